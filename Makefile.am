@@ -1,0 +1,30 @@
+AM_CPPFLAGS = -I$(top_srcdir) -I$(top_builddir) -D_GNU_SOURCE $(DEPS_CFLAGS)
+AM_CFLAGS = -std=c11 -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes
+LDADD = libhugoc.a $(DEPS_LIBS) -lcadical -lstdc++ -lm
+
+noinst_LIBRARIES = libhugoc.a
+libhugoc_a_SOURCES =
+bin_PROGRAMS =
+check_PROGRAMS =
+BUILT_SOURCES =
+CLEANFILES =
+EXTRA_DIST =
+
+TESTS = $(check_PROGRAMS)
+LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
+
+# Each part lists its own sources and tests.
+include uml/local.mk
+include statemachines/local.mk
+include observers/local.mk
+include src/support/local.mk
+include src/read/local.mk
+include src/read/plantuml/local.mk
+include src/read/ute/local.mk
+include src/engines/explore/local.mk
+include src/engines/spin/local.mk
+include src/engines/symbolic/local.mk
+include src/check/local.mk
+include src/report/local.mk
+include src/local.mk
+include tests/local.mk

@@ -1,0 +1,78 @@
+/* What every engine is asked, and what it answers. An engine knows the step
+ * system and the observer, and no UML. It changes neither, nor their pool, so
+ * several engines can work on one query at once, each in a thread. */
+#ifndef HUGOC_ENGINES_ENGINE_H
+#define HUGOC_ENGINES_ENGINE_H
+
+#include "observers/automaton.h"
+#include "src/support/budget.h"
+#include "statemachines/run.h"
+
+/* Something to look for. */
+typedef enum {
+  GOAL_STATE,     /* a state in which `condition` is true */
+  GOAL_FAILURE,   /* a step that fails with `failure` */
+  GOAL_HELD_BACK, /* a step that is held back */
+  GOAL_DISCARD,   /* a step that is taken and reaches MARK_DISCARD */
+  GOAL_COVERAGE,  /* every coverage mark, each by some step that is taken; it has no witness */
+  GOAL_ACCEPT,    /* a run, finite or not, that the observer accepts */
+} GoalKind;
+
+typedef struct {
+  GoalKind kind;
+  const char *name; /* of the check: any text */
+  const Expr *condition;
+  FailureKind failure;
+} Goal;
+
+/* With an observer, every goal is sought in the product. */
+typedef struct {
+  const System *system;
+  const Observer *observer; /* may be NULL */
+  LIST(Goal) goals;
+} Query;
+
+typedef enum {
+  FINDING_UNKNOWN,
+  FINDING_FOUND,
+  FINDING_ABSENT, /* proved, for the system's queue sizes */
+} Finding;
+
+typedef struct {
+  Finding finding;
+  const char *reason; /* why it is unknown, in the user's terms */
+  Witness witness;    /* every step, eager ones too; none of the observer's moves */
+  bool *reached;      /* for GOAL_COVERAGE, by mark; exact if absent, and a subset if unknown */
+  /* If absent: whether the search met a step that was held back. An engine that
+   * cannot tell leaves it unknown, and is then asked for GOAL_HELD_BACK. */
+  Finding held_back;
+  const char *engine; /* "spin" */
+  guint64 states;     /* stored; 0 for an engine that stores none */
+  guint bound;        /* solver steps, if `has_bound` */
+  bool has_bound;
+} Answer;
+
+typedef enum { STEPS_DYNAMIC, STEPS_STATIC, STEPS_INTERLEAVING } StepSemantics;
+
+typedef struct {
+  Budget budget;
+  guint jobs;       /* cores that it may use: at least 1 */
+  const char *keep; /* --keep; may be NULL */
+  /* --explore */
+  guint64 max_states; /* 0 for no limit */
+  /* --bmc, --pdr, --nusmv */
+  StepSemantics steps;
+  guint bound; /* if `has_bound`; else the engine chooses */
+  bool has_bound;
+  /* --spin */
+  guint swarm;          /* 0, or the number of bit-state searches */
+  const char *launcher; /* may be NULL */
+} EngineOptions;
+
+/* Fills one zeroed answer per goal, with memory from `arena`. A search that is
+ * cut short, or a program that dies or babbles, gives FINDING_UNKNOWN. It returns
+ * false only for a missing program or a folder that cannot be written. */
+typedef bool EngineFunction(Arena *arena, const Query *query, const EngineOptions *options,
+                            Answer *answers, GError **error);
+
+#endif

@@ -1,0 +1,15 @@
+/* The readers of text formats. `text` is valid UTF-8 with "\n" line ends and no
+ * byte-order mark; `path` lives as long as the model. */
+#ifndef HUGOC_READ_TEXT_H
+#define HUGOC_READ_TEXT_H
+
+#include "uml/model.h"
+
+/* PlantUML, or a Markdown page with PlantUML in fenced blocks. */
+bool plantuml_recognizes(const char *text);
+void plantuml_read(UmlModel *model, const char *path, const char *text, Diagnostics *diagnostics);
+
+bool ute_recognizes(const char *text);
+void ute_read(UmlModel *model, const char *path, const char *text, Diagnostics *diagnostics);
+
+#endif

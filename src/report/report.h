@@ -1,0 +1,55 @@
+/* Everything that hugoc tells people and programs. Each function appends to
+ * `out`, and text from the model stays text in all of them. */
+#ifndef HUGOC_REPORT_REPORT_H
+#define HUGOC_REPORT_REPORT_H
+
+#include "src/check/result.h"
+#include "src/support/budget.h"
+
+#include <stdio.h>
+
+typedef struct {
+  const UmlModel *model; /* NULL, or unresolved, only if there are errors */
+  ResultList results;
+  const Diagnostics *diagnostics;
+} Report;
+
+typedef struct {
+  bool color;
+  bool unicode; /* box-drawing characters */
+  guint width;
+  bool quiet; /* verdicts only */
+} TextStyle;
+
+/* What suits `stream`, given NO_COLOR, TERM, COLUMNS and the locale. */
+TextStyle text_style_for(FILE *stream);
+
+void report_text(GString *out, const Report *report, const TextStyle *style);
+void report_json(GString *out, const Report *report);
+void report_junit(GString *out, const Report *report);
+void report_html(GString *out, const Report *report, const Budget *budget);
+/* Each run as a sequence diagram that reads back as a satisfiable scenario. */
+void report_plantuml_runs(GString *out, const Report *report);
+
+/* As a compiler prints them. */
+void report_diagnostic(GString *out, const Diagnostic *diagnostic, const TextStyle *style);
+
+/* --describe. If there are errors, only the files and counts are used. */
+void describe_text(GString *out, const Report *report, const TextStyle *style);
+void describe_json(GString *out, const Report *report);
+
+/* The state machines in Graphviz's language. */
+void model_write_dot(GString *out, const UmlModel *model);
+/* The design and its scenarios as PlantUML that reads back with the same meaning. */
+void model_write_plantuml(GString *out, const UmlModel *model);
+
+/* One line on a terminal's standard error, shown once the work has taken a
+ * second; elsewhere a plain line now and then. `data` is the meter. */
+typedef struct ProgressMeter ProgressMeter;
+ProgressMeter *progress_meter_new(FILE *stream);
+ProgressFunction progress_meter_show;
+/* Also erases the line. */
+void progress_meter_free(ProgressMeter *meter);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgressMeter, progress_meter_free)
+
+#endif

@@ -1,0 +1,3 @@
+libhugoc_a_SOURCES += \
+  src/support/budget.c src/support/budget.h \
+  src/support/error.h

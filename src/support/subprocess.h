@@ -1,0 +1,32 @@
+/* Runs another program within a budget, with no shell. It and all its children
+ * are gone when the call returns, and they die with hugoc. Thread-safe. */
+#ifndef HUGOC_SUPPORT_SUBPROCESS_H
+#define HUGOC_SUPPORT_SUBPROCESS_H
+
+#include "src/support/budget.h"
+
+#include <stdbool.h>
+
+typedef struct {
+  const char *const *argv; /* argv[0] is looked up on PATH */
+  const char *directory;   /* its working and temporary folder; NULL for ours */
+  const char *input;       /* standard input; NULL for none */
+  /* Optional: told each line of output as it comes. Returning false stops the program. */
+  bool (*on_line)(const char *line, void *data);
+  void *data;
+} Command;
+
+typedef struct {
+  char *output, *errors; /* never NULL */
+  int status;            /* of exit; -1 if it did not exit */
+  char *cut_short;       /* why it was stopped, or what killed it; else NULL */
+  guint64 peak_memory_mb;
+} CommandResult;
+
+/* False only if it could not be started. */
+bool command_run(const Command *command, const Budget *budget, CommandResult *result,
+                 GError **error);
+void command_result_clear(CommandResult *result);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CommandResult, command_result_clear)
+
+#endif

@@ -1,0 +1,57 @@
+/* A resolved model, lowered to the step system. What UML means is decided
+ * below this header, and nowhere above it. */
+#ifndef HUGOC_STATEMACHINES_DESIGN_H
+#define HUGOC_STATEMACHINES_DESIGN_H
+
+#include "statemachines/origin.h"
+#include "uml/action.h"
+
+typedef struct {
+  guint queue_size;
+  const UmlInteraction *scenario; /* whose lifelines the environment plays; may be NULL */
+  /* The queue size is a guess that will be grown: a step that is held back
+   * then still counts as one that its object could take. */
+  bool queues_grow;
+} DesignOptions;
+
+/* A state or transition of a class's machine. It is covered by any object of the class. */
+typedef struct {
+  const UmlClass *class;
+  const UmlVertex *state;
+  const UmlTransition *transition;
+} Coverable;
+
+typedef struct ObjectLayout ObjectLayout;
+
+typedef struct {
+  const UmlModel *model;
+  DesignOptions options;
+  System *system;
+  LIST(Coverable) coverables; /* from mark MARK_FIRST_COVERAGE on */
+  LIST(ObjectLayout *) objects;
+} Design;
+
+/* Lives in `arena`, and must not outlive `model`. NULL after an error, which
+ * only a design past the limits gives. */
+Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *options,
+                     Diagnostics *diagnostics);
+
+/* A condition of a scenario or property, with no temporal operator and not
+ * ACTION_UNKNOWN or ACTION_ELSE. It is false where evaluating it would fail. */
+const Expr *design_condition(Design *design, const ActionExpr *condition);
+const Expr *design_deadlock(Design *design);
+/* The object has a step that is taken. */
+const Expr *design_can_step(Design *design, guint object);
+/* No object has. */
+const Expr *design_has_ended(Design *design);
+/* Adds the action STEP_STAY, which makes every run infinite. */
+void design_repeat_ended_runs(Design *design);
+
+/* The letter that an observer sees for an event: an expression over the
+ * event's arguments only, and 0 if it sees nothing. */
+typedef const Expr *LetterFunction(ExprPool *pool, const Event *event, void *data);
+
+/* Makes the system emit letters. Call it once, after all of the above. */
+void design_instrument(Design *design, LetterFunction *letter_of, void *data);
+
+#endif

@@ -1,0 +1,62 @@
+#include "uml/diagnostics.h"
+
+Diagnostics *diagnostics_new(bool strict) {
+  Arena *arena = arena_new();
+  Diagnostics *diagnostics = ARENA_NEW(arena, Diagnostics);
+  diagnostics->arena = arena;
+  diagnostics->seen =
+      arena_adopt(arena, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                  (GDestroyNotify)g_hash_table_unref);
+  diagnostics->strict = strict;
+  return diagnostics;
+}
+
+void diagnostics_free(Diagnostics *diagnostics) {
+  if (diagnostics)
+    arena_free(diagnostics->arena);
+}
+
+G_GNUC_PRINTF(4, 0)
+static Diagnostic *add(Diagnostics *diagnostics, Severity severity, Place place, const char *format,
+                       va_list arguments) {
+  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  g_autofree char *key = g_strdup_printf("%d:%s:%u:%u:%s", severity, place.file ? place.file : "",
+                                         place.line, place.column, message);
+  Diagnostic *diagnostic = g_hash_table_lookup(diagnostics->seen, key);
+  if (diagnostic)
+    return diagnostic;
+  diagnostic = ARENA_NEW(diagnostics->arena, Diagnostic);
+  diagnostic->severity = diagnostics->strict ? SEVERITY_ERROR : severity;
+  diagnostic->place = place;
+  diagnostic->place.file = arena_strdup(diagnostics->arena, place.file);
+  diagnostic->message = arena_strdup(diagnostics->arena, message);
+  diagnostics->errors += diagnostic->severity == SEVERITY_ERROR;
+  LIST_PUSH(diagnostics->arena, diagnostics->all, diagnostic);
+  g_hash_table_insert(diagnostics->seen, g_steal_pointer(&key), diagnostic);
+  return diagnostic;
+}
+
+Diagnostic *diagnose_error(Diagnostics *diagnostics, Place place, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  Diagnostic *diagnostic = add(diagnostics, SEVERITY_ERROR, place, format, arguments);
+  va_end(arguments);
+  return diagnostic;
+}
+
+Diagnostic *diagnose_warning(Diagnostics *diagnostics, Place place, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  Diagnostic *diagnostic = add(diagnostics, SEVERITY_WARNING, place, format, arguments);
+  va_end(arguments);
+  return diagnostic;
+}
+
+Diagnostic *diagnose_assumption(Diagnostics *diagnostics, Place place, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  Diagnostic *diagnostic = add(diagnostics, SEVERITY_WARNING, place, format, arguments);
+  va_end(arguments);
+  diagnostic->is_assumption = true;
+  return diagnostic;
+}

@@ -1,0 +1,50 @@
+/* Errors and warnings about a model, each with its place. They are collected,
+ * not printed, so that all the errors in a file are reported at once. */
+#ifndef HUGOC_UML_DIAGNOSTICS_H
+#define HUGOC_UML_DIAGNOSTICS_H
+
+#include "uml/arena.h"
+
+#include <stdbool.h>
+
+/* Lines and columns count from 1; 0 and NULL mean not known. */
+typedef struct {
+  const char *file;
+  guint line, column;
+} Place;
+
+typedef enum { SEVERITY_WARNING, SEVERITY_ERROR } Severity;
+
+typedef struct {
+  Severity severity;
+  Place place;
+  const char *message; /* names the element and the cause */
+  /* Optional, set on the returned diagnostic with strings that outlive it. */
+  const char *excerpt;  /* one line of offending text */
+  guint excerpt_offset; /* in bytes: where the caret goes */
+  guint excerpt_length; /* in bytes */
+  const char *hint;     /* "did you mean 'x'?", or how to mend it */
+  bool is_assumption;   /* hugoc guessed a meaning, and verdicts rest on the guess */
+} Diagnostic;
+
+typedef struct {
+  Arena *arena;
+  LIST(Diagnostic *) all;
+  GHashTable *seen; /* place and message -> Diagnostic: each is reported once */
+  guint errors;
+  bool strict; /* warnings count as errors */
+} Diagnostics;
+
+Diagnostics *diagnostics_new(bool strict);
+void diagnostics_free(Diagnostics *diagnostics);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Diagnostics, diagnostics_free)
+
+Diagnostic *diagnose_error(Diagnostics *diagnostics, Place place, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+Diagnostic *diagnose_warning(Diagnostics *diagnostics, Place place, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+/* A warning with `is_assumption` set. */
+Diagnostic *diagnose_assumption(Diagnostics *diagnostics, Place place, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+#endif

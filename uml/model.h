@@ -1,0 +1,451 @@
+/* What the user drew. Readers fill a model from any number of files, then
+ * uml_resolve() binds names, parses texts and makes the assumptions that a
+ * sketch needs. Everything lives in `model->arena`.
+ *
+ * A reader links by pointer where its format does, and otherwise leaves a name
+ * for the resolver, so that files of different formats make one model. Names
+ * are the user's, in UTF-8; they may be empty or repeated, and NULL means none.
+ * Fields under "Resolved" are not for readers. */
+#ifndef HUGOC_UML_MODEL_H
+#define HUGOC_UML_MODEL_H
+
+#include "uml/diagnostics.h"
+
+typedef struct UmlAttribute UmlAttribute;
+typedef struct UmlClass UmlClass;
+typedef struct UmlFragment UmlFragment;
+typedef struct UmlInteraction UmlInteraction;
+typedef struct UmlMachine UmlMachine;
+typedef struct UmlObject UmlObject;
+typedef struct UmlRegion UmlRegion;
+typedef struct UmlSignal UmlSignal;
+typedef struct UmlTransition UmlTransition;
+typedef struct UmlVertex UmlVertex;
+typedef struct ActionExpr ActionExpr; /* uml/action.h */
+typedef struct ActionStmt ActionStmt;
+
+typedef LIST(UmlAttribute *) UmlAttributeList;
+typedef LIST(UmlObject *) UmlObjectList;
+typedef LIST(UmlRegion *) UmlRegionList;
+typedef LIST(UmlSignal *) UmlSignalList;
+typedef LIST(UmlTransition *) UmlTransitionList;
+typedef LIST(UmlVertex *) UmlVertexList;
+
+/* ---- Texts ---- */
+
+/* An expression, or "else". `text` is NULL where there is none. */
+typedef struct {
+  const char *text;
+  Place place;
+  /* Resolved */
+  const ActionExpr *expr;
+} UmlExpression;
+typedef LIST(UmlExpression) UmlExpressionList;
+
+/* Statements. `text` is NULL where there are none. */
+typedef struct {
+  const char *text;
+  Place place;
+  bool is_name; /* the behaviour has no body, and `text` is its name */
+  /* Resolved: NULL if it does nothing */
+  const ActionStmt *stmt;
+} UmlBehavior;
+
+/* ---- Classes and signals ---- */
+
+typedef struct {
+  const char *name;
+  Place place;
+  StringList literals;
+} UmlEnumeration;
+
+/* Every value is a 32-bit integer: false is 0 and true 1; a literal is its
+ * position; null is 0 and an object its index plus 1. An opaque type (strings,
+ * reals) has no values: what uses it is not understood. */
+typedef enum {
+  UML_TYPE_OPAQUE,
+  UML_TYPE_INTEGER,
+  UML_TYPE_BOOLEAN,
+  UML_TYPE_ENUMERATION,
+  UML_TYPE_REFERENCE,
+} UmlTypeKind;
+
+/* Readers give `name` ("int", "Boolean", "Bank"), and a pointer if they have one. */
+typedef struct {
+  const char *name;
+  UmlClass *referent; /* resolved and NULL: any object */
+  UmlEnumeration *enumeration;
+  /* Resolved */
+  UmlTypeKind kind;
+} UmlType;
+
+/* An attribute, part, port or parameter. */
+struct UmlAttribute {
+  const char *name;
+  Place place;
+  UmlType type;
+  UmlClass *owner;           /* NULL for a parameter */
+  guint length;              /* of a fixed array; 0 for a scalar */
+  UmlExpression length_text; /* in place of `length`, where it is an expression */
+  UmlExpressionList initial; /* none, one for all elements, or one for each */
+  bool is_static, is_constant;
+  bool is_part; /* composite: a candidate for an object */
+  bool is_port;
+};
+
+/* A signal or an operation. */
+struct UmlSignal {
+  const char *name;
+  Place place;
+  bool is_operation;           /* sending it is a synchronous call */
+  UmlClass *owner;             /* of an operation */
+  UmlAttributeList parameters; /* resolved: the inherited ones come first */
+  UmlType result;              /* all zero if there is none */
+  UmlBehavior method;
+  UmlSignalList generals;
+  StringList general_names;
+  /* Resolved */
+  guint index; /* in model->signals */
+};
+
+typedef struct {
+  const char *name;
+  UmlSignal *signal;
+  Place place;
+} UmlSignalRef;
+typedef LIST(UmlSignalRef) UmlSignalRefList;
+
+/* One end of a connector or link. It names an object, or a part of the owning
+ * class, or neither for a port on that class's own border. */
+typedef struct {
+  const char *name;
+  UmlObject *object;
+  UmlAttribute *part;
+  UmlAttribute *port;
+  const char *role; /* the attribute by which the other end refers to this one, if known */
+} UmlLinkEnd;
+
+typedef struct {
+  Place place;
+  UmlLinkEnd ends[2];
+} UmlLink;
+typedef LIST(UmlLink) UmlLinkList;
+
+struct UmlClass {
+  const char *name;
+  Place place;
+  LIST(UmlClass *) generals;
+  StringList general_names;
+  UmlAttributeList attributes; /* resolved: the inherited ones too, as the same pointers */
+  UmlSignalList features;      /* its operations, and the signals of its receptions */
+  UmlLinkList connectors;
+  bool is_abstract;
+  /* Resolved: NULL if it has none. The class's own copy of the machine that it
+   * owns or inherits, with submachines expanded and texts resolved in its scope. */
+  UmlMachine *machine;
+};
+
+/* ---- State machines ---- */
+
+typedef enum {
+  UML_TRIGGER_MESSAGE, /* a signal or call */
+  UML_TRIGGER_ANY,
+  UML_TRIGGER_TIME,
+  UML_TRIGGER_CHANGE,
+} UmlTriggerKind;
+
+typedef struct {
+  UmlTriggerKind kind;
+  Place place;
+  UmlSignalRef message;     /* its name may be written `sig(x, y)` */
+  UmlAttribute *port;       /* it is only taken from this port */
+  UmlExpression expression; /* the condition of a change event; the text of a time event */
+  /* Resolved: per parameter, the attribute that `sig(x, y)` assigns, or NULL. May be empty. */
+  UmlAttributeList assigns;
+} UmlTrigger;
+typedef LIST(UmlTrigger *) UmlTriggerList;
+
+typedef enum {
+  UML_STATE,
+  UML_FINAL,
+  UML_INITIAL,
+  UML_CHOICE,
+  UML_JUNCTION,
+  UML_FORK,
+  UML_JOIN,
+  UML_SHALLOW_HISTORY,
+  UML_DEEP_HISTORY,
+  UML_ENTRY_POINT,
+  UML_EXIT_POINT,
+  UML_TERMINATE,
+} UmlVertexKind;
+
+struct UmlVertex {
+  UmlVertexKind kind;
+  const char *name;
+  Place place;
+  UmlRegion *region; /* NULL for an entry or exit point */
+  UmlVertex *state;  /* whose entry or exit point this is; NULL for a machine's own */
+  UmlRegionList regions;
+  UmlVertexList points; /* entry and exit points, and connection point references */
+  UmlVertex *refers_to; /* for a connection point reference: the submachine's point */
+  UmlMachine *submachine;
+  const char *submachine_name;
+  UmlBehavior entry, exit, activity;
+  UmlTriggerList deferred;
+  bool is_end; /* resting here is no deadlock */
+  /* Resolved */
+  guint index;       /* in machine->vertices */
+  const char *label; /* never empty, and unique in the machine: the name, qualified if need be */
+  UmlTransitionList incoming, outgoing;
+};
+
+struct UmlRegion {
+  const char *name;
+  Place place;
+  UmlVertex *state; /* NULL for a top region */
+  UmlVertexList vertices;
+  /* Resolved */
+  guint index;        /* in machine->all_regions */
+  UmlVertex *initial; /* NULL if it has none; a top region that is not empty always has one */
+};
+
+typedef enum { UML_EXTERNAL, UML_INTERNAL, UML_LOCAL } UmlTransitionKind;
+
+struct UmlTransition {
+  const char *name; /* read as `event [guard] / effect` in a machine that has no triggers */
+  Place place;
+  UmlTransitionKind kind;
+  UmlVertex *source, *target;
+  UmlTriggerList triggers; /* resolved: only on transitions that leave a state */
+  UmlExpression guard;
+  UmlBehavior effect;
+  /* Resolved */
+  guint index; /* in machine->transitions */
+};
+
+struct UmlMachine {
+  const char *name;
+  Place place;
+  UmlClass *owner;
+  const char *owner_name;
+  bool is_classifier_behavior; /* it wins where its class owns several */
+  UmlRegionList regions;
+  UmlVertexList points; /* resolved: empty, for they have become ordinary vertices */
+  UmlTransitionList transitions;
+  /* Resolved: at every depth, each container before its contents */
+  UmlVertexList vertices;
+  UmlRegionList all_regions;
+};
+
+/* ---- Objects ---- */
+
+typedef struct {
+  const char *name;
+  UmlAttribute *attribute;
+  Place place;
+  UmlObjectList objects;    /* the values, where they are links */
+  UmlExpressionList values; /* else as texts, which may name objects */
+} UmlSlot;
+
+/* The first values of an attribute: one for a scalar, else `length`. */
+typedef struct {
+  const UmlAttribute *attribute;
+  gint32 *values;
+} UmlInitialValue;
+
+struct UmlObject {
+  const char *name; /* resolved: never empty, and unique */
+  Place place;
+  UmlType type; /* resolved: `type.referent` is never NULL */
+  LIST(UmlSlot) slots;
+  bool is_role; /* of a collaboration: an object unless one of that name is there already */
+  UmlAttribute *role;
+  /* Resolved */
+  guint index;                   /* in model->objects */
+  LIST(UmlInitialValue) initial; /* each attribute of its class that is not opaque, static too */
+};
+
+/* ---- Interactions ---- */
+
+typedef struct {
+  const char *name;
+  Place place;
+  UmlAttribute *represents;
+  UmlType type;
+  /* Resolved: never NULL. The environment plays an object that has no state machine. */
+  UmlObject *object;
+} UmlLifeline;
+typedef LIST(UmlLifeline *) UmlLifelineList;
+
+/* A value, or any value. */
+typedef struct {
+  bool is_any;
+  gint32 value;
+} UmlPattern;
+
+typedef struct {
+  UmlSignalRef signature; /* its name may be written `2: verifyPIN(1, _)` */
+  Place place;
+  bool is_reply;
+  UmlLifeline *sender, *receiver; /* NULL: found; lost */
+  UmlExpressionList arguments;
+  /* Resolved: one per parameter (for a reply, the result), or empty to match any */
+  LIST(UmlPattern) patterns;
+} UmlMessage;
+
+typedef enum {
+  UML_SEND,    /* `message` */
+  UML_RECEIVE, /* `message` */
+  UML_DESTRUCTION,
+  UML_INVARIANT, /* `condition` */
+  UML_REF,       /* `refers_to`; resolved: one operand holds a copy of what it refers to */
+  UML_SEQ,
+  UML_STRICT,
+  UML_PAR, /* a coregion is a `par` that covers one lifeline, an operand for each event */
+  UML_ALT,
+  UML_OPT,
+  UML_LOOP,
+  UML_SLOOP,
+  UML_BREAK,
+  UML_CRITICAL,
+  UML_IGNORE,   /* `signals` */
+  UML_CONSIDER, /* `signals` */
+  UML_NOT,
+  UML_NEG,
+  UML_ASSERT,
+} UmlFragmentKind;
+
+#define UML_UNBOUNDED G_MAXUINT
+
+typedef struct {
+  Place place;
+  UmlExpression guard;
+  LIST(UmlFragment *) fragments; /* from top to bottom; only the order on each lifeline counts */
+  /* Resolved */
+  UmlLifelineList guard_lifelines; /* those whose objects the guard names */
+} UmlOperand;
+
+struct UmlFragment {
+  UmlFragmentKind kind;
+  Place place;
+  UmlLifelineList covered; /* exactly one for a send, a receive and a destruction */
+  UmlMessage *message;     /* its two ends may lie in different operands */
+  UmlExpression condition;
+  LIST(UmlOperand *) operands;
+  guint min, max;           /* rounds of a loop; either may be UML_UNBOUNDED */
+  UmlSignalRefList signals; /* resolved: every signal that a name may mean */
+  UmlInteraction *refers_to;
+  const char *refers_to_name;
+};
+
+typedef struct {
+  Place place;
+  UmlFragment *before, *after;
+} UmlOrdering;
+
+/* A message that the environment may send. */
+typedef struct {
+  const UmlObject *sender, *receiver;
+  const UmlSignal *signal;
+  const gint32 *arguments; /* one per parameter */
+} UmlStimulus;
+typedef LIST(UmlStimulus) UmlStimulusList;
+
+/* What `sender` sends to the environment as `signal` goes to the lifeline of `receiver`. */
+typedef struct {
+  const UmlObject *sender, *receiver;
+  const UmlSignal *signal;
+} UmlOutlet;
+
+struct UmlInteraction {
+  const char *name; /* resolved: never empty, and unique */
+  Place place;
+  bool is_forbidden;
+  UmlLifelineList lifelines;
+  LIST(UmlMessage *) messages;
+  UmlOperand body;
+  LIST(UmlOrdering) orderings;
+  /* Resolved */
+  bool is_fragment;        /* another interaction refers to it: it is checked only by name */
+  UmlStimulusList stimuli; /* in place of the model's, while this scenario is checked */
+  LIST(UmlOutlet) outlets;
+};
+
+/* ---- Properties ---- */
+
+typedef enum {
+  UML_PROPERTY_INVARIANT, /* `formula` holds in every reachable configuration */
+  UML_PROPERTY_REACHABLE, /* ... in some */
+  UML_PROPERTY_LTL,
+} UmlPropertyKind;
+
+/* The resolver removes, with a warning, a constraint that is none of these. */
+typedef struct {
+  const char *name;      /* resolved: never empty */
+  UmlExpression formula; /* resolved: without a leading AG or EF */
+  UmlClass *context;     /* a class invariant is about each of its objects */
+  bool is_required;      /* from the command line: not understanding it is an error */
+  UmlPropertyKind kind;  /* the resolver decides it, unless a reader says LTL */
+} UmlProperty;
+
+/* ---- The model ---- */
+
+/* Elements as the files define them. Readers count. */
+typedef struct {
+  guint state_machines, states, pseudostates, transitions;
+  guint interactions, lifelines, messages, combined_fragments;
+} UmlCounts;
+
+typedef struct {
+  const char *path;
+  const char *format; /* "XMI 2 (MagicDraw)", "PlantUML" */
+} UmlFile;
+
+typedef struct {
+  Arena *arena;
+  LIST(UmlFile) files;
+  UmlCounts counts;
+  LIST(UmlClass *) classes;
+  LIST(UmlEnumeration *) enumerations;
+  UmlSignalList signals;       /* operations too */
+  LIST(UmlMachine *) machines; /* as drawn; what runs is each class's `machine` */
+  UmlObjectList objects;
+  UmlLinkList links;
+  LIST(UmlInteraction *) interactions;
+  LIST(UmlProperty *) properties;
+  /* Resolved */
+  UmlObject *environment;  /* always among `objects`; it has no state machine */
+  bool is_open;            /* the environment may send */
+  UmlStimulusList stimuli; /* empty unless open */
+} UmlModel;
+
+UmlModel *uml_model_new(void);
+void uml_model_free(UmlModel *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(UmlModel, uml_model_free)
+
+/* Each makes an element, copies `name`, and adds it to its container. */
+UmlClass *uml_add_class(UmlModel *model, const char *name, Place place);
+UmlAttribute *uml_add_attribute(UmlModel *model, UmlClass *owner, const char *name, Place place);
+UmlSignal *uml_add_signal(UmlModel *model, const char *name, Place place);
+UmlAttribute *uml_add_parameter(UmlModel *model, UmlSignal *signal, const char *name, Place place);
+UmlMachine *uml_add_machine(UmlModel *model, const char *name, Place place);
+/* A top region of `machine` if `state` is NULL. */
+UmlRegion *uml_add_region(UmlModel *model, UmlMachine *machine, UmlVertex *state, Place place);
+UmlVertex *uml_add_vertex(UmlModel *model, UmlRegion *region, UmlVertexKind kind, const char *name,
+                          Place place);
+UmlTransition *uml_add_transition(UmlModel *model, UmlMachine *machine, UmlVertex *source,
+                                  UmlVertex *target, Place place);
+UmlObject *uml_add_object(UmlModel *model, const char *name, Place place);
+UmlInteraction *uml_add_interaction(UmlModel *model, const char *name, Place place);
+UmlLifeline *uml_add_lifeline(UmlModel *model, UmlInteraction *interaction, const char *name,
+                              Place place);
+UmlFragment *uml_add_fragment(UmlModel *model, UmlOperand *operand, UmlFragmentKind kind,
+                              Place place);
+UmlOperand *uml_add_operand(UmlModel *model, UmlFragment *fragment, Place place);
+
+/* Reflexive and transitive. A NULL class is any class. */
+bool uml_class_is_a(const UmlClass *special, const UmlClass *general);
+bool uml_signal_is_a(const UmlSignal *special, const UmlSignal *general);
+
+#endif
