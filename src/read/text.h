@@ -9,6 +9,15 @@
 bool plantuml_recognizes(const char *text);
 void plantuml_read(UmlModel *model, const char *path, const char *text, Diagnostics *diagnostics);
 
+typedef struct {
+  const char *path, *text;
+} PlantumlFile;
+
+/* All the PlantUML of a model, after its other files: what a diagram means
+ * (whose machine it is, which arrows are replies) depends on the rest. */
+void plantuml_read_all(UmlModel *model, const PlantumlFile *files, guint count,
+                       Diagnostics *diagnostics);
+
 bool ute_recognizes(const char *text);
 void ute_read(UmlModel *model, const char *path, const char *text, Diagnostics *diagnostics);
 
