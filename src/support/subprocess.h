@@ -11,9 +11,11 @@ typedef struct {
   const char *const *argv; /* argv[0] is looked up on PATH */
   const char *directory;   /* its working and temporary folder; NULL for ours */
   const char *input;       /* standard input; NULL for none */
-  /* Optional: told each line of output as it comes. Returning false stops the program. */
+  /* Optional: told each line of `output` as it comes. Returning false stops the program. */
   bool (*on_line)(const char *line, void *data);
   void *data;
+  /* It has jobs elsewhere to end, so it gets SIGTERM and a moment before SIGKILL. */
+  bool stops_gently;
 } Command;
 
 typedef struct {
@@ -23,10 +25,15 @@ typedef struct {
   guint64 peak_memory_mb;
 } CommandResult;
 
-/* False only if it could not be started. */
+/* False only if it could not be started: HUGOC_ERROR_MISSING_PROGRAM if there is no
+ * such program. One that prints more than 64 MB is cut short. */
 bool command_run(const Command *command, const Budget *budget, CommandResult *result,
                  GError **error);
 void command_result_clear(CommandResult *result);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CommandResult, command_result_clear)
+
+/* Why a program did not end with status 0, with the last thing it said: "cc failed
+ * with status 1: No space left on device". NULL if it did end so. */
+char *command_failure(const char *program, const CommandResult *result);
 
 #endif
