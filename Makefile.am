@@ -1,6 +1,8 @@
 AM_CPPFLAGS = -I$(top_srcdir) -I$(top_builddir) -D_GNU_SOURCE $(DEPS_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes
-LDADD = libhugoc.a $(DEPS_LIBS) -lcadical -lstdc++ -lm
+ARFLAGS = cr
+HUGOC_LIBS = libhugoc.a $(DEPS_LIBS) $(CADICAL_LIBS)
+LDADD = tests/libsupport.a $(HUGOC_LIBS)
 
 noinst_LIBRARIES = libhugoc.a
 libhugoc_a_SOURCES =
@@ -8,7 +10,7 @@ bin_PROGRAMS =
 check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST =
+EXTRA_DIST = LICENSE
 
 TESTS = $(check_PROGRAMS)
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh

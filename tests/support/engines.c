@@ -1,0 +1,49 @@
+/* The table of engines and their options. */
+#include "tests/support/engines.h"
+
+static const TestEngine engines[] = {
+    {"unreduced", {"--explore", "--no-reduce"}, .counts_all_states = true, .finds_shortest = true},
+    {"explore", {"--explore"}, .program = NULL},
+    {"phases", {"--explore", "--phases"}, .program = NULL},
+    {"auto", {NULL}, .program = NULL},
+    {"spin", {"--spin"}, .program = "spin"},
+    {"spin-unreduced", {"--spin", "--no-reduce"}, .program = "spin"},
+    {"spin-phases", {"--spin", "--phases"}, .program = "spin"},
+    {"bmc", {"--bmc", "--steps", "dynamic"}, .is_bounded = true},
+    {"bmc-unreduced", {"--bmc", "--steps", "dynamic", "--no-reduce"}, .is_bounded = true},
+    {"bmc-phases", {"--bmc", "--phases"}, .is_bounded = true},
+    {"static", {"--bmc", "--steps", "static"}, .is_bounded = true},
+    {"static-unreduced", {"--bmc", "--steps", "static", "--no-reduce"}, .is_bounded = true},
+    {"interleaving", {"--bmc", "--steps", "interleaving"}, .is_bounded = true},
+    {"interleaving-unreduced",
+     {"--bmc", "--steps", "interleaving", "--no-reduce"},
+     .is_bounded = true,
+     .finds_shortest = true},
+    {"pdr", {"--pdr"}, .program = "berkeley-abc"},
+    {"pdr-unreduced", {"--pdr", "--no-reduce"}, .program = "berkeley-abc"},
+    {"nusmv", {"--nusmv"}, .program = "NuSMV"},
+    {"nusmv-unreduced", {"--nusmv", "--no-reduce"}, .program = "NuSMV"},
+    {.name = NULL},
+};
+
+const TestEngine *test_engines(void) { return engines; }
+
+const TestEngine *test_engine_named(const char *name) {
+  for (const TestEngine *engine = engines; engine->name; engine++)
+    if (g_str_equal(engine->name, name))
+      return engine;
+  g_error("no engine is named '%s'", name);
+}
+
+bool test_engine_is_installed(const TestEngine *engine) {
+  g_autofree char *path = engine->program ? g_find_program_in_path(engine->program) : NULL;
+  return !engine->program || path;
+}
+
+void test_engine_add_options(const TestEngine *engine, guint bound, GStrvBuilder *arguments) {
+  g_strv_builder_addv(arguments, (const char **)engine->options);
+  if (engine->is_bounded) {
+    g_autofree char *number = g_strdup_printf("%u", bound);
+    g_strv_builder_add_many(arguments, "--bound", number, NULL);
+  }
+}

@@ -1,0 +1,24 @@
+/* The ways of running hugoc that tests compare, each under a short name. */
+#ifndef HUGOC_TESTS_SUPPORT_ENGINES_H
+#define HUGOC_TESTS_SUPPORT_ENGINES_H
+
+#include "tests/support/support.h"
+
+typedef struct {
+  const char *name;
+  const char *options[6];
+  const char *program;    /* that it needs, or NULL */
+  bool is_bounded;        /* it takes --bound, and need not finish a proof */
+  bool counts_all_states; /* it stores every configuration */
+  bool finds_shortest;    /* the run of a built-in check is a shortest one */
+} TestEngine;
+
+/* All of them, up to one without a name. */
+const TestEngine *test_engines(void);
+/* An unknown name aborts. */
+const TestEngine *test_engine_named(const char *name);
+bool test_engine_is_installed(const TestEngine *engine);
+/* Adds its options, with `bound` if it takes one. */
+void test_engine_add_options(const TestEngine *engine, guint bound, GStrvBuilder *arguments);
+
+#endif
