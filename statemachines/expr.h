@@ -20,6 +20,8 @@ typedef enum {
   EXPR_OPERATOR,
 } ExprKind;
 
+enum { EXPR_SIZE_LIMIT = 1 << 20 };
+
 typedef struct Expr {
   ExprKind kind;
   Operator op;
@@ -27,6 +29,7 @@ typedef struct Expr {
   guint index;
   gint32 value;
   const char *name;
+  guint size; /* nodes when written out as a tree, up to EXPR_SIZE_LIMIT */
   guint count;
   const struct Expr *const *operands;
 } Expr;

@@ -13,6 +13,7 @@ typedef enum { OUTCOME_TAKEN, OUTCOME_HELD_BACK, OUTCOME_FAILED } Outcome;
 /* What the last body did. It is valid until the next one runs. */
 typedef struct {
   IndexList letters, marks;
+  IndexList receivers; /* of its sends */
   const Stmt *failure;
   guint full_queue; /* the process that held the step back */
 } Effects;
@@ -34,6 +35,11 @@ gint32 interpreter_evaluate(Interpreter *interpreter, const Expr *expr, const gi
 
 /* The actions whose guards are true, in ascending order; valid until the next call. */
 IndexList interpreter_enabled(Interpreter *interpreter, const gint32 *state);
+
+#define NO_ACTION G_MAXUINT
+
+/* An action of `process` that is eager in `state`, or NO_ACTION. */
+guint interpreter_eager(Interpreter *interpreter, const gint32 *state, guint process);
 
 /* Runs the body of an action or of an observer's move in place. Unless the step
  * is taken, `state` is garbage afterwards. */

@@ -56,7 +56,8 @@ typedef LIST(const Stmt *) StmtList;
 
 struct Stmt {
   StmtKind kind;
-  guint id; /* below expr_pool_statement_count() */
+  guint id;   /* below expr_pool_statement_count() */
+  guint size; /* statements when written out as a tree, up to EXPR_SIZE_LIMIT */
   guint index;
   const Expr *value;
   StmtList body;
@@ -79,6 +80,15 @@ const Stmt *stmt_block(ExprPool *pool, const char *name, const Stmt *body);
 const Stmt *stmt_if(ExprPool *pool, const Expr *test, const Stmt *then, const Stmt *otherwise);
 const Stmt *stmt_assign(ExprPool *pool, guint variable, const Expr *value);
 const Stmt *stmt_set(ExprPool *pool, guint variable, gint32 value);
+
+typedef struct {
+  gint32 value;
+  const Stmt *body;
+} StmtCase;
+typedef LIST(StmtCase) StmtCaseList;
+
+/* Runs the one case that `subject` equals, if any. The values must ascend. */
+const Stmt *stmt_switch(ExprPool *pool, const Expr *subject, StmtCaseList cases);
 
 static inline bool stmt_is_nothing(const Stmt *stmt) {
   return !stmt || (stmt->kind == STMT_SEQUENCE && stmt->body.len == 0);
