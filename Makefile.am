@@ -10,7 +10,8 @@ bin_PROGRAMS =
 check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = LICENSE
+EXTRA_DIST = .ci .clang-format .clang-tidy LICENSE bench quickstart scripts \
+  debian/changelog debian/control debian/copyright debian/rules debian/source
 
 TESTS = $(check_PROGRAMS)
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh

@@ -1,7 +1,7 @@
 /* Runs each file in the folders of tests/cases/ as its comment lines say. */
 #include "tests/support/case.h"
 
-enum { STATUS_FAILED = 1, STATUS_UNKNOWN = 3 };
+enum { STATUS_UNKNOWN = 3 };
 
 typedef struct {
   const CaseRun *run;
@@ -10,7 +10,6 @@ typedef struct {
 
 static Outcome *run_trial(const Trial *trial) {
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-  test_engine_add_options(trial->engine, trial->run->bound, builder);
   if (case_needs_json(trial->run))
     g_strv_builder_add(builder, "--json");
   FOR_EACH (const char *argument, trial->run->arguments) {
@@ -20,7 +19,7 @@ static Outcome *run_trial(const Trial *trial) {
     g_strv_builder_add(builder, file);
   }
   g_auto(GStrv) arguments = g_strv_builder_end(builder);
-  return test_run(&(Invocation){.arguments = (const char *const *)arguments});
+  return test_engine_run(trial->engine, trial->run->bound, (const char *const *)arguments);
 }
 
 /* Returns whether a bounded engine left a proof open. */
@@ -37,18 +36,14 @@ static bool check_verdicts(const Trial *trial, const Outcome *outcome) {
 }
 
 static void check_counts(const Trial *trial, const Outcome *outcome) {
-  FOR_EACH (CaseCount expected, trial->run->states) {
-    gint64 found = outcome_states(outcome, expected.name);
-    outcome_expect(outcome, !trial->engine->counts_all_states || found == expected.count,
-                   "%s stored %d states, expected %d", expected.name, (int)found,
-                   (int)expected.count);
-  }
-  FOR_EACH (CaseCount expected, trial->run->lengths) {
-    gint64 found = outcome_run_length(outcome, expected.name);
-    outcome_expect(outcome, !trial->engine->finds_shortest || found == expected.count,
-                   "the run of %s has %d steps, expected %d", expected.name, (int)found,
-                   (int)expected.count);
-  }
+  if (trial->engine->counts_all_states)
+    FOR_EACH (CaseCount states, trial->run->states) {
+      expect_states(outcome, states.name, states.count);
+    }
+  if (trial->engine->finds_shortest)
+    FOR_EACH (CaseCount length, trial->run->lengths) {
+      expect_run_length(outcome, length.name, length.count);
+    }
 }
 
 static void check_traces(const CaseRun *run, const Outcome *outcome) {
@@ -84,10 +79,8 @@ static void test_trial(const void *data) {
   if (trial->engine->program && !test_has_program(trial->engine->program))
     return;
   g_autoptr(Outcome) outcome = run_trial(trial);
-  if (run->status < 0 &&
-      !outcome_expect(outcome,
-                      outcome->status <= STATUS_FAILED || outcome->status == STATUS_UNKNOWN,
-                      "expected the exit status of a verdict"))
+  if (run->status < 0 && !outcome_expect(outcome, outcome_has_verdict_status(outcome),
+                                         "expected the exit status of a verdict"))
     return;
   bool left_open = check_verdicts(trial, outcome);
   if (run->status >= 0 && !(left_open && outcome->status == STATUS_UNKNOWN))

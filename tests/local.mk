@@ -13,4 +13,7 @@ tests_libsupport_a_SOURCES = \
 check_PROGRAMS += tests/run-cases
 tests_run_cases_SOURCES = tests/cases.c
 
+check_PROGRAMS += tests/run-reference
+tests_run_reference_SOURCES = tests/reference.c
+
 EXTRA_DIST += tests/README.md tests/cases

@@ -40,10 +40,14 @@ bool test_engine_is_installed(const TestEngine *engine) {
   return !engine->program || path;
 }
 
-void test_engine_add_options(const TestEngine *engine, guint bound, GStrvBuilder *arguments) {
-  g_strv_builder_addv(arguments, (const char **)engine->options);
+Outcome *test_engine_run(const TestEngine *engine, guint bound, const char *const *arguments) {
+  g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+  g_strv_builder_addv(builder, (const char **)engine->options);
   if (engine->is_bounded) {
     g_autofree char *number = g_strdup_printf("%u", bound);
-    g_strv_builder_add_many(arguments, "--bound", number, NULL);
+    g_strv_builder_add_many(builder, "--bound", number, NULL);
   }
+  g_strv_builder_addv(builder, (const char **)arguments);
+  g_auto(GStrv) all = g_strv_builder_end(builder);
+  return test_run(&(Invocation){.arguments = (const char *const *)all});
 }

@@ -18,7 +18,7 @@ const TestEngine *test_engines(void);
 /* An unknown name aborts. */
 const TestEngine *test_engine_named(const char *name);
 bool test_engine_is_installed(const TestEngine *engine);
-/* Adds its options, with `bound` if it takes one. */
-void test_engine_add_options(const TestEngine *engine, guint bound, GStrvBuilder *arguments);
+/* Runs hugoc with its options, with `bound` if it takes one, and with `arguments`. */
+Outcome *test_engine_run(const TestEngine *engine, guint bound, const char *const *arguments);
 
 #endif

@@ -9,6 +9,10 @@ static JsonNode *member(JsonObject *object, const char *name) {
   return node && !JSON_NODE_HOLDS_NULL(node) ? node : NULL;
 }
 
+bool outcome_has_verdict_status(const Outcome *outcome) {
+  return outcome->status == 0 || outcome->status == 1 || outcome->status == 3;
+}
+
 JsonObject *outcome_result(const Outcome *outcome, const char *name) {
   JsonNode *node = outcome->json ? member(json_node_get_object(outcome->json), "results") : NULL;
   JsonArray *results = node ? json_node_get_array(node) : NULL;
@@ -69,6 +73,18 @@ bool expect_verdict(const Outcome *outcome, const char *name, const char *verdic
   const char *found = outcome_verdict(outcome, name);
   return outcome_expect(outcome, g_str_equal(found, verdict), "%s is %s, expected %s", name, found,
                         verdict);
+}
+
+bool expect_states(const Outcome *outcome, const char *name, gint64 states) {
+  gint64 found = outcome_states(outcome, name);
+  return outcome_expect(outcome, found == states, "%s stored %d states, expected %d", name,
+                        (int)found, (int)states);
+}
+
+bool expect_run_length(const Outcome *outcome, const char *name, gint64 steps) {
+  gint64 found = outcome_run_length(outcome, name);
+  return outcome_expect(outcome, found == steps, "the run of %s has %d steps, expected %d", name,
+                        (int)found, (int)steps);
 }
 
 bool expect_output(const Outcome *outcome, const char *text) {

@@ -64,6 +64,8 @@ Outcome *test_run(const Invocation *invocation);
 void outcome_free(Outcome *outcome);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Outcome, outcome_free)
 
+/* Whether the exit status is 0, 1 or 3: no refusal and no crash. */
+bool outcome_has_verdict_status(const Outcome *outcome);
 /* The member of "results" with this name, or NULL. */
 JsonObject *outcome_result(const Outcome *outcome, const char *name);
 /* Its verdict, or "missing". */
@@ -77,6 +79,8 @@ gint64 outcome_run_length(const Outcome *outcome, const char *name);
 bool outcome_expect(const Outcome *outcome, bool ok, const char *format, ...) G_GNUC_PRINTF(3, 4);
 bool expect_status(const Outcome *outcome, int status);
 bool expect_verdict(const Outcome *outcome, const char *name, const char *verdict);
+bool expect_states(const Outcome *outcome, const char *name, gint64 states);
+bool expect_run_length(const Outcome *outcome, const char *name, gint64 steps);
 /* That standard output, or standard error, contains `text`. */
 bool expect_output(const Outcome *outcome, const char *text);
 bool expect_errors(const Outcome *outcome, const char *text);
