@@ -17,14 +17,16 @@ typedef struct {
 typedef struct {
   bool color;
   bool unicode; /* box-drawing characters */
-  guint width;
-  bool quiet; /* verdicts only */
+  guint width;  /* 0: lines are never folded */
+  bool quiet;   /* verdicts only */
 } TextStyle;
 
 /* What suits `stream`, given NO_COLOR, TERM, COLUMNS and the locale. */
 TextStyle text_style_for(FILE *stream);
 
 void report_text(GString *out, const Report *report, const TextStyle *style);
+/* The part of that for one result. */
+void report_text_result(GString *out, const Result *result, const TextStyle *style);
 void report_json(GString *out, const Report *report);
 void report_junit(GString *out, const Report *report);
 void report_html(GString *out, const Report *report, const Budget *budget);

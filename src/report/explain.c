@@ -1,0 +1,200 @@
+/* Says what a verdict means, and why it is so. */
+#include "src/report/explain.h"
+
+#include "src/report/chart.h"
+#include "src/report/words.h"
+#include "uml/spell.h"
+
+const char *standing_name(Standing standing) {
+  static const char *const names[STANDING_COUNT] = {"passed", "failed", "unknown"};
+  return names[standing];
+}
+
+Standing result_standing(const Result *result) {
+  if (result->verdict == VERDICT_UNKNOWN)
+    return STANDING_UNKNOWN;
+  return result->passed ? STANDING_PASSED : STANDING_FAILED;
+}
+
+guint results_count(ResultList results, Standing standing) {
+  guint count = 0;
+  FOR_EACH (const Result *result, results)
+    count += result_standing(result) == standing;
+  return count;
+}
+
+const char *explain_qualifications(Arena *arena, const Result *result) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  if (result->verdict == VERDICT_UNKNOWN) {
+    if (result->reason)
+      g_string_append_printf(text, ": %s", result->reason);
+    return arena_strdup(arena, text->str);
+  }
+  if (result->is_forbidden)
+    g_string_append(text, result->passed ? ", as it should be" : ", but it is forbidden");
+  if (result->is_bounded)
+    g_string_append_printf(text, "; this is about queue size %u, at which a step was held back",
+                           result->queue_size);
+  if (result->rests_on_assumptions)
+    g_string_append(text, "; this rests on assumptions");
+  return arena_strdup(arena, text->str);
+}
+
+const char *explain_effort(Arena *arena, const Result *result) {
+  StringList parts = {0};
+  if (result->engine)
+    LIST_PUSH(arena, parts, result->engine);
+  if (result->states > 0)
+    LIST_PUSH(arena, parts, words_for_count(arena, result->states, "state"));
+  if (result->has_bound)
+    LIST_PUSH(arena, parts, arena_printf(arena, "bound %u", result->bound));
+  LIST_PUSH(arena, parts, arena_printf(arena, "%.2f s", result->seconds));
+  return words_join(arena, parts, ", ");
+}
+
+const char *explain_summary(Arena *arena, ResultList results) {
+  StringList parts = {0};
+  for (Standing standing = STANDING_PASSED; standing < STANDING_COUNT; standing++) {
+    guint count = results_count(results, standing);
+    if (count > 0)
+      LIST_PUSH(arena, parts, arena_printf(arena, "%u %s", count, standing_name(standing)));
+  }
+  if (parts.len == 0)
+    return "no checks";
+  return arena_printf(arena, "%s: %s", words_for_count(arena, results.len, "check"),
+                      words_join(arena, parts, ", "));
+}
+
+/* ---- Remarks ---- */
+
+typedef struct {
+  Arena *arena;
+  RemarkList remarks;
+} Explanation;
+
+static const Place nowhere = {0};
+
+static void remark(Explanation *explanation, const char *label, const char *text, Place place) {
+  Remark added = {label, text, words_for_place(explanation->arena, place)};
+  LIST_PUSH(explanation->arena, explanation->remarks, added);
+}
+
+static void add_queue(Arena *arena, StringList *parts, const char *name, RunMessageList queue) {
+  StringList messages = {0};
+  FOR_EACH (const RunMessage *message, queue)
+    LIST_PUSH(arena, messages, words_for_message(arena, message));
+  if (messages.len > 0)
+    LIST_PUSH(arena, *parts,
+              arena_printf(arena, "%s: %s", name, words_join(arena, messages, ", ")));
+}
+
+/* "bank is in Idle; tries = 1; queued: done". References seldom change, and are left out. */
+static void explain_object(Explanation *explanation, const RunObject *object) {
+  Arena *arena = explanation->arena;
+  if (!object->object->type.referent->machine)
+    return;
+  const char *name = object->object->name;
+  const char *states = words_join(arena, words_for_innermost(arena, object), ", ");
+  StringList parts = {0};
+  if (object->is_terminated)
+    LIST_PUSH(arena, parts, arena_printf(arena, "%s has terminated", name));
+  else if (*states)
+    LIST_PUSH(arena, parts, arena_printf(arena, "%s is in %s", name, states));
+  else
+    LIST_PUSH(arena, parts, arena_printf(arena, "%s is between states", name));
+  if (object->awaited_call)
+    LIST_PUSH(arena, parts, arena_printf(arena, "calling %s", object->awaited_call->text));
+  FOR_EACH (RunValue value, object->attributes) {
+    if (value.attribute->type.kind != UML_TYPE_REFERENCE || value.values[0] == 0)
+      LIST_PUSH(arena, parts, arena_printf(arena, "%s = %s", value.attribute->name, value.text));
+  }
+  add_queue(arena, &parts, "queued", object->input);
+  add_queue(arena, &parts, "deferred", object->deferred);
+  remark(explanation, "state", words_join(arena, parts, "; "), nowhere);
+}
+
+static void explain_blockage(Explanation *explanation, const WhyNot *why_not) {
+  Arena *arena = explanation->arena;
+  const char *what = why_not->blocked.text;
+  const char *matched = words_for_count(arena, why_not->matched, "event");
+  const char *text = NULL;
+  if (!what)
+    text = arena_printf(arena, "the design follows the scenario for %s", matched);
+  else if (why_not->after)
+    text = arena_printf(arena, "\"%s\" cannot follow \"%s\" (%s matched)", what, why_not->after,
+                        matched);
+  else
+    text = arena_printf(arena, "\"%s\" cannot come first", what);
+  remark(explanation, "stuck", text, why_not->blocked.place);
+  if (why_not->is_partial)
+    remark(explanation, "note", "the search was cut short, so another run may get further",
+           nowhere);
+}
+
+static void explain_why_not(Explanation *explanation, const WhyNot *why_not) {
+  FOR_EACH (Occurrence possible, why_not->instead)
+    remark(explanation, "instead", possible.text, possible.place);
+  FOR_EACH (const char *cause, why_not->causes)
+    remark(explanation, "cause", cause, nowhere);
+  if (!why_not->run)
+    return;
+  const Occurrence *blocked = &why_not->blocked;
+  bool names_objects = blocked->sender || blocked->receiver;
+  RunConfiguration reached = run_final_configuration(why_not->run);
+  FOR_EACH (const RunObject *object, reached) {
+    if (!names_objects || object->object == blocked->sender || object->object == blocked->receiver)
+      explain_object(explanation, object);
+  }
+}
+
+static void explain_ending(Explanation *explanation, const Result *result) {
+  const Run *run = result->run;
+  RunConfiguration reached = run_final_configuration(run);
+  const RunStep *last = run->steps.len > 0 ? &LIST_LAST(run->steps) : NULL;
+  if (last && last->failure) {
+    remark(explanation, "fails", last->failure, last->failure_place);
+    explain_object(explanation, reached.items[last->origin->object->index]);
+  } else if (last && last->full_queue) {
+    explain_object(explanation, reached.items[last->full_queue->index]);
+  } else if (last && result->kind == CHECK_DISCARD) {
+    explain_object(explanation, reached.items[last->origin->object->index]);
+  } else if (result->kind == CHECK_PROPERTY && run->loop == NO_LOOP) {
+    FOR_EACH (const RunObject *object, reached)
+      explain_object(explanation, object);
+  }
+}
+
+static void explain_coverage(Explanation *explanation, const Result *result) {
+  Arena *arena = explanation->arena;
+  bool is_exact = result->verdict != VERDICT_UNKNOWN;
+  FOR_EACH (Coverable element, result->uncovered) {
+    if (element.state)
+      remark(explanation, is_exact ? "never entered" : "not yet entered",
+             arena_printf(arena, "%s: %s", words_for_class(element.class), element.state->label),
+             element.state->place);
+  }
+  FOR_EACH (Coverable element, result->uncovered) {
+    if (!element.state)
+      remark(explanation, is_exact ? "never fired" : "not yet fired",
+             arena_printf(arena, "%s: %s", words_for_class(element.class),
+                          uml_spell_transition(arena, element.transition)),
+             element.transition->place);
+  }
+}
+
+RemarkList explain_result(Arena *arena, const Result *result) {
+  Explanation explanation = {.arena = arena};
+  if (result->why_not)
+    explain_blockage(&explanation, result->why_not);
+  if (result->why_not && !result->passed)
+    explain_why_not(&explanation, result->why_not);
+  FOR_EACH (Waiter waiter, result->waiters) {
+    const RunObject *object = waiter.object;
+    remark(&explanation, "deadlock", waiter.text,
+           object->active.len > 0 ? LIST_LAST(object->active)->place : nowhere);
+  }
+  if (result->run)
+    explain_ending(&explanation, result);
+  explain_coverage(&explanation, result);
+  return explanation.remarks;
+}

@@ -1,0 +1,100 @@
+/* The results in JSON. Scripts depend on every name here: add, but do not
+ * rename or remove. docs/reports.md lists the fields. */
+#include "src/report/explain.h"
+#include "src/report/json_run.h"
+#include "src/report/report.h"
+#include "src/report/words.h"
+
+#include <math.h>
+
+static void describe_occurrence(JsonObject *entry, const Occurrence *occurrence) {
+  tree_add_text(entry, "kind", occurrence->kind);
+  tree_add_text(entry, "sender", occurrence->sender ? occurrence->sender->name : NULL);
+  tree_add_text(entry, "receiver", occurrence->receiver ? occurrence->receiver->name : NULL);
+  tree_add_text(entry, "signal", occurrence->signal ? occurrence->signal->name : NULL);
+  tree_add_text(entry, "text", occurrence->text);
+  tree_add_place(entry, occurrence->place);
+}
+
+static void add_why_not(JsonObject *parent, const WhyNot *why_not, const char *name) {
+  JsonObject *entry = tree_add_object(parent, "why_not");
+  json_object_set_int_member(entry, "matched", why_not->matched);
+  tree_add_text(entry, "after", why_not->after);
+  describe_occurrence(tree_add_object(entry, "blocked"), &why_not->blocked);
+  JsonArray *instead = tree_add_array(entry, "instead");
+  FOR_EACH (Occurrence possible, why_not->instead)
+    describe_occurrence(tree_append_object(instead), &possible);
+  tree_add_texts(entry, "causes", why_not->causes);
+  json_object_set_boolean_member(entry, "partial", why_not->is_partial);
+  tree_add_run(entry, why_not->run, name);
+}
+
+static void add_waiters(JsonObject *parent, const Result *result) {
+  g_autoptr(Arena) arena = arena_new();
+  JsonArray *waiters = tree_add_array(parent, "waiters");
+  FOR_EACH (Waiter waiter, result->waiters) {
+    JsonObject *entry = tree_append_object(waiters);
+    tree_add_text(entry, "object", waiter.object->object->name);
+    tree_add_texts(entry, "states", words_for_innermost(arena, waiter.object));
+    tree_add_texts(entry, "awaits", waiter.awaits);
+    tree_add_text(entry, "text", waiter.text);
+  }
+}
+
+static void add_uncovered(JsonObject *parent, const Result *result) {
+  JsonObject *uncovered = tree_add_object(parent, "uncovered");
+  JsonArray *states = tree_add_array(uncovered, "states");
+  JsonArray *transitions = tree_add_array(uncovered, "transitions");
+  FOR_EACH (Coverable element, result->uncovered) {
+    JsonObject *entry = tree_append_object(element.state ? states : transitions);
+    tree_add_text(entry, "class", words_for_class(element.class));
+    if (element.state) {
+      tree_add_text(entry, "name", element.state->label);
+      tree_add_place(entry, element.state->place);
+    } else {
+      tree_add_text(entry, "name", element.transition->name);
+      tree_describe_transition(entry, element.transition);
+    }
+  }
+}
+
+static void describe_result(JsonObject *entry, const Result *result) {
+  tree_add_text(entry, "name", result->name);
+  tree_add_text(entry, "kind", check_kind_name(result->kind));
+  tree_add_text(entry, "verdict", verdict_name(result->verdict));
+  json_object_set_boolean_member(entry, "passed", result->passed);
+  if (result->reason)
+    tree_add_text(entry, "reason", result->reason);
+  if (result->kind == CHECK_SCENARIO)
+    json_object_set_boolean_member(entry, "forbidden", result->is_forbidden);
+  if (result->place.file)
+    tree_add_place(entry, result->place);
+  tree_add_text(entry, "engine", result->engine);
+  json_object_set_int_member(entry, "queue_size", result->queue_size);
+  json_object_set_boolean_member(entry, "bounded", result->is_bounded);
+  json_object_set_boolean_member(entry, "rests_on_assumptions", result->rests_on_assumptions);
+  json_object_set_int_member(entry, "states", (gint64)result->states);
+  if (result->has_bound)
+    json_object_set_int_member(entry, "bound", result->bound);
+  json_object_set_double_member(entry, "seconds", round(result->seconds * 1e6) / 1e6);
+  if (result->kind == CHECK_DEADLOCK)
+    add_waiters(entry, result);
+  if (result->kind == CHECK_COVERAGE)
+    add_uncovered(entry, result);
+  if (result->why_not)
+    add_why_not(entry, result->why_not, result->name);
+  tree_add_run(entry, result->run, result->name);
+}
+
+void report_json(GString *out, const Report *report) {
+  g_autoptr(JsonObject) document = tree_new_document();
+  JsonArray *results = tree_add_array(document, "results");
+  FOR_EACH (const Result *result, report->results)
+    describe_result(tree_append_object(results), result);
+  JsonObject *summary = tree_add_object(document, "summary");
+  for (Standing standing = STANDING_PASSED; standing < STANDING_COUNT; standing++)
+    json_object_set_int_member(summary, standing_name(standing),
+                               results_count(report->results, standing));
+  tree_add_diagnostics(document, report->diagnostics);
+  tree_write(out, document, TREE_INDENTED);
+}

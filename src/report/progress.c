@@ -1,0 +1,78 @@
+/* The line that shows how far a long search has come. */
+#include "src/report/escape.h"
+#include "src/report/pen.h"
+#include "src/report/words.h"
+
+/* In microseconds. A log gets few lines, since they stay. */
+enum {
+  TERMINAL_DELAY = G_USEC_PER_SEC,
+  TERMINAL_INTERVAL = G_USEC_PER_SEC / 4,
+  LOG_DELAY = 5 * G_USEC_PER_SEC,
+  LOG_INTERVAL = 15 * G_USEC_PER_SEC,
+};
+
+#define ERASE_LINE "\r\033[K"
+
+struct ProgressMeter {
+  GMutex mutex; /* guards what follows */
+  FILE *stream;
+  bool is_terminal, is_showing;
+  gint64 started, due;
+};
+
+ProgressMeter *progress_meter_new(FILE *stream) {
+  ProgressMeter *meter = g_new0(ProgressMeter, 1);
+  g_mutex_init(&meter->mutex);
+  meter->stream = stream;
+  meter->is_terminal = stream_is_terminal(stream);
+  meter->started = g_get_monotonic_time();
+  meter->due = meter->started + (meter->is_terminal ? TERMINAL_DELAY : LOG_DELAY);
+  return meter;
+}
+
+static const char *progress_line(Arena *arena, const Progress *progress, gint64 elapsed) {
+  StringList parts = {0};
+  if (progress->states > 0)
+    LIST_PUSH(arena, parts, words_for_count(arena, progress->states, "state"));
+  if (progress->depth > 0)
+    LIST_PUSH(arena, parts,
+              arena_printf(arena, "depth %s", words_for_number(arena, progress->depth)));
+  if (progress->memory_mb > 0)
+    LIST_PUSH(arena, parts,
+              arena_printf(arena, "%s MB", words_for_number(arena, progress->memory_mb)));
+  LIST_PUSH(arena, parts, arena_printf(arena, "%d s", (int)(elapsed / G_USEC_PER_SEC)));
+  return arena_printf(arena, "%s: %s", progress->engine ? progress->engine : "searching",
+                      words_join(arena, parts, ", "));
+}
+
+void progress_meter_show(const Progress *progress, void *data) {
+  ProgressMeter *meter = data;
+  g_mutex_lock(&meter->mutex);
+  gint64 now = g_get_monotonic_time();
+  if (now >= meter->due) {
+    g_autoptr(Arena) arena = arena_new();
+    const char *line = progress_line(arena, progress, now - meter->started);
+    if (meter->is_terminal) {
+      /* A line that wraps could not be erased. */
+      line = text_shorten(arena, line, text_style_for(meter->stream).width - 1);
+      (void)fprintf(meter->stream, ERASE_LINE "%s", line);
+      meter->is_showing = true;
+    } else {
+      (void)fprintf(meter->stream, "hugoc: %s\n", line);
+    }
+    (void)fflush(meter->stream);
+    meter->due = now + (meter->is_terminal ? TERMINAL_INTERVAL : LOG_INTERVAL);
+  }
+  g_mutex_unlock(&meter->mutex);
+}
+
+void progress_meter_free(ProgressMeter *meter) {
+  if (!meter)
+    return;
+  if (meter->is_showing) {
+    (void)fputs(ERASE_LINE, meter->stream);
+    (void)fflush(meter->stream);
+  }
+  g_mutex_clear(&meter->mutex);
+  g_free(meter);
+}

@@ -1,0 +1,96 @@
+/* Small phrases that all reports share. */
+#include "src/report/words.h"
+
+#include "uml/spell.h"
+
+const char *words_for_place(Arena *arena, Place place) {
+  if (!place.file || place.line == 0)
+    return place.file;
+  return arena_printf(arena, "%s:%u", place.file, place.line);
+}
+
+const char *words_for_number(Arena *arena, guint64 number) {
+  g_autoptr(GString) digits = g_string_new(NULL);
+  g_string_printf(digits, "%" G_GUINT64_FORMAT, number);
+  for (gssize at = (gssize)digits->len - 3; at > 0; at -= 3)
+    g_string_insert_c(digits, at, ',');
+  return arena_strdup(arena, digits->str);
+}
+
+const char *words_for_count(Arena *arena, guint64 count, const char *noun) {
+  const char *plural = g_str_has_suffix(noun, "s") ? "es" : "s";
+  return arena_printf(arena, "%s %s%s", words_for_number(arena, count), noun,
+                      count == 1 ? "" : plural);
+}
+
+const char *words_join(Arena *arena, StringList words, const char *separator) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint i = 0; i < words.len; i++) {
+    g_string_append(text, i > 0 ? separator : "");
+    g_string_append(text, words.items[i]);
+  }
+  return arena_strdup(arena, text->str);
+}
+
+const char *words_for_call(Arena *arena, const UmlModel *model, const UmlSignal *signal,
+                           const gint32 *arguments) {
+  StringList values = {0};
+  for (guint i = 0; i < signal->parameters.len; i++)
+    LIST_PUSH(arena, values,
+              uml_spell_value(arena, model, signal->parameters.items[i]->type, arguments[i]));
+  if (values.len == 0)
+    return signal->name;
+  return arena_printf(arena, "%s(%s)", signal->name, words_join(arena, values, ", "));
+}
+
+const char *words_for_message(Arena *arena, const RunMessage *message) {
+  if (message->is_reply && !g_str_has_prefix(message->text, "reply "))
+    return arena_printf(arena, "reply to %s", message->text);
+  return message->text;
+}
+
+const char *words_for_sending(Arena *arena, const RunMessage *message) {
+  return arena_printf(arena, "sends %s to %s", words_for_message(arena, message),
+                      message->receiver->name);
+}
+
+const char *words_for_class(const UmlClass *class) {
+  if (class->name && *class->name)
+    return class->name;
+  if (class->machine && class->machine->name && *class->machine->name)
+    return class->machine->name;
+  return "(unnamed)";
+}
+
+const UmlVertex *vertex_parent(const UmlVertex *vertex) {
+  return vertex->region ? vertex->region->state : vertex->state;
+}
+
+StringList words_for_innermost(Arena *arena, const RunObject *object) {
+  StringList labels = {0};
+  for (guint i = 0; i < object->active.len; i++) {
+    const UmlVertex *vertex = object->active.items[i];
+    bool is_innermost = true;
+    for (guint j = i + 1; j < object->active.len && is_innermost; j++)
+      is_innermost = vertex_parent(object->active.items[j]) != vertex;
+    if (is_innermost)
+      LIST_PUSH(arena, labels, vertex->label);
+  }
+  return labels;
+}
+
+const char *words_for_trigger(const UmlTrigger *trigger) {
+  if (trigger->message.signal)
+    return trigger->message.signal->name;
+  return trigger->message.name ? trigger->message.name : "all";
+}
+
+const char *words_on_one_line(Arena *arena, const char *text) {
+  g_auto(GStrv) pieces = g_strsplit_set(text, " \t\r\n", -1);
+  StringList words = {0};
+  for (char **piece = pieces; *piece; piece++) {
+    if (**piece)
+      LIST_PUSH(arena, words, *piece);
+  }
+  return words_join(arena, words, " ");
+}
