@@ -60,3 +60,36 @@ Diagnostic *diagnose_assumption(Diagnostics *diagnostics, Place place, const cha
   diagnostic->is_assumption = true;
   return diagnostic;
 }
+
+static void copy_details(Arena *arena, Diagnostic *copy, const Diagnostic *original) {
+  copy->excerpt = arena_strdup(arena, original->excerpt);
+  copy->excerpt_offset = original->excerpt_offset;
+  copy->excerpt_length = original->excerpt_length;
+  copy->hint = arena_strdup(arena, original->hint);
+  copy->is_assumption = original->is_assumption;
+}
+
+void diagnostics_defer(const Diagnostics *diagnostics, Arena *arena, DiagnosticList *deferred) {
+  FOR_EACH (const Diagnostic *original, diagnostics->all) {
+    Diagnostic *copy = ARENA_NEW(arena, Diagnostic);
+    copy->severity = original->severity;
+    copy->place = original->place;
+    copy->place.file = arena_strdup(arena, original->place.file);
+    copy->message = arena_strdup(arena, original->message);
+    copy_details(arena, copy, original);
+    LIST_PUSH(arena, *deferred, copy);
+  }
+}
+
+bool diagnostics_raise(Diagnostics *diagnostics, const DiagnosticList *deferred) {
+  bool is_sound = true;
+  FOR_EACH (const Diagnostic *original, *deferred) {
+    Diagnostic *copy =
+        original->severity == SEVERITY_ERROR
+            ? diagnose_error(diagnostics, original->place, "%s", original->message)
+            : diagnose_warning(diagnostics, original->place, "%s", original->message);
+    copy_details(diagnostics->arena, copy, original);
+    is_sound = is_sound && copy->severity != SEVERITY_ERROR;
+  }
+  return is_sound;
+}

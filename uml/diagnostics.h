@@ -26,10 +26,11 @@ typedef struct {
   const char *hint;     /* "did you mean 'x'?", or how to mend it */
   bool is_assumption;   /* hugoc guessed a meaning, and verdicts rest on the guess */
 } Diagnostic;
+typedef LIST(Diagnostic *) DiagnosticList;
 
 typedef struct {
   Arena *arena;
-  LIST(Diagnostic *) all;
+  DiagnosticList all;
   GHashTable *seen; /* place and message -> Diagnostic: each is reported once */
   guint errors;
   bool strict; /* warnings count as errors */
@@ -46,5 +47,10 @@ Diagnostic *diagnose_warning(Diagnostics *diagnostics, Place place, const char *
 /* A warning with `is_assumption` set. */
 Diagnostic *diagnose_assumption(Diagnostics *diagnostics, Place place, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+
+/* Copies what was collected into a list that lives in `arena`, to be raised later. */
+void diagnostics_defer(const Diagnostics *diagnostics, Arena *arena, DiagnosticList *deferred);
+/* Reports each of `deferred`. False if one of them counts as an error. */
+bool diagnostics_raise(Diagnostics *diagnostics, const DiagnosticList *deferred);
 
 #endif

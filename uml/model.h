@@ -254,6 +254,12 @@ typedef struct {
   gint32 *values;
 } UmlInitialValue;
 
+/* `signal`, sent through `port`, arrives as `arriving`. */
+typedef struct {
+  const UmlAttribute *port;
+  const UmlSignal *signal, *arriving;
+} UmlRoute;
+
 struct UmlObject {
   const char *name; /* resolved: never empty, and unique */
   Place place;
@@ -264,6 +270,8 @@ struct UmlObject {
   /* Resolved */
   guint index;                   /* in model->objects */
   LIST(UmlInitialValue) initial; /* each attribute of its class that is not opaque, static too */
+  UmlVertexList end_states;      /* for uml_is_end_state() */
+  LIST(UmlRoute) routes;         /* for uml_arriving_signal() */
 };
 
 /* ---- Interactions ---- */
@@ -370,6 +378,9 @@ struct UmlInteraction {
   bool is_fragment;        /* another interaction refers to it: it is checked only by name */
   UmlStimulusList stimuli; /* in place of the model's, while this scenario is checked */
   LIST(UmlOutlet) outlets;
+  /* Its errors and warnings, to be raised when it is checked or described. After an error
+   * it may only be described. */
+  DiagnosticList problems;
 };
 
 /* ---- Properties ---- */
@@ -387,6 +398,8 @@ typedef struct {
   UmlClass *context;     /* a class invariant is about each of its objects */
   bool is_required;      /* from the command line: not understanding it is an error */
   UmlPropertyKind kind;  /* the resolver decides it, unless a reader says LTL */
+  /* Resolved: as for an interaction. After an error `formula.expr` is NULL. */
+  DiagnosticList problems;
 } UmlProperty;
 
 /* ---- The model ---- */
