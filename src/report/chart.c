@@ -194,6 +194,10 @@ static void find_lifelines(Arena *arena, Chart *chart) {
       }
     }
   }
+  FOR_EACH (const UmlObject *object, model->objects) {
+    if (chart->steps.len == 0 && object->type.referent->machine)
+      mark(takes_part, object);
+  }
   if (chart->blocked) {
     mark(takes_part, chart->blocked->sender);
     mark(takes_part, chart->blocked->receiver);
@@ -256,4 +260,9 @@ const UmlObject *chart_blocked_object(const Chart *chart) {
 
 RunConfiguration run_final_configuration(const Run *run) {
   return run->steps.len > 0 ? LIST_LAST(run->steps).after : run->start;
+}
+
+UmlType message_argument_type(const RunMessage *message, guint index) {
+  const UmlSignal *signal = message->signal;
+  return message->is_reply ? signal->result : signal->parameters.items[index]->type;
 }

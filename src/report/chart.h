@@ -37,5 +37,6 @@ const char *chart_blocked_signal(const Chart *chart);
 const UmlObject *chart_blocked_object(const Chart *chart);
 
 RunConfiguration run_final_configuration(const Run *run);
+UmlType message_argument_type(const RunMessage *message, guint index);
 
 #endif

@@ -283,8 +283,8 @@ void chart_write_text(Pen *pen, const Chart *chart) {
     note_terminations(&canvas, &chart->steps.items[i]);
     if (i == KEPT_STEPS)
       write_row(&canvas, NULL, INK_DOUBT,
-                arena_printf(arena, "steps %u to %u are left out: --html and --json have them",
-                             i + 1, count - KEPT_STEPS));
+                arena_printf(arena, "steps %u to %u are left out: --json has them", i + 1,
+                             count - KEPT_STEPS));
   }
   if (loop != NO_LOOP)
     write_rule(&canvas, arena_printf(arena, "repeats from step %u for ever", loop + 1));

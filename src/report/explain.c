@@ -80,9 +80,7 @@ static void remark(Explanation *explanation, const char *label, const char *text
 }
 
 static void add_queue(Arena *arena, StringList *parts, const char *name, RunMessageList queue) {
-  StringList messages = {0};
-  FOR_EACH (const RunMessage *message, queue)
-    LIST_PUSH(arena, messages, words_for_message(arena, message));
+  StringList messages = words_for_queue(arena, queue);
   if (messages.len > 0)
     LIST_PUSH(arena, *parts,
               arena_printf(arena, "%s: %s", name, words_join(arena, messages, ", ")));
@@ -93,17 +91,9 @@ static void explain_object(Explanation *explanation, const RunObject *object) {
   Arena *arena = explanation->arena;
   if (!object->object->type.referent->machine)
     return;
-  const char *name = object->object->name;
-  const char *states = words_join(arena, words_for_innermost(arena, object), ", ");
   StringList parts = {0};
-  if (object->is_terminated)
-    LIST_PUSH(arena, parts, arena_printf(arena, "%s has terminated", name));
-  else if (*states)
-    LIST_PUSH(arena, parts, arena_printf(arena, "%s is in %s", name, states));
-  else
-    LIST_PUSH(arena, parts, arena_printf(arena, "%s is between states", name));
-  if (object->awaited_call)
-    LIST_PUSH(arena, parts, arena_printf(arena, "calling %s", object->awaited_call->text));
+  LIST_PUSH(arena, parts,
+            arena_printf(arena, "%s is %s", object->object->name, words_for_status(arena, object)));
   FOR_EACH (RunValue value, object->attributes) {
     if (value.attribute->type.kind != UML_TYPE_REFERENCE || value.values[0] == 0)
       LIST_PUSH(arena, parts, arena_printf(arena, "%s = %s", value.attribute->name, value.text));

@@ -1,7 +1,7 @@
 /* A run in JSON: each step with its events and the configuration after it. */
 #include "src/report/json_run.h"
 
-#include "src/report/chart.h"
+#include "src/report/run_plantuml.h"
 #include "uml/spell.h"
 
 /* The members of a configuration that are keyed by object. */
@@ -28,14 +28,13 @@ static JsonNode *value_node(const RunWriter *writer, UmlType type, gint32 value)
 
 static void describe_message(const RunWriter *writer, JsonObject *entry,
                              const RunMessage *message) {
-  const UmlSignal *signal = message->signal;
   json_object_set_int_member(entry, "id", message->number);
   tree_add_text(entry, "sender", message->sender ? message->sender->name : NULL);
   tree_add_text(entry, "receiver", message->receiver->name);
-  tree_add_text(entry, "signal", signal->name);
+  tree_add_text(entry, "signal", message->signal->name);
   JsonArray *arguments = tree_add_array(entry, "arguments");
   for (guint i = 0; i < message->arguments.len; i++) {
-    UmlType type = message->is_reply ? signal->result : signal->parameters.items[i]->type;
+    UmlType type = message_argument_type(message, i);
     json_array_add_element(arguments, value_node(writer, type, message->arguments.items[i]));
   }
   if (message->is_reply)
@@ -167,5 +166,7 @@ void tree_add_run(JsonObject *parent, const Run *run, const char *name) {
   JsonArray *steps = tree_add_array(entry, "steps");
   FOR_EACH (ChartStep step, chart->steps)
     describe_step(&writer, tree_append_object(steps), &step);
-  (void)name;
+  g_autoptr(GString) diagram = g_string_new(NULL);
+  chart_write_plantuml(diagram, chart, name);
+  tree_add_text(entry, "plantuml", diagram->str);
 }

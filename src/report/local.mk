@@ -10,8 +10,27 @@ libhugoc_a_SOURCES += \
   src/report/json_run.c src/report/json_run.h \
   src/report/json_tree.c src/report/json_tree.h \
   src/report/junit.c \
+  src/report/page/chart_svg.c \
+  src/report/page/data.c \
+  src/report/page/machines.c \
+  src/report/page/page.c src/report/page/page.h \
   src/report/pen.c src/report/pen.h \
   src/report/progress.c \
   src/report/report.h \
+  src/report/run_plantuml.c src/report/run_plantuml.h \
   src/report/text.c \
   src/report/words.c src/report/words.h
+
+# The page's style sheet and script become the arrays page_css and page_js.
+page_assets = src/report/page/page.css src/report/page/page.js
+nodist_libhugoc_a_SOURCES = src/report/page/assets.c
+EXTRA_DIST += $(page_assets)
+CLEANFILES += src/report/page/assets.c
+
+src/report/page/assets.c: $(page_assets)
+	$(AM_V_GEN)$(MKDIR_P) src/report/page && \
+	for kind in css js; do \
+	  echo "const unsigned char page_$${kind}[] = {" && \
+	  od -An -v -tx1 "$(srcdir)/src/report/page/page.$$kind" | sed 's/[0-9a-f][0-9a-f]/0x&,/g' && \
+	  echo "0};"; \
+	done >$@.tmp && mv $@.tmp $@

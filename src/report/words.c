@@ -94,3 +94,22 @@ const char *words_on_one_line(Arena *arena, const char *text) {
   }
   return words_join(arena, words, " ");
 }
+
+StringList words_for_queue(Arena *arena, RunMessageList queue) {
+  StringList texts = {0};
+  FOR_EACH (const RunMessage *message, queue)
+    LIST_PUSH(arena, texts, words_for_message(arena, message));
+  return texts;
+}
+
+const char *words_for_status(Arena *arena, const RunObject *object) {
+  if (object->is_terminated)
+    return "terminated";
+  StringList states = words_for_innermost(arena, object);
+  const char *status = "between states";
+  if (states.len > 0)
+    status = arena_printf(arena, "in %s", words_join(arena, states, ", "));
+  if (object->awaited_call)
+    return arena_printf(arena, "%s, calling %s", status, object->awaited_call->text);
+  return status;
+}

@@ -29,5 +29,8 @@ const char *words_on_one_line(Arena *arena, const char *text);
 const UmlVertex *vertex_parent(const UmlVertex *vertex);
 /* The labels of the active vertices that contain no active one. */
 StringList words_for_innermost(Arena *arena, const RunObject *object);
+/* "in Idle", "in Asking, calling verify(3)", "terminated" */
+const char *words_for_status(Arena *arena, const RunObject *object);
+StringList words_for_queue(Arena *arena, RunMessageList queue);
 
 #endif

@@ -1,0 +1,276 @@
+/* A run as a sequence diagram in SVG. Each step is a band with what it leads
+ * to, on its object's lifeline, and an arrow for each message that it sends. A
+ * bar on the receiver's lifeline lasts as long as the message waits. The font
+ * is monospaced, so that widths are known here. */
+#include "src/report/escape.h"
+#include "src/report/page/page.h"
+#include "src/report/words.h"
+
+/* In pixels, unless they are columns. */
+enum {
+  GUTTER = 40,
+  PADDING = 8,
+  LINE = 14,
+  ARROW_ROW = 24,
+  HEAD_HEIGHT = 38,
+  NARROWEST_GAP = 90,
+  LABEL_COLUMNS = 36,
+};
+
+typedef struct {
+  Arena *arena;
+  const Chart *chart;
+  GString *bands, *waits;
+  int margin, gap, width, y;
+  int *ends;          /* by lifeline: where its object terminates, or 0 */
+  GHashTable *queued; /* message number -> where it was sent */
+} Sheet;
+
+/* The lines in a step's box. */
+typedef struct {
+  const char *style, *text;
+} Line;
+typedef LIST(Line) LineList;
+
+static const char *clip(const Sheet *sheet, const char *text) {
+  return text_shorten(sheet->arena, text, LABEL_COLUMNS);
+}
+
+/* A character of the chart's font is 0.6 of its 11 pixels wide. */
+static int pixels(const char *text) {
+  guint columns = text_columns(text);
+  return (int)(MIN(columns, LABEL_COLUMNS) * 67 / 10);
+}
+
+static LineList lines_of(const Sheet *sheet, const ChartStep *step) {
+  LineList lines = {0};
+  const RunMessage *consumed = step->step->consumed;
+  if (consumed && step->step->origin->kind == STEP_FIRE)
+    LIST_PUSH(sheet->arena, lines,
+              ((Line){"cause", arena_printf(sheet->arena, "on %s",
+                                            words_for_message(sheet->arena, consumed))}));
+  const Line candidates[] = {
+      {"arrival", step->arrival}, {"changes", step->changes}, {"trouble", step->trouble}};
+  for (gsize i = 0; i < G_N_ELEMENTS(candidates); i++) {
+    if (candidates[i].text && *candidates[i].text)
+      LIST_PUSH(sheet->arena, lines, candidates[i]);
+  }
+  return lines;
+}
+
+static int box_width(LineList lines) {
+  int widest = 0;
+  FOR_EACH (Line line, lines)
+    widest = MAX(widest, pixels(line.text));
+  return widest + 2 * PADDING;
+}
+
+static void lay_out(Sheet *sheet) {
+  const Chart *chart = sheet->chart;
+  int half = NARROWEST_GAP / 2 + PADDING;
+  int gap = MAX(NARROWEST_GAP, pixels(chart_blocked_signal(chart)) + 4 * PADDING);
+  FOR_EACH (const UmlObject *object, chart->lifelines) {
+    half = MAX(half, pixels(object->name) / 2 + 2 * PADDING);
+    gap = MAX(gap, pixels(object->name) + 4 * PADDING);
+  }
+  for (guint i = page_first_step(chart); i < chart->steps.len; i++) {
+    int box = box_width(lines_of(sheet, &chart->steps.items[i]));
+    half = MAX(half, box / 2);
+    FOR_EACH (const RunMessage *message, chart->steps.items[i].sends) {
+      int label = pixels(words_for_message(sheet->arena, message)) + 4 * PADDING;
+      gap = MAX(gap, label);
+      half = message->sender == message->receiver ? MAX(half, label) : half;
+    }
+  }
+  sheet->gap = MAX(gap, half + 2 * PADDING);
+  sheet->margin = GUTTER + half;
+  sheet->width =
+      sheet->margin + (MAX((int)chart->lifelines.len, 1) - 1) * sheet->gap + half + PADDING;
+}
+
+static int lane_x(const Sheet *sheet, guint lifeline) {
+  return sheet->margin + (int)lifeline * sheet->gap;
+}
+
+static int object_x(const Sheet *sheet, const UmlObject *object) {
+  return object ? lane_x(sheet, sheet->chart->lifeline_of[object->index])
+                : (GUTTER + sheet->width) / 2;
+}
+
+/* ---- Shapes. Each is drawn at `sheet->y`, and moves it down. ---- */
+
+static void draw_box(Sheet *sheet, GString *out, int x, LineList lines) {
+  if (lines.len == 0)
+    return;
+  int width = box_width(lines);
+  int height = (int)lines.len * LINE + 5;
+  markup_printf(out, "<rect class=\"box\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"8\"/>",
+                x - width / 2, sheet->y + 3, width, height);
+  for (guint i = 0; i < lines.len; i++)
+    markup_printf(out, "<text class=\"%s\" x=\"%d\" y=\"%d\">%s</text>", lines.items[i].style, x,
+                  sheet->y + 2 + (int)(i + 1) * LINE, clip(sheet, lines.items[i].text));
+  sheet->y += height + 6;
+}
+
+static void draw_arrow(Sheet *sheet, GString *out, const char *style, int from, int to,
+                       const char *label) {
+  int y = sheet->y + ARROW_ROW - PADDING;
+  int barb = from < to ? -PADDING : PADDING;
+  markup_printf(out, "<g class=\"message %s\">", style);
+  if (from == to)
+    markup_printf(out, "<path class=\"shaft\" d=\"M%d %dh20v10h-20\"/>", from, y - 10);
+  else
+    markup_printf(out, "<path class=\"shaft\" d=\"M%d %dH%d\"/>", from, y, to);
+  markup_printf(out, "<path class=\"tip\" d=\"M%d %dL%d %dL%d %d\"/>", to + barb, y - 4, to, y,
+                to + barb, y + 4);
+  /* The label stays near the sender, however far the arrow goes. */
+  int reach = from == to ? 3 * PADDING + pixels(label) / 2 : sheet->gap / 2;
+  markup_printf(out, "<text x=\"%d\" y=\"%d\">%s</text></g>", from + (from <= to ? reach : -reach),
+                y - 4, clip(sheet, label));
+  sheet->y += ARROW_ROW;
+}
+
+static void draw_cross(Sheet *sheet, GString *out, int x) {
+  markup_printf(out, "<path class=\"cross\" d=\"M%d %dl14 14m0 -14l-14 14\"/>", x - 7,
+                sheet->y + 2);
+  sheet->y += LINE + 4;
+}
+
+static void draw_wait(Sheet *sheet, const RunMessage *message, const char *style) {
+  void *sent = NULL;
+  if (g_hash_table_steal_extended(sheet->queued, GUINT_TO_POINTER(message->number), NULL, &sent))
+    markup_printf(sheet->waits, "<path class=\"%s\" d=\"M%d %dV%d\"/>\n", style,
+                  object_x(sheet, message->receiver), GPOINTER_TO_INT(sent), sheet->y + 3);
+}
+
+/* ---- Bands ---- */
+
+static const char *message_style(const RunMessage *message) {
+  if (message->is_reply)
+    return "reply";
+  return message->signal->is_operation ? "call" : "signal";
+}
+
+static void draw_events(Sheet *sheet, GString *out, const ChartStep *step) {
+  int x = object_x(sheet, step->actor);
+  FOR_EACH (RunEvent event, step->step->events) {
+    if (event.kind == EVENT_RECEIVE)
+      draw_wait(sheet, event.message, "wait");
+  }
+  draw_box(sheet, out, x, lines_of(sheet, step));
+  FOR_EACH (RunEvent event, step->step->events) {
+    const RunMessage *message = event.message;
+    if (event.kind == EVENT_SEND) {
+      draw_arrow(sheet, out, message_style(message), x, object_x(sheet, message->receiver),
+                 words_for_message(sheet->arena, message));
+      g_hash_table_insert(sheet->queued, GUINT_TO_POINTER(message->number),
+                          GINT_TO_POINTER(sheet->y - PADDING));
+    } else if (event.kind == EVENT_TERMINATE) {
+      sheet->ends[sheet->chart->lifeline_of[event.object->index]] = sheet->y + 9;
+      draw_cross(sheet, out, x);
+    }
+  }
+}
+
+static void write_band(Sheet *sheet, const char *style, int top, const char *title,
+                       const GString *shapes) {
+  sheet->y = MAX(sheet->y, top + ARROW_ROW);
+  markup_printf(sheet->bands,
+                "<g class=\"%s\"><title>%s</title>"
+                "<rect class=\"band\" y=\"%d\" width=\"%d\" height=\"%d\"/>",
+                style, title, top, sheet->width, sheet->y - top);
+  g_string_append_printf(sheet->bands, "%s</g>\n", shapes->str);
+}
+
+static void draw_step(Sheet *sheet, guint index) {
+  const ChartStep *step = &sheet->chart->steps.items[index];
+  int top = sheet->y;
+  g_autoptr(GString) shapes = g_string_new(NULL);
+  markup_printf(shapes, "<text class=\"number\" x=\"%d\" y=\"%d\">%u</text>", GUTTER - PADDING,
+                top + LINE + 2, index + 1);
+  draw_events(sheet, shapes, step);
+  write_band(sheet, step->trouble ? "step stuck" : "step", top,
+             chart_step_text(sheet->arena, step, true), shapes);
+}
+
+/* A band across the chart that is no step. */
+static void draw_banner(Sheet *sheet, GString *shapes, const char *style, int top,
+                        const char *text) {
+  markup_printf(shapes, "<text class=\"banner\" x=\"%d\" y=\"%d\">%s</text>", PADDING,
+                sheet->y + LINE + 2, text);
+  sheet->y += ARROW_ROW;
+  write_band(sheet, style, top, sheet->chart->blocked ? sheet->chart->blocked->text : text, shapes);
+}
+
+static void draw_cycle_mark(Sheet *sheet, const char *text) {
+  g_autoptr(GString) shapes = g_string_new(NULL);
+  draw_banner(sheet, shapes, "cycle", sheet->y, text);
+}
+
+static void draw_blocked(Sheet *sheet) {
+  const Occurrence *blocked = sheet->chart->blocked;
+  const char *signal = chart_blocked_signal(sheet->chart);
+  int top = sheet->y;
+  g_autoptr(GString) shapes = g_string_new(NULL);
+  if (signal) {
+    draw_arrow(sheet, shapes, "reply", object_x(sheet, blocked->sender),
+               object_x(sheet, blocked->receiver), signal);
+    sheet->y -= PADDING + 9;
+  }
+  draw_cross(sheet, shapes, object_x(sheet, chart_blocked_object(sheet->chart)));
+  draw_banner(sheet, shapes, "stuck blocked", top, "stuck: this cannot happen next");
+}
+
+static void draw_bands(Sheet *sheet) {
+  const Chart *chart = sheet->chart;
+  guint loop = chart->run->loop;
+  for (guint i = page_first_step(chart); i < chart->steps.len; i++) {
+    if (i == loop)
+      draw_cycle_mark(sheet, "the cycle begins");
+    draw_step(sheet, i);
+  }
+  if (loop != NO_LOOP)
+    draw_cycle_mark(sheet, arena_printf(sheet->arena, "repeats from step %u for ever", loop + 1));
+  if (chart->blocked)
+    draw_blocked(sheet);
+  RunConfiguration reached = run_final_configuration(chart->run);
+  FOR_EACH (const RunObject *object, reached) {
+    FOR_EACH (const RunMessage *message, object->input)
+      draw_wait(sheet, message, object->is_terminated ? "" : "wait");
+  }
+  sheet->y += PADDING;
+}
+
+static void write_heads(const Sheet *sheet, GString *out) {
+  markup_printf(out, "<svg class=\"heads\" width=\"%d\" height=\"%d\">\n", sheet->width,
+                HEAD_HEIGHT);
+  for (guint i = 0; i < sheet->chart->lifelines.len; i++) {
+    const char *name = sheet->chart->lifelines.items[i]->name;
+    int width = pixels(name) + 3 * PADDING;
+    markup_printf(out,
+                  "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"3\"/>"
+                  "<text x=\"%d\" y=\"%d\">%s</text>\n",
+                  lane_x(sheet, i) - width / 2, PADDING, width, HEAD_HEIGHT - PADDING - 1,
+                  lane_x(sheet, i), PADDING + LINE + 4, clip(sheet, name));
+  }
+  g_string_append(out, "</svg>\n");
+}
+
+void page_write_chart(GString *out, const Chart *chart) {
+  g_autoptr(Arena) arena = arena_new();
+  g_autoptr(GString) bands = g_string_new(NULL);
+  g_autoptr(GString) waits = g_string_new(NULL);
+  g_autoptr(GHashTable) queued = g_hash_table_new(NULL, NULL);
+  Sheet sheet = {.arena = arena, .chart = chart, .bands = bands, .waits = waits, .queued = queued};
+  sheet.ends = ARENA_ARRAY(arena, int, chart->lifelines.len + 1);
+  sheet.y = PADDING;
+  lay_out(&sheet);
+  draw_bands(&sheet);
+
+  write_heads(&sheet, out);
+  markup_printf(out, "<svg class=\"steps\" width=\"%d\" height=\"%d\">\n", sheet.width, sheet.y);
+  for (guint i = 0; i < chart->lifelines.len; i++)
+    markup_printf(out, "<path class=\"lifeline\" d=\"M%d 0V%d\"/>\n", lane_x(&sheet, i),
+                  sheet.ends[i] > 0 ? sheet.ends[i] : sheet.y);
+  g_string_append_printf(out, "%s%s</svg>\n", waits->str, bands->str);
+}

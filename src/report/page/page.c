@@ -1,0 +1,157 @@
+/* --html: one page that needs no other file. Verdicts, reasons and sequence
+ * diagrams are plain markup; page.js adds the stepping. */
+#include "src/report/page/page.h"
+
+#include "src/report/escape.h"
+#include "src/report/explain.h"
+#include "src/report/words.h"
+
+#include <string.h>
+
+enum { LONGEST_RUN = 5000 };
+
+void markup_printf(GString *out, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  for (const char *at = format; *at; at++) {
+    if (*at != '%') {
+      g_string_append_c(out, *at);
+      continue;
+    }
+    switch (*++at) {
+    case 's': escape_markup(out, va_arg(arguments, const char *)); break;
+    case 'u': g_string_append_printf(out, "%u", va_arg(arguments, guint)); break;
+    case 'd': g_string_append_printf(out, "%d", va_arg(arguments, int)); break;
+    default: g_assert_not_reached();
+    }
+  }
+  va_end(arguments);
+}
+
+guint page_first_step(const Chart *chart) {
+  return chart->steps.len > LONGEST_RUN ? chart->steps.len - LONGEST_RUN : 0;
+}
+
+static const char *file_names(Arena *arena, const UmlModel *model) {
+  StringList names = {0};
+  for (guint i = 0; model && i < model->files.len; i++)
+    LIST_PUSH(arena, names,
+              arena_adopt(arena, g_path_get_basename(model->files.items[i].path), g_free));
+  return words_join(arena, names, ", ");
+}
+
+static void write_head(GString *out, const char *files) {
+  markup_printf(out,
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+                "style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n"
+                "<title>hugoc: %s</title>\n",
+                files);
+  g_string_append_printf(out, "<style>\n%s</style>\n</head>\n", (const char *)page_css);
+}
+
+static void write_navigation(GString *out, Arena *arena, const Report *report, const char *files) {
+  markup_printf(out, "<nav>\n<h1>hugoc</h1>\n<p class=\"files\">%s</p>\n", files);
+  for (guint i = 0; i < report->results.len; i++) {
+    const Result *result = report->results.items[i];
+    markup_printf(out, "<a href=\"#result-%u\" class=\"%s\"><b>%s</b><span>%s</span></a>\n", i,
+                  standing_name(result_standing(result)), result->name,
+                  verdict_name(result->verdict));
+  }
+  const Diagnostics *diagnostics = report->diagnostics;
+  if (diagnostics->all.len > 0)
+    markup_printf(out, "<a href=\"#diagnostics\" class=\"%s\"><b>%s</b></a>\n",
+                  diagnostics->errors > 0 ? "failed" : "warned",
+                  diagnostics->errors > 0
+                      ? words_for_count(arena, diagnostics->errors, "error")
+                      : words_for_count(arena, diagnostics->all.len, "warning"));
+  markup_printf(out, "<p class=\"summary\">%s</p>\n</nav>\n",
+                explain_summary(arena, report->results));
+}
+
+static void write_remarks(GString *out, RemarkList remarks) {
+  if (remarks.len == 0)
+    return;
+  g_string_append(out, "<dl class=\"remarks\">\n");
+  const char *previous = "";
+  FOR_EACH (Remark remark, remarks) {
+    if (strcmp(remark.label, previous) != 0)
+      markup_printf(out, "<dt>%s</dt>", remark.label);
+    markup_printf(out, "<dd>%s <span class=\"place\">%s</span></dd>\n", remark.text, remark.place);
+    previous = remark.label;
+  }
+  g_string_append(out, "</dl>\n");
+}
+
+static void write_run(GString *out, const Chart *chart) {
+  g_string_append(
+      out, "<div class=\"run\">\n<div class=\"controls\">\n"
+           "<button data-key=\"Home\" title=\"Start (Home)\" aria-label=\"Start\">«</button>\n"
+           "<button data-key=\"ArrowLeft\" title=\"Back (←)\" aria-label=\"Back\">‹</button>\n"
+           "<button data-key=\"ArrowRight\" title=\"Next (→)\" aria-label=\"Next\">›</button>\n"
+           "<button data-key=\"End\" title=\"End (End)\" aria-label=\"End\">»</button>\n"
+           "<input type=\"range\" aria-label=\"Step\">\n<output></output>\n</div>\n"
+           "<p class=\"narration\" aria-live=\"polite\"></p>\n");
+  if (page_first_step(chart) > 0)
+    markup_printf(out, "<p class=\"notice\">Steps 1 to %u are left out: --json has them.</p>\n",
+                  page_first_step(chart));
+  g_string_append(out, "<div class=\"chart\">\n");
+  page_write_chart(out, chart);
+  g_string_append(out, "</div>\n</div>\n");
+}
+
+static void write_result(GString *out, const Result *result, guint index, const Chart *chart) {
+  g_autoptr(Arena) arena = arena_new();
+  const char *standing = standing_name(result_standing(result));
+  markup_printf(out,
+                "<section id=\"result-%u\" class=\"%s\">\n<header>\n"
+                "<h2><span class=\"badge\">%s</span> <b>%s</b>: %s%s</h2>\n",
+                index, standing, standing, result->name, verdict_name(result->verdict),
+                explain_qualifications(arena, result));
+  markup_printf(out, "<p class=\"effort\">%s <span class=\"place\">%s</span></p>\n</header>\n",
+                explain_effort(arena, result), words_for_place(arena, result->place));
+  write_remarks(out, explain_result(arena, result));
+  g_string_append(out, "<div class=\"stage\">\n");
+  if (chart)
+    write_run(out, chart);
+  g_string_append(out, "<div class=\"objects\"></div>\n</div>\n</section>\n");
+}
+
+static void write_diagnostics(GString *out, const Diagnostics *diagnostics) {
+  static const TextStyle plain = {0};
+  if (diagnostics->all.len == 0)
+    return;
+  g_string_append(out, "<section id=\"diagnostics\">\n<h2>About the model</h2>\n");
+  FOR_EACH (const Diagnostic *diagnostic, diagnostics->all) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    report_diagnostic(text, diagnostic, &plain);
+    markup_printf(out, "<pre class=\"%s\">%s</pre>\n",
+                  diagnostic->severity == SEVERITY_ERROR ? "failed" : "warned", text->str);
+  }
+  g_string_append(out, "</section>\n");
+}
+
+void report_html(GString *out, const Report *report, const Budget *budget) {
+  g_autoptr(Arena) arena = arena_new();
+  const char *files = file_names(arena, report->model);
+  write_head(out, files);
+  g_string_append(out, "<body>\n");
+  write_navigation(out, arena, report, files);
+
+  g_string_append(out, "<main>\n");
+  const Chart **charts = ARENA_ARRAY(arena, const Chart *, report->results.len + 1);
+  for (guint i = 0; i < report->results.len; i++) {
+    charts[i] = chart_for_result(arena, report->results.items[i], "→");
+    write_result(out, report->results.items[i], i, charts[i]);
+  }
+  write_diagnostics(out, report->diagnostics);
+  g_string_append(out, "</main>\n");
+
+  if (report->results.len > 0)
+    page_write_machines(out, report->model, budget);
+  g_string_append(out, "<script type=\"application/json\" id=\"data\">\n");
+  page_write_data(out, report, charts);
+  g_string_append_printf(out, "</script>\n<script>\n%s</script>\n</body>\n</html>\n",
+                         (const char *)page_js);
+}

@@ -1,0 +1,295 @@
+// @ts-check
+// Steps through the runs of the --html page. data.c writes the data. Text from
+// the model only ever becomes text nodes.
+"use strict";
+
+/**
+ * A mark is the class of a vertex or transition in a state diagram: "v3", "t0".
+ *
+ * @typedef {object} Snapshot One object at one moment.
+ * @property {number} object Its index.
+ * @property {string[]} active Marks.
+ * @property {string} status
+ * @property {{name: string, value: string}[]} attributes
+ * @property {string[]} input
+ * @property {string[]} deferred
+ *
+ * @typedef {object} Step
+ * @property {number} actor An object's index, or -1.
+ * @property {string} text
+ * @property {string[]} fired The marks of its transitions and of their ends.
+ * @property {Snapshot[]} changed
+ *
+ * @typedef {object} Run
+ * @property {number} first How many steps are left out before `steps`.
+ * @property {number} loop The index in the whole run at which it repeats, or -1.
+ * @property {Snapshot[]} start By object.
+ * @property {Step[]} steps
+ *
+ * @typedef {object} Data
+ * @property {(Run|null)[]} runs By result.
+ * @property {boolean} hasCoverage Whether each class's `unreached` is known.
+ * @property {{name: string, unreached: string[]}[]} classes
+ * @property {{name: string, classIndex?: number}[]} objects
+ */
+
+/**
+ * @param {ParentNode} parent
+ * @param {string} selector It must match.
+ * @returns {HTMLElement}
+ */
+function find(parent, selector) {
+  return /** @type {HTMLElement} */ (parent.querySelector(selector));
+}
+
+/**
+ * @param {string} tag
+ * @param {string} className
+ * @param {...(Node|string)} children
+ * @returns {HTMLElement}
+ */
+function make(tag, className, ...children) {
+  const element = document.createElement(tag);
+  element.className = className;
+  element.append(...children);
+  return element;
+}
+
+/** @type {Data} */
+const data = JSON.parse(find(document, "#data").textContent ?? "");
+
+/**
+ * @param {number|undefined} classIndex
+ * @returns {HTMLTemplateElement|null} The class's diagram, if it has a state machine.
+ */
+function machineOf(classIndex) {
+  return document.querySelector(`#machine-${classIndex}`);
+}
+
+/** A state diagram, with the attributes and queues of an object if it shows one. */
+class Card {
+  /**
+   * @param {number} classIndex
+   * @param {string|null} objectName
+   */
+  constructor(classIndex, objectName) {
+    const { name, unreached } = data.classes[classIndex];
+    const title = objectName === null ? [make("b", "", name)] : [make("b", "", objectName), ` : ${name}`];
+    this.values = make("dl", "");
+    this.machine = make("div", "machine", machineOf(classIndex)?.content.cloneNode(true) ?? "");
+    this.element = make("article", "card", make("h3", "", ...title), this.values, this.machine);
+    const width = this.machine.querySelector("svg")?.getAttribute("width");
+    if (width) this.element.style.setProperty("--width", `calc(${width} * 0.6)`);
+    this.light("unreached", unreached);
+  }
+
+  /**
+   * Gives `className` to the elements with these marks, and to no others.
+   * @param {string} className
+   * @param {string[]} marks
+   */
+  light(className, marks) {
+    for (const element of this.machine.querySelectorAll(`.${className}`)) element.classList.remove(className);
+    for (const mark of marks) this.machine.querySelector(`.${mark}`)?.classList.add(className);
+  }
+
+  /** @param {Set<string>} reached The marks that stay black. */
+  greyAllBut(reached) {
+    const marks = [...this.machine.querySelectorAll(".node, .edge, .cluster")].flatMap((element) => [
+      ...element.classList,
+    ]);
+    this.light("unreached", marks.filter((mark) => /^[vt]\d+$/.test(mark) && !reached.has(mark)));
+  }
+
+  /**
+   * @param {string} label
+   * @param {string} className
+   * @param {string[]} texts
+   */
+  addRow(label, className, texts) {
+    this.values.append(make("dt", "", label), make("dd", className, ...texts.map((text) => make("span", "", text))));
+  }
+
+  /**
+   * @param {Snapshot} now
+   * @param {Snapshot} before
+   * @param {Step|null} step What this object has just done.
+   */
+  show(now, before, step) {
+    this.element.classList.toggle("acting", step !== null);
+    this.light("active", now.active);
+    this.light("fired", step?.fired ?? []);
+    this.values.replaceChildren();
+    if (this.machine.firstElementChild) this.addRow("is", "status", [now.status]);
+    this.addRow("queue", "queue", now.input);
+    if (now.deferred.length > 0) this.addRow("deferred", "queue", now.deferred);
+    now.attributes.forEach(({ name, value }, index) =>
+      this.addRow(name, value === before.attributes[index].value ? "" : "changed", [value]),
+    );
+  }
+}
+
+/** The controls of one run. Position 0 is its start, and position n follows its nth step. */
+class Player {
+  /**
+   * @param {HTMLElement} section
+   * @param {Run} run
+   */
+  constructor(section, run) {
+    this.section = section;
+    this.run = run;
+    this.position = 0;
+    this.bands = [...section.querySelectorAll(".step")];
+    this.slider = /** @type {HTMLInputElement} */ (find(section, "input"));
+    this.slider.max = String(run.steps.length);
+
+    /** @type {Snapshot[][]} By position, then by object. */
+    this.configurations = [run.start];
+    for (const step of run.steps) {
+      const next = [...this.configurations[this.configurations.length - 1]];
+      for (const snapshot of step.changed) next[snapshot.object] = snapshot;
+      this.configurations.push(next);
+    }
+
+    /** @type {Map<number, Card>} By object. */
+    this.cards = new Map();
+    data.objects.forEach(({ name, classIndex }, index) => {
+      if (classIndex !== undefined && (machineOf(classIndex) || run.start[index].attributes.length > 0))
+        this.addCard(index, new Card(classIndex, name));
+    });
+    this.listen();
+  }
+
+  /**
+   * @param {number} object
+   * @param {Card} card
+   */
+  addCard(object, card) {
+    if (!data.hasCoverage) {
+      const active = this.configurations.flatMap((configuration) => configuration[object].active);
+      const fired = this.run.steps.flatMap((step) => (step.actor === object ? step.fired : []));
+      card.greyAllBut(new Set([...active, ...fired]));
+    }
+    this.cards.set(object, card);
+    find(this.section, ".objects").append(card.element);
+  }
+
+  listen() {
+    this.slider.addEventListener("input", () => this.go(this.slider.valueAsNumber));
+    for (const button of this.section.querySelectorAll("button"))
+      button.addEventListener("click", () => this.press(button.dataset.key ?? ""));
+    this.bands.forEach((band, index) => band.addEventListener("click", () => this.go(index + 1)));
+  }
+
+  /**
+   * @param {string} key
+   * @returns {boolean} Whether the key means anything.
+   */
+  press(key) {
+    const { first, loop, steps } = this.run;
+    const wraps = this.position === steps.length && loop >= first;
+    const next = wraps ? loop - first + 1 : this.position + 1;
+    const target = new Map([
+      ["ArrowRight", next],
+      ["ArrowDown", next],
+      ["ArrowLeft", this.position - 1],
+      ["ArrowUp", this.position - 1],
+      ["PageDown", this.position + 10],
+      ["PageUp", this.position - 10],
+      ["Home", 0],
+      ["End", steps.length],
+    ]).get(key);
+    if (target !== undefined) this.go(target);
+    return target !== undefined;
+  }
+
+  /** @param {number} position */
+  go(position) {
+    const { first, steps } = this.run;
+    this.bands[this.position - 1]?.classList.remove("current");
+    this.position = Math.max(0, Math.min(position, steps.length));
+    this.bands[this.position - 1]?.classList.add("current");
+    this.slider.value = String(this.position);
+    find(this.section, "output").textContent = `step ${first + this.position} of ${first + steps.length}`;
+
+    /** @type {Step|undefined} */
+    const step = steps[this.position - 1];
+    find(this.section, ".narration").replaceChildren(
+      make("b", "", (step && data.objects[step.actor]?.name) ?? ""),
+      step ? ` ${step.text}` : "The start. Use the arrow keys, or click on a step.",
+    );
+    const now = this.configurations[this.position];
+    const before = this.configurations[this.position - 1] ?? now;
+    for (const [object, card] of this.cards) card.show(now[object], before[object], step?.actor === object ? step : null);
+    this.reveal(step);
+  }
+
+  /**
+   * Scrolls the chart to the step, and the diagrams to what it did.
+   * @param {Step|undefined} step
+   */
+  reveal(step) {
+    if (!step) {
+      find(this.section, ".chart").scrollTo(0, 0);
+      return;
+    }
+    const band = this.bands[this.position - 1];
+    const card = this.cards.get(step.actor)?.element;
+    for (const element of [band.querySelector(".box, .message"), card, card?.querySelector(".node.active")])
+      element?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+}
+
+/**
+ * Fills in a result the first time that it is shown.
+ * @param {HTMLElement} section
+ * @param {Run|null} run
+ * @returns {Player|null}
+ */
+function prepare(section, run) {
+  const objects = find(section, ".objects");
+  if (data.hasCoverage || run) {
+    const grey = data.hasCoverage ? "no run reaches" : "this run does not reach";
+    objects.append(make("p", "legend", `${run ? "Yellow: active. Blue: just fired. " : ""}Grey: what ${grey}.`));
+  }
+  if (run) return new Player(section, run);
+  data.classes.forEach((_, index) => {
+    if (machineOf(index)) objects.append(new Card(index, null).element);
+  });
+  return null;
+}
+
+const sections = [...document.querySelectorAll("section")];
+const links = [...document.querySelectorAll("nav a")];
+/** @type {Map<number, Player|null>} By result. */
+const players = new Map();
+let shown = 0;
+
+/** Shows what the address names: "#result-2", "#result-2/15" for a step, or else the first failure. */
+function route() {
+  const [id, step] = location.hash.slice(1).split("/");
+  shown = sections.findIndex((section) => section.id === id);
+  if (shown < 0) shown = Math.max(0, sections.findIndex((section) => section.matches(".failed")));
+  sections.forEach((section, index) => {
+    section.classList.toggle("shown", index === shown);
+    links[index].ariaCurrent = index === shown ? "true" : null;
+  });
+  if (shown >= data.runs.length) return;
+
+  const isNew = !players.has(shown);
+  if (isNew) players.set(shown, prepare(sections[shown], data.runs[shown]));
+  const player = players.get(shown);
+  // A failure is understood from its end, and a success from its start.
+  if (player && /^\d+$/.test(step)) player.go(Number(step) - player.run.first);
+  else if (player && isNew) player.press(sections[shown].matches(".failed") ? "End" : "Home");
+}
+
+document.addEventListener("keydown", (event) => {
+  if (event.ctrlKey || event.altKey || event.metaKey) return;
+  const neighbour = new Map([["n", 1], ["p", -1]]).get(event.key);
+  if (neighbour && sections[shown + neighbour]) location.hash = sections[shown + neighbour].id;
+  else if (players.get(shown)?.press(event.key)) event.preventDefault();
+});
+window.addEventListener("hashchange", route);
+document.body.classList.add("live");
+route();
