@@ -183,6 +183,7 @@ typedef enum {
 struct UmlVertex {
   UmlVertexKind kind;
   const char *name;
+  const char *alias; /* a second name, by which texts may refer to it */
   Place place;
   UmlRegion *region; /* NULL for an entry or exit point */
   UmlVertex *state;  /* whose entry or exit point this is; NULL for a machine's own */
