@@ -1,0 +1,25 @@
+libhugoc_a_SOURCES += \
+  src/read/bounds.h \
+  src/read/decode.c src/read/decode.h \
+  src/read/read.c src/read/read.h \
+  src/read/source.c src/read/source.h \
+  src/read/text.h \
+  src/read/unpack.c src/read/unpack.h \
+  src/read/xmi/behaviors.c \
+  src/read/xmi/classes.c \
+  src/read/xmi/constraints.c \
+  src/read/xmi/dialect.c src/read/xmi/dialect.h \
+  src/read/xmi/element.c src/read/xmi/element.h \
+  src/read/xmi/files.c src/read/xmi/files.h \
+  src/read/xmi/fragments.c \
+  src/read/xmi/machines.c \
+  src/read/xmi/messages.c \
+  src/read/xmi/metaclass.c src/read/xmi/metaclass.h \
+  src/read/xmi/objects.c \
+  src/read/xmi/parse.c src/read/xmi/parse.h \
+  src/read/xmi/reader.c src/read/xmi/reader.h \
+  src/read/xmi/reference.c src/read/xmi/reference.h \
+  src/read/xmi/scene.h \
+  src/read/xmi/texts.c \
+  src/read/xmi/triggers.c \
+  src/read/xmi/xmi.c src/read/xmi/xmi.h

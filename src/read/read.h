@@ -8,4 +8,7 @@
  * its format told by its content; "-" is standard input. `paths` ends with NULL. */
 void read_files(UmlModel *model, const char *const *paths, Diagnostics *diagnostics);
 
+/* The same for one file that is in memory. No reference out of it is followed. */
+void read_bytes(UmlModel *model, const char *name, GBytes *bytes, Diagnostics *diagnostics);
+
 #endif

@@ -1,0 +1,63 @@
+/* Constraints: properties to check, and those on time, which are not handled. */
+#include "src/read/xmi/reader.h"
+
+static void add_property(Reader *reader, const Element *constraint, UmlExpression formula,
+                         UmlClass *context) {
+  UmlProperty *property = ARENA_NEW(reader->model->arena, UmlProperty);
+  *property = (UmlProperty){
+      .name = keep(reader, element_name(constraint)), .formula = formula, .context = context};
+  if (element_says(peek(constraint, "specification"), "language", "LTL"))
+    property->kind = UML_PROPERTY_LTL;
+  LIST_PUSH(reader->model->arena, reader->model->properties, property);
+}
+
+/* A state's invariant is one of its class, while the state is active. */
+static void read_state_invariant(Reader *reader, const Element *state) {
+  const Element *constraint = follow(reader, state, "stateInvariant");
+  UmlExpression formula = read_constraint(reader, constraint);
+  if (!formula.text)
+    return;
+  const char *name = element_name(state);
+  const UmlMachine *machine = element_made(element_ancestor(state, META_MACHINE), META_MACHINE);
+  if (!machine || !machine->owner || !name || !g_regex_match_simple("^\\w+$", name, 0, 0)) {
+    assume(reader, state, "its invariant is not checked")->hint =
+        "that needs a state whose name is one word, in a state machine that a class owns";
+    return;
+  }
+  formula.text = arena_printf(reader->model->arena, "!this.in(%s) || (%s)", name, formula.text);
+  add_property(reader, constraint, formula, machine->owner);
+}
+
+static bool is_namespace(const Element *element) {
+  return element_has_type(element, "Model") || element_has_type(element, "Package") ||
+         element_is(element, META_COLLABORATION);
+}
+
+/* Constraints on classes without behaviour, and on other elements, say nothing about runs. */
+static void read_rule(Reader *reader, const Element *constraint) {
+  const UmlExpression formula = read_constraint(reader, constraint);
+  Element *subject = peek(constraint, "constrainedElement");
+  if (!subject || !is_namespace(constraint->parent))
+    subject = constraint->parent;
+  if (!formula.text || !subject)
+    return;
+  if (is_namespace(subject) || subject->meta == META_INSTANCE)
+    add_property(reader, constraint, formula, NULL);
+  else if (subject->meta == META_MACHINE ||
+           g_hash_table_contains(reader->active, class_of(reader, subject)))
+    add_property(reader, constraint, formula, class_of(reader, subject));
+  else if (subject->meta == META_INTERACTION)
+    assume(reader, constraint, "a constraint on an interaction is not checked")->hint =
+        "draw it as a state invariant on a lifeline";
+}
+
+void read_constraints(Reader *reader) {
+  FOR_EACH (const Element *element, reader->elements) {
+    if (element->meta == META_CONSTRAINT && !g_str_equal(element->feature, "guard"))
+      read_rule(reader, element);
+    else if (element->meta == META_STATE)
+      read_state_invariant(reader, element);
+    else if (element->meta == META_TIME_CONSTRAINT)
+      assume(reader, element, "real time is not handled, so this constraint is left out");
+  }
+}

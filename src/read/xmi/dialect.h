@@ -1,0 +1,24 @@
+/* The tools that write XMI, and where each departs from the standard in a way
+ * that a reader could not tolerate in every file. */
+#ifndef HUGOC_READ_XMI_DIALECT_H
+#define HUGOC_READ_XMI_DIALECT_H
+
+typedef enum {
+  QUIRK_LOCAL_MEANS_EXTERNAL = 1 << 0, /* every transition is written as local */
+  QUIRK_NAMED_ANY_IS_SIGNAL = 1 << 1,  /* an AnyReceiveEvent is the default kind of event */
+  QUIRK_EMPTY_REGIONS = 1 << 2,        /* a simple state has a region, for internal transitions */
+  QUIRK_PARTIAL_EXPORT = 1 << 3,       /* what lies outside the exported package is left dangling */
+  QUIRK_NUMBERED_MESSAGES = 1 << 4,    /* only the tool's extension has the order of messages */
+  QUIRK_REAL_TIME = 1 << 5,            /* UML-RT: an interface's operations are signals */
+} Quirk;
+
+typedef struct {
+  const char *tool; /* NULL if it is not known */
+  const char *sign; /* what tells it, in a file's exporter or namespaces */
+  unsigned quirks;
+} Dialect;
+
+/* Never NULL. `signs` has the exporter's name and the namespaces. */
+const Dialect *dialect_of(const char *signs);
+
+#endif

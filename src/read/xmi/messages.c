@@ -1,0 +1,233 @@
+/* Lifelines, messages and their occurrences. */
+#include "src/read/xmi/scene.h"
+
+#include <string.h>
+
+/* ---- Lifelines ---- */
+
+/* A lifeline of a used interaction is the one outside that stands for the same. */
+static UmlLifeline *find_outside(const Scene *scene, const char *name, const UmlAttribute *role) {
+  FOR_EACH (UmlLifeline *lifeline, scene->interaction->lifelines) {
+    if ((role && lifeline->represents == role) || (name && g_strcmp0(lifeline->name, name) == 0))
+      return lifeline;
+  }
+  return NULL;
+}
+
+static UmlLifeline *read_lifeline(Scene *scene, const Element *element) {
+  Reader *reader = scene->reader;
+  Element *represented = follow_or(reader, element, "represents", "");
+  UmlAttribute *role = attribute_of(represented);
+  const char *name = element_name(element) ? element_name(element) : element_name(represented);
+  UmlLifeline *lifeline = scene->outer ? find_outside(scene, name, role) : NULL;
+  if (lifeline)
+    return lifeline;
+  lifeline = uml_add_lifeline(reader->model, scene->interaction, name, element->place);
+  lifeline->represents = role;
+  const UmlObject *object = element_made(represented, META_INSTANCE);
+  if (object && object->name)
+    lifeline->name = object->name;
+  if (role || object)
+    lifeline->type = role ? role->type : object->type;
+  else if (class_of(reader, represented))
+    lifeline->type = (UmlType){.name = keep(reader, element_name(represented)),
+                               .referent = class_of(reader, represented)};
+  if (references(element, "decomposedAs").len > 0)
+    assume(reader, element, "its decomposition is left out");
+  if (read_value(reader, element_child(element, "selector")).text)
+    assume(reader, element, "its selector is left out");
+  return lifeline;
+}
+
+void read_lifelines(Scene *scene) {
+  FOR_EACH (Element *child, scene->source->children) {
+    if (child->meta == META_LIFELINE)
+      g_hash_table_insert(scene->lifelines, child, read_lifeline(scene, child));
+  }
+}
+
+UmlLifelineList read_covered(Scene *scene, const Element *fragment) {
+  UmlLifelineList covered = {0};
+  const ElementList elements = follow_all(scene->reader, fragment, "covered");
+  FOR_EACH (const Element *element, elements) {
+    UmlLifeline *lifeline = g_hash_table_lookup(scene->lifelines, element);
+    if (lifeline)
+      LIST_PUSH(scene->reader->model->arena, covered, lifeline);
+    else if (!element_has_quirk(fragment, QUIRK_PARTIAL_EXPORT))
+      refuse(scene->reader, fragment, "it covers %s, which is no lifeline of %s",
+             element_describe(element), element_describe(scene->source));
+  }
+  return covered;
+}
+
+/* ---- Gates ---- */
+
+/* UML 2.5.1, 17.12.11: gates match by name, which is by default that of their message. */
+static const char *gate_name(const Scene *scene, const Element *gate) {
+  const Element *message = g_hash_table_lookup(scene->sends, gate);
+  if (!message)
+    message = g_hash_table_lookup(scene->receives, gate);
+  return element_name(gate) ? element_name(gate) : element_name(message);
+}
+
+/* The message that goes on from a gate of `holder` that matches `gate`, if it is read already. */
+static UmlMessage *beyond_gate(const Scene *scene, const Element *gate, const Scene *other,
+                               const Element *holder, GHashTable *ends) {
+  FOR_EACH (const Element *match, holder->children) {
+    const Element *message = g_hash_table_lookup(ends, match);
+    if (match->meta == META_GATE && message && g_hash_table_contains(other->messages, message) &&
+        (match == gate || g_strcmp0(gate_name(scene, gate), gate_name(other, match)) == 0))
+      return g_hash_table_lookup(other->messages, message);
+  }
+  return NULL;
+}
+
+/* The two halves of a message that passes a gate are one message. */
+static UmlMessage *other_half(const Scene *scene, const Element *end, bool is_send) {
+  if (!element_is(end, META_GATE))
+    return NULL;
+  const bool is_formal = end->parent == scene->source;
+  const Scene *other = is_formal ? scene->outer : scene;
+  if (!other || (!is_formal && end->parent->meta != META_COMBINED_FRAGMENT))
+    return NULL;
+  return beyond_gate(scene, end, other, is_formal ? scene->use : end->parent,
+                     is_send ? other->receives : other->sends);
+}
+
+/* ---- Messages ---- */
+
+/* Before UML 2.4 the events of the two occurrences name the signal or operation. */
+static UmlSignal *read_signature(Reader *reader, const Element *message) {
+  UmlSignal *signal = signal_of(follow_or(reader, message, "signature", element_name(message)));
+  if (!signal)
+    signal = signal_of(peek(peek(message, "receiveEvent"), "event"));
+  return signal ? signal : signal_of(peek(peek(message, "sendEvent"), "event"));
+}
+
+static void read_arguments(Reader *reader, const Element *element, UmlMessage *message) {
+  const ElementList arguments = element_children(element, "argument");
+  FOR_EACH (const Element *argument, arguments) {
+    UmlExpression value = read_value(reader, argument);
+    if (!value.text)
+      value.text = "_";
+    LIST_PUSH(reader->model->arena, message->arguments, value);
+  }
+}
+
+static UmlMessage *read_message(Scene *scene, const Element *element) {
+  Reader *reader = scene->reader;
+  if (element_says(element, "messageSort", "createMessage")) {
+    assume(reader, element,
+           "object creation is not handled: the message is left out, and the object exists from "
+           "the start");
+    return NULL;
+  }
+  if (element_says(element, "messageSort", "deleteMessage")) {
+    assume(reader, element, "deleting an object is not handled, so the message is left out");
+    return NULL;
+  }
+  UmlMessage *message = ARENA_NEW(reader->model->arena, UmlMessage);
+  message->place = element->place;
+  message->is_reply = element_says(element, "messageSort", "reply") ||
+                      element_has_type(element_child(element, "signature"), "ReplyAction");
+  UmlSignal *signal = read_signature(reader, element);
+  const char *name = keep(reader, element_name(element));
+  /* Beside a signature the name may be stale, and counts only for its arguments. */
+  if (signal && !(name && signal->name && strstr(name, signal->name)))
+    name = signal->name;
+  message->signature = (UmlSignalRef){name, signal, element->place};
+  read_arguments(reader, element, message);
+  return message;
+}
+
+void read_messages(Scene *scene) {
+  Reader *reader = scene->reader;
+  FOR_EACH (Element *child, scene->source->children) {
+    Element *send = child->meta == META_MESSAGE ? follow_or(reader, child, "sendEvent", "") : NULL;
+    Element *receive =
+        child->meta == META_MESSAGE ? follow_or(reader, child, "receiveEvent", "") : NULL;
+    if (send)
+      g_hash_table_insert(scene->sends, send, child);
+    if (receive)
+      g_hash_table_insert(scene->receives, receive, child);
+  }
+  FOR_EACH (Element *child, scene->source->children) {
+    if (child->meta != META_MESSAGE)
+      continue;
+    UmlMessage *message = other_half(scene, peek(child, "sendEvent"), true);
+    if (!message)
+      message = other_half(scene, peek(child, "receiveEvent"), false);
+    if (!message)
+      message = read_message(scene, child);
+    if (message)
+      g_hash_table_insert(scene->messages, child, message);
+  }
+}
+
+/* ---- Occurrences ---- */
+
+static void add_event(Scene *scene, Element *occurrence, UmlOperand *operand, UmlFragmentKind kind,
+                      UmlMessage *message) {
+  UmlModel *model = scene->reader->model;
+  const UmlLifelineList covered = read_covered(scene, occurrence);
+  if (covered.len == 0) {
+    if (references(occurrence, "covered").len == 0)
+      assume(scene->reader, occurrence, "it lies on no lifeline, and is left out");
+    return;
+  }
+  if (message) {
+    UmlLifeline **end = kind == UML_SEND ? &message->sender : &message->receiver;
+    if (*end)
+      return;
+    if (!message->sender && !message->receiver)
+      LIST_PUSH(model->arena, scene->interaction->messages, message);
+    *end = covered.items[0];
+  }
+  UmlFragment *event =
+      uml_add_fragment(model, operand, kind, message ? message->place : occurrence->place);
+  event->message = message;
+  LIST_PUSH(model->arena, event->covered, covered.items[0]);
+  g_hash_table_insert(scene->events, occurrence, event);
+}
+
+static UmlMessage *message_at(const Scene *scene, GHashTable *ends, const Element *occurrence) {
+  return g_hash_table_lookup(scene->messages, g_hash_table_lookup(ends, occurrence));
+}
+
+/* Some tools list the receive first, which matters where both ends lie on one lifeline. */
+static void send_first(Scene *scene, const Element *receive, UmlOperand *operand) {
+  Element *send = peek(g_hash_table_lookup(scene->receives, receive), "sendEvent");
+  if (send && send->parent == receive->parent && peek(send, "covered") == peek(receive, "covered"))
+    add_event(scene, send, operand, UML_SEND, message_at(scene, scene->receives, receive));
+}
+
+void read_occurrence(Scene *scene, Element *occurrence, UmlOperand *operand) {
+  UmlMessage *sent = message_at(scene, scene->sends, occurrence);
+  UmlMessage *received = message_at(scene, scene->receives, occurrence);
+  if (received) {
+    send_first(scene, occurrence, operand);
+    add_event(scene, occurrence, operand, UML_RECEIVE, received);
+  }
+  if (sent)
+    add_event(scene, occurrence, operand, UML_SEND, sent);
+  if (occurrence->meta == META_DESTRUCTION ||
+      (!g_hash_table_contains(scene->sends, occurrence) &&
+       element_is(peek(occurrence, "event"), META_DESTRUCTION_EVENT)))
+    add_event(scene, occurrence, operand, UML_DESTRUCTION, NULL);
+  if (!sent && !received)
+    follow_or(scene->reader, occurrence, "message", "");
+}
+
+void finish_messages(Scene *scene, UmlOperand *body) {
+  static const char *const ends[] = {"sendEvent", "receiveEvent"};
+  FOR_EACH (const Element *child, scene->source->children) {
+    const UmlMessage *message = g_hash_table_lookup(scene->messages, child);
+    for (gsize i = 0; message && i < G_N_ELEMENTS(ends); i++) {
+      Element *end = peek(child, ends[i]);
+      if (end && end->meta != META_GATE && !g_hash_table_contains(scene->events, end))
+        read_occurrence(scene, end, body);
+    }
+    if (message && !message->sender && !message->receiver)
+      assume(scene->reader, child, "neither of its ends lies on a lifeline, so it is left out");
+  }
+}

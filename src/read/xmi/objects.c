@@ -1,0 +1,168 @@
+/* Objects and what joins them: instances, slots and links; roles, parts and connectors. */
+#include "src/read/xmi/reader.h"
+
+static UmlObject *add_object(Reader *reader, const char *name, Place place, UmlClass *class) {
+  UmlObject *object = uml_add_object(reader->model, name, place);
+  object->type = (UmlType){.name = class->name, .referent = class};
+  return object;
+}
+
+/* ---- Instances ---- */
+
+static UmlClass *class_of_instance(Reader *reader, const Element *instance) {
+  const ReferenceList classifiers = references(instance, "classifier");
+  FOR_EACH (const Reference classifier, classifiers) {
+    if (class_of(reader, classifier.target))
+      return class_of(reader, classifier.target);
+    if (!classifier.target && !reference_is_to_library(&classifier) &&
+        !element_has_quirk(instance, QUIRK_PARTIAL_EXPORT))
+      complain(reader, SEVERITY_ERROR, instance, "classifier", &classifier);
+  }
+  /* Without a classifier its slots tell, unless they are the ends of a link. */
+  const Element *feature = peek(element_child(instance, "slot"), "definingFeature");
+  const bool tells = classifiers.len == 0 && attribute_of(feature) && !peek(feature, "association");
+  return tells ? attribute_of(feature)->owner : NULL;
+}
+
+static UmlObject *object_in(const Element *value) {
+  return element_made(peek(value, "instance"), META_INSTANCE);
+}
+
+static void read_slot(Reader *reader, const Element *element, UmlObject *object) {
+  UmlSlot slot = {.place = element->place};
+  slot.attribute = attribute_of(follow_or(reader, element, "definingFeature", object->name));
+  if (!slot.attribute)
+    return;
+  slot.name = slot.attribute->name;
+  const ElementList values = element_children(element, "value");
+  FOR_EACH (const Element *value, values) {
+    if (object_in(value))
+      LIST_PUSH(reader->model->arena, slot.objects, object_in(value));
+    read_values(reader, value, &slot.values);
+  }
+  if (slot.objects.len == values.len)
+    slot.values.len = 0;
+  else
+    slot.objects.len = 0;
+  /* A multiplicity of * is as many as the fullest slot holds. */
+  if (slot.objects.len > MAX(slot.attribute->length, 1) &&
+      g_hash_table_contains(reader->unbounded, slot.attribute))
+    slot.attribute->length = slot.objects.len;
+  if (slot.objects.len + slot.values.len > 0)
+    LIST_PUSH(reader->model->arena, object->slots, slot);
+}
+
+/* An instance of an association has a slot for each end. */
+static void read_link(Reader *reader, const Element *instance) {
+  const ElementList slots = element_children(instance, "slot");
+  if (slots.len != 2)
+    return;
+  UmlLink link = {.place = instance->place};
+  for (guint i = 0; i < 2; i++) {
+    const Element *end = peek(slots.items[i], "definingFeature");
+    const Element *value = element_child(slots.items[i], "value");
+    follow(reader, value, "instance");
+    link.ends[i].object = object_in(value);
+    link.ends[i].role = attribute_of(end) ? attribute_of(end)->name : NULL;
+    if (!link.ends[i].object)
+      return;
+  }
+  LIST_PUSH(reader->model->arena, reader->model->links, link);
+}
+
+static void define_instance(Reader *reader, const Element *instance) {
+  const ElementList slots = element_children(instance, "slot");
+  const Element *classifier = peek(instance, "classifier");
+  if (instance->made) {
+    FOR_EACH (const Element *slot, slots)
+      read_slot(reader, slot, instance->made);
+  } else if (!classifier || classifier->meta == META_ASSOCIATION) {
+    read_link(reader, instance);
+  }
+}
+
+/* ---- Roles and connectors ---- */
+
+static void declare_role(Reader *reader, GHashTable *objects, UmlAttribute *role) {
+  if (!role->type.referent)
+    return;
+  UmlObject *object = add_object(reader, role->name, role->place, role->type.referent);
+  object->is_role = true;
+  object->role = role;
+  g_hash_table_insert(objects, role, object);
+}
+
+/* The name of the association's end that corresponds to this end of the connector. */
+static const char *role_of_end(const Element *connector, const Element *end,
+                               const UmlAttribute *part) {
+  const UmlAttribute *defining = attribute_of(peek(end, "definingEnd"));
+  const ReferenceList members = references(peek(connector, "type"), "memberEnd");
+  guint matches = 0;
+  const UmlAttribute *match = NULL;
+  FOR_EACH (const Reference member, members) {
+    const UmlAttribute *attribute = attribute_of(member.target);
+    if (attribute && part && attribute->type.referent == part->type.referent) {
+      match = attribute;
+      matches++;
+    }
+  }
+  /* Where the types do not tell, the ends are in the order of the association's. */
+  if (matches == 2)
+    match = attribute_of(members.items[end != element_child(connector, "end")].target);
+  if (defining)
+    return defining->name;
+  return match ? match->name : NULL;
+}
+
+static bool read_end(Reader *reader, GHashTable *objects, const Element *connector,
+                     const Element *element, UmlLinkEnd *end) {
+  UmlAttribute *role = attribute_of(peek(element, "role"));
+  const ReferenceList roles = references(element, "role");
+  if (roles.len > 0 && !roles.items[0].file)
+    follow_or(reader, element, "role", "");
+  if (!role)
+    return false;
+  end->port = role->is_port ? role : NULL;
+  end->part = role->is_port ? attribute_of(follow_or(reader, element, "partWithPort", "")) : role;
+  end->role = role_of_end(connector, element, end->part);
+  if (end->part && !end->part->owner) {
+    end->object = g_hash_table_lookup(objects, end->part);
+    end->part = NULL;
+    return end->object != NULL;
+  }
+  return true;
+}
+
+static void read_connector(Reader *reader, GHashTable *objects, const Element *connector) {
+  const ElementList ends = element_children(connector, "end");
+  UmlClass *class = element_made(connector->parent, META_CLASS);
+  if (!class && !element_is(connector->parent, META_COLLABORATION))
+    return;
+  if (ends.len > 2)
+    assume(reader, connector, "only a connector with two ends is handled, so it joins nothing");
+  UmlLink link = {.place = connector->place};
+  if (ends.len != 2 || !read_end(reader, objects, connector, ends.items[0], &link.ends[0]) ||
+      !read_end(reader, objects, connector, ends.items[1], &link.ends[1]))
+    return;
+  if (class)
+    LIST_PUSH(reader->model->arena, class->connectors, link);
+  else if (link.ends[0].object && link.ends[1].object)
+    LIST_PUSH(reader->model->arena, reader->model->links, link);
+}
+
+void read_objects(Reader *reader) {
+  g_autoptr(GHashTable) objects = g_hash_table_new(NULL, NULL); /* role -> UmlObject */
+  FOR_EACH (Element *element, reader->elements) {
+    UmlClass *class = element->meta == META_INSTANCE ? class_of_instance(reader, element) : NULL;
+    if (class)
+      element->made = add_object(reader, element_name(element), element->place, class);
+    else if (attribute_of(element) && element_is(element->parent, META_COLLABORATION))
+      declare_role(reader, objects, element->made);
+  }
+  FOR_EACH (const Element *element, reader->elements) {
+    if (element->meta == META_INSTANCE)
+      define_instance(reader, element);
+    else if (element->meta == META_CONNECTOR)
+      read_connector(reader, objects, element);
+  }
+}

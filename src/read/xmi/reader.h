@@ -1,0 +1,86 @@
+/* From trees of UML 2 elements to the model. Elements are first declared, so
+ * that anything can point at them, and then defined. */
+#ifndef HUGOC_READ_XMI_READER_H
+#define HUGOC_READ_XMI_READER_H
+
+#include "src/read/xmi/reference.h"
+#include "uml/model.h"
+
+/* A connection point reference, which waits for the submachine to be read. */
+typedef struct {
+  const Element *element;
+  UmlVertex *vertex;
+} PointReference;
+
+typedef struct {
+  UmlModel *model;
+  Diagnostics *diagnostics;
+  Arena *scratch;
+  ElementList elements;  /* of all files, each before its contents */
+  GHashTable *active;    /* the set of each UmlClass that owns a state machine */
+  GHashTable *unbounded; /* the set of each UmlAttribute of multiplicity * */
+  GHashTable *signals;   /* name -> UmlSignal */
+  LIST(PointReference) point_references;
+  guint gated_uses;  /* how many interaction uses were read in place */
+  bool lacks_a_file; /* one could not be read, and dangling references would only echo that */
+} Reader;
+
+/* ---- reader.c ---- */
+
+/* A copy that lives as long as the model. */
+const char *keep(Reader *reader, const char *text);
+
+/* Reports a reference that dangles. */
+void complain(Reader *reader, Severity severity, const Element *element, const char *feature,
+              const Reference *reference);
+
+/* The targets of a feature that behaviour depends on: one that dangles is an error. */
+ElementList follow_all(Reader *reader, const Element *element, const char *feature);
+Element *follow(Reader *reader, const Element *element, const char *feature);
+
+/* The same, unless the name `fallback` can stand in for a target that the tool left out. */
+Element *follow_or(Reader *reader, const Element *element, const char *feature,
+                   const char *fallback);
+
+/* An error, or an assumption, that begins with the element. */
+Diagnostic *refuse(Reader *reader, const Element *element, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+Diagnostic *assume(Reader *reader, const Element *element, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* ---- texts.c ---- */
+
+/* Each takes NULL, and then has no text. */
+UmlExpression read_value(Reader *reader, const Element *value);
+UmlExpression read_constraint(Reader *reader, const Element *constraint);
+UmlExpression read_guard(Reader *reader, const Element *owner, const char *feature);
+/* Adds one value, or each of "{1, 2}". */
+void read_values(Reader *reader, const Element *value, UmlExpressionList *values);
+/* A count, or UML_UNBOUNDED for "*" and -1. */
+bool parse_count(const char *text, guint *count);
+
+/* ---- behaviors.c ---- */
+
+UmlBehavior read_behavior(Reader *reader, const Element *owner, const char *feature);
+
+/* ---- classes.c ---- */
+
+void read_classes(Reader *reader);
+/* The class that an element is, or whose state machine it is; else NULL. */
+UmlClass *class_of(Reader *reader, Element *classifier);
+UmlType read_type(Reader *reader, const Element *typed);
+/* The signal or operation that a signal, operation, reception or event stands for; else NULL. */
+UmlSignal *signal_of(const Element *element);
+UmlAttribute *attribute_of(const Element *element);
+
+/* ---- The other parts, in the order in which they are read ---- */
+
+void declare_machines(Reader *reader);
+void read_machines(Reader *reader);
+void read_triggers(Reader *reader, const Element *owner, const char *feature,
+                   UmlTriggerList *triggers);
+void read_objects(Reader *reader);
+void read_interactions(Reader *reader);
+void read_constraints(Reader *reader);
+
+#endif
