@@ -1,0 +1,207 @@
+/* Takes out of a diagram what only changes its looks. The title is kept, and so
+ * are the constraints in braces that notes and legends hold. */
+#include "src/read/plantuml/reader.h"
+
+#include <string.h>
+
+typedef struct {
+  Reader *reader;
+  Diagram *diagram;
+  LineList lines;
+  guint next;
+  GHashTable *note_names;
+} Stripper;
+
+static void keep(Stripper *stripper, Line line, const char *note) {
+  LIST_PUSH(stripper->reader->arena, stripper->diagram->statements, ((Statement){line, note}));
+}
+
+/* "end note" or "endnote", for any of `words` */
+static bool is_end_of(const char *text, const char *words) {
+  return g_ascii_strncasecmp(text, "end", 3) == 0 && is_keyword(text + 3, words);
+}
+
+/* The lines up to `closer` (may be NULL) or the end of one of `words`, which is passed too. */
+static LineList take_block(Stripper *stripper, Line opening, const char *words,
+                           const char *closer) {
+  LineList block = {.items = stripper->lines.items + stripper->next};
+  while (stripper->next < stripper->lines.len) {
+    const char *text = stripper->lines.items[stripper->next++].text;
+    if (is_end_of(text, words) || (closer && g_str_has_prefix(text, closer)))
+      return block;
+    block.len++;
+  }
+  show_line(stripper->reader,
+            diagnose_error(stripper->reader->diagnostics, opening.place,
+                           "this block of text is never closed"),
+            opening);
+  return block;
+}
+
+static const char *joined(Arena *arena, LineList lines) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  FOR_EACH (Line line, lines)
+    g_string_append_printf(text, "%s%s", text->len > 0 ? "\\n" : "", line.text);
+  return arena_strdup(arena, text->str);
+}
+
+static void skip_braces(Stripper *stripper, Line opening) {
+  guint depth = g_str_has_suffix(opening.text, "{");
+  if (depth == 0 && stripper->next < stripper->lines.len &&
+      strcmp(stripper->lines.items[stripper->next].text, "{") == 0) {
+    stripper->next++;
+    depth = 1;
+  }
+  while (depth > 0 && stripper->next < stripper->lines.len) {
+    const char *text = stripper->lines.items[stripper->next++].text;
+    depth += strchr(text, '{') != NULL;
+    depth -= strchr(text, '}') != NULL;
+  }
+  if (depth > 0)
+    diagnose_error(stripper->reader->diagnostics, opening.place, "this '{' is never closed");
+}
+
+static void read_note_text(Stripper *stripper, const char *head, Line text) {
+  Arena *arena = stripper->reader->arena;
+  Line plain = markup_strip(arena, text);
+  LineList parts = line_split(arena, plain, "\n");
+  FOR_EACH (Line part, parts) {
+    Line constraint = line_unwrap(arena, part, '{');
+    bool is_json = constraint.text[0] == '"' && strstr(constraint.text, "\":");
+    if (constraint.text != part.text && *constraint.text && !is_json &&
+        !read_property(stripper->reader, constraint, NULL))
+      keep(stripper, constraint, head);
+  }
+}
+
+static void read_note_block(Stripper *stripper, Line opening, const char *words) {
+  const char *closer = g_str_has_suffix(opening.text, "{") ? "}" : NULL;
+  LineList block = take_block(stripper, opening, words, closer);
+  FOR_EACH (Line line, block)
+    read_note_text(stripper, opening.text, line);
+}
+
+/* `at` is after the keyword. */
+static void read_note(Stripper *stripper, Line line, const char *at) {
+  Arena *arena = stripper->reader->arena;
+  const char *quoted = scan_between(arena, &at, "\"", "\"");
+  const char *name = scan_keyword(&at, "as") ? scan_name(arena, &at) : NULL;
+  if (name)
+    g_hash_table_add(stripper->note_names, (gpointer)name);
+  const char *colon = find_colon(at);
+  const char *color = strchr(at, '#');
+  if (colon && color && color < colon && scan_color(&color))
+    colon = find_colon(color);
+  if (quoted)
+    read_note_text(stripper, "note", (Line){quoted, line.place});
+  else if (colon)
+    read_note_text(stripper, line_slice(arena, line, line.text, colon).text,
+                   line_slice(arena, line, colon + 1, NULL));
+  else
+    read_note_block(stripper, line, "note hnote rnote");
+}
+
+static void read_title(Stripper *stripper, Line line, const char *at) {
+  Arena *arena = stripper->reader->arena;
+  if (at_end(at))
+    at = joined(arena, take_block(stripper, line, "title", NULL));
+  g_autoptr(GString) text = g_string_new(markup_strip(arena, (Line){.text = at}).text);
+  guint marks = g_string_replace(text, "<<forbidden>>", "", 0);
+  marks += g_string_replace(text, "«forbidden»", "", 0);
+  stripper->diagram->is_forbidden |= marks > 0;
+  Line title = line_slice(arena, (Line){.text = text->str}, text->str, NULL);
+  if (*title.text)
+    stripper->diagram->title = markup_decode(arena, line_unwrap(arena, title, '"').text);
+}
+
+static bool links_a_note(const Stripper *stripper, const char *at) {
+  Arena *arena = stripper->reader->arena;
+  if (g_hash_table_size(stripper->note_names) == 0)
+    return false;
+  Arrow arrow;
+  const char *left = scan_reference(arena, &at);
+  const char *right = left && scan_arrow(&at, &arrow) ? scan_reference(arena, &at) : NULL;
+  return right && (g_hash_table_contains(stripper->note_names, left) ||
+                   g_hash_table_contains(stripper->note_names, right));
+}
+
+static bool is_setting(const char *at) {
+  if (scan_command(&at, "left top"))
+    return scan_keyword(&at, "to");
+  return scan_command(&at, "hide show remove restore skin scale caption mainframe newpage page "
+                           "allowmixing allow_mixing set rotate url footbox ignorenewpage");
+}
+
+/* Whether `line` is a text or a setting, which has then been dealt with. */
+static bool strip_line(Stripper *stripper, Line line) {
+  const char *at = line.text;
+  if (scan_command(&at, "skinparam skinparamlocked sprite")) {
+    skip_braces(stripper, line);
+  } else if (scan_text(&at, "<style>")) {
+    if (!strstr(at, "</style>"))
+      take_block(stripper, line, "", "</style>");
+  } else if (scan_command(&at, "title") || scan_text(&at, "title:")) {
+    read_title(stripper, line, at);
+  } else if (scan_command(&at, "legend")) {
+    while (scan_keyword(&at, "top bottom left right center"))
+      ;
+    if (at_end(at))
+      read_note_block(stripper, line, "legend");
+    else
+      read_note_text(stripper, "legend", line_slice(stripper->reader->arena, line, at, NULL));
+  } else {
+    at += *at == '/' || *at == '&';
+    if (scan_command(&at, "note hnote rnote") || scan_text(&at, "note:")) {
+      read_note(stripper, line, at - (at[-1] == ':'));
+      return true;
+    }
+    scan_keyword(&at, "left right center");
+    if (!scan_command(&at, "header footer"))
+      return is_setting(line.text) || links_a_note(stripper, line.text);
+    if (at_end(at))
+      take_block(stripper, line, "header footer", NULL);
+  }
+  return true;
+}
+
+/* Members may be named like any command, so they are kept as they are. */
+static void keep_members(Stripper *stripper, Line opening) {
+  const char *at = opening.text + strspn(opening.text, "+-#~");
+  if (!scan_command(&at, CLASS_KEYWORDS " interface entity object map"))
+    return;
+  bool is_open = g_str_has_suffix(at, "{");
+  while (stripper->next < stripper->lines.len) {
+    Line line = stripper->lines.items[stripper->next];
+    if (!is_open && strcmp(line.text, "{") != 0)
+      return;
+    keep(stripper, line, NULL);
+    stripper->next++;
+    is_open = true;
+    if (strcmp(line.text, "}") == 0)
+      return;
+  }
+}
+
+void strip_decoration(Reader *reader, Diagram *diagram, LineList lines) {
+  g_autoptr(GHashTable) note_names = g_hash_table_new(g_str_hash, g_str_equal);
+  Stripper stripper = {reader, diagram, lines, 0, note_names};
+  if (diagram->name && g_str_has_suffix(diagram->name, "<<forbidden>>")) {
+    read_title(&stripper, (Line){diagram->name, diagram->place}, diagram->name);
+    diagram->name = diagram->title;
+  }
+  while (stripper.next < lines.len) {
+    Line line = lines.items[stripper.next++];
+    if (strip_line(&stripper, line))
+      continue;
+    const char *at = line.text;
+    if (scan_command(&at, "ref") && strstr(at, "over") && !find_colon(at)) {
+      const char *name = joined(reader->arena, take_block(&stripper, line, "ref", NULL));
+      line.text = arena_printf(reader->arena, "%s : %s", line.text, name);
+    } else if (scan_command(&at, PARTICIPANT_KEYWORDS) && g_str_has_suffix(at, "[")) {
+      take_block(&stripper, line, "", "]");
+      line = line_slice(reader->arena, line, line.text, strrchr(line.text, '['));
+    }
+    keep(&stripper, line, NULL);
+    keep_members(&stripper, line);
+  }
+}

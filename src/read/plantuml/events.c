@@ -1,0 +1,322 @@
+/* Turns arrows into messages and their sends and receives. People draw both
+ * replies and plain signals dashed, so a dashed arrow is a reply only where it
+ * answers a call. */
+#include "src/read/plantuml/scenario.h"
+
+#include <string.h>
+
+/* ---- What is a signal, and what an operation ---- */
+
+/* The words of `text` that come before '(' or after "send". */
+static void collect_sent(Arena *arena, GHashTable *names, const char *text) {
+  bool follows_send = false;
+  while (text && *text) {
+    const char *start = text;
+    while (is_name_char(*text))
+      text++;
+    if (text == start) {
+      text++;
+      continue;
+    }
+    if (follows_send || *text == '(')
+      g_hash_table_add(names, (gpointer)arena_strndup(arena, start, (gsize)(text - start)));
+    follows_send = scan_keyword(&start, "send");
+  }
+}
+
+static void collect_triggers(Arena *arena, GHashTable *names, UmlTriggerList triggers) {
+  FOR_EACH (const UmlTrigger *trigger, triggers) {
+    const char *name = trigger->message.name;
+    if (name)
+      g_hash_table_add(names, (gpointer)arena_strndup(arena, name, strcspn(name, "(")));
+  }
+}
+
+GHashTable *collect_signal_names(const Reader *reader) {
+  Arena *arena = reader->arena;
+  GHashTable *names = g_hash_table_new(g_str_hash, g_str_equal);
+  FOR_EACH (const UmlSignal *signal, reader->model->signals) {
+    if (signal->name)
+      g_hash_table_add(names, (gpointer)signal->name);
+  }
+  FOR_EACH (const UmlMachine *machine, reader->model->machines) {
+    FOR_EACH (const UmlTransition *transition, machine->transitions) {
+      collect_triggers(arena, names, transition->triggers);
+      collect_sent(arena, names, transition->effect.text);
+      collect_sent(arena, names, transition->target ? transition->target->entry.text : NULL);
+      collect_sent(arena, names, transition->target ? transition->target->activity.text : NULL);
+      collect_sent(arena, names, transition->source ? transition->source->exit.text : NULL);
+    }
+  }
+  return names;
+}
+
+static UmlSignal *operation_named(Reader *reader, const UmlLifeline *receiver, const char *name) {
+  Ancestry ancestry = class_ancestry(reader, lifeline_class(reader, receiver));
+  FOR_EACH (const UmlClass *class, ancestry) {
+    FOR_EACH (UmlSignal *feature, class->features) {
+      if (g_strcmp0(feature->name, name) == 0)
+        return feature->is_operation ? feature : NULL;
+    }
+  }
+  if (g_hash_table_contains(reader->signals, name))
+    return NULL;
+  FOR_EACH (UmlSignal *signal, reader->model->signals) {
+    if (signal->is_operation && g_strcmp0(signal->name, name) == 0)
+      return signal;
+  }
+  return NULL;
+}
+
+/* ---- Labels ---- */
+
+/* `2: name(arguments) : result` */
+typedef struct {
+  const char *name;
+  bool is_quoted;
+  Line arguments, result; /* their texts may be NULL */
+} Signature;
+
+static Signature parse_signature(Arena *arena, Line label) {
+  Signature signature = {0};
+  const char *at = label.text;
+  const char *after_number = at + strspn(at, "0123456789.");
+  if (after_number > at && (*after_number == ':' || after_number[-1] == '.') &&
+      !at_end(after_number + (*after_number == ':')))
+    at = skip_blanks(after_number + (*after_number == ':'));
+  const char *name = scan_between(arena, &at, "\"", "\"");
+  signature.is_quoted = name && (at_end(at) || *skip_blanks(at) == '(');
+  if (!name) {
+    const char *end = at + strcspn(at, "(:");
+    name = line_slice(arena, label, at, end).text;
+    at = end;
+  }
+  signature.name = markup_decode(arena, name);
+  at = skip_blanks(at);
+  const char *close = *at == '(' ? find_closing(at) : NULL;
+  if (close) {
+    signature.arguments = line_slice(arena, label, at + 1, close);
+    at = close + 1;
+  }
+  if (scan_text(&at, ":"))
+    signature.result = line_slice(arena, label, at, NULL);
+  return signature;
+}
+
+static void add_arguments(Reader *reader, UmlMessage *message, Line text) {
+  LineList arguments = text.text ? line_split(reader->arena, text, ",") : (LineList){0};
+  FOR_EACH (Line argument, arguments) {
+    if (*argument.text)
+      LIST_PUSH(reader->arena, message->arguments, expression_of(reader, argument));
+  }
+}
+
+/* ---- Calls and replies ---- */
+
+static const Call *open_call(const Scenario *scenario, const UmlLifeline *caller) {
+  const Call *call = scenario->pending.calls;
+  while (call && call->caller != caller)
+    call = call->earlier;
+  return call;
+}
+
+/* A caller waits, so it has one open call at most; none if `operation` is NULL. */
+static void set_open_call(Scenario *scenario, const UmlLifeline *caller, const UmlLifeline *callee,
+                          UmlSignal *operation) {
+  const Call *calls = NULL;
+  for (const Call *call = scenario->pending.calls; call; call = call->earlier) {
+    if (call->caller == caller)
+      continue;
+    Call *copy = ARENA_NEW(scenario->reader->arena, Call);
+    *copy = (Call){call->caller, call->callee, call->operation, calls};
+    calls = copy;
+  }
+  if (operation) {
+    Call *call = ARENA_NEW(scenario->reader->arena, Call);
+    *call = (Call){caller, callee, operation, calls};
+    calls = call;
+  }
+  scenario->pending.calls = calls;
+}
+
+/* The operation that `message` is the reply of, or NULL. */
+static UmlSignal *answered_operation(Scenario *scenario, const UmlMessage *message,
+                                     const MessageLabel *label, const char *name, bool is_dashed) {
+  const Call *call = open_call(scenario, message->receiver);
+  UmlSignal *called = call && call->callee == message->sender ? call->operation : NULL;
+  if (label->is_reply) {
+    UmlSignal *named = operation_named(scenario->reader, message->sender, name);
+    return named ? named : called;
+  }
+  if (!called || !is_dashed)
+    return NULL;
+  bool names_another =
+      strcmp(name, called->name) != 0 && g_hash_table_contains(scenario->signal_names, name);
+  return names_another ? NULL : called;
+}
+
+static void make_reply(Scenario *scenario, UmlMessage *message, UmlSignal *operation, Line label,
+                       Signature signature) {
+  Reader *reader = scenario->reader;
+  message->is_reply = true;
+  message->signature.name = operation->name;
+  message->signature.signal = operation;
+  set_open_call(scenario, message->receiver, NULL, NULL);
+  const char *at = label.text;
+  scan_keyword(&at, "return");
+  Line result = line_slice(reader->arena, label, at, NULL);
+  if (strcmp(signature.name, operation->name) == 0)
+    result = signature.result.text ? signature.result : signature.arguments;
+  const UmlType *type = &operation->result;
+  if (type->name || type->referent || type->enumeration)
+    add_arguments(reader, message, result);
+}
+
+/* Returns false if the arrow stands for no message. */
+static bool name_message(Scenario *scenario, UmlMessage *message, const MessageLabel *label,
+                         bool is_dashed) {
+  Reader *reader = scenario->reader;
+  Signature signature = parse_signature(reader->arena, label->text);
+  UmlSignal *answered = answered_operation(scenario, message, label, signature.name, is_dashed);
+  if (answered) {
+    make_reply(scenario, message, answered, label->text, signature);
+    return true;
+  }
+  if (label->is_reply) {
+    diagnose_error(reader->diagnostics, message->place, "reply '%s' answers no operation",
+                   signature.name);
+    return false;
+  }
+  if (!*label->text.text || (is_dashed && is_keyword(label->text.text, "return"))) {
+    diagnose_warning(reader->diagnostics, message->place,
+                     "this arrow is left out: it has no name%s",
+                     is_dashed ? ", and answers no call of an operation" : "");
+    return false;
+  }
+  UmlSignal *operation = operation_named(reader, message->receiver, signature.name);
+  if (operation)
+    set_open_call(scenario, message->sender, message->receiver, operation);
+  message->signature.name = markup_decode(reader->arena, label->text.text);
+  if (signature.is_quoted) {
+    message->signature.name = signature.name;
+    message->signature.signal =
+        operation ? operation : g_hash_table_lookup(reader->signals, signature.name);
+    add_arguments(reader, message, signature.arguments);
+  }
+  return true;
+}
+
+/* ---- Sends and receives ---- */
+
+static Ends *take_in_flight(Scenario *scenario, const UmlMessage *wanted,
+                            const MessageLabel *label) {
+  const Ends *named = label->id ? g_hash_table_lookup(scenario->named_ends, label->id) : NULL;
+  for (GList *link = scenario->in_flight.head; link; link = link->next) {
+    Ends *ends = link->data;
+    if (named ? ends == named
+              : ends->message->sender == wanted->sender &&
+                    ends->message->receiver == wanted->receiver &&
+                    strcmp(ends->label, label->text.text) == 0) {
+      g_queue_delete_link(&scenario->in_flight, link);
+      return ends;
+    }
+  }
+  return NULL;
+}
+
+static UmlFragment *add_end(Scenario *scenario, UmlFragmentKind kind, UmlMessage *message,
+                            Place place) {
+  UmlLifeline *lifeline = kind == UML_SEND ? message->sender : message->receiver;
+  if (!lifeline)
+    return NULL;
+  UmlFragment *event = add_event(scenario, kind, lifeline, place);
+  event->message = message;
+  return event;
+}
+
+static void add_message(Scenario *scenario, UmlLifeline *sender, UmlLifeline *receiver, Line line,
+                        const MessageLine *drawn) {
+  Reader *reader = scenario->reader;
+  MessageLabel label = parse_message_label(reader->arena, drawn->label);
+  UmlMessage *message = ARENA_NEW(reader->arena, UmlMessage);
+  *message = (UmlMessage){.signature.place = label.text.place,
+                          .place = line.place,
+                          .sender = sender,
+                          .receiver = receiver};
+  Ends *ends = label.is_received ? take_in_flight(scenario, message, &label) : NULL;
+  if (!ends) {
+    reader->model->counts.messages++;
+    if (!name_message(scenario, message, &label, drawn->is_dashed))
+      return;
+    LIST_PUSH(reader->arena, scenario->interaction->messages, message);
+    ends = ARENA_NEW(reader->arena, Ends);
+    *ends = (Ends){.message = message, .label = label.text.text};
+  }
+  if (!label.is_received)
+    ends->send = add_end(scenario, UML_SEND, message, line.place);
+  if (label.is_sent && !label.is_received)
+    g_queue_push_tail(&scenario->in_flight, ends);
+  else if (!drawn->is_crossed)
+    ends->receive = add_end(scenario, UML_RECEIVE, ends->message, line.place);
+  if (!label.id)
+    return;
+  const Ends *other = g_hash_table_lookup(scenario->named_ends, label.id);
+  if (other && other != ends)
+    diagnose_error(reader->diagnostics, line.place, "another message has the id '%s'", label.id);
+  g_hash_table_insert(scenario->named_ends, (gpointer)label.id, ends);
+}
+
+/* ---- Activations, which only say where `return` goes ---- */
+
+void activate(Scenario *scenario, UmlLifeline *lifeline) {
+  Activation *activation = ARENA_NEW(scenario->reader->arena, Activation);
+  *activation = scenario->last_message;
+  activation->earlier = scenario->pending.activations;
+  if (activation->callee == lifeline)
+    scenario->pending.activations = activation;
+}
+
+void deactivate(Scenario *scenario, const UmlLifeline *lifeline) {
+  const Activation *latest = scenario->pending.activations;
+  if (latest && latest->callee == lifeline)
+    scenario->pending.activations = latest->earlier;
+}
+
+void read_message(Scenario *scenario, Line line, const MessageLine *drawn) {
+  Diagnostics *diagnostics = scenario->reader->diagnostics;
+  UmlLifeline *sender = lifeline_of(scenario, &drawn->sender, line.place);
+  if (drawn->is_two_way && !drawn->is_hidden)
+    diagnose_assumption(
+        diagnostics, line.place,
+        "an arrow with two heads is read as a message from left to right, then one back");
+  FOR_EACH (Declaration participant, drawn->receivers) {
+    UmlLifeline *receiver = lifeline_of(scenario, &participant, line.place);
+    if (drawn->is_hidden)
+      continue;
+    if (drawn->creates && receiver)
+      warn_of_creation(scenario, receiver, line.place);
+    add_message(scenario, sender, receiver, line, drawn);
+    if (drawn->is_two_way)
+      add_message(scenario, receiver, sender, line, drawn);
+    if (drawn->destroys && receiver)
+      add_event(scenario, UML_DESTRUCTION, receiver, line.place);
+    if (drawn->deactivates || (scenario->autoactivates && drawn->is_dashed))
+      deactivate(scenario, sender);
+    scenario->last_message = (Activation){.caller = sender, .callee = receiver};
+    if (receiver && (drawn->activates || (scenario->autoactivates && !drawn->is_dashed)))
+      activate(scenario, receiver);
+  }
+}
+
+void read_return(Scenario *scenario, Line line, Line label) {
+  const Activation *latest = scenario->pending.activations;
+  Activation back = latest ? *latest : scenario->last_message;
+  if (!back.callee) {
+    diagnose_warning(scenario->reader->diagnostics, line.place,
+                     "this 'return' is left out: there is no message to return from");
+    return;
+  }
+  deactivate(scenario, back.callee);
+  add_message(scenario, back.callee, back.caller, line,
+              &(MessageLine){.is_dashed = true, .label = label});
+}

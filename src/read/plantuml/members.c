@@ -1,0 +1,358 @@
+/* The lines in a box: attributes, operations and receptions, in UML's order or
+ * Java's; literals; slots. */
+#include "src/read/plantuml/structure.h"
+
+#include <string.h>
+
+typedef struct {
+  bool is_static, is_constant, is_part, is_port, is_signal, is_field, is_method;
+} Modifiers;
+
+static bool apply_modifier(Modifiers *modifiers, const char *word) {
+  if (is_keyword(word, "static classifier"))
+    modifiers->is_static = true;
+  else if (is_keyword(word, "const constant final readonly frozen constexpr"))
+    modifiers->is_constant = true;
+  else if (is_keyword(word, "signal reception async"))
+    modifiers->is_signal = true;
+  else if (is_keyword(word, "part"))
+    modifiers->is_part = true;
+  else if (is_keyword(word, "port"))
+    modifiers->is_port = true;
+  else if (is_keyword(word, "field"))
+    modifiers->is_field = true;
+  else if (is_keyword(word, "method"))
+    modifiers->is_method = true;
+  else
+    return is_keyword(word, "abstract virtual public private protected query ordered unique id");
+  return true;
+}
+
+static bool scan_modifier(Arena *arena, const char **at, Modifiers *modifiers) {
+  const char *end = *at;
+  const char *word = scan_between(arena, &end, "<<", ">>");
+  if (!word)
+    word = scan_between(arena, &end, "«", "»");
+  if (word) {
+    apply_modifier(modifiers, word);
+  } else if (*skip_blanks(end) && strchr("+-#~*/", *skip_blanks(end))) {
+    end = skip_blanks(end) + 1;
+  } else {
+    word = scan_between(arena, &end, "{", "}");
+    if (!word && (word = scan_name(arena, &end)) &&
+        !(*end == ' ' && is_name_char(*skip_blanks(end))))
+      return false;
+    if (!word || !apply_modifier(modifiers, word))
+      return false;
+  }
+  *at = end;
+  return true;
+}
+
+static Line strip_modifiers(Arena *arena, Line text, Modifiers *modifiers) {
+  const char *start = text.text;
+  while (scan_modifier(arena, &start, modifiers))
+    ;
+  text = line_slice(arena, text, start, NULL);
+  for (guint tries = 0; tries < 8; tries++) {
+    const char *last =
+        g_str_has_suffix(text.text, ">>") ? g_strrstr(text.text, "<<") : strrchr(text.text, '{');
+    const char *end = last;
+    if (g_str_has_suffix(text.text, ";"))
+      last = strrchr(text.text, ';');
+    else if (!last || !scan_modifier(arena, &end, modifiers) || !at_end(end))
+      break;
+    text = line_slice(arena, text, text.text, last);
+  }
+  return text;
+}
+
+/* ---- Attributes and parameters ---- */
+
+/* `name : Type[length] = value` or `Type name[length] = value`. Absent parts are NULL. */
+typedef struct {
+  const char *name, *type;
+  Line length, value;
+} Variable;
+
+static Line take_length(Arena *arena, Line text, Variable *variable) {
+  const char *open = find_outside(text.text, "[");
+  const char *close = open ? find_closing(open) : NULL;
+  if (!close || close[1])
+    return text;
+  variable->length = line_slice(arena, text, open + 1, close);
+  return line_slice(arena, text, text.text, open);
+}
+
+static const char *type_name(Arena *arena, Line text) {
+  const char *start = text.text;
+  const char *end = start + strlen(start);
+  scan_keyword(&start, "const");
+  while (end > start && strchr("*& ", end[-1]))
+    end--;
+  text = line_unwrap(arena, line_slice(arena, text, start, end), '"');
+  return *text.text ? markup_decode(arena, text.text) : NULL;
+}
+
+static Variable parse_variable(Arena *arena, Line text) {
+  Variable variable = {0};
+  const char *equals = find_outside(text.text, "=");
+  if (equals) {
+    variable.value = line_slice(arena, text, equals + 1, NULL);
+    text = line_slice(arena, text, text.text, equals - (equals > text.text && equals[-1] == ':'));
+  }
+  const char *colon = find_colon(text.text);
+  Line name = take_length(arena, line_slice(arena, text, text.text, colon), &variable);
+  Line type = line_slice(arena, text, colon ? colon + 1 : strchr(text.text, '\0'), NULL);
+  if (!colon && name.text[0] != '"') {
+    const char *word = strchr(name.text, '\0');
+    while (word > name.text && is_name_char(word[-1]))
+      word--;
+    type = line_slice(arena, name, name.text, word);
+    name = line_slice(arena, name, word, NULL);
+  }
+  variable.type = type_name(arena, take_length(arena, type, &variable));
+  variable.name = markup_decode(arena, line_unwrap(arena, name, '"').text);
+  return variable;
+}
+
+/* The type of a value that is written without one. */
+static const char *type_of_value(const Reader *reader, const char *value) {
+  const UmlObject *object = g_hash_table_lookup(reader->objects, value);
+  if (object)
+    return object->type.name;
+  if (is_keyword(value, "true false"))
+    return "Boolean";
+  return g_ascii_string_to_signed(value, 10, G_MININT32, G_MAXINT32, NULL, NULL) ? "Integer" : NULL;
+}
+
+static LineList split_values(Arena *arena, Line text) {
+  return line_split(arena, line_unwrap(arena, line_unwrap(arena, text, '{'), '['), ",");
+}
+
+static void fill_attribute(Reader *reader, UmlAttribute *attribute, Variable variable) {
+  Arena *arena = reader->arena;
+  LineList values = variable.value.text ? split_values(arena, variable.value) : (LineList){0};
+  FOR_EACH (Line value, values) {
+    if (*value.text)
+      LIST_PUSH(arena, attribute->initial, expression_of(reader, value));
+  }
+  attribute->type.name = variable.type || values.len == 0
+                             ? variable.type
+                             : type_of_value(reader, values.items[0].text);
+  Line length = variable.length;
+  const char *dots = length.text ? strstr(length.text, "..") : NULL;
+  if (dots)
+    length = line_slice(arena, length, dots + 2, NULL);
+  if (!length.text || (!*length.text && values.len > 0))
+    attribute->length = values.len > 1 || length.text ? values.len : 0;
+  else if (!*length.text || strcmp(length.text, "*") == 0) /* a collection, which is opaque */
+    attribute->type.name =
+        arena_printf(arena, "%s[*]", attribute->type.name ? attribute->type.name : "");
+  else if (!dots || strcmp(length.text, "1") != 0)
+    attribute->length_text = expression_of(reader, length);
+}
+
+/* The same attribute may be shown in several diagrams, but not with two meanings. */
+static UmlAttribute *redeclared(Reader *reader, UmlAttributeList attributes,
+                                const UmlAttribute *again) {
+  FOR_EACH (UmlAttribute *first, attributes) {
+    if (g_strcmp0(first->name, again->name) != 0)
+      continue;
+    bool differs =
+        first->type.name && again->type.name && strcmp(first->type.name, again->type.name) != 0;
+    for (guint i = 0; i < MIN(first->initial.len, again->initial.len); i++)
+      differs |= g_strcmp0(first->initial.items[i].text, again->initial.items[i].text) != 0;
+    if (differs)
+      diagnose_assumption(reader->diagnostics, again->place,
+                          "'%s' was declared otherwise in line %u, and that holds", again->name,
+                          first->place.line);
+    if (!first->type.name && !first->type.referent && !first->type.enumeration)
+      first->type = again->type;
+    if (first->initial.len == 0)
+      first->initial = again->initial;
+    return first;
+  }
+  return NULL;
+}
+
+static bool read_attribute(Reader *reader, const Box *box, Line text, Modifiers modifiers) {
+  Variable variable = parse_variable(reader->arena, text);
+  if (!*variable.name)
+    return false;
+  UmlAttribute *attribute = ARENA_NEW(reader->arena, UmlAttribute);
+  *attribute = (UmlAttribute){.name = variable.name,
+                              .place = text.place,
+                              .owner = box->class,
+                              .is_static = modifiers.is_static,
+                              .is_constant = modifiers.is_constant,
+                              .is_part = modifiers.is_part,
+                              .is_port = modifiers.is_port};
+  fill_attribute(reader, attribute, variable);
+  UmlAttributeList *attributes = box->class ? &box->class->attributes : &box->signal->parameters;
+  if (!redeclared(reader, *attributes, attribute))
+    LIST_PUSH(reader->arena, *attributes, attribute);
+  return true;
+}
+
+/* ---- Operations and receptions ---- */
+
+static void read_parameters(Reader *reader, UmlSignal *signal, Line text) {
+  LineList parameters = line_split(reader->arena, text, ",");
+  if (signal->parameters.len > 0) {
+    if (parameters.len > 0 && parameters.len != signal->parameters.len)
+      diagnose_assumption(reader->diagnostics, text.place,
+                          "'%s' was declared with other parameters in line %u, and those hold",
+                          signal->name, signal->place.line);
+    return;
+  }
+  FOR_EACH (Line parameter, parameters) {
+    const char *at = parameter.text;
+    if (!scan_keyword(&at, "in") || !is_name_char(*skip_blanks(at)))
+      at = parameter.text;
+    Variable variable =
+        parse_variable(reader->arena, line_slice(reader->arena, parameter, at, NULL));
+    if (!is_keyword(parameter.text, "void"))
+      fill_attribute(reader,
+                     uml_add_parameter(reader->model, signal, variable.name, parameter.place),
+                     variable);
+  }
+}
+
+static UmlSignal *feature_named(Reader *reader, UmlClass *class, const char *name, bool is_signal,
+                                Place place) {
+  FOR_EACH (UmlSignal *feature, class->features) {
+    if (g_strcmp0(feature->name, name) == 0)
+      return feature;
+  }
+  UmlSignal *feature =
+      is_signal ? signal_named(reader, name, place) : uml_add_signal(reader->model, name, place);
+  if (!is_signal) {
+    feature->is_operation = true;
+    feature->owner = class;
+  }
+  LIST_PUSH(reader->arena, class->features, feature);
+  return feature;
+}
+
+/* `name(parameters) : Result { method }` or `Result name(parameters)`; `open` is its '('. */
+static bool read_feature(Reader *reader, UmlClass *class, Line text, const char *open,
+                         bool is_signal) {
+  Arena *arena = reader->arena;
+  Variable head = parse_variable(arena, line_slice(arena, text, text.text, open));
+  const char *close = open ? find_closing(open) : NULL;
+  if (!*head.name || (open && !close))
+    return false;
+  UmlSignal *feature = feature_named(reader, class, head.name, is_signal, text.place);
+  if (!open)
+    return true;
+  read_parameters(reader, feature, line_slice(arena, text, open + 1, close));
+  const char *at = close + 1;
+  const char *body = find_outside(at, "{");
+  scan_keyword(&at, "const");
+  if (scan_text(&at, ":") || scan_text(&at, "->"))
+    head.type = type_name(arena, line_slice(arena, text, at, body));
+  if (head.type && !is_keyword(head.type, "void") && feature->is_operation)
+    feature->result.name = head.type;
+  UmlExpression method = expression_of(
+      reader, body ? line_unwrap(arena, line_slice(arena, text, body, NULL), '{') : (Line){0});
+  if (method.text && feature->is_operation)
+    feature->method = (UmlBehavior){.text = method.text, .place = method.place};
+  return !method.text || feature->is_operation;
+}
+
+/* ---- Literals and slots ---- */
+
+static bool read_literals(Reader *reader, UmlEnumeration *enumeration, Line text) {
+  LineList literals = line_split(reader->arena, text, ",;");
+  FOR_EACH (Line literal, literals) {
+    literal = line_slice(reader->arena, literal, literal.text, find_outside(literal.text, "=(:"));
+    const char *name = markup_decode(reader->arena, line_unwrap(reader->arena, literal, '"').text);
+    bool is_new = *name;
+    FOR_EACH (const char *other, enumeration->literals)
+      is_new &= g_strcmp0(other, name) != 0;
+    if (is_new)
+      LIST_PUSH(reader->arena, enumeration->literals, name);
+  }
+  return true;
+}
+
+static bool read_slot(Structure *structure, UmlObject *object, Line text) {
+  Reader *reader = structure->reader;
+  Variable variable = parse_variable(reader->arena, text);
+  if (!*variable.name || !variable.value.text)
+    return false;
+  UmlSlot slot = {.name = variable.name, .place = text.place};
+  LineList values = split_values(reader->arena, variable.value);
+  FOR_EACH (Line value, values) {
+    const Box *box =
+        g_hash_table_lookup(structure->boxes, line_unwrap(reader->arena, value, '"').text);
+    if (box && box->object)
+      LIST_PUSH(reader->arena, slot.objects, box->object);
+    if (box && box->object && box->object->name && is_identifier(box->object->name))
+      value.text = box->object->name;
+    if (!*value.text)
+      return false;
+    LIST_PUSH(reader->arena, slot.values, expression_of(reader, value));
+  }
+  UmlClass *class = object->type.referent;
+  if (g_hash_table_contains(structure->undeclared, class) &&
+      !attribute_named(reader, class, slot.name)) {
+    UmlAttribute *attribute = uml_add_attribute(reader->model, class, slot.name, text.place);
+    attribute->length = values.len > 1 ? values.len : 0;
+    if (variable.type || values.len == 0)
+      attribute->type.name = variable.type;
+    else
+      attribute->type.name = slot.objects.len > 0 ? slot.objects.items[0]->type.name
+                                                  : type_of_value(reader, values.items[0].text);
+  }
+  if (slot.objects.len == values.len)
+    slot.values.len = 0;
+  else
+    slot.objects.len = 0;
+  LIST_PUSH(reader->arena, object->slots, slot);
+  return true;
+}
+
+/* ---- Members ---- */
+
+static bool read_separator(Box *box, const char *text) {
+  if (!strchr("-.=_", text[0]) || text[1] != text[0] || text[strlen(text) - 1] != text[0])
+    return false;
+  const char *at = text + strspn(text, "-.=_< ");
+  box->lists_receptions = scan_keyword(&at, "signal signals reception receptions");
+  return true;
+}
+
+static bool read_class_member(Reader *reader, const Box *box, Line text, Modifiers modifiers) {
+  const char *open = find_outside(text.text, "(=");
+  const char *colon = find_colon(text.text);
+  if (modifiers.is_field || (open && (*open == '=' || (colon && colon < open))))
+    open = NULL;
+  bool is_signal = modifiers.is_signal || (open && box->lists_receptions);
+  if (open || is_signal || modifiers.is_method)
+    return box->class && read_feature(reader, box->class, text, open, is_signal);
+  return read_attribute(reader, box, text, modifiers);
+}
+
+void read_member(Structure *structure, Box *box, Line line) {
+  Reader *reader = structure->reader;
+  if (!*line.text || read_separator(box, line.text))
+    return;
+  Line text = markup_strip(reader->arena, line);
+  Line constraint = line_unwrap(reader->arena, text, '{');
+  if (!*text.text ||
+      (constraint.text != text.text && read_property(reader, constraint, box->class)))
+    return;
+  Modifiers modifiers = {0};
+  text = strip_modifiers(reader->arena, text, &modifiers);
+  bool is_read = true;
+  if (box->enumeration)
+    is_read = read_literals(reader, box->enumeration, text);
+  else if (box->object)
+    is_read = read_slot(structure, box->object, text);
+  else if (box->class || box->signal)
+    is_read = read_class_member(reader, box, text, modifiers);
+  if (!is_read)
+    line_not_understood(reader, line, box->object ? "an object" : "a class");
+}

@@ -1,0 +1,99 @@
+/* What the parts of the PlantUML reader share. A file is cut into diagrams
+ * (source.c), which are preprocessed (preprocess.c), freed of decoration
+ * (decoration.c), told apart (kind.c), and read kind by kind. */
+#ifndef HUGOC_READ_PLANTUML_READER_H
+#define HUGOC_READ_PLANTUML_READER_H
+
+#include "src/read/plantuml/markup.h"
+#include "uml/model.h"
+
+/* Of states, and of fragments. */
+enum { PLANTUML_MAX_NESTING = 200 };
+
+typedef struct {
+  UmlModel *model;
+  Arena *arena; /* the model's */
+  Diagnostics *diagnostics;
+  /* By name, from every file read so far */
+  GHashTable *classes, *enumerations, *objects;
+  GHashTable *signals; /* no operations */
+} Reader;
+
+typedef struct {
+  Line line;
+  /* Set if `line` is what a note has in braces: the note's first line, as "hnote over a, b". */
+  const char *note;
+} Statement;
+
+typedef enum {
+  DIAGRAM_EMPTY,
+  DIAGRAM_STRUCTURE, /* classes and objects */
+  DIAGRAM_STATE,
+  DIAGRAM_SEQUENCE,
+  DIAGRAM_OTHER,
+} DiagramKind;
+
+typedef struct {
+  Place place;
+  const char *name, *title; /* either may be NULL */
+  bool is_forbidden;
+  LineList lines; /* as written, without comments */
+  LIST(Statement) statements;
+  DiagramKind kind;
+} Diagram;
+typedef LIST(Diagram *) DiagramList;
+
+/* ---- The stages ---- */
+
+/* Adds the diagrams of a file or Markdown page, with their `lines`. */
+void find_diagrams(Reader *reader, const char *path, const char *text, DiagramList *diagrams);
+/* The lines that `!include path!selector` stands for; `selector` may be NULL. */
+LineList included_lines(Reader *reader, const char *path, const char *text, const char *selector);
+LineList preprocess(Reader *reader, LineList lines);
+/* Fills `statements` and `title` from `lines`. */
+void strip_decoration(Reader *reader, Diagram *diagram, LineList lines);
+DiagramKind diagram_kind(Arena *arena, const Diagram *diagram);
+void read_structure_diagrams(Reader *reader, DiagramList diagrams);
+void read_state_diagrams(Reader *reader, DiagramList diagrams);
+void read_sequence_diagrams(Reader *reader, DiagramList diagrams);
+
+/* ---- For all of them ---- */
+
+/* The words that declare a classifier with members, and a participant. */
+#define CLASS_KEYWORDS                                                                             \
+  "class abstract enum annotation struct protocol exception metaclass stereotype dataclass record"
+#define PARTICIPANT_KEYWORDS "participant actor boundary control entity database collections queue"
+
+/* A keyword that starts a command, and is not the name of an element that has an arrow or text. */
+bool scan_command(const char **at, const char *words);
+
+/* Its name, else its title, else its file's. */
+const char *diagram_name(Arena *arena, const Diagram *diagram);
+/* Whether two names differ only in case, blanks and punctuation. */
+bool names_are_alike(const char *a, const char *b);
+/* Splits "name : Class", in a stripped label; either may be empty. `*type` is NULL with no colon.
+ */
+const char *split_typed_name(Arena *arena, const char *shown, const char **type);
+
+/* Sets the diagnostic's excerpt to the whole of `line`. */
+Diagnostic *show_line(Reader *reader, Diagnostic *diagnostic, Line line);
+void line_not_understood(Reader *reader, Line line, const char *where);
+
+UmlExpression expression_of(Reader *reader, Line text);
+/* Reads "invariant NAME: formula" and its kin, if `text` is one. */
+bool read_property(Reader *reader, Line text, UmlClass *context);
+
+/* Each is made if the model has none of that name. */
+UmlClass *class_named(Reader *reader, const char *name, Place place);
+UmlSignal *signal_named(Reader *reader, const char *name, Place place);
+/* The class of that name, else the only one with a name like it, else NULL. */
+UmlClass *class_like(const Reader *reader, const char *name);
+
+typedef LIST(const UmlClass *) Ancestry;
+/* `class` and all its generals, each once even if they are cyclic. */
+Ancestry class_ancestry(Reader *reader, const UmlClass *class);
+/* Its own or inherited; NULL if there is none, or no class. */
+UmlAttribute *attribute_named(Reader *reader, const UmlClass *class, const char *name);
+UmlClass *class_of_type(const Reader *reader, UmlType type);
+
+#endif

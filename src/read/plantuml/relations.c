@@ -1,0 +1,191 @@
+/* The arrows of class and object diagrams: generalisations, associations,
+ * links; and connectors. */
+#include "src/read/plantuml/structure.h"
+
+#include <string.h>
+
+typedef struct {
+  Box *box;
+  const char *role; /* how the other end refers to this one */
+  guint length;     /* its upper bound, if that is over 1; may be UML_UNBOUNDED */
+  bool is_navigable;
+} End;
+
+/* What is in quotes at an end: "1", "0..*", "bank", "+forks 2" */
+static void read_adornment(Arena *arena, const char *text, End *end) {
+  g_auto(GStrv) words = g_strsplit_set(text ? markup_plain(arena, text) : "", " []+-#~", -1);
+  for (char **word = words; *word; word++) {
+    const char *dots = strstr(*word, "..");
+    const char *upper = dots ? dots + 2 : *word;
+    guint64 bound = 0;
+    if (is_keyword(upper, "* n m many"))
+      end->length = UML_UNBOUNDED;
+    else if (g_ascii_string_to_unsigned(upper, 10, 0, G_MAXINT32, &bound, NULL))
+      end->length = bound > 1 ? (guint)bound : 0;
+    else if (is_identifier(*word))
+      end->role = arena_strdup(arena, *word);
+  }
+}
+
+void add_generalization(Reader *reader, const Box *special, const Box *general, Place place) {
+  if (special->class && general->class) {
+    FOR_EACH (const UmlClass *known, special->class->generals) {
+      if (known == general->class)
+        return;
+    }
+    LIST_PUSH(reader->arena, special->class->generals, general->class);
+  } else if (special->signal && general->signal) {
+    LIST_PUSH(reader->arena, special->signal->generals, general->signal);
+  } else {
+    diagnose_assumption(
+        reader->diagnostics, place,
+        "this generalisation is left out: it joins neither two classes nor two signals");
+  }
+}
+
+/* An end without a role is named after its class, as UML has it, unless an attribute shows it. */
+static const char *default_role(Reader *reader, const UmlClass *owner, const UmlClass *class) {
+  FOR_EACH (const UmlAttribute *attribute, owner->attributes) {
+    if (class_of_type(reader, attribute->type) == class)
+      return NULL;
+  }
+  if (!is_identifier(class->name))
+    return NULL;
+  bool is_acronym = true;
+  for (const char *at = class->name; *at; at++)
+    is_acronym &= !g_ascii_islower(*at);
+  g_autofree char *role = is_acronym ? g_ascii_strdown(class->name, -1) : g_strdup(class->name);
+  role[0] = g_ascii_tolower(role[0]);
+  return arena_strdup(reader->arena, role);
+}
+
+static void add_association_end(Reader *reader, UmlClass *owner, End end, bool is_part,
+                                Place place) {
+  UmlClass *class = end.box->class;
+  const char *type = class ? class->name : end.box->enumeration->name;
+  const char *role = end.role || !class ? end.role : default_role(reader, owner, class);
+  if (!role)
+    return;
+  UmlAttribute *attribute = attribute_named(reader, owner, role);
+  if (!attribute) {
+    attribute = uml_add_attribute(reader->model, owner, role, place);
+    bool is_collection = end.length == UML_UNBOUNDED; /* which is opaque */
+    attribute->type.name = is_collection ? arena_printf(reader->arena, "%s[*]", type) : type;
+    attribute->length = is_collection ? 0 : end.length;
+  }
+  attribute->is_part |= is_part && end.role && class;
+}
+
+static void add_link(Structure *structure, End ends[2], Place place) {
+  Reader *reader = structure->reader;
+  UmlLink link = {.place = place};
+  for (guint side = 0; side < 2; side++) {
+    UmlObject *object = ends[side].box->object;
+    UmlClass *other = ends[1 - side].box->object->type.referent;
+    const char *role = ends[side].role;
+    if (role && g_hash_table_contains(structure->undeclared, other) &&
+        !attribute_named(reader, other, role))
+      uml_add_attribute(reader->model, other, role, place)->type = object->type;
+    link.ends[side] = (UmlLinkEnd){.name = object->name, .object = object, .role = role};
+  }
+  LIST_PUSH(reader->arena, reader->model->links, link);
+}
+
+/* A label that is one word is the role at the arrow's tip. */
+static void read_label(Arena *arena, const char *label, End ends[2]) {
+  label = markup_plain(arena, label);
+  label += strspn(label, "+-#~ ");
+  if (ends[0].is_navigable == ends[1].is_navigable || !is_identifier(label))
+    return;
+  End *tip = &ends[ends[1].is_navigable];
+  tip->role = tip->role ? tip->role : label;
+}
+
+static void add_relation(Structure *structure, const Arrow *arrow, End ends[2], Place place) {
+  Reader *reader = structure->reader;
+  if (arrow->heads[0] == HEAD_TRIANGLE || arrow->heads[1] == HEAD_TRIANGLE) {
+    guint general = arrow->heads[1] == HEAD_TRIANGLE;
+    add_generalization(reader, ends[1 - general].box, ends[general].box, place);
+  } else if (ends[0].box->object && ends[1].box->object) {
+    add_link(structure, ends, place);
+  } else if (!arrow->is_dotted) { /* a dependency says nothing about behaviour */
+    for (guint side = 0; side < 2; side++) {
+      UmlClass *owner = ends[1 - side].box->class;
+      const Box *box = ends[side].box;
+      if (owner && (box->class || box->enumeration) && (ends[side].is_navigable || ends[side].role))
+        add_association_end(reader, owner, ends[side], arrow->heads[1 - side] == HEAD_COMPOSITE,
+                            place);
+    }
+  }
+}
+
+bool read_relation(Structure *structure, Line line) {
+  Arena *arena = structure->reader->arena;
+  const char *at = line.text;
+  End ends[2] = {0};
+  Arrow arrow;
+  const char *left = scan_reference(arena, &at);
+  read_adornment(arena, scan_between(arena, &at, "\"", "\""), &ends[0]);
+  if (!left || !scan_arrow(&at, &arrow))
+    return false;
+  bool is_quoted = *skip_blanks(at) == '"';
+  const char *first = scan_reference(arena, &at);
+  const char *second = is_quoted ? scan_reference(arena, &at) : NULL;
+  scan_color(&at);
+  if (!first || (!scan_text(&at, ":") && !at_end(at)))
+    return false;
+  if (arrow.is_hidden)
+    return true;
+  read_adornment(arena, second ? first : NULL, &ends[1]);
+  ends[0].box = box_named(structure, left, line.place);
+  ends[1].box = box_named(structure, second ? second : first, line.place);
+  for (guint side = 0; side < 2; side++) {
+    Head head = arrow.heads[side];
+    ends[side].is_navigable =
+        head == HEAD_ARROW || (head == HEAD_NONE && arrow.heads[1 - side] != HEAD_ARROW);
+  }
+  read_label(arena, at, ends);
+  add_relation(structure, &arrow, ends, line.place);
+  return true;
+}
+
+/* ---- Connectors ---- */
+
+bool is_connector(Line text) {
+  const char *at = text.text;
+  return scan_text(&at, "{") && scan_keyword(&at, "connector");
+}
+
+/* "part", "part.port", or "port" on the class's own border */
+static bool scan_connector_end(Reader *reader, const UmlClass *class, const char **at,
+                               UmlLinkEnd *end) {
+  const char *path = scan_name(reader->arena, at);
+  if (!path)
+    return false;
+  const char *dot = strchr(path, '.');
+  UmlAttribute *first =
+      attribute_named(reader, class, arena_strndup(reader->arena, path, strcspn(path, ".")));
+  if (!first)
+    return false;
+  *(first->is_port ? &end->port : &end->part) = first;
+  if (dot)
+    end->port = attribute_named(reader, class_of_type(reader, first->type), dot + 1);
+  return !dot || end->port;
+}
+
+void read_connector(Reader *reader, UmlClass *class, Line text) {
+  const char *at = strstr(text.text, "{") + 1;
+  UmlLink connector = {.place = text.place};
+  scan_keyword(&at, "connector");
+  if (scan_connector_end(reader, class, &at, &connector.ends[0]) && scan_text(&at, "--") &&
+      scan_connector_end(reader, class, &at, &connector.ends[1]) && scan_text(&at, "}") &&
+      at_end(at))
+    LIST_PUSH(reader->arena, class->connectors, connector);
+  else
+    show_line(reader,
+              diagnose_error(reader->diagnostics, text.place,
+                             "a connector of class '%s' joins two of its parts or ports, as in "
+                             "{connector a.out -- b.in}",
+                             class->name),
+              text);
+}

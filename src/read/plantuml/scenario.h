@@ -1,0 +1,89 @@
+/* A sequence diagram while it is read: its lines (sequence.c), lifelines (lifelines.c),
+ * fragments (groups.c), and messages with their replies (events.c). */
+#ifndef HUGOC_READ_PLANTUML_SCENARIO_H
+#define HUGOC_READ_PLANTUML_SCENARIO_H
+
+#include "src/read/plantuml/messages.h"
+
+/* A call that is not yet answered. The lists are never changed, so that every
+ * branch of an `alt` can start from the same one. */
+typedef struct Call Call;
+struct Call {
+  const UmlLifeline *caller, *callee;
+  UmlSignal *operation;
+  const Call *earlier;
+};
+
+/* Who a `return` goes back to; shared in the same way. */
+typedef struct Activation Activation;
+struct Activation {
+  UmlLifeline *caller, *callee;
+  const Activation *earlier;
+};
+
+typedef struct {
+  const Call *calls;
+  const Activation *activations;
+} Pending;
+
+/* The diagram itself, or an open `alt`, `loop` or `group`. */
+typedef struct {
+  Place place;
+  UmlFragment *fragment; /* NULL for the diagram */
+  UmlOperand *operand;   /* where fragments go now */
+  bool is_plain;         /* a `group` that is no operator */
+  UmlLifeline *coregion;
+  bool is_attached; /* of a coregion: `fragment` has been put into `operand` */
+  Pending at_start;
+} Group;
+
+/* The ends of a message, where they have been drawn. */
+typedef struct {
+  UmlMessage *message;
+  const char *label;
+  UmlFragment *send, *receive;
+} Ends;
+
+typedef struct {
+  Reader *reader;
+  GHashTable *signal_names; /* declared, or used as a signal by a state machine */
+  UmlInteraction *interaction;
+  GHashTable *lifelines;  /* by id */
+  GHashTable *named_ends; /* <<id x>> -> Ends */
+  GQueue in_flight;       /* Ends of <<sent>> messages, oldest first */
+  LIST(Group) groups;
+  Pending pending;
+  Activation last_message; /* its callee is NULL if there is none */
+  bool autoactivates;
+} Scenario;
+
+/* ---- lifelines.c ---- */
+
+/* NULL if `participant` has no id. It is declared at its first use. */
+UmlLifeline *lifeline_of(Scenario *scenario, const Declaration *participant, Place place);
+/* "a, b" */
+UmlLifelineList scan_lifelines(Scenario *scenario, const char **at, Place place);
+void warn_of_creation(Scenario *scenario, const UmlLifeline *lifeline, Place place);
+/* NULL if it is not known. */
+const UmlClass *lifeline_class(const Reader *reader, const UmlLifeline *lifeline);
+
+/* ---- groups.c ---- */
+
+/* `alt`, `else`, `end` and so on. Returns false for any other line. */
+bool read_group_line(Scenario *scenario, Line line);
+void close_groups(Scenario *scenario);
+/* Adds a fragment without operands at the bottom of the diagram. */
+UmlFragment *add_leaf(Scenario *scenario, UmlFragmentKind kind, UmlLifelineList covered,
+                      Place place);
+UmlFragment *add_event(Scenario *scenario, UmlFragmentKind kind, UmlLifeline *lifeline,
+                       Place place);
+
+/* ---- events.c ---- */
+
+GHashTable *collect_signal_names(const Reader *reader);
+void read_message(Scenario *scenario, Line line, const MessageLine *drawn);
+void read_return(Scenario *scenario, Line line, Line label);
+void activate(Scenario *scenario, UmlLifeline *lifeline);
+void deactivate(Scenario *scenario, const UmlLifeline *lifeline);
+
+#endif

@@ -1,0 +1,211 @@
+/* Makes an interaction of each sequence diagram. */
+#include "src/read/plantuml/scenario.h"
+
+#include <string.h>
+
+typedef LIST(UmlFragment *) FragmentList;
+
+static bool only_decorates(const char *at) {
+  if (g_str_has_prefix(at, "==") || g_str_has_prefix(at, "...") || g_str_has_prefix(at, "…") ||
+      g_str_has_prefix(at, "||") || (at[0] == '{' && strstr(at, "<->")))
+    return true;
+  if (scan_keyword(&at, "autonumber box endbox"))
+    return true;
+  return scan_keyword(&at, "end") && scan_keyword(&at, "box");
+}
+
+static bool read_participant(Scenario *scenario, Line line) {
+  const char *at = line.text;
+  bool is_created = scan_keyword(&at, "create");
+  Declaration participant;
+  if ((!scan_keyword(&at, PARTICIPANT_KEYWORDS) && !is_created) ||
+      !scan_declaration(scenario->reader->arena, &at, &participant) || !at_end(at))
+    return false;
+  const UmlLifeline *lifeline = lifeline_of(scenario, &participant, line.place);
+  if (is_created)
+    warn_of_creation(scenario, lifeline, line.place);
+  return true;
+}
+
+/* `activate a`, `a ++`, `deactivate a`, `a --`, `destroy a` */
+static bool read_life_event(Scenario *scenario, Line line) {
+  const char *at = line.text + (line.text[0] == '&');
+  bool activates = scan_keyword(&at, "activate");
+  bool deactivates = !activates && scan_keyword(&at, "deactivate");
+  bool destroys = !activates && !deactivates && scan_keyword(&at, "destroy");
+  const char *id = scan_reference(scenario->reader->arena, &at);
+  activates |= scan_text(&at, "++");
+  deactivates |= scan_text(&at, "--");
+  while (scan_color(&at))
+    ;
+  if (!at_end(at) || !(deactivates || (id && (activates || destroys))))
+    return false;
+  UmlLifeline *lifeline = lifeline_of(scenario, &(Declaration){.id = id, .shown = id}, line.place);
+  const Activation *latest = scenario->pending.activations;
+  if (destroys)
+    add_event(scenario, UML_DESTRUCTION, lifeline, line.place);
+  if (activates)
+    activate(scenario, lifeline);
+  else
+    deactivate(scenario, !lifeline && latest ? latest->callee : lifeline);
+  return true;
+}
+
+static bool read_ref(Scenario *scenario, Line line, FragmentList *refs) {
+  Arena *arena = scenario->reader->arena;
+  const char *at = line.text;
+  if (!scan_keyword(&at, "ref"))
+    return false;
+  scan_color(&at);
+  if (!scan_keyword(&at, "over"))
+    return false;
+  UmlLifelineList covered = scan_lifelines(scenario, &at, line.place);
+  if (!scan_text(&at, ":"))
+    return false;
+  scan_between(arena, &at, "[[", "]]");
+  UmlFragment *ref = add_leaf(scenario, UML_REF, covered, line.place);
+  Line name = markup_strip(arena, line_slice(arena, line, at, NULL));
+  ref->refers_to_name = markup_decode(arena, line_unwrap(arena, name, '"').text);
+  LIST_PUSH(arena, *refs, ref);
+  return true;
+}
+
+static bool read_line(Scenario *scenario, Line line, FragmentList *refs) {
+  Arena *arena = scenario->reader->arena;
+  const char *at = line.text;
+  MessageLine message;
+  if (parse_message_line(arena, line, &message)) {
+    read_message(scenario, line, &message);
+  } else if (scan_keyword(&at, "return")) {
+    scan_color(&at);
+    scan_text(&at, ":");
+    read_return(scenario, line, line_slice(arena, line, at, NULL));
+  } else if (scan_keyword(&at, "autoactivate")) {
+    scenario->autoactivates = !is_keyword(at, "off");
+  } else {
+    return only_decorates(line.text) || read_participant(scenario, line) ||
+           read_group_line(scenario, line) || read_ref(scenario, line, refs) ||
+           read_life_event(scenario, line);
+  }
+  return true;
+}
+
+/* ---- Constraints in notes ---- */
+
+static bool is_ordering(Line text) {
+  const char *at = text.text;
+  return scan_keyword(&at, "order") && is_name_char(*skip_blanks(at)) && *at == ' ';
+}
+
+/* "x.send" or "x.receive" */
+static UmlFragment *ordered_event(Scenario *scenario, Line text) {
+  const char *dot = strrchr(text.text, '.');
+  const Ends *ends =
+      dot ? g_hash_table_lookup(scenario->named_ends,
+                                line_slice(scenario->reader->arena, text, text.text, dot).text)
+          : NULL;
+  UmlFragment *event = NULL;
+  if (ends && is_keyword(dot + 1, "send receive"))
+    event = is_keyword(dot + 1, "send") ? ends->send : ends->receive;
+  if (!event)
+    diagnose_error(scenario->reader->diagnostics, text.place,
+                   "general ordering: '%s' is no event of this diagram", text.text)
+        ->hint = "mark a message with <<id x>>, and write x.send or x.receive";
+  return event;
+}
+
+static void read_ordering(Scenario *scenario, Line text) {
+  Arena *arena = scenario->reader->arena;
+  LineList events =
+      line_split(arena, line_slice(arena, text, text.text + strlen("order"), NULL), "<");
+  if (events.len < 2)
+    diagnose_error(scenario->reader->diagnostics, text.place,
+                   "a general ordering has two events, as in {order x.receive < y.send}");
+  for (guint i = 1; i < events.len; i++) {
+    UmlOrdering ordering = {text.place, ordered_event(scenario, events.items[i - 1]),
+                            ordered_event(scenario, events.items[i])};
+    if (ordering.before && ordering.after)
+      LIST_PUSH(arena, scenario->interaction->orderings, ordering);
+  }
+}
+
+static bool read_invariant(Scenario *scenario, Statement statement) {
+  const char *at = statement.note + strspn(statement.note, "/& ");
+  Place place = statement.line.place;
+  scan_keyword(&at, "note hnote rnote");
+  UmlLifelineList covered = {0};
+  if (scan_keyword(&at, "across"))
+    covered = scenario->interaction->lifelines;
+  else if (scan_keyword(&at, "over") ||
+           (scan_keyword(&at, "left right") && scan_keyword(&at, "of")))
+    covered = scan_lifelines(scenario, &at, place);
+  if (covered.len == 0)
+    return false;
+  add_leaf(scenario, UML_INVARIANT, covered, place)->condition =
+      expression_of(scenario->reader, statement.line);
+  return true;
+}
+
+/* ---- Diagrams ---- */
+
+static UmlInteraction *read_interaction(Reader *reader, const Diagram *diagram,
+                                        GHashTable *signal_names, FragmentList *refs) {
+  g_autoptr(GHashTable) lifelines = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GHashTable) named_ends = g_hash_table_new(g_str_hash, g_str_equal);
+  UmlInteraction *interaction =
+      uml_add_interaction(reader->model, diagram_name(reader->arena, diagram), diagram->place);
+  interaction->is_forbidden = diagram->is_forbidden;
+  reader->model->counts.interactions++;
+  Scenario scenario = {.reader = reader,
+                       .signal_names = signal_names,
+                       .interaction = interaction,
+                       .lifelines = lifelines,
+                       .named_ends = named_ends};
+  LIST_PUSH(reader->arena, scenario.groups, ((Group){.operand = &interaction->body}));
+  FOR_EACH (Statement statement, diagram->statements) {
+    bool is_read = statement.note
+                       ? is_ordering(statement.line) || read_invariant(&scenario, statement)
+                       : read_line(&scenario, statement.line, refs);
+    if (!is_read)
+      line_not_understood(reader, statement.line, "a sequence diagram");
+  }
+  close_groups(&scenario);
+  FOR_EACH (Statement statement, diagram->statements) {
+    if (statement.note && is_ordering(statement.line))
+      read_ordering(&scenario, statement.line);
+  }
+  g_queue_clear(&scenario.in_flight);
+  return interaction;
+}
+
+/* In sketches a `ref` often points at a diagram that nobody drew. */
+static void link_ref(Reader *reader, UmlFragment *ref, GHashTable *by_title) {
+  FOR_EACH (UmlInteraction *interaction, reader->model->interactions) {
+    if (!ref->refers_to && g_strcmp0(interaction->name, ref->refers_to_name) == 0)
+      ref->refers_to = interaction;
+  }
+  if (!ref->refers_to)
+    ref->refers_to = g_hash_table_lookup(by_title, ref->refers_to_name);
+  if (ref->refers_to)
+    return;
+  diagnose_assumption(reader->diagnostics, ref->place,
+                      "there is no scenario '%s', so this 'ref' is taken to be empty",
+                      ref->refers_to_name);
+  ref->kind = UML_SEQ;
+  uml_add_operand(reader->model, ref, ref->place);
+}
+
+void read_sequence_diagrams(Reader *reader, DiagramList diagrams) {
+  if (diagrams.len == 0)
+    return;
+  g_autoptr(GHashTable) signal_names = collect_signal_names(reader);
+  g_autoptr(GHashTable) by_title = g_hash_table_new(g_str_hash, g_str_equal);
+  FragmentList refs = {0};
+  FOR_EACH (const Diagram *diagram, diagrams) {
+    UmlInteraction *interaction = read_interaction(reader, diagram, signal_names, &refs);
+    if (diagram->title)
+      g_hash_table_insert(by_title, (gpointer)diagram->title, interaction);
+  }
+  FOR_EACH (UmlFragment *ref, refs)
+    link_ref(reader, ref, by_title);
+}

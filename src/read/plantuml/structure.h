@@ -1,0 +1,35 @@
+/* Class and object diagrams, which PlantUML lets one mix: their lines
+ * (structure.c), members and slots (members.c), and arrows (relations.c). */
+#ifndef HUGOC_READ_PLANTUML_STRUCTURE_H
+#define HUGOC_READ_PLANTUML_STRUCTURE_H
+
+#include "src/read/plantuml/reader.h"
+
+/* A box. One of its pointers is set, or none if it means nothing. */
+typedef struct {
+  UmlClass *class;
+  UmlSignal *signal;
+  UmlEnumeration *enumeration;
+  UmlObject *object;
+  bool lists_receptions; /* its members now stand under a heading such as "-- signals --" */
+} Box;
+
+typedef struct {
+  Reader *reader;
+  GHashTable *boxes;      /* of the diagram at hand, by id */
+  GHashTable *undeclared; /* the classes that only objects name: their slots make attributes */
+} Structure;
+
+/* The box of this diagram with that id, else an element of that name, else a new class. */
+Box *box_named(Structure *structure, const char *id, Place place);
+
+void read_member(Structure *structure, Box *box, Line text);
+/* Whether `text` is a member that must wait until all attributes are there. */
+bool is_connector(Line text);
+void read_connector(Reader *reader, UmlClass *class, Line text);
+
+/* Returns false if `line` is no arrow. */
+bool read_relation(Structure *structure, Line line);
+void add_generalization(Reader *reader, const Box *special, const Box *general, Place place);
+
+#endif
