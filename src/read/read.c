@@ -2,6 +2,7 @@
 #include "src/read/read.h"
 
 #include "src/read/source.h"
+#include "src/read/text.h"
 #include "src/read/xmi/xmi.h"
 
 #include <string.h>
@@ -35,34 +36,57 @@ static void refuse(const char *path, const char *text, Diagnostics *diagnostics)
   diagnose_error(diagnostics, place, "%s", others[i].message)->hint = others[i].hint;
 }
 
-static void read_source(UmlModel *model, XmiFiles *xmi, const Source *source, const char *identity,
-                        Diagnostics *diagnostics) {
+/* XMI and PlantUML files refer to others, so they are collected and read together. */
+typedef struct {
+  UmlModel *model;
+  Diagnostics *diagnostics;
+  XmiFiles *xmi;
+  LIST(PlantumlFile) plantuml;
+} Reading;
+
+static void read_source(Reading *reading, const Source *source, const char *identity) {
+  UmlModel *model = reading->model;
   const char *text = g_array_index(source->texts, SourceText, 0).text;
-  (void)model;
-  if (xmi_recognizes(text))
-    xmi_add(xmi, source, identity);
-  else
-    refuse(source->path, skip_blanks(text), diagnostics);
+  if (xmi_recognizes(text)) {
+    xmi_add(reading->xmi, source, identity);
+  } else if (ute_recognizes(text)) {
+    LIST_PUSH(model->arena, model->files, ((UmlFile){source->path, "UTE"}));
+    ute_read(model, source->path, text, reading->diagnostics);
+  } else if (plantuml_recognizes(text)) {
+    LIST_PUSH(model->arena, model->files, ((UmlFile){source->path, "PlantUML"}));
+    LIST_PUSH(model->arena, reading->plantuml,
+              ((PlantumlFile){source->path, arena_strdup(model->arena, text)}));
+  } else {
+    refuse(source->path, skip_blanks(text), reading->diagnostics);
+  }
+}
+
+static void finish(Reading *reading) {
+  xmi_read(reading->xmi);
+  plantuml_read_all(reading->model, reading->plantuml.items, reading->plantuml.len,
+                    reading->diagnostics);
 }
 
 void read_files(UmlModel *model, const char *const *paths, Diagnostics *diagnostics) {
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(XmiFiles) xmi = xmi_files_new(model, diagnostics);
+  Reading reading = {.model = model, .diagnostics = diagnostics, .xmi = xmi};
   for (; *paths; paths++) {
     char *identity = source_identity(*paths);
     if (identity && !g_hash_table_add(seen, identity))
       continue;
     g_autoptr(Source) source = source_load(model->arena, *paths, diagnostics);
     if (source)
-      read_source(model, xmi, source, identity, diagnostics);
+      read_source(&reading, source, identity);
   }
-  xmi_read(xmi);
+  finish(&reading);
 }
 
 void read_bytes(UmlModel *model, const char *name, GBytes *bytes, Diagnostics *diagnostics) {
   g_autoptr(XmiFiles) xmi = xmi_files_new(model, diagnostics);
+  Reading reading = {.model = model, .diagnostics = diagnostics, .xmi = xmi};
   g_autoptr(Source) source = source_from_bytes(model->arena, name, bytes, diagnostics);
   if (source)
-    read_source(model, xmi, source, NULL, diagnostics);
-  xmi_read(xmi);
+    read_source(&reading, source, NULL);
+  finish(&reading);
 }

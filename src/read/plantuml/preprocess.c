@@ -2,6 +2,7 @@
  * written, also in an included file. Only regular local files are read. */
 #include "src/read/plantuml/macros.h"
 #include "src/read/plantuml/reader.h"
+#include "src/read/source.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -60,24 +61,16 @@ static guint block_end(Preprocessor *pre, LineList lines, guint start, const cha
 
 /* ---- Includes ---- */
 
-static char *read_regular_file(const char *path, gssize limit, const char **problem) {
+/* Why the file must not be opened, or NULL. Files of /proc seem empty and may never end. */
+static const char *file_problem(const char *path, gssize limit) {
   struct stat status;
-  g_autofree char *bytes = NULL;
-  gsize length = 0;
   if (stat(path, &status) != 0)
-    *problem = "there is no such file";
-  else if (!S_ISREG(status.st_mode))
-    *problem = "it is not a regular file";
-  else if (status.st_size > limit)
-    *problem = "it is too large";
-  else if (status.st_size == 0) /* as are the endless files of /proc */
-    return g_strdup("");
-  else if (!g_file_get_contents(path, &bytes, &length, NULL))
-    *problem = "it cannot be read";
-  if (!bytes)
-    return NULL;
-  gsize mark = g_str_has_prefix(bytes, "\xEF\xBB\xBF") ? 3 : 0;
-  return g_utf8_make_valid(bytes + mark, (gssize)(length - mark));
+    return "there is no such file";
+  if (!S_ISREG(status.st_mode))
+    return "it is not a regular file";
+  if (status.st_size == 0)
+    return "it is empty";
+  return status.st_size > limit ? "it is too large" : NULL;
 }
 
 /* Returns why it was not included, or NULL. */
@@ -91,7 +84,8 @@ static const char *include_file(Preprocessor *pre, Macros *scope, const char *na
   const char *bang = strrchr(name, '!');
   const char *file = bang ? arena_strndup(arena, name, (gsize)(bang - name)) : name;
   g_autofree char *folder = g_path_get_dirname(place.file);
-  bool as_written = g_path_is_absolute(file) || strcmp(folder, ".") == 0;
+  bool as_written =
+      g_path_is_absolute(file) || (strcmp(folder, ".") == 0 && strcmp(file, "-") != 0);
   const char *path = as_written ? file : arena_printf(arena, "%s/%s", folder, file);
   g_autofree char *real = realpath(path, NULL);
   gpointer key = (gpointer)arena_printf(arena, "%s%s", real ? real : path, bang ? bang : "");
@@ -99,10 +93,11 @@ static const char *include_file(Preprocessor *pre, Macros *scope, const char *na
     return "it includes itself";
   if (once && g_hash_table_contains(pre->included, key))
     return NULL;
-  const char *problem = NULL;
-  g_autofree char *text = read_regular_file(path, pre->budget, &problem);
-  if (!text)
+  const char *problem = file_problem(path, pre->budget);
+  g_autoptr(Source) source = problem ? NULL : source_load(arena, path, pre->reader->diagnostics);
+  if (!source)
     return problem;
+  const char *text = g_array_index(source->texts, SourceText, 0).text;
   pre->budget -= (gssize)strlen(text);
   LineList lines = included_lines(pre->reader, path, text, bang ? bang + 1 : NULL);
   g_hash_table_insert(pre->included, key, key);
