@@ -16,6 +16,19 @@ EXTRA_DIST = .ci .clang-format .clang-tidy LICENSE bench quickstart scripts \
 TESTS = $(check_PROGRAMS)
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 
+# These folders are distributed and installed whole.
+EXTRA_DIST += docs examples
+dist_doc_DATA = README.md
+
+install-data-local:
+	$(MKDIR_P) "$(DESTDIR)$(docdir)" "$(DESTDIR)$(pkgdatadir)"
+	cp -R $(srcdir)/docs "$(DESTDIR)$(docdir)"
+	cp -R $(srcdir)/examples "$(DESTDIR)$(pkgdatadir)"
+	chmod -R u+w,go-w,a+rX "$(DESTDIR)$(docdir)/docs" "$(DESTDIR)$(pkgdatadir)/examples"
+
+uninstall-local:
+	rm -rf "$(DESTDIR)$(docdir)/docs" "$(DESTDIR)$(pkgdatadir)/examples"
+
 # Each part lists its own sources and tests.
 include uml/local.mk
 include statemachines/local.mk

@@ -73,7 +73,7 @@ judge() {
     result='**missed**'
     missed=$((missed + 1))
   fi
-  printf '| %s | %s | %s | %s | %s | %s | %s |\n' "${@:1:6}" $result
+  printf '| %s | %s | %s | %s | %s | %s | %s |\n' "${@:1:6}" "$result"
 }
 
 # compare WORK WHAT OURS THEIRS LIMIT: OURS may be at most LIMIT times THEIRS.

@@ -8,7 +8,7 @@ typedef struct {
   const TestEngine *engine;
 } Trial;
 
-static Outcome *run_trial(const Trial *trial) {
+static TestOutcome *run_trial(const Trial *trial) {
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
   if (case_needs_json(trial->run))
     g_strv_builder_add(builder, "--json");
@@ -23,7 +23,7 @@ static Outcome *run_trial(const Trial *trial) {
 }
 
 /* Returns whether a bounded engine left a proof open. */
-static bool check_verdicts(const Trial *trial, const Outcome *outcome) {
+static bool check_verdicts(const Trial *trial, const TestOutcome *outcome) {
   bool left_open = false;
   FOR_EACH (CaseVerdict expected, trial->run->verdicts) {
     if (trial->engine->is_bounded && expected.is_proof &&
@@ -35,7 +35,7 @@ static bool check_verdicts(const Trial *trial, const Outcome *outcome) {
   return left_open;
 }
 
-static void check_counts(const Trial *trial, const Outcome *outcome) {
+static void check_counts(const Trial *trial, const TestOutcome *outcome) {
   if (trial->engine->counts_all_states)
     FOR_EACH (CaseCount states, trial->run->states) {
       expect_states(outcome, states.name, states.count);
@@ -46,7 +46,7 @@ static void check_counts(const Trial *trial, const Outcome *outcome) {
     }
 }
 
-static void check_traces(const CaseRun *run, const Outcome *outcome) {
+static void check_traces(const CaseRun *run, const TestOutcome *outcome) {
   g_autofree char *framed = g_strconcat("\n", outcome->output, NULL);
   FOR_EACH (const char *trace, run->traces) {
     g_autofree char *line = g_strconcat("\n", trace, "\n", NULL);
@@ -58,7 +58,7 @@ static void check_traces(const CaseRun *run, const Outcome *outcome) {
   outcome_expect(outcome, lines == run->traces.len, "expected %u traces", run->traces.len);
 }
 
-static void check_texts(const CaseRun *run, const Outcome *outcome) {
+static void check_texts(const CaseRun *run, const TestOutcome *outcome) {
   FOR_EACH (const char *text, run->in_output) {
     expect_output(outcome, text);
   }
@@ -78,7 +78,7 @@ static void test_trial(const void *data) {
   const CaseRun *run = trial->run;
   if (trial->engine->program && !test_has_program(trial->engine->program))
     return;
-  g_autoptr(Outcome) outcome = run_trial(trial);
+  g_autoptr(TestOutcome) outcome = run_trial(trial);
   if (run->status < 0 && !outcome_expect(outcome, outcome_has_verdict_status(outcome),
                                          "expected the exit status of a verdict"))
     return;

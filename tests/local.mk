@@ -16,4 +16,22 @@ tests_run_cases_SOURCES = tests/cases.c
 check_PROGRAMS += tests/run-reference
 tests_run_reference_SOURCES = tests/reference.c
 
-EXTRA_DIST += tests/README.md tests/cases
+check_PROGRAMS += tests/run-random
+tests_run_random_SOURCES = \
+  tests/random/compare.c tests/random/compare.h \
+  tests/random/design.c \
+  tests/random/generate.h \
+  tests/random/grammar.c tests/random/grammar.h \
+  tests/random/machine.h \
+  tests/random/main.c \
+  tests/random/problem.c \
+  tests/random/rules.c \
+  tests/random/scenario.c \
+  tests/random/shape.c \
+  tests/random/shrink.c \
+  tests/random/transitions.c
+
+check_PROGRAMS += tests/run-manual
+tests_run_manual_SOURCES = tests/manual.c
+
+EXTRA_DIST += tests/README.md tests/cases tests/fuzz

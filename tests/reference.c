@@ -10,8 +10,8 @@ typedef struct {
   guint design;
 } Trial;
 
-static Outcome *run_design(const Trial *trial, JsonObject *expected, const char *stem,
-                           const char *checks) {
+static TestOutcome *run_design(const Trial *trial, JsonObject *expected, const char *stem,
+                               const char *checks) {
   g_autofree char *size =
       g_strdup_printf("%d", (int)json_object_get_int_member(expected, "queue_size"));
   g_autofree char *design = g_strconcat(stem, ".xmi", NULL);
@@ -21,14 +21,14 @@ static Outcome *run_design(const Trial *trial, JsonObject *expected, const char 
       STRINGS("--json", "--queue-size", size, "--check", checks, design, scenarios));
 }
 
-static void check_scenarios(const Outcome *outcome, JsonObject *scenarios) {
+static void check_scenarios(const TestOutcome *outcome, JsonObject *scenarios) {
   g_autoptr(GList) names = json_object_get_members(scenarios);
   g_assert_nonnull(names);
   for (GList *name = names; name; name = name->next)
     expect_verdict(outcome, name->data, json_object_get_string_member(scenarios, name->data));
 }
 
-static void check_built_in(const Trial *trial, const Outcome *outcome, JsonObject *shortest) {
+static void check_built_in(const Trial *trial, const TestOutcome *outcome, JsonObject *shortest) {
   g_autoptr(GList) names = json_object_get_members(shortest);
   g_assert_nonnull(names);
   for (GList *name = names; name; name = name->next) {
@@ -52,12 +52,12 @@ static void test_design(const void *data) {
   g_assert_cmpuint(json_object_get_size(json_node_get_object(all)), ==, DESIGNS);
   JsonObject *expected = json_object_get_object_member(json_node_get_object(all), name);
 
-  g_autoptr(Outcome) outcome =
+  g_autoptr(TestOutcome) outcome =
       run_design(trial, expected, stem, "scenarios,deadlock,assert,error,discard,overflow");
   check_scenarios(outcome, json_object_get_object_member(expected, "scenarios"));
   check_built_in(trial, outcome, json_object_get_object_member(expected, "shortest_run"));
   if (trial->engine->counts_all_states) {
-    g_autoptr(Outcome) count = run_design(trial, expected, stem, "coverage");
+    g_autoptr(TestOutcome) count = run_design(trial, expected, stem, "coverage");
     expect_states(count, "coverage", json_object_get_int_member(expected, "configurations"));
   }
 }

@@ -9,20 +9,27 @@ static const TestEngine engines[] = {
     {"spin", {"--spin"}, .program = "spin"},
     {"spin-unreduced", {"--spin", "--no-reduce"}, .program = "spin"},
     {"spin-phases", {"--spin", "--phases"}, .program = "spin"},
-    {"bmc", {"--bmc", "--steps", "dynamic"}, .is_bounded = true},
-    {"bmc-unreduced", {"--bmc", "--steps", "dynamic", "--no-reduce"}, .is_bounded = true},
-    {"bmc-phases", {"--bmc", "--phases"}, .is_bounded = true},
-    {"static", {"--bmc", "--steps", "static"}, .is_bounded = true},
-    {"static-unreduced", {"--bmc", "--steps", "static", "--no-reduce"}, .is_bounded = true},
-    {"interleaving", {"--bmc", "--steps", "interleaving"}, .is_bounded = true},
+    {"bmc", {"--bmc", "--steps", "dynamic"}, .is_bounded = true, .may_give_up = true},
+    {"bmc-unreduced",
+     {"--bmc", "--steps", "dynamic", "--no-reduce"},
+     .is_bounded = true,
+     .may_give_up = true},
+    {"bmc-phases", {"--bmc", "--phases"}, .is_bounded = true, .may_give_up = true},
+    {"static", {"--bmc", "--steps", "static"}, .is_bounded = true, .may_give_up = true},
+    {"static-unreduced",
+     {"--bmc", "--steps", "static", "--no-reduce"},
+     .is_bounded = true,
+     .may_give_up = true},
+    {"interleaving", {"--bmc", "--steps", "interleaving"}, .is_bounded = true, .may_give_up = true},
     {"interleaving-unreduced",
      {"--bmc", "--steps", "interleaving", "--no-reduce"},
      .is_bounded = true,
+     .may_give_up = true,
      .finds_shortest = true},
-    {"pdr", {"--pdr"}, .program = "berkeley-abc"},
-    {"pdr-unreduced", {"--pdr", "--no-reduce"}, .program = "berkeley-abc"},
-    {"nusmv", {"--nusmv"}, .program = "NuSMV"},
-    {"nusmv-unreduced", {"--nusmv", "--no-reduce"}, .program = "NuSMV"},
+    {"pdr", {"--pdr"}, .program = "berkeley-abc", .may_give_up = true},
+    {"pdr-unreduced", {"--pdr", "--no-reduce"}, .program = "berkeley-abc", .may_give_up = true},
+    {"nusmv", {"--nusmv"}, .program = "NuSMV", .may_give_up = true},
+    {"nusmv-unreduced", {"--nusmv", "--no-reduce"}, .program = "NuSMV", .may_give_up = true},
     {.name = NULL},
 };
 
@@ -40,7 +47,7 @@ bool test_engine_is_installed(const TestEngine *engine) {
   return !engine->program || path;
 }
 
-Outcome *test_engine_run(const TestEngine *engine, guint bound, const char *const *arguments) {
+TestOutcome *test_engine_run(const TestEngine *engine, guint bound, const char *const *arguments) {
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
   g_strv_builder_addv(builder, (const char **)engine->options);
   if (engine->is_bounded) {

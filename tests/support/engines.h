@@ -8,7 +8,8 @@ typedef struct {
   const char *name;
   const char *options[6];
   const char *program;    /* that it needs, or NULL */
-  bool is_bounded;        /* it takes --bound, and need not finish a proof */
+  bool is_bounded;        /* it takes --bound */
+  bool may_give_up;       /* unknown is a fair answer, even on a small design */
   bool counts_all_states; /* it stores every configuration */
   bool finds_shortest;    /* the run of a built-in check is a shortest one */
 } TestEngine;
@@ -19,6 +20,6 @@ const TestEngine *test_engines(void);
 const TestEngine *test_engine_named(const char *name);
 bool test_engine_is_installed(const TestEngine *engine);
 /* Runs hugoc with its options, with `bound` if it takes one, and with `arguments`. */
-Outcome *test_engine_run(const TestEngine *engine, guint bound, const char *const *arguments);
+TestOutcome *test_engine_run(const TestEngine *engine, guint bound, const char *const *arguments);
 
 #endif

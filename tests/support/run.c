@@ -52,7 +52,7 @@ static JsonNode *parse_object(const char *text) {
   return text[0] == '{' ? json_from_string(text, NULL) : NULL;
 }
 
-static Outcome *run_in(const Invocation *invocation, const char *directory) {
+static TestOutcome *run_in(const Invocation *invocation, const char *directory) {
   g_autoptr(GSubprocessLauncher) launcher =
       g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE |
                                 G_SUBPROCESS_FLAGS_STDERR_PIPE);
@@ -74,7 +74,7 @@ static Outcome *run_in(const Invocation *invocation, const char *directory) {
   g_subprocess_communicate(process, input, NULL, &output, &errors, &error);
   g_assert_no_error(error);
 
-  Outcome *outcome = g_new0(Outcome, 1);
+  TestOutcome *outcome = g_new0(TestOutcome, 1);
   outcome->command = spell_command(argv);
   outcome->status = g_subprocess_get_if_exited(process)
                         ? g_subprocess_get_exit_status(process)
@@ -85,17 +85,17 @@ static Outcome *run_in(const Invocation *invocation, const char *directory) {
   return outcome;
 }
 
-Outcome *test_run(const Invocation *invocation) {
+TestOutcome *test_run(const Invocation *invocation) {
   if (invocation->directory)
     return run_in(invocation, invocation->directory);
   g_autoptr(Scratch) scratch = scratch_new();
-  Outcome *outcome = run_in(invocation, scratch->path);
+  TestOutcome *outcome = run_in(invocation, scratch->path);
   g_auto(GStrv) left = test_list_folder(scratch->path, "");
   outcome_expect(outcome, !left[0], "it left %s in its working directory", left[0] ? left[0] : "");
   return outcome;
 }
 
-void outcome_free(Outcome *outcome) {
+void outcome_free(TestOutcome *outcome) {
   g_free(outcome->command);
   g_free(outcome->output);
   g_free(outcome->errors);

@@ -56,34 +56,39 @@ typedef struct {
   int status;    /* of exit; 128 plus the signal that ended it */
   char *output, *errors;
   JsonNode *json; /* `output` parsed; NULL unless that is a JSON object */
-} Outcome;
+} TestOutcome;
 
 char *test_hugoc_path(void);
-Outcome *test_run(const Invocation *invocation);
+TestOutcome *test_run(const Invocation *invocation);
 #define RUN_HUGOC(...) test_run(&(Invocation){.arguments = STRINGS(__VA_ARGS__)})
-void outcome_free(Outcome *outcome);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Outcome, outcome_free)
+void outcome_free(TestOutcome *outcome);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestOutcome, outcome_free)
 
 /* Whether the exit status is 0, 1 or 3: no refusal and no crash. */
-bool outcome_has_verdict_status(const Outcome *outcome);
-/* The member of "results" with this name, or NULL. */
-JsonObject *outcome_result(const Outcome *outcome, const char *name);
+bool outcome_has_verdict_status(const TestOutcome *outcome);
+/* The array "results", or NULL. */
+JsonArray *outcome_results(const TestOutcome *outcome);
+/* Its member with this name, or NULL. */
+JsonObject *outcome_result(const TestOutcome *outcome, const char *name);
 /* Its verdict, or "missing". */
-const char *outcome_verdict(const Outcome *outcome, const char *name);
+const char *outcome_verdict(const TestOutcome *outcome, const char *name);
 /* Its count of states, and the number of steps in its run; -1 if it has none. */
-gint64 outcome_states(const Outcome *outcome, const char *name);
-gint64 outcome_run_length(const Outcome *outcome, const char *name);
+gint64 outcome_states(const TestOutcome *outcome, const char *name);
+gint64 outcome_run_length(const TestOutcome *outcome, const char *name);
 
+/* Logs the start of `text` line by line, so that each is a comment in TAP. */
+void test_show(const char *label, const char *text);
 /* Unless `ok`, fails the test with the message, the command and what it printed.
  * The test goes on. Returns `ok`. */
-bool outcome_expect(const Outcome *outcome, bool ok, const char *format, ...) G_GNUC_PRINTF(3, 4);
-bool expect_status(const Outcome *outcome, int status);
-bool expect_verdict(const Outcome *outcome, const char *name, const char *verdict);
-bool expect_states(const Outcome *outcome, const char *name, gint64 states);
-bool expect_run_length(const Outcome *outcome, const char *name, gint64 steps);
+bool outcome_expect(const TestOutcome *outcome, bool ok, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+bool expect_status(const TestOutcome *outcome, int status);
+bool expect_verdict(const TestOutcome *outcome, const char *name, const char *verdict);
+bool expect_states(const TestOutcome *outcome, const char *name, gint64 states);
+bool expect_run_length(const TestOutcome *outcome, const char *name, gint64 steps);
 /* That standard output, or standard error, contains `text`. */
-bool expect_output(const Outcome *outcome, const char *text);
-bool expect_errors(const Outcome *outcome, const char *text);
+bool expect_output(const TestOutcome *outcome, const char *text);
+bool expect_errors(const TestOutcome *outcome, const char *text);
 
 /* ---- Models, in process ---- */
 

@@ -1,0 +1,123 @@
+/* What counts as a disagreement. */
+#include "tests/random/compare.h"
+
+enum {
+  BOUND = 12,
+  /* The observer's own moves, and the step that ends a run, may take solver steps too. */
+  BOUND_SLACK = 2,
+  STATUS_REFUSED = 2,
+};
+
+TestOutcome *problem_run(const Problem *problem, const TestEngine *engine) {
+  g_autoptr(Scratch) scratch = scratch_new();
+  g_autofree char *path = scratch_path(scratch, "random.puml");
+  scratch_write(scratch, "random.puml", problem->text);
+  g_auto(GStrv) options = g_strsplit(problem->options, " ", -1);
+  g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+  g_strv_builder_addv(builder, (const char **)options);
+  g_strv_builder_add_many(builder, "--check", problem->checks, "--json", "--jobs", "1",
+                          "--time-limit", "20", "--memory-limit", "2000", path, NULL);
+  g_auto(GStrv) arguments = g_strv_builder_end(builder);
+  return test_engine_run(engine, BOUND, (const char *const *)arguments);
+}
+
+/* The line of `text` that says what went wrong, from its telling word on. */
+static const char *find_complaint(Arena *arena, const char *text, const char *pattern) {
+  g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_RAW, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  if (!g_regex_match(regex, text, 0, &match))
+    return NULL;
+  return arena_adopt(arena, g_match_info_fetch(match, 0), g_free);
+}
+
+Fault find_breakdown(Arena *arena, const TestEngine *engine, const TestOutcome *outcome) {
+  const char *pattern = "(internal error|CRITICAL|ERROR:|runtime error:).*";
+  const char *complaint = find_complaint(arena, outcome->errors, pattern);
+  if (!complaint)
+    complaint = find_complaint(arena, outcome->output, "internal error.*");
+  if (complaint)
+    return (Fault){FAULT_CRASH, engine, NULL, complaint};
+  if (outcome->status == STATUS_REFUSED) {
+    complaint = find_complaint(arena, outcome->errors, "error: .*");
+    return (Fault){FAULT_REFUSED, engine, NULL, complaint ? complaint : "exit status 2"};
+  }
+  if (!outcome_has_verdict_status(outcome) || !outcome->json)
+    return (Fault){FAULT_CRASH, engine, NULL,
+                   arena_printf(arena, "exit status %d", outcome->status)};
+  return (Fault){.kind = FAULT_NONE};
+}
+
+/* Whether the engine had to decide a check that the reference decided. */
+static bool had_to_decide(const TestEngine *engine, const char *name, const char *reason,
+                          const TestOutcome *reference) {
+  if (g_regex_match_simple("(time|memory) limit|drift|ahead", reason, 0, 0))
+    return false;
+  if (!engine->may_give_up)
+    return true;
+  gint64 length = outcome_run_length(reference, name);
+  if (!engine->is_bounded || length < 0 || length > BOUND - BOUND_SLACK)
+    return false;
+  /* A lasso may have to go round several times before the observer repeats, too. */
+  JsonObject *run = json_object_get_object_member(outcome_result(reference, name), "run");
+  return json_object_get_null_member(run, "loop");
+}
+
+static guint count_uncovered(const TestOutcome *outcome, const char *name) {
+  JsonObject *result = outcome_result(outcome, name);
+  if (!json_object_has_member(result, "uncovered"))
+    return 0;
+  return json_array_get_length(json_object_get_array_member(result, "uncovered"));
+}
+
+static Fault compare_details(Arena *arena, const TestEngine *engine, const char *name,
+                             const TestOutcome *outcome, const TestOutcome *reference) {
+  const char *kind = json_object_get_string_member(outcome_result(reference, name), "kind");
+  int length = (int)outcome_run_length(outcome, name);
+  int shortest = (int)outcome_run_length(reference, name);
+  bool is_built_in = g_str_equal(kind, name);
+  if (is_built_in && (engine->finds_shortest ? length != shortest : length < shortest))
+    return (Fault){
+        FAULT_DETAIL, engine, name,
+        arena_printf(arena, "a run of %d steps, where the shortest has %d", length, shortest)};
+  guint uncovered = count_uncovered(outcome, name);
+  if (uncovered != count_uncovered(reference, name))
+    return (Fault){FAULT_DETAIL, engine, name,
+                   arena_printf(arena, "%u elements uncovered, against %u", uncovered,
+                                count_uncovered(reference, name))};
+  return (Fault){.kind = FAULT_NONE};
+}
+
+static Fault compare_check(Arena *arena, const TestEngine *engine, const char *name,
+                           const TestOutcome *outcome, const TestOutcome *reference, Tally *tally) {
+  const char *expected = outcome_verdict(reference, name);
+  const char *found = outcome_verdict(outcome, name);
+  if (g_str_equal(expected, "unknown"))
+    return (Fault){.kind = FAULT_NONE};
+  if (g_str_equal(found, "unknown")) {
+    tally->unknown++;
+    const char *reason = json_object_get_string_member(outcome_result(outcome, name), "reason");
+    return (Fault){had_to_decide(engine, name, reason, reference) ? FAULT_GAVE_UP : FAULT_NONE,
+                   engine, name, arena_printf(arena, "unknown (%s), against %s", reason, expected)};
+  }
+  if (!g_str_equal(found, expected))
+    return (Fault){FAULT_VERDICT, engine, name,
+                   arena_printf(arena, "%s, against %s", found, expected)};
+  tally->agreed++;
+  return compare_details(arena, engine, name, outcome, reference);
+}
+
+Fault find_fault(Arena *arena, const TestEngine *engine, const TestOutcome *outcome,
+                 const TestOutcome *reference, Tally *tally) {
+  Fault worst = find_breakdown(arena, engine, outcome);
+  if (worst.kind != FAULT_NONE)
+    return worst;
+  JsonArray *results = outcome_results(reference);
+  for (guint i = 0; i < json_array_get_length(results); i++) {
+    JsonObject *result = json_array_get_object_element(results, i);
+    const char *name = arena_strdup(arena, json_object_get_string_member(result, "name"));
+    Fault fault = compare_check(arena, engine, name, outcome, reference, tally);
+    if (fault.kind != FAULT_NONE && (worst.kind == FAULT_NONE || fault.kind < worst.kind))
+      worst = fault;
+  }
+  return worst;
+}

@@ -1,0 +1,49 @@
+/* Runs engines on one model, and compares each with the plain, unreduced search. */
+#ifndef HUGOC_TESTS_RANDOM_COMPARE_H
+#define HUGOC_TESTS_RANDOM_COMPARE_H
+
+#include "tests/support/engines.h"
+
+#define REFERENCE_ENGINE "unreduced"
+
+/* A model, and how it is checked. */
+typedef struct {
+  const char *text;
+  const char *options; /* separated by blanks */
+  const char *checks;  /* for --check */
+} Problem;
+
+typedef enum {
+  FAULT_NONE,
+  FAULT_REFUSED, /* exit status 2 */
+  FAULT_CRASH,   /* a signal, an internal error, a sanitizer's report, or no end */
+  FAULT_VERDICT,
+  FAULT_GAVE_UP, /* unknown, with no limit to excuse it */
+  FAULT_DETAIL,  /* the length of a shortest run, or what is not covered */
+} FaultKind;
+
+typedef struct {
+  FaultKind kind;
+  const TestEngine *engine;
+  const char *check; /* its name; NULL where the whole run failed */
+  const char *description;
+} Fault;
+
+/* Results that both sides decided, and those that the engine left unknown. */
+typedef struct {
+  guint agreed, unknown;
+} Tally;
+
+Problem problem_draw(Arena *arena, guint32 seed);
+TestOutcome *problem_run(const Problem *problem, const TestEngine *engine);
+
+/* What is wrong with an outcome by itself. */
+Fault find_breakdown(Arena *arena, const TestEngine *engine, const TestOutcome *outcome);
+/* The worst fault of `outcome`, given the reference's. */
+Fault find_fault(Arena *arena, const TestEngine *engine, const TestOutcome *outcome,
+                 const TestOutcome *reference, Tally *tally);
+
+/* The smallest problem found that still shows `fault`, as a file for tests/cases/. */
+const char *shrink_to_case(Arena *arena, Problem problem, Fault fault);
+
+#endif

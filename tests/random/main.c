@@ -1,0 +1,198 @@
+/* The engines must agree on random designs, scenarios and properties. Each seed is
+ * one test; tests/README.md tells how to run many. */
+#include "tests/random/compare.h"
+
+enum {
+  QUICK_COUNT = 24,
+  QUICK_ROTATION = 1, /* slower engines for each design of the quick run */
+};
+
+/* Every design meets these, since they cost next to nothing. */
+#define QUICK_ENGINES "explore,phases"
+
+typedef LIST(const TestEngine *) EngineList;
+
+typedef struct {
+  Arena *arena;
+  int first_seed, count;
+  const char *engine_names;
+  EngineList engines; /* for every design */
+  EngineList others;  /* `rotation` of them for each design, in turn */
+  int rotation;
+  char *folder; /* for shrunk faults; may be NULL */
+  gboolean prints, skips_shrinking;
+  GHashTable *tallies;  /* engine name -> Tally */
+  GHashTable *verdicts; /* "scenario satisfiable" -> how often the reference said so */
+} Campaign;
+
+typedef struct {
+  Campaign *campaign;
+  guint32 seed;
+} Trial;
+
+static void report_fault(const Trial *trial, Arena *arena, Problem problem, Fault fault) {
+  const Campaign *campaign = trial->campaign;
+  g_test_message("FAULT: seed %u, %s, %s: %s", trial->seed, fault.engine->name,
+                 fault.check ? fault.check : "the whole run", fault.description);
+  g_test_fail();
+  if (campaign->skips_shrinking)
+    return;
+  const char *text = shrink_to_case(arena, problem, fault);
+  if (campaign->folder) {
+    const char *path =
+        arena_printf(arena, "%s/%u-%s.puml", campaign->folder, trial->seed, fault.engine->name);
+    g_mkdir_with_parents(campaign->folder, 0777);
+    g_assert_true(g_file_set_contents(path, text, -1, NULL));
+  } else {
+    test_show("case", text);
+  }
+}
+
+static void *tally_for(Campaign *campaign, GHashTable *table, const char *key) {
+  if (!g_hash_table_contains(table, key))
+    g_hash_table_insert(table, (char *)arena_strdup(campaign->arena, key),
+                        ARENA_NEW(campaign->arena, Tally));
+  return g_hash_table_lookup(table, key);
+}
+
+static void count_verdicts(Campaign *campaign, const TestOutcome *reference) {
+  JsonArray *results = outcome_results(reference);
+  for (guint i = 0; i < json_array_get_length(results); i++) {
+    JsonObject *result = json_array_get_object_element(results, i);
+    g_autofree char *key = g_strdup_printf("%s %s", json_object_get_string_member(result, "kind"),
+                                           json_object_get_string_member(result, "verdict"));
+    Tally *tally = tally_for(campaign, campaign->verdicts, key);
+    tally->agreed++;
+  }
+}
+
+static EngineList engines_for(Arena *arena, const Trial *trial) {
+  const Campaign *campaign = trial->campaign;
+  EngineList engines = {0};
+  FOR_EACH (const TestEngine *engine, campaign->engines) {
+    LIST_PUSH(arena, engines, engine);
+  }
+  guint rotation = MIN((guint)campaign->rotation, campaign->others.len);
+  for (guint i = 0; i < rotation; i++)
+    LIST_PUSH(arena, engines,
+              campaign->others.items[(trial->seed * rotation + i) % campaign->others.len]);
+  return engines;
+}
+
+static void test_seed(const void *data) {
+  const Trial *trial = data;
+  Campaign *campaign = trial->campaign;
+  g_autoptr(Arena) arena = arena_new();
+  Problem problem = problem_draw(arena, trial->seed);
+  const TestEngine *plain = test_engine_named(REFERENCE_ENGINE);
+  g_autoptr(TestOutcome) reference = problem_run(&problem, plain);
+  Fault fault = find_breakdown(arena, plain, reference);
+  if (fault.kind == FAULT_NONE)
+    count_verdicts(campaign, reference);
+  EngineList engines = engines_for(arena, trial);
+  for (guint i = 0; fault.kind == FAULT_NONE && i < engines.len; i++) {
+    const TestEngine *engine = engines.items[i];
+    g_autoptr(TestOutcome) outcome = problem_run(&problem, engine);
+    fault = find_fault(arena, engine, outcome, reference,
+                       tally_for(campaign, campaign->tallies, engine->name));
+  }
+  if (fault.kind != FAULT_NONE)
+    report_fault(trial, arena, problem, fault);
+}
+
+/* Agreement shows little if all verdicts are alike, or an engine decides none. */
+static void test_summary(const void *data) {
+  const Campaign *campaign = data;
+  g_autoptr(GList) keys =
+      g_list_sort(g_hash_table_get_keys(campaign->verdicts), (GCompareFunc)g_strcmp0);
+  for (const GList *key = keys; key; key = key->next) {
+    const Tally *tally = g_hash_table_lookup(campaign->verdicts, key->data);
+    g_test_message("%s: %u", (const char *)key->data, tally->agreed);
+  }
+  for (const TestEngine *engine = test_engines(); engine->name; engine++) {
+    const Tally *tally = g_hash_table_lookup(campaign->tallies, engine->name);
+    if (!tally)
+      continue;
+    g_test_message("%s: %u results agreed, %u unknown", engine->name, tally->agreed,
+                   tally->unknown);
+    g_assert_cmpuint(tally->agreed, >, 0);
+  }
+  if (campaign->count < QUICK_COUNT || g_hash_table_size(campaign->verdicts) == 0)
+    return;
+  for (const char *const *verdict =
+           STRINGS("scenario satisfiable", "scenario unsatisfiable", "property holds",
+                   "property violated", "deadlock holds", "deadlock violated");
+       *verdict; verdict++)
+    if (!g_hash_table_contains(campaign->verdicts, *verdict))
+      g_test_fail_printf("no design gave '%s'", *verdict);
+}
+
+/* Those named meet every design, and the other installed ones take turns. */
+static void choose_engines(Campaign *campaign, const char *list) {
+  g_auto(GStrv) names = g_strsplit(list, ",", -1);
+  for (char **name = names; *name; name++)
+    LIST_PUSH(campaign->arena, campaign->engines, test_engine_named(*name));
+  for (const TestEngine *engine = test_engines(); engine->name; engine++) {
+    if (g_str_equal(engine->name, REFERENCE_ENGINE) ||
+        g_strv_contains((const char *const *)names, engine->name))
+      continue;
+    if (test_engine_is_installed(engine))
+      LIST_PUSH(campaign->arena, campaign->others, engine);
+    else
+      g_test_message("%s is left out: %s is not installed", engine->name, engine->program);
+  }
+}
+
+static bool read_options(Campaign *campaign, int *argc, char ***argv) {
+  g_autofree char *engines = NULL;
+  const GOptionEntry entries[] = {
+      {"first", 0, 0, G_OPTION_ARG_INT, &campaign->first_seed, "The first seed", "N"},
+      {"count", 0, 0, G_OPTION_ARG_INT, &campaign->count, "The number of designs", "N"},
+      {"engines", 0, 0, G_OPTION_ARG_STRING, &engines, "Engines for every design", "LIST"},
+      {"others", 0, 0, G_OPTION_ARG_INT, &campaign->rotation, "Other engines for each", "N"},
+      {"faults", 0, 0, G_OPTION_ARG_FILENAME, &campaign->folder, "Where shrunk faults go", "DIR"},
+      {"no-shrink", 0, 0, G_OPTION_ARG_NONE, &campaign->skips_shrinking, "Only list them", NULL},
+      {"print", 0, 0, G_OPTION_ARG_NONE, &campaign->prints, "Print the first model", NULL},
+      G_OPTION_ENTRY_NULL,
+  };
+  g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+  g_autoptr(GError) error = NULL;
+  g_option_context_add_main_entries(context, entries, NULL);
+  g_option_context_set_ignore_unknown_options(context, TRUE);
+  if (!g_option_context_parse(context, argc, argv, &error)) {
+    g_printerr("%s\n", error->message);
+    return false;
+  }
+  arena_adopt(campaign->arena, campaign->folder, g_free);
+  campaign->engine_names = arena_strdup(campaign->arena, engines ? engines : QUICK_ENGINES);
+  return true;
+}
+
+int main(int argc, char **argv) {
+  g_autoptr(Arena) arena = arena_new();
+  g_autoptr(GHashTable) tallies = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GHashTable) verdicts = g_hash_table_new(g_str_hash, g_str_equal);
+  Campaign campaign = {arena,
+                       .first_seed = 1,
+                       .count = QUICK_COUNT,
+                       .tallies = tallies,
+                       .verdicts = verdicts,
+                       .rotation = test_is_thorough() ? G_MAXINT : QUICK_ROTATION};
+  if (!read_options(&campaign, &argc, &argv))
+    return 2;
+  if (campaign.prints) {
+    Problem problem = problem_draw(arena, (guint32)campaign.first_seed);
+    g_print("' test: args %s --check %s\n%s", problem.options, problem.checks, problem.text);
+    return 0;
+  }
+  g_test_init(&argc, &argv, NULL);
+  g_test_set_nonfatal_assertions();
+  choose_engines(&campaign, campaign.engine_names);
+  for (int i = 0; i < campaign.count; i++) {
+    Trial *trial = ARENA_NEW(arena, Trial);
+    *trial = (Trial){&campaign, (guint32)(campaign.first_seed + i)};
+    g_test_add_data_func(arena_printf(arena, "/random/%u", trial->seed), trial, test_seed);
+  }
+  g_test_add_data_func("/random/summary", &campaign, test_summary);
+  return g_test_run();
+}
