@@ -1,0 +1,22 @@
+/* A circuit in single bits, for CaDiCaL and ABC. They look only for states, so a
+ * target that recurs becomes one: that in which a lasso has closed. */
+#ifndef HUGOC_ENGINES_SYMBOLIC_BLAST_H
+#define HUGOC_ENGINES_SYMBOLIC_BLAST_H
+
+#include "src/engines/symbolic/aig.h"
+#include "src/engines/symbolic/ledger.h"
+
+typedef struct {
+  const Circuit *circuit;
+  Aig *aig; /* its first inputs are the bits of the circuit's, in order */
+  Literal is_allowed, is_busy, is_pure;
+  LiteralList targets;
+} Blasted;
+
+/* Lives in `arena`. */
+Blasted blast(Arena *arena, const Circuit *circuit);
+
+/* Appends a step to `trace`, given a value for each input of the graph. */
+void blasted_decode(const Blasted *blasted, const bool *inputs, Trace *trace);
+
+#endif
