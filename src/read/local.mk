@@ -5,6 +5,8 @@ libhugoc_a_SOURCES += \
   src/read/source.c src/read/source.h \
   src/read/text.h \
   src/read/unpack.c src/read/unpack.h \
+  src/read/xmi/annotations.c \
+  src/read/xmi/arrange.c \
   src/read/xmi/behaviors.c \
   src/read/xmi/classes.c \
   src/read/xmi/constraints.c \
@@ -19,7 +21,11 @@ libhugoc_a_SOURCES += \
   src/read/xmi/parse.c src/read/xmi/parse.h \
   src/read/xmi/reader.c src/read/xmi/reader.h \
   src/read/xmi/reference.c src/read/xmi/reference.h \
+  src/read/xmi/rewrite.h \
   src/read/xmi/scene.h \
+  src/read/xmi/strays.c \
   src/read/xmi/texts.c \
   src/read/xmi/triggers.c \
+  src/read/xmi/uml1.c \
+  src/read/xmi/uml1_interactions.c \
   src/read/xmi/xmi.c src/read/xmi/xmi.h

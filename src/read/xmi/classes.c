@@ -22,6 +22,10 @@ UmlClass *class_of(Reader *reader, Element *classifier) {
   return is_class(classifier) ? classifier->made : NULL;
 }
 
+bool is_active(const Reader *reader, const UmlClass *class) {
+  return g_hash_table_contains(reader->active, class);
+}
+
 UmlSignal *signal_of(const Element *element) {
   if (!element)
     return NULL;
@@ -48,7 +52,7 @@ static bool bears_on_behavior(Reader *reader, Element *owner) {
   case META_COLLABORATION:
   case META_INTERACTION:
   case META_LIFELINE: return true;
-  default: return g_hash_table_contains(reader->active, class_of(reader, owner));
+  default: return is_active(reader, class_of(reader, owner));
   }
 }
 
@@ -58,9 +62,8 @@ static void report_lost(Reader *reader, Element *owner, const Element *element, 
   if (reference_is_to_library(lost) || element_has_quirk(element, QUIRK_PARTIAL_EXPORT) || !owner ||
       !bears_on_behavior(reader, owner))
     return;
-  const bool is_tolerable = reference_lacks_file(element, lost) &&
-                            owner->meta != META_INTERACTION && owner->meta != META_COLLABORATION;
-  complain(reader, is_tolerable ? SEVERITY_WARNING : SEVERITY_ERROR, element, feature, lost);
+  const bool is_role = owner->meta == META_INTERACTION || owner->meta == META_COLLABORATION;
+  complain(reader, is_role ? SEVERITY_ERROR : SEVERITY_WARNING, element, feature, lost);
 }
 
 /* A type that only renames a primitive one, as SysML's value types do, is that one. */
@@ -80,6 +83,12 @@ UmlType read_type(Reader *reader, const Element *typed) {
   if (types.len == 0)
     return (UmlType){0};
   const Reference *type = &types.items[0];
+  /* Enterprise Architect types the role of a lifeline by the object that is drawn there. */
+  if (element_is(type->target, META_INSTANCE)) {
+    Element *classifier = peek(type->target, "classifier");
+    return (UmlType){.name = keep(reader, element_name(classifier)),
+                     .referent = class_of(reader, classifier)};
+  }
   const char *name = data_type_name(*type);
   if (!type->target && !name)
     report_lost(reader, typed->parent, typed, "type", type);
@@ -164,6 +173,15 @@ static bool has_attribute(const UmlClass *class, const char *name) {
   return false;
 }
 
+/* As in OCL, an end without a name has that of its class, with a small first letter. */
+static void name_after_type(Reader *reader, Element *end) {
+  const UmlClass *class = class_of(reader, peek(end, "type"));
+  if (class && class->name && is_active(reader, class))
+    element_set(
+        end, "name",
+        arena_printf(reader->scratch, "%c%s", g_ascii_tolower(class->name[0]), class->name + 1));
+}
+
 /* An end that the association owns is used like an attribute of the class at the other end. */
 static void define_association(Reader *reader, const Element *association) {
   ElementList ends = element_children(association, "ownedEnd");
@@ -175,8 +193,12 @@ static void define_association(Reader *reader, const Element *association) {
   for (guint i = 0; ends.len == 2 && i < 2; i++) {
     Element *end = ends.items[i];
     UmlClass *owner = class_of(reader, peek(ends.items[1 - i], "type"));
-    if (end->parent == association && owner && element_name(end) &&
-        !has_attribute(owner, element_name(end)))
+    if (end->parent != association || !owner)
+      continue;
+    if (!element_name(end) && !element_says(end, "isNavigable", "false") &&
+        is_active(reader, owner))
+      name_after_type(reader, end);
+    if (element_name(end) && !has_attribute(owner, element_name(end)))
       add_attribute(reader, owner, end);
   }
 }
@@ -213,7 +235,7 @@ static void define_operation(Reader *reader, Element *operation) {
   read_parameters(reader, operation, signal);
   const UmlExpression method = read_value(reader, peek(operation, "method"));
   signal->method = (UmlBehavior){.text = method.text, .place = method.place};
-  if (!method.text && peek(operation, "method") && g_hash_table_contains(reader->active, owner))
+  if (!method.text && peek(operation, "method") && is_active(reader, owner))
     signal->method = read_behavior(reader, operation, "method");
 }
 
@@ -221,7 +243,7 @@ static void define_reception(Reader *reader, Element *reception) {
   UmlClass *owner = class_of(reader, reception->parent);
   if (!owner)
     return;
-  const bool matters = g_hash_table_contains(reader->active, owner);
+  const bool matters = is_active(reader, owner);
   UmlSignal *signal =
       element_made(matters ? follow_or(reader, reception, "signal", element_name(reception))
                            : peek(reception, "signal"),

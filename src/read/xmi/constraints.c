@@ -43,8 +43,7 @@ static void read_rule(Reader *reader, const Element *constraint) {
     return;
   if (is_namespace(subject) || subject->meta == META_INSTANCE)
     add_property(reader, constraint, formula, NULL);
-  else if (subject->meta == META_MACHINE ||
-           g_hash_table_contains(reader->active, class_of(reader, subject)))
+  else if (subject->meta == META_MACHINE || is_active(reader, class_of(reader, subject)))
     add_property(reader, constraint, formula, class_of(reader, subject));
   else if (subject->meta == META_INTERACTION)
     assume(reader, constraint, "a constraint on an interaction is not checked")->hint =
@@ -53,11 +52,18 @@ static void read_rule(Reader *reader, const Element *constraint) {
 
 void read_constraints(Reader *reader) {
   FOR_EACH (const Element *element, reader->elements) {
-    if (element->meta == META_CONSTRAINT && !g_str_equal(element->feature, "guard"))
-      read_rule(reader, element);
-    else if (element->meta == META_STATE)
+    const bool is_rule =
+        element->meta == META_CONSTRAINT && !g_str_equal(element->feature, "guard");
+    if (element->meta == META_STATE)
       read_state_invariant(reader, element);
-    else if (element->meta == META_TIME_CONSTRAINT)
+    if (!is_rule && element->meta != META_TIME_CONSTRAINT)
+      continue;
+    Diagnostics *outer = hold_warnings(reader);
+    if (is_rule)
+      read_rule(reader, element);
+    else
       assume(reader, element, "real time is not handled, so this constraint is left out");
+    file_warnings(reader, outer,
+                  element_made(element_ancestor(element, META_INTERACTION), META_INTERACTION));
   }
 }

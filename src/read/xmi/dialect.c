@@ -5,10 +5,14 @@
 /* The first match wins, so tools come before the libraries that they build on. */
 static const Dialect dialects[] = {
     {"Enterprise Architect", "Enterprise Architect",
-     QUIRK_LOCAL_MEANS_EXTERNAL | QUIRK_PARTIAL_EXPORT | QUIRK_NUMBERED_MESSAGES},
+     QUIRK_LOCAL_MEANS_EXTERNAL | QUIRK_EMPTY_REGIONS | QUIRK_PARTIAL_EXPORT |
+         QUIRK_UNORDERED_FRAGMENTS | QUIRK_STRAY_VERTICES},
     {"Visual Paradigm", "Visual Paradigm",
-     QUIRK_NAMED_ANY_IS_SIGNAL | QUIRK_PARTIAL_EXPORT | QUIRK_NUMBERED_MESSAGES},
-    {"StarUML", "StarUML", QUIRK_NAMED_ANY_IS_SIGNAL | QUIRK_EMPTY_REGIONS | QUIRK_PARTIAL_EXPORT},
+     QUIRK_NAMED_ANY_IS_SIGNAL | QUIRK_EMPTY_REGIONS | QUIRK_PARTIAL_EXPORT |
+         QUIRK_UNORDERED_FRAGMENTS | QUIRK_STRAY_VERTICES},
+    {"WhiteStarUML", "StarUML.XMI-Addin", QUIRK_PARTIAL_EXPORT},
+    {"StarUML", "StarUML",
+     QUIRK_NAMED_ANY_IS_SIGNAL | QUIRK_EMPTY_REGIONS | QUIRK_PARTIAL_EXPORT | QUIRK_ESCAPED_TEXTS},
     {"MagicDraw", "MagicDraw", 0},
     {"MagicDraw", "Cameo", 0},
     {"Rhapsody", "Rhapsody", QUIRK_PARTIAL_EXPORT},

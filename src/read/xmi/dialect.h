@@ -6,10 +6,12 @@
 typedef enum {
   QUIRK_LOCAL_MEANS_EXTERNAL = 1 << 0, /* every transition is written as local */
   QUIRK_NAMED_ANY_IS_SIGNAL = 1 << 1,  /* an AnyReceiveEvent is the default kind of event */
-  QUIRK_EMPTY_REGIONS = 1 << 2,        /* a simple state has a region, for internal transitions */
+  QUIRK_EMPTY_REGIONS = 1 << 2,        /* a region without vertices is no part of the design */
   QUIRK_PARTIAL_EXPORT = 1 << 3,       /* what lies outside the exported package is left dangling */
-  QUIRK_NUMBERED_MESSAGES = 1 << 4,    /* only the tool's extension has the order of messages */
-  QUIRK_REAL_TIME = 1 << 5,            /* UML-RT: an interface's operations are signals */
+  QUIRK_UNORDERED_FRAGMENTS = 1 << 4,  /* only the tool's extension has the order of messages */
+  QUIRK_STRAY_VERTICES = 1 << 5,       /* vertices and transitions lie outside their machine */
+  QUIRK_ESCAPED_TEXTS = 1 << 6,        /* names and texts are escaped as in a URI */
+  QUIRK_REAL_TIME = 1 << 7,            /* UML-RT: an interface's operations are signals */
 } Quirk;
 
 typedef struct {

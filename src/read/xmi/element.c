@@ -1,5 +1,7 @@
 #include "src/read/xmi/element.h"
 
+#include "src/read/bounds.h"
+
 #include <string.h>
 
 static GHashTable *string_table(Arena *arena) {
@@ -33,6 +35,24 @@ void element_adopt(Element *parent, const char *feature, Element *child) {
   LIST_PUSH(parent->document->arena, parent->children, child);
 }
 
+static guint height_of(const Element *element) {
+  guint height = 0;
+  FOR_EACH (const Element *child, element->children) {
+    const guint below = child->parent == element ? height_of(child) + 1 : 0;
+    height = MAX(height, below);
+  }
+  return height;
+}
+
+bool element_may_adopt(const Element *parent, const Element *child) {
+  guint depth = 0;
+  for (const Element *above = parent; above; above = above->parent, depth++) {
+    if (above == child)
+      return false;
+  }
+  return child->parent != parent && depth + height_of(child) < MAX_NESTING;
+}
+
 void element_set_type(Element *element, const char *type) {
   element->type = type;
   element->meta = metaclass_of(type);
@@ -45,6 +65,32 @@ void element_set(Element *element, const char *feature, const char *value) {
     *old = field;
   else if (value)
     LIST_PUSH(element->document->arena, element->fields, field);
+}
+
+void element_unset(Element *element, const char *feature) {
+  guint kept = 0;
+  FOR_EACH (const Field field, element->fields) {
+    if (!g_str_equal(field.feature, feature))
+      element->fields.items[kept++] = field;
+  }
+  element->fields.len = kept;
+}
+
+void element_refer(Element *element, const char *feature, Element *target) {
+  const Field field = {
+      .feature = feature, .value = "", .line = element->place.line, .target = target};
+  LIST_PUSH(element->document->arena, element->fields, field);
+}
+
+void element_rename(Element *element, const char *old, const char *new) {
+  for (guint i = 0; i < element->fields.len; i++) {
+    if (g_str_equal(element->fields.items[i].feature, old))
+      element->fields.items[i].feature = new;
+  }
+  FOR_EACH (Element *child, element->children) {
+    if (g_str_equal(child->feature, old))
+      child->feature = new;
+  }
 }
 
 const Field *element_field(const Element *element, const char *feature) {
@@ -159,9 +205,19 @@ const char *element_describe(const Element *element) {
   return arena_strdup(element->document->arena, words->str);
 }
 
+static void drop_moved_children(Element *element) {
+  guint kept = 0;
+  FOR_EACH (Element *child, element->children) {
+    if (child->parent == element)
+      element->children.items[kept++] = child;
+  }
+  element->children.len = kept;
+}
+
 static void collect(const ElementList *elements, ElementList *all) {
   FOR_EACH (Element *element, *elements) {
     LIST_PUSH(element->document->arena, *all, element);
+    drop_moved_children(element);
     if (element->meta != META_PROFILE && element->meta != META_ACTIVITY_GRAPH)
       collect(&element->children, all);
   }

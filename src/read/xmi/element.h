@@ -17,7 +17,9 @@ typedef struct {
   const char *feature, *value;
   guint line;
   bool is_href;
+  bool spans_lines;        /* its line ends are those of the file */
   const char *type, *name; /* what an href says of its target, or NULL */
+  Element *target;         /* of a reference that a rewriting made */
 } Field;
 
 struct Element {
@@ -50,11 +52,22 @@ struct Document {
 
 Document *document_new(Arena *arena, const char *path, const char *identity);
 
+/* ---- Rewriting ---- */
+
 /* Makes a child of `parent`, at the same place. */
 Element *element_add(Element *parent, const char *feature, const char *type);
+/* The former parent goes on listing the child until the next document_elements(). */
 void element_adopt(Element *parent, const char *feature, Element *child);
+/* Whether that would leave a tree, nested within the bounds. */
+bool element_may_adopt(const Element *parent, const Element *child);
 void element_set_type(Element *element, const char *type);
+/* Does nothing if `value` is NULL. */
 void element_set(Element *element, const char *feature, const char *value);
+void element_unset(Element *element, const char *feature);
+void element_refer(Element *element, const char *feature, Element *target);
+void element_rename(Element *element, const char *old, const char *new);
+
+/* ---- Reading ---- */
 
 /* These take NULL for `element`, and then find nothing. */
 const Field *element_field(const Element *element, const char *feature);

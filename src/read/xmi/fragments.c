@@ -1,4 +1,5 @@
 /* Interactions and their fragments. */
+#include "src/read/xmi/rewrite.h"
 #include "src/read/xmi/scene.h"
 
 #include <string.h>
@@ -120,6 +121,14 @@ static void spread_coregion(UmlModel *model, UmlFragment *fragment) {
   only->fragments.len = MIN(only->fragments.len, 1);
 }
 
+static bool is_hollow(const UmlFragment *fragment) {
+  FOR_EACH (const UmlOperand *operand, fragment->operands) {
+    if (operand->fragments.len > 0)
+      return false;
+  }
+  return true;
+}
+
 static void read_combined(Scene *scene, const Element *element, UmlOperand *outer) {
   Reader *reader = scene->reader;
   const UmlFragmentKind kind = operator_of(reader, element);
@@ -138,6 +147,8 @@ static void read_combined(Scene *scene, const Element *element, UmlOperand *oute
     uml_add_operand(reader->model, fragment, element->place);
   if (kind == UML_IGNORE || kind == UML_CONSIDER)
     read_filter(scene, element, fragment);
+  else if (element_has_quirk(element, QUIRK_PARTIAL_EXPORT) && is_hollow(fragment))
+    assume(reader, element, "the file does not say what it holds, so it is read as empty");
   if (kind == UML_PAR && fragment->covered.len == 1 && fragment->operands.len == 1)
     spread_coregion(reader->model, fragment);
 }
@@ -222,6 +233,7 @@ static void read_fragments(Scene *scene, const Element *container, UmlOperand *o
     case META_COMBINED_FRAGMENT: read_combined(scene, element, operand); break;
     case META_INTERACTION_USE: read_use(scene, element, operand); break;
     case META_STATE_INVARIANT: read_invariant(scene, element, operand); break;
+    case META_OPERAND: read_fragments(scene, element, operand); break;
     case META_EXECUTION: /* an activation bar shows no event */
     case META_GATE: break;
     default:
@@ -255,6 +267,18 @@ static void read_scene(Scene scene, UmlOperand *body) {
     g_hash_table_unref(*tables[i]);
 }
 
+/* What the tool drew but did not export. */
+static void report_losses(Reader *reader, const Element *interaction) {
+  if (element_field(interaction, FIELD_UNORDERED))
+    assume(
+        reader, interaction,
+        "the file does not say in which order its messages are drawn, so they are taken as listed")
+        ->hint = "export the model with its diagrams and the tool's extensions";
+  if (element_says(element_extension(interaction, "vpumlModel"), "modelType", "Message"))
+    assume(reader, interaction,
+           "its messages to and from gates were not exported as UML, and are left out");
+}
+
 void read_interactions(Reader *reader) {
   FOR_EACH (Element *element, reader->elements) {
     if (element->meta != META_INTERACTION)
@@ -266,8 +290,12 @@ void read_interactions(Reader *reader) {
   }
   FOR_EACH (const Element *element, reader->elements) {
     UmlInteraction *interaction = element_made(element, META_INTERACTION);
-    if (interaction)
-      read_scene((Scene){.reader = reader, .source = element, .interaction = interaction},
-                 &interaction->body);
+    if (!interaction)
+      continue;
+    Diagnostics *outer = hold_warnings(reader);
+    report_losses(reader, element);
+    read_scene((Scene){.reader = reader, .source = element, .interaction = interaction},
+               &interaction->body);
+    file_warnings(reader, outer, interaction);
   }
 }

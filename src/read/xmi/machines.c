@@ -74,8 +74,8 @@ static void override(Reader *reader, UmlBehavior *behavior, const Element *owner
     *behavior = read_behavior(reader, owner, feature);
 }
 
-static void read_contents(Builder *builder, const Element *container, UmlVertex *state,
-                          UmlRegion *region);
+static UmlRegion *read_contents(Builder *builder, const Element *container, UmlVertex *state,
+                                UmlRegion *region);
 
 static void define_state(Builder *builder, const Element *element, UmlVertex *state) {
   Reader *reader = builder->reader;
@@ -87,7 +87,7 @@ static void define_state(Builder *builder, const Element *element, UmlVertex *st
   const Element *submachine = follow(reader, element, "submachine");
   if (element_made(submachine, META_MACHINE))
     state->submachine = submachine->made;
-  else if (submachine)
+  else if (submachine && !element_has_quirk(element, QUIRK_STRAY_VERTICES))
     refuse(reader, element, "its submachine is %s, not a state machine",
            element_describe(submachine));
   read_contents(builder, element, state, NULL);
@@ -130,29 +130,22 @@ static void read_vertex(Builder *builder, Element *element, UmlVertex *state, Um
     define_state(builder, element, vertex);
 }
 
-static bool holds_only_transitions(const Element *region) {
-  FOR_EACH (const Element *child, region->children) {
-    if (child->meta != META_TRANSITION)
-      return false;
-  }
-  return true;
-}
-
+/* A region is made when its first vertex comes, unless an empty one has a meaning. */
 static void read_region(Builder *builder, Element *element, UmlVertex *state) {
   UmlRegion *region = redefined(builder, builder->regions, element, "extendedRegion");
-  const bool is_mere_holder =
-      element_has_quirk(element, QUIRK_EMPTY_REGIONS) && state && holds_only_transitions(element);
-  if (!region && !is_mere_holder) {
+  if (!region && !element_has_quirk(element, QUIRK_EMPTY_REGIONS) && !element->document->is_xmi1)
     region = uml_add_region(builder->reader->model, builder->machine, state, element->place);
-    region->name = keep(builder->reader, element_name(element));
-  }
+  /* In UML 1 a transition may end at a region. */
+  g_hash_table_insert(builder->vertices, element, state);
+  region = read_contents(builder, element, state, region);
   g_hash_table_insert(builder->regions, element, region);
-  read_contents(builder, element, state, region);
+  if (region)
+    region->name = keep(builder->reader, element_name(element));
 }
 
-/* `container` is a machine, a state or a region. */
-static void read_contents(Builder *builder, const Element *container, UmlVertex *state,
-                          UmlRegion *region) {
+/* `container` is a machine, a state or a region. Returns the region that took its vertices. */
+static UmlRegion *read_contents(Builder *builder, const Element *container, UmlVertex *state,
+                                UmlRegion *region) {
   FOR_EACH (Element *child, container->children) {
     if (child->meta == META_REGION)
       read_region(builder, child, state);
@@ -161,6 +154,7 @@ static void read_contents(Builder *builder, const Element *container, UmlVertex 
     else if (is_vertex(child))
       read_vertex(builder, child, state, &region);
   }
+  return region;
 }
 
 static UmlVertex *read_end(Builder *builder, const Element *transition, const char *feature,
@@ -213,13 +207,21 @@ static void read_transition(Builder *builder, Element *element) {
     assume(reader, element, "its postcondition is not checked");
 }
 
-static void read_layers(Builder *builder, const Element *machine, guint depth) {
-  const Element *base = follow(builder->reader, machine, "extendedStateMachine");
-  if (base && (base->meta != META_MACHINE || depth == MAX_EXTENSIONS))
-    refuse(builder->reader, machine, "it extends itself, or something that is no state machine");
-  else if (base)
-    read_layers(builder, base, depth + 1);
+/* False if a machine that it extends is missing, and then nothing is read. */
+static bool read_layers(Builder *builder, const Element *machine, guint depth) {
+  if (references(machine, "extendedStateMachine").len > 0) {
+    const Element *base = follow(builder->reader, machine, "extendedStateMachine");
+    if (!base)
+      return false;
+    if (base->meta != META_MACHINE || depth == MAX_EXTENSIONS) {
+      refuse(builder->reader, machine, "it extends itself, or something that is no state machine");
+      return false;
+    }
+    if (!read_layers(builder, base, depth + 1))
+      return false;
+  }
   read_contents(builder, machine, NULL, NULL);
+  return true;
 }
 
 static void define_machine(Reader *reader, const Element *element) {

@@ -40,10 +40,9 @@ static UmlLifeline *read_lifeline(Scene *scene, const Element *element) {
 }
 
 void read_lifelines(Scene *scene) {
-  FOR_EACH (Element *child, scene->source->children) {
-    if (child->meta == META_LIFELINE)
-      g_hash_table_insert(scene->lifelines, child, read_lifeline(scene, child));
-  }
+  const ElementList lifelines = follow_all(scene->reader, scene->source, "lifeline");
+  FOR_EACH (Element *lifeline, lifelines)
+    g_hash_table_insert(scene->lifelines, lifeline, read_lifeline(scene, lifeline));
 }
 
 UmlLifelineList read_covered(Scene *scene, const Element *fragment) {

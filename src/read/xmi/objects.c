@@ -16,7 +16,7 @@ static UmlClass *class_of_instance(Reader *reader, const Element *instance) {
       return class_of(reader, classifier.target);
     if (!classifier.target && !reference_is_to_library(&classifier) &&
         !element_has_quirk(instance, QUIRK_PARTIAL_EXPORT))
-      complain(reader, SEVERITY_ERROR, instance, "classifier", &classifier);
+      complain(reader, SEVERITY_WARNING, instance, "classifier", &classifier);
   }
   /* Without a classifier its slots tell, unless they are the ends of a link. */
   const Element *feature = peek(element_child(instance, "slot"), "definingFeature");
@@ -30,7 +30,9 @@ static UmlObject *object_in(const Element *value) {
 
 static void read_slot(Reader *reader, const Element *element, UmlObject *object) {
   UmlSlot slot = {.place = element->place};
-  slot.attribute = attribute_of(follow_or(reader, element, "definingFeature", object->name));
+  slot.attribute = attribute_of(is_active(reader, object->type.referent)
+                                    ? follow_or(reader, element, "definingFeature", "")
+                                    : peek(element, "definingFeature"));
   if (!slot.attribute)
     return;
   slot.name = slot.attribute->name;

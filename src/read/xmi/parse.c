@@ -156,6 +156,7 @@ static bool as_field(Parser *parser, const Element *element, Field *field) {
   } else if (!element->id && element->children.len == 0 && element->fields.len == 0 &&
              (!is_blank(parser->text->str) || g_str_equal(element->feature, "body"))) {
     field->value = arena_strdup(parser->document->arena, parser->text->str);
+    field->spans_lines = current_place(parser).line > field->line;
     if (g_str_has_suffix(element->feature, "exporter"))
       g_string_append_printf(parser->signs, " %s", field->value);
   }
@@ -178,9 +179,18 @@ static void unwrap(Parser *parser, const Element *wrapper) {
   }
 }
 
+/* Its tag is the stereotype's name, which may well be "State" or "Lifeline". */
+static bool is_stereotype_application(const Element *element) {
+  FOR_EACH (const Field field, element->fields) {
+    if (g_str_has_prefix(field.feature, "base_"))
+      return true;
+  }
+  return false;
+}
+
 static void define(Parser *parser, Element *element) {
   const char *tag = after_last(element->feature, '.');
-  if (!*element->type)
+  if (!*element->type && !is_stereotype_application(element))
     element->type = g_ascii_isupper(*tag) ? tag : implied_type(tag);
   element_set_type(element, element->type);
   if (element->id && !g_hash_table_contains(parser->document->ids, element->id))

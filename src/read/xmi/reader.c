@@ -5,23 +5,26 @@ const char *keep(Reader *reader, const char *text) {
   return arena_strdup(reader->model->arena, text);
 }
 
+static void complain_of_file(Reader *reader, Severity severity, const Element *element,
+                             const char *feature, const Reference *reference) {
+  const char *key = arena_printf(reader->scratch, "%d %s", severity, reference->file);
+  if (reader->lacks_a_file || !g_hash_table_add(reader->missed_files, (char *)key))
+    return;
+  Diagnostic *diagnostic = (severity == SEVERITY_ERROR ? diagnose_error : diagnose_warning)(
+      reader->diagnostics, reference->place, "%s: its %s is in '%s', and that file is not found",
+      element_describe(element), feature, reference->file);
+  diagnostic->hint = "put the file there, or name it on the command line";
+}
+
 void complain(Reader *reader, Severity severity, const Element *element, const char *feature,
               const Reference *reference) {
-  const bool is_file_absent = reference_lacks_file(element, reference);
-  if (is_file_absent && reader->lacks_a_file)
-    return;
-  const char *where =
-      reference->file ? arena_printf(reader->scratch, "'%s'", reference->file) : "this file";
-  const char *message =
-      arena_printf(reader->scratch, "%s: its %s refers to '%s'%s %s%s", element_describe(element),
-                   feature, reference->id, is_file_absent ? " in" : ", which is not defined in",
-                   where, is_file_absent ? ", and that file is not found" : "");
-  Diagnostic *diagnostic =
-      severity == SEVERITY_ERROR
-          ? diagnose_error(reader->diagnostics, reference->place, "%s", message)
-          : diagnose_warning(reader->diagnostics, reference->place, "%s", message);
-  if (is_file_absent)
-    diagnostic->hint = "put the file there, or name it on the command line";
+  reader->dangling++;
+  if (reference_lacks_file(element, reference))
+    complain_of_file(reader, severity, element, feature, reference);
+  else
+    diagnose_error(reader->diagnostics, reference->place, "%s: its %s '%s' is not defined in %s",
+                   element_describe(element), feature, reference->id,
+                   reference->file ? reference->file : "this file");
 }
 
 ElementList follow_all(Reader *reader, const Element *element, const char *feature) {
@@ -68,4 +71,19 @@ Diagnostic *assume(Reader *reader, const Element *element, const char *format, .
   va_end(arguments);
   return diagnose_assumption(reader->diagnostics, element->place, "%s: %s",
                              element_describe(element), cause);
+}
+
+Diagnostics *hold_warnings(Reader *reader) {
+  Diagnostics *outer = reader->diagnostics;
+  reader->diagnostics = diagnostics_new(false);
+  return outer;
+}
+
+void file_warnings(Reader *reader, Diagnostics *outer, UmlInteraction *interaction) {
+  g_autoptr(Diagnostics) held = reader->diagnostics;
+  reader->diagnostics = outer;
+  if (held->errors > 0 || !interaction)
+    diagnostics_raise(outer, &held->all);
+  else
+    diagnostics_defer(held, reader->model->arena, &interaction->problems);
 }

@@ -21,7 +21,9 @@ typedef struct {
   GHashTable *unbounded; /* the set of each UmlAttribute of multiplicity * */
   GHashTable *signals;   /* name -> UmlSignal */
   LIST(PointReference) point_references;
-  guint gated_uses;  /* how many interaction uses were read in place */
+  GHashTable *missed_files; /* those that complain() has named */
+  guint dangling;           /* how often it was called */
+  guint gated_uses;         /* how many interaction uses were read in place */
   bool lacks_a_file; /* one could not be read, and dangling references would only echo that */
 } Reader;
 
@@ -30,7 +32,8 @@ typedef struct {
 /* A copy that lives as long as the model. */
 const char *keep(Reader *reader, const char *text);
 
-/* Reports a reference that dangles. */
+/* Reports a reference that dangles, as an error. Where its file is absent it has `severity`, and
+ * that is said once. */
 void complain(Reader *reader, Severity severity, const Element *element, const char *feature,
               const Reference *reference);
 
@@ -47,6 +50,11 @@ Diagnostic *refuse(Reader *reader, const Element *element, const char *format, .
     G_GNUC_PRINTF(3, 4);
 Diagnostic *assume(Reader *reader, const Element *element, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+
+/* Between these two, warnings are kept with the interaction, and are shown only if it is checked.
+ */
+Diagnostics *hold_warnings(Reader *reader);
+void file_warnings(Reader *reader, Diagnostics *outer, UmlInteraction *interaction);
 
 /* ---- texts.c ---- */
 
@@ -68,6 +76,8 @@ UmlBehavior read_behavior(Reader *reader, const Element *owner, const char *feat
 void read_classes(Reader *reader);
 /* The class that an element is, or whose state machine it is; else NULL. */
 UmlClass *class_of(Reader *reader, Element *classifier);
+/* Whether the class owns a state machine. */
+bool is_active(const Reader *reader, const UmlClass *class);
 UmlType read_type(Reader *reader, const Element *typed);
 /* The signal or operation that a signal, operation, reception or event stands for; else NULL. */
 UmlSignal *signal_of(const Element *element);

@@ -79,6 +79,10 @@ static Reference resolve(const Element *element, const Field *field, const char 
 
 static void add_references(const Element *element, const Field *field, ReferenceList *list) {
   Arena *arena = element->document->arena;
+  if (field->target) {
+    LIST_PUSH(arena, *list, ((Reference){.target = field->target, .place = element->place}));
+    return;
+  }
   /* Some tools put blanks into ids. */
   if (field->is_href || g_hash_table_contains(element->document->ids, field->value)) {
     LIST_PUSH(arena, *list, resolve(element, field, field->value));
@@ -125,8 +129,10 @@ Element *peek(const Element *element, const char *feature) {
 }
 
 bool reference_is_to_library(const Reference *reference) {
-  static const char *const signs[] = {"pathmap:", "http:",   "https:",         "platform:/plugin",
-                                      "profile",  "library", "PrimitiveTypes", "UML.xmi"};
+  static const char *const signs[] = {
+      "pathmap:",  "http:",          "https:",        "platform:/plugin", "profile",
+      "library",   "PrimitiveTypes", "UML.xmi",       "MD_customization", "QUDV",
+      "SysML.xmi", "ISO-80000",      "SIDefinitions", "SI%20Definitions"};
   for (gsize i = 0; reference->file && i < G_N_ELEMENTS(signs); i++) {
     if (strcasestr(reference->file, signs[i]))
       return true;

@@ -8,8 +8,11 @@ static bool has_text(const Field *field) { return field->value[strspn(field->val
 static UmlExpression text_of(Reader *reader, const Element *element, const Field *field) {
   if (!field || !has_text(field))
     return (UmlExpression){.place = element->place};
-  return (UmlExpression){.text = keep(reader, field->value),
-                         .place = element_field_place(element, field)};
+  UmlExpression expression = {keep(reader, field->value), element_field_place(element, field),
+                              NULL};
+  /* With a column, lines in the text count as lines of the file. */
+  expression.place.column = field->spans_lines;
+  return expression;
 }
 
 /* Of bodies in several languages, the one in Java or else the first. */
@@ -95,8 +98,18 @@ UmlExpression read_constraint(Reader *reader, const Element *constraint) {
 /* A name that a tool gives to every new constraint says nothing. */
 static bool is_made_up(const char *name) {
   return g_regex_match_simple(
-      "^(unnamed|(interaction ?)?constraint|guard|opaque ?expression)_?\\d*$", name,
+      "^(unnamed|anon|(interaction ?)?constraint|guard|opaque ?expression)_?\\d*$", name,
       G_REGEX_CASELESS, 0);
+}
+
+/* Users type the brackets that the diagram shows around a guard or invariant. */
+static const char *without_brackets(Reader *reader, const char *text) {
+  g_autofree char *trimmed = g_strstrip(g_strdup(text));
+  const gsize length = strlen(trimmed);
+  const bool is_enclosed = length > 2 && strchr("[{", trimmed[0]) &&
+                           trimmed[length - 1] == (trimmed[0] == '[' ? ']' : '}') &&
+                           !strchr(trimmed, ';');
+  return is_enclosed ? arena_strndup(reader->model->arena, trimmed + 1, length - 2) : text;
 }
 
 UmlExpression read_guard(Reader *reader, const Element *owner, const char *feature) {
@@ -107,6 +120,8 @@ UmlExpression read_guard(Reader *reader, const Element *owner, const char *featu
     if (!expression.text && names[i] && !is_made_up(names[i]))
       expression.text = keep(reader, names[i]);
   }
+  if (expression.text)
+    expression.text = without_brackets(reader, expression.text);
   return expression;
 }
 

@@ -25,7 +25,7 @@ static const char *name_with_arguments(const char *name, const UmlSignal *signal
 
 static bool read_message(Reader *reader, const Element *element, const Element *event,
                          const char *name, UmlTrigger *trigger) {
-  const guint errors = reader->diagnostics->errors;
+  const guint dangling = reader->dangling;
   const char *feature = references(event, "operation").len > 0 ? "operation" : "signal";
   const Element *target = follow_or(reader, event, feature, name);
   UmlSignal *signal = signal_of(target ? target : event);
@@ -38,11 +38,16 @@ static bool read_message(Reader *reader, const Element *element, const Element *
     name = written ? written : signal->name;
   }
   trigger->message = (UmlSignalRef){keep(reader, name), signal, trigger->place};
-  if (!signal && !name && reader->diagnostics->errors == errors) {
+  if (!signal && !name && reader->dangling == dangling) {
     assume(reader, element, "it names no signal or operation, so it may fire at any time");
     trigger->kind = UML_TRIGGER_TIME;
   }
-  return reader->diagnostics->errors == errors;
+  return reader->dangling == dangling;
+}
+
+/* Users type "after(5 s)" or "when(x > 0)" as the name of whatever event the tool offers. */
+static bool is_spelt_as(const char *name, const char *pattern) {
+  return name && strchr("atw", *name) && g_regex_match_simple(pattern, name, 0, 0);
 }
 
 static bool is_any(const Element *event, const char *name) {
@@ -71,21 +76,27 @@ static bool read_library_event(Reader *reader, const Element *element, UmlTrigge
 static bool read_trigger(Reader *reader, const Element *element, UmlTrigger *trigger) {
   if (read_library_event(reader, element, trigger))
     return true;
-  const guint errors = reader->diagnostics->errors;
+  const guint dangling = reader->dangling;
   const Element *event = follow_or(reader, element, "event", element_name(element));
-  if (reader->diagnostics->errors > errors)
+  if (reader->dangling > dangling)
     return false;
   if (!event)
     event = element;
   const bool prefers_trigger = element_has_quirk(element, QUIRK_PARTIAL_EXPORT);
   const char *first = element_name(prefers_trigger ? element : event);
   const char *name = first ? first : element_name(prefers_trigger ? event : element);
-  if (event->meta == META_TIME_EVENT) {
+  const bool has_only_name = !peek(event, "signal") && !peek(event, "operation");
+  if (event->meta == META_TIME_EVENT ||
+      (has_only_name && is_spelt_as(name, "^(after\\b|at ?\\(|tm ?\\()"))) {
     trigger->kind = UML_TRIGGER_TIME;
     trigger->expression = read_event_text(reader, event, "when", name);
   } else if (event->meta == META_CHANGE_EVENT) {
     trigger->kind = UML_TRIGGER_CHANGE;
     trigger->expression = read_event_text(reader, event, "changeExpression", name);
+  } else if (has_only_name && is_spelt_as(name, "^when ?\\(.*\\)$")) {
+    trigger->kind = UML_TRIGGER_CHANGE;
+    trigger->expression =
+        (UmlExpression){.text = keep(reader, strchr(name, '(')), .place = event->place};
   } else if (event->meta == META_ANY_EVENT && is_any(event, name)) {
     trigger->kind = UML_TRIGGER_ANY;
   } else {
