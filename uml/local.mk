@@ -1,6 +1,56 @@
 libhugoc_a_SOURCES += \
   uml/action.h \
-  uml/arena.c uml/arena.h \
-  uml/diagnostics.c uml/diagnostics.h \
-  uml/model.c uml/model.h \
-  uml/operator.c uml/operator.h
+  uml/arena.c \
+  uml/arena.h \
+  uml/diagnostics.c \
+  uml/diagnostics.h \
+  uml/model.c \
+  uml/model.h \
+  uml/operator.c \
+  uml/operator.h \
+  uml/resolve.c \
+  uml/resolve.h \
+  uml/resolve/behaviors.c \
+  uml/resolve/check_expression.c \
+  uml/resolve/check_message.c \
+  uml/resolve/check_name.c \
+  uml/resolve/check_statement.c \
+  uml/resolve/checker.c \
+  uml/resolve/checker.h \
+  uml/resolve/classifiers.c \
+  uml/resolve/environment.c \
+  uml/resolve/expand.c \
+  uml/resolve/interactions.c \
+  uml/resolve/labels.c \
+  uml/resolve/lifelines.c \
+  uml/resolve/links.c \
+  uml/resolve/machine.h \
+  uml/resolve/machines.c \
+  uml/resolve/merge.c \
+  uml/resolve/messages.c \
+  uml/resolve/names.c \
+  uml/resolve/names.h \
+  uml/resolve/objects.c \
+  uml/resolve/parameters.c \
+  uml/resolve/properties.c \
+  uml/resolve/references.c \
+  uml/resolve/repair.c \
+  uml/resolve/resolver.c \
+  uml/resolve/resolver.h \
+  uml/resolve/scenario.h \
+  uml/resolve/signals.c \
+  uml/resolve/states.c \
+  uml/resolve/triggers.c \
+  uml/resolve/types.c \
+  uml/resolve/usage.c \
+  uml/resolve/values.c \
+  uml/resolve/words.c \
+  uml/spell.c \
+  uml/spell.h \
+  uml/syntax/expression.c \
+  uml/syntax/lexer.c \
+  uml/syntax/lexer.h \
+  uml/syntax/parser.c \
+  uml/syntax/parser.h \
+  uml/syntax/statement.c \
+  uml/syntax/syntax.h

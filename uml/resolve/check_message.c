@@ -1,0 +1,388 @@
+/* Sends and calls in all their spellings. A call that no trigger takes runs the
+ * operation's method in place. */
+#include "uml/resolve/checker.h"
+
+enum { MAX_METHOD_DEPTH = 8 };
+
+typedef struct {
+  const Syntax *whole;
+  const Syntax *callee; /* has the message's name */
+  const Syntax *written_receiver;
+  const Syntax *const *arguments;
+  guint count;
+  bool has_brackets;
+  bool is_explicit; /* it says `send`, so it can be nothing else */
+  const ActionExpr *receiver;
+  UmlSignal *signal;
+} Message;
+
+static bool split_message(Checker *checker, const Syntax *syntax, Message *message) {
+  message->callee = syntax;
+  if (syntax->kind == SYNTAX_CALL) {
+    message->callee = syntax->parts.items[0];
+    message->arguments = syntax->parts.items + 1;
+    message->count = syntax->parts.len - 1;
+    message->has_brackets = true;
+  }
+  if (message->callee->kind == SYNTAX_MEMBER && !message->written_receiver)
+    message->written_receiver = message->callee->parts.items[0];
+  return message->callee->kind == SYNTAX_MEMBER || message->callee->kind == SYNTAX_NAME ||
+         not_understood(checker, syntax, "it is no statement");
+}
+
+/* The message in UML-RT's `port.msg(args).send()`. */
+static const Syntax *sent_through_port(const Syntax *syntax) {
+  const Syntax *callee = syntax->kind == SYNTAX_CALL ? syntax->parts.items[0] : NULL;
+  if (!callee || callee->kind != SYNTAX_MEMBER || callee->parts.items[0]->kind != SYNTAX_CALL)
+    return NULL;
+  return g_str_equal(callee->name, "send") || g_str_equal(callee->name, "reply")
+             ? callee->parts.items[0]
+             : NULL;
+}
+
+static bool is_port(const ActionExpr *receiver) {
+  return receiver->kind == ACTION_ATTRIBUTE && receiver->attribute->is_port;
+}
+
+static bool is_drawn(const Checker *checker, const Message *message) {
+  return names_find(checker->resolver->drawn, NULL, message->callee->name) != NULL;
+}
+
+static const char *suggest_signal(const Checker *checker, const UmlClass *class, const char *name) {
+  Resolver *resolver = checker->resolver;
+  const char *meant = names_suggest(resolver->taken, class, name);
+  if (!meant)
+    meant = names_suggest(resolver->features, class, name);
+  return meant ? meant : names_suggest(resolver->declared, NULL, name);
+}
+
+static bool declare_or_give_up(Checker *checker, Message *message, const char *meant) {
+  const char *name = message->callee->name;
+  if (meant || !(message->is_explicit || is_drawn(checker, message)))
+    return undeclared(checker, message->callee, meant);
+  message->signal = add_implicit_signal(checker->resolver, name, checker->place);
+  return true;
+}
+
+/* In `open / open()`, the effect is what the event asks for, not the event again. */
+static bool echoes_trigger(const Checker *checker, const UmlSignal *signal) {
+  const UmlTriggerList triggers = triggers_in_scope(checker);
+  FOR_EACH (const UmlTrigger *trigger, triggers) {
+    if (trigger->message.signal == signal)
+      return true;
+  }
+  return false;
+}
+
+static UmlObject *only_taker(const Checker *checker, const char *name, guint *count) {
+  UmlObject *found = NULL;
+  *count = 0;
+  FOR_EACH (const UmlClass *class, *names_all(checker->resolver->takers, NULL, name)) {
+    const ElementList *objects = objects_of(checker->resolver, class);
+    if (objects->len > 0 && objects->items[0] != found) {
+      found = objects->items[0];
+      *count += objects->len;
+    }
+  }
+  return *count == 1 ? found : NULL;
+}
+
+static bool address_to_self(Checker *checker, Message *message) {
+  message->receiver = checker->self;
+  message->signal = find_signal(checker->resolver, checker->class, message->callee->name);
+  const bool is_declared =
+      names_find(checker->resolver->features, checker->class, message->callee->name) != NULL;
+  if (message->is_explicit || message->signal->is_operation ||
+      (message->has_brackets && (is_declared || !echoes_trigger(checker, message->signal))))
+    return true;
+  return not_understood(checker, message->callee, "to send '%s' to itself, write 'send %s'",
+                        message->callee->name, message->callee->name);
+}
+
+/* To itself if it takes the message, else to the only object that does, else outside. */
+static bool address_by_name(Checker *checker, Message *message) {
+  Resolver *resolver = checker->resolver;
+  const char *name = message->callee->name;
+  if (names_find(resolver->features, checker->class, name) ||
+      names_find(resolver->taken, checker->class, name))
+    return address_to_self(checker, message);
+  guint takers = 0;
+  const UmlObject *taker = only_taker(checker, name, &takers);
+  message->signal = find_signal(resolver, taker ? class_of(taker) : NULL, name);
+  const bool is_sendable = message->signal && !message->signal->is_operation &&
+                           !g_hash_table_contains(resolver->implicit, message->signal);
+  if (!message->signal) {
+    const bool looks_like_code = message->is_explicit || message->has_brackets;
+    if (!declare_or_give_up(checker, message,
+                            looks_like_code ? suggest_signal(checker, checker->class, name) : NULL))
+      return false;
+  } else if (!taker && !is_sendable && !message->is_explicit && !is_drawn(checker, message)) {
+    return not_understood(checker, message->callee, "it does not say to which object");
+  }
+  const UmlObject *receiver = taker ? taker : resolver->model->environment;
+  message->receiver = new_object_literal(checker, receiver);
+  if (!resolver->is_inferring)
+    diagnose_assumption(resolver->diagnostics, place_of(checker, message->whole),
+                        "'%s' in %s names no receiver; it goes to '%s', %s", name, checker->subject,
+                        receiver->name,
+                        taker    ? "the only object that takes it"
+                        : takers ? "since several objects take it"
+                                 : "since no object takes it");
+  return true;
+}
+
+static bool address(Checker *checker, Message *message) {
+  if (!message->written_receiver)
+    return address_by_name(checker, message);
+  message->receiver = check_owner(checker, message->written_receiver);
+  if (!message->receiver)
+    return false;
+  const char *name = message->callee->name;
+  const UmlClass *class = message->receiver->type.referent;
+  message->signal = find_signal(checker->resolver, class, name);
+  if (message->signal)
+    return true;
+  const bool may_be_library = is_port(message->receiver) && !message->is_explicit;
+  return declare_or_give_up(checker, message,
+                            may_be_library ? NULL : suggest_signal(checker, class, name));
+}
+
+/* A signal that nothing declares has the parameters that it is sent with. */
+static void infer_parameters(Checker *checker, const Message *message) {
+  Resolver *resolver = checker->resolver;
+  UmlSignal *signal = message->signal;
+  const bool is_implicit = g_hash_table_contains(resolver->implicit, signal);
+  while (is_implicit && signal->parameters.len < message->count)
+    add_implicit_parameter(resolver, signal, NULL);
+  for (guint i = 0; i < MIN(message->count, signal->parameters.len); i++) {
+    const UmlAttribute *parameter = signal->parameters.items[i];
+    if (!g_hash_table_contains(resolver->untyped, parameter))
+      continue;
+    const ActionExpr *argument = check_expression(checker, message->arguments[i], NULL);
+    checker->problem = (Problem){0};
+    if (argument && (argument->type.kind != UML_TYPE_REFERENCE || argument->type.referent))
+      infer_type(checker, parameter, argument->type);
+  }
+}
+
+static bool check_count(Checker *checker, const Message *message) {
+  const UmlSignal *signal = message->signal;
+  const guint wanted = signal->parameters.len;
+  bool omits_values = false;
+  for (guint i = message->count; i < wanted; i++)
+    omits_values = omits_values || signal->parameters.items[i]->type.kind != UML_TYPE_OPAQUE;
+  const bool is_loose = g_hash_table_contains(checker->resolver->implicit, signal) ||
+                        is_port(message->receiver) || (checker->is_name && !message->has_brackets);
+  if (is_loose || (message->count <= wanted && !omits_values))
+    return true;
+  return refuse(checker, message->whole, "'%s' takes %u argument%s, not %u", signal->name, wanted,
+                wanted == 1 ? "" : "s", message->count);
+}
+
+static const ActionExpr *check_argument(Checker *checker, const Message *message, guint index) {
+  const UmlType type = message->signal->parameters.items[index]->type;
+  if (type.kind == UML_TYPE_OPAQUE || index >= message->count)
+    return new_literal(checker, type.kind == UML_TYPE_OPAQUE ? integer_type : type, 0);
+  return check_typed(checker, message->arguments[index], type);
+}
+
+static const ActionStmt *new_send(Checker *checker, const Message *message,
+                                  const ActionExpr *target) {
+  ActionStmt *send = new_stmt(checker, ACTION_SEND, message->whole);
+  send->signal = message->signal;
+  send->receiver = message->receiver;
+  send->target = target;
+  for (guint i = 0; i < message->signal->parameters.len; i++) {
+    const ActionExpr *argument = check_argument(checker, message, i);
+    if (!argument)
+      return NULL;
+    LIST_PUSH(checker_arena(checker), send->arguments, argument);
+  }
+  return send;
+}
+
+static const UmlSignal *method_of(const Checker *checker, const UmlClass *class,
+                                  const UmlSignal *operation) {
+  const UmlSignal *own = names_find(checker->resolver->features, class, operation->name);
+  if (own && own->method.text && canonical(checker->resolver, own) == operation &&
+      own->parameters.len == operation->parameters.len)
+    return own;
+  return operation->method.text ? operation : NULL;
+}
+
+/* The method that every possible receiver has. */
+static const UmlSignal *find_method(Checker *checker, const Message *message) {
+  UmlClass *class = message->receiver->type.referent;
+  const UmlSignal *method = method_of(checker, class, message->signal);
+  if (!method)
+    return not_understood(checker, message->callee, "'%s' has no method to run here",
+                          message->signal->name);
+  FOR_EACH (const UmlObject *object, *objects_of(checker->resolver, class)) {
+    if (message->receiver->kind != ACTION_THIS &&
+        method_of(checker, class_of(object), message->signal) != method)
+      return not_understood(checker, message->callee, "which method runs depends on the object");
+  }
+  if (checker->depth >= MAX_METHOD_DEPTH || checker->method == method || !class)
+    return not_understood(checker, message->callee, "methods cannot be recursive");
+  return method;
+}
+
+static Checker method_checker(const Checker *caller, const UmlSignal *method,
+                              const ActionExpr *receiver) {
+  Checker checker =
+      inner_checker(caller, method->method.text, method->method.place,
+                    arena_printf(caller->resolver->scratch, "the method of '%s'", method->name));
+  checker.is_name = method->method.is_name;
+  checker.class = receiver->type.referent;
+  checker.self = receiver;
+  checker.method = method;
+  return checker;
+}
+
+static const ActionExpr *store(const Checker *checker, const Message *message, ActionStmt *block,
+                               const char *name, UmlType type, const ActionExpr *value) {
+  const ActionExpr *variable = new_variable(checker, name, type);
+  const ActionStmt *assignment = new_assignment(checker, message->whole, variable, value);
+  LIST_PUSH(checker_arena(checker), block->body, assignment);
+  return variable;
+}
+
+static const ActionStmt *run_method(Checker *caller, const Message *message,
+                                    const ActionExpr *target) {
+  const UmlSignal *method = find_method(caller, message);
+  if (!method)
+    return NULL;
+  ActionStmt *block = new_stmt(caller, ACTION_BLOCK, message->whole);
+  const ActionExpr *receiver = message->receiver;
+  if (receiver->kind != ACTION_THIS && receiver->kind != ACTION_LITERAL)
+    receiver = store(caller, message, block, "this", receiver->type, receiver);
+  Checker checker = method_checker(caller, method, receiver);
+  checker.result = target;
+  for (guint i = 0; i < method->parameters.len; i++) {
+    const char *name = method->parameters.items[i]->name;
+    const UmlType type = message->signal->parameters.items[i]->type;
+    const ActionExpr *argument = check_argument(caller, message, i);
+    if (!argument)
+      return NULL;
+    bind_variable(
+        &checker, name,
+        type.kind == UML_TYPE_OPAQUE ? NULL : store(caller, message, block, name, type, argument),
+        1);
+  }
+  const ActionStmt *body = check_behavior(&checker);
+  if (body)
+    LIST_PUSH(checker_arena(caller), block->body, body);
+  return block;
+}
+
+/* An object cannot wait for itself, and one with no machine answers only in a scenario. */
+static bool is_queued(const Checker *checker, const Message *message) {
+  const UmlClass *class = message->receiver->type.referent;
+  if (!message->signal->is_operation)
+    return true;
+  if (message->receiver->kind == ACTION_THIS)
+    return false;
+  FOR_EACH (const UmlClass *taker,
+            *names_all(checker->resolver->takers, NULL, message->signal->name)) {
+    if (uml_class_is_a(taker, class))
+      return true;
+  }
+  return !method_of(checker, class, message->signal) &&
+         (!class || class->machine || is_drawn(checker, message));
+}
+
+static const ActionStmt *deliver(Checker *checker, Message *message, const ActionExpr *target) {
+  if (!address(checker, message))
+    return NULL;
+  if (checker->resolver->is_inferring)
+    infer_parameters(checker, message);
+  if (is_queued(checker, message))
+    return check_count(checker, message) ? new_send(checker, message, target) : NULL;
+  return find_method(checker, message) && check_count(checker, message)
+             ? run_method(checker, message, target)
+             : NULL;
+}
+
+static const ActionStmt *check_trace(Checker *checker, const Message *message) {
+  if (message->count != 1 || message->arguments[0]->kind != SYNTAX_STRING)
+    return not_understood(checker, message->whole, "trace() takes one label in double quotes");
+  ActionStmt *trace = new_stmt(checker, ACTION_TRACE, message->whole);
+  trace->text = arena_strdup(checker_arena(checker), message->arguments[0]->name);
+  return trace;
+}
+
+const ActionStmt *check_message(Checker *checker, const Syntax *statement) {
+  const Syntax *through_port = sent_through_port(statement->parts.items[0]);
+  Message message = {.whole = statement,
+                     .written_receiver =
+                         statement->parts.len > 1 ? statement->parts.items[1] : NULL,
+                     .is_explicit = statement->kind == SYNTAX_SEND || through_port};
+  if (!split_message(checker, through_port ? through_port : statement->parts.items[0], &message))
+    return NULL;
+  if (!message.is_explicit && !message.written_receiver && message.has_brackets &&
+      g_str_equal(message.callee->name, "trace"))
+    return check_trace(checker, &message);
+  return deliver(checker, &message, NULL);
+}
+
+static bool find_operation(Checker *checker, const Syntax *call, Message *message) {
+  *message = (Message){.whole = call, .receiver = checker->self};
+  if (!split_message(checker, call, message))
+    return false;
+  if (message->written_receiver)
+    message->receiver = check_owner(checker, message->written_receiver);
+  if (!message->receiver)
+    return undeclared(checker, message->callee, NULL);
+  const UmlClass *class = message->receiver->type.referent;
+  const char *name = message->callee->name;
+  message->signal = find_signal(checker->resolver, class, name);
+  if (!message->signal)
+    return undeclared(checker, message->callee,
+                      names_suggest(checker->resolver->features, class, name));
+  return message->signal->result.kind != UML_TYPE_OPAQUE ||
+         not_understood(checker, message->callee, "'%s' has no result that is modelled", name);
+}
+
+const UmlSignal *called_operation(Checker *checker, const Syntax *syntax) {
+  if (checker->mode != CHECK_BEHAVIOR || syntax->kind != SYNTAX_CALL)
+    return NULL;
+  Message message;
+  const bool is_found = find_operation(checker, syntax, &message);
+  checker->problem = (Problem){0};
+  return is_found ? message.signal : NULL;
+}
+
+const ActionStmt *check_call(Checker *checker, const Syntax *call, const ActionExpr *target) {
+  Message message = {.whole = call};
+  return split_message(checker, call, &message) ? deliver(checker, &message, target) : NULL;
+}
+
+/* Each parameter stands for its argument. */
+const ActionExpr *check_query(Checker *caller, const Syntax *call) {
+  Message message;
+  if (!find_operation(caller, call, &message))
+    return NULL;
+  if (!message.signal->method.text && is_queued(caller, &message))
+    return not_understood(caller, call, "a call must be a whole statement, value or test");
+  const UmlSignal *method = find_method(caller, &message);
+  if (!method || !check_count(caller, &message))
+    return NULL;
+  Checker checker = method_checker(caller, method, message.receiver);
+  checker.mode = caller->mode == CHECK_BEHAVIOR ? CHECK_GUARD : caller->mode;
+  for (guint i = 0; i < method->parameters.len; i++) {
+    const guint before = caller->resolver->work;
+    const ActionExpr *argument = check_argument(caller, &message, i);
+    if (!argument)
+      return NULL;
+    const bool is_opaque = message.signal->parameters.items[i]->type.kind == UML_TYPE_OPAQUE;
+    bind_variable(&checker, method->parameters.items[i]->name, is_opaque ? NULL : argument,
+                  caller->resolver->work - before);
+  }
+  const Syntax *body = parse_statements(caller->resolver->scratch, checker.text);
+  const ActionExpr *value = require_type(
+      &checker, body, check_returned_value(&checker, body, &method->result), method->result);
+  if (value)
+    return value;
+  return (checker.problem.is_error ? refuse : not_understood)(
+      caller, call, "in %s, %s", checker.subject, checker.problem.cause);
+}

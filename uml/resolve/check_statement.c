@@ -1,0 +1,356 @@
+/* Checks statements one by one, so that those which are understood are kept. */
+#include "uml/resolve/checker.h"
+
+enum { MAX_PARALLEL = 5, LARGEST_DEFINITION = 1000 };
+
+static const ActionStmt *check_statement(Checker *checker, const Syntax *syntax);
+
+static void append(const Checker *checker, ActionStmt *compound, const ActionStmt *stmt) {
+  if (stmt)
+    LIST_PUSH(checker_arena(checker), compound->body, stmt);
+}
+
+static const ActionStmt *simplified(const ActionStmt *block) {
+  if (block->body.len > 1)
+    return block;
+  return block->body.len == 1 ? block->body.items[0] : NULL;
+}
+
+static const ActionStmt *sequence(const Checker *checker, const ActionStmt *first,
+                                  const ActionStmt *second) {
+  ActionStmt *block = new_stmt(checker, ACTION_BLOCK, NULL);
+  append(checker, block, first);
+  append(checker, block, second);
+  return simplified(block);
+}
+
+/* Never NULL; its variables end with it. */
+static const ActionStmt *check_branch(Checker *checker, const Syntax *syntax) {
+  const Variable *outer = checker->variables;
+  const ActionStmt *branch = check_statement(checker, syntax);
+  checker->variables = outer;
+  return branch ? branch : new_stmt(checker, ACTION_BLOCK, syntax);
+}
+
+static bool has_return(const Syntax *syntax) {
+  if (syntax->kind < SYNTAX_BLOCK)
+    return false;
+  FOR_EACH (const Syntax *part, syntax->parts) {
+    if (has_return(part))
+      return true;
+  }
+  return syntax->kind == SYNTAX_RETURN;
+}
+
+/* Whether a statement follows some `return`. */
+static bool returns_early(const Syntax *syntax) {
+  for (guint i = 0; syntax->kind >= SYNTAX_BLOCK && i < syntax->parts.len; i++) {
+    const bool is_followed = syntax->kind == SYNTAX_BLOCK && i + 1 < syntax->parts.len;
+    if ((is_followed ? has_return : returns_early)(syntax->parts.items[i]))
+      return true;
+  }
+  return false;
+}
+
+static const ActionStmt *check_block(Checker *checker, const Syntax *syntax) {
+  const Variable *outer = checker->variables;
+  ActionStmt *block = new_stmt(checker, ACTION_BLOCK, syntax);
+  bool may_have_returned = false;
+  FOR_EACH (const Syntax *part, syntax->parts) {
+    const ActionStmt *stmt = check_statement(checker, part);
+    if (stmt && may_have_returned) {
+      ActionStmt *unless = new_stmt(checker, ACTION_IF, part);
+      unless->value = new_operation(checker, OP_NOT, boolean_type, checker->has_returned, NULL);
+      append(checker, unless, stmt);
+      stmt = unless;
+    }
+    append(checker, block, stmt);
+    may_have_returned = may_have_returned || (checker->has_returned && has_return(part));
+  }
+  checker->variables = outer;
+  return simplified(block);
+}
+
+static const ActionStmt *check_either(Checker *checker, const Syntax *syntax) {
+  ActionStmt *either = new_stmt(checker, ACTION_EITHER, syntax);
+  FOR_EACH (const Syntax *option, syntax->parts)
+    append(checker, either, check_branch(checker, option));
+  return simplified(either);
+}
+
+/* Any one of the parts that are `left`, and then the others in any order. */
+static const ActionStmt *every_order(const Checker *checker, const ActionStmt *parts, guint left) {
+  ActionStmt *either = new_stmt(checker, ACTION_EITHER, NULL);
+  for (guint i = 0; i < parts->body.len; i++) {
+    if (left & (1U << i))
+      append(
+          checker, either,
+          sequence(checker, parts->body.items[i], every_order(checker, parts, left ^ (1U << i))));
+  }
+  return simplified(either);
+}
+
+static const ActionStmt *check_parallel(Checker *checker, const Syntax *syntax) {
+  if (syntax->parts.len > MAX_PARALLEL)
+    return refuse(checker, syntax, "'||' joins at most %d statements", MAX_PARALLEL);
+  const guint before = checker->resolver->work;
+  const ActionStmt *parts = check_either(checker, syntax);
+  guint size = checker->resolver->work - before;
+  for (guint i = 2; i <= syntax->parts.len; i++)
+    size *= i;
+  if (!admit_syntax(checker, syntax, size))
+    return NULL;
+  return every_order(checker, parts, (1U << syntax->parts.len) - 1);
+}
+
+/* A value that is a call, or its negation, is computed by a statement that goes `before`. */
+static const ActionExpr *check_value(Checker *checker, const Syntax *syntax, const UmlType *hint,
+                                     const ActionStmt **before) {
+  const bool is_negated = syntax->kind == SYNTAX_OPERATOR && syntax->op == OP_NOT;
+  const Syntax *call = is_negated ? syntax->parts.items[0] : syntax;
+  const UmlSignal *operation = called_operation(checker, call);
+  if (!operation)
+    return check_expression(checker, syntax, hint);
+  const ActionExpr *result = new_variable(checker, "result", operation->result);
+  *before = check_call(checker, call, result);
+  if (!*before || !is_negated)
+    return *before ? result : NULL;
+  return require_type(checker, call, result, boolean_type)
+             ? new_operation(checker, OP_NOT, boolean_type, result, NULL)
+             : NULL;
+}
+
+static const ActionExpr *check_typed_value(Checker *checker, const Syntax *syntax, UmlType type,
+                                           const ActionStmt **before) {
+  return require_type(checker, syntax, check_value(checker, syntax, &type, before), type);
+}
+
+static const ActionStmt *check_if(Checker *checker, const Syntax *syntax) {
+  const ActionStmt *before = NULL;
+  ActionStmt *stmt = new_stmt(checker, ACTION_IF, syntax);
+  stmt->value = check_typed_value(checker, syntax->parts.items[0], boolean_type, &before);
+  if (!stmt->value) {
+    report_problem(checker, syntax->parts.items[0], "may be true or false");
+    stmt->value = new_expr(checker, ACTION_UNKNOWN, boolean_type);
+  }
+  for (guint i = 1; i < syntax->parts.len; i++)
+    append(checker, stmt, check_branch(checker, syntax->parts.items[i]));
+  return sequence(checker, before, stmt);
+}
+
+static bool is_access(const Syntax *syntax) {
+  return syntax->kind == SYNTAX_NAME || syntax->kind == SYNTAX_MEMBER ||
+         syntax->kind == SYNTAX_INDEX;
+}
+
+/* An attribute of no type takes that of what is assigned to it. */
+static void infer_from_assignment(Checker *checker, const Syntax *target, const Syntax *source) {
+  const bool is_sum = source->kind == SYNTAX_OPERATOR &&
+                      (source->op == OP_ADD || source->op == OP_SUBTRACT) &&
+                      source->parts.items[1]->kind == SYNTAX_NUMBER;
+  const ActionExpr *value = is_sum ? NULL : check_expression(checker, source, NULL);
+  if (is_sum || (value && (value->type.kind != UML_TYPE_REFERENCE || value->type.referent)))
+    check_access(checker, target, is_sum ? &integer_type : &value->type, true);
+  checker->problem = (Problem){0};
+}
+
+static const ActionStmt *check_assignment(Checker *checker, const Syntax *syntax) {
+  const Syntax *left = syntax->parts.items[0];
+  const Syntax *right = syntax->parts.items[1];
+  if (!is_access(left))
+    return not_understood(checker, left, "'%s' is no variable", quote(checker, left));
+  const ActionExpr *target = check_access(checker, left, NULL, true);
+  if (!target && checker->resolver->is_inferring)
+    infer_from_assignment(checker, left, right);
+  if (!target)
+    return NULL;
+  if (target->kind != ACTION_ATTRIBUTE && target->kind != ACTION_PARAMETER)
+    return not_understood(checker, left, "'%s' is no variable", quote(checker, left));
+  const UmlSignal *operation = called_operation(checker, right);
+  if (operation && type_accepts(target->type, operation->result))
+    return check_call(checker, right, target);
+  const ActionStmt *before = NULL;
+  const ActionExpr *value = check_typed_value(checker, right, target->type, &before);
+  return value ? sequence(checker, before, new_assignment(checker, syntax, target, value)) : NULL;
+}
+
+/* Opaque for a word such as `var`, which leaves the type to the value. */
+static bool read_variable_type(Checker *checker, const Syntax *declaration, UmlType *type) {
+  static const char *const words[] = {"var", "let", "auto", "const", "final", NULL};
+  *type = (UmlType){.name = arena_strdup(checker_arena(checker), declaration->name)};
+  resolve_type(checker->resolver, type);
+  if (type->kind != UML_TYPE_OPAQUE)
+    return true;
+  if (declaration->parts.len == 1)
+    return not_understood(checker, declaration, "it is not in the action language");
+  return g_strv_contains(words, declaration->name) ||
+         not_understood(checker, declaration, "the values of '%s' are not modelled", type->name);
+}
+
+static const ActionExpr *check_first_value(Checker *checker, const Syntax *declaration,
+                                           UmlType *type, const ActionStmt **before) {
+  if (!read_variable_type(checker, declaration, type))
+    return NULL;
+  if (declaration->parts.len == 1)
+    return new_literal(checker, *type, 0);
+  const Syntax *source = declaration->parts.items[1];
+  if (type->kind != UML_TYPE_OPAQUE)
+    return check_typed_value(checker, source, *type, before);
+  const ActionExpr *value = check_value(checker, source, NULL, before);
+  if (value)
+    *type = value->type;
+  return value;
+}
+
+static const ActionStmt *check_declaration(Checker *checker, const Syntax *syntax) {
+  const char *name = syntax->parts.items[0]->name;
+  const ActionStmt *before = NULL;
+  UmlType type = {0};
+  const ActionExpr *value = check_first_value(checker, syntax, &type, &before);
+  const ActionExpr *variable = value ? new_variable(checker, name, type) : NULL;
+  /* Two words alone are more likely prose than a declaration. */
+  if (value || syntax->parts.len > 1)
+    bind_variable(checker, name, variable, 1);
+  return value ? sequence(checker, before, new_assignment(checker, syntax, variable, value)) : NULL;
+}
+
+static const ActionStmt *check_assert(Checker *checker, const Syntax *syntax) {
+  const ActionStmt *before = NULL;
+  ActionStmt *stmt = new_stmt(checker, ACTION_ASSERT, syntax);
+  stmt->value = check_typed_value(checker, syntax->parts.items[0], boolean_type, &before);
+  return stmt->value ? sequence(checker, before, stmt) : NULL;
+}
+
+/* The operation whose call a `return` answers, if it has a result. */
+static const UmlSignal *served_operation(const Checker *checker) {
+  if (checker->method)
+    return checker->method->result.kind != UML_TYPE_OPAQUE ? checker->method : NULL;
+  const UmlTriggerList triggers = triggers_in_scope(checker);
+  FOR_EACH (const UmlTrigger *trigger, triggers) {
+    const UmlSignal *signal = trigger->message.signal;
+    if (trigger->kind == UML_TRIGGER_MESSAGE && signal->result.kind != UML_TYPE_OPAQUE)
+      return signal;
+  }
+  FOR_EACH (const UmlSignal *feature, checker->class->features) {
+    if (!checker->transition && feature->result.kind != UML_TYPE_OPAQUE &&
+        class_takes(checker->resolver, checker->class, feature))
+      return feature;
+  }
+  return NULL;
+}
+
+static const ActionStmt *check_result(Checker *checker, const Syntax *syntax) {
+  const UmlSignal *operation = served_operation(checker);
+  if (!operation)
+    return not_understood(checker, syntax, "no call that has a result leads here");
+  const ActionStmt *before = NULL;
+  const ActionExpr *value =
+      check_typed_value(checker, syntax->parts.items[0], operation->result, &before);
+  if (!value || (checker->method && !checker->result))
+    return before;
+  if (checker->method)
+    return sequence(checker, before, new_assignment(checker, syntax, checker->result, value));
+  ActionStmt *stmt = new_stmt(checker, ACTION_RETURN, syntax);
+  stmt->value = value;
+  return sequence(checker, before, stmt);
+}
+
+static const ActionStmt *set_flag(const Checker *checker, const Syntax *at, bool value) {
+  return checker->has_returned ? new_assignment(checker, at, checker->has_returned,
+                                                new_literal(checker, boolean_type, value))
+                               : NULL;
+}
+
+static const ActionStmt *check_kind(Checker *checker, const Syntax *syntax) {
+  switch (syntax->kind) {
+  case SYNTAX_BLOCK: return check_block(checker, syntax);
+  case SYNTAX_EITHER: return check_either(checker, syntax);
+  case SYNTAX_PARALLEL: return check_parallel(checker, syntax);
+  case SYNTAX_IF: return check_if(checker, syntax);
+  case SYNTAX_ASSIGN: return check_assignment(checker, syntax);
+  case SYNTAX_DECLARE: return check_declaration(checker, syntax);
+  case SYNTAX_ASSERT: return check_assert(checker, syntax);
+  case SYNTAX_RETURN:
+    return sequence(checker, syntax->parts.len > 0 ? check_result(checker, syntax) : NULL,
+                    set_flag(checker, syntax, true));
+  default: return check_message(checker, syntax);
+  }
+}
+
+static const ActionStmt *check_statement(Checker *checker, const Syntax *syntax) {
+  const ActionStmt *stmt = admit_syntax(checker, syntax, 1) ? check_kind(checker, syntax) : NULL;
+  report_problem(checker, syntax, "does nothing");
+  return stmt;
+}
+
+const ActionStmt *check_behavior(Checker *checker) {
+  const Syntax *body = parse_statements(checker->resolver->scratch, checker->text);
+  if (returns_early(body))
+    checker->has_returned = new_variable(checker, "returned", boolean_type);
+  const ActionStmt *start = set_flag(checker, body, false);
+  return sequence(checker, start, check_statement(checker, body));
+}
+
+/* The statements that are still to run. */
+typedef struct Rest {
+  const Syntax *block;
+  guint next;
+  const struct Rest *outer;
+} Rest;
+
+static const ActionExpr *value_after(Checker *checker, const Syntax *syntax, const Rest *rest,
+                                     const UmlType *hint, guint depth);
+
+static const ActionExpr *value_of_rest(Checker *checker, const Syntax *at, const Rest *rest,
+                                       const UmlType *hint, guint depth) {
+  while (rest && rest->next == rest->block->parts.len)
+    rest = rest->outer;
+  if (!rest)
+    return not_understood(checker, at, "it is no expression, and returns no value");
+  const Rest later = {rest->block, rest->next + 1, rest->outer};
+  return value_after(checker, rest->block->parts.items[rest->next], &later, hint, depth + 1);
+}
+
+/* A variable stands for its definition. */
+static void define_variable(Checker *checker, const Syntax *declaration) {
+  const guint before = checker->resolver->work;
+  const ActionStmt *call = NULL;
+  UmlType type = {0};
+  const ActionExpr *value = check_first_value(checker, declaration, &type, &call);
+  const guint size = checker->resolver->work - before;
+  bind_variable(checker, declaration->parts.items[0]->name,
+                size <= LARGEST_DEFINITION ? value : NULL, size);
+}
+
+static const ActionExpr *value_after(Checker *checker, const Syntax *syntax, const Rest *rest,
+                                     const UmlType *hint, guint depth) {
+  if (!admit_syntax(checker, syntax, 1))
+    return NULL;
+  const Syntax *const *parts = syntax->parts.items;
+  if (syntax->kind == SYNTAX_RETURN && syntax->parts.len > 0)
+    return check_expression(checker, parts[0], hint);
+  if (syntax->kind == SYNTAX_BLOCK && depth < SYNTAX_MAX_DEPTH)
+    return value_of_rest(checker, syntax, &(Rest){syntax, 0, rest}, hint, depth);
+  if (syntax->kind == SYNTAX_DECLARE && depth < SYNTAX_MAX_DEPTH) {
+    define_variable(checker, syntax);
+    return checker->problem.at ? NULL : value_of_rest(checker, syntax, rest, hint, depth);
+  }
+  if (syntax->kind != SYNTAX_IF || depth >= SYNTAX_MAX_DEPTH)
+    return not_understood(checker, syntax, "it does more than compute a value");
+  const Variable *outer = checker->variables;
+  const ActionExpr *test = check_typed(checker, parts[0], boolean_type);
+  const ActionExpr *chosen = test ? value_after(checker, parts[1], rest, hint, depth + 1) : NULL;
+  checker->variables = outer;
+  if (!chosen)
+    return NULL;
+  return new_conditional(checker, syntax, test, chosen,
+                         syntax->parts.len > 2
+                             ? value_after(checker, parts[2], rest, hint, depth + 1)
+                             : value_of_rest(checker, syntax, rest, hint, depth));
+}
+
+const ActionExpr *check_returned_value(Checker *checker, const Syntax *body, const UmlType *hint) {
+  if (!has_return(body) && body->kind != SYNTAX_TOO_DEEP)
+    return not_understood(checker, body, "it is not in the action language");
+  return value_after(checker, body, NULL, hint, 0);
+}

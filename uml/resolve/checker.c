@@ -1,0 +1,195 @@
+/* Records and reports what is wrong with a text, and makes resolved nodes. */
+#include "uml/resolve/checker.h"
+
+#include <string.h>
+
+enum { MAX_WORK = 4000000, LONGEST_QUOTE = 48 };
+
+Checker inner_checker(const Checker *outer, const char *text, Place place, const char *subject) {
+  return (Checker){.resolver = outer->resolver,
+                   .mode = outer->mode,
+                   .text = text,
+                   .place = place,
+                   .subject = subject,
+                   .depth = outer->depth + 1};
+}
+
+G_GNUC_PRINTF(4, 0)
+static void record(Checker *checker, const Syntax *at, bool is_error, const char *format,
+                   va_list arguments) {
+  if (checker->problem.at)
+    return;
+  g_autofree char *cause = g_strdup_vprintf(format, arguments);
+  checker->problem = (Problem){at, is_error, arena_strdup(checker->resolver->scratch, cause), NULL};
+}
+
+void *not_understood(Checker *checker, const Syntax *at, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  record(checker, at, false, format, arguments);
+  va_end(arguments);
+  return NULL;
+}
+
+void *refuse(Checker *checker, const Syntax *at, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  record(checker, at, true, format, arguments);
+  va_end(arguments);
+  return NULL;
+}
+
+/* A behaviour that has only a word for a name is not code, so it cannot be misspelt. */
+void *undeclared(Checker *checker, const Syntax *at, const char *meant) {
+  if (checker->problem.at)
+    return NULL;
+  not_understood(checker, at, "'%s' is not declared", at->name);
+  checker->problem.meant = meant;
+  checker->problem.is_error = meant && (!checker->is_name || strpbrk(checker->text, ".=(+"));
+  return NULL;
+}
+
+bool admit_syntax(Checker *checker, const Syntax *syntax, guint size) {
+  Resolver *resolver = checker->resolver;
+  resolver->work = MIN(resolver->work + MIN(size, MAX_WORK), MAX_WORK);
+  if (resolver->work == MAX_WORK)
+    refuse(checker, syntax, "the design's texts expand to more than %d operations", MAX_WORK);
+  else if (syntax->kind == SYNTAX_TOO_DEEP)
+    refuse(checker, syntax, "it is nested more than %d deep", SYNTAX_MAX_DEPTH);
+  else if (syntax->kind == SYNTAX_FOREIGN)
+    not_understood(checker, syntax, "it is not in the action language");
+  else
+    return true;
+  return false;
+}
+
+static const char *start_of_line(const char *text, guint offset) {
+  const char *newline = memrchr(text, '\n', offset);
+  return newline ? newline + 1 : text;
+}
+
+/* Only a text with a column stands in its file as it is. */
+Place place_of(const Checker *checker, const Syntax *syntax) {
+  Place place = checker->place;
+  if (!syntax || place.column == 0)
+    return place;
+  const char *line = start_of_line(checker->text, syntax->start);
+  for (const char *at = checker->text; (at = memchr(at, '\n', (gsize)(line - at))); at++)
+    place.line++;
+  place.column = (line == checker->text ? place.column : 1) +
+                 (guint)g_utf8_strlen(line, checker->text + syntax->start - line);
+  return place;
+}
+
+const char *quote(const Checker *checker, const Syntax *syntax) {
+  Arena *scratch = checker->resolver->scratch;
+  const char *start = checker->text + syntax->start;
+  gsize length = syntax->end - syntax->start;
+  const bool is_long = length > LONGEST_QUOTE;
+  if (is_long) {
+    for (length = LONGEST_QUOTE; length > 0 && (start[length] & 0xC0) == 0x80;)
+      length--;
+  }
+  const char *tidy = tidy_name(scratch, arena_strndup(scratch, start, length));
+  return is_long ? arena_printf(scratch, "%s...", tidy ? tidy : "") : tidy ? tidy : "";
+}
+
+static void set_excerpt(const Checker *checker, Diagnostic *diagnostic, const Syntax *at) {
+  const char *start = checker->text + at->start;
+  const char *line = start_of_line(checker->text, at->start);
+  line += MIN(strspn(line, " \t"), (gsize)(start - line));
+  const gsize rest = strcspn(start, "\r\n");
+  diagnostic->excerpt =
+      arena_strndup(checker->resolver->diagnostics->arena, line, (gsize)(start - line) + rest);
+  diagnostic->excerpt_offset = (guint)(start - line);
+  diagnostic->excerpt_length = MIN(at->end - at->start, (guint)rest);
+}
+
+void report_problem(Checker *checker, const Syntax *statement, const char *outcome) {
+  const Problem problem = checker->problem;
+  const Resolver *resolver = checker->resolver;
+  checker->problem = (Problem){0};
+  if (!problem.at || resolver->is_inferring)
+    return;
+  const Place place = place_of(checker, problem.at);
+  Diagnostic *diagnostic = NULL;
+  if (problem.is_error || !outcome)
+    diagnostic =
+        diagnose_error(resolver->diagnostics, place, "in %s: %s", checker->subject, problem.cause);
+  else if (statement)
+    diagnostic = diagnose_assumption(
+        resolver->diagnostics, place, "'%s' in %s is not understood, and %s: %s",
+        quote(checker, statement), checker->subject, outcome, problem.cause);
+  else
+    diagnostic =
+        diagnose_assumption(resolver->diagnostics, place, "%s is not understood, and %s: %s",
+                            checker->subject, outcome, problem.cause);
+  set_excerpt(checker, diagnostic, problem.at);
+  add_suggestion(resolver, diagnostic, problem.meant);
+}
+
+Arena *checker_arena(const Checker *checker) {
+  return checker->resolver->is_inferring ? checker->resolver->scratch : checker->resolver->arena;
+}
+
+/* Nodes take the place of their text: an exact one would cost a pass over the text for each. */
+ActionExpr *new_expr(const Checker *checker, ActionExprKind kind, UmlType type) {
+  ActionExpr *expr = ARENA_NEW(checker_arena(checker), ActionExpr);
+  *expr = (ActionExpr){.kind = kind, .place = checker->place, .type = type};
+  return expr;
+}
+
+const ActionExpr *new_literal(const Checker *checker, UmlType type, gint32 value) {
+  ActionExpr *literal = new_expr(checker, ACTION_LITERAL, type);
+  literal->value = value;
+  return literal;
+}
+
+const ActionExpr *new_object_literal(const Checker *checker, const UmlObject *object) {
+  return new_literal(checker, object->type, (gint32)object->index + 1);
+}
+
+const ActionExpr *new_operation(const Checker *checker, Operator op, UmlType type,
+                                const ActionExpr *first, const ActionExpr *second) {
+  const gint32 second_value = second ? second->value : 0;
+  const bool fails = (op == OP_DIVIDE || op == OP_REMAINDER) && second_value == 0;
+  if (first->kind == ACTION_LITERAL && (!second || second->kind == ACTION_LITERAL) && !fails)
+    return new_literal(checker, type, operator_apply(op, first->value, second_value));
+  ActionExpr *operation = new_expr(checker, ACTION_OPERATOR, type);
+  operation->op = op;
+  operation->operands[0] = first;
+  operation->operands[1] = second;
+  return operation;
+}
+
+ActionStmt *new_stmt(const Checker *checker, ActionStmtKind kind, const Syntax *at) {
+  Arena *arena = checker_arena(checker);
+  ActionStmt *stmt = ARENA_NEW(arena, ActionStmt);
+  *stmt = (ActionStmt){.kind = kind, .place = checker->place, .text = ""};
+  if (kind != ACTION_BLOCK && kind != ACTION_EITHER && !checker->resolver->is_inferring) {
+    stmt->place = place_of(checker, at);
+    stmt->text = arena_strdup(arena, quote(checker, at));
+  }
+  return stmt;
+}
+
+const ActionStmt *new_assignment(const Checker *checker, const Syntax *at, const ActionExpr *target,
+                                 const ActionExpr *value) {
+  ActionStmt *assignment = new_stmt(checker, ACTION_ASSIGN, at);
+  assignment->target = target;
+  assignment->value = value;
+  return assignment;
+}
+
+const ActionExpr *new_variable(const Checker *checker, const char *name, UmlType type) {
+  ActionExpr *variable = new_expr(checker, ACTION_PARAMETER, type);
+  variable->name =
+      arena_printf(checker_arena(checker), "%s#%u", name, ++checker->resolver->variables);
+  return variable;
+}
+
+void bind_variable(Checker *checker, const char *name, const ActionExpr *value, guint size) {
+  Variable *variable = ARENA_NEW(checker->resolver->scratch, Variable);
+  *variable = (Variable){name, value, size, checker->variables};
+  checker->variables = variable;
+}

@@ -1,0 +1,255 @@
+/* Classes and signals: their generalisations, what they inherit, and the types
+ * of their attributes and parameters. Afterwards the model lists each general
+ * class before its special ones. */
+#include "uml/resolve/resolver.h"
+
+/* Bounds the work of uml_class_is_a() and uml_signal_is_a(). */
+enum { MAX_ANCESTORS = 2000 };
+
+/* A class or a signal, as far as generalisation goes. */
+typedef struct Heir {
+  void *element;
+  const char *name;
+  Place place;
+  LIST(struct Heir *) generals;
+  guint ancestors; /* one for each path upwards */
+  bool is_visited, is_ordered;
+} Heir;
+
+typedef struct {
+  Resolver *resolver;
+  GHashTable *heirs;
+  LIST(Heir *) order;
+} Hierarchy;
+
+static Heir *heir_of(const Hierarchy *hierarchy, void *element) {
+  Heir *heir = table_entry(hierarchy->resolver, hierarchy->heirs, element, sizeof(Heir));
+  heir->element = element;
+  return heir;
+}
+
+static void add_general(const Hierarchy *hierarchy, Heir *heir, const void *general) {
+  Heir *parent = heir_of(hierarchy, canonical(hierarchy->resolver, general));
+  LIST_PUSH(hierarchy->resolver->scratch, heir->generals, parent);
+}
+
+static Heir *declare_heir(const Hierarchy *hierarchy, void *element, const char *name, Place place,
+                          const StringList *general_names, const Names *known) {
+  Heir *heir = heir_of(hierarchy, element);
+  heir->name = shown(name);
+  heir->place = place;
+  FOR_EACH (const char *general_name, *general_names) {
+    const void *general = names_find(known, NULL, general_name);
+    if (general)
+      add_general(hierarchy, heir, general);
+    else
+      diagnose_warning(hierarchy->resolver->diagnostics, place,
+                       "'%s' specialises '%s', which is not declared, and inherits nothing from it",
+                       heir->name, general_name);
+  }
+  return heir;
+}
+
+/* Puts generals first, and cuts each generalisation that it refuses. */
+static void order_heir(Hierarchy *hierarchy, Heir *heir, guint depth) {
+  if (heir->is_visited)
+    return;
+  heir->is_visited = true;
+  Diagnostics *diagnostics = hierarchy->resolver->diagnostics;
+  guint kept = 0;
+  FOR_EACH (Heir *general, heir->generals) {
+    if (depth < MAX_ANCESTORS)
+      order_heir(hierarchy, general, depth + 1);
+    if (general->is_visited && !general->is_ordered) {
+      diagnose_error(diagnostics, heir->place, "'%s' is its own ancestor, by way of '%s'",
+                     heir->name, general->name);
+    } else if (!general->is_ordered || heir->ancestors + general->ancestors >= MAX_ANCESTORS) {
+      diagnose_error(diagnostics, heir->place, "'%s' has more than %d ancestors", heir->name,
+                     MAX_ANCESTORS);
+    } else {
+      heir->ancestors += general->ancestors + 1;
+      heir->generals.items[kept++] = general;
+    }
+  }
+  heir->generals.len = kept;
+  heir->is_ordered = true;
+  LIST_PUSH(hierarchy->resolver->scratch, hierarchy->order, heir);
+}
+
+static void resolve_attribute(const Resolver *resolver, UmlAttribute *attribute) {
+  UmlType *type = &attribute->type;
+  if (attribute->is_port) {
+    *type = (UmlType){.name = type->referent ? type->referent->name : type->name,
+                      .kind = UML_TYPE_REFERENCE};
+  } else if ((!type->name || !*type->name) && !type->referent && !type->enumeration) {
+    type->name = NULL;
+    g_hash_table_add(resolver->untyped, attribute);
+  } else {
+    resolve_type(resolver, type);
+  }
+}
+
+/* An attribute that redefines an inherited one hides it. */
+static void inherit_attributes(const Resolver *resolver, UmlClass *class) {
+  const UmlAttributeList own = class->attributes;
+  FOR_EACH (UmlAttribute *attribute, own) {
+    resolve_attribute(resolver, attribute);
+    names_add(resolver->attributes, class, attribute->name, attribute);
+  }
+  if (class->generals.len == 0)
+    return;
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  class->attributes = (UmlAttributeList){0};
+  FOR_EACH (const UmlClass *general, class->generals) {
+    for (guint i = 0; i < general->attributes.len; i++) {
+      UmlAttribute *attribute = general->attributes.items[i];
+      if (g_hash_table_add(seen, attribute))
+        LIST_PUSH(resolver->arena, class->attributes, attribute);
+    }
+  }
+  for (guint i = class->attributes.len; i-- > 0;)
+    names_add(resolver->attributes, class, class->attributes.items[i]->name,
+              class->attributes.items[i]);
+  FOR_EACH (UmlAttribute *attribute, own)
+    LIST_PUSH(resolver->arena, class->attributes, attribute);
+}
+
+/* An operation that overrides another is the same message, with a method of its own. */
+static void inherit_features(const Resolver *resolver, UmlClass *class) {
+  FOR_EACH (UmlSignal *feature, class->features)
+    names_add(resolver->features, class, feature->name, feature);
+  FOR_EACH (const UmlClass *general, class->generals) {
+    FOR_EACH (const UmlLink connector, general->connectors)
+      LIST_PUSH(resolver->arena, class->connectors, connector);
+    FOR_EACH (UmlSignal *inherited, general->features) {
+      const UmlSignal *namesake = names_find(resolver->features, class, inherited->name);
+      if (!namesake && inherited->name) {
+        names_add(resolver->features, class, inherited->name, inherited);
+        LIST_PUSH(resolver->arena, class->features, inherited);
+      }
+      UmlSignal *special = canonical(resolver, namesake);
+      UmlSignal *overridden = canonical(resolver, inherited);
+      if (special && special != overridden && special->is_operation && overridden->is_operation &&
+          special->parameters.len == overridden->parameters.len)
+        g_hash_table_insert(resolver->merged, special, overridden);
+    }
+  }
+}
+
+static void resolve_classes(Resolver *resolver) {
+  UmlModel *model = resolver->model;
+  g_autoptr(GHashTable) heirs = g_hash_table_new(NULL, NULL);
+  Hierarchy hierarchy = {.resolver = resolver, .heirs = heirs};
+  FOR_EACH (UmlClass *class, model->classes) {
+    Heir *heir = declare_heir(&hierarchy, class, class->name, class->place, &class->general_names,
+                              resolver->classes);
+    FOR_EACH (const UmlClass *general, class->generals)
+      add_general(&hierarchy, heir, general);
+  }
+  FOR_EACH (UmlClass *class, model->classes)
+    order_heir(&hierarchy, heir_of(&hierarchy, class), 0);
+  model->classes.len = 0;
+  FOR_EACH (const Heir *heir, hierarchy.order) {
+    UmlClass *class = heir->element;
+    LIST_PUSH(model->arena, model->classes, class);
+    class->generals.len = 0;
+    FOR_EACH (const Heir *general, heir->generals)
+      LIST_PUSH(model->arena, class->generals, general->element);
+    inherit_attributes(resolver, class);
+    inherit_features(resolver, class);
+  }
+}
+
+static void inherit_parameters(const Resolver *resolver, UmlSignal *signal) {
+  if (signal->generals.len == 0)
+    return;
+  const UmlAttributeList own = signal->parameters;
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  signal->parameters = (UmlAttributeList){0};
+  for (guint i = 0; i <= signal->generals.len; i++) {
+    const UmlAttributeList *source =
+        i < signal->generals.len ? &signal->generals.items[i]->parameters : &own;
+    FOR_EACH (UmlAttribute *parameter, *source) {
+      if (g_hash_table_add(seen, parameter))
+        LIST_PUSH(resolver->arena, signal->parameters, parameter);
+    }
+  }
+}
+
+static void resolve_signature(const Resolver *resolver, UmlSignal *signal) {
+  resolve_type(resolver, &signal->result);
+  for (guint i = 0; i < signal->parameters.len; i++) {
+    UmlAttribute *parameter = signal->parameters.items[i];
+    resolve_attribute(resolver, parameter);
+    if (!parameter->name || !*parameter->name)
+      parameter->name = arena_printf(resolver->arena, "#%u", i + 1);
+    if (parameter->length > 0 || parameter->length_text.text) {
+      g_hash_table_remove(resolver->untyped, parameter);
+      parameter->type = (UmlType){.name = "array"};
+      parameter->length = 0;
+    }
+  }
+}
+
+static void resolve_signals(Resolver *resolver) {
+  UmlModel *model = resolver->model;
+  const UmlSignalList declared = model->signals;
+  model->signals = (UmlSignalList){0};
+  FOR_EACH (UmlSignal *signal, declared) {
+    resolve_signature(resolver, signal);
+    if (canonical(resolver, signal) != signal)
+      continue;
+    signal->name = shown(signal->name);
+    signal->index = model->signals.len;
+    LIST_PUSH(model->arena, model->signals, signal);
+    names_add(resolver->signals, NULL, signal->name, signal);
+    if (!signal->is_operation)
+      names_add(resolver->declared, NULL, signal->name, signal);
+  }
+  g_autoptr(GHashTable) heirs = g_hash_table_new(NULL, NULL);
+  Hierarchy hierarchy = {.resolver = resolver, .heirs = heirs};
+  FOR_EACH (UmlSignal *signal, model->signals) {
+    Heir *heir = declare_heir(&hierarchy, signal, signal->name, signal->place,
+                              &signal->general_names, resolver->signals);
+    FOR_EACH (const UmlSignal *general, signal->generals)
+      add_general(&hierarchy, heir, general);
+  }
+  FOR_EACH (UmlSignal *signal, model->signals)
+    order_heir(&hierarchy, heir_of(&hierarchy, signal), 0);
+  FOR_EACH (const Heir *heir, hierarchy.order) {
+    UmlSignal *signal = heir->element;
+    signal->generals.len = 0;
+    FOR_EACH (const Heir *general, heir->generals)
+      LIST_PUSH(model->arena, signal->generals, general->element);
+    inherit_parameters(resolver, signal);
+  }
+}
+
+UmlClass *add_implicit_class(Resolver *resolver, const char *name, Place place) {
+  UmlClass *class = uml_add_class(resolver->model, name, place);
+  names_add(resolver->classes, NULL, class->name, class);
+  return class;
+}
+
+/* Attributes may have the type of a class that only its machine declares. */
+static void declare_owners(Resolver *resolver) {
+  FOR_EACH (UmlMachine *machine, resolver->model->machines) {
+    machine->owner = canonical(resolver, machine->owner);
+    if (machine->owner || !machine->owner_name || !*machine->owner_name)
+      continue;
+    machine->owner = names_find(resolver->classes, NULL, machine->owner_name);
+    if (!machine->owner)
+      machine->owner = add_implicit_class(resolver, machine->owner_name, machine->place);
+  }
+}
+
+void resolve_classifiers(Resolver *resolver) {
+  declare_owners(resolver);
+  resolve_classes(resolver);
+  resolve_signals(resolver);
+  FOR_EACH (UmlClass *class, resolver->model->classes) {
+    class->name = shown(class->name);
+    for (guint i = 0; i < class->features.len; i++)
+      class->features.items[i] = canonical(resolver, class->features.items[i]);
+  }
+}

@@ -1,0 +1,283 @@
+/* Follows slots, links and connectors to the objects that references and ports
+ * point at. */
+#include "uml/resolve/resolver.h"
+
+/* An object, or one of its ports. */
+typedef struct Socket {
+  UmlObject *object;
+  const UmlAttribute *port;
+  LIST(struct Socket *) outer, inner; /* connected outside its object, and among its parts */
+  struct Socket *visitor;
+} Socket;
+typedef LIST(Socket *) SocketList;
+
+typedef struct {
+  Resolver *resolver;
+  GHashTable *sockets; /* object -> SocketList */
+  SocketList all;
+  GHashTable *specials; /* port -> the signals as they arrive there, a UmlSignalList */
+} Wiring;
+
+ReferenceList *references_of(const Resolver *resolver, const UmlObject *object) {
+  return table_entry(resolver, resolver->references, object, sizeof(ReferenceList));
+}
+
+void add_reference(Resolver *resolver, const UmlObject *object, const UmlAttribute *attribute,
+                   UmlObject *target) {
+  ReferenceList *references = references_of(resolver, object);
+  LIST_PUSH(resolver->scratch, *references, ((Reference){attribute, target}));
+}
+
+/* The resolver leaves out instances that nothing can reach. */
+static UmlObject *if_admitted(const Resolver *resolver, UmlObject *object) {
+  object = canonical(resolver, object);
+  const UmlObjectList *all = &resolver->model->objects;
+  return object && object->index < all->len && all->items[object->index] == object ? object : NULL;
+}
+
+static bool has_room(const Resolver *resolver, const UmlObject *object,
+                     const UmlAttribute *attribute, const UmlObject *target) {
+  guint count = 0;
+  FOR_EACH (const Reference reference, *references_of(resolver, object)) {
+    if (reference.attribute == attribute && reference.target == target)
+      return false;
+    count += reference.attribute == attribute;
+  }
+  return count < MAX(attribute->length, 1);
+}
+
+static bool can_refer(const UmlAttribute *attribute, const UmlObject *target) {
+  return attribute->type.kind == UML_TYPE_REFERENCE && !attribute->is_port &&
+         type_accepts(attribute->type, target->type);
+}
+
+/* With no role, a link fills the attribute that is named after its far end, else the first free. */
+static void link_one_way(Resolver *resolver, Place place, const UmlObject *object,
+                         UmlObject *target, const char *role) {
+  const UmlAttribute *attribute = names_find(resolver->attributes, class_of(object), role);
+  if (attribute && attribute->type.referent && !can_refer(attribute, target))
+    diagnose_error(resolver->diagnostics, place,
+                   "the link gives '%s.%s', which is %s, the object '%s'", object->name, role,
+                   describe_type(resolver, attribute->type), target->name);
+  if (!attribute)
+    attribute = names_find(resolver->attributes, class_of(object), target->name);
+  FOR_EACH (const UmlAttribute *other, class_of(object)->attributes) {
+    if (!attribute && !role && can_refer(other, target) &&
+        has_room(resolver, object, other, target))
+      attribute = other;
+  }
+  if (attribute && can_refer(attribute, target) && has_room(resolver, object, attribute, target))
+    add_reference(resolver, object, attribute, target);
+}
+
+static Socket *socket_of(Wiring *wiring, UmlObject *object, const UmlAttribute *port) {
+  Arena *scratch = wiring->resolver->scratch;
+  SocketList *sockets = table_entry(wiring->resolver, wiring->sockets, object, sizeof(SocketList));
+  FOR_EACH (Socket *socket, *sockets) {
+    if (socket->port == port)
+      return socket;
+  }
+  Socket *socket = ARENA_NEW(scratch, Socket);
+  *socket = (Socket){.object = object, .port = port};
+  LIST_PUSH(scratch, *sockets, socket);
+  LIST_PUSH(scratch, wiring->all, socket);
+  return socket;
+}
+
+/* `whole` owns the connector, and is NULL for a link. */
+static UmlObjectList objects_at(const Resolver *resolver, UmlObject *whole, const UmlLinkEnd *end) {
+  UmlObjectList objects = {0};
+  const UmlAttribute *part = canonical(resolver, end->part);
+  if (!part && whole)
+    part = names_find(resolver->attributes, class_of(whole), end->name);
+  if (whole && part) {
+    FOR_EACH (const Reference reference, *references_of(resolver, whole)) {
+      if (reference.attribute == part)
+        LIST_PUSH(resolver->scratch, objects, reference.target);
+    }
+  }
+  UmlObject *object = whole;
+  if (end->object)
+    object = if_admitted(resolver, end->object);
+  else if (part)
+    object = names_only(resolver->players, part, "");
+  else if (end->name)
+    object = names_find(resolver->objects, NULL, end->name);
+  if (objects.len == 0 && object)
+    LIST_PUSH(resolver->scratch, objects, object);
+  return objects;
+}
+
+static void join_sockets(const Wiring *wiring, const UmlObject *whole, Socket *from, Socket *to) {
+  if (from->object == whole)
+    LIST_PUSH(wiring->resolver->scratch, from->inner, to);
+  else
+    LIST_PUSH(wiring->resolver->scratch, from->outer, to);
+}
+
+/* Ends with equally many objects are paired; otherwise each meets each. */
+static void connect(Wiring *wiring, UmlObject *whole, const UmlLink *link) {
+  Resolver *resolver = wiring->resolver;
+  const UmlLinkEnd *ends = link->ends;
+  const UmlObjectList first = objects_at(resolver, whole, &ends[0]);
+  const UmlObjectList second = objects_at(resolver, whole, &ends[1]);
+  const bool is_paired = first.len == second.len;
+  for (guint i = 0; i < first.len; i++) {
+    for (guint j = is_paired ? i : 0; j < (is_paired ? i + 1 : second.len); j++) {
+      Socket *a = socket_of(wiring, first.items[i], canonical(resolver, ends[0].port));
+      Socket *b = socket_of(wiring, second.items[j], canonical(resolver, ends[1].port));
+      join_sockets(wiring, whole, a, b);
+      join_sockets(wiring, whole, b, a);
+      if (!a->port)
+        link_one_way(resolver, link->place, a->object, b->object, ends[1].role);
+      if (!b->port)
+        link_one_way(resolver, link->place, b->object, a->object, ends[0].role);
+    }
+  }
+}
+
+static bool comes_from_inside(const Socket *socket, const Socket *from) {
+  FOR_EACH (const Socket *inner, socket->inner) {
+    if (inner == from)
+      return true;
+  }
+  return false;
+}
+
+/* A port that is connected on both sides is a relay. */
+static void follow(const Wiring *wiring, Socket *origin, const Socket *from, Socket *socket,
+                   SocketList *peers) {
+  if (socket->visitor == origin)
+    return;
+  socket->visitor = origin;
+  const bool goes_out = from ? comes_from_inside(socket, from) : socket->outer.len > 0;
+  const guint count = goes_out ? socket->outer.len : socket->inner.len;
+  if (from && (count == 0 || !socket->port)) {
+    if (class_of(socket->object)->machine)
+      LIST_PUSH(wiring->resolver->scratch, *peers, socket);
+    return;
+  }
+  for (guint i = 0; i < count; i++)
+    follow(wiring, origin, socket, goes_out ? socket->outer.items[i] : socket->inner.items[i],
+           peers);
+}
+
+static UmlSignalList *specials_at(const Wiring *wiring, const UmlAttribute *port) {
+  return table_entry(wiring->resolver, wiring->specials, port, sizeof(UmlSignalList));
+}
+
+static UmlSignal *special_signal(const Wiring *wiring, const UmlAttribute *port,
+                                 UmlSignal *signal) {
+  Resolver *resolver = wiring->resolver;
+  UmlSignalList *specials = specials_at(wiring, port);
+  FOR_EACH (UmlSignal *special, *specials) {
+    if (special->generals.items[0] == signal)
+      return special;
+  }
+  UmlSignal *special = uml_add_signal(resolver->model, signal->name, signal->place);
+  special->is_operation = signal->is_operation;
+  special->owner = signal->owner;
+  special->parameters = signal->parameters;
+  special->result = signal->result;
+  LIST_PUSH(resolver->arena, special->generals, signal);
+  LIST_PUSH(resolver->scratch, *specials, special);
+  return special;
+}
+
+/* Only a port of the same protocol can bring the same signal. */
+static bool has_twin(const UmlClass *class, const UmlAttribute *port) {
+  FOR_EACH (const UmlAttribute *other, class->attributes) {
+    if (other->is_port && other != port && g_strcmp0(other->type.name, port->type.name) == 0)
+      return true;
+  }
+  return false;
+}
+
+static void specialise_triggers(const Wiring *wiring, const UmlClass *class,
+                                const UmlTriggerList *triggers) {
+  FOR_EACH (UmlTrigger *trigger, *triggers) {
+    if (trigger->kind == UML_TRIGGER_MESSAGE && trigger->port && has_twin(class, trigger->port))
+      trigger->message.signal = special_signal(wiring, trigger->port, trigger->message.signal);
+  }
+}
+
+static void route(const Wiring *wiring, Socket *socket) {
+  Resolver *resolver = wiring->resolver;
+  SocketList peers = {0};
+  follow(wiring, socket, NULL, socket, &peers);
+  if (peers.len == 0)
+    return;
+  const Socket *peer = peers.items[0];
+  if (peers.len > MAX(socket->port->length, 1) &&
+      g_hash_table_contains(resolver->dereferenced, socket->port))
+    diagnose_assumption(resolver->diagnostics, socket->port->place,
+                        "the port '%s' of '%s' leads to several objects; it sends only to '%s'",
+                        shown(socket->port->name), socket->object->name, peer->object->name);
+  FOR_EACH (const Socket *each, peers)
+    add_reference(resolver, socket->object, socket->port, each->object);
+  FOR_EACH (const UmlSignal *special, *specials_at(wiring, peer->port)) {
+    const UmlRoute arrival = {socket->port, special->generals.items[0], special};
+    LIST_PUSH(resolver->arena, socket->object->routes, arrival);
+    if (g_hash_table_contains(resolver->sent, arrival.signal))
+      mark_sent(resolver, special);
+  }
+}
+
+static void follow_slots(Resolver *resolver, const UmlObject *object) {
+  FOR_EACH (const UmlSlot slot, object->slots) {
+    FOR_EACH (UmlObject *value, slot.objects) {
+      UmlObject *target = if_admitted(resolver, value);
+      if (!target || !slot.attribute || slot.attribute->type.kind == UML_TYPE_OPAQUE)
+        continue;
+      if (type_accepts(slot.attribute->type, target->type))
+        add_reference(resolver, object, slot.attribute, target);
+      else
+        diagnose_error(resolver->diagnostics, slot.place,
+                       "the slot gives '%s.%s', which is %s, the object '%s' of the class '%s'",
+                       object->name, shown(slot.attribute->name),
+                       describe_type(resolver, slot.attribute->type), target->name,
+                       class_of(target)->name);
+    }
+  }
+}
+
+static void check_link_ends(const Resolver *resolver, const UmlLink *link) {
+  for (guint i = 0; i < 2; i++) {
+    const UmlLinkEnd *end = &link->ends[i];
+    if (end->object || end->part || names_find(resolver->objects, NULL, end->name))
+      continue;
+    const char *meant = names_suggest(resolver->objects, NULL, end->name);
+    if (meant)
+      add_suggestion(resolver,
+                     diagnose_error(resolver->diagnostics, link->place,
+                                    "the link names '%s', which is no object", end->name),
+                     meant);
+  }
+}
+
+void connect_objects(Resolver *resolver) {
+  g_autoptr(GHashTable) sockets = g_hash_table_new(NULL, NULL);
+  g_autoptr(GHashTable) specials = g_hash_table_new(NULL, NULL);
+  Wiring wiring = {.resolver = resolver, .sockets = sockets, .specials = specials};
+  const UmlModel *model = resolver->model;
+  FOR_EACH (const UmlObject *object, model->objects)
+    follow_slots(resolver, object);
+  FOR_EACH (const UmlLink link, model->links) {
+    check_link_ends(resolver, &link);
+    connect(&wiring, NULL, &link);
+  }
+  FOR_EACH (UmlObject *object, model->objects) {
+    FOR_EACH (const UmlLink connector, class_of(object)->connectors)
+      connect(&wiring, object, &connector);
+  }
+  FOR_EACH (const UmlClass *class, resolver->active) {
+    FOR_EACH (const UmlTransition *transition, class->machine->transitions)
+      specialise_triggers(&wiring, class, &transition->triggers);
+    FOR_EACH (const UmlVertex *vertex, class->machine->vertices)
+      specialise_triggers(&wiring, class, &vertex->deferred);
+  }
+  FOR_EACH (Socket *socket, wiring.all) {
+    if (socket->port && class_of(socket->object)->machine)
+      route(&wiring, socket);
+  }
+}

@@ -1,0 +1,173 @@
+/* Resolves invariants, temporal formulas and the end states of the command line. */
+#include "uml/resolve/checker.h"
+
+#include <string.h>
+
+static guint count_temporal(const Syntax *syntax, guint *budget) {
+  guint count = syntax->kind == SYNTAX_TEMPORAL;
+  for (guint i = 0; i<syntax->parts.len && * budget> 0; i++) {
+    --*budget;
+    count += count_temporal(syntax->parts.items[i], budget);
+  }
+  return count;
+}
+
+/* `<->` shares its operands, so a tree can be far larger than its text. */
+static guint temporal_operators(const Syntax *syntax) {
+  guint budget = 1000000;
+  return count_temporal(syntax, &budget);
+}
+
+/* Hugo/RT reads `G p implies q` as G (p implies q), and so do we where G comes
+ * first and is the only temporal operator: nobody asks for q in the first configuration. */
+static const Syntax *read_formula(Checker *checker) {
+  Arena *scratch = checker->resolver->scratch;
+  const Syntax *syntax = parse_formula(scratch, checker->text);
+  const char *text = checker->text + strspn(checker->text, " \t\r\n");
+  const bool is_implication = syntax->kind == SYNTAX_OPERATOR && syntax->op == OP_OR &&
+                              strstr(text, "implies") && temporal_operators(syntax) == 1;
+  if (is_implication && text[0] == 'G' && (text[1] == ' ' || text[1] == '(')) {
+    const char *end = strchr(text, ';');
+    checker->text =
+        arena_printf(scratch, "G (%.*s)", end ? (int)(end - text - 1) : G_MAXINT, text + 1);
+    syntax = parse_formula(scratch, checker->text);
+  }
+  return syntax;
+}
+
+/* OCL puts `context C inv name:` before an invariant. */
+static const char *skip_ocl_heading(const char *text) {
+  if (!text)
+    return "";
+  const char *start = text + strspn(text, " \t\r\n");
+  const char *keyword = g_str_has_prefix(start, "context ") ? strstr(start, "inv") : start;
+  const bool has_heading =
+      keyword && (g_str_has_prefix(keyword, "inv:") || g_str_has_prefix(keyword, "inv "));
+  const char *colon = has_heading ? strchr(keyword, ':') : NULL;
+  return colon ? colon + 1 : text;
+}
+
+static const Syntax *decide_kind(Checker *checker, UmlProperty *property, const Syntax *syntax) {
+  const bool is_always = syntax->kind == SYNTAX_TEMPORAL && g_str_equal(syntax->name, "AG");
+  if (is_always || (syntax->kind == SYNTAX_TEMPORAL && g_str_equal(syntax->name, "EF"))) {
+    property->kind = is_always ? UML_PROPERTY_INVARIANT : UML_PROPERTY_REACHABLE;
+    syntax = syntax->parts.items[0];
+  } else if (property->kind != UML_PROPERTY_REACHABLE && temporal_operators(syntax) > 0) {
+    property->kind = UML_PROPERTY_LTL;
+  }
+  if (property->kind != UML_PROPERTY_LTL && temporal_operators(syntax) > 0)
+    return not_understood(checker, syntax, "of CTL, only 'AG p' and 'EF p' are checked");
+  return syntax;
+}
+
+/* Halves keep the formula shallow for a class with many objects. */
+static const ActionExpr *check_for_each(Checker *checker, const Syntax *syntax, Operator op,
+                                        void *const *objects, guint count) {
+  if (count == 1) {
+    checker->class = class_of(objects[0]);
+    checker->self = new_object_literal(checker, objects[0]);
+    return check_typed(checker, syntax, boolean_type);
+  }
+  const guint half = count / 2;
+  const ActionExpr *first = check_for_each(checker, syntax, op, objects, half);
+  const ActionExpr *second =
+      first ? check_for_each(checker, syntax, op, objects + half, count - half) : NULL;
+  return second ? new_operation(checker, op, boolean_type, first, second) : NULL;
+}
+
+static const ActionExpr *check_property(Checker *checker, UmlProperty *property) {
+  const Syntax *syntax = decide_kind(checker, property, read_formula(checker));
+  if (!syntax)
+    return NULL;
+  if (!property->context)
+    return check_typed(checker, syntax, boolean_type);
+  const ElementList *objects = objects_of(checker->resolver, property->context);
+  if (objects->len == 0)
+    return not_understood(checker, syntax, "no object is of the class '%s'",
+                          property->context->name);
+  return check_for_each(checker, syntax, property->kind == UML_PROPERTY_REACHABLE ? OP_OR : OP_AND,
+                        objects->items, objects->len);
+}
+
+/* False for a constraint that is no property. */
+static bool resolve_property(Resolver *resolver, UmlProperty *property) {
+  UmlExpression *formula = &property->formula;
+  property->context = canonical(resolver, property->context);
+  if (!property->name || !*property->name)
+    property->name = shown(tidy_name(resolver->arena, formula->text));
+  Checker checker = {.resolver = resolver,
+                     .mode = CHECK_PROPERTY,
+                     .text = skip_ocl_heading(formula->text),
+                     .place = formula->place,
+                     .subject =
+                         arena_printf(resolver->scratch, "the property '%s'", property->name)};
+  formula->expr = check_property(&checker, property);
+  const Problem problem = checker.problem;
+  if (property->is_required) {
+    report_problem(&checker, NULL, NULL);
+  } else if (problem.is_error) {
+    Diagnostics *outer = begin_deferring(resolver);
+    report_problem(&checker, NULL, NULL);
+    end_deferring(resolver, outer, &property->problems);
+  } else if (problem.at) {
+    diagnose_warning(resolver->diagnostics, formula->place,
+                     "the constraint '%s' is not checked: %s", property->name, problem.cause);
+    return false;
+  }
+  return true;
+}
+
+void resolve_properties(Resolver *resolver) {
+  UmlModel *model = resolver->model;
+  guint kept = 0;
+  FOR_EACH (UmlProperty *property, model->properties) {
+    if (resolve_property(resolver, property))
+      model->properties.items[kept++] = property;
+  }
+  model->properties.len = kept;
+}
+
+static void declare_end_state(Resolver *resolver, const char *text, const ElementList *objects,
+                              const char *path) {
+  FOR_EACH (UmlObject *object, *objects) {
+    guint matches = 0;
+    UmlVertex *state = find_state(resolver, class_of(object), path, &matches);
+    if (state) {
+      LIST_PUSH(resolver->arena, object->end_states, state);
+      continue;
+    }
+    add_suggestion(resolver,
+                   diagnose_error(resolver->diagnostics, (Place){0},
+                                  "the end state '%s' is %s of the class '%s'", text,
+                                  matches > 1 ? "more than one state" : "no state",
+                                  class_of(object)->name),
+                   names_suggest(resolver->states, class_of(object), path));
+  }
+}
+
+/* Names may have dots too, so each dot is tried. */
+static void resolve_end_state(Resolver *resolver, const char *text) {
+  const char *meant = NULL;
+  for (const char *dot = strchr(text, '.'); dot; dot = strchr(dot + 1, '.')) {
+    const char *owner = arena_strndup(resolver->scratch, text, (gsize)(dot - text));
+    void *object = find_object(resolver, owner);
+    const ElementList *objects =
+        object ? &(ElementList){&object, 1, 1}
+               : objects_of(resolver, names_find(resolver->classes, NULL, owner));
+    const bool is_whole = object && !class_of(object)->machine && strchr(dot + 1, '.');
+    if (objects->len > 0 && !is_whole) {
+      declare_end_state(resolver, text, objects, dot + 1);
+      return;
+    }
+    meant = meant ? meant : names_suggest(resolver->objects, NULL, owner);
+  }
+  Diagnostic *diagnostic = diagnose_error(resolver->diagnostics, (Place){0},
+                                          "the end state '%s' names no object or class", text);
+  add_hint(resolver, diagnostic, "write it as OBJECT.STATE");
+  add_suggestion(resolver, diagnostic, meant);
+}
+
+void resolve_end_states(Resolver *resolver) {
+  for (const char *const *text = resolver->options->end_states; text && *text; text++)
+    resolve_end_state(resolver, *text);
+}

@@ -1,0 +1,304 @@
+/* Makes a machine well formed (UML 2.5.1, 14.5), by the reading that a sketch
+ * most likely has. Each repair that changes a meaning is an assumption. */
+#include "uml/resolve/machine.h"
+
+typedef struct {
+  Resolver *resolver;
+  UmlMachine *machine;
+} Repair;
+
+/* The message begins with the vertex. */
+static void assume(const Repair *repair, Place place, const UmlVertex *vertex, const char *rest) {
+  diagnose_assumption(repair->resolver->diagnostics, place, "%s %s",
+                      describe_vertex(repair->resolver, vertex), rest);
+}
+
+static UmlVertex *add_vertex(const Repair *repair, UmlRegion *region, UmlVertexKind kind,
+                             Place place) {
+  return uml_add_vertex(repair->resolver->model, region, kind, NULL, place);
+}
+
+static void add_transition(const Repair *repair, UmlVertex *source, UmlVertex *target) {
+  uml_add_transition(repair->resolver->model, repair->machine, source, target, target->place);
+}
+
+static void move_to_region(const Repair *repair, UmlVertex *point, UmlRegion *region,
+                           UmlVertexKind kind) {
+  point->kind = kind;
+  point->state = NULL;
+  point->region = region;
+  LIST_PUSH(repair->resolver->arena, region->vertices, point);
+}
+
+static bool region_contains(const UmlRegion *region, const UmlVertex *vertex) {
+  while (vertex && vertex->region != region)
+    vertex = parent_of(vertex);
+  return vertex != NULL;
+}
+
+/* Strictly. */
+static bool state_contains(const UmlVertex *state, const UmlVertex *vertex) {
+  do
+    vertex = parent_of(vertex);
+  while (vertex && vertex != state);
+  return vertex != NULL;
+}
+
+/* NULL for a point of the machine itself. */
+static UmlRegion *top_region_of(const UmlVertex *vertex) {
+  while (parent_of(vertex))
+    vertex = parent_of(vertex);
+  return vertex->region;
+}
+
+static bool are_orthogonal(const UmlVertex *a, const UmlVertex *b) {
+  if (a == b || state_contains(a, b) || state_contains(b, a))
+    return false;
+  while (parent_of(a) && !state_contains(parent_of(a), b))
+    a = parent_of(a);
+  while (parent_of(b) != parent_of(a))
+    b = parent_of(b);
+  return a->region && b->region && a->region != b->region;
+}
+
+/* Nothing lies outside a machine that an object runs: to leave it is to end. */
+static void settle_own_points(const Repair *repair) {
+  UmlMachine *machine = repair->machine;
+  FOR_EACH (const UmlTransition *transition, machine->transitions) {
+    UmlVertex *ends[] = {transition->source, transition->target};
+    for (guint i = 0; i < 2; i++) {
+      if (top_region_of(ends[i]))
+        continue;
+      if (machine->regions.len == 0)
+        uml_add_region(repair->resolver->model, machine, NULL, machine->place);
+      UmlRegion *region = top_region_of(ends[1 - i]);
+      move_to_region(repair, ends[i], region ? region : machine->regions.items[0],
+                     ends[i]->kind == UML_EXIT_POINT ? UML_FINAL : UML_JUNCTION);
+    }
+  }
+  machine->points.len = 0;
+}
+
+static void repair_kind(const Repair *repair, UmlTransition *transition) {
+  const UmlVertex *source = transition->source;
+  const UmlVertex *target = transition->target;
+  if (transition->kind == UML_INTERNAL && source != target)
+    assume(repair, transition->place, source,
+           "has an internal transition to another vertex; it is read as external");
+  const bool fits = transition->kind == UML_INTERNAL
+                        ? source == target && source->kind == UML_STATE
+                        : source->kind == UML_ENTRY_POINT || state_contains(source, target) ||
+                              state_contains(target, source) ||
+                              (source == target && source->regions.len > 0);
+  if (transition->kind == UML_LOCAL && !fits)
+    diagnose_warning(repair->resolver->diagnostics, repair->machine->place,
+                     "'%s' has local transitions that do not stay within a composite state; they "
+                     "are read as external",
+                     shown(repair->machine->name));
+  if (!fits)
+    transition->kind = UML_EXTERNAL;
+}
+
+static void repair_transition(const Repair *repair, UmlTransition *transition) {
+  const UmlVertex *source = transition->source;
+  const char *fault = NULL;
+  if (source->kind == UML_FINAL || source->kind == UML_TERMINATE)
+    fault = "cannot be left; the transition from it is left out";
+  else if (top_region_of(source) != top_region_of(transition->target) && source->kind != UML_FORK &&
+           transition->target->kind != UML_JOIN)
+    fault = "has a transition into another top region, which is left out";
+  if (fault) {
+    assume(repair, transition->place, source, fault);
+    transition->source = NULL;
+    return;
+  }
+  if (is_pseudostate(source) && transition->triggers.len > 0) {
+    assume(repair, transition->place, source,
+           "cannot wait for an event; the trigger on the transition from it is left out");
+    transition->triggers.len = 0;
+  }
+  repair_kind(repair, transition);
+}
+
+static bool ends_are_orthogonal(const UmlTransitionList *segments, bool at_source) {
+  for (guint i = 0; i < segments->len; i++) {
+    for (guint j = 0; j < i; j++) {
+      const UmlTransition *a = segments->items[i];
+      const UmlTransition *b = segments->items[j];
+      if (!(at_source ? are_orthogonal(a->source, b->source)
+                      : are_orthogonal(a->target, b->target)))
+        return false;
+    }
+  }
+  return true;
+}
+
+/* A join's segments have neither trigger nor guard, so a region waits in a state of its own. */
+static void repair_join(const Repair *repair, UmlVertex *join) {
+  if (join->incoming.len < 2 || !ends_are_orthogonal(&join->incoming, true)) {
+    if (join->incoming.len > 1)
+      assume(repair, join->place, join,
+             "has sources that are never active together; it is read as a junction");
+    join->kind = UML_JUNCTION;
+    return;
+  }
+  FOR_EACH (UmlTransition *segment, join->incoming) {
+    if (segment->triggers.len == 0 && !is_pseudostate(segment->source))
+      continue;
+    assume(repair, segment->place, join,
+           "takes only completion transitions from states; this one leads to a state that waits "
+           "for the others");
+    UmlVertex *waiting = add_vertex(repair, region_of(segment->source), UML_STATE, segment->place);
+    waiting->name = "joining";
+    segment->target = waiting;
+    add_transition(repair, waiting, join);
+  }
+}
+
+static void repair_fork(const Repair *repair, UmlVertex *fork) {
+  if (fork->outgoing.len > 1 && ends_are_orthogonal(&fork->outgoing, false))
+    return;
+  if (fork->outgoing.len > 1)
+    assume(repair, fork->place, fork,
+           "has targets that cannot be active together; it is read as a choice among them");
+  fork->kind = UML_JUNCTION;
+}
+
+static void repair_pseudostate(const Repair *repair, UmlVertex *vertex) {
+  const UmlVertexKind kind = vertex->kind;
+  const bool passes_on = kind == UML_CHOICE || kind == UML_JUNCTION || kind == UML_FORK ||
+                         kind == UML_JOIN || kind == UML_EXIT_POINT;
+  if (passes_on && vertex->outgoing.len == 0 && vertex->incoming.len > 0) {
+    assume(repair, vertex->place, vertex, "has no transition from it; it is read as a state");
+    if (kind == UML_EXIT_POINT)
+      move_to_region(repair, vertex, region_of(vertex), UML_STATE);
+    vertex->kind = UML_STATE;
+  } else if (kind == UML_JOIN) {
+    repair_join(repair, vertex);
+  } else if (kind == UML_FORK) {
+    repair_fork(repair, vertex);
+  }
+}
+
+/* Keeps the vertices that are still where the list says, and are not idle pseudostates. */
+static void prune(UmlVertexList *vertices, const UmlRegion *region) {
+  guint kept = 0;
+  FOR_EACH (UmlVertex *vertex, *vertices) {
+    const bool is_idle = is_pseudostate(vertex) && vertex->outgoing.len == 0 &&
+                         vertex->incoming.len == 0 && vertex->regions.len == 0;
+    if (vertex->region == region && !is_idle)
+      vertices->items[kept++] = vertex;
+  }
+  vertices->len = kept;
+}
+
+static UmlVertex *first_state(const UmlRegion *region) {
+  UmlVertex *first = NULL;
+  FOR_EACH (UmlVertex *vertex, region->vertices) {
+    if (vertex->kind == UML_STATE && vertex->incoming.len == 0)
+      return vertex;
+    if (!first || (first->kind != UML_STATE && vertex->kind == UML_STATE))
+      first = vertex;
+  }
+  return first;
+}
+
+static void start_top_region(const Repair *repair, UmlRegion *region) {
+  UmlVertex *start = first_state(region);
+  if (!start)
+    return;
+  diagnose_assumption(repair->resolver->diagnostics, start->place,
+                      "'%s' has no initial pseudostate; it starts in %s",
+                      shown(repair->machine->name), describe_vertex(repair->resolver, start));
+  add_transition(repair, add_vertex(repair, region, UML_INITIAL, region->place), start);
+}
+
+/* An initial pseudostate that is also a target, or one of several, becomes a
+ * choice behind a new one. */
+static void repair_initials(const Repair *repair, UmlRegion *region) {
+  UmlVertexList initials = {0};
+  FOR_EACH (UmlVertex *vertex, region->vertices) {
+    if (vertex->kind == UML_INITIAL)
+      LIST_PUSH(repair->resolver->scratch, initials, vertex);
+  }
+  if (initials.len == 0 && !region->state)
+    start_top_region(repair, region);
+  if (initials.len == 0)
+    return;
+  UmlVertex *first = initials.items[0];
+  bool is_target = false;
+  bool is_source = false;
+  FOR_EACH (UmlVertex *initial, initials) {
+    if (initial != first)
+      assume(repair, initial->place, initial,
+             "is not the only one in its region; any may be taken");
+    FOR_EACH (UmlTransition *transition, initial->outgoing)
+      transition->source = first;
+    FOR_EACH (UmlTransition *transition, initial->incoming) {
+      assume(repair, transition->place, initial,
+             "cannot be a target; the transition goes on along the one from it");
+      transition->target = first;
+    }
+    is_target = is_target || initial->incoming.len > 0;
+    is_source = is_source || initial->outgoing.len > 0;
+    if (initial != first)
+      initial->kind = UML_JUNCTION;
+  }
+  if (is_target) {
+    first->kind = is_source ? UML_CHOICE : UML_STATE;
+    add_transition(repair, add_vertex(repair, region, UML_INITIAL, first->place), first);
+  }
+}
+
+static bool enters_region(const UmlVertex *target, const UmlTransition *transition,
+                          const UmlRegion *region) {
+  if (transition->source->kind != UML_FORK)
+    return region_contains(region, target);
+  FOR_EACH (const UmlTransition *segment, transition->source->outgoing) {
+    if (region_contains(region, segment->target))
+      return true;
+  }
+  return false;
+}
+
+/* Only a region that some transition enters by default misses its initial pseudostate. */
+static void warn_of_inactive_regions(const Repair *repair, const UmlTransition *transition) {
+  const UmlVertex *target = transition->target;
+  if (transition->kind == UML_INTERNAL)
+    return;
+  for (const UmlVertex *state = target;
+       state && (state == target || !state_contains(state, transition->source));
+       state = parent_of(state)) {
+    FOR_EACH (const UmlRegion *region, state->regions) {
+      if (!region->initial && region->vertices.len > 0 && target->kind != UML_ENTRY_POINT &&
+          !enters_region(target, transition, region))
+        assume(repair, region->place, state,
+               "has a region with no initial pseudostate; entered by default, it stays inactive");
+    }
+  }
+}
+
+static void prune_machine(const Repair *repair) {
+  index_machine(repair->resolver, repair->machine);
+  FOR_EACH (UmlRegion *region, repair->machine->all_regions)
+    prune(&region->vertices, region);
+}
+
+void repair_machine(Resolver *resolver, UmlMachine *machine) {
+  const Repair repair = {resolver, machine};
+  settle_own_points(&repair);
+  FOR_EACH (UmlTransition *transition, machine->transitions)
+    repair_transition(&repair, transition);
+  prune_machine(&repair);
+  FOR_EACH (UmlVertex *vertex, machine->vertices)
+    repair_pseudostate(&repair, vertex);
+  FOR_EACH (UmlVertex *vertex, machine->vertices)
+    prune(&vertex->points, NULL);
+  index_machine(resolver, machine);
+  FOR_EACH (UmlRegion *region, machine->all_regions)
+    repair_initials(&repair, region);
+  prune_machine(&repair);
+  index_machine(resolver, machine);
+  FOR_EACH (const UmlTransition *transition, machine->transitions)
+    warn_of_inactive_regions(&repair, transition);
+}

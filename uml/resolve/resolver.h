@@ -1,0 +1,168 @@
+/* What the passes of the resolver share. uml/resolve.c runs them in order. */
+#ifndef HUGOC_UML_RESOLVE_RESOLVER_H
+#define HUGOC_UML_RESOLVE_RESOLVER_H
+
+#include "uml/action.h"
+#include "uml/resolve.h"
+#include "uml/resolve/names.h"
+
+typedef struct {
+  UmlModel *model;
+  const UmlResolveOptions *options;
+  Arena *arena;   /* the model's */
+  Arena *scratch; /* freed when resolution ends */
+  Diagnostics *diagnostics;
+
+  /* By name, in the scope NULL */
+  Names *classes, *enumerations, *objects,
+      *interactions; /* objects also by lifeline, in the scope of an interaction */
+  Names *signals;    /* operations too */
+  Names *literals;   /* the enumerations that have the literal */
+  Names *unknown;    /* the signals that only scenarios have */
+  Names *declared;   /* the signals that are neither implicit nor operations */
+  Names *takers;     /* the classes that have a trigger for the signal */
+  Names *drawn;      /* the messages of scenarios */
+  Names *words;      /* all that some text or lifeline mentions */
+  /* By name, in the scope of a class */
+  Names *attributes;
+  Names *features;   /* before merging, so each with its own method */
+  Names *taken;      /* the signals that its machine takes or defers */
+  Names *parameters; /* of those signals */
+  Names *states;
+  Names *instances; /* its objects and those of its subclasses, under the name "" */
+  /* By name, in the scope of a trigger: `x` in `sig(x)` is this parameter, or this attribute */
+  Names *aliases;
+  Names *players;  /* the objects for a role or part, in its scope, under the name "" */
+  Names *uses;     /* of the attributes and parameters of a name; see usage.c */
+  Names *suffixes; /* for unique_name() */
+
+  GHashTable *merged;       /* element -> the one that stands for it */
+  GHashTable *implicit;     /* signals that nothing declares */
+  GHashTable *untyped;      /* attributes and parameters whose type is still to be inferred */
+  GHashTable *slotted;      /* attributes that some slot sets */
+  GHashTable *dereferenced; /* references that some behaviour follows */
+  GHashTable *assigned;     /* attributes that some behaviour sets */
+  GHashTable *sent;         /* signals that some behaviour sends, and their generals */
+  GHashTable *triggers;     /* trigger -> its arguments as written, a StringList */
+  GHashTable *references;   /* object -> its ReferenceList */
+  LIST(UmlClass *) active;  /* the classes that have a machine and an object */
+  bool names_objects;       /* the model itself names an object that has a machine */
+  bool is_inferring;        /* texts are checked only to infer types */
+  guint inferences;         /* types settled in the present round */
+  guint variables;          /* local ones made so far */
+  guint copied;             /* vertices, transitions and fragments made by expansion */
+  guint work;               /* nodes of syntax checked in the present pass */
+} Resolver;
+
+typedef LIST(gint32) IntegerList;
+
+enum { RESOLVER_MAX_NESTING = 200, RESOLVER_MAX_COPIES = 1000000 };
+
+/* ---- resolver.c ---- */
+
+void resolver_init(Resolver *resolver, Arena *scratch);
+/* What stands for a class, attribute, signal or object after merging. NULL for NULL. */
+void *canonical(const Resolver *resolver, const void *element);
+/* The zeroed value of `size` bytes that `table` keeps for `key`. */
+void *table_entry(const Resolver *resolver, GHashTable *table, const void *key, gsize size);
+/* For messages: the name, or a word for its absence. */
+const char *shown(const char *name);
+/* `name`, with a number if the table has it already. */
+const char *unique_name(Resolver *resolver, const Names *taken, const void *scope,
+                        const char *name);
+void add_hint(const Resolver *resolver, Diagnostic *diagnostic, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+/* Does nothing if `meant` is NULL. */
+void add_suggestion(const Resolver *resolver, Diagnostic *diagnostic, const char *meant);
+/* Between these, diagnostics go to `problems`. The first returns what the second needs. */
+Diagnostics *begin_deferring(Resolver *resolver);
+void end_deferring(Resolver *resolver, Diagnostics *outer, DiagnosticList *problems);
+
+/* ---- The passes ---- */
+
+void merge_namesakes(Resolver *resolver);
+void resolve_classifiers(Resolver *resolver);
+void resolve_machines(Resolver *resolver);
+void collect_words(Resolver *resolver);
+void resolve_objects(Resolver *resolver);
+void bind_lifelines(Resolver *resolver);
+void resolve_lengths(Resolver *resolver);
+void resolve_behaviors(Resolver *resolver);
+void resolve_interactions(Resolver *resolver);
+void resolve_properties(Resolver *resolver);
+void connect_objects(Resolver *resolver);
+void resolve_initial_values(Resolver *resolver);
+void resolve_environment(Resolver *resolver);
+void resolve_end_states(Resolver *resolver);
+
+/* ---- types.c ---- */
+
+extern const UmlType integer_type, boolean_type;
+UmlType reference_type(UmlClass *referent);
+void resolve_type(const Resolver *resolver, UmlType *type);
+bool type_accepts(UmlType wanted, UmlType given);
+/* "an integer", "a reference to 'Bank'" */
+const char *describe_type(const Resolver *resolver, UmlType type);
+
+/* ---- classifiers.c ---- */
+
+UmlClass *add_implicit_class(Resolver *resolver, const char *name, Place place);
+
+/* ---- signals.c ---- */
+
+/* `name(first, second)` */
+typedef struct {
+  const char *name;
+  StringList arguments;
+} Signature;
+
+Signature split_signature(const Resolver *resolver, const char *text);
+/* The first of `stops` that lies outside brackets and strings, or the end. */
+const char *find_outside(const char *at, const char *stops);
+/* The parts between commas that lie outside brackets, tidied. */
+StringList split_list(const Resolver *resolver, const char *text);
+/* What a message of this name means to an object of `receiver`, which may be NULL. */
+UmlSignal *find_signal(const Resolver *resolver, const UmlClass *receiver, const char *name);
+UmlSignal *add_implicit_signal(Resolver *resolver, const char *name, Place place);
+/* Gives an implicit signal one more parameter. `name` may be NULL. */
+UmlAttribute *add_implicit_parameter(Resolver *resolver, UmlSignal *signal, const char *name);
+/* Whether the machine of `class` has a trigger for it. */
+bool class_takes(const Resolver *resolver, const UmlClass *class, const UmlSignal *signal);
+void mark_sent(Resolver *resolver, const UmlSignal *signal);
+
+/* ---- objects.c ---- */
+
+UmlObject *add_object(Resolver *resolver, const char *name, UmlClass *class, Place place);
+const ElementList *objects_of(const Resolver *resolver, const UmlClass *class);
+/* By its name, or by its class's if it is the only one. */
+UmlObject *find_object(const Resolver *resolver, const char *name);
+UmlClass *class_of(const UmlObject *object);
+bool has_slot(const UmlObject *object, const UmlAttribute *attribute);
+
+/* ---- links.c ---- */
+
+typedef struct {
+  const UmlAttribute *attribute;
+  UmlObject *target;
+} Reference;
+typedef LIST(Reference) ReferenceList;
+
+ReferenceList *references_of(const Resolver *resolver, const UmlObject *object);
+void add_reference(Resolver *resolver, const UmlObject *object, const UmlAttribute *attribute,
+                   UmlObject *target);
+
+/* ---- usage.c ---- */
+
+/* Fills `sent`, `assigned`, `dereferenced` and `uses`. */
+void survey_usage(Resolver *resolver, const UmlMachine *machine);
+/* The few values that the environment tries for a parameter. */
+IntegerList sample_values(const Resolver *resolver, const UmlAttribute *parameter,
+                          const UmlObject *sender);
+
+/* ---- states.c ---- */
+
+/* NULL unless the path, such as `Outer.Inner`, fits exactly one state; `matches` says how many. */
+UmlVertex *find_state(const Resolver *resolver, const UmlClass *class, const char *path,
+                      guint *matches);
+
+#endif

@@ -1,0 +1,175 @@
+/* Numbers and labels the vertices of a machine, and finds a state by its path. */
+#include "uml/resolve/machine.h"
+
+#include <string.h>
+
+static const struct {
+  const char *noun, *label;
+} kinds[] = {
+    [UML_STATE] = {"state", "state"},
+    [UML_FINAL] = {"final state", "final"},
+    [UML_INITIAL] = {"initial pseudostate", "initial"},
+    [UML_CHOICE] = {"choice", "choice"},
+    [UML_JUNCTION] = {"junction", "junction"},
+    [UML_FORK] = {"fork", "fork"},
+    [UML_JOIN] = {"join", "join"},
+    [UML_SHALLOW_HISTORY] = {"history", "history"},
+    [UML_DEEP_HISTORY] = {"deep history", "deep history"},
+    [UML_ENTRY_POINT] = {"entry point", "entry"},
+    [UML_EXIT_POINT] = {"exit point", "exit"},
+    [UML_TERMINATE] = {"terminate pseudostate", "terminate"},
+};
+
+UmlVertex *parent_of(const UmlVertex *vertex) {
+  return vertex->region ? vertex->region->state : vertex->state;
+}
+
+UmlRegion *region_of(const UmlVertex *vertex) {
+  return vertex->region ? vertex->region : vertex->state->region;
+}
+
+bool is_pseudostate(const UmlVertex *vertex) {
+  return vertex->kind != UML_STATE && vertex->kind != UML_FINAL;
+}
+
+const char *describe_vertex(const Resolver *resolver, const UmlVertex *vertex) {
+  const char *name = tidy_name(resolver->scratch, vertex->name);
+  const char *noun = kinds[vertex->kind].noun;
+  return name ? arena_printf(resolver->scratch, "the %s '%s'", noun, name)
+              : arena_printf(resolver->scratch, "the %s", noun);
+}
+
+static void index_vertex(Arena *arena, UmlMachine *machine, UmlVertex *vertex) {
+  vertex->index = machine->vertices.len;
+  vertex->incoming.len = 0;
+  vertex->outgoing.len = 0;
+  LIST_PUSH(arena, machine->vertices, vertex);
+}
+
+static void index_regions(Arena *arena, UmlMachine *machine, const UmlRegionList *regions) {
+  FOR_EACH (UmlRegion *region, *regions) {
+    region->index = machine->all_regions.len;
+    region->initial = NULL;
+    LIST_PUSH(arena, machine->all_regions, region);
+    FOR_EACH (UmlVertex *vertex, region->vertices) {
+      index_vertex(arena, machine, vertex);
+      if (vertex->kind == UML_INITIAL && !region->initial)
+        region->initial = vertex;
+      FOR_EACH (UmlVertex *point, vertex->points)
+        index_vertex(arena, machine, point);
+      index_regions(arena, machine, &vertex->regions);
+    }
+  }
+}
+
+/* A transition whose source has been cleared is dropped. */
+void index_machine(Resolver *resolver, UmlMachine *machine) {
+  machine->vertices.len = 0;
+  machine->all_regions.len = 0;
+  index_regions(resolver->arena, machine, &machine->regions);
+  guint kept = 0;
+  FOR_EACH (UmlTransition *transition, machine->transitions) {
+    if (!transition->source)
+      continue;
+    transition->index = kept;
+    machine->transitions.items[kept++] = transition;
+    LIST_PUSH(resolver->arena, transition->source->outgoing, transition);
+    LIST_PUSH(resolver->arena, transition->target->incoming, transition);
+  }
+  machine->transitions.len = kept;
+}
+
+static bool has_name(const UmlVertex *vertex) {
+  return vertex->name && vertex->name[strspn(vertex->name, " \t\r\n")];
+}
+
+void label_vertices(Resolver *resolver, UmlClass *class) {
+  UmlMachine *machine = class->machine;
+  FOR_EACH (UmlVertex *vertex, machine->vertices) {
+    vertex->label = has_name(vertex) ? vertex->name : kinds[vertex->kind].label;
+    names_add(resolver->states, machine, vertex->label, vertex);
+  }
+  Names *labels = names_new(resolver->scratch);
+  FOR_EACH (UmlVertex *vertex, machine->vertices) {
+    const UmlVertex *parent = parent_of(vertex);
+    const bool is_distinct =
+        has_name(vertex) && names_only(resolver->states, machine, vertex->name);
+    if (parent && !is_distinct)
+      vertex->label = arena_printf(resolver->arena, "%s.%s", parent->label, vertex->label);
+    vertex->label = unique_name(resolver, labels, NULL, vertex->label);
+    names_add(labels, NULL, vertex->label, vertex);
+    if (is_pseudostate(vertex))
+      continue;
+    names_add(resolver->states, class, tidy_name(resolver->scratch, vertex->name), vertex);
+    names_add(resolver->states, class, vertex->alias, vertex);
+    names_add(resolver->states, class, vertex->label, vertex);
+  }
+}
+
+static bool is_called(const UmlVertex *state, const char *name) {
+  return g_strcmp0(state->name, name) == 0 || g_strcmp0(state->alias, name) == 0;
+}
+
+/* Whether `outer`, read backwards, names states or regions around `state`. */
+static bool lies_within(const UmlClass *class, const UmlVertex *state, char **outer, guint count) {
+  for (const UmlRegion *region = state->region; region && count > 0;
+       region = region->state ? region->state->region : NULL) {
+    count -= g_strcmp0(region->name, outer[count - 1]) == 0;
+    count -= count > 0 && region->state && is_called(region->state, outer[count - 1]);
+  }
+  return count == 0 || (count == 1 && (g_strcmp0(outer[0], class->machine->name) == 0 ||
+                                       g_str_equal(outer[0], class->name)));
+}
+
+static GStrv split_path(const char *path) {
+  g_autoptr(GString) plain = g_string_new(path);
+  g_string_replace(plain, "::", ".", 0);
+  g_string_replace(plain, "`", "", 0);
+  g_string_replace(plain, "\"", "", 0);
+  GStrv steps = g_strsplit(plain->str, ".", -1);
+  for (char **step = steps; *step; step++)
+    g_strstrip(*step);
+  return steps;
+}
+
+/* UTE's paths name regions too, and to be in one is to be in its state. */
+static UmlVertex *find_region_owner(const UmlClass *class, char **steps, guint count) {
+  FOR_EACH (const UmlRegion *region, class->machine->all_regions) {
+    if (region->state && count > 1 && g_strcmp0(region->name, steps[count - 1]) == 0 &&
+        is_called(region->state, steps[count - 2]))
+      return region->state;
+  }
+  return NULL;
+}
+
+UmlVertex *find_state(const Resolver *resolver, const UmlClass *class, const char *path,
+                      guint *matches) {
+  *matches = 0;
+  path = tidy_name(resolver->scratch, path);
+  if (!class || !class->machine || !path)
+    return NULL;
+  const ElementList *namesakes = names_all(resolver->states, class, path);
+  *matches = namesakes->len;
+  FOR_EACH (UmlVertex *state, *namesakes) {
+    if (namesakes->len == 1 ||
+        (g_str_equal(state->label, path) && parent_of(state) != parent_of(LIST_LAST(*namesakes)))) {
+      *matches = 1;
+      return state;
+    }
+  }
+  if (namesakes->len > 0)
+    return NULL;
+  g_auto(GStrv) steps = split_path(path);
+  const guint count = g_strv_length(steps);
+  UmlVertex *found = NULL;
+  FOR_EACH (UmlVertex *state,
+            *names_all(resolver->states, class, count ? steps[count - 1] : NULL)) {
+    if (lies_within(class, state, steps, count - 1)) {
+      found = state;
+      ++*matches;
+    }
+  }
+  if (*matches == 0 && (found = find_region_owner(class, steps, count)))
+    *matches = 1;
+  return *matches == 1 ? found : NULL;
+}

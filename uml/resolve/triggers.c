@@ -1,0 +1,135 @@
+/* Binds each trigger to its signal, and the names in `sig(x, y)` to its parameters. */
+#include "uml/resolve/machine.h"
+#include "uml/syntax/syntax.h"
+
+#include <string.h>
+
+/* `x`, `x : int` or `int x`. The name is NULL for anything else, such as a value. */
+typedef struct {
+  const char *name, *type;
+} Formal;
+
+static const char *as_name(const Resolver *resolver, const char *text) {
+  const Syntax *syntax = parse_expression(resolver->scratch, text);
+  return syntax->kind == SYNTAX_NAME ? arena_strdup(resolver->arena, syntax->name) : NULL;
+}
+
+static Formal read_formal(const Resolver *resolver, const char *text) {
+  const char *name = as_name(resolver, text);
+  if (name)
+    return (Formal){.name = names_find(resolver->literals, NULL, name) ? NULL : name};
+  const char *colon = strchr(text, ':');
+  const char *gap = colon ? colon : strrchr(text, ' ');
+  if (!gap)
+    return (Formal){0};
+  const char *left = as_name(resolver, arena_strndup(resolver->scratch, text, (gsize)(gap - text)));
+  const char *right = as_name(resolver, gap + 1);
+  if (!left || !right)
+    return (Formal){0};
+  return colon ? (Formal){left, right} : (Formal){right, left};
+}
+
+static void give_type(const Resolver *resolver, UmlAttribute *parameter, UmlType type) {
+  if (g_hash_table_remove(resolver->untyped, parameter))
+    parameter->type = type;
+}
+
+static void bind_formal(Resolver *resolver, const UmlClass *class, UmlTrigger *trigger,
+                        UmlAttribute *parameter, Formal formal) {
+  if (formal.type) {
+    UmlType type = {.name = formal.type};
+    resolve_type(resolver, &type);
+    give_type(resolver, parameter, type);
+  }
+  UmlAttribute *attribute =
+      formal.type ? NULL : names_find(resolver->attributes, class, formal.name);
+  if (attribute && (attribute->type.kind == UML_TYPE_OPAQUE || attribute->length > 0 ||
+                    attribute->length_text.text || attribute->is_constant))
+    attribute = NULL;
+  if (attribute)
+    give_type(resolver, parameter, attribute->type);
+  if (attribute && parameter->type.kind == UML_TYPE_OPAQUE)
+    attribute = NULL;
+  if (attribute && !type_accepts(attribute->type, parameter->type))
+    diagnose_error(resolver->diagnostics, trigger->place,
+                   "the trigger '%s' assigns its parameter '%s', which is %s, to '%s', which is %s",
+                   trigger->message.signal->name, parameter->name,
+                   describe_type(resolver, parameter->type), attribute->name,
+                   describe_type(resolver, attribute->type));
+  if (attribute)
+    g_hash_table_add(resolver->assigned, attribute);
+  LIST_PUSH(resolver->arena, trigger->assigns, attribute);
+  names_add(resolver->aliases, trigger, formal.name, attribute ? attribute : parameter);
+  if (!attribute)
+    names_add(resolver->parameters, class, formal.name, parameter);
+}
+
+static void bind_arguments(Resolver *resolver, const UmlClass *class, UmlTrigger *trigger,
+                           const StringList *arguments) {
+  UmlSignal *signal = trigger->message.signal;
+  StringList *values = table_entry(resolver, resolver->triggers, trigger, sizeof(StringList));
+  const bool is_implicit = g_hash_table_contains(resolver->implicit, signal);
+  if (!is_implicit && arguments->len > signal->parameters.len)
+    diagnose_warning(resolver->diagnostics, trigger->place,
+                     "the trigger '%s' has %u arguments, but the signal has %u parameters; the "
+                     "rest are left out",
+                     signal->name, arguments->len, signal->parameters.len);
+  for (guint i = 0; i < arguments->len && (is_implicit || i < signal->parameters.len); i++) {
+    const Formal formal = read_formal(resolver, arguments->items[i]);
+    if (i == signal->parameters.len)
+      add_implicit_parameter(resolver, signal, formal.name);
+    bind_formal(resolver, class, trigger, signal->parameters.items[i], formal);
+    LIST_PUSH(resolver->scratch, *values, formal.name ? NULL : arguments->items[i]);
+  }
+}
+
+/* A class that declares its receptions has said what it takes. */
+static void refuse_near_miss(const Resolver *resolver, const UmlClass *class,
+                             const UmlTrigger *trigger, const char *name) {
+  const char *meant = names_suggest(resolver->features, class, name);
+  const char *signal_name = meant ? NULL : names_suggest(resolver->declared, NULL, name);
+  if (!meant && !signal_name)
+    return;
+  Diagnostic *diagnostic = (meant ? diagnose_error : diagnose_warning)(
+      resolver->diagnostics, trigger->place, "the trigger '%s' names no declared signal", name);
+  add_suggestion(resolver, diagnostic, meant ? meant : signal_name);
+}
+
+static UmlSignal *signal_by_name(Resolver *resolver, const UmlClass *class,
+                                 const UmlTrigger *trigger, const char *name) {
+  UmlSignal *signal = canonical(resolver, names_find(resolver->features, class, name));
+  FOR_EACH (UmlSignal *namesake, *names_all(resolver->signals, NULL, name)) {
+    if (!signal && (!namesake->is_operation || !namesake->owner))
+      signal = namesake;
+  }
+  if (signal)
+    return signal;
+  refuse_near_miss(resolver, class, trigger, name);
+  return add_implicit_signal(resolver, name, trigger->place);
+}
+
+static void bind_trigger(Resolver *resolver, UmlClass *class, UmlTrigger *trigger) {
+  trigger->port = canonical(resolver, trigger->port);
+  if (trigger->kind != UML_TRIGGER_MESSAGE)
+    return;
+  const Signature signature = split_signature(resolver, trigger->message.name);
+  UmlSignal *signal = canonical(resolver, trigger->message.signal);
+  if (!signal)
+    signal = signal_by_name(resolver, class, trigger, shown(signature.name));
+  trigger->message.signal = signal;
+  if (signature.arguments.len > 0)
+    bind_arguments(resolver, class, trigger, &signature.arguments);
+  names_add(resolver->takers, NULL, signal->name, class);
+  names_add(resolver->taken, class, signal->name, signal);
+}
+
+void bind_triggers(Resolver *resolver, UmlClass *class) {
+  FOR_EACH (const UmlTransition *transition, class->machine->transitions) {
+    for (guint i = 0; i < transition->triggers.len; i++)
+      bind_trigger(resolver, class, transition->triggers.items[i]);
+  }
+  FOR_EACH (const UmlVertex *vertex, class->machine->vertices) {
+    for (guint i = 0; i < vertex->deferred.len; i++)
+      bind_trigger(resolver, class, vertex->deferred.items[i]);
+  }
+}

@@ -1,0 +1,339 @@
+/* Parses expressions and temporal formulas, by precedence climbing. */
+#include "uml/syntax/parser.h"
+
+#include <string.h>
+
+/* Java's, from the loosest, with the logical words and temporal operators fitted in. */
+typedef enum {
+  LEVEL_IMPLIES,
+  LEVEL_OR,
+  LEVEL_AND,
+  LEVEL_UNTIL,
+  LEVEL_BIT_OR, /* and the operand of `not`, `G` and `F` */
+  LEVEL_BIT_XOR,
+  LEVEL_BIT_AND,
+  LEVEL_EQUALITY,
+  LEVEL_ORDER,
+  LEVEL_SHIFT,
+  LEVEL_SUM,
+  LEVEL_PRODUCT,
+  LEVEL_UNARY,
+} Level;
+
+typedef struct {
+  const char *spelling;
+  Level level;
+  Operator op; /* unused at LEVEL_IMPLIES and LEVEL_UNTIL */
+  bool is_for_formulas;
+} Infix;
+
+static const Infix infixes[] = {
+    {"implies", LEVEL_IMPLIES, OP_OR, false},
+    {"=>", LEVEL_IMPLIES, OP_OR, false},
+    {"->", LEVEL_IMPLIES, OP_OR, true},
+    {"<->", LEVEL_IMPLIES, OP_OR, true},
+    {"||", LEVEL_OR, OP_OR, false},
+    {"or", LEVEL_OR, OP_OR, false},
+    {"OR", LEVEL_OR, OP_OR, false},
+    {"xor", LEVEL_OR, OP_BIT_XOR, false},
+    {"&&", LEVEL_AND, OP_AND, false},
+    {"and", LEVEL_AND, OP_AND, false},
+    {"AND", LEVEL_AND, OP_AND, false},
+    {"U", LEVEL_UNTIL, OP_OR, true},
+    {"W", LEVEL_UNTIL, OP_OR, true},
+    {"|", LEVEL_BIT_OR, OP_BIT_OR, false},
+    {"^", LEVEL_BIT_XOR, OP_BIT_XOR, false},
+    {"&", LEVEL_BIT_AND, OP_BIT_AND, false},
+    {"==", LEVEL_EQUALITY, OP_EQ, false},
+    {"=", LEVEL_EQUALITY, OP_EQ, false},
+    {"!=", LEVEL_EQUALITY, OP_NE, false},
+    {"<>", LEVEL_EQUALITY, OP_NE, false},
+    {"<", LEVEL_ORDER, OP_LT, false},
+    {"<=", LEVEL_ORDER, OP_LE, false},
+    {">", LEVEL_ORDER, OP_GT, false},
+    {">=", LEVEL_ORDER, OP_GE, false},
+    {"<<", LEVEL_SHIFT, OP_SHIFT_LEFT, false},
+    {">>", LEVEL_SHIFT, OP_SHIFT_RIGHT, false},
+    {">>>", LEVEL_SHIFT, OP_SHIFT_RIGHT_UNSIGNED, false},
+    {"+", LEVEL_SUM, OP_ADD, false},
+    {"-", LEVEL_SUM, OP_SUBTRACT, false},
+    {"*", LEVEL_PRODUCT, OP_MULTIPLY, false},
+    {"/", LEVEL_PRODUCT, OP_DIVIDE, false},
+    {"%", LEVEL_PRODUCT, OP_REMAINDER, false},
+    {"mod", LEVEL_PRODUCT, OP_REMAINDER, false},
+};
+
+static const struct {
+  const char *spelling;
+  SyntaxKind kind;
+  gint32 value;
+} constants[] = {
+    {"true", SYNTAX_BOOLEAN, 1},  {"True", SYNTAX_BOOLEAN, 1},  {"TRUE", SYNTAX_BOOLEAN, 1},
+    {"false", SYNTAX_BOOLEAN, 0}, {"False", SYNTAX_BOOLEAN, 0}, {"FALSE", SYNTAX_BOOLEAN, 0},
+    {"null", SYNTAX_NULL, 0},     {"NULL", SYNTAX_NULL, 0},     {"nullptr", SYNTAX_NULL, 0},
+    {"this", SYNTAX_THIS, 0},     {"self", SYNTAX_THIS, 0},
+};
+
+static const Syntax *parse_level(Parser *parser, Level level);
+
+static bool sees_state_test(const Parser *parser) {
+  static const char *const spellings[] = {"in", "inState", "oclInState", "oclIsInState", NULL};
+  return token_is_one_of(parser_peek(parser, 0), spellings) &&
+         token_is(parser_peek(parser, 1), "(");
+}
+
+/* in "(" path ")", where the path is any text, since states have any names. */
+static const Syntax *parse_state_test(Parser *parser, guint start, const Syntax *object) {
+  parser_take(parser);
+  const guint from = parser_take(parser)->end;
+  const Token *first = parser_peek(parser, 0);
+  parser->at--;
+  parser_skip_group(parser);
+  const Token *close = &parser->tokens.items[parser->at - 1];
+  if (!token_is(close, ")"))
+    return NULL;
+  Syntax *test = parser_node(parser, SYNTAX_IN_STATE, start, object, NULL);
+  const bool is_one_token = first + 1 == close && *first->text;
+  test->name = is_one_token
+                   ? first->text
+                   : arena_strndup(parser->arena, parser->text + from, close->start - from);
+  return test;
+}
+
+/* primary = number | string | name | constant | "(" expression ")" | state test */
+static const Syntax *parse_primary(Parser *parser) {
+  if (sees_state_test(parser))
+    return parse_state_test(parser, parser_peek(parser, 0)->start, NULL);
+  const Token *token = parser_take(parser);
+  if (token_is(token, "(")) {
+    const Syntax *inner = parser_expression(parser);
+    if (!inner || !parser_accept(parser, ")"))
+      return NULL;
+    Syntax *enclosed = ARENA_NEW(parser->arena, Syntax);
+    *enclosed = *inner;
+    enclosed->start = token->start;
+    parser_add_part(parser, enclosed, NULL);
+    return enclosed;
+  }
+  if (!token_is_name(token) && token->kind != TOKEN_NUMBER && token->kind != TOKEN_STRING)
+    return NULL;
+  Syntax *node = parser_node(parser, SYNTAX_NAME, token->start, NULL, NULL);
+  node->name = token->text;
+  node->value = token->value;
+  if (!token_is_name(token))
+    node->kind = token->kind == TOKEN_NUMBER ? SYNTAX_NUMBER : SYNTAX_STRING;
+  for (guint i = 0; i < G_N_ELEMENTS(constants); i++) {
+    if (token_is(token, constants[i].spelling)) {
+      node->kind = constants[i].kind;
+      node->value = constants[i].value;
+    }
+  }
+  return node;
+}
+
+static bool sees_argument_end(const Parser *parser) {
+  return parser_sees(parser, ",") || parser_sees(parser, ")") ||
+         parser_peek(parser, 0)->kind == TOKEN_END;
+}
+
+const Syntax *parser_argument(Parser *parser) {
+  const guint first = parser->at;
+  const Syntax *argument = parser_expression(parser);
+  if (argument && sees_argument_end(parser))
+    return argument;
+  parser->at = first;
+  while (!sees_argument_end(parser))
+    parser_skip_group(parser);
+  return parser_node(parser, SYNTAX_FOREIGN, parser->tokens.items[first].start, NULL, NULL);
+}
+
+static const Syntax *parse_call(Parser *parser, const Syntax *callee) {
+  Syntax *call = parser_node(parser, SYNTAX_CALL, callee->start, callee, NULL);
+  if (!parser_sees(parser, ")")) {
+    do
+      parser_add_part(parser, call, parser_argument(parser));
+    while (parser_accept(parser, ","));
+  }
+  if (!parser_accept(parser, ")"))
+    return NULL;
+  parser_add_part(parser, call, NULL);
+  return call;
+}
+
+static const Syntax *parse_member(Parser *parser, const Syntax *owner) {
+  if (sees_state_test(parser))
+    return parse_state_test(parser, owner->start, owner);
+  const Token *name = parser_take(parser);
+  if (!token_is_name(name))
+    return NULL;
+  Syntax *member = parser_node(parser, SYNTAX_MEMBER, owner->start, owner, NULL);
+  member->name = name->text;
+  return member;
+}
+
+/* postfix = primary { ("." | "::" | "->") name | "[" expression "]" | "(" arguments ")" } */
+const Syntax *parser_postfix(Parser *parser) {
+  const Syntax *node = parse_primary(parser);
+  while (node && !parser->is_too_deep) {
+    const bool is_named = node->kind == SYNTAX_NAME || node->kind == SYNTAX_MEMBER;
+    if (parser_accept(parser, ".") || (is_named && parser_accept(parser, "::")) ||
+        (!parser->is_formula && parser_accept(parser, "->"))) {
+      node = parse_member(parser, node);
+    } else if (is_named && parser_accept(parser, "(")) {
+      node = parse_call(parser, node);
+    } else if (is_named && parser_accept(parser, "[")) {
+      const Syntax *index = parser_expression(parser);
+      if (!index || !parser_accept(parser, "]"))
+        return NULL;
+      node = parser_node(parser, SYNTAX_INDEX, node->start, node, index);
+    } else {
+      break;
+    }
+  }
+  return node;
+}
+
+static Syntax *temporal(Parser *parser, const char *name, guint start, const Syntax *first,
+                        const Syntax *second) {
+  Syntax *node = parser_node(parser, SYNTAX_TEMPORAL, start, first, second);
+  node->name = name;
+  return node;
+}
+
+/* A letter is an operator only where an operand follows, so objects may be called G or F. */
+static const char *accept_temporal_prefix(Parser *parser) {
+  static const char *const words[] = {"G",  "F",  "X",  "GF", "FG", "AG", "AF",
+                                      "AX", "EG", "EF", "EX", "A",  "E",  NULL};
+  static const char *const openers[] = {"(", "!", "[]", "<>", NULL};
+  static const char *const infix_words[] = {"and", "or", "implies", "U", "W", NULL};
+  if (parser_accept(parser, "[]"))
+    return "G";
+  if (parser_accept(parser, "<>"))
+    return "F";
+  const Token *next = parser_peek(parser, 1);
+  const bool has_operand = (token_is_name(next) && !token_is_one_of(next, infix_words)) ||
+                           next->kind == TOKEN_NUMBER || token_is_one_of(next, openers);
+  if (!has_operand || !token_is_one_of(parser_peek(parser, 0), words))
+    return NULL;
+  const char *word = parser_take(parser)->text;
+  if (g_str_equal(word, "A") && parser_accept(parser, "[]"))
+    return "AG";
+  return g_str_equal(word, "E") && parser_accept(parser, "<>") ? "EF" : word;
+}
+
+/* A path quantifier of CTL reaches to the end of the formula. */
+static const Syntax *parse_temporal(Parser *parser, const char *prefix, guint start) {
+  const Syntax *operand = parse_level(parser, strchr("AE", *prefix) ? LEVEL_IMPLIES : LEVEL_BIT_OR);
+  if (!operand)
+    return NULL;
+  if (g_str_equal(prefix, "GF"))
+    return temporal(parser, "G", start, temporal(parser, "F", start, operand, NULL), NULL);
+  if (g_str_equal(prefix, "FG"))
+    return temporal(parser, "F", start, temporal(parser, "G", start, operand, NULL), NULL);
+  return temporal(parser, prefix, start, operand, NULL);
+}
+
+/* unary = ("!" | "-" | "+" | "~" | "not" | temporal prefix) unary | postfix */
+static const Syntax *parse_unary(Parser *parser) {
+  const guint start = parser_peek(parser, 0)->start;
+  const char *prefix = parser->is_formula ? accept_temporal_prefix(parser) : NULL;
+  if (prefix)
+    return parse_temporal(parser, prefix, start);
+  if (parser_accept(parser, "+"))
+    return parse_level(parser, LEVEL_UNARY);
+  Operator op = OP_NOT;
+  Level level = LEVEL_UNARY;
+  if (parser_accept(parser, "not") || parser_accept(parser, "NOT"))
+    level = LEVEL_EQUALITY;
+  else if (parser_accept(parser, "-"))
+    op = OP_NEGATE;
+  else if (parser_accept(parser, "~"))
+    op = OP_COMPLEMENT;
+  else if (!parser_accept(parser, "!"))
+    return parser_postfix(parser);
+  const Syntax *operand = parse_level(parser, level);
+  return operand ? parser_operator(parser, op, start, operand, NULL) : NULL;
+}
+
+static const Infix *peek_infix(const Parser *parser) {
+  const Token *token = parser_peek(parser, 0);
+  if (token->starts_line && token_is(token, "^"))
+    return NULL; /* the next statement, a send */
+  for (guint i = 0; i < G_N_ELEMENTS(infixes); i++) {
+    if (token_is(token, infixes[i].spelling) && (parser->is_formula || !infixes[i].is_for_formulas))
+      return &infixes[i];
+  }
+  return NULL;
+}
+
+static const Syntax *implication(Parser *parser, guint start, const Syntax *premise,
+                                 const Syntax *conclusion) {
+  return parser_operator(parser, OP_OR, start,
+                         parser_operator(parser, OP_NOT, start, premise, NULL), conclusion);
+}
+
+static const Syntax *combine(Parser *parser, const Infix *infix, const Syntax *left,
+                             const Syntax *right) {
+  const guint start = left->start;
+  if (g_str_equal(infix->spelling, "<->"))
+    return parser_operator(parser, OP_AND, start, implication(parser, start, left, right),
+                           implication(parser, start, right, left));
+  if (infix->level == LEVEL_IMPLIES)
+    return implication(parser, start, left, right);
+  if (infix->level != LEVEL_UNTIL)
+    return parser_operator(parser, infix->op, start, left, right);
+  const Syntax *until = temporal(parser, "U", start, left, right);
+  if (g_str_equal(infix->spelling, "U"))
+    return until;
+  return parser_operator(parser, OP_OR, start, until, temporal(parser, "G", start, left, NULL));
+}
+
+static const Syntax *parse_level(Parser *parser, Level level) {
+  if (!parser_descend(parser))
+    return NULL;
+  const Syntax *left = parse_unary(parser);
+  for (const Infix *infix; left && (infix = peek_infix(parser)) && infix->level >= level;) {
+    parser_take(parser);
+    const bool groups_right = infix->level == LEVEL_IMPLIES || infix->level == LEVEL_UNTIL;
+    const Syntax *right = parse_level(parser, groups_right ? infix->level : infix->level + 1);
+    left = right ? combine(parser, infix, left, right) : NULL;
+  }
+  parser_ascend(parser);
+  return left;
+}
+
+/* expression = binary [ "?" expression ":" expression ] */
+const Syntax *parser_expression(Parser *parser) {
+  const Syntax *test = parse_level(parser, LEVEL_IMPLIES);
+  if (!test || !parser_accept(parser, "?"))
+    return test;
+  if (!parser_descend(parser))
+    return NULL;
+  const Syntax *chosen = parser_expression(parser);
+  const Syntax *other = chosen && parser_accept(parser, ":") ? parser_expression(parser) : NULL;
+  parser_ascend(parser);
+  if (!other)
+    return NULL;
+  Syntax *node = parser_operator(parser, OP_CONDITIONAL, test->start, test, chosen);
+  parser_add_part(parser, node, other);
+  return node;
+}
+
+static const Syntax *whole_expression(Parser *parser) {
+  const Syntax *expression = parser_expression(parser);
+  parser_accept(parser, ";");
+  return expression;
+}
+
+static const Syntax *whole_formula(Parser *parser) {
+  parser->is_formula = true;
+  return whole_expression(parser);
+}
+
+const Syntax *parse_expression(Arena *arena, const char *text) {
+  return parser_run(arena, text, whole_expression);
+}
+
+const Syntax *parse_formula(Arena *arena, const char *text) {
+  return parser_run(arena, text, whole_formula);
+}
