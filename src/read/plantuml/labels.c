@@ -237,6 +237,11 @@ static UmlBehavior *scan_behavior_heading(UmlVertex *state, const char **at) {
   return scan_heading(at, "do doactivity activity") ? &state->activity : NULL;
 }
 
+bool starts_with_behavior(const char *text) {
+  UmlVertex any = {0};
+  return scan_behavior_heading(&any, &text) != NULL;
+}
+
 /* `event [guard] / effect` or `event / defer`. Returns false for prose. */
 static bool read_reaction(Reader *reader, UmlMachine *machine, UmlVertex *state, Line text) {
   Arena *arena = reader->arena;
@@ -284,8 +289,8 @@ static void read_state_line(Reader *reader, UmlMachine *machine, UmlVertex *stat
 }
 
 /* Whether this line of a state's text starts something new, or goes on with the one before. */
-static bool starts_item(Arena *arena, UmlVertex *state, const char *at) {
-  if (scan_behavior_heading(state, &at) || scan_keyword(&at, "defer include"))
+static bool starts_item(Arena *arena, const char *at) {
+  if (starts_with_behavior(at) || scan_keyword(&at, "defer include"))
     return true;
   const char *slash = find_outside(at, "/");
   const char *end = find_outside(at, "/[");
@@ -298,7 +303,7 @@ void read_state_text(Reader *reader, UmlMachine *machine, UmlVertex *state, Line
   text = markup_strip(arena, text);
   const char *start = text.text;
   for (const char *end = find_outside(start, "\n"); end; end = find_outside(end + 1, "\n")) {
-    if (starts_item(arena, state, arena_strndup(arena, end + 1, strcspn(end + 1, "\n")))) {
+    if (starts_item(arena, arena_strndup(arena, end + 1, strcspn(end + 1, "\n")))) {
       read_state_line(reader, machine, state, line_slice(arena, text, start, end));
       start = end + 1;
     }

@@ -9,5 +9,7 @@ void read_transition_label(Reader *reader, const UmlMachine *machine, UmlTransit
                            Line label);
 /* What follows `State :`, a line or several. */
 void read_state_text(Reader *reader, UmlMachine *machine, UmlVertex *state, Line text);
+/* Whether `text` starts like "entry /" or "exit:". */
+bool starts_with_behavior(const char *text);
 
 #endif

@@ -1,6 +1,8 @@
 /* Parses the lines of a state diagram. */
 #include "src/read/plantuml/outline.h"
 
+#include "src/read/plantuml/labels.h"
+
 #include <string.h>
 
 typedef struct {
@@ -200,9 +202,16 @@ static bool parse_state(Parser *parser) {
   return true;
 }
 
+/* "A : text"; or, inside the braces of a state, just "entry / ..." */
 static bool parse_text(Parser *parser) {
   const char *at = parser->line.text;
   const char *id = scan_reference(parser->reader->arena, &at);
+  Node *enclosing = LIST_LAST(parser->open)->owner;
+  if (id && enclosing && !g_hash_table_contains(parser->nodes, id) &&
+      starts_with_behavior(parser->line.text)) {
+    add_text(parser, enclosing, parser->line.text);
+    return true;
+  }
   if (!id || !scan_text(&at, ":"))
     return false;
   add_text(parser, node_named(parser, id), at);

@@ -77,6 +77,8 @@ static void build_vertex(Builder *builder, Node *node, UmlRegion *region, UmlVer
     LIST_PUSH(model->arena, *points, node->vertex);
   }
   node->vertex->is_end = is_end;
+  if (g_strcmp0(node->id, node->name) != 0)
+    node->vertex->alias = node->id;
   *(kind == UML_STATE || kind == UML_FINAL ? &model->counts.states : &model->counts.pseudostates) +=
       1;
   if (kind != UML_STATE && node->areas.len > 0)
