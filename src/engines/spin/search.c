@@ -1,0 +1,245 @@
+/* The exhaustive search. One run of pan serves all goals, since each fails its
+ * assertion only once. pan grows its own table; it is started again with a deeper
+ * stack when that is too short, and when the optimised build is ready. */
+#include "src/engines/spin/search.h"
+
+#include "src/engines/spin/optimiser.h"
+#include "src/engines/spin/pan_report.h"
+#include "src/engines/spin/retranslate.h"
+#include "src/support/error.h"
+#include "src/support/subprocess.h"
+
+enum {
+  FIRST_DEPTH = 100000,
+  DEPTH_GROWTH = 8,
+  MAX_DEPTH = 2000000000,
+  FRAME_BYTES = 64,
+  FIRST_TABLE_BITS = 16,
+  PROGRESS_INTERVAL = G_USEC_PER_SEC / 5,
+};
+
+typedef struct {
+  const Inquiry *inquiry;
+  const Query *query;
+  Optimiser *optimiser;
+  char *program;
+  guint64 depth, max_depth;
+  guint table_bits;
+  gint64 next_progress;
+
+  /* Of one run */
+  bool seeks_cycles, ignores_assertions;
+  PanReport report;
+  enum { GO_ON, STOP_TO_DEEPEN, STOP_TO_OPTIMISE, STOP_FOR_GOOD } decision;
+} Search;
+
+static bool is_sought(const Search *search, guint goal) {
+  if (search->inquiry->answers[goal].finding != FINDING_UNKNOWN)
+    return false;
+  /* Where there can be cycles, acceptance has a search of its own. */
+  return !search->inquiry->verifier->promela->has_cycles ||
+         search->seeks_cycles == (search->query->goals.items[goal].kind == GOAL_ACCEPT);
+}
+
+static bool seeks_any(const Search *search) {
+  for (guint i = 0; i < search->query->goals.len; i++) {
+    if (is_sought(search, i))
+      return true;
+  }
+  return false;
+}
+
+static bool can_deepen(const Search *search) {
+  return search->report.is_too_deep && search->depth < search->max_depth;
+}
+
+static bool on_line(const char *line, void *data) {
+  Search *search = data;
+  const PanReport *report = &search->report;
+  const bool is_progress = pan_report_read(&search->report, line);
+  if (report->surprise) {
+    search->decision = STOP_FOR_GOOD;
+    return false;
+  }
+  if (!is_progress)
+    return true;
+  if (g_get_monotonic_time() >= search->next_progress) {
+    search->next_progress = g_get_monotonic_time() + PROGRESS_INTERVAL;
+    budget_report(&search->inquiry->options->budget, report->progress);
+  }
+  /* Only coverage keeps pan going after the last assertion. */
+  if (!search->seeks_cycles && query_seeks(search->query, GOAL_COVERAGE) &&
+      report->errors >= search->inquiry->verifier->promela->assertions &&
+      pan_report_covers_all(report))
+    search->decision = STOP_FOR_GOOD;
+  else if (can_deepen(search))
+    search->decision = STOP_TO_DEEPEN;
+  else if (optimiser_is_due(search->optimiser))
+    search->decision = STOP_TO_OPTIMISE;
+  return search->decision == GO_ON;
+}
+
+static bool run_pan(Search *search, CommandResult *result, GError **error) {
+  const Verifier *verifier = search->inquiry->verifier;
+  guint errors = query_seeks(search->query, GOAL_COVERAGE) ? 0 : verifier->promela->assertions;
+  g_autofree char *depth = g_strdup_printf("-m%" G_GUINT64_FORMAT, search->depth);
+  g_autofree char *table = g_strdup_printf("-w%u", search->table_bits);
+  g_autofree char *stop = g_strdup_printf("-c%u", search->seeks_cycles ? 1 : errors);
+  /* -e writes a trail for every error. pan would report a cycle over and over, so that
+   * search ends at the first error, and -A keeps other goals from ending it. */
+  const char *argv[] = {search->program, "-n", depth, table, stop, "-e", NULL, NULL};
+  if (search->seeks_cycles) {
+    argv[5] = "-a";
+    argv[6] = search->ignores_assertions ? "-A" : NULL;
+  }
+  search->decision = GO_ON;
+  search->report = (PanReport){.arena = verifier->arena,
+                               .reached = search->inquiry->reached,
+                               .mark_count = search->query->system->mark_names.len,
+                               .progress.engine = "spin"};
+  const Command command = {.argv = argv,
+                           .directory = workspace_directory(verifier->workspace),
+                           .on_line = on_line,
+                           .data = search};
+  return command_run(&command, &search->inquiry->options->budget, result, error);
+}
+
+/* Answers the goals that the run met. The error is that of the first bad trail. */
+static bool collect(const Search *search, GError **error) {
+  const Inquiry *inquiry = search->inquiry;
+  const Verifier *verifier = inquiry->verifier;
+  for (guint i = 0; i < search->query->goals.len; i++) {
+    if (is_sought(search, i))
+      inquiry->answers[i].states = search->report.progress.states;
+    if (search->query->goals.items[i].kind == GOAL_COVERAGE &&
+        pan_report_covers_all(&search->report))
+      inquiry->answers[i].finding = FINDING_FOUND;
+  }
+  bool ok = true;
+  FOR_EACH (const char *file, search->report.trails) {
+    g_autofree char *path = workspace_path(verifier->workspace, file);
+    g_autofree char *text = NULL;
+    gsize length = 0;
+    g_autoptr(GError) fault = NULL;
+    if (g_file_get_contents(path, &text, &length, &fault))
+      retranslate(inquiry->arena, verifier->promela, &verifier->table, text, length,
+                  inquiry->answers, &fault);
+    if (fault && ok)
+      g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL, "pan's trail cannot be used: %s",
+                  fault->message);
+    ok = ok && !fault;
+  }
+  return ok;
+}
+
+/* Each error that pan counted has to be a goal that its trail met. */
+static bool errors_are_answered(const Search *search) {
+  guint found = 0;
+  for (guint i = 0; i < search->query->goals.len; i++) {
+    found += search->query->goals.items[i].kind != GOAL_COVERAGE &&
+             search->inquiry->answers[i].finding == FINDING_FOUND;
+  }
+  return search->report.errors <= (search->seeks_cycles ? 0 : found);
+}
+
+/* NULL if the run went through every state. */
+static char *why_no_proof(const Search *search, const CommandResult *result) {
+  const PanReport *report = &search->report;
+  if (report->is_out_of_memory)
+    return g_strdup("the memory limit was reached");
+  if (report->surprise)
+    return g_strdup_printf("pan said \"%s\"", report->surprise);
+  char *failure = command_failure("pan", result);
+  if (failure)
+    return failure;
+  if (report->is_too_deep)
+    return g_strdup("the memory limit was reached by the depth of Spin's search");
+  if (!pan_report_is_proof(report) || !errors_are_answered(search))
+    return g_strdup("pan did not report a complete search");
+  return NULL;
+}
+
+static void record_absence(const Search *search) {
+  const Inquiry *inquiry = search->inquiry;
+  for (guint i = 0; i < search->query->goals.len; i++) {
+    if (!is_sought(search, i))
+      continue;
+    Answer *answer = &inquiry->answers[i];
+    if (search->query->goals.items[i].kind == GOAL_ACCEPT && search->report.gave_up) {
+      answer->reason = "the observer reached one of its bounds";
+    } else {
+      answer->finding = FINDING_ABSENT;
+      answer->held_back = search->report.held_back ? FINDING_FOUND : FINDING_ABSENT;
+    }
+  }
+}
+
+/* Makes ready for another run, if that can get further. */
+static bool try_again(Search *search) {
+  if (search->decision == STOP_FOR_GOOD || budget_exhausted(&search->inquiry->options->budget))
+    return false;
+  search->table_bits = MAX(search->table_bits, g_bit_storage(search->report.progress.states));
+  if (can_deepen(search) && !search->report.is_out_of_memory) {
+    search->depth = MIN(search->depth * DEPTH_GROWTH, search->max_depth);
+    return true;
+  }
+  if (search->decision != STOP_TO_OPTIMISE)
+    return false;
+  char *optimised = optimiser_take(search->optimiser);
+  if (optimised) {
+    g_free(search->program);
+    search->program = optimised;
+  }
+  return true;
+}
+
+static bool search_until_settled(Search *search, GError **error) {
+  while (seeks_any(search)) {
+    g_auto(CommandResult) result = {0};
+    g_autoptr(GError) bad_trail = NULL;
+    if (!run_pan(search, &result, error))
+      return false;
+    collect(search, &bad_trail);
+    if (!seeks_any(search) || try_again(search))
+      continue;
+    g_autofree char *reason = bad_trail && !result.cut_short ? g_strdup(bad_trail->message)
+                                                             : why_no_proof(search, &result);
+    if (reason) {
+      g_set_error_literal(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL, reason);
+      return false;
+    }
+    record_absence(search);
+    break;
+  }
+  return true;
+}
+
+bool search_exhaustively(const Inquiry *inquiry, GError **error) {
+  const Promela *promela = inquiry->verifier->promela;
+  const Budget *budget = &inquiry->options->budget;
+  char *program = verifier_compile(inquiry->verifier, BUILD_QUICK, budget, error);
+  if (!program)
+    return false;
+  g_autoptr(Optimiser) optimiser = optimiser_new(inquiry->verifier, inquiry->options);
+  Search search = {.inquiry = inquiry,
+                   .query = promela->query,
+                   .optimiser = optimiser,
+                   .program = program,
+                   .max_depth = MAX_DEPTH,
+                   .table_bits = FIRST_TABLE_BITS};
+  /* pan takes its whole stack at once, and needs room for states besides. */
+  if (budget->memory_mb != 0)
+    search.max_depth =
+        MIN(MAX_DEPTH, (MIN(budget->memory_mb, G_MAXUINT32) << 20U) / 3 / FRAME_BYTES);
+  search.depth = MIN(FIRST_DEPTH, search.max_depth);
+
+  /* A search for other goals also looks at the accepting states, all of which it has
+   * seen unless it found one. */
+  search.ignores_assertions = seeks_any(&search);
+  bool ok = search_until_settled(&search, error);
+  search.seeks_cycles = true;
+  if (ok && promela->has_cycles)
+    ok = search_until_settled(&search, error);
+  g_free(search.program);
+  return ok;
+}

@@ -1,0 +1,257 @@
+/* Finds the expressions and statements that the model uses, and names those that
+ * get a definition: what the step system names, what is large and used twice, and
+ * what is nested deeply. So the text is linear, and printing it recurses little. */
+#include "src/engines/spin/printer.h"
+
+enum {
+  WORTH_SHARING = 12,
+  MAX_HEIGHT = 24,
+  MAX_EXPANDED = 1 << 24, /* of the whole model: hundreds of megabytes */
+  MAX_EAGER_LENGTH = 100 * D_STEP_LENGTH,
+};
+
+bool action_is_live(const Action *action) { return !expr_is_constant(action->guard, 0); }
+
+const NodeFacts *stmt_facts(const Printer *printer, const Stmt *stmt) {
+  static const NodeFacts nothing;
+  return stmt ? &printer->stmts[stmt->id] : &nothing;
+}
+
+bool mark_is_sought(const Printer *printer, guint mark) {
+  return query_seeks(printer->query, mark == MARK_DISCARD ? GOAL_DISCARD : GOAL_COVERAGE);
+}
+
+/* ---- Uses. A node's id is above those of its parts, so a pass downwards meets all. ---- */
+
+static void use_expr(Printer *printer, const Expr *expr, guint times) {
+  if (expr) {
+    printer->exprs[expr->id].node = expr;
+    printer->exprs[expr->id].uses += times;
+  }
+}
+
+static void use_stmt(Printer *printer, const Stmt *stmt, guint times) {
+  if (stmt) {
+    printer->stmts[stmt->id].node = stmt;
+    printer->stmts[stmt->id].uses += times;
+  }
+}
+
+static bool may_be_eager(const Action *action) {
+  return action_is_live(action) && action->eager && !expr_is_constant(action->eager, 0);
+}
+
+static void use_roots(Printer *printer) {
+  FOR_EACH (Action action, printer->system->actions) {
+    if (!action_is_live(&action))
+      continue;
+    use_expr(printer, action.guard, 1);
+    use_expr(printer, action.eager, 1);
+    use_stmt(printer, action.body, may_be_eager(&action) ? 2 : 1);
+  }
+  FOR_EACH (Goal goal, printer->query->goals) {
+    if (goal.kind == GOAL_STATE)
+      use_expr(printer, goal.condition, 1);
+  }
+  const Observer *observer = printer->query->observer;
+  if (!observer)
+    return;
+  name_variable(printer, observer->state_variable);
+  FOR_EACH (ObserverMove move, observer->moves) {
+    const guint times = move.letters.len == 0 ? 2 : 1;
+    use_expr(printer, move.guard, times);
+    use_stmt(printer, move.body, times);
+  }
+}
+
+static guint copies_of_operand(const Expr *expr, guint operand) {
+  return operand == 1 ? second_operand_copies(expr) : 1;
+}
+
+static void use_parts(Printer *printer) {
+  for (guint id = printer->stmt_count; id-- > 0;) {
+    const Stmt *stmt = printer->stmts[id].node;
+    if (!stmt)
+      continue;
+    use_expr(printer, stmt->value, 1);
+    FOR_EACH (const Expr *field, stmt->fields) {
+      use_expr(printer, field, 1);
+    }
+    FOR_EACH (const Stmt *part, stmt->body) {
+      use_stmt(printer, part, 1);
+    }
+    if (stmt->kind == STMT_ASSIGN)
+      name_variable(printer, stmt->index);
+  }
+  for (guint id = printer->expr_count; id-- > 0;) {
+    const Expr *expr = printer->exprs[id].node;
+    for (guint i = 0; expr && i < expr->count; i++)
+      use_expr(printer, expr->operands[i], copies_of_operand(expr, i));
+    if (expr && expr->kind == EXPR_VARIABLE)
+      name_variable(printer, expr->index);
+  }
+}
+
+/* ---- Sizes, upwards ---- */
+
+static guint64 add_sizes(guint64 a, guint64 b) { return MIN(a + b, (guint64)G_MAXUINT32); }
+
+/* Of two ascending lists. It is one of them where that holds the other. */
+static const IndexList *unite(Arena *arena, const IndexList *a, const IndexList *b) {
+  if (!a || !b || a == b)
+    return a ? a : b;
+  g_autofree guint *items = g_new(guint, a->len + b->len);
+  guint len = 0;
+  for (guint i = 0, j = 0; i < a->len || j < b->len; len++) {
+    const guint x = i < a->len ? a->items[i] : G_MAXUINT;
+    const guint y = j < b->len ? b->items[j] : G_MAXUINT;
+    items[len] = MIN(x, y);
+    i += x <= y;
+    j += y <= x;
+  }
+  if (len == a->len || len == b->len)
+    return len == a->len ? a : b;
+  IndexList *both = ARENA_NEW(arena, IndexList);
+  *both = (IndexList){arena_adopt(arena, g_steal_pointer(&items), g_free), len, len};
+  return both;
+}
+
+static void add_part(Printer *printer, NodeFacts *whole, const NodeFacts *part, guint copies) {
+  whole->size += copies * (part->name ? 1 : part->size);
+  whole->height = MAX(whole->height, 1 + (part->name ? 0 : part->height));
+  whole->expanded = add_sizes(whole->expanded, copies * part->expanded);
+  whole->temporaries = unite(printer->arena, whole->temporaries, part->temporaries);
+}
+
+static bool needs_name(const NodeFacts *facts) {
+  return (facts->uses > 1 && facts->size > WORTH_SHARING) || facts->height >= MAX_HEIGHT;
+}
+
+static void measure_exprs(Printer *printer) {
+  guint names = 0;
+  for (guint id = 0; id < printer->expr_count; id++) {
+    NodeFacts *facts = &printer->exprs[id];
+    const Expr *expr = facts->node;
+    if (!expr)
+      continue;
+    facts->size = 1;
+    facts->expanded = expr->kind == EXPR_HEAD ? 4 : 1;
+    for (guint i = 0; i < expr->count; i++)
+      add_part(printer, facts, &printer->exprs[expr->operands[i]->id], copies_of_operand(expr, i));
+    if (expr->kind == EXPR_VARIABLE && printer->variables[expr->index] &&
+        printer->system->variables.items[expr->index].is_temporary) {
+      IndexList *itself = ARENA_NEW(printer->arena, IndexList);
+      LIST_PUSH(printer->arena, *itself, expr->index);
+      facts->temporaries = itself;
+    }
+    if (expr->kind == EXPR_NAMED || needs_name(facts))
+      facts->name = identifier(printer, 'e', names++, expr->kind == EXPR_NAMED ? expr->name : "");
+  }
+}
+
+/* The Promela statements that it takes, its parts aside. */
+static guint own_length(const Printer *printer, const Stmt *stmt) {
+  switch (stmt->kind) {
+  case STMT_ASSIGN: return printer->variables[stmt->index] != NULL;
+  case STMT_SEND: return 8 + stmt->fields.len;
+  case STMT_TAKE: return 10 + 2 * printer->system->processes.items[stmt->index].fields.len;
+  case STMT_DEFER: return 3;
+  case STMT_FLUSH: return printer->system->processes.items[stmt->index].defers;
+  case STMT_FAIL: return 1;
+  case STMT_MARK: return mark_is_sought(printer, stmt->index) ? 8 : 0;
+  case STMT_EMIT: return printer->query->observer && !expr_is_constant(stmt->value, 0) ? 2 : 0;
+  default: return 0;
+  }
+}
+
+static void measure_stmt(Printer *printer, const Stmt *stmt, NodeFacts *facts) {
+  facts->length = own_length(printer, stmt);
+  facts->letters = stmt->kind == STMT_EMIT && facts->length > 0;
+  facts->marks = stmt->kind == STMT_MARK && facts->length > 0;
+  facts->size = 1;
+  facts->expanded = 2 * facts->length;
+  const bool branches = stmt->kind == STMT_IF;
+  FOR_EACH (const Stmt *part, stmt->body) {
+    const NodeFacts *inner = stmt_facts(printer, part);
+    if (inner->length == 0)
+      continue;
+    add_part(printer, facts, inner, 1);
+    facts->length = add_sizes(facts->length, inner->length + (inner->name ? 2 : 0));
+    facts->nesting = MAX(facts->nesting, inner->nesting + (inner->name != NULL));
+    facts->letters =
+        branches ? MAX(facts->letters, inner->letters) : add_sizes(facts->letters, inner->letters);
+    facts->marks =
+        branches ? MAX(facts->marks, inner->marks) : add_sizes(facts->marks, inner->marks);
+  }
+  if (facts->length == 0)
+    return;
+  facts->length += branches ? 5 : 0;
+  if (stmt->value)
+    add_part(printer, facts, &printer->exprs[stmt->value->id], 1);
+  FOR_EACH (const Expr *field, stmt->fields) {
+    add_part(printer, facts, &printer->exprs[field->id], 1);
+  }
+}
+
+static void measure_stmts(Printer *printer) {
+  guint names = 0;
+  for (guint id = 0; id < printer->stmt_count; id++) {
+    NodeFacts *facts = &printer->stmts[id];
+    const Stmt *stmt = facts->node;
+    if (!stmt)
+      continue;
+    measure_stmt(printer, stmt, facts);
+    if (facts->length > 0 && (stmt->kind == STMT_BLOCK || needs_name(facts)))
+      facts->name = identifier(printer, 'b', names++, stmt->kind == STMT_BLOCK ? stmt->text : "");
+  }
+}
+
+/* ---- The whole ---- */
+
+static guint64 expanded_size(const Printer *printer, const Expr *guard, const Stmt *body) {
+  return (guard ? printer->exprs[guard->id].expanded : 0) + stmt_facts(printer, body)->expanded;
+}
+
+static void measure_model(Printer *printer) {
+  guint64 expanded = 0;
+  guint64 eager_length = 0;
+  for (guint i = 0; i < printer->system->actions.len; i++) {
+    const Action *action = &printer->system->actions.items[i];
+    if (!action_is_live(action))
+      continue;
+    const NodeFacts *body = stmt_facts(printer, action->body);
+    printer->max_letters = MAX(printer->max_letters, body->letters);
+    printer->max_marks = MAX(printer->max_marks, body->marks);
+    expanded += expanded_size(printer, action->guard, action->body);
+    /* No step has to be taken eagerly, so one that does not fit is left out. */
+    const guint64 length = body_length(printer, action->body);
+    if (may_be_eager(action) && length <= D_STEP_LENGTH && eager_length < MAX_EAGER_LENGTH) {
+      LIST_PUSH(printer->arena, printer->promela->eager, i);
+      eager_length += length + 1;
+      expanded += expanded_size(printer, action->eager, action->body);
+    }
+  }
+  FOR_EACH (Goal goal, printer->query->goals) {
+    expanded += goal.kind == GOAL_STATE ? expanded_size(printer, goal.condition, NULL) : 0;
+  }
+  if (printer->query->observer) {
+    FOR_EACH (ObserverMove move, printer->query->observer->moves) {
+      expanded += expanded_size(printer, move.guard, move.body);
+    }
+  }
+  printer->promela->is_too_large = expanded > MAX_EXPANDED;
+}
+
+void find_sharing(Printer *printer) {
+  printer->expr_count = expr_pool_size(printer->system->pool);
+  printer->stmt_count = expr_pool_statement_count(printer->system->pool);
+  printer->exprs = ARENA_ARRAY(printer->arena, NodeFacts, printer->expr_count);
+  printer->stmts = ARENA_ARRAY(printer->arena, NodeFacts, printer->stmt_count);
+  printer->variables = ARENA_ARRAY(printer->arena, const char *, printer->system->variables.len);
+  name_queues(printer);
+  use_roots(printer);
+  use_parts(printer);
+  measure_exprs(printer);
+  measure_stmts(printer);
+  measure_model(printer);
+}
