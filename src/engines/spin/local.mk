@@ -17,3 +17,12 @@ libhugoc_a_SOURCES += \
   src/engines/spin/text.c \
   src/engines/spin/trail.c src/engines/spin/trail.h \
   src/engines/spin/verifier.c src/engines/spin/verifier.h
+
+check_PROGRAMS += tests/spin/test-spin
+tests_spin_test_spin_SOURCES = \
+  tests/spin/failures.c \
+  tests/spin/fixture.c tests/spin/fixture.h \
+  tests/spin/promela.c \
+  tests/spin/search.c \
+  tests/spin/swarm.c \
+  tests/spin/trail.c

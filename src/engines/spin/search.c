@@ -28,23 +28,27 @@ typedef struct {
   gint64 next_progress;
 
   /* Of one run */
-  bool seeks_cycles, ignores_assertions;
+  bool seeks_cycles;
   PanReport report;
   enum { GO_ON, STOP_TO_DEEPEN, STOP_TO_OPTIMISE, STOP_FOR_GOOD } decision;
 } Search;
 
-static bool is_sought(const Search *search, guint goal) {
-  if (search->inquiry->answers[goal].finding != FINDING_UNKNOWN)
-    return false;
-  /* Where there can be cycles, acceptance has a search of its own. */
-  return !search->inquiry->verifier->promela->has_cycles ||
-         search->seeks_cycles == (search->query->goals.items[goal].kind == GOAL_ACCEPT);
+static bool is_open(const Search *search, guint goal) {
+  return search->inquiry->answers[goal].finding == FINDING_UNKNOWN;
 }
 
 static bool seeks_any(const Search *search) {
   for (guint i = 0; i < search->query->goals.len; i++) {
-    if (is_sought(search, i))
+    if (is_open(search, i))
       return true;
+  }
+  return false;
+}
+
+static bool needs_cycles(const Search *search) {
+  for (guint i = 0; i < search->query->goals.len; i++) {
+    if (is_open(search, i) && search->query->goals.items[i].kind == GOAL_ACCEPT)
+      return search->inquiry->verifier->promela->has_cycles;
   }
   return false;
 }
@@ -79,19 +83,24 @@ static bool on_line(const char *line, void *data) {
   return search->decision == GO_ON;
 }
 
+/* The number of errors after which nothing is left to find; 0 for no such number.
+ * Cycles are reported over and over, and so can use up the count of other goals. */
+static guint last_error(const Search *search) {
+  if (search->seeks_cycles)
+    return search->query->goals.len;
+  return query_seeks(search->query, GOAL_COVERAGE) ? 0
+                                                   : search->inquiry->verifier->promela->assertions;
+}
+
 static bool run_pan(Search *search, CommandResult *result, GError **error) {
   const Verifier *verifier = search->inquiry->verifier;
-  guint errors = query_seeks(search->query, GOAL_COVERAGE) ? 0 : verifier->promela->assertions;
+  search->seeks_cycles = needs_cycles(search);
   g_autofree char *depth = g_strdup_printf("-m%" G_GUINT64_FORMAT, search->depth);
   g_autofree char *table = g_strdup_printf("-w%u", search->table_bits);
-  g_autofree char *stop = g_strdup_printf("-c%u", search->seeks_cycles ? 1 : errors);
-  /* -e writes a trail for every error. pan would report a cycle over and over, so that
-   * search ends at the first error, and -A keeps other goals from ending it. */
-  const char *argv[] = {search->program, "-n", depth, table, stop, "-e", NULL, NULL};
-  if (search->seeks_cycles) {
-    argv[5] = "-a";
-    argv[6] = search->ignores_assertions ? "-A" : NULL;
-  }
+  g_autofree char *stop = g_strdup_printf("-c%u", last_error(search));
+  /* -e writes a trail for every error. */
+  const char *const argv[] = {
+      search->program, "-n", "-e", depth, table, stop, search->seeks_cycles ? "-a" : NULL, NULL};
   search->decision = GO_ON;
   search->report = (PanReport){.arena = verifier->arena,
                                .reached = search->inquiry->reached,
@@ -105,17 +114,16 @@ static bool run_pan(Search *search, CommandResult *result, GError **error) {
 }
 
 /* Answers the goals that the run met. The error is that of the first bad trail. */
-static bool collect(const Search *search, GError **error) {
+static void collect(const Search *search, GError **error) {
   const Inquiry *inquiry = search->inquiry;
   const Verifier *verifier = inquiry->verifier;
   for (guint i = 0; i < search->query->goals.len; i++) {
-    if (is_sought(search, i))
+    if (is_open(search, i))
       inquiry->answers[i].states = search->report.progress.states;
     if (search->query->goals.items[i].kind == GOAL_COVERAGE &&
         pan_report_covers_all(&search->report))
       inquiry->answers[i].finding = FINDING_FOUND;
   }
-  bool ok = true;
   FOR_EACH (const char *file, search->report.trails) {
     g_autofree char *path = workspace_path(verifier->workspace, file);
     g_autofree char *text = NULL;
@@ -124,12 +132,10 @@ static bool collect(const Search *search, GError **error) {
     if (g_file_get_contents(path, &text, &length, &fault))
       retranslate(inquiry->arena, verifier->promela, &verifier->table, text, length,
                   inquiry->answers, &fault);
-    if (fault && ok)
+    if (fault && !*error)
       g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL, "pan's trail cannot be used: %s",
                   fault->message);
-    ok = ok && !fault;
   }
-  return ok;
 }
 
 /* Each error that pan counted has to be a goal that its trail met. */
@@ -139,7 +145,7 @@ static bool errors_are_answered(const Search *search) {
     found += search->query->goals.items[i].kind != GOAL_COVERAGE &&
              search->inquiry->answers[i].finding == FINDING_FOUND;
   }
-  return search->report.errors <= (search->seeks_cycles ? 0 : found);
+  return search->report.errors <= found;
 }
 
 /* NULL if the run went through every state. */
@@ -162,7 +168,7 @@ static char *why_no_proof(const Search *search, const CommandResult *result) {
 static void record_absence(const Search *search) {
   const Inquiry *inquiry = search->inquiry;
   for (guint i = 0; i < search->query->goals.len; i++) {
-    if (!is_sought(search, i))
+    if (!is_open(search, i))
       continue;
     Answer *answer = &inquiry->answers[i];
     if (search->query->goals.items[i].kind == GOAL_ACCEPT && search->report.gave_up) {
@@ -179,6 +185,8 @@ static bool try_again(Search *search) {
   if (search->decision == STOP_FOR_GOOD || budget_exhausted(&search->inquiry->options->budget))
     return false;
   search->table_bits = MAX(search->table_bits, g_bit_storage(search->report.progress.states));
+  if (search->seeks_cycles && !needs_cycles(search))
+    return true;
   if (can_deepen(search) && !search->report.is_out_of_memory) {
     search->depth = MIN(search->depth * DEPTH_GROWTH, search->max_depth);
     return true;
@@ -233,13 +241,7 @@ bool search_exhaustively(const Inquiry *inquiry, GError **error) {
         MIN(MAX_DEPTH, (MIN(budget->memory_mb, G_MAXUINT32) << 20U) / 3 / FRAME_BYTES);
   search.depth = MIN(FIRST_DEPTH, search.max_depth);
 
-  /* A search for other goals also looks at the accepting states, all of which it has
-   * seen unless it found one. */
-  search.ignores_assertions = seeks_any(&search);
-  bool ok = search_until_settled(&search, error);
-  search.seeks_cycles = true;
-  if (ok && promela->has_cycles)
-    ok = search_until_settled(&search, error);
+  const bool ok = search_until_settled(&search, error);
   g_free(search.program);
   return ok;
 }

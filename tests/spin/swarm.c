@@ -1,0 +1,81 @@
+/* Swarms, here and through launchers. GNU parallel runs them on this host only. */
+#include "tests/spin/fixture.h"
+
+#include "src/support/error.h"
+
+static void prepare(Fixture *fixture, gint32 sought, const char *launcher) {
+  const guint count = add_counter(fixture, add_process(fixture, "p", 0), 5);
+  const Expr *square = expr_binary(fixture->pool, OP_MULTIPLY, expr_variable(fixture->pool, count),
+                                   expr_variable(fixture->pool, count));
+  add_state_goal(fixture, expr_is(fixture->pool, square, sought));
+  fixture->options.swarm = 3;
+  fixture->options.jobs = 2;
+  fixture->options.launcher = launcher;
+  fixture->options.budget.memory_mb = 200;
+  g_setenv("CC", quick_compiler(), TRUE);
+}
+
+static void test_witness(Fixture *fixture) {
+  prepare(fixture, 25, NULL);
+  assert_found(solve(fixture), 5);
+}
+
+static void test_no_witness(Fixture *fixture) {
+  prepare(fixture, 7, NULL);
+  const Answer *answer = solve(fixture);
+  assert_unknown(answer, "");
+  g_assert_cmpstr(answer->reason, ==, "a swarm of 3 found no witness, which proves nothing");
+}
+
+/* Like srun, it runs its arguments with our standard input; and here in another folder. */
+static void test_prefix_launcher(Fixture *fixture) {
+  const char *launcher =
+      add_program(fixture, "srun", "[ \"$1\" = -n1 ] && shift && cd / && \"$@\"");
+  prepare(fixture, 25, arena_printf(fixture->arena, "'%s' -n1", launcher));
+  assert_found(solve(fixture), 5);
+}
+
+static void test_bad_launcher(Fixture *fixture) {
+  prepare(fixture, 25, "no-such-launcher -x");
+  assert_refused(fixture, HUGOC_ERROR_MISSING_PROGRAM, "no-such-launcher");
+  fixture->options.launcher = "'unclosed";
+  assert_refused(fixture, HUGOC_ERROR_USAGE, "no command");
+  fixture->options.launcher = "false";
+  assert_unknown(solve(fixture), "3 of its jobs did not finish");
+}
+
+/* A job's last command before pan is chmod. This one kills the first job that gets there. */
+static bool prepare_dying_job(Fixture *fixture, gint32 sought) {
+  if (!test_has_program("parallel"))
+    return false;
+  prepare(fixture, sought, "parallel --plain -j1");
+  g_autofree char *real = g_find_program_in_path("chmod");
+  const char *script =
+      arena_printf(fixture->arena, "mkdir '%s/died' 2>/dev/null && kill -9 $PPID\nexec '%s' \"$@\"",
+                   fixture->scratch->path, real);
+  g_autofree char *folder = g_path_get_dirname(add_program(fixture, "chmod", script));
+  g_setenv("PATH", arena_printf(fixture->arena, "%s:%s", folder, g_getenv("PATH")), TRUE);
+  return true;
+}
+
+static void test_parallel_outlives_a_job(Fixture *fixture) {
+  if (!prepare_dying_job(fixture, 25))
+    return;
+  assert_found(solve(fixture), 5);
+  g_autofree char *sign = scratch_path(fixture->scratch, "died");
+  g_assert_true(g_file_test(sign, G_FILE_TEST_EXISTS));
+}
+
+static void test_parallel_reports_a_lost_job(Fixture *fixture) {
+  if (prepare_dying_job(fixture, 7))
+    assert_unknown(solve(fixture), "1 of its jobs did not finish");
+}
+
+void add_swarm_tests(void) {
+  add_spin_test("/swarm/witness", test_witness);
+  add_spin_test("/swarm/no-witness", test_no_witness);
+  add_spin_test("/swarm/prefix-launcher", test_prefix_launcher);
+  add_spin_test("/swarm/bad-launcher", test_bad_launcher);
+  add_spin_test("/swarm/parallel-outlives-a-job", test_parallel_outlives_a_job);
+  add_spin_test("/swarm/parallel-reports-a-lost-job", test_parallel_reports_a_lost_job);
+}
