@@ -21,7 +21,7 @@ static const char *make_trail(Fixture *fixture, const char *spin_options) {
   const char *script =
       arena_printf(fixture->arena, "spin %s -a mine.pml && %s -o pan pan.c && ./pan -w10",
                    spin_options, quick_compiler());
-  g_autoptr(Outcome) outcome = test_run(&(Invocation){
+  g_autoptr(TestOutcome) outcome = test_run(&(Invocation){
       .program = "sh", .arguments = STRINGS("-c", script), .directory = fixture->scratch->path});
   expect_output(outcome, "errors: 1");
   return arena_adopt(fixture->arena, scratch_path(fixture->scratch, "mine.pml.trail"), g_free);
