@@ -12,7 +12,7 @@ static Checker new_checker(Resolver *resolver, UmlClass *class, CheckMode mode, 
                            Place place) {
   Checker checker = {
       .resolver = resolver, .mode = mode, .text = text, .place = place, .class = class};
-  checker.self = new_expr(&checker, ACTION_THIS, reference_type(class));
+  checker.self = new_action_expr(&checker, ACTION_THIS, reference_type(class));
   return checker;
 }
 
@@ -35,13 +35,13 @@ const char *strip_condition(const Resolver *resolver, const char *text) {
     return NULL;
   char *copy = (char *)arena_strdup(resolver->scratch, text);
   char *first = copy + strspn(copy, " \t\r\n");
-  char *last = *first == '[' || *first == '{' ? (char *)find_outside(first + 1, "]}") : NULL;
+  char *last = *first == '[' || *first == '{' ? (char *)find_unbracketed(first + 1, "]}") : NULL;
   if (last && *last && last[1 + strspn(last + 1, " \t\r\n")] == '\0')
     *first = *last = ' ';
   return lex(resolver->scratch, copy).len > 1 ? copy : NULL;
 }
 
-bool is_else(const Resolver *resolver, const char *text) {
+bool says_else(const Resolver *resolver, const char *text) {
   const Syntax *syntax = parse_expression(resolver->scratch, text);
   return syntax->kind == SYNTAX_NAME && g_ascii_strcasecmp(syntax->name, "else") == 0;
 }
@@ -55,8 +55,8 @@ static void resolve_test(Resolver *resolver, UmlClass *class, const UmlTransitio
   Checker checker = new_checker(resolver, class, CHECK_GUARD, text, test->place);
   checker.transition = transition;
   checker.subject = describe_part(resolver, part, transition);
-  if (test == &transition->guard && is_else(resolver, text)) {
-    test->expr = new_expr(&checker, ACTION_ELSE, boolean_type);
+  if (test == &transition->guard && says_else(resolver, text)) {
+    test->expr = new_action_expr(&checker, ACTION_ELSE, boolean_type);
     return;
   }
   const Syntax *syntax = parse_expression(resolver->scratch, text);
@@ -69,7 +69,7 @@ static void resolve_test(Resolver *resolver, UmlClass *class, const UmlTransitio
   }
   report_problem(&checker, NULL, "may be true or false");
   if (!test->expr)
-    test->expr = new_expr(&checker, ACTION_UNKNOWN, boolean_type);
+    test->expr = new_action_expr(&checker, ACTION_UNKNOWN, boolean_type);
 }
 
 static const ActionExpr *join(const Checker *checker, Operator op, const ActionExpr *first,
@@ -96,7 +96,7 @@ static const ActionExpr *check_trigger_values(Checker *checker, const UmlTrigger
       infer_type(checker, parameter, value->type);
     report_problem(checker, syntax, "matches any value");
     if (value && is_typed) {
-      ActionExpr *given = new_expr(checker, ACTION_PARAMETER, parameter->type);
+      ActionExpr *given = new_action_expr(checker, ACTION_PARAMETER, parameter->type);
       given->name = parameter->name;
       test = join(checker, OP_AND, test, new_operation(checker, OP_EQ, boolean_type, given, value));
     }

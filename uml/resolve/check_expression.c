@@ -16,7 +16,7 @@ const ActionExpr *require_type(Checker *checker, const Syntax *syntax, const Act
                                UmlType type) {
   if (!expr || type_accepts(type, expr->type))
     return expr;
-  return refuse(checker, syntax, "'%s' is %s, where %s is needed", quote(checker, syntax),
+  return reject(checker, syntax, "'%s' is %s, where %s is needed", quote(checker, syntax),
                 describe_type(checker->resolver, expr->type),
                 describe_type(checker->resolver, type));
 }
@@ -62,12 +62,12 @@ const ActionExpr *new_conditional(Checker *checker, const Syntax *at, const Acti
   if (!are_comparable(chosen->type, other->type))
     return require_type(checker, at, other, chosen->type);
   if (is_temporal(test) || is_temporal(chosen) || is_temporal(other))
-    return refuse(checker, at, "a temporal operator cannot lie under '?'");
+    return reject(checker, at, "a temporal operator cannot lie under '?'");
   if (test->kind == ACTION_LITERAL)
     return test->value ? chosen : other;
   const bool other_is_wider = other->type.referent && type_accepts(other->type, chosen->type);
   ActionExpr *expr =
-      new_expr(checker, ACTION_OPERATOR, other_is_wider ? other->type : chosen->type);
+      new_action_expr(checker, ACTION_OPERATOR, other_is_wider ? other->type : chosen->type);
   expr->op = OP_CONDITIONAL;
   expr->operands[0] = test;
   expr->operands[1] = chosen;
@@ -108,7 +108,7 @@ static const ActionExpr *check_polymorphic(Checker *checker, const Syntax *synta
                   operands))
     return NULL;
   if (is_temporal(operands[0]) || is_temporal(operands[1]))
-    return refuse(checker, syntax, "a temporal operator cannot lie under '%s'",
+    return reject(checker, syntax, "a temporal operator cannot lie under '%s'",
                   operator_symbol(op));
   const UmlType type = operands[0]->type;
   if (!is_equality && type.kind != (is_order ? UML_TYPE_ENUMERATION : UML_TYPE_BOOLEAN) &&
@@ -148,7 +148,7 @@ static const ActionExpr *check_temporal(Checker *checker, const Syntax *syntax) 
     return not_understood(checker, syntax, "of CTL, only 'AG p' and 'EF p' are checked");
   const ActionExprKind kind =
       *name == 'G' ? ACTION_ALWAYS : (*name == 'F' ? ACTION_EVENTUALLY : ACTION_UNTIL);
-  ActionExpr *formula = new_expr(checker, kind, boolean_type);
+  ActionExpr *formula = new_action_expr(checker, kind, boolean_type);
   for (guint i = 0; i < syntax->parts.len; i++) {
     formula->operands[i] = check_typed(checker, syntax->parts.items[i], boolean_type);
     if (!formula->operands[i])
@@ -159,21 +159,21 @@ static const ActionExpr *check_temporal(Checker *checker, const Syntax *syntax) 
 
 static const ActionExpr *check_choose(Checker *checker, const Syntax *call) {
   if (checker->mode != CHECK_BEHAVIOR)
-    return refuse(checker, call, "only a statement can use choose()");
+    return reject(checker, call, "only a statement can use choose()");
   if (call->parts.len != 3)
-    return refuse(checker, call, "choose() takes the lowest and the highest value");
-  ActionExpr *choice = new_expr(checker, ACTION_CHOOSE, integer_type);
+    return reject(checker, call, "choose() takes the lowest and the highest value");
+  ActionExpr *choice = new_action_expr(checker, ACTION_CHOOSE, integer_type);
   for (guint i = 0; i < 2; i++) {
     const Syntax *bound = call->parts.items[i + 1];
     choice->operands[i] = check_typed(checker, bound, integer_type);
     if (!choice->operands[i])
       return NULL;
     if (choice->operands[i]->kind != ACTION_LITERAL)
-      return refuse(checker, bound, "the bounds of choose() must be constant");
+      return reject(checker, bound, "the bounds of choose() must be constant");
   }
   const gint64 count = (gint64)choice->operands[1]->value - choice->operands[0]->value + 1;
   if (count < 1 || count > MAX_CHOICES)
-    return refuse(checker, call, "choose() needs from 1 to %d values", MAX_CHOICES);
+    return reject(checker, call, "choose() needs from 1 to %d values", MAX_CHOICES);
   return choice;
 }
 

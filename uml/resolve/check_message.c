@@ -108,7 +108,7 @@ static bool address_by_name(Checker *checker, Message *message) {
     return address_to_self(checker, message);
   guint takers = 0;
   const UmlObject *taker = only_taker(checker, name, &takers);
-  message->signal = find_signal(resolver, taker ? class_of(taker) : NULL, name);
+  message->signal = find_signal(resolver, taker ? object_class(taker) : NULL, name);
   const bool is_sendable = message->signal && !message->signal->is_operation &&
                            !g_hash_table_contains(resolver->implicit, message->signal);
   if (!message->signal) {
@@ -175,7 +175,7 @@ static bool check_count(Checker *checker, const Message *message) {
                         is_port(message->receiver) || (checker->is_name && !message->has_brackets);
   if (is_loose || (message->count <= wanted && !omits_values))
     return true;
-  return refuse(checker, message->whole, "'%s' takes %u argument%s, not %u", signal->name, wanted,
+  return reject(checker, message->whole, "'%s' takes %u argument%s, not %u", signal->name, wanted,
                 wanted == 1 ? "" : "s", message->count);
 }
 
@@ -188,7 +188,7 @@ static const ActionExpr *check_argument(Checker *checker, const Message *message
 
 static const ActionStmt *new_send(Checker *checker, const Message *message,
                                   const ActionExpr *target) {
-  ActionStmt *send = new_stmt(checker, ACTION_SEND, message->whole);
+  ActionStmt *send = new_action_stmt(checker, ACTION_SEND, message->whole);
   send->signal = message->signal;
   send->receiver = message->receiver;
   send->target = target;
@@ -219,7 +219,7 @@ static const UmlSignal *find_method(Checker *checker, const Message *message) {
                           message->signal->name);
   FOR_EACH (const UmlObject *object, *objects_of(checker->resolver, class)) {
     if (message->receiver->kind != ACTION_THIS &&
-        method_of(checker, class_of(object), message->signal) != method)
+        method_of(checker, object_class(object), message->signal) != method)
       return not_understood(checker, message->callee, "which method runs depends on the object");
   }
   if (checker->depth >= MAX_METHOD_DEPTH || checker->method == method || !class)
@@ -252,7 +252,7 @@ static const ActionStmt *run_method(Checker *caller, const Message *message,
   const UmlSignal *method = find_method(caller, message);
   if (!method)
     return NULL;
-  ActionStmt *block = new_stmt(caller, ACTION_BLOCK, message->whole);
+  ActionStmt *block = new_action_stmt(caller, ACTION_BLOCK, message->whole);
   const ActionExpr *receiver = message->receiver;
   if (receiver->kind != ACTION_THIS && receiver->kind != ACTION_LITERAL)
     receiver = store(caller, message, block, "this", receiver->type, receiver);
@@ -306,7 +306,7 @@ static const ActionStmt *deliver(Checker *checker, Message *message, const Actio
 static const ActionStmt *check_trace(Checker *checker, const Message *message) {
   if (message->count != 1 || message->arguments[0]->kind != SYNTAX_STRING)
     return not_understood(checker, message->whole, "trace() takes one label in double quotes");
-  ActionStmt *trace = new_stmt(checker, ACTION_TRACE, message->whole);
+  ActionStmt *trace = new_action_stmt(checker, ACTION_TRACE, message->whole);
   trace->text = arena_strdup(checker_arena(checker), message->arguments[0]->name);
   return trace;
 }
@@ -383,6 +383,6 @@ const ActionExpr *check_query(Checker *caller, const Syntax *call) {
       &checker, body, check_returned_value(&checker, body, &method->result), method->result);
   if (value)
     return value;
-  return (checker.problem.is_error ? refuse : not_understood)(
+  return (checker.problem.is_error ? reject : not_understood)(
       caller, call, "in %s, %s", checker.subject, checker.problem.cause);
 }

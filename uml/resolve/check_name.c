@@ -67,12 +67,12 @@ static UmlObject *only_object(const Checker *checker, ObjectTest *passes, const 
 }
 
 static bool has_attribute(const Checker *checker, const UmlObject *object, const char *name) {
-  return names_find(checker->resolver->attributes, class_of(object), name) != NULL;
+  return names_find(checker->resolver->attributes, object_class(object), name) != NULL;
 }
 
 static bool has_state(const Checker *checker, const UmlObject *object, const char *path) {
   guint matches = 0;
-  find_state(checker->resolver, class_of(object), path, &matches);
+  find_state(checker->resolver, object_class(object), path, &matches);
   return matches > 0;
 }
 
@@ -110,10 +110,10 @@ static Meaning find_global(Checker *checker, const Syntax *syntax, const UmlType
   if (enumerations->len > 0 && (!hint || hint->enumeration))
     return value_of(literal_of(checker, enumerations->items[0], name));
   if (checker->mode == CHECK_PROPERTY && g_str_equal(name, "deadlock"))
-    return value_of(new_expr(checker, ACTION_DEADLOCK, boolean_type));
+    return value_of(new_action_expr(checker, ACTION_DEADLOCK, boolean_type));
   object = names_objects(checker) ? only_object(checker, has_attribute, name) : NULL;
   if (object)
-    return (Meaning){names_find(resolver->attributes, class_of(object), name),
+    return (Meaning){names_find(resolver->attributes, object_class(object), name),
                      name_object(checker, object), NULL};
   if (enumerations->len > 0 && hint->kind != UML_TYPE_BOOLEAN)
     return value_of(literal_of(checker, enumerations->items[0], name));
@@ -242,7 +242,7 @@ static bool has_fixed_value(const Checker *checker, const UmlAttribute *attribut
 }
 
 static const ActionExpr *read_parameter(const Checker *checker, const UmlAttribute *parameter) {
-  ActionExpr *expr = new_expr(checker, ACTION_PARAMETER, parameter->type);
+  ActionExpr *expr = new_action_expr(checker, ACTION_PARAMETER, parameter->type);
   expr->name = parameter->name;
   return expr;
 }
@@ -257,8 +257,8 @@ static const ActionExpr *read_attribute(Checker *checker, const Syntax *syntax, 
       (checker->mode == CHECK_CONSTANT || has_fixed_value(checker, attribute)))
     return default_value(checker, syntax, attribute, index ? (guint)index->value : 0);
   if (!meaning.owner && !attribute->is_static)
-    return refuse(checker, syntax, "'%s' is not static, so it needs an object", attribute->name);
-  ActionExpr *expr = new_expr(checker, ACTION_ATTRIBUTE, attribute->type);
+    return reject(checker, syntax, "'%s' is not static, so it needs an object", attribute->name);
+  ActionExpr *expr = new_action_expr(checker, ACTION_ATTRIBUTE, attribute->type);
   expr->attribute = attribute;
   expr->operands[0] = attribute->is_static ? NULL : meaning.owner;
   expr->operands[1] = index;
@@ -283,7 +283,7 @@ const ActionExpr *check_access(Checker *checker, const Syntax *syntax, const Uml
   const Meaning meaning = find_meaning(checker, named, is_indexed ? NULL : hint);
   const UmlAttribute *attribute = meaning.attribute;
   if (!attribute)
-    return meaning.value && is_indexed ? refuse(checker, named, "'%s' is no array", named->name)
+    return meaning.value && is_indexed ? reject(checker, named, "'%s' is no array", named->name)
                                        : meaning.value;
   if (hint && (is_target || (!attribute->owner && hint->kind != UML_TYPE_REFERENCE)))
     infer_type(checker, attribute, *hint);
@@ -291,11 +291,11 @@ const ActionExpr *check_access(Checker *checker, const Syntax *syntax, const Uml
     return not_understood(checker, named, "'%s' is %s, whose values are not modelled", named->name,
                           describe_type(checker->resolver, attribute->type));
   if (is_indexed && attribute->length == 0)
-    return refuse(checker, named, "'%s' is no array", named->name);
+    return reject(checker, named, "'%s' is no array", named->name);
   if (!is_indexed && attribute->length > 0 && !attribute->is_port)
-    return refuse(checker, named, "'%s' is an array, and needs an index", named->name);
+    return reject(checker, named, "'%s' is an array, and needs an index", named->name);
   if (is_target && attribute->is_constant && attribute->initial.len > 0)
-    return refuse(checker, named, "'%s' is a constant", named->name);
+    return reject(checker, named, "'%s' is a constant", named->name);
   if (!attribute->owner)
     return read_parameter(checker, attribute);
   const ActionExpr *index = NULL;
@@ -339,12 +339,12 @@ const ActionExpr *check_state_test(Checker *checker, const Syntax *syntax) {
   guint matches = 0;
   const UmlVertex *state = find_state(checker->resolver, class, syntax->name, &matches);
   if (matches > 1)
-    return refuse(checker, syntax, "'%s' has %u states called '%s'; give its path, as Outer.Inner",
+    return reject(checker, syntax, "'%s' has %u states called '%s'; give its path, as Outer.Inner",
                   class->name, matches, syntax->name);
   if (!state)
     return undeclared(checker, syntax,
                       names_suggest(checker->resolver->states, class, syntax->name));
-  ActionExpr *test = new_expr(checker, ACTION_IN_STATE, boolean_type);
+  ActionExpr *test = new_action_expr(checker, ACTION_IN_STATE, boolean_type);
   test->operands[0] = object;
   test->state = state;
   return test;

@@ -18,7 +18,7 @@ static const ActionStmt *simplified(const ActionStmt *block) {
 
 static const ActionStmt *sequence(const Checker *checker, const ActionStmt *first,
                                   const ActionStmt *second) {
-  ActionStmt *block = new_stmt(checker, ACTION_BLOCK, NULL);
+  ActionStmt *block = new_action_stmt(checker, ACTION_BLOCK, NULL);
   append(checker, block, first);
   append(checker, block, second);
   return simplified(block);
@@ -29,7 +29,7 @@ static const ActionStmt *check_branch(Checker *checker, const Syntax *syntax) {
   const Variable *outer = checker->variables;
   const ActionStmt *branch = check_statement(checker, syntax);
   checker->variables = outer;
-  return branch ? branch : new_stmt(checker, ACTION_BLOCK, syntax);
+  return branch ? branch : new_action_stmt(checker, ACTION_BLOCK, syntax);
 }
 
 static bool has_return(const Syntax *syntax) {
@@ -54,12 +54,12 @@ static bool returns_early(const Syntax *syntax) {
 
 static const ActionStmt *check_block(Checker *checker, const Syntax *syntax) {
   const Variable *outer = checker->variables;
-  ActionStmt *block = new_stmt(checker, ACTION_BLOCK, syntax);
+  ActionStmt *block = new_action_stmt(checker, ACTION_BLOCK, syntax);
   bool may_have_returned = false;
   FOR_EACH (const Syntax *part, syntax->parts) {
     const ActionStmt *stmt = check_statement(checker, part);
     if (stmt && may_have_returned) {
-      ActionStmt *unless = new_stmt(checker, ACTION_IF, part);
+      ActionStmt *unless = new_action_stmt(checker, ACTION_IF, part);
       unless->value = new_operation(checker, OP_NOT, boolean_type, checker->has_returned, NULL);
       append(checker, unless, stmt);
       stmt = unless;
@@ -72,7 +72,7 @@ static const ActionStmt *check_block(Checker *checker, const Syntax *syntax) {
 }
 
 static const ActionStmt *check_either(Checker *checker, const Syntax *syntax) {
-  ActionStmt *either = new_stmt(checker, ACTION_EITHER, syntax);
+  ActionStmt *either = new_action_stmt(checker, ACTION_EITHER, syntax);
   FOR_EACH (const Syntax *option, syntax->parts)
     append(checker, either, check_branch(checker, option));
   return simplified(either);
@@ -80,7 +80,7 @@ static const ActionStmt *check_either(Checker *checker, const Syntax *syntax) {
 
 /* Any one of the parts that are `left`, and then the others in any order. */
 static const ActionStmt *every_order(const Checker *checker, const ActionStmt *parts, guint left) {
-  ActionStmt *either = new_stmt(checker, ACTION_EITHER, NULL);
+  ActionStmt *either = new_action_stmt(checker, ACTION_EITHER, NULL);
   for (guint i = 0; i < parts->body.len; i++) {
     if (left & (1U << i))
       append(
@@ -92,7 +92,7 @@ static const ActionStmt *every_order(const Checker *checker, const ActionStmt *p
 
 static const ActionStmt *check_parallel(Checker *checker, const Syntax *syntax) {
   if (syntax->parts.len > MAX_PARALLEL)
-    return refuse(checker, syntax, "'||' joins at most %d statements", MAX_PARALLEL);
+    return reject(checker, syntax, "'||' joins at most %d statements", MAX_PARALLEL);
   const guint before = checker->resolver->work;
   const ActionStmt *parts = check_either(checker, syntax);
   guint size = checker->resolver->work - before;
@@ -127,11 +127,11 @@ static const ActionExpr *check_typed_value(Checker *checker, const Syntax *synta
 
 static const ActionStmt *check_if(Checker *checker, const Syntax *syntax) {
   const ActionStmt *before = NULL;
-  ActionStmt *stmt = new_stmt(checker, ACTION_IF, syntax);
+  ActionStmt *stmt = new_action_stmt(checker, ACTION_IF, syntax);
   stmt->value = check_typed_value(checker, syntax->parts.items[0], boolean_type, &before);
   if (!stmt->value) {
     report_problem(checker, syntax->parts.items[0], "may be true or false");
-    stmt->value = new_expr(checker, ACTION_UNKNOWN, boolean_type);
+    stmt->value = new_action_expr(checker, ACTION_UNKNOWN, boolean_type);
   }
   for (guint i = 1; i < syntax->parts.len; i++)
     append(checker, stmt, check_branch(checker, syntax->parts.items[i]));
@@ -216,7 +216,7 @@ static const ActionStmt *check_declaration(Checker *checker, const Syntax *synta
 
 static const ActionStmt *check_assert(Checker *checker, const Syntax *syntax) {
   const ActionStmt *before = NULL;
-  ActionStmt *stmt = new_stmt(checker, ACTION_ASSERT, syntax);
+  ActionStmt *stmt = new_action_stmt(checker, ACTION_ASSERT, syntax);
   stmt->value = check_typed_value(checker, syntax->parts.items[0], boolean_type, &before);
   return stmt->value ? sequence(checker, before, stmt) : NULL;
 }
@@ -250,7 +250,7 @@ static const ActionStmt *check_result(Checker *checker, const Syntax *syntax) {
     return before;
   if (checker->method)
     return sequence(checker, before, new_assignment(checker, syntax, checker->result, value));
-  ActionStmt *stmt = new_stmt(checker, ACTION_RETURN, syntax);
+  ActionStmt *stmt = new_action_stmt(checker, ACTION_RETURN, syntax);
   stmt->value = value;
   return sequence(checker, before, stmt);
 }

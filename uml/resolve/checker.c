@@ -31,7 +31,7 @@ void *not_understood(Checker *checker, const Syntax *at, const char *format, ...
   return NULL;
 }
 
-void *refuse(Checker *checker, const Syntax *at, const char *format, ...) {
+void *reject(Checker *checker, const Syntax *at, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   record(checker, at, true, format, arguments);
@@ -53,9 +53,9 @@ bool admit_syntax(Checker *checker, const Syntax *syntax, guint size) {
   Resolver *resolver = checker->resolver;
   resolver->work = MIN(resolver->work + MIN(size, MAX_WORK), MAX_WORK);
   if (resolver->work == MAX_WORK)
-    refuse(checker, syntax, "the design's texts expand to more than %d operations", MAX_WORK);
+    reject(checker, syntax, "the design's texts expand to more than %d operations", MAX_WORK);
   else if (syntax->kind == SYNTAX_TOO_DEEP)
-    refuse(checker, syntax, "it is nested more than %d deep", SYNTAX_MAX_DEPTH);
+    reject(checker, syntax, "it is nested more than %d deep", SYNTAX_MAX_DEPTH);
   else if (syntax->kind == SYNTAX_FOREIGN)
     not_understood(checker, syntax, "it is not in the action language");
   else
@@ -133,14 +133,14 @@ Arena *checker_arena(const Checker *checker) {
 }
 
 /* Nodes take the place of their text: an exact one would cost a pass over the text for each. */
-ActionExpr *new_expr(const Checker *checker, ActionExprKind kind, UmlType type) {
+ActionExpr *new_action_expr(const Checker *checker, ActionExprKind kind, UmlType type) {
   ActionExpr *expr = ARENA_NEW(checker_arena(checker), ActionExpr);
   *expr = (ActionExpr){.kind = kind, .place = checker->place, .type = type};
   return expr;
 }
 
 const ActionExpr *new_literal(const Checker *checker, UmlType type, gint32 value) {
-  ActionExpr *literal = new_expr(checker, ACTION_LITERAL, type);
+  ActionExpr *literal = new_action_expr(checker, ACTION_LITERAL, type);
   literal->value = value;
   return literal;
 }
@@ -155,14 +155,14 @@ const ActionExpr *new_operation(const Checker *checker, Operator op, UmlType typ
   const bool fails = (op == OP_DIVIDE || op == OP_REMAINDER) && second_value == 0;
   if (first->kind == ACTION_LITERAL && (!second || second->kind == ACTION_LITERAL) && !fails)
     return new_literal(checker, type, operator_apply(op, first->value, second_value));
-  ActionExpr *operation = new_expr(checker, ACTION_OPERATOR, type);
+  ActionExpr *operation = new_action_expr(checker, ACTION_OPERATOR, type);
   operation->op = op;
   operation->operands[0] = first;
   operation->operands[1] = second;
   return operation;
 }
 
-ActionStmt *new_stmt(const Checker *checker, ActionStmtKind kind, const Syntax *at) {
+ActionStmt *new_action_stmt(const Checker *checker, ActionStmtKind kind, const Syntax *at) {
   Arena *arena = checker_arena(checker);
   ActionStmt *stmt = ARENA_NEW(arena, ActionStmt);
   *stmt = (ActionStmt){.kind = kind, .place = checker->place, .text = ""};
@@ -175,14 +175,14 @@ ActionStmt *new_stmt(const Checker *checker, ActionStmtKind kind, const Syntax *
 
 const ActionStmt *new_assignment(const Checker *checker, const Syntax *at, const ActionExpr *target,
                                  const ActionExpr *value) {
-  ActionStmt *assignment = new_stmt(checker, ACTION_ASSIGN, at);
+  ActionStmt *assignment = new_action_stmt(checker, ACTION_ASSIGN, at);
   assignment->target = target;
   assignment->value = value;
   return assignment;
 }
 
 const ActionExpr *new_variable(const Checker *checker, const char *name, UmlType type) {
-  ActionExpr *variable = new_expr(checker, ACTION_PARAMETER, type);
+  ActionExpr *variable = new_action_expr(checker, ACTION_PARAMETER, type);
   variable->name =
       arena_printf(checker_arena(checker), "%s#%u", name, ++checker->resolver->variables);
   return variable;

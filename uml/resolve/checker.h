@@ -57,7 +57,7 @@ typedef struct {
 Checker inner_checker(const Checker *outer, const char *text, Place place, const char *subject);
 void *not_understood(Checker *checker, const Syntax *at, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
-void *refuse(Checker *checker, const Syntax *at, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void *reject(Checker *checker, const Syntax *at, const char *format, ...) G_GNUC_PRINTF(3, 4);
 /* An error if `meant` is given, and otherwise not understood. */
 void *undeclared(Checker *checker, const Syntax *at, const char *meant);
 /* Reports and clears the problem. `outcome` says what becomes of a text that is not
@@ -70,13 +70,13 @@ Place place_of(const Checker *checker, const Syntax *syntax);
 const char *quote(const Checker *checker, const Syntax *syntax);
 
 Arena *checker_arena(const Checker *checker);
-ActionExpr *new_expr(const Checker *checker, ActionExprKind kind, UmlType type);
+ActionExpr *new_action_expr(const Checker *checker, ActionExprKind kind, UmlType type);
 const ActionExpr *new_literal(const Checker *checker, UmlType type, gint32 value);
 const ActionExpr *new_object_literal(const Checker *checker, const UmlObject *object);
 /* Folds literals. `second` may be NULL. */
 const ActionExpr *new_operation(const Checker *checker, Operator op, UmlType type,
                                 const ActionExpr *first, const ActionExpr *second);
-ActionStmt *new_stmt(const Checker *checker, ActionStmtKind kind, const Syntax *at);
+ActionStmt *new_action_stmt(const Checker *checker, ActionStmtKind kind, const Syntax *at);
 const ActionStmt *new_assignment(const Checker *checker, const Syntax *at, const ActionExpr *target,
                                  const ActionExpr *value);
 const ActionExpr *new_variable(const Checker *checker, const char *name, UmlType type);
@@ -133,7 +133,7 @@ const ActionExpr *check_query(Checker *checker, const Syntax *call);
 
 /* With blanks for the brackets round it, if it has any. NULL if it says nothing. */
 const char *strip_condition(const Resolver *resolver, const char *text);
-bool is_else(const Resolver *resolver, const char *text);
+bool says_else(const Resolver *resolver, const char *text);
 
 /* ---- values.c ---- */
 

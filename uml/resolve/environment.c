@@ -89,7 +89,7 @@ static void open_class(Resolver *resolver, const UmlClass *class, const UmlTrigg
     if (i < MAX_LISTED)
       g_string_append_printf(names, "%s'%s'", i > 0 ? ", " : "", signal->name);
     FOR_EACH (const UmlObject *object, *objects_of(resolver, class)) {
-      if (class_of(object) == class)
+      if (object_class(object) == class)
         add_stimuli(resolver, &model->stimuli,
                     (UmlStimulus){model->environment, object, signal, NULL}, NULL);
     }

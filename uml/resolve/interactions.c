@@ -48,7 +48,7 @@ static void check_condition(Checker *checker, UmlExpression *condition) {
   }
   report_problem(checker, NULL, "may be true or false");
   if (!condition->expr)
-    condition->expr = new_expr(checker, ACTION_UNKNOWN, boolean_type);
+    condition->expr = new_action_expr(checker, ACTION_UNKNOWN, boolean_type);
 }
 
 static Checker condition_checker(Resolver *resolver, const UmlInteraction *interaction,
@@ -72,7 +72,7 @@ static void resolve_invariant(Resolver *resolver, const UmlInteraction *interact
   }
   if (invariant->covered.len == 1) {
     const UmlObject *object = invariant->covered.items[0]->object;
-    checker.class = class_of(object);
+    checker.class = object_class(object);
     checker.self = new_object_literal(&checker, object);
   }
   check_condition(&checker, &invariant->condition);
@@ -85,8 +85,8 @@ static void resolve_guard(Resolver *resolver, const UmlInteraction *interaction,
     operand->guard.text = NULL;
     return;
   }
-  if (is_else(resolver, checker.text)) {
-    operand->guard.expr = new_expr(&checker, ACTION_ELSE, boolean_type);
+  if (says_else(resolver, checker.text)) {
+    operand->guard.expr = new_action_expr(&checker, ACTION_ELSE, boolean_type);
     return;
   }
   check_condition(&checker, &operand->guard);

@@ -42,7 +42,7 @@ static void add_trigger(const Resolver *resolver, UmlTransition *transition, con
 
 /* What the transition has as a guard or effect of its own wins over its name. */
 static void read_label(const Resolver *resolver, UmlTransition *transition, const char *label) {
-  const char *at = find_outside(label, "[/^");
+  const char *at = find_unbracketed(label, "[/^");
   if (transition->source->kind == UML_STATE) {
     const char *events = arena_strndup(resolver->scratch, label, (gsize)(at - label));
     const StringList each = split_list(resolver, events);
@@ -50,7 +50,7 @@ static void read_label(const Resolver *resolver, UmlTransition *transition, cons
       add_trigger(resolver, transition, event);
   }
   if (*at == '[') {
-    const char *close = find_outside(at + 1, "]");
+    const char *close = find_unbracketed(at + 1, "]");
     const char *guard = arena_strndup(resolver->arena, at + 1, (gsize)(close - at - 1));
     if (!transition->guard.text)
       transition->guard = (UmlExpression){.text = guard, .place = transition->place};

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-bool is_played(const UmlLifeline *lifeline) { return !class_of(lifeline->object)->machine; }
+bool is_played(const UmlLifeline *lifeline) { return !object_class(lifeline->object)->machine; }
 
 /* A lifeline's head reads `name : Type`. */
 typedef struct {
@@ -34,8 +34,8 @@ static Head read_head(const Resolver *resolver, UmlLifeline *lifeline) {
 }
 
 static bool fits(const UmlObject *object, const Head *head) {
-  return object && (uml_class_is_a(class_of(object), head->class) ||
-                    g_str_equal(class_of(object)->name, head->class->name));
+  return object && (uml_class_is_a(object_class(object), head->class) ||
+                    g_str_equal(object_class(object)->name, head->class->name));
 }
 
 static UmlObject *find_by_identity(const Resolver *resolver, const UmlLifeline *lifeline,
@@ -83,7 +83,7 @@ static void refuse_near_miss(const Resolver *resolver, const UmlLifeline *lifeli
                              const Head *head) {
   const char *meant = names_suggest(resolver->objects, NULL, head->name);
   const UmlObject *object = names_find(resolver->objects, NULL, meant);
-  const UmlClass *class = object ? class_of(object) : NULL;
+  const UmlClass *class = object ? object_class(object) : NULL;
   if (head->type_name) {
     meant = names_suggest(resolver->classes, NULL, head->type_name);
     class = names_find(resolver->classes, NULL, meant);

@@ -54,14 +54,14 @@ static bool can_refer(const UmlAttribute *attribute, const UmlObject *target) {
 /* With no role, a link fills the attribute that is named after its far end, else the first free. */
 static void link_one_way(Resolver *resolver, Place place, const UmlObject *object,
                          UmlObject *target, const char *role) {
-  const UmlAttribute *attribute = names_find(resolver->attributes, class_of(object), role);
+  const UmlAttribute *attribute = names_find(resolver->attributes, object_class(object), role);
   if (attribute && attribute->type.referent && !can_refer(attribute, target))
     diagnose_error(resolver->diagnostics, place,
                    "the link gives '%s.%s', which is %s, the object '%s'", object->name, role,
                    describe_type(resolver, attribute->type), target->name);
   if (!attribute)
-    attribute = names_find(resolver->attributes, class_of(object), target->name);
-  FOR_EACH (const UmlAttribute *other, class_of(object)->attributes) {
+    attribute = names_find(resolver->attributes, object_class(object), target->name);
+  FOR_EACH (const UmlAttribute *other, object_class(object)->attributes) {
     if (!attribute && !role && can_refer(other, target) &&
         has_room(resolver, object, other, target))
       attribute = other;
@@ -89,7 +89,7 @@ static UmlObjectList objects_at(const Resolver *resolver, UmlObject *whole, cons
   UmlObjectList objects = {0};
   const UmlAttribute *part = canonical(resolver, end->part);
   if (!part && whole)
-    part = names_find(resolver->attributes, class_of(whole), end->name);
+    part = names_find(resolver->attributes, object_class(whole), end->name);
   if (whole && part) {
     FOR_EACH (const Reference reference, *references_of(resolver, whole)) {
       if (reference.attribute == part)
@@ -153,7 +153,7 @@ static void follow(const Wiring *wiring, Socket *origin, const Socket *from, Soc
   const bool goes_out = from ? comes_from_inside(socket, from) : socket->outer.len > 0;
   const guint count = goes_out ? socket->outer.len : socket->inner.len;
   if (from && (count == 0 || !socket->port)) {
-    if (class_of(socket->object)->machine)
+    if (object_class(socket->object)->machine)
       LIST_PUSH(wiring->resolver->scratch, *peers, socket);
     return;
   }
@@ -236,7 +236,7 @@ static void follow_slots(Resolver *resolver, const UmlObject *object) {
                        "the slot gives '%s.%s', which is %s, the object '%s' of the class '%s'",
                        object->name, shown(slot.attribute->name),
                        describe_type(resolver, slot.attribute->type), target->name,
-                       class_of(target)->name);
+                       object_class(target)->name);
     }
   }
 }
@@ -267,7 +267,7 @@ void connect_objects(Resolver *resolver) {
     connect(&wiring, NULL, &link);
   }
   FOR_EACH (UmlObject *object, model->objects) {
-    FOR_EACH (const UmlLink connector, class_of(object)->connectors)
+    FOR_EACH (const UmlLink connector, object_class(object)->connectors)
       connect(&wiring, object, &connector);
   }
   FOR_EACH (const UmlClass *class, resolver->active) {
@@ -277,7 +277,7 @@ void connect_objects(Resolver *resolver) {
       specialise_triggers(&wiring, class, &vertex->deferred);
   }
   FOR_EACH (Socket *socket, wiring.all) {
-    if (socket->port && class_of(socket->object)->machine)
+    if (socket->port && object_class(socket->object)->machine)
       route(&wiring, socket);
   }
 }

@@ -19,10 +19,10 @@ void bind_triggers(Resolver *resolver, UmlClass *class);
 void index_machine(Resolver *resolver, UmlMachine *machine);
 void label_vertices(Resolver *resolver, UmlClass *class);
 /* The state that directly holds it, as a substate or as a point. */
-UmlVertex *parent_of(const UmlVertex *vertex);
+UmlVertex *state_around(const UmlVertex *vertex);
 /* The region that holds it, or for a point its state. */
-UmlRegion *region_of(const UmlVertex *vertex);
-bool is_pseudostate(const UmlVertex *vertex);
+UmlRegion *region_around(const UmlVertex *vertex);
+bool is_pseudo_vertex(const UmlVertex *vertex);
 /* "the state 'Idle'", "the choice" */
 const char *describe_vertex(const Resolver *resolver, const UmlVertex *vertex);
 

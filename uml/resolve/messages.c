@@ -15,7 +15,7 @@ static const char *skip_prefix(const char *label) {
     if (*end == ':' || ends_with_dot)
       label = end + (*end == ':');
   }
-  const char *equals = find_outside(label, "=");
+  const char *equals = find_unbracketed(label, "=");
   return *equals && equals[1] != '=' && strchr(equals, '(') ? equals + 1 : label;
 }
 
@@ -27,13 +27,14 @@ Signature message_signature(const Resolver *resolver, const UmlMessage *message)
 }
 
 static const UmlClass *receiver_class(const UmlMessage *message) {
-  return message->receiver && !is_played(message->receiver) ? class_of(message->receiver->object)
-                                                            : NULL;
+  return message->receiver && !is_played(message->receiver)
+             ? object_class(message->receiver->object)
+             : NULL;
 }
 
 static UmlSignal *find_named(const Resolver *resolver, const UmlMessage *message,
                              const char *name) {
-  const UmlClass *class = message->receiver ? class_of(message->receiver->object) : NULL;
+  const UmlClass *class = message->receiver ? object_class(message->receiver->object) : NULL;
   UmlSignal *signal = find_signal(resolver, class, name);
   return signal ? signal : find_signal(resolver, NULL, name);
 }
@@ -80,7 +81,7 @@ static bool is_wildcard(const char *text, const char *parameter) {
 /* `text` may be `name = value`, which moves `*index` to that parameter. */
 static const char *skip_parameter_name(const Resolver *resolver, const UmlSignal *signal,
                                        const char *text, guint *index) {
-  const char *sign = find_outside(text, "=");
+  const char *sign = find_unbracketed(text, "=");
   const char *name =
       tidy_name(resolver->scratch, arena_strndup(resolver->scratch, text, (gsize)(sign - text)));
   for (guint i = 0; *sign && sign[1] != '=' && i < signal->parameters.len; i++) {
@@ -157,7 +158,7 @@ static void bind_reply(const Resolver *resolver, MessageList *calls, UmlMessage 
                        Signature *signature) {
   UmlSignal *named = canonical(resolver, reply->signature.signal);
   if (!named && reply->sender)
-    named = find_signal(resolver, class_of(reply->sender->object), signature->name);
+    named = find_signal(resolver, object_class(reply->sender->object), signature->name);
   UmlSignal *answered = !named || named->is_operation ? answer(calls, reply, named) : NULL;
   if (answered && !named && signature->name && signature->arguments.len == 0)
     LIST_PUSH(resolver->scratch, signature->arguments, signature->name);

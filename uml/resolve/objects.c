@@ -13,7 +13,7 @@ typedef struct {
   GHashTable *mentioned; /* classes that a text can reach through a reference */
 } Census;
 
-UmlClass *class_of(const UmlObject *object) { return object->type.referent; }
+UmlClass *object_class(const UmlObject *object) { return object->type.referent; }
 
 const ElementList *objects_of(const Resolver *resolver, const UmlClass *class) {
   return names_all(resolver->instances, class, "");
@@ -145,7 +145,7 @@ static void merge_object(Resolver *resolver, UmlObject *object, UmlObject *into)
   if (object->role)
     names_add(resolver->players, object->role, "", into);
   FOR_EACH (UmlSlot slot, object->slots) {
-    slot.attribute = names_find(resolver->attributes, class_of(into),
+    slot.attribute = names_find(resolver->attributes, object_class(into),
                                 slot.attribute ? slot.attribute->name : slot.name);
     g_hash_table_add(resolver->slotted, slot.attribute);
     LIST_PUSH(resolver->arena, into->slots, slot);
@@ -156,7 +156,7 @@ static void merge_object(Resolver *resolver, UmlObject *object, UmlObject *into)
 static UmlObject *find_same(const Resolver *resolver, const UmlObject *object,
                             const UmlClass *class) {
   UmlObject *namesake = names_find(resolver->objects, NULL, object->name);
-  if (namesake && uml_class_is_a(class_of(namesake), class) &&
+  if (namesake && uml_class_is_a(object_class(namesake), class) &&
       (object->is_role || g_strcmp0(namesake->place.file, object->place.file) != 0))
     return namesake;
   UmlObject *only = class ? names_only(resolver->instances, class, "") : NULL;
@@ -214,8 +214,8 @@ static void add_part(const Census *census, UmlObject *whole, UmlAttribute *part,
 /* A part of the class of some enclosing whole would never end, and stays null. */
 static void add_parts(const Census *census, UmlObject *whole, GHashTable *enclosing) {
   const Resolver *resolver = census->resolver;
-  g_hash_table_add(enclosing, class_of(whole));
-  FOR_EACH (UmlAttribute *part, class_of(whole)->attributes) {
+  g_hash_table_add(enclosing, object_class(whole));
+  FOR_EACH (UmlAttribute *part, object_class(whole)->attributes) {
     if (!is_part(part) || has_slot(whole, part) ||
         g_hash_table_contains(enclosing, part->type.referent))
       continue;
@@ -225,7 +225,7 @@ static void add_parts(const Census *census, UmlObject *whole, GHashTable *enclos
         (is_lively(census, part->type.referent) || names_find(resolver->words, NULL, part->name)))
       add_part(census, whole, part, enclosing);
   }
-  g_hash_table_remove(enclosing, class_of(whole));
+  g_hash_table_remove(enclosing, object_class(whole));
 }
 
 static void add_all_parts(const Census *census, guint first) {
@@ -237,7 +237,7 @@ static void add_all_parts(const Census *census, guint first) {
 
 static bool has_active_object(const Resolver *resolver) {
   FOR_EACH (const UmlObject *object, resolver->model->objects) {
-    if (class_of(object)->machine)
+    if (object_class(object)->machine)
       return true;
   }
   return false;
@@ -286,7 +286,7 @@ static void add_default_objects(const Census *census) {
 static void list_active_classes(Resolver *resolver) {
   g_autoptr(GHashTable) instantiated = g_hash_table_new(NULL, NULL);
   FOR_EACH (const UmlObject *object, resolver->model->objects)
-    g_hash_table_add(instantiated, class_of(object));
+    g_hash_table_add(instantiated, object_class(object));
   FOR_EACH (UmlClass *class, resolver->model->classes) {
     if (class->machine && g_hash_table_contains(instantiated, class))
       LIST_PUSH(resolver->scratch, resolver->active, class);

@@ -64,7 +64,7 @@ static const Syntax *decide_kind(Checker *checker, UmlProperty *property, const 
 static const ActionExpr *check_for_each(Checker *checker, const Syntax *syntax, Operator op,
                                         void *const *objects, guint count) {
   if (count == 1) {
-    checker->class = class_of(objects[0]);
+    checker->class = object_class(objects[0]);
     checker->self = new_object_literal(checker, objects[0]);
     return check_typed(checker, syntax, boolean_type);
   }
@@ -131,7 +131,7 @@ static void declare_end_state(Resolver *resolver, const char *text, const Elemen
                               const char *path) {
   FOR_EACH (UmlObject *object, *objects) {
     guint matches = 0;
-    UmlVertex *state = find_state(resolver, class_of(object), path, &matches);
+    UmlVertex *state = find_state(resolver, object_class(object), path, &matches);
     if (state) {
       LIST_PUSH(resolver->arena, object->end_states, state);
       continue;
@@ -140,8 +140,8 @@ static void declare_end_state(Resolver *resolver, const char *text, const Elemen
                    diagnose_error(resolver->diagnostics, (Place){0},
                                   "the end state '%s' is %s of the class '%s'", text,
                                   matches > 1 ? "more than one state" : "no state",
-                                  class_of(object)->name),
-                   names_suggest(resolver->states, class_of(object), path));
+                                  object_class(object)->name),
+                   names_suggest(resolver->states, object_class(object), path));
   }
 }
 
@@ -154,7 +154,7 @@ static void resolve_end_state(Resolver *resolver, const char *text) {
     const ElementList *objects =
         object ? &(ElementList){&object, 1, 1}
                : objects_of(resolver, names_find(resolver->classes, NULL, owner));
-    const bool is_whole = object && !class_of(object)->machine && strchr(dot + 1, '.');
+    const bool is_whole = object && !object_class(object)->machine && strchr(dot + 1, '.');
     if (objects->len > 0 && !is_whole) {
       declare_end_state(resolver, text, objects, dot + 1);
       return;

@@ -32,32 +32,32 @@ static void move_to_region(const Repair *repair, UmlVertex *point, UmlRegion *re
 
 static bool region_contains(const UmlRegion *region, const UmlVertex *vertex) {
   while (vertex && vertex->region != region)
-    vertex = parent_of(vertex);
+    vertex = state_around(vertex);
   return vertex != NULL;
 }
 
 /* Strictly. */
 static bool state_contains(const UmlVertex *state, const UmlVertex *vertex) {
   do
-    vertex = parent_of(vertex);
+    vertex = state_around(vertex);
   while (vertex && vertex != state);
   return vertex != NULL;
 }
 
 /* NULL for a point of the machine itself. */
 static UmlRegion *top_region_of(const UmlVertex *vertex) {
-  while (parent_of(vertex))
-    vertex = parent_of(vertex);
+  while (state_around(vertex))
+    vertex = state_around(vertex);
   return vertex->region;
 }
 
 static bool are_orthogonal(const UmlVertex *a, const UmlVertex *b) {
   if (a == b || state_contains(a, b) || state_contains(b, a))
     return false;
-  while (parent_of(a) && !state_contains(parent_of(a), b))
-    a = parent_of(a);
-  while (parent_of(b) != parent_of(a))
-    b = parent_of(b);
+  while (state_around(a) && !state_contains(state_around(a), b))
+    a = state_around(a);
+  while (state_around(b) != state_around(a))
+    b = state_around(b);
   return a->region && b->region && a->region != b->region;
 }
 
@@ -112,7 +112,7 @@ static void repair_transition(const Repair *repair, UmlTransition *transition) {
     transition->source = NULL;
     return;
   }
-  if (is_pseudostate(source) && transition->triggers.len > 0) {
+  if (is_pseudo_vertex(source) && transition->triggers.len > 0) {
     assume(repair, transition->place, source,
            "cannot wait for an event; the trigger on the transition from it is left out");
     transition->triggers.len = 0;
@@ -143,12 +143,13 @@ static void repair_join(const Repair *repair, UmlVertex *join) {
     return;
   }
   FOR_EACH (UmlTransition *segment, join->incoming) {
-    if (segment->triggers.len == 0 && !is_pseudostate(segment->source))
+    if (segment->triggers.len == 0 && !is_pseudo_vertex(segment->source))
       continue;
     assume(repair, segment->place, join,
            "takes only completion transitions from states; this one leads to a state that waits "
            "for the others");
-    UmlVertex *waiting = add_vertex(repair, region_of(segment->source), UML_STATE, segment->place);
+    UmlVertex *waiting =
+        add_vertex(repair, region_around(segment->source), UML_STATE, segment->place);
     waiting->name = "joining";
     segment->target = waiting;
     add_transition(repair, waiting, join);
@@ -171,7 +172,7 @@ static void repair_pseudostate(const Repair *repair, UmlVertex *vertex) {
   if (passes_on && vertex->outgoing.len == 0 && vertex->incoming.len > 0) {
     assume(repair, vertex->place, vertex, "has no transition from it; it is read as a state");
     if (kind == UML_EXIT_POINT)
-      move_to_region(repair, vertex, region_of(vertex), UML_STATE);
+      move_to_region(repair, vertex, region_around(vertex), UML_STATE);
     vertex->kind = UML_STATE;
   } else if (kind == UML_JOIN) {
     repair_join(repair, vertex);
@@ -184,7 +185,7 @@ static void repair_pseudostate(const Repair *repair, UmlVertex *vertex) {
 static void prune(UmlVertexList *vertices, const UmlRegion *region) {
   guint kept = 0;
   FOR_EACH (UmlVertex *vertex, *vertices) {
-    const bool is_idle = is_pseudostate(vertex) && vertex->outgoing.len == 0 &&
+    const bool is_idle = is_pseudo_vertex(vertex) && vertex->outgoing.len == 0 &&
                          vertex->incoming.len == 0 && vertex->regions.len == 0;
     if (vertex->region == region && !is_idle)
       vertices->items[kept++] = vertex;
@@ -268,7 +269,7 @@ static void warn_of_inactive_regions(const Repair *repair, const UmlTransition *
     return;
   for (const UmlVertex *state = target;
        state && (state == target || !state_contains(state, transition->source));
-       state = parent_of(state)) {
+       state = state_around(state)) {
     FOR_EACH (const UmlRegion *region, state->regions) {
       if (!region->initial && region->vertices.len > 0 && target->kind != UML_ENTRY_POINT &&
           !enters_region(target, transition, region))

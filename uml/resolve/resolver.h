@@ -118,7 +118,7 @@ typedef struct {
 
 Signature split_signature(const Resolver *resolver, const char *text);
 /* The first of `stops` that lies outside brackets and strings, or the end. */
-const char *find_outside(const char *at, const char *stops);
+const char *find_unbracketed(const char *at, const char *stops);
 /* The parts between commas that lie outside brackets, tidied. */
 StringList split_list(const Resolver *resolver, const char *text);
 /* What a message of this name means to an object of `receiver`, which may be NULL. */
@@ -136,7 +136,7 @@ UmlObject *add_object(Resolver *resolver, const char *name, UmlClass *class, Pla
 const ElementList *objects_of(const Resolver *resolver, const UmlClass *class);
 /* By its name, or by its class's if it is the only one. */
 UmlObject *find_object(const Resolver *resolver, const char *name);
-UmlClass *class_of(const UmlObject *object);
+UmlClass *object_class(const UmlObject *object);
 bool has_slot(const UmlObject *object, const UmlAttribute *attribute);
 
 /* ---- links.c ---- */

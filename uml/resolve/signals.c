@@ -7,7 +7,7 @@ static const char *tidy_span(const Resolver *resolver, const char *start, const 
   return tidy_name(resolver->arena, arena_strndup(resolver->scratch, start, (gsize)(end - start)));
 }
 
-const char *find_outside(const char *at, const char *stops) {
+const char *find_unbracketed(const char *at, const char *stops) {
   bool is_quoted = false;
   for (guint open = 0; *at; at++) {
     is_quoted = is_quoted != (*at == '"');
@@ -26,7 +26,7 @@ const char *find_outside(const char *at, const char *stops) {
 StringList split_list(const Resolver *resolver, const char *text) {
   StringList parts = {0};
   for (const char *at = text; *at;) {
-    const char *end = find_outside(at, ",");
+    const char *end = find_unbracketed(at, ",");
     const char *part = tidy_span(resolver, at, end);
     if (part)
       LIST_PUSH(resolver->scratch, parts, part);
@@ -41,7 +41,7 @@ Signature split_signature(const Resolver *resolver, const char *text) {
   const char *open = whole ? strchr(whole, '(') : NULL;
   if (!open || open == whole || names_find(resolver->signals, NULL, whole))
     return (Signature){.name = whole};
-  const char *close = find_outside(open + 1, ")");
+  const char *close = find_unbracketed(open + 1, ")");
   const char *rest = *close ? close + 1 + strspn(close + 1, " ;") : NULL;
   if (!rest || (*rest && *rest != ':'))
     return (Signature){.name = whole};

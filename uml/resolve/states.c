@@ -20,15 +20,15 @@ static const struct {
     [UML_TERMINATE] = {"terminate pseudostate", "terminate"},
 };
 
-UmlVertex *parent_of(const UmlVertex *vertex) {
+UmlVertex *state_around(const UmlVertex *vertex) {
   return vertex->region ? vertex->region->state : vertex->state;
 }
 
-UmlRegion *region_of(const UmlVertex *vertex) {
+UmlRegion *region_around(const UmlVertex *vertex) {
   return vertex->region ? vertex->region : vertex->state->region;
 }
 
-bool is_pseudostate(const UmlVertex *vertex) {
+bool is_pseudo_vertex(const UmlVertex *vertex) {
   return vertex->kind != UML_STATE && vertex->kind != UML_FINAL;
 }
 
@@ -91,14 +91,14 @@ void label_vertices(Resolver *resolver, UmlClass *class) {
   }
   Names *labels = names_new(resolver->scratch);
   FOR_EACH (UmlVertex *vertex, machine->vertices) {
-    const UmlVertex *parent = parent_of(vertex);
+    const UmlVertex *parent = state_around(vertex);
     const bool is_distinct =
         has_name(vertex) && names_only(resolver->states, machine, vertex->name);
     if (parent && !is_distinct)
       vertex->label = arena_printf(resolver->arena, "%s.%s", parent->label, vertex->label);
     vertex->label = unique_name(resolver, labels, NULL, vertex->label);
     names_add(labels, NULL, vertex->label, vertex);
-    if (is_pseudostate(vertex))
+    if (is_pseudo_vertex(vertex))
       continue;
     names_add(resolver->states, class, tidy_name(resolver->scratch, vertex->name), vertex);
     names_add(resolver->states, class, vertex->alias, vertex);
@@ -151,8 +151,8 @@ UmlVertex *find_state(const Resolver *resolver, const UmlClass *class, const cha
   const ElementList *namesakes = names_all(resolver->states, class, path);
   *matches = namesakes->len;
   FOR_EACH (UmlVertex *state, *namesakes) {
-    if (namesakes->len == 1 ||
-        (g_str_equal(state->label, path) && parent_of(state) != parent_of(LIST_LAST(*namesakes)))) {
+    if (namesakes->len == 1 || (g_str_equal(state->label, path) &&
+                                state_around(state) != state_around(LIST_LAST(*namesakes)))) {
       *matches = 1;
       return state;
     }

@@ -175,7 +175,7 @@ IntegerList sample_values(const Resolver *resolver, const UmlAttribute *paramete
   if (is_read && type.kind == UML_TYPE_INTEGER)
     return sample_integers(resolver, parameter->name);
   if (is_read && type.kind == UML_TYPE_REFERENCE) {
-    if (uml_class_is_a(class_of(sender), type.referent))
+    if (uml_class_is_a(object_class(sender), type.referent))
       add_sample(resolver, &samples, (gint32)sender->index + 1);
     FOR_EACH (const UmlObject *object, *objects_of(resolver, type.referent))
       add_sample(resolver, &samples, (gint32)object->index + 1);

@@ -57,13 +57,13 @@ const ActionExpr *default_value(Checker *checker, const Syntax *at, const UmlAtt
   if (!text)
     return new_literal(checker, attribute->type, 0);
   if (checker->depth >= MAX_CONSTANT_DEPTH)
-    return refuse(checker, at, "the value of '%s' depends on itself", attribute->name);
+    return reject(checker, at, "the value of '%s' depends on itself", attribute->name);
   Checker inner = constant_checker(checker->resolver, attribute, text, "value");
   inner.depth = checker->depth + 1;
   const ActionExpr *value = check_constant(&inner, attribute->type);
   if (value)
     return value;
-  return (inner.problem.is_error ? refuse : not_understood)(checker, at, "%s", inner.problem.cause);
+  return (inner.problem.is_error ? reject : not_understood)(checker, at, "%s", inner.problem.cause);
 }
 
 /* Nothing that no text mentions can change a verdict. */
@@ -105,7 +105,7 @@ static void infer_from_value(Resolver *resolver, const UmlAttribute *attribute,
   if (value)
     infer_type(&checker, attribute, value->type);
   else if (!text && object && object->type.referent)
-    infer_type(&checker, attribute, reference_type(canonical(resolver, class_of(object))));
+    infer_type(&checker, attribute, reference_type(canonical(resolver, object_class(object))));
 }
 
 void resolve_lengths(Resolver *resolver) {
@@ -206,12 +206,12 @@ static void check_slots(const Resolver *resolver, const UmlObject *object) {
   FOR_EACH (const UmlSlot slot, object->slots) {
     if (slot.attribute || !slot.name)
       continue;
-    const char *meant = names_suggest(resolver->attributes, class_of(object), slot.name);
+    const char *meant = names_suggest(resolver->attributes, object_class(object), slot.name);
     add_suggestion(resolver,
                    (meant ? diagnose_error : diagnose_warning)(
                        resolver->diagnostics, slot.place,
                        "the slot '%s' of '%s' is no attribute of '%s', and is left out", slot.name,
-                       object->name, class_of(object)->name),
+                       object->name, object_class(object)->name),
                    meant);
   }
 }
@@ -235,7 +235,7 @@ static void share_static_values(const Resolver *resolver) {
 
 /* The environment keeps the static attributes of classes that have no object. */
 static void keep_ownerless_statics(Resolver *resolver) {
-  UmlClass *outside = class_of(resolver->model->environment);
+  UmlClass *outside = object_class(resolver->model->environment);
   FOR_EACH (const UmlClass *class, resolver->model->classes) {
     FOR_EACH (UmlAttribute *attribute, class->attributes) {
       if (attribute->is_static && attribute->owner == class && matters(resolver, attribute) &&
@@ -249,7 +249,7 @@ void resolve_initial_values(Resolver *resolver) {
   keep_ownerless_statics(resolver);
   FOR_EACH (UmlObject *object, resolver->model->objects) {
     check_slots(resolver, object);
-    FOR_EACH (const UmlAttribute *attribute, class_of(object)->attributes) {
+    FOR_EACH (const UmlAttribute *attribute, object_class(object)->attributes) {
       if (attribute->type.kind != UML_TYPE_OPAQUE)
         give_first_values(resolver, object, attribute);
     }
