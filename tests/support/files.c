@@ -99,6 +99,7 @@ void scratch_write(const Scratch *scratch, const char *name, const char *text) {
   g_autofree char *folder = g_path_get_dirname(path);
   g_mkdir_with_parents(folder, 0700);
   int mode = g_str_has_prefix(text, "#!") ? 0700 : 0600;
+  g_unlink(path); /* else GLib may keep the old mode, and the tail of a longer text */
   g_file_set_contents_full(path, text, -1, G_FILE_SET_CONTENTS_NONE, mode, &error);
   g_assert_no_error(error);
 }
