@@ -25,6 +25,9 @@
 
 #include "statemachines/system.h"
 
+typedef struct Alphabet Alphabet; /* observers/alphabet.h */
+typedef struct Drawn Drawn;       /* observers/drawn.h */
+
 typedef struct {
   const char *name;
   bool is_accepting, is_recurrent;
@@ -38,6 +41,9 @@ typedef struct {
   const Stmt *body; /* sequences, ifs and assignments; it does not set the state */
   const char *name; /* for comments and drawings */
   Place place;
+  /* For explanations only */
+  const Drawn *drawn; /* the event or condition that it matches; may be NULL */
+  const Expr *is_due; /* of a drawn condition: the guard, but for the condition itself */
 } ObserverMove;
 
 typedef struct {
@@ -45,7 +51,8 @@ typedef struct {
   guint state_variable; /* starts at 0, the initial state */
   LIST(ObserverState) states;
   LIST(ObserverMove) moves;
-  StringList letter_names; /* "atm!verifyPIN to bank"; letter 0 is never emitted */
+  StringList letter_names;  /* "atm!verifyPIN to bank"; letter 0 is never emitted */
+  const Alphabet *alphabet; /* of a scenario, for explanations only; else NULL */
 } Observer;
 
 #endif

@@ -13,6 +13,7 @@ typedef struct {
   /* For a scenario about all runs: accept on reaching a `neg` or `assert`, to
    * find out whether a pass is empty. */
   bool only_reach;
+  const UmlFragment *fragment; /* ask about this `neg` or `assert` alone; NULL for all */
 } ScenarioOptions;
 
 /* It has a `neg` or `assert`, and its observer accepts the runs that violate it. */

@@ -1,0 +1,235 @@
+#include "observers/matcher.h"
+
+#include "observers/store.h"
+#include "observers/subsets.h"
+
+typedef struct {
+  Assembly *assembly;
+  Builder builder;
+  const Node *root;
+  const Stmt *refresh; /* after every move and step; NULL for none */
+  guint running;       /* the state */
+} Matcher;
+
+static Matcher matcher_new(Assembly *assembly, const Term *term) {
+  Workbench *bench = assembly->draft.bench;
+  Matcher matcher = {.assembly = assembly,
+                     .builder = {.bench = bench,
+                                 .alphabet = assembly->alphabet,
+                                 .inexact = add_register(bench, "inexact", REGISTER_COUNTER, 1, 0),
+                                 .may_last = term->may_last},
+                     .running =
+                         draft_add_state(&assembly->draft, (ObserverState){.name = "matching"})};
+  matcher.root = node_build_root(&matcher.builder, term);
+  if (matcher.builder.refresh.len > 0)
+    matcher.refresh = stmt_block(bench->pool, "read conditions",
+                                 stmt_sequence(bench->pool, matcher.builder.refresh));
+  return matcher;
+}
+
+/* The moves of the root, and one that lets steps pass if they are shown. */
+static MoveList running_moves(const Matcher *matcher) {
+  Assembly *assembly = matcher->assembly;
+  Workbench *bench = assembly->draft.bench;
+  MoveList moves = matcher->root->moves;
+  if (assembly->steps)
+    LIST_PUSH(bench->arena, moves,
+              ((Move){.letters = assembly->steps->all, .guard = bench->yes, .name = "a step"}));
+  for (guint i = 0; i < moves.len; i++) {
+    Move *move = &moves.items[i];
+    move->body = move->overflows ? NULL : stmt_then(bench->pool, move->body, matcher->refresh);
+  }
+  return moves;
+}
+
+static void add_move(const Matcher *matcher, guint from, Move move) {
+  Assembly *assembly = matcher->assembly;
+  draft_add_move(&assembly->draft, from, move.overflows ? assembly->given_up : matcher->running,
+                 move);
+}
+
+/* Adds `move` as the silent move that ends the match; an approximate match gives up. */
+static void add_ending(const Matcher *matcher, guint from, guint to, Move move) {
+  Draft *draft = &matcher->assembly->draft;
+  Workbench *bench = draft->bench;
+  const Expr *is_exact = register_is_clear(bench, matcher->builder.inexact);
+  const Expr *ends = expr_and(bench->pool, matcher->root->is_final, move.guard);
+  move.guard = expr_and(bench->pool, ends, is_exact);
+  draft_add_move(draft, from, to, move);
+  draft_add_move(draft, from, matcher->assembly->given_up,
+                 (Move){.guard = expr_and(bench->pool, expr_not(bench->pool, is_exact), ends),
+                        .name = "the lifelines have drifted too far"});
+}
+
+/* ---- Traces ---- */
+
+/* The recurrent state is entered by a move that completes some progress. From the
+ * first time on, the parts that a trace holds only finitely often must rest. */
+static void add_recurrence(const Matcher *matcher, MoveList moves) {
+  Draft *draft = &matcher->assembly->draft;
+  Workbench *bench = draft->bench;
+  ExprPool *pool = bench->pool;
+  const guint recurrent =
+      draft_add_state(draft, (ObserverState){.name = "progress", .is_recurrent = true});
+  const guint resting = add_register(bench, "resting", REGISTER_COUNTER, 1, 0);
+  const Expr *is_restless = bench->no;
+  StmtList reset = {0};
+  FOR_EACH (const Move move, moves) {
+    if (move.is_finite)
+      is_restless = register_is_clear(bench, resting);
+  }
+  FOR_EACH (const guint seen, matcher->builder.seen) {
+    LIST_PUSH(bench->arena, reset, stmt_set(pool, seen, 0));
+  }
+  LIST_PUSH(bench->arena, reset, stmt_set(pool, resting, 1));
+  const Stmt *start_over = stmt_block(pool, "await progress", stmt_sequence(pool, reset));
+  const Expr *lasts =
+      expr_and(pool, matcher->root->lasts, register_is_clear(bench, matcher->builder.inexact));
+
+  FOR_EACH (Move move, moves) {
+    if (move.is_finite)
+      move.guard = expr_and(pool, move.guard, is_restless);
+    Move progress = move;
+    const Expr *completes =
+        move.is_checkpoint && !move.overflows ? value_after(bench, move.body, lasts) : bench->no;
+    progress.guard = expr_and(pool, move.guard, completes);
+    progress.body = stmt_then(pool, move.body, start_over);
+    move.guard = expr_and(pool, move.guard, expr_or(pool, is_restless, expr_not(pool, completes)));
+    const guint sources[] = {matcher->running, recurrent};
+    for (guint i = 0; i < G_N_ELEMENTS(sources); i++) {
+      add_move(matcher, sources[i], move);
+      draft_add_move(draft, sources[i], recurrent, progress);
+    }
+  }
+  add_ending(matcher, recurrent, matcher->assembly->accepted,
+             (Move){.guard = bench->yes, .name = "all has happened"});
+}
+
+Entry match_traces(Assembly *assembly, const Term *term) {
+  const Matcher matcher = matcher_new(assembly, term);
+  const MoveList moves = running_moves(&matcher);
+  if (matcher.builder.may_last) {
+    add_recurrence(&matcher, moves);
+  } else {
+    FOR_EACH (const Move move, moves) {
+      add_move(&matcher, matcher.running, move);
+    }
+  }
+  add_ending(&matcher, matcher.running, assembly->accepted,
+             (Move){.guard = assembly->draft.bench->yes, .name = "all has happened"});
+  return (Entry){matcher.running, NULL};
+}
+
+/* ---- Violations of an `assert` ---- */
+
+/* A condition of the operand is met only once what precedes it allows. */
+static const Stmt *meet_when_due(const Matcher *matcher) {
+  Workbench *bench = matcher->builder.bench;
+  const Subsets *watched = matcher->builder.watched;
+  g_auto(Store) due = {.bench = bench};
+  guint next = 0;
+  FOR_EACH (const Move move, matcher->root->moves) {
+    if (move.is_probe && move.letters.len == 0)
+      store_set(&due, watched->conditions.items[next++], move.guard);
+  }
+  return store_substitute(&due, watched->meet);
+}
+
+/* An `ignore` round the `assert` must not swallow an event that the operand can take. */
+static void add_ignored(const Matcher *matcher, Move move, const Expr *const *is_watched) {
+  Workbench *bench = matcher->builder.bench;
+  const IndexSet letters = move.letters;
+  move.letters = (IndexSet){0};
+  FOR_EACH (const guint letter, letters) {
+    if (!is_watched[letter]) {
+      LIST_PUSH(bench->arena, move.letters, letter);
+      continue;
+    }
+    Move single = move;
+    single.letters = set_of(bench->arena, letter);
+    single.guard = expr_and(bench->pool, move.guard, expr_not(bench->pool, is_watched[letter]));
+    add_move(matcher, matcher->running, single);
+  }
+  if (move.letters.len > 0)
+    add_move(matcher, matcher->running, move);
+}
+
+/* Until all that precedes the `assert` has happened, no event violates it. */
+static void add_approach(const Matcher *matcher, const Expr *is_unfinished) {
+  Workbench *bench = matcher->builder.bench;
+  const Expr **is_watched =
+      ARENA_ARRAY(bench->arena, const Expr *, alphabet_names(matcher->assembly->alphabet).len);
+  const MoveList moves = running_moves(matcher);
+  FOR_EACH (const Move move, moves) {
+    for (guint i = 0; move.is_probe && i < move.letters.len; i++)
+      is_watched[move.letters.items[i]] = move.guard;
+  }
+  FOR_EACH (Move move, moves) {
+    move.guard = expr_and(bench->pool, move.guard, is_unfinished);
+    if (move.is_ignored)
+      add_ignored(matcher, move, is_watched);
+    else if (!move.is_probe)
+      add_move(matcher, matcher->running, move);
+  }
+}
+
+/* From then on a wrong event does, and so does a run that ends or goes on fairly. */
+static void add_verdicts(const Matcher *matcher, guint from, guint asserting, guint recurrent,
+                         const Expr *is_unfinished) {
+  Assembly *assembly = matcher->assembly;
+  Draft *draft = &assembly->draft;
+  Workbench *bench = draft->bench;
+  ExprPool *pool = bench->pool;
+  const Subsets *watched = matcher->builder.watched;
+  FOR_EACH (const LetterClass class, watched->classes) {
+    const Expr *is_wrong = subsets_lead_to(bench, watched, &class, SUBSET_EMPTY);
+    const Expr *finishes = subsets_lead_to(bench, watched, &class, SUBSET_FINISHED);
+    draft_add_move(draft, from, assembly->accepted,
+                   (Move){.letters = class.letters,
+                          .guard = expr_and(pool, is_wrong, is_unfinished),
+                          .name = "an event that `assert` does not allow"});
+    draft_add_move(draft, from, asserting,
+                   (Move){.letters = class.letters,
+                          .guard = expr_not(pool, expr_or(pool, is_wrong, finishes)),
+                          .body = stmt_then(pool, class.advance, watched->meet),
+                          .name = "under `assert`"});
+  }
+  const Move overflow = subsets_overflow(bench, watched);
+  draft_add_move(draft, from, assembly->given_up, overflow);
+  const Expr *is_owing = expr_and(pool, is_unfinished, expr_not(pool, overflow.guard));
+  draft_add_move(draft, from, assembly->accepted,
+                 (Move){.letters = set_of(bench->arena, assembly->steps->stay),
+                        .guard = is_owing,
+                        .name = "the run ends inside `assert`"});
+  fairness_add_step(&assembly->fairness, draft, from, asserting, recurrent,
+                    (Move){.guard = is_owing, .body = watched->meet, .name = "a step"});
+}
+
+Entry match_violations(Assembly *assembly, const Term *term) {
+  Draft *draft = &assembly->draft;
+  Workbench *bench = draft->bench;
+  ExprPool *pool = bench->pool;
+  Matcher matcher = matcher_new(assembly, term);
+  const Subsets *watched = matcher.builder.watched;
+  if (bench->has_failed || watched->initial == SUBSET_FINISHED)
+    return (Entry){matcher.running, NULL};
+  matcher.refresh = stmt_then(pool, matcher.refresh, meet_when_due(&matcher));
+  const Expr *is_unfinished =
+      watched->meet ? register_compare(bench, watched->state, OP_NE, SUBSET_FINISHED) : bench->yes;
+  add_approach(&matcher, is_unfinished);
+
+  const guint asserting = draft_add_state(draft, (ObserverState){.name = "asserting"});
+  const guint recurrent =
+      draft_add_state(draft, (ObserverState){.name = "all had a turn", .is_recurrent = true});
+  const Span span = matcher.root->span;
+  const Stmt *forget = stmt_then(pool, span_clear(bench, (Span){span.first, watched->state}),
+                                 span_clear(bench, (Span){watched->state + 1, span.end}));
+  add_ending(&matcher, matcher.running, asserting,
+             (Move){.guard = is_unfinished,
+                    .body = stmt_then(pool, forget, watched->meet),
+                    .name = "`assert` is reached"});
+  add_verdicts(&matcher, asserting, asserting, recurrent, is_unfinished);
+  add_verdicts(&matcher, recurrent, asserting, recurrent, is_unfinished);
+  fairness_wait_in(&assembly->fairness, draft, asserting);
+  return (Entry){matcher.running, matcher.refresh};
+}
