@@ -1,6 +1,6 @@
 /* Moves a finished draft from the workbench into the step system. */
 #include "observers/draft.h"
-#include "observers/store.h"
+#include "observers/valuation.h"
 
 typedef struct {
   Workbench *bench;
@@ -67,7 +67,7 @@ static const Stmt *export_stmt(Exporter *exporter, const Stmt *stmt) {
   return copy;
 }
 
-static ObserverMove export_move(Exporter *exporter, const Move *move, const Store *all_met) {
+static ObserverMove export_move(Exporter *exporter, const Move *move, const Valuation *all_met) {
   Arena *arena = exporter->system->arena;
   ObserverMove copy = {.from = move->from,
                        .to = move->to,
@@ -78,7 +78,7 @@ static ObserverMove export_move(Exporter *exporter, const Move *move, const Stor
   copy.body = export_stmt(exporter, move->body);
   set_gather(arena, &copy.letters, move->letters);
   if (move->drawn && move->drawn->kind == UML_INVARIANT)
-    copy.is_due = export_expr(exporter, store_evaluate(all_met, move->guard));
+    copy.is_due = export_expr(exporter, valuation_evaluate(all_met, move->guard));
   return copy;
 }
 
@@ -123,10 +123,10 @@ Observer *draft_export(const Draft *draft, StringList letter_names) {
                        .system = system,
                        .variables = ARENA_ARRAY(bench->arena, guint, bench->registers.len),
                        .copies = copies};
-  g_auto(Store) all_met = {.bench = bench};
+  g_auto(Valuation) all_met = {.bench = bench};
   for (guint i = 0; i < bench->registers.len; i++) {
     if (bench->registers.items[i].role == REGISTER_CONDITION)
-      store_set(&all_met, i, bench->yes);
+      valuation_set(&all_met, i, bench->yes);
   }
   FOR_EACH (const Move move, draft->moves) {
     LIST_PUSH(system->arena, observer->moves, export_move(&exporter, &move, &all_met));

@@ -1,7 +1,7 @@
 /* Fragments are built without regard to what is round them, so many of their
  * registers turn out to be constant or unread. This takes them out. */
 #include "observers/draft.h"
-#include "observers/store.h"
+#include "observers/valuation.h"
 #include "statemachines/rewrite.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The paper's `unwind`, for a whole draft: each value of the phase registers
  * that can be reached becomes a state. */
 #include "observers/draft.h"
-#include "observers/store.h"
+#include "observers/valuation.h"
 #include "statemachines/rewrite.h"
 
 typedef struct {
@@ -19,9 +19,9 @@ typedef struct {
 /* One way through the body of a move. */
 typedef struct {
   const Expr *guard;
-  StmtList body;   /* what is left of it: the assignments to counters */
-  Store *phase;    /* the unfolded registers */
-  Store *counters; /* the others too, in terms of their values before the move */
+  StmtList body;       /* what is left of it: the assignments to counters */
+  Valuation *phase;    /* the unfolded registers */
+  Valuation *counters; /* the others too, in terms of their values before the move */
 } Path;
 
 /* The statements still to run. */
@@ -57,17 +57,17 @@ static bool changes_phase(const Unfolder *unfolder, const Stmt *stmt) {
   return stmt->kind == STMT_ASSIGN && set_has(unfolder->unfolded, stmt->index);
 }
 
-static guint skip_to_acceptance(const Unfolder *unfolder, guint state, const Store *phase) {
+static guint skip_to_acceptance(const Unfolder *unfolder, guint state, const Valuation *phase) {
   FOR_EACH (const guint number, unfolder->outgoing[state]) {
     const Move *move = &unfolder->folded->moves.items[number];
     if (move->letters.len == 0 && unfolder->folded->states.items[move->to].is_accepting &&
-        expr_is_constant(store_evaluate(phase, move->guard), 1))
+        expr_is_constant(valuation_evaluate(phase, move->guard), 1))
       return move->to;
   }
   return state;
 }
 
-static guint state_of(Unfolder *unfolder, guint folded, const Store *phase) {
+static guint state_of(Unfolder *unfolder, guint folded, const Valuation *phase) {
   Workbench *bench = unfolder->bench;
   if (unfolder->unfolding == UNFOLD_PHASES)
     folded = skip_to_acceptance(unfolder, folded, phase);
@@ -76,7 +76,7 @@ static guint state_of(Unfolder *unfolder, guint folded, const Store *phase) {
   unfolder->scratch.len = 0;
   LIST_PUSH(bench->arena, unfolder->scratch, folded);
   for (guint i = 0; !is_last && i < unfolder->unfolded.len; i++) {
-    const Expr *value = store_get(phase, unfolder->unfolded.items[i]);
+    const Expr *value = valuation_get(phase, unfolder->unfolded.items[i]);
     g_assert(value->kind == EXPR_CONSTANT || bench->has_failed);
     if (value->value != 0) {
       LIST_PUSH(bench->arena, unfolder->scratch, unfolder->unfolded.items[i]);
@@ -97,8 +97,8 @@ static void follow(Unfolder *unfolder, const Move *move, Path path, Rest rest);
 
 static void fork_path(Unfolder *unfolder, const Move *move, Path path, const Expr *test,
                       const Stmt *branch, const Rest *rest) {
-  g_auto(Store) phase = {unfolder->bench, path.phase, NULL};
-  g_auto(Store) counters = {unfolder->bench, path.counters, NULL};
+  g_auto(Valuation) phase = {unfolder->bench, path.phase, NULL};
+  g_auto(Valuation) counters = {unfolder->bench, path.counters, NULL};
   path.guard = expr_and(unfolder->bench->pool, path.guard, test);
   path.phase = &phase;
   path.counters = &counters;
@@ -108,15 +108,15 @@ static void fork_path(Unfolder *unfolder, const Move *move, Path path, const Exp
 /* Runs `stmt` unless it needs a choice between paths. Returns whether it did. */
 static bool run_straight(Unfolder *unfolder, Path *path, const Stmt *stmt) {
   if (stmt->kind == STMT_ASSIGN && set_has(unfolder->unfolded, stmt->index)) {
-    const Expr *value = store_evaluate(path->counters, stmt->value);
-    store_set(path->phase, stmt->index, value);
-    store_set(path->counters, stmt->index, value);
+    const Expr *value = valuation_evaluate(path->counters, stmt->value);
+    valuation_set(path->phase, stmt->index, value);
+    valuation_set(path->counters, stmt->index, value);
     return true;
   }
   if (unfolder->unfolding == UNFOLD_EVERYTHING || changes_phase(unfolder, stmt))
     return false;
-  LIST_PUSH(unfolder->bench->arena, path->body, store_substitute(path->phase, stmt));
-  store_run(path->counters, stmt);
+  LIST_PUSH(unfolder->bench->arena, path->body, valuation_substitute(path->phase, stmt));
+  valuation_run(path->counters, stmt);
   return true;
 }
 
@@ -132,7 +132,7 @@ static void follow(Unfolder *unfolder, const Move *move, Path path, Rest rest) {
       continue;
     StmtList inner = stmt->body;
     if (stmt->kind == STMT_IF) {
-      const Expr *test = store_evaluate(path.counters, stmt->value);
+      const Expr *test = valuation_evaluate(path.counters, stmt->value);
       if (test->kind != EXPR_CONSTANT) {
         fork_path(unfolder, move, path, test, inner.items[0], &rest);
         fork_path(unfolder, move, path, expr_not(bench->pool, test), inner.items[1], &rest);
@@ -150,22 +150,22 @@ static void follow(Unfolder *unfolder, const Move *move, Path path, Rest rest) {
   draft_add_move(&unfolder->result, move->from, state_of(unfolder, move->to, path.phase), unfolded);
 }
 
-static void expand(Unfolder *unfolder, guint state, Store *values) {
+static void expand(Unfolder *unfolder, guint state, Valuation *values) {
   Workbench *bench = unfolder->bench;
   const IndexList code = unfolder->phases.lists.items[state];
   FOR_EACH (const guint index, unfolder->unfolded) {
-    store_set(values, index, bench->no);
+    valuation_set(values, index, bench->no);
   }
   for (guint i = 1; i < code.len; i += 2)
-    store_set(values, code.items[i], expr_constant(bench->pool, (gint32)code.items[i + 1]));
+    valuation_set(values, code.items[i], expr_constant(bench->pool, (gint32)code.items[i + 1]));
   FOR_EACH (const guint number, unfolder->outgoing[code.items[0]]) {
     Move move = unfolder->folded->moves.items[number];
-    const Expr *guard = store_evaluate(values, move.guard);
+    const Expr *guard = valuation_evaluate(values, move.guard);
     if (expr_is_constant(guard, 0))
       continue;
     move.from = state;
-    g_auto(Store) phase = {bench, values, NULL};
-    g_auto(Store) counters = {bench, values, NULL};
+    g_auto(Valuation) phase = {bench, values, NULL};
+    g_auto(Valuation) counters = {bench, values, NULL};
     follow(unfolder, &move, (Path){.guard = guard, .phase = &phase, .counters = &counters},
            (Rest){.body = {.items = &move.body, .len = move.body != NULL}});
   }
@@ -186,9 +186,10 @@ Draft draft_unfold(const Draft *draft, Unfolding unfolding) {
   }
   unfolder.unfolded = set_from(unfolder.unfolded);
 
-  g_auto(Store) values = {.bench = bench};
+  g_auto(Valuation) values = {.bench = bench};
   FOR_EACH (const guint index, unfolder.unfolded) {
-    store_set(&values, index, expr_constant(bench->pool, bench->registers.items[index].initial));
+    valuation_set(&values, index,
+                  expr_constant(bench->pool, bench->registers.items[index].initial));
   }
   state_of(&unfolder, 0, &values);
   for (guint state = 0; state < unfolder.result.states.len && workbench_spend(bench, 1); state++)

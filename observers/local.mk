@@ -30,12 +30,12 @@ libhugoc_a_SOURCES += \
   observers/scenario.c \
   observers/steps.c \
   observers/steps.h \
-  observers/store.c \
-  observers/store.h \
   observers/subsets.c \
   observers/subsets.h \
   observers/term.c \
   observers/term.h \
   observers/translate.c \
+  observers/valuation.c \
+  observers/valuation.h \
   observers/workbench.c \
   observers/workbench.h

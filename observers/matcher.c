@@ -1,7 +1,7 @@
 #include "observers/matcher.h"
 
-#include "observers/store.h"
 #include "observers/subsets.h"
+#include "observers/valuation.h"
 
 typedef struct {
   Assembly *assembly;
@@ -126,13 +126,13 @@ Entry match_traces(Assembly *assembly, const Term *term) {
 static const Stmt *meet_when_due(const Matcher *matcher) {
   Workbench *bench = matcher->builder.bench;
   const Subsets *watched = matcher->builder.watched;
-  g_auto(Store) due = {.bench = bench};
+  g_auto(Valuation) due = {.bench = bench};
   guint next = 0;
   FOR_EACH (const Move move, matcher->root->moves) {
     if (move.is_probe && move.letters.len == 0)
-      store_set(&due, watched->conditions.items[next++], move.guard);
+      valuation_set(&due, watched->conditions.items[next++], move.guard);
   }
-  return store_substitute(&due, watched->meet);
+  return valuation_substitute(&due, watched->meet);
 }
 
 /* An `ignore` round the `assert` must not swallow an event that the operand can take. */

@@ -1,7 +1,7 @@
 /* What all nodes share, and the simple kinds. */
 #include "observers/node.h"
 
-#include "observers/store.h"
+#include "observers/valuation.h"
 
 Node *node_new(Builder *builder, const Term *term) {
   Workbench *bench = builder->bench;

@@ -1,16 +1,17 @@
 /* The nodes that follow all traces of their operand at once: `not`, and the
  * watch that an `assert` keeps while what precedes it is not yet complete. */
-#include "observers/store.h"
 #include "observers/subsets.h"
+#include "observers/valuation.h"
 
 /* A condition is met only while its lifelines are still inside the fragment. */
 static const Stmt *meet_while_open(Workbench *bench, const Subsets *subsets, const Gate *gate) {
-  g_auto(Store) narrowed = {.bench = bench};
+  g_auto(Valuation) narrowed = {.bench = bench};
   FOR_EACH (const guint index, subsets->conditions) {
     const Expr *is_open = gate_is_open(bench, gate, bench->registers.items[index].lifelines);
-    store_set(&narrowed, index, expr_and(bench->pool, is_open, expr_variable(bench->pool, index)));
+    valuation_set(&narrowed, index,
+                  expr_and(bench->pool, is_open, expr_variable(bench->pool, index)));
   }
-  return store_substitute(&narrowed, subsets->meet);
+  return valuation_substitute(&narrowed, subsets->meet);
 }
 
 /* The lifelines of the conditions that a trace of `term` can begin with. */

@@ -2,7 +2,7 @@
  * the latest first; one that is over drops out. A round that does without some
  * lifelines may yet begin before one that has, so there is a gap before each. */
 #include "observers/rounds.h"
-#include "observers/store.h"
+#include "observers/valuation.h"
 
 typedef struct {
   Span span; /* all slots have the same layout */

@@ -1,6 +1,6 @@
 #include "observers/rounds.h"
 
-#include "observers/store.h"
+#include "observers/valuation.h"
 
 static Gap finish_gap(Workbench *bench, const Term *loop, guint first, bool is_open) {
   const Term *body = loop->parts.items[0];
@@ -122,36 +122,38 @@ Round round_new(Builder *builder, const Tally *tally) {
 
 /* ---- Beginning a round ---- */
 
-/* Fills `store` with a fresh round that has left the keys which `gap` has closed.
+/* Fills `valuation` with a fresh round that has left the keys which `gap` has closed.
  * Returns whether such a round exists, and is not empty. */
-static const Expr *freshen(Workbench *bench, const Gap *gap, const Round *round, Store *store) {
+static const Expr *freshen(Workbench *bench, const Gap *gap, const Round *round,
+                           Valuation *valuation) {
   ExprPool *pool = bench->pool;
   const Node *body = round->body;
   for (guint i = body->span.first; i < body->span.end; i++)
-    store_set(store, i, expr_constant(pool, round->fresh[i - body->span.first]));
+    valuation_set(valuation, i, expr_constant(pool, round->fresh[i - body->span.first]));
   const Expr *exists = bench->yes;
   for (guint i = 0; i < gap->gate.keys.len; i++) {
     const Demand leave = body->leave[set_find(body->term->keys, gap->gate.keys.items[i])];
     const Expr *is_open = register_is_set(bench, gap->gate.span.first + i);
-    exists = expr_and(pool, exists, expr_or(pool, is_open, store_evaluate(store, leave.test)));
-    store_run(store, stmt_if(pool, is_open, NULL, leave.then));
+    exists =
+        expr_and(pool, exists, expr_or(pool, is_open, valuation_evaluate(valuation, leave.test)));
+    valuation_run(valuation, stmt_if(pool, is_open, NULL, leave.then));
   }
   return expr_and(pool, exists,
-                  expr_not(pool, store_evaluate(store, span_is_clear(bench, body->span))));
+                  expr_not(pool, valuation_evaluate(valuation, span_is_clear(bench, body->span))));
 }
 
-static Move beginning(Workbench *bench, const Tally *tally, const Round *round, const Store *fresh,
-                      Move move) {
+static Move beginning(Workbench *bench, const Tally *tally, const Round *round,
+                      const Valuation *fresh, Move move) {
   ExprPool *pool = bench->pool;
   const Span span = round->body->span;
-  g_auto(Store) after = {bench, fresh, NULL};
-  store_run(&after, move.body);
+  g_auto(Valuation) after = {bench, fresh, NULL};
+  valuation_run(&after, move.body);
   StmtList body = {0};
   for (guint i = span.first; i < span.end && workbench_spend(bench, 4); i++)
-    LIST_PUSH(bench->arena, body, stmt_assign(pool, i, store_get(&after, i)));
+    LIST_PUSH(bench->arena, body, stmt_assign(pool, i, valuation_get(&after, i)));
   if (round->idle != NO_INDEX) {
     const Expr *is_idle = move.letters.len == 0 ? expr_not(pool, tally->is_owed) : bench->no;
-    const Expr *ends = store_evaluate(&after, span_is_clear(bench, span));
+    const Expr *ends = valuation_evaluate(&after, span_is_clear(bench, span));
     move.guard = expr_and(pool, move.guard, expr_not(pool, expr_and(pool, is_idle, ends)));
     LIST_PUSH(
         bench->arena, body,
@@ -166,7 +168,7 @@ MoveList round_beginnings(Builder *builder, const Tally *tally, const Gap *gap,
                           const Round *round) {
   Workbench *bench = builder->bench;
   ExprPool *pool = bench->pool;
-  g_auto(Store) fresh = {.bench = bench};
+  g_auto(Valuation) fresh = {.bench = bench};
   const Expr *is_possible =
       expr_and(pool, expr_and(pool, tally->may_begin, register_is_set(bench, gap->span.first)),
                freshen(bench, gap, round, &fresh));
@@ -174,7 +176,7 @@ MoveList round_beginnings(Builder *builder, const Tally *tally, const Gap *gap,
   FOR_EACH (Move move, round->body->moves) {
     if (move.is_later || move.overflows)
       continue;
-    move.guard = expr_and(pool, is_possible, store_evaluate(&fresh, move.guard));
+    move.guard = expr_and(pool, is_possible, valuation_evaluate(&fresh, move.guard));
     if (!expr_is_constant(move.guard, 0))
       LIST_PUSH(bench->arena, moves, beginning(bench, tally, round, &fresh, move));
   }
@@ -184,7 +186,7 @@ MoveList round_beginnings(Builder *builder, const Tally *tally, const Gap *gap,
 /* ---- Leaving ---- */
 
 static const Expr *has_round(Workbench *bench, const Gap *gap, const Round *round) {
-  g_auto(Store) fresh = {.bench = bench};
+  g_auto(Valuation) fresh = {.bench = bench};
   return expr_named(bench->pool, "a round fits", freshen(bench, gap, round, &fresh));
 }
 

@@ -2,7 +2,7 @@
 #include "observers/matcher.h"
 #include "observers/observe.h"
 #include "observers/questions.h"
-#include "observers/store.h"
+#include "observers/valuation.h"
 
 static bool has_question(const UmlOperand *operand) {
   FOR_EACH (const UmlFragment *fragment, operand->fragments) {
@@ -70,15 +70,15 @@ static void enter(Draft *draft, Entry entry) {
                    (Move){.guard = bench->yes, .body = entry.body, .name = "the match begins"});
     return;
   }
-  g_auto(Store) initial = {.bench = bench};
+  g_auto(Valuation) initial = {.bench = bench};
   for (guint i = 0; i < bench->registers.len && workbench_spend(bench, 2); i++) {
     if (bench->registers.items[i].role != REGISTER_CONDITION)
-      store_set(&initial, i, expr_constant(bench->pool, bench->registers.items[i].initial));
+      valuation_set(&initial, i, expr_constant(bench->pool, bench->registers.items[i].initial));
   }
   const MoveList moves = draft->moves;
   FOR_EACH (Move move, moves) {
     if (move.from == entry.state) {
-      move.guard = store_evaluate(&initial, move.guard);
+      move.guard = valuation_evaluate(&initial, move.guard);
       draft_add_move(draft, 0, move.to, move);
     }
   }
