@@ -32,6 +32,7 @@ libhugoc_a_SOURCES += \
   uml/resolve/names.h \
   uml/resolve/objects.c \
   uml/resolve/parameters.c \
+  uml/resolve/ports.c \
   uml/resolve/properties.c \
   uml/resolve/references.c \
   uml/resolve/repair.c \

@@ -105,7 +105,8 @@ struct UmlSignal {
   UmlSignalList generals;
   StringList general_names;
   /* Resolved */
-  guint index; /* in model->signals */
+  guint index;     /* in model->signals */
+  bool is_assumed; /* no file declares it */
 };
 
 typedef struct {
@@ -270,6 +271,7 @@ struct UmlObject {
   UmlAttribute *role;
   /* Resolved */
   guint index;                   /* in model->objects */
+  bool is_assumed;               /* no reader added it */
   LIST(UmlInitialValue) initial; /* each attribute of its class that is not opaque, static too */
   UmlVertexList end_states;      /* for uml_is_end_state() */
   LIST(UmlRoute) routes;         /* for uml_arriving_signal() */

@@ -15,10 +15,11 @@ bool uml_resolve(UmlModel *model, const UmlResolveOptions *options, Diagnostics 
   resolve_objects(&resolver);
   bind_lifelines(&resolver);
   resolve_lengths(&resolver);
+  connect_objects(&resolver);
   resolve_behaviors(&resolver);
   resolve_interactions(&resolver);
   resolve_properties(&resolver);
-  connect_objects(&resolver);
+  route_signals(&resolver);
   resolve_initial_values(&resolver);
   resolve_environment(&resolver);
   resolve_end_states(&resolver);

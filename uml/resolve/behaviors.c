@@ -198,6 +198,7 @@ void resolve_behaviors(Resolver *resolver) {
   resolver->is_inferring = true;
   for (guint round = 0; round < MAX_INFERENCE_ROUNDS; round++) {
     resolver->inferences = 0;
+    g_hash_table_remove_all(resolver->foreign);
     resolve_texts(resolver);
     if (resolver->inferences == 0)
       break;

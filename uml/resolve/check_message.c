@@ -90,10 +90,11 @@ static UmlObject *only_taker(const Checker *checker, const char *name, guint *co
 static bool address_to_self(Checker *checker, Message *message) {
   message->receiver = checker->self;
   message->signal = find_signal(checker->resolver, checker->class, message->callee->name);
-  const bool is_declared =
+  const bool is_reception =
       names_find(checker->resolver->features, checker->class, message->callee->name) != NULL;
+  const bool is_code = message->has_brackets || (!checker->is_name && !message->signal->is_assumed);
   if (message->is_explicit || message->signal->is_operation ||
-      (message->has_brackets && (is_declared || !echoes_trigger(checker, message->signal))))
+      (is_code && (is_reception || !echoes_trigger(checker, message->signal))))
     return true;
   return not_understood(checker, message->callee, "to send '%s' to itself, write 'send %s'",
                         message->callee->name, message->callee->name);
@@ -109,12 +110,14 @@ static bool address_by_name(Checker *checker, Message *message) {
   guint takers = 0;
   const UmlObject *taker = only_taker(checker, name, &takers);
   message->signal = find_signal(resolver, taker ? object_class(taker) : NULL, name);
-  const bool is_sendable = message->signal && !message->signal->is_operation &&
-                           !g_hash_table_contains(resolver->implicit, message->signal);
+  const bool is_sendable =
+      message->signal && !message->signal->is_operation && !message->signal->is_assumed;
   if (!message->signal) {
-    const bool looks_like_code = message->is_explicit || message->has_brackets;
-    if (!declare_or_give_up(checker, message,
-                            looks_like_code ? suggest_signal(checker, checker->class, name) : NULL))
+    const char *meant =
+        message->has_brackets ? names_suggest(resolver->features, checker->class, name) : NULL;
+    if (message->is_explicit)
+      meant = suggest_signal(checker, checker->class, name);
+    if (!declare_or_give_up(checker, message, meant))
       return false;
   } else if (!taker && !is_sendable && !message->is_explicit && !is_drawn(checker, message)) {
     return not_understood(checker, message->callee, "it does not say to which object");
@@ -139,7 +142,11 @@ static bool address(Checker *checker, Message *message) {
     return false;
   const char *name = message->callee->name;
   const UmlClass *class = message->receiver->type.referent;
-  message->signal = find_signal(checker->resolver, class, name);
+  if (is_port(message->receiver))
+    message->signal =
+        find_signal_beyond(checker->resolver, checker->class, message->receiver->attribute, name);
+  if (!message->signal)
+    message->signal = find_signal(checker->resolver, class, name);
   if (message->signal)
     return true;
   const bool may_be_library = is_port(message->receiver) && !message->is_explicit;
@@ -151,7 +158,7 @@ static bool address(Checker *checker, Message *message) {
 static void infer_parameters(Checker *checker, const Message *message) {
   Resolver *resolver = checker->resolver;
   UmlSignal *signal = message->signal;
-  const bool is_implicit = g_hash_table_contains(resolver->implicit, signal);
+  const bool is_implicit = signal->is_assumed;
   while (is_implicit && signal->parameters.len < message->count)
     add_implicit_parameter(resolver, signal, NULL);
   for (guint i = 0; i < MIN(message->count, signal->parameters.len); i++) {
@@ -171,19 +178,65 @@ static bool check_count(Checker *checker, const Message *message) {
   bool omits_values = false;
   for (guint i = message->count; i < wanted; i++)
     omits_values = omits_values || signal->parameters.items[i]->type.kind != UML_TYPE_OPAQUE;
-  const bool is_loose = g_hash_table_contains(checker->resolver->implicit, signal) ||
-                        is_port(message->receiver) || (checker->is_name && !message->has_brackets);
+  const bool is_loose = signal->is_assumed || is_port(message->receiver) ||
+                        (checker->is_name && !message->has_brackets);
   if (is_loose || (message->count <= wanted && !omits_values))
     return true;
+  if (message->count > 0 && message->count < wanted) {
+    if (!checker->resolver->is_inferring)
+      diagnose_assumption(checker->resolver->diagnostics, place_of(checker, message->whole),
+                          "%s gives '%s' only %u of its %u arguments; the others are taken to be "
+                          "0, false, null or the first literal",
+                          checker->subject, signal->name, message->count, wanted);
+    return true;
+  }
   return reject(checker, message->whole, "'%s' takes %u argument%s, not %u", signal->name, wanted,
                 wanted == 1 ? "" : "s", message->count);
 }
 
+/* Arguments go by position, unless they are written `name => value`. */
+static const Syntax *find_argument(const Message *message, guint index) {
+  for (guint i = 0; i < message->count; i++) {
+    if (g_strcmp0(message->arguments[i]->label, message->signal->parameters.items[index]->name) ==
+        0)
+      return message->arguments[i];
+  }
+  if (index >= message->count || (message->arguments[index]->label && !message->signal->is_assumed))
+    return NULL;
+  return message->arguments[index];
+}
+
 static const ActionExpr *check_argument(Checker *checker, const Message *message, guint index) {
-  const UmlType type = message->signal->parameters.items[index]->type;
-  if (type.kind == UML_TYPE_OPAQUE || index >= message->count)
-    return new_literal(checker, type.kind == UML_TYPE_OPAQUE ? integer_type : type, 0);
-  return check_typed(checker, message->arguments[index], type);
+  const UmlAttribute *parameter = message->signal->parameters.items[index];
+  const UmlType type = parameter->type;
+  const Syntax *argument = find_argument(message, index);
+  if (type.kind == UML_TYPE_OPAQUE)
+    return new_literal(checker, integer_type, 0);
+  if (argument)
+    return check_typed(checker, argument, type);
+  if (index < message->count)
+    return not_understood(checker, message->whole, "no argument is called '%s'", parameter->name);
+  return new_literal(checker, type, 0);
+}
+
+/* A replicated port that is given no index sends to all its peers. */
+static const ActionStmt *broadcast(const Checker *checker, const Message *message,
+                                   const ActionStmt *send) {
+  const ActionExpr *port = send->receiver;
+  if (!is_port(port) || port->attribute->length < 2 ||
+      message->written_receiver->kind == SYNTAX_INDEX)
+    return send;
+  ActionStmt *block = new_action_stmt(checker, ACTION_BLOCK, message->whole);
+  for (guint i = 0; i < port->attribute->length; i++) {
+    ActionExpr *element = new_action_expr(checker, ACTION_ATTRIBUTE, port->type);
+    *element = *port;
+    element->operands[1] = new_literal(checker, integer_type, (gint32)i);
+    ActionStmt *copy = new_action_stmt(checker, ACTION_BLOCK, message->whole);
+    *copy = *send;
+    copy->receiver = element;
+    LIST_PUSH(checker_arena(checker), block->body, copy);
+  }
+  return block;
 }
 
 static const ActionStmt *new_send(Checker *checker, const Message *message,
@@ -198,7 +251,7 @@ static const ActionStmt *new_send(Checker *checker, const Message *message,
       return NULL;
     LIST_PUSH(checker_arena(checker), send->arguments, argument);
   }
-  return send;
+  return broadcast(checker, message, send);
 }
 
 static const UmlSignal *method_of(const Checker *checker, const UmlClass *class,

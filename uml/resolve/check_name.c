@@ -117,6 +117,9 @@ static Meaning find_global(Checker *checker, const Syntax *syntax, const UmlType
                      name_object(checker, object), NULL};
   if (enumerations->len > 0 && hint->kind != UML_TYPE_BOOLEAN)
     return value_of(literal_of(checker, enumerations->items[0], name));
+  if (names_find(resolver->classes, NULL, name) || names_find(resolver->signals, NULL, name) ||
+      object || enumerations->len > 0)
+    return value_of(not_understood(checker, syntax, "'%s' has no value here", name));
   return value_of(undeclared(checker, syntax, suggest_name(checker, name, hint)));
 }
 
@@ -328,11 +331,49 @@ static const ActionExpr *implied_object(Checker *checker, const Syntax *test) {
                        : not_understood(checker, test, "it does not say which object is meant");
 }
 
+static const ActionExpr *test_state(const Checker *checker, const ActionExpr *object,
+                                    const UmlVertex *state) {
+  ActionExpr *test = new_action_expr(checker, ACTION_IN_STATE, boolean_type);
+  test->operands[0] = object;
+  test->state = state;
+  return test;
+}
+
+/* Each class has its own copy of an inherited machine, so where a reference may lead to an
+ * object of a special class, each object is tested in turn. NULL if none is of such a class. */
+static const ActionExpr *test_each_object(Checker *checker, const Syntax *syntax,
+                                          const ActionExpr *reference) {
+  const ElementList *objects = objects_of(checker->resolver, reference->type.referent);
+  bool has_special = false;
+  FOR_EACH (const UmlObject *object, *objects)
+    has_special = has_special || object_class(object) != reference->type.referent;
+  if (!has_special || reference->kind == ACTION_THIS || reference->kind == ACTION_LITERAL)
+    return NULL;
+  const ActionExpr *any = NULL;
+  FOR_EACH (const UmlObject *object, *objects) {
+    guint matches = 0;
+    const UmlVertex *state =
+        find_state(checker->resolver, object_class(object), syntax->name, &matches);
+    if (!state)
+      continue;
+    const ActionExpr *literal = new_object_literal(checker, object);
+    const ActionExpr *test =
+        new_operation(checker, OP_AND, boolean_type,
+                      new_operation(checker, OP_EQ, boolean_type, reference, literal),
+                      test_state(checker, literal, state));
+    any = any ? new_operation(checker, OP_OR, boolean_type, any, test) : test;
+  }
+  return any;
+}
+
 const ActionExpr *check_state_test(Checker *checker, const Syntax *syntax) {
   const ActionExpr *object = syntax->parts.len > 0 ? check_owner(checker, syntax->parts.items[0])
                                                    : implied_object(checker, syntax);
   if (!object)
     return NULL;
+  const ActionExpr *each = test_each_object(checker, syntax, object);
+  if (each)
+    return each;
   const UmlClass *class = object->type.referent;
   if (!class || !class->machine)
     return not_understood(checker, syntax, "that object has no state machine");
@@ -344,8 +385,5 @@ const ActionExpr *check_state_test(Checker *checker, const Syntax *syntax) {
   if (!state)
     return undeclared(checker, syntax,
                       names_suggest(checker->resolver->states, class, syntax->name));
-  ActionExpr *test = new_action_expr(checker, ACTION_IN_STATE, boolean_type);
-  test->operands[0] = object;
-  test->state = state;
-  return test;
+  return test_state(checker, object, state);
 }

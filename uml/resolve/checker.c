@@ -3,7 +3,12 @@
 
 #include <string.h>
 
-enum { MAX_WORK = 4000000, LONGEST_QUOTE = 48 };
+enum { MAX_WORK = 4000000, LONGEST_QUOTE = 48, FEWEST_FOREIGN_TEXTS = 5 };
+
+/* Of guards and simple statements. */
+typedef struct {
+  guint understood, foreign;
+} Tally;
 
 Checker inner_checker(const Checker *outer, const char *text, Place place, const char *subject) {
   return (Checker){.resolver = outer->resolver,
@@ -20,7 +25,8 @@ static void record(Checker *checker, const Syntax *at, bool is_error, const char
   if (checker->problem.at)
     return;
   g_autofree char *cause = g_strdup_vprintf(format, arguments);
-  checker->problem = (Problem){at, is_error, arena_strdup(checker->resolver->scratch, cause), NULL};
+  checker->problem = (Problem){
+      .at = at, .is_error = is_error, .cause = arena_strdup(checker->resolver->scratch, cause)};
 }
 
 void *not_understood(Checker *checker, const Syntax *at, const char *format, ...) {
@@ -60,6 +66,7 @@ bool admit_syntax(Checker *checker, const Syntax *syntax, guint size) {
     not_understood(checker, syntax, "it is not in the action language");
   else
     return true;
+  checker->problem.is_past_limit = syntax->kind != SYNTAX_FOREIGN;
   return false;
 }
 
@@ -105,12 +112,30 @@ static void set_excerpt(const Checker *checker, Diagnostic *diagnostic, const Sy
   diagnostic->excerpt_length = MIN(at->end - at->start, (guint)rest);
 }
 
+static Tally *tally_of(const Checker *checker) {
+  return table_entry(checker->resolver, checker->resolver->foreign, checker->class, sizeof(Tally));
+}
+
+/* A machine whose texts are mostly not understood is written in some other language,
+ * where our rules for names and types do not hold. */
+static bool is_in_foreign_machine(const Checker *checker) {
+  const Tally *tally = tally_of(checker);
+  return checker->mode <= CHECK_GUARD && tally->foreign >= FEWEST_FOREIGN_TEXTS &&
+         tally->foreign > tally->understood;
+}
+
 void report_problem(Checker *checker, const Syntax *statement, const char *outcome) {
-  const Problem problem = checker->problem;
+  Problem problem = checker->problem;
   const Resolver *resolver = checker->resolver;
   checker->problem = (Problem){0};
+  if (resolver->is_inferring && (!statement || statement->kind > SYNTAX_IF || problem.at)) {
+    tally_of(checker)->understood += !problem.at;
+    tally_of(checker)->foreign += problem.at && !problem.is_error;
+  }
   if (!problem.at || resolver->is_inferring)
     return;
+  if (!problem.is_past_limit && is_in_foreign_machine(checker))
+    problem.is_error = false;
   const Place place = place_of(checker, problem.at);
   Diagnostic *diagnostic = NULL;
   if (problem.is_error || !outcome)

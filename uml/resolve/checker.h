@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
   const Syntax *at; /* NULL if there is no problem */
   bool is_error;    /* otherwise the text is only not understood */
+  bool is_past_limit;
   const char *cause, *meant;
 } Problem;
 

@@ -89,29 +89,59 @@ static void resolve_attribute(const Resolver *resolver, UmlAttribute *attribute)
   }
 }
 
-/* An attribute that redefines an inherited one hides it. */
-static void inherit_attributes(const Resolver *resolver, UmlClass *class) {
-  const UmlAttributeList own = class->attributes;
-  FOR_EACH (UmlAttribute *attribute, own) {
-    resolve_attribute(resolver, attribute);
-    names_add(resolver->attributes, class, attribute->name, attribute);
-  }
-  if (class->generals.len == 0)
-    return;
+static bool redefines(const UmlAttribute *own, const UmlAttribute *inherited) {
+  return inherited && own->type.kind == inherited->type.kind &&
+         own->type.referent == inherited->type.referent &&
+         own->type.enumeration == inherited->type.enumeration && own->length == inherited->length &&
+         !own->is_static && !inherited->is_static && own->is_port == inherited->is_port;
+}
+
+static UmlAttributeList inherited_attributes(const Resolver *resolver, const UmlClass *class,
+                                             Names *by_name) {
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  class->attributes = (UmlAttributeList){0};
+  UmlAttributeList inherited = {0};
   FOR_EACH (const UmlClass *general, class->generals) {
-    for (guint i = 0; i < general->attributes.len; i++) {
-      UmlAttribute *attribute = general->attributes.items[i];
-      if (g_hash_table_add(seen, attribute))
-        LIST_PUSH(resolver->arena, class->attributes, attribute);
+    FOR_EACH (UmlAttribute *attribute, general->attributes) {
+      if (!g_hash_table_add(seen, attribute))
+        continue;
+      LIST_PUSH(resolver->arena, inherited, attribute);
+      names_add(by_name, class, attribute->name,
+                names_find(resolver->attributes, general, attribute->name));
     }
   }
-  for (guint i = class->attributes.len; i-- > 0;)
-    names_add(resolver->attributes, class, class->attributes.items[i]->name,
-              class->attributes.items[i]);
-  FOR_EACH (UmlAttribute *attribute, own)
-    LIST_PUSH(resolver->arena, class->attributes, attribute);
+  return inherited;
+}
+
+/* An attribute with the name and type of an inherited one is that one, perhaps with
+ * another default. With another type it hides it. */
+static void inherit_attributes(const Resolver *resolver, UmlClass *class, Names *by_name) {
+  const UmlAttributeList own = class->attributes;
+  const UmlAttributeList inherited = inherited_attributes(resolver, class, by_name);
+  class->attributes = inherited;
+  FOR_EACH (UmlAttribute *attribute, own) {
+    resolve_attribute(resolver, attribute);
+    UmlAttribute *namesake = names_find(by_name, class, attribute->name);
+    if (!redefines(attribute, namesake)) {
+      names_add(resolver->attributes, class, attribute->name, attribute);
+      LIST_PUSH(resolver->arena, class->attributes, attribute);
+      continue;
+    }
+    g_hash_table_insert(resolver->merged, attribute, namesake);
+    if (attribute->initial.len > 0) {
+      names_add(resolver->redefinitions, class, attribute->name, attribute);
+      g_hash_table_add(resolver->slotted, namesake);
+    }
+  }
+  FOR_EACH (const UmlAttribute *attribute, inherited) {
+    const char *name = attribute->name;
+    const bool is_hidden = names_find(resolver->attributes, class, name) != NULL;
+    names_add(resolver->attributes, class, name, names_find(by_name, class, name));
+    for (guint i = 0; !is_hidden && i < class->generals.len; i++) {
+      UmlAttribute *redefinition =
+          names_find(resolver->redefinitions, class->generals.items[i], name);
+      names_add(resolver->redefinitions, class, redefinition ? name : NULL, redefinition);
+    }
+  }
 }
 
 /* An operation that overrides another is the same message, with a method of its own. */
@@ -149,13 +179,14 @@ static void resolve_classes(Resolver *resolver) {
   FOR_EACH (UmlClass *class, model->classes)
     order_heir(&hierarchy, heir_of(&hierarchy, class), 0);
   model->classes.len = 0;
+  Names *inherited = names_new(resolver->scratch);
   FOR_EACH (const Heir *heir, hierarchy.order) {
     UmlClass *class = heir->element;
     LIST_PUSH(model->arena, model->classes, class);
     class->generals.len = 0;
     FOR_EACH (const Heir *general, heir->generals)
       LIST_PUSH(model->arena, class->generals, general->element);
-    inherit_attributes(resolver, class);
+    inherit_attributes(resolver, class, inherited);
     inherit_features(resolver, class);
   }
 }
@@ -248,7 +279,7 @@ void resolve_classifiers(Resolver *resolver) {
   resolve_classes(resolver);
   resolve_signals(resolver);
   FOR_EACH (UmlClass *class, resolver->model->classes) {
-    class->name = shown(class->name);
+    class->name = class->name && *class->name ? class->name : "class";
     for (guint i = 0; i < class->features.len; i++)
       class->features.items[i] = canonical(resolver, class->features.items[i]);
   }

@@ -106,7 +106,7 @@ static UmlObject *add_played_object(Resolver *resolver, const UmlLifeline *lifel
     refuse_near_miss(resolver, lifeline, head);
   if (!class || class->machine) {
     class = ARENA_NEW(resolver->arena, UmlClass);
-    class->name = head->type_name ? head->type_name : shown(name);
+    class->name = name ? name : "lifeline";
   }
   return add_object(resolver, name, class, lifeline->place);
 }

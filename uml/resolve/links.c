@@ -15,7 +15,7 @@ typedef struct {
   Resolver *resolver;
   GHashTable *sockets; /* object -> SocketList */
   SocketList all;
-  GHashTable *specials; /* port -> the signals as they arrive there, a UmlSignalList */
+
 } Wiring;
 
 ReferenceList *references_of(const Resolver *resolver, const UmlObject *object) {
@@ -162,46 +162,7 @@ static void follow(const Wiring *wiring, Socket *origin, const Socket *from, Soc
            peers);
 }
 
-static UmlSignalList *specials_at(const Wiring *wiring, const UmlAttribute *port) {
-  return table_entry(wiring->resolver, wiring->specials, port, sizeof(UmlSignalList));
-}
-
-static UmlSignal *special_signal(const Wiring *wiring, const UmlAttribute *port,
-                                 UmlSignal *signal) {
-  Resolver *resolver = wiring->resolver;
-  UmlSignalList *specials = specials_at(wiring, port);
-  FOR_EACH (UmlSignal *special, *specials) {
-    if (special->generals.items[0] == signal)
-      return special;
-  }
-  UmlSignal *special = uml_add_signal(resolver->model, signal->name, signal->place);
-  special->is_operation = signal->is_operation;
-  special->owner = signal->owner;
-  special->parameters = signal->parameters;
-  special->result = signal->result;
-  LIST_PUSH(resolver->arena, special->generals, signal);
-  LIST_PUSH(resolver->scratch, *specials, special);
-  return special;
-}
-
-/* Only a port of the same protocol can bring the same signal. */
-static bool has_twin(const UmlClass *class, const UmlAttribute *port) {
-  FOR_EACH (const UmlAttribute *other, class->attributes) {
-    if (other->is_port && other != port && g_strcmp0(other->type.name, port->type.name) == 0)
-      return true;
-  }
-  return false;
-}
-
-static void specialise_triggers(const Wiring *wiring, const UmlClass *class,
-                                const UmlTriggerList *triggers) {
-  FOR_EACH (UmlTrigger *trigger, *triggers) {
-    if (trigger->kind == UML_TRIGGER_MESSAGE && trigger->port && has_twin(class, trigger->port))
-      trigger->message.signal = special_signal(wiring, trigger->port, trigger->message.signal);
-  }
-}
-
-static void route(const Wiring *wiring, Socket *socket) {
+static void find_peers(const Wiring *wiring, Socket *socket) {
   Resolver *resolver = wiring->resolver;
   SocketList peers = {0};
   follow(wiring, socket, NULL, socket, &peers);
@@ -209,17 +170,14 @@ static void route(const Wiring *wiring, Socket *socket) {
     return;
   const Socket *peer = peers.items[0];
   if (peers.len > MAX(socket->port->length, 1) &&
-      g_hash_table_contains(resolver->dereferenced, socket->port))
+      names_find(resolver->words, NULL, socket->port->name))
     diagnose_assumption(resolver->diagnostics, socket->port->place,
                         "the port '%s' of '%s' leads to several objects; it sends only to '%s'",
                         shown(socket->port->name), socket->object->name, peer->object->name);
-  FOR_EACH (const Socket *each, peers)
+  PeerList *known = table_entry(resolver, resolver->peers, socket->object, sizeof(PeerList));
+  FOR_EACH (const Socket *each, peers) {
     add_reference(resolver, socket->object, socket->port, each->object);
-  FOR_EACH (const UmlSignal *special, *specials_at(wiring, peer->port)) {
-    const UmlRoute arrival = {socket->port, special->generals.items[0], special};
-    LIST_PUSH(resolver->arena, socket->object->routes, arrival);
-    if (g_hash_table_contains(resolver->sent, arrival.signal))
-      mark_sent(resolver, special);
+    LIST_PUSH(resolver->scratch, *known, ((Peer){socket->port, each->port, each->object}));
   }
 }
 
@@ -257,8 +215,8 @@ static void check_link_ends(const Resolver *resolver, const UmlLink *link) {
 
 void connect_objects(Resolver *resolver) {
   g_autoptr(GHashTable) sockets = g_hash_table_new(NULL, NULL);
-  g_autoptr(GHashTable) specials = g_hash_table_new(NULL, NULL);
-  Wiring wiring = {.resolver = resolver, .sockets = sockets, .specials = specials};
+
+  Wiring wiring = {.resolver = resolver, .sockets = sockets};
   const UmlModel *model = resolver->model;
   FOR_EACH (const UmlObject *object, model->objects)
     follow_slots(resolver, object);
@@ -270,14 +228,8 @@ void connect_objects(Resolver *resolver) {
     FOR_EACH (const UmlLink connector, object_class(object)->connectors)
       connect(&wiring, object, &connector);
   }
-  FOR_EACH (const UmlClass *class, resolver->active) {
-    FOR_EACH (const UmlTransition *transition, class->machine->transitions)
-      specialise_triggers(&wiring, class, &transition->triggers);
-    FOR_EACH (const UmlVertex *vertex, class->machine->vertices)
-      specialise_triggers(&wiring, class, &vertex->deferred);
-  }
   FOR_EACH (Socket *socket, wiring.all) {
     if (socket->port && object_class(socket->object)->machine)
-      route(&wiring, socket);
+      find_peers(&wiring, socket);
   }
 }

@@ -39,6 +39,18 @@ static UmlSignal *find_named(const Resolver *resolver, const UmlMessage *message
   return signal ? signal : find_signal(resolver, NULL, name);
 }
 
+/* Diagrams often start a label with a capital. */
+static UmlSignal *find_with_other_initial(const Resolver *resolver, const UmlMessage *message,
+                                          const char *name) {
+  g_autofree char *other = g_strdup(name);
+  *other = g_ascii_isupper(*other) ? g_ascii_tolower(*other) : g_ascii_toupper(*other);
+  UmlSignal *signal = find_named(resolver, message, other);
+  if (signal)
+    diagnose_assumption(resolver->diagnostics, message->place,
+                        "the message '%s' is taken to be '%s'", name, other);
+  return signal;
+}
+
 static UmlSignal *declare_signal(Resolver *resolver, const UmlMessage *message, const char *name) {
   const UmlClass *receiver = receiver_class(message);
   const bool has_active_sender = message->sender && !is_played(message->sender);
@@ -56,7 +68,7 @@ static UmlSignal *declare_signal(Resolver *resolver, const UmlMessage *message, 
   UmlSignal *signal = names_find(resolver->unknown, NULL, name);
   if (!signal) {
     signal = uml_add_signal(resolver->model, name, message->place);
-    g_hash_table_add(resolver->implicit, signal);
+    signal->is_assumed = true;
     names_add(resolver->unknown, NULL, signal->name, signal);
   }
   return signal;
@@ -70,6 +82,8 @@ static void bind_signal(Resolver *resolver, UmlMessage *message, const char *nam
     signal = names_find(resolver->taken, receiver, signal->name);
   if (!signal)
     signal = find_named(resolver, message, name);
+  if (!signal && name)
+    signal = find_with_other_initial(resolver, message, name);
   message->signature.signal = signal ? signal : declare_signal(resolver, message, shown(name));
 }
 
@@ -93,24 +107,58 @@ static const char *skip_parameter_name(const Resolver *resolver, const UmlSignal
   return text;
 }
 
+static Checker argument_checker(Resolver *resolver, const UmlInteraction *interaction,
+                                const UmlMessage *message, const char *text) {
+  return (Checker){.resolver = resolver,
+                   .mode = CHECK_CONSTANT,
+                   .text = text,
+                   .place = {message->place.file, message->place.line, 0},
+                   .subject = arena_printf(resolver->scratch, "an argument of the message '%s'",
+                                           message->signature.signal->name),
+                   .interaction = interaction};
+}
+
+/* Where a message lists all its arguments, but out of order, their types may still tell them apart.
+ */
+static guint place_by_type(const Checker *checker, const UmlMessage *message, guint index) {
+  const UmlAttributeList *parameters = &message->signature.signal->parameters;
+  guint fits = 0;
+  guint fitting = index;
+  for (guint i = 0; i < parameters->len; i++) {
+    Checker trial = *checker;
+    gint32 value = 0;
+    if (!evaluate_constant(&trial, parameters->items[i]->type, &value))
+      continue;
+    if (i == index)
+      return index;
+    fits++;
+    fitting = i;
+  }
+  if (fits != 1 || !message->patterns.items[fitting].is_any)
+    return index;
+  diagnose_assumption(checker->resolver->diagnostics, message->place,
+                      "'%s' in the message '%s' is out of order; it is taken for '%s'",
+                      checker->text, message->signature.signal->name,
+                      parameters->items[fitting]->name);
+  return fitting;
+}
+
 static void bind_pattern(Resolver *resolver, const UmlInteraction *interaction, UmlMessage *message,
                          const char *text, guint index) {
   const UmlSignal *signal = message->signature.signal;
   if (!message->is_reply)
     text = skip_parameter_name(resolver, signal, text, &index);
   const UmlAttribute *parameter = message->is_reply ? NULL : signal->parameters.items[index];
-  const UmlType type = parameter ? parameter->type : signal->result;
-  if (type.kind == UML_TYPE_OPAQUE || is_wildcard(text, parameter ? parameter->name : NULL))
+  if ((parameter ? parameter->type : signal->result).kind == UML_TYPE_OPAQUE ||
+      is_wildcard(text, parameter ? parameter->name : NULL))
     return;
-  Checker checker = {
-      .resolver = resolver,
-      .mode = CHECK_CONSTANT,
-      .text = text,
-      .place = {message->place.file, message->place.line, 0},
-      .subject = arena_printf(resolver->scratch, "an argument of the message '%s'", signal->name),
-      .interaction = interaction};
+  Checker checker = argument_checker(resolver, interaction, message, text);
+  if (parameter && message->arguments.len == signal->parameters.len)
+    index = place_by_type(&checker, message, index);
   UmlPattern *pattern = &message->patterns.items[index];
-  pattern->is_any = !evaluate_constant(&checker, type, &pattern->value);
+  pattern->is_any = !evaluate_constant(
+      &checker, parameter ? signal->parameters.items[index]->type : signal->result,
+      &pattern->value);
   report_problem(&checker, NULL, "matches any value");
 }
 
@@ -125,8 +173,7 @@ static void bind_patterns(Resolver *resolver, const UmlInteraction *interaction,
   const UmlSignal *signal = message->signature.signal;
   const guint wanted =
       message->is_reply ? signal->result.kind != UML_TYPE_OPAQUE : signal->parameters.len;
-  if (texts.len > wanted && !message->is_reply &&
-      !g_hash_table_contains(resolver->implicit, signal))
+  if (texts.len > wanted && !message->is_reply && !signal->is_assumed)
     diagnose_error(resolver->diagnostics, message->place,
                    "the message '%s' has %u argument%s, but takes %u", signal->name, texts.len,
                    texts.len == 1 ? "" : "s", wanted);

@@ -121,7 +121,8 @@ static bool within_slips(const char *a, const char *b, guint slips) {
           within_slips(a + 2, b + 2, slips - 1));
 }
 
-/* `lock` and `unlock`, or `doorA` and `doorB`, differ on purpose. */
+/* `connect` and `reconnect`, `request` and `requestId`, or `doorA` and `doorB` differ on purpose.
+ */
 static bool differ_on_purpose(const char *a, const char *b) {
   const gsize length = strlen(a);
   const gsize other_length = strlen(b);
@@ -130,7 +131,9 @@ static bool differ_on_purpose(const char *a, const char *b) {
            g_ascii_isupper(b[length - 1]) && !g_ascii_isupper(a[length - 2]);
   const char *longer = length > other_length ? a : b;
   const char *shorter = length > other_length ? b : a;
-  return strlen(longer) == strlen(shorter) + 2 && g_ascii_strcasecmp(longer + 2, shorter) == 0;
+  const gsize stem = strlen(shorter);
+  return strlen(longer) == stem + 2 && (g_ascii_strcasecmp(longer + 2, shorter) == 0 ||
+                                        g_ascii_strncasecmp(longer, shorter, stem) == 0);
 }
 
 bool is_near_miss(const char *written, const char *declared) {

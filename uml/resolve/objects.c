@@ -66,7 +66,7 @@ static void admit(Resolver *resolver, UmlObject *object, UmlClass *class) {
 
 static UmlObject *new_object(const Resolver *resolver, const char *name, Place place) {
   UmlObject *object = ARENA_NEW(resolver->arena, UmlObject);
-  *object = (UmlObject){.name = name, .place = place};
+  *object = (UmlObject){.name = name, .place = place, .is_assumed = true};
   return object;
 }
 

@@ -2,17 +2,17 @@
 #include "uml/resolve/resolver.h"
 
 void resolver_init(Resolver *resolver, Arena *scratch) {
-  Names **const names[] = {&resolver->classes,      &resolver->enumerations, &resolver->objects,
-                           &resolver->interactions, &resolver->signals,      &resolver->literals,
-                           &resolver->takers,       &resolver->drawn,        &resolver->words,
-                           &resolver->attributes,   &resolver->features,     &resolver->taken,
-                           &resolver->states,       &resolver->instances,    &resolver->parameters,
-                           &resolver->aliases,      &resolver->players,      &resolver->suffixes,
-                           &resolver->declared,     &resolver->uses,         &resolver->unknown};
-  GHashTable **const tables[] = {
-      &resolver->merged,  &resolver->implicit,     &resolver->untyped,
-      &resolver->slotted, &resolver->dereferenced, &resolver->assigned,
-      &resolver->sent,    &resolver->triggers,     &resolver->references};
+  Names **const names[] = {
+      &resolver->classes, &resolver->enumerations, &resolver->objects,    &resolver->interactions,
+      &resolver->signals, &resolver->literals,     &resolver->takers,     &resolver->drawn,
+      &resolver->words,   &resolver->attributes,   &resolver->features,   &resolver->taken,
+      &resolver->states,  &resolver->instances,    &resolver->parameters, &resolver->aliases,
+      &resolver->players, &resolver->suffixes,     &resolver->declared,   &resolver->uses,
+      &resolver->unknown, &resolver->redefinitions};
+  GHashTable **const tables[] = {&resolver->merged,    &resolver->foreign, &resolver->peers,
+                                 &resolver->untyped,   &resolver->slotted, &resolver->dereferenced,
+                                 &resolver->assigned,  &resolver->sent,    &resolver->triggers,
+                                 &resolver->references};
   resolver->scratch = scratch;
   for (guint i = 0; i < G_N_ELEMENTS(names); i++)
     *names[i] = names_new(scratch);

@@ -26,10 +26,11 @@ typedef struct {
   /* By name, in the scope of a class */
   Names *attributes;
   Names *features;   /* before merging, so each with its own method */
-  Names *taken;      /* the signals that its machine takes or defers */
+  Names *taken;      /* the signals that its machine takes or defers; also in the scope of a port */
   Names *parameters; /* of those signals */
   Names *states;
-  Names *instances; /* its objects and those of its subclasses, under the name "" */
+  Names *redefinitions; /* attributes that only give an inherited one another default */
+  Names *instances;     /* its objects and those of its subclasses, under the name "" */
   /* By name, in the scope of a trigger: `x` in `sig(x)` is this parameter, or this attribute */
   Names *aliases;
   Names *players;  /* the objects for a role or part, in its scope, under the name "" */
@@ -37,7 +38,8 @@ typedef struct {
   Names *suffixes; /* for unique_name() */
 
   GHashTable *merged;       /* element -> the one that stands for it */
-  GHashTable *implicit;     /* signals that nothing declares */
+  GHashTable *foreign;      /* class -> how much of its texts is understood, a Tally */
+  GHashTable *peers;        /* object -> where its ports lead, a PeerList */
   GHashTable *untyped;      /* attributes and parameters whose type is still to be inferred */
   GHashTable *slotted;      /* attributes that some slot sets */
   GHashTable *dereferenced; /* references that some behaviour follows */
@@ -87,10 +89,11 @@ void collect_words(Resolver *resolver);
 void resolve_objects(Resolver *resolver);
 void bind_lifelines(Resolver *resolver);
 void resolve_lengths(Resolver *resolver);
+void connect_objects(Resolver *resolver);
 void resolve_behaviors(Resolver *resolver);
 void resolve_interactions(Resolver *resolver);
 void resolve_properties(Resolver *resolver);
-void connect_objects(Resolver *resolver);
+void route_signals(Resolver *resolver);
 void resolve_initial_values(Resolver *resolver);
 void resolve_environment(Resolver *resolver);
 void resolve_end_states(Resolver *resolver);
@@ -147,6 +150,13 @@ typedef struct {
 } Reference;
 typedef LIST(Reference) ReferenceList;
 
+/* What is sent through `port` arrives at `object`, by `far_port` if that is not NULL. */
+typedef struct {
+  const UmlAttribute *port, *far_port;
+  const UmlObject *object;
+} Peer;
+typedef LIST(Peer) PeerList;
+
 ReferenceList *references_of(const Resolver *resolver, const UmlObject *object);
 void add_reference(Resolver *resolver, const UmlObject *object, const UmlAttribute *attribute,
                    UmlObject *target);
@@ -158,6 +168,12 @@ void survey_usage(Resolver *resolver, const UmlMachine *machine);
 /* The few values that the environment tries for a parameter. */
 IntegerList sample_values(const Resolver *resolver, const UmlAttribute *parameter,
                           const UmlObject *sender);
+
+/* ---- ports.c ---- */
+
+/* The signal of this name that an object at the far end of `port` takes, or NULL. */
+UmlSignal *find_signal_beyond(const Resolver *resolver, const UmlClass *class,
+                              const UmlAttribute *port, const char *name);
 
 /* ---- states.c ---- */
 

@@ -70,7 +70,7 @@ UmlSignal *find_signal(const Resolver *resolver, const UmlClass *receiver, const
 UmlSignal *add_implicit_signal(Resolver *resolver, const char *name, Place place) {
   UmlSignal *signal = uml_add_signal(resolver->model, name, place);
   names_add(resolver->signals, NULL, signal->name, signal);
-  g_hash_table_add(resolver->implicit, signal);
+  signal->is_assumed = true;
   return signal;
 }
 

@@ -68,7 +68,7 @@ static void bind_arguments(Resolver *resolver, const UmlClass *class, UmlTrigger
                            const StringList *arguments) {
   UmlSignal *signal = trigger->message.signal;
   StringList *values = table_entry(resolver, resolver->triggers, trigger, sizeof(StringList));
-  const bool is_implicit = g_hash_table_contains(resolver->implicit, signal);
+  const bool is_implicit = signal->is_assumed;
   if (!is_implicit && arguments->len > signal->parameters.len)
     diagnose_warning(resolver->diagnostics, trigger->place,
                      "the trigger '%s' has %u arguments, but the signal has %u parameters; the "
@@ -83,16 +83,17 @@ static void bind_arguments(Resolver *resolver, const UmlClass *class, UmlTrigger
   }
 }
 
-/* A class that declares its receptions has said what it takes. */
+/* Sketches name an event after an operation, as `closed` after `close`, so that is no error. */
 static void refuse_near_miss(const Resolver *resolver, const UmlClass *class,
                              const UmlTrigger *trigger, const char *name) {
-  const char *meant = names_suggest(resolver->features, class, name);
-  const char *signal_name = meant ? NULL : names_suggest(resolver->declared, NULL, name);
-  if (!meant && !signal_name)
-    return;
-  Diagnostic *diagnostic = (meant ? diagnose_error : diagnose_warning)(
-      resolver->diagnostics, trigger->place, "the trigger '%s' names no declared signal", name);
-  add_suggestion(resolver, diagnostic, meant ? meant : signal_name);
+  const char *signal = names_suggest(resolver->declared, NULL, name);
+  const char *meant = signal ? signal : names_suggest(resolver->features, class, name);
+  if (meant)
+    add_suggestion(resolver,
+                   (signal ? diagnose_error : diagnose_warning)(
+                       resolver->diagnostics, trigger->place,
+                       "the trigger '%s' names no declared signal or operation", name),
+                   meant);
 }
 
 static UmlSignal *signal_by_name(Resolver *resolver, const UmlClass *class,
@@ -121,6 +122,8 @@ static void bind_trigger(Resolver *resolver, UmlClass *class, UmlTrigger *trigge
     bind_arguments(resolver, class, trigger, &signature.arguments);
   names_add(resolver->takers, NULL, signal->name, class);
   names_add(resolver->taken, class, signal->name, signal);
+  if (trigger->port)
+    names_add(resolver->taken, trigger->port, signal->name, signal);
 }
 
 void bind_triggers(Resolver *resolver, UmlClass *class) {

@@ -155,8 +155,7 @@ static void read_values(Resolver *resolver, const UmlObject *object, const UmlAt
 
 static const UmlObject *default_referent(Resolver *resolver, const UmlObject *object,
                                          const UmlAttribute *attribute) {
-  if (attribute->is_port)
-    return resolver->model->environment;
+
   UmlClass *class = attribute->type.referent;
   const bool is_followed = g_hash_table_contains(resolver->dereferenced, attribute);
   const bool is_assigned = g_hash_table_contains(resolver->assigned, attribute);
@@ -180,10 +179,15 @@ static void give_first_values(Resolver *resolver, UmlObject *object,
   const guint length = MAX(attribute->length, 1);
   gint32 *values = ARENA_ARRAY(resolver->arena, gint32, length);
   LIST_PUSH(resolver->arena, object->initial, ((UmlInitialValue){attribute, values}));
-  const UmlExpressionList *texts = &attribute->initial;
+  const UmlAttribute *redefinition =
+      names_find(resolver->redefinitions, object_class(object), attribute->name);
+  const UmlExpressionList *texts = redefinition ? &redefinition->initial : &attribute->initial;
+  bool has_values = false;
   for (guint i = 0; i < object->slots.len; i++) {
-    if (object->slots.items[i].attribute == attribute && object->slots.items[i].values.len > 0)
+    if (object->slots.items[i].attribute == attribute && object->slots.items[i].values.len > 0) {
       texts = &object->slots.items[i].values;
+      has_values = true;
+    }
   }
   guint count = 0;
   const ReferenceList *references = references_of(resolver, object);
@@ -191,7 +195,9 @@ static void give_first_values(Resolver *resolver, UmlObject *object,
     if (reference.attribute == attribute && count < length)
       values[count++] = (gint32)reference.target->index + 1;
   }
-  if (count > 0 && texts == &attribute->initial)
+  while (attribute->is_port && count < length)
+    values[count++] = (gint32)resolver->model->environment->index + 1;
+  if (count > 0 && !has_values)
     return;
   if (element_text(texts, 0) || attribute->type.kind != UML_TYPE_REFERENCE) {
     read_values(resolver, object, attribute, texts, values);

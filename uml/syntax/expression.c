@@ -76,6 +76,12 @@ static const struct {
 
 static const Syntax *parse_level(Parser *parser, Level level);
 
+static Syntax *copy_node(const Parser *parser, const Syntax *node) {
+  Syntax *copy = ARENA_NEW(parser->arena, Syntax);
+  *copy = *node;
+  return copy;
+}
+
 static bool sees_state_test(const Parser *parser) {
   static const char *const spellings[] = {"in", "inState", "oclInState", "oclIsInState", NULL};
   return token_is_one_of(parser_peek(parser, 0), spellings) &&
@@ -109,8 +115,7 @@ static const Syntax *parse_primary(Parser *parser) {
     const Syntax *inner = parser_expression(parser);
     if (!inner || !parser_accept(parser, ")"))
       return NULL;
-    Syntax *enclosed = ARENA_NEW(parser->arena, Syntax);
-    *enclosed = *inner;
+    Syntax *enclosed = copy_node(parser, inner);
     enclosed->start = token->start;
     parser_add_part(parser, enclosed, NULL);
     return enclosed;
@@ -147,11 +152,23 @@ const Syntax *parser_argument(Parser *parser) {
   return parser_node(parser, SYNTAX_FOREIGN, parser->tokens.items[first].start, NULL, NULL);
 }
 
+/* argument = [ name ("=>" | ":") ] expression */
+static const Syntax *parse_labelled(Parser *parser) {
+  const Token *sign = parser_peek(parser, 1);
+  if (!token_is_name(parser_peek(parser, 0)) || !(token_is(sign, "=>") || token_is(sign, ":")))
+    return parser_argument(parser);
+  const char *label = parser_take(parser)->text;
+  parser_take(parser);
+  Syntax *argument = copy_node(parser, parser_argument(parser));
+  argument->label = label;
+  return argument;
+}
+
 static const Syntax *parse_call(Parser *parser, const Syntax *callee) {
   Syntax *call = parser_node(parser, SYNTAX_CALL, callee->start, callee, NULL);
   if (!parser_sees(parser, ")")) {
     do
-      parser_add_part(parser, call, parser_argument(parser));
+      parser_add_part(parser, call, parse_labelled(parser));
     while (parser_accept(parser, ","));
   }
   if (!parser_accept(parser, ")"))

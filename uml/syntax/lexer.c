@@ -34,10 +34,21 @@ static const char *skip_word(const char *at) {
   return at;
 }
 
-static const char *skip_blanks(const char *at) {
+/* "#" starts a comment in UTE, but where a value is due it marks a literal, as in OCL. */
+static bool marks_literal(const char *at, const TokenList *before) {
+  const char *end = skip_word(at + 1);
+  if (end == at + 1 || before->len == 0)
+    return end > at + 1 && *end == '\0';
+  const Token *last = &LIST_LAST(*before);
+  return last->kind == TOKEN_SYMBOL && !strchr(";{})]+-", *last->text);
+}
+
+static const char *skip_blanks(const char *at, const TokenList *before) {
   while (*at) {
     const char *next = NULL;
-    if (*at == '#' || (at[0] == '/' && at[1] == '/')) {
+    if (*at == '#' && marks_literal(at, before)) {
+      next = at + 1;
+    } else if (*at == '#' || (at[0] == '/' && at[1] == '/')) {
       next = at + strcspn(at, "\n");
     } else if (at[0] == '/' && at[1] == '*') {
       next = strstr(at + 2, "*/");
@@ -128,7 +139,7 @@ static const char *lex_token(Arena *arena, const char *at, Token *token) {
 TokenList lex(Arena *arena, const char *text) {
   TokenList tokens = {0};
   for (const char *at = text;;) {
-    const char *start = skip_blanks(at);
+    const char *start = skip_blanks(at, &tokens);
     Token token = {.kind = *start ? TOKEN_FOREIGN : TOKEN_END,
                    .text = "",
                    .start = (guint)(start - text),

@@ -46,6 +46,7 @@ struct Syntax {
   guint start, end; /* byte offsets in the text */
   guint depth;
   const char *name;
+  const char *label; /* of an argument that is written `label => value` or `label: value` */
   gint32 value;
   Operator op;
   LIST(const Syntax *) parts;
