@@ -131,7 +131,7 @@ static const Stmt *emit(Fixture *fixture, gint32 letter) {
                   (Stmt){.kind = STMT_EMIT, .value = expr_constant(fixture->pool, letter)});
 }
 
-/* State 0 and one more, `last`. */
+/* Of its states, only `last` is special. */
 static Observer *add_observer(Fixture *fixture, guint states, ObserverState last) {
   Observer *observer = ARENA_NEW(fixture->arena, Observer);
   observer->state_variable = add_variable(fixture, (Range){0, (gint32)states - 1}, 0);
@@ -207,6 +207,17 @@ static void test_cycle(Fixture *fixture) {
   assert_found(&answers[2], 1);
 }
 
+static void test_cycle_that_sets_an_unread_variable(Fixture *fixture) {
+  ExprPool *pool = fixture->pool;
+  const guint unread = add_variable(fixture, (Range){0, 1}, 0);
+  add_action(fixture, add_process(fixture, "p", 0), expr_constant(pool, 1),
+             stmt_then(pool, emit(fixture, 1), stmt_set(pool, unread, 1)));
+  add_move(fixture, add_observer(fixture, 1, (ObserverState){.is_recurrent = true}), 0, 1, 0);
+  const Answer *answer = solve(fixture);
+  assert_found(answer, 2);
+  g_assert_cmpuint(answer->witness.loop, ==, 1);
+}
+
 static void test_resting_in_a_recurrent_state(Fixture *fixture) {
   add_lasso(fixture, 1, 0);
   assert_absent(solve(fixture));
@@ -255,6 +266,7 @@ void add_search_tests(void) {
   add_spin_test("/search/no-silent-move-before-letters", test_no_silent_move_before_letters);
   add_spin_test("/search/giving-up", test_giving_up);
   add_spin_test("/search/cycle", test_cycle);
+  add_spin_test("/search/cycle-sets-unread-variable", test_cycle_that_sets_an_unread_variable);
   add_spin_test("/search/resting-in-a-recurrent-state", test_resting_in_a_recurrent_state);
   add_spin_test("/search/depth-grows", test_depth_grows);
   add_spin_test("/search/memory-limit", test_memory_limit);

@@ -95,8 +95,8 @@ static gsize state_size(const Follower *follower) {
 }
 
 static bool follow(Follower *follower, const TransitionTable *table, const Trail *trail,
-                   GError **error) {
-  for (guint i = 0; i < trail->transitions.len; i++) {
+                   guint first, GError **error) {
+  for (guint i = first; i < trail->transitions.len; i++) {
     if (i == trail->cycle) {
       follower->cycle_state = arena_alloc(follower->arena, state_size(follower));
       memcpy(follower->cycle_state, follower->state, state_size(follower));
@@ -116,8 +116,8 @@ static bool follow(Follower *follower, const TransitionTable *table, const Trail
   return true;
 }
 
-static bool ends_in_accepting_cycle(const Follower *follower) {
-  return follower->has_recurred && follower->loop < follower->actions.len &&
+static bool closes_cycle(const Follower *follower) {
+  return follower->cycle_state && follower->loop < follower->actions.len &&
          memcmp(follower->cycle_state, follower->state, state_size(follower)) == 0;
 }
 
@@ -140,7 +140,7 @@ static bool meets(const Follower *follower, const Goal *goal, Witness *witness) 
     if (observer->states.items[follower->state[observer->state_variable]].is_accepting)
       return is_at_rest;
     witness->loop = follower->loop;
-    return ends_in_accepting_cycle(follower);
+    return follower->has_recurred && closes_cycle(follower);
   }
   g_assert_not_reached();
 }
@@ -159,7 +159,11 @@ bool retranslate(Arena *arena, const Promela *promela, const TransitionTable *ta
       .arena = arena, .promela = promela, .interpreter = interpreter, .awaits_settling = true};
   follower.state = arena_alloc(scratch, state_size(&follower));
   interpreter_start(interpreter, follower.state);
-  if (!follow(&follower, table, &trail, error))
+  if (!follow(&follower, table, &trail, 0, error))
+    return false;
+  /* Spin leaves variables that nothing reads out of its states. They repeat a round later. */
+  if (follower.has_recurred && !closes_cycle(&follower) &&
+      !follow(&follower, table, &trail, trail.cycle, error))
     return false;
 
   bool meets_any = false;

@@ -19,12 +19,13 @@ bool spin_solve(Arena *arena, const Query *query, const EngineOptions *options, 
     g_propagate_error(error, g_steal_pointer(&obstacle));
     return false;
   }
+  const char *reason = obstacle ? arena_strdup(arena, obstacle->message) : NULL;
   for (guint i = 0; i < query->goals.len; i++) {
     answers[i].engine = "spin";
     if (query->goals.items[i].kind == GOAL_COVERAGE)
       answers[i].reached = reached;
     if (answers[i].finding == FINDING_UNKNOWN && !answers[i].reason)
-      answers[i].reason = arena_strdup(arena, obstacle->message);
+      answers[i].reason = reason;
   }
   return true;
 }
