@@ -32,7 +32,7 @@ static const Rule rules[] = {
     {"number", 1, "$small - $small", {ALWAYS}},
     {"number", 1, "$small * $small", {ALWAYS}},
     {"number", 1, "($small - 3) / 2", {ALWAYS}},
-    {"number", 1, "$small ^ $small", {ALWAYS}},
+    {"number", 1, "($small ^ $small)", {ALWAYS}},
     {"number", 3, "2 / ($small)", {FAILURES}},
     {"number", 1, "5 % ($small)", {FAILURES}},
     {"number", 3, "2147483647 + $small", {WRAPPING}},

@@ -193,8 +193,8 @@ static void write_compartment(Wiring *wiring, const Vertex *state) {
                              grammar_expand(wiring->grammar, lines[i].text));
   if (chance_of(wiring->grammar, INTERNALS, 35)) {
     const char *label = draw_label(wiring, "$signal");
-    g_string_append_printf(wiring->lines, "%s :%s%s\n", state->name, label,
-                           strstr(label, " / ") ? "" : " /");
+    bool lacks_effect = g_regex_match_simple("^ \\w+$|\\]$", label, 0, 0) && !strstr(label, " = ");
+    g_string_append_printf(wiring->lines, "%s :%s%s\n", state->name, label, lacks_effect ? " /" : "");
   }
 }
 
