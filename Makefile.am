@@ -16,6 +16,10 @@ EXTRA_DIST = .ci .clang-format .clang-tidy LICENSE bench quickstart scripts \
 TESTS = $(check_PROGRAMS)
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
 
+dist_man_MANS = man/hugoc.1
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = completion/hugoc
+
 # These folders are distributed and installed whole.
 EXTRA_DIST += docs examples
 dist_doc_DATA = README.md

@@ -34,4 +34,7 @@ tests_run_random_SOURCES = \
 check_PROGRAMS += tests/run-manual
 tests_run_manual_SOURCES = tests/manual.c
 
+check_PROGRAMS += tests/run-usage
+tests_run_usage_SOURCES = tests/usage.c
+
 EXTRA_DIST += tests/README.md tests/cases tests/fuzz

@@ -194,7 +194,8 @@ static void write_compartment(Wiring *wiring, const Vertex *state) {
   if (chance_of(wiring->grammar, INTERNALS, 35)) {
     const char *label = draw_label(wiring, "$signal");
     bool lacks_effect = g_regex_match_simple("^ \\w+$|\\]$", label, 0, 0) && !strstr(label, " = ");
-    g_string_append_printf(wiring->lines, "%s :%s%s\n", state->name, label, lacks_effect ? " /" : "");
+    g_string_append_printf(wiring->lines, "%s :%s%s\n", state->name, label,
+                           lacks_effect ? " /" : "");
   }
 }
 
