@@ -46,3 +46,13 @@ libhugoc_a_SOURCES += \
   src/engines/symbolic/watch.h \
   src/engines/symbolic/width.c \
   src/engines/symbolic/width.h
+
+check_PROGRAMS += tests/run-symbolic
+tests_run_symbolic_SOURCES = \
+  tests/symbolic/agreement.c \
+  tests/symbolic/arithmetic.c \
+  tests/symbolic/encoding.c \
+  tests/symbolic/main.c \
+  tests/symbolic/programs.c \
+  tests/symbolic/random.c \
+  tests/symbolic/suite.h

@@ -1,0 +1,65 @@
+/* ABC and NuSMV missing, dying or talking nonsense never give a verdict. */
+#include "tests/symbolic/suite.h"
+
+static const char design[] = "@startuml\n[*] --> A\nA --> B : after(1)\n@enduml\n";
+
+typedef struct {
+  const char *name;
+  const char *engine, *program;
+  const char *script;
+  const char *reason;
+} Fake;
+
+#define NUSMV_SAYS(text) "echo hugoc-checks-0; echo '" text "'; echo hugoc-checks-end"
+
+static const Fake fakes[] = {
+    {"abc-silent", "--pdr", "abc", "echo Property proved.", "ABC ended without a verdict"},
+    {"abc-killed", "--pdr", "berkeley-abc", "kill -KILL $$", "killed"},
+    {"abc-fails", "--pdr", "berkeley-abc", "echo no memory >&2; exit 3", "status 3: no memory"},
+    {"abc-undecided", "--pdr", "berkeley-abc", "echo snl_UNK 9 x >question-1.status",
+     "ABC reached no verdict"},
+    {"abc-lies", "--pdr", "berkeley-abc", "printf 'snl_SAT 0 x\\n0\\n0000\\n' >question-1.status",
+     "no witness"},
+    {"nusmv-babbles", "--nusmv", "nuXmv", NUSMV_SAYS("-- invariant another is true"),
+     "without a verdict"},
+    {"nusmv-killed", "--nusmv", "NuSMV", "kill -KILL $$", "killed"},
+    {"nusmv-lies", "--nusmv", "NuSMV", NUSMV_SAYS("<counter-example><node><value>"), "no witness"},
+};
+
+/* With nothing on PATH but what `scratch` holds. */
+static TestOutcome *run_alone(const Scratch *scratch, const char *engine) {
+  g_autofree char *path = g_strconcat("PATH=", scratch->path, NULL);
+  return test_run(&(Invocation){
+      .arguments = STRINGS(engine, "--check", "deadlock", "--queue-size", "1", "--json", "-"),
+      .input = design,
+      .environment = STRINGS(path, "HUGOC_NUSMV")});
+}
+
+static void test_fake(gconstpointer data) {
+  const Fake *fake = data;
+  g_autoptr(Scratch) scratch = scratch_new();
+  g_autofree char *script = g_strconcat("#!/bin/sh\n", fake->script, "\n", NULL);
+  scratch_write(scratch, fake->program, script);
+  g_autoptr(TestOutcome) outcome = run_alone(scratch, fake->engine);
+  expect_status(outcome, 3);
+  expect_verdict(outcome, "deadlock", "unknown");
+  expect_output(outcome, fake->reason);
+}
+
+static void test_missing(void) {
+  g_autoptr(Scratch) scratch = scratch_new();
+  g_autoptr(TestOutcome) abc = run_alone(scratch, "--pdr");
+  expect_status(abc, 2);
+  expect_errors(abc, "berkeley-abc");
+  g_autoptr(TestOutcome) nusmv = run_alone(scratch, "--nusmv");
+  expect_status(nusmv, 2);
+  expect_errors(nusmv, "HUGOC_NUSMV");
+}
+
+void add_program_tests(void) {
+  g_test_add_func("/symbolic/programs/missing", test_missing);
+  for (guint i = 0; i < G_N_ELEMENTS(fakes); i++) {
+    g_autofree char *path = g_strconcat("/symbolic/programs/", fakes[i].name, NULL);
+    g_test_add_data_func(path, &fakes[i], test_fake);
+  }
+}
