@@ -106,7 +106,7 @@ static void follow_trace(Ledger *ledger, const SmvModule *module, const char *xm
 
 static bool says_true(const char *section, const char *specification) {
   g_autofree char *pattern =
-      g_strdup_printf("^-- (invariant|specification) +%s +is true$", specification);
+      g_strdup_printf("^-- (invariant|specification) +'?%s'? +is true$", specification);
   return g_regex_match_simple(pattern, section, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
 }
 
