@@ -1,6 +1,6 @@
 /* Builds the circuit of a query: its state, one solver step, and the targets. */
+#include "src/engines/symbolic/sheet.h"
 #include "src/engines/symbolic/step.h"
-#include "src/engines/symbolic/store.h"
 #include "src/engines/symbolic/watch.h"
 
 typedef struct {
@@ -143,13 +143,13 @@ static void add_marks(const Encoder *encoder, const char *goal) {
   }
 }
 
-static void add_goal(const Encoder *encoder, const Goal *goal, Store *now) {
+static void add_goal(const Encoder *encoder, const Goal *goal, Sheet *now) {
   Terms *terms = encoder->terms;
   Target target = {.name = goal->name};
   switch (goal->kind) {
   case GOAL_STATE:
     target.reached = term_and(terms, encoder->watch.is_settled,
-                              store_read(now, goal->condition, (Occasion){terms->no, terms->no}));
+                              sheet_read(now, goal->condition, (Occasion){terms->no, terms->no}));
     add_target(encoder, target);
     break;
   case GOAL_FAILURE: add_offence(encoder, goal->name, encoder->step.failures[goal->failure]); break;
@@ -167,7 +167,7 @@ static void add_goal(const Encoder *encoder, const Goal *goal, Store *now) {
 static void add_goals(const Encoder *encoder) {
   Circuit *circuit = encoder->circuit;
   const Query *query = circuit->query;
-  Store *now = store_new(encoder->terms, encoder->cells, encoder->now, false);
+  Sheet *now = sheet_new(encoder->terms, encoder->cells, encoder->now, false);
   circuit->goals = ARENA_ARRAY(encoder->arena, TargetSpan, query->goals.len);
   for (guint i = 0; i < query->goals.len; i++) {
     const guint first = circuit->targets.len;

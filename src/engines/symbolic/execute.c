@@ -4,7 +4,7 @@
  * the Exit and Enter blocks of the step system become formulas (16) to (19) of
  * Dubrovin and Junttila.
  *
- * Tasks run in waves. All of a wave read the same store, and are committed to it
+ * Tasks run in waves. All of a wave read the same sheet, and are committed to it
  * afterwards, each under its own occasion. The order of the waves decides only
  * the size: of two tasks that can both happen, one waits for the other. */
 #include "src/engines/symbolic/execute.h"
@@ -40,7 +40,7 @@ typedef struct {
 } Meeting;
 
 typedef struct {
-  Store *store;
+  Sheet *sheet;
   Arena *arena;
   GHashTable *meetings;    /* by statement */
   LIST(Meeting *) stalled; /* all at which tasks wait, and some at which they did */
@@ -98,16 +98,16 @@ static void plan(Scheduler *scheduler, Task *task, const Stmt *stmt, const Term 
 
 /* Plans the parts of `stmt`, or drafts it if it has none. */
 static void unfold(Scheduler *scheduler, Task *task, const Stmt *stmt, const Term *guard) {
-  Store *store = scheduler->store;
-  Terms *terms = store->terms;
+  Sheet *sheet = scheduler->sheet;
+  Terms *terms = sheet->terms;
   if (stmt->kind != STMT_IF) {
     for (guint i = stmt->body.len; i-- > 0;)
       plan(scheduler, task, stmt->body.items[i], guard);
-    store_draft(store, stmt, task->path, guard);
+    sheet_draft(sheet, stmt, task->path, guard);
     return;
   }
   const Occasion when = {term_and(terms, task->path.exactly, guard), task->path.possibly};
-  const Term *test = store_read(store, stmt->value, when);
+  const Term *test = sheet_read(sheet, stmt->value, when);
   const Term *guards[] = {term_and(terms, guard, test),
                           term_and(terms, guard, term_not(terms, test))};
   Meeting *meeting = meeting_at(scheduler, stmt);
@@ -128,7 +128,7 @@ static void unfold(Scheduler *scheduler, Task *task, const Stmt *stmt, const Ter
 }
 
 static void run_shared(Scheduler *scheduler, Meeting *meeting) {
-  Terms *terms = scheduler->store->terms;
+  Terms *terms = scheduler->sheet->terms;
   Occasion path = {terms->no, terms->no};
   FOR_EACH (const Task *caller, meeting->waiting) {
     path.exactly = term_or(terms, path.exactly, caller->path.exactly);
@@ -158,9 +158,9 @@ static void advance(Scheduler *scheduler, Task *task) {
     if (next.guard && meeting && meeting->sites > 1)
       wait_at(scheduler, task, meeting);
     else
-      unfold(scheduler, task, next.stmt, next.guard ? next.guard : scheduler->store->terms->yes);
+      unfold(scheduler, task, next.stmt, next.guard ? next.guard : scheduler->sheet->terms->yes);
   }
-  task->updates = store_lift_draft(scheduler->store);
+  task->updates = sheet_lift_draft(scheduler->sheet);
 }
 
 static void run_wave(Scheduler *scheduler) {
@@ -174,7 +174,7 @@ static void run_wave(Scheduler *scheduler) {
     if (has_ended && task->callers.len == 0)
       LIST_PUSH(scheduler->arena, scheduler->ended, task);
     else
-      store_commit(scheduler->store, task->updates, task->path.exactly);
+      sheet_commit(scheduler->sheet, task->updates, task->path.exactly);
     for (guint i = 0; has_ended && i < task->callers.len; i++) {
       if (--task->callers.items[i]->awaited == 0)
         LIST_PUSH(scheduler->arena, scheduler->ready, task->callers.items[i]);
@@ -200,17 +200,17 @@ static void break_stalemate(Scheduler *scheduler) {
     run_shared(scheduler, newest);
 }
 
-void execute_alternatives(Store *store, AlternativeList alternatives) {
+void execute_alternatives(Sheet *sheet, AlternativeList alternatives) {
   g_autoptr(Arena) arena = arena_new();
   g_autoptr(GHashTable) meetings = g_hash_table_new(NULL, NULL);
-  Scheduler scheduler = {.store = store, .arena = arena, .meetings = meetings};
+  Scheduler scheduler = {.sheet = sheet, .arena = arena, .meetings = meetings};
   FOR_EACH (Alternative alternative, alternatives) {
-    if (alternative.runs == store->terms->no)
+    if (alternative.runs == sheet->terms->no)
       continue;
     count_site(&scheduler, alternative.body);
     const Occasion path = {alternative.runs, alternative.runs};
     plan(&scheduler, start_task(&scheduler, path, (TaskList){0}), alternative.body,
-         store->terms->yes);
+         sheet->terms->yes);
   }
   while (scheduler.ready.len > 0) {
     run_wave(&scheduler);
@@ -218,6 +218,6 @@ void execute_alternatives(Store *store, AlternativeList alternatives) {
       break_stalemate(&scheduler);
   }
   FOR_EACH (const Task *task, scheduler.ended) {
-    store_commit(store, task->updates, task->path.exactly);
+    sheet_commit(sheet, task->updates, task->path.exactly);
   }
 }

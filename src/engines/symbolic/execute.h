@@ -3,7 +3,7 @@
 #ifndef HUGOC_ENGINES_SYMBOLIC_EXECUTE_H
 #define HUGOC_ENGINES_SYMBOLIC_EXECUTE_H
 
-#include "src/engines/symbolic/store.h"
+#include "src/engines/symbolic/sheet.h"
 
 typedef struct {
   const Stmt *body; /* may be NULL */
@@ -11,6 +11,6 @@ typedef struct {
 } Alternative;
 typedef LIST(Alternative) AlternativeList;
 
-void execute_alternatives(Store *store, AlternativeList alternatives);
+void execute_alternatives(Sheet *sheet, AlternativeList alternatives);
 
 #endif

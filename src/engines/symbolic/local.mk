@@ -35,8 +35,8 @@ libhugoc_a_SOURCES += \
   src/engines/symbolic/solver.h \
   src/engines/symbolic/step.c \
   src/engines/symbolic/step.h \
-  src/engines/symbolic/store.c \
-  src/engines/symbolic/store.h \
+  src/engines/symbolic/sheet.c \
+  src/engines/symbolic/sheet.h \
   src/engines/symbolic/symbolic.h \
   src/engines/symbolic/term.c \
   src/engines/symbolic/term.h \

@@ -15,7 +15,7 @@ typedef struct {
   Terms *terms;
   const System *system;
   const Cells *cells;
-  Store *store;
+  Sheet *sheet;
   const Term *may_step;
   const bool *is_observed;
   bool is_parallel;
@@ -88,7 +88,7 @@ static const Term *run_actions(Stepper *stepper, const Turn *turn) {
   for (guint i = 0; i < turn->actions.len; i++) {
     const Action *action = &stepper->system->actions.items[turn->actions.items[i]];
     const Term *is_chosen = term_is(terms, turn->choice, (gint32)(turn->first_value + i));
-    const Term *guard = store_read(stepper->store, action->guard, (Occasion){is_chosen, is_chosen});
+    const Term *guard = sheet_read(stepper->sheet, action->guard, (Occasion){is_chosen, is_chosen});
     const Term *fires = term_and(terms, term_and(terms, is_chosen, stepper->may_step), guard);
     term_named(terms, fires,
                arena_printf(terms->arena, "fire %s",
@@ -96,7 +96,7 @@ static const Term *run_actions(Stepper *stepper, const Turn *turn) {
     LIST_PUSH(terms->arena, alternatives, ((Alternative){action->body, fires}));
     any = term_or(terms, any, fires);
   }
-  execute_alternatives(stepper->store, alternatives);
+  execute_alternatives(stepper->sheet, alternatives);
   return any;
 }
 
@@ -109,17 +109,17 @@ static guint receiver_of(const Cells *cells, guint cell) {
 /* The queue bound: an earlier turn that takes a message makes room, and a later one does not. */
 static const Term *overflows(const Stepper *stepper) {
   Terms *terms = stepper->terms;
-  const Store *store = stepper->store;
+  const Sheet *sheet = stepper->sheet;
   const Term *any = terms->no;
-  FOR_EACH (guint cell, store->written) {
+  FOR_EACH (guint cell, sheet->written) {
     const guint receiver = receiver_of(stepper->cells, cell);
     if (receiver == NO_PROCESS)
       continue;
     const QueueCells *cells = &stepper->cells->queues[receiver];
-    QueueChange change = cells_queue_change(cells, store->values);
+    QueueChange change = cells_queue_change(cells, sheet->values);
     if (stepper->is_parallel)
       change.takes = term_or(terms, change.takes, stepper->step.cells[cells->takes]);
-    any = term_or(terms, any, queue_overflows(terms, &store->start.queues[receiver], &change));
+    any = term_or(terms, any, queue_overflows(terms, &sheet->start.queues[receiver], &change));
   }
   return any;
 }
@@ -128,14 +128,14 @@ static const Term *overflows(const Stepper *stepper) {
  * after a turn that shows it letters, no other may show it any or change those. */
 static const Term *clashes(const Stepper *stepper) {
   Terms *terms = stepper->terms;
-  const Store *store = stepper->store;
+  const Sheet *sheet = stepper->sheet;
   const guint emits = stepper->cells->letters.is_used;
-  const Term *any = store->clashes;
-  const Term *is_seen = store->values[emits];
-  FOR_EACH (guint cell, store->written) {
-    const Term *writes = store_judge(store, store->writes[cell]);
+  const Term *any = sheet->clashes;
+  const Term *is_seen = sheet->values[emits];
+  FOR_EACH (guint cell, sheet->written) {
+    const Term *writes = sheet_judge(sheet, sheet->writes[cell]);
     if (receiver_of(stepper->cells, cell) != NO_PROCESS)
-      any = term_or(terms, any, term_and(terms, writes, store->is_dirty[cell]));
+      any = term_or(terms, any, term_and(terms, writes, sheet->is_dirty[cell]));
     if (stepper->is_observed && stepper->is_observed[cell])
       is_seen = term_or(terms, is_seen, writes);
   }
@@ -145,19 +145,19 @@ static const Term *clashes(const Stepper *stepper) {
 /* (4) and (6), where `is_sound`. Of two turns that write a cell, the later wins. */
 static void keep_writes(Stepper *stepper, const Term *is_sound) {
   Terms *terms = stepper->terms;
-  Store *store = stepper->store;
+  Sheet *sheet = stepper->sheet;
   const System *system = stepper->system;
-  FOR_EACH (guint cell, store->written) {
+  FOR_EACH (guint cell, sheet->written) {
     if (cell < system->variables.len && system->variables.items[cell].is_temporary)
       continue;
-    const Occasion writes = store->writes[cell];
+    const Occasion writes = sheet->writes[cell];
     const Term **next = &stepper->step.cells[cell];
-    const bool is_first = *next == store->start.cells[cell];
+    const bool is_first = *next == sheet->start.cells[cell];
     *next = term_if(terms, is_first ? is_sound : term_and(terms, is_sound, writes.exactly),
-                    store->values[cell], *next);
+                    sheet->values[cell], *next);
     if (stepper->is_parallel)
-      store->is_dirty[cell] = term_or(terms, store->is_dirty[cell],
-                                      term_and(terms, is_sound, store_judge(store, writes)));
+      sheet->is_dirty[cell] = term_or(terms, sheet->is_dirty[cell],
+                                      term_and(terms, is_sound, sheet_judge(sheet, writes)));
   }
 }
 
@@ -168,7 +168,7 @@ static void note_offence(Terms *terms, OffenceList *offences, guint turn, const 
 
 static void encode_turn(Stepper *stepper, guint index) {
   Terms *terms = stepper->terms;
-  Store *store = stepper->store;
+  Sheet *sheet = stepper->sheet;
   Step *step = &stepper->step;
   Turn *turn = &stepper->circuit->turns.items[index];
   const guint process = stepper->system->actions.items[turn->actions.items[0]].process;
@@ -177,7 +177,7 @@ static void encode_turn(Stepper *stepper, guint index) {
   /* Only the process itself takes from its queue, and it never acts in both of its turns. */
   const Term *unused = NULL;
   const Term **has_taken =
-      process == NO_PROCESS ? &unused : &store->is_dirty[stepper->cells->queues[process].takes];
+      process == NO_PROCESS ? &unused : &sheet->is_dirty[stepper->cells->queues[process].takes];
   const Term *had_taken = *has_taken;
   *has_taken = terms->no;
   const Term *is_tried = run_actions(stepper, turn);
@@ -190,7 +190,7 @@ static void encode_turn(Stepper *stepper, guint index) {
 
   const Term *is_sound = term_not(terms, clash);
   for (guint kind = 0; kind < G_N_ELEMENTS(step->failures); kind++) {
-    const Term *fails = store->values[stepper->cells->failures + kind];
+    const Term *fails = sheet->values[stepper->cells->failures + kind];
     note_offence(terms, &step->failures[kind], index,
                  term_and(terms, term_not(terms, clash), fails));
     is_sound = term_and(terms, is_sound, term_not(terms, fails));
@@ -199,13 +199,13 @@ static void encode_turn(Stepper *stepper, guint index) {
   is_sound = term_and(terms, is_sound, term_not(terms, overflow));
   term_named(terms, is_sound, arena_printf(terms->arena, "%s goes through", owner));
   note_offence(terms, &step->discards, index,
-               term_and(terms, is_sound, store->values[stepper->cells->marks + MARK_DISCARD]));
+               term_and(terms, is_sound, sheet->values[stepper->cells->marks + MARK_DISCARD]));
 
   turn->is_taken = term_and(terms, is_tried, is_sound);
   step->is_tried = term_or(terms, step->is_tried, is_tried);
   step->is_spoilt = term_or(terms, step->is_spoilt, term_not(terms, is_sound));
   keep_writes(stepper, is_sound);
-  store_reset(store);
+  sheet_reset(sheet);
 }
 
 Step step_encode(Circuit *circuit, const Cells *cells, Valuation now, const Term *may_step,
@@ -215,7 +215,7 @@ Step step_encode(Circuit *circuit, const Cells *cells, Valuation now, const Term
                      .terms = terms,
                      .system = cells->system,
                      .cells = cells,
-                     .store = store_new(terms, cells, now, circuit->steps == STEPS_STATIC),
+                     .sheet = sheet_new(terms, cells, now, circuit->steps == STEPS_STATIC),
                      .may_step = may_step,
                      .is_observed = is_observed,
                      .is_parallel = circuit->steps != STEPS_INTERLEAVING,

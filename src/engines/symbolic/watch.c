@@ -93,7 +93,7 @@ typedef struct {
 static void make_move(Watch *watch, Stage *stage, const Term *choice, const Term *is_fresh) {
   Terms *terms = watch->circuit->terms;
   const Observer *observer = watch->circuit->query->observer;
-  Store *store = store_new(terms, watch->cells, stage->state, false);
+  Sheet *sheet = sheet_new(terms, watch->cells, stage->state, false);
   const Term *from = stage->state.cells[observer->state_variable];
   const Term *to = from;
   const Term *moves = terms->no;
@@ -105,7 +105,7 @@ static void make_move(Watch *watch, Stage *stage, const Term *choice, const Term
     const Term *conditions[] = {
         stage->has_moved, term_is(terms, from, (gint32)move.from),
         is_silent ? term_not(terms, is_fresh) : is_among(terms, stage->letters[0], move.letters),
-        move.guard ? store_read(store, move.guard, (Occasion){fires, fires}) : terms->yes};
+        move.guard ? sheet_read(sheet, move.guard, (Occasion){fires, fires}) : terms->yes};
     for (guint i = 0; i < G_N_ELEMENTS(conditions); i++)
       fires = term_and(terms, fires, conditions[i]);
     LIST_PUSH(terms->arena, alternatives, ((Alternative){move.body, fires}));
@@ -117,9 +117,9 @@ static void make_move(Watch *watch, Stage *stage, const Term *choice, const Term
     if (observer->states.items[move.to].is_recurrent)
       watch->enters_recurrent = term_or(terms, watch->enters_recurrent, fires);
   }
-  execute_alternatives(store, alternatives);
-  store->values[observer->state_variable] = to;
-  stage->state = valuation_new(terms, watch->cells, store->values, stage->state.queues);
+  execute_alternatives(sheet, alternatives);
+  sheet->values[observer->state_variable] = to;
+  stage->state = valuation_new(terms, watch->cells, sheet->values, stage->state.queues);
   stage->has_moved = term_named(terms, moves, arena_printf(terms->arena, "made %s", choice->name));
   for (guint i = 0; i < watch->cells->letters.capacity; i++)
     stage->letters[i] = term_if(terms, reads, stage->letters[i + 1], stage->letters[i]);

@@ -1,8 +1,8 @@
-/* The cells while one turn is encoded: what they hold, how expressions read them
+/* A worksheet of the cells while one turn is encoded: what they hold, how expressions read them
  * and what plain statements do to them. It also finds where the turn reads what
  * an earlier turn of the same ∃-step wrote. */
-#ifndef HUGOC_ENGINES_SYMBOLIC_STORE_H
-#define HUGOC_ENGINES_SYMBOLIC_STORE_H
+#ifndef HUGOC_ENGINES_SYMBOLIC_SHEET_H
+#define HUGOC_ENGINES_SYMBOLIC_SHEET_H
 
 #include "src/engines/symbolic/cells.h"
 
@@ -44,26 +44,26 @@ typedef struct {
   bool *is_drafted;
   Remembered *readings;
   guint64 epoch;
-} Store;
+} Sheet;
 
-Store *store_new(Terms *terms, const Cells *cells, Valuation start, bool is_static);
+Sheet *sheet_new(Terms *terms, const Cells *cells, Valuation start, bool is_static);
 /* Back to `start`, for the next turn. */
-void store_reset(Store *store);
+void sheet_reset(Sheet *sheet);
 
 /* The value of `expr`, which is read on the given occasion. */
-const Term *store_read(Store *store, const Expr *expr, Occasion when);
+const Term *sheet_read(Sheet *sheet, const Expr *expr, Occasion when);
 
 /* Drafts a statement that has no body. `path` is the occasion on which the whole
  * draft runs, and `guard` says when this statement does, given that. */
-void store_draft(Store *store, const Stmt *stmt, Occasion path, const Term *guard);
+void sheet_draft(Sheet *sheet, const Stmt *stmt, Occasion path, const Term *guard);
 /* Undoes the draft, and returns what it changed. */
-UpdateList store_lift_draft(Store *store);
+UpdateList sheet_lift_draft(Sheet *sheet);
 /* Makes a lifted draft take effect where `when` is true. */
-void store_commit(Store *store, UpdateList updates, const Term *when);
+void sheet_commit(Sheet *sheet, UpdateList updates, const Term *when);
 
 /* The half of an occasion by which steps are kept apart. */
-static inline const Term *store_judge(const Store *store, Occasion when) {
-  return store->is_static ? when.possibly : when.exactly;
+static inline const Term *sheet_judge(const Sheet *sheet, Occasion when) {
+  return sheet->is_static ? when.possibly : when.exactly;
 }
 
 #endif
