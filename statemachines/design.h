@@ -21,14 +21,17 @@ typedef struct {
   const UmlTransition *transition;
 } Coverable;
 
-typedef struct ObjectLayout ObjectLayout;
+typedef struct ObjectLayout ObjectLayout; /* statemachines/lower/layout.h */
+typedef struct Survey Survey;             /* statemachines/lower/survey.h */
 
 typedef struct {
   const UmlModel *model;
   DesignOptions options;
   System *system;
   LIST(Coverable) coverables; /* from mark MARK_FIRST_COVERAGE on */
+  guint variable_count;       /* the variables after these are an observer's */
   LIST(ObjectLayout *) objects;
+  const Survey *survey;
 } Design;
 
 /* Lives in `arena`, and must not outlive `model`. NULL after an error, which

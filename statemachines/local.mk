@@ -1,10 +1,28 @@
 libhugoc_a_SOURCES += \
   statemachines/action_index.c statemachines/action_index.h \
-  statemachines/design.h \
+  statemachines/design.c statemachines/design.h \
   statemachines/expr.c statemachines/expr.h \
+  statemachines/instrument.c \
   statemachines/interpreter.c statemachines/interpreter.h \
+  statemachines/lower/behaviors.c statemachines/lower/behaviors.h \
+  statemachines/lower/builder.c statemachines/lower/builder.h \
+  statemachines/lower/chart.c statemachines/lower/chart.h \
+  statemachines/lower/compound.c statemachines/lower/compound.h \
+  statemachines/lower/entries.c statemachines/lower/entries.h \
+  statemachines/lower/exits.c statemachines/lower/exits.h \
+  statemachines/lower/firing.c statemachines/lower/firing.h \
+  statemachines/lower/guards.c statemachines/lower/guards.h \
+  statemachines/lower/hierarchy.c statemachines/lower/hierarchy.h \
+  statemachines/lower/layout.c statemachines/lower/layout.h \
+  statemachines/lower/messages.c statemachines/lower/messages.h \
+  statemachines/lower/parameters.c statemachines/lower/parameters.h \
+  statemachines/lower/predicates.c \
+  statemachines/lower/steps.c statemachines/lower/steps.h \
+  statemachines/lower/survey.c statemachines/lower/survey.h \
+  statemachines/lower/values.c statemachines/lower/values.h \
   statemachines/origin.c statemachines/origin.h \
+  statemachines/prediction.c statemachines/prediction.h \
   statemachines/rewrite.c statemachines/rewrite.h \
-  statemachines/run.h \
+  statemachines/run.c statemachines/run.h \
   statemachines/stmt.c statemachines/stmt.h \
   statemachines/system.c statemachines/system.h

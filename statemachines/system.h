@@ -34,7 +34,7 @@ typedef struct {
 enum {
   FIELD_SIGNAL,   /* the signal's index plus 1 */
   FIELD_LETTER,   /* what receiving it shows the observer, or 0 */
-  FIELD_CALLER,   /* of a call: the caller's index plus 1 */
+  FIELD_CALLER,   /* of a call: a number that tells the receiver whom to release */
   FIELD_ARGUMENT, /* the first of any number */
 };
 

@@ -1,0 +1,329 @@
+#include "statemachines/lower/firing.h"
+
+#include "statemachines/lower/behaviors.h"
+#include "statemachines/lower/entries.h"
+#include "statemachines/lower/exits.h"
+
+/* A route on its way down from `top`. It may be one branch among `fellows`. */
+typedef struct {
+  const Route *route;
+  const UmlVertex *top;
+  RouteList fellows;
+  guint thread; /* the branch's own; else NO_VARIABLE, and it pauses on those of the regions */
+} Descent;
+
+static const Stmt *fire_route(Builder *builder, const Route *route, guint thread);
+static const Stmt *land(Builder *builder, Descent descent);
+
+static RouteList only(const Route **route) { return (RouteList){.items = route, .len = 1}; }
+
+static const Stmt *run_effect(Builder *builder, const UmlTransition *segment, guint thread,
+                              const Stmt *rest) {
+  const Stmt *code = STATEMENTS(
+      builder, builder_mark(builder, builder->chart->first_transition_mark + segment->index),
+      lower_behavior(builder, &segment->effect, "effect from", segment->source->label, rest));
+  return segment->effect.stmt ? take_turns(builder, thread, code) : code;
+}
+
+static guint thread_in(const Builder *builder, const UmlRegion *region, guint own) {
+  return own != NO_VARIABLE ? own : turn_thread(builder, region);
+}
+
+/* ---- Down to the target ---- */
+
+static bool is_shared(Descent descent, const UmlVertex *state) {
+  FOR_EACH (const Route *fellow, descent.fellows) {
+    if (fellow != descent.route && child_toward(state, fellow->segment->target))
+      return true;
+  }
+  return false;
+}
+
+/* Whichever branch of a fork comes first enters a state that they share. */
+static const Stmt *enter_shared(Builder *builder, Descent descent, const UmlVertex *state,
+                                const Stmt *rest) {
+  ExprPool *pool = builder->pool;
+  const Expr *is_active = layout_is_active(builder->design, builder->layout, state);
+  const Stmt *open = enter_by_default(builder, state, descent.fellows);
+  if (!state->entry.stmt)
+    return stmt_then(pool, stmt_if(pool, is_active, NULL, activate_vertex(builder, state, open)),
+                     rest);
+  rest = builder_block(builder, "inside", state->label, rest);
+  return take_turns(
+      builder, descent.thread,
+      stmt_if(pool, is_active, rest, activate_vertex(builder, state, stmt_then(pool, open, rest))));
+}
+
+static const Stmt *descend(Builder *builder, Descent descent) {
+  const Stmt *code = land(builder, descent);
+  const UmlVertex *target = anchor_of(descent.route->segment->target);
+  if (target == descent.top)
+    return code;
+  for (const UmlVertex *state = parent_of(target); state != descent.top; state = parent_of(state)) {
+    if (is_shared(descent, state))
+      code = enter_shared(builder, descent, state, code);
+    else
+      code = enter_vertex(
+          builder, state, descent.thread,
+          stmt_then(builder->pool, enter_by_default(builder, state, only(&descent.route)), code));
+  }
+  return code;
+}
+
+/* ---- Forks ---- */
+
+/* The state below `top` that all the branches enter before any of them runs an effect. */
+static const UmlVertex *entered_by_all(const UmlVertex *top, RouteList branches) {
+  const UmlVertex *state = child_toward(top, branches.items[0]->segment->target);
+  FOR_EACH (const Route *branch, branches) {
+    if (!state || branch->segment->effect.stmt || !child_toward(state, branch->segment->target))
+      return NULL;
+  }
+  return state;
+}
+
+/* Branches get a thread each where more than one has behaviours, or where one
+ * may go on to leave what the others enter. */
+static bool needs_threads(const Builder *builder, const UmlVertex *top, RouteList branches) {
+  guint with_behaviors = 0;
+  FOR_EACH (const Route *branch, branches) {
+    with_behaviors += route_has_behavior(builder->chart, branch, top);
+    if (branch->next.len > 0 || branch->segment->target->kind == UML_TERMINATE)
+      return branches.len > 1;
+  }
+  return with_behaviors > 1;
+}
+
+static const Stmt *branch_out(Builder *builder, const UmlVertex *top, RouteList branches,
+                              guint thread) {
+  const UmlVertex *common = entered_by_all(top, branches);
+  if (common) {
+    const Stmt *open = enter_by_default(builder, common, branches);
+    return enter_vertex(
+        builder, common, thread,
+        stmt_then(builder->pool, open, branch_out(builder, common, branches, thread)));
+  }
+  const bool are_apart = needs_threads(builder, top, branches);
+  StmtList all = {0};
+  const Stmt *last = NULL;
+  FOR_EACH (const Route *branch, branches) {
+    const guint own = branches.len > 1 ? builder->layout->segments[branch->segment->index] : thread;
+    const UmlRegion *entered = child_toward(top, branch->segment->target)->region;
+    const Stmt *code = run_effect(builder, branch->segment, thread_in(builder, entered, own),
+                                  descend(builder, (Descent){branch, top, branches, own}));
+    if (are_apart)
+      code = builder_pause(builder, own, NULL, code);
+    if (!are_apart && route_has_behavior(builder->chart, branch, top))
+      last = code;
+    else
+      LIST_PUSH(builder->arena, all, code);
+  }
+  return stmt_then(builder->pool, stmt_sequence(builder->pool, all), last);
+}
+
+static const Stmt *fork_out(Builder *builder, const UmlVertex *fork, RouteList branches,
+                            guint thread) {
+  const UmlRegion *container = fork->region;
+  FOR_EACH (const Route *branch, branches) {
+    container = common_region(container, anchor_of(branch->segment->target)->region);
+  }
+  const Passage passage = passage_through(builder->chart->machine, container);
+  const Stmt *open = container ? NULL : enter_by_default(builder, NULL, branches);
+  const Stmt *code =
+      stmt_then(builder->pool, open, branch_out(builder, passage.top, branches, thread));
+  return container == fork->region ? code : leave_regions(builder, passage.exits, code);
+}
+
+/* ---- At the target ---- */
+
+static const Stmt *beyond_entry_point(Builder *builder, Descent descent) {
+  const UmlVertex *state = descent.route->segment->target->state;
+  const RouteList next = descent.route->next;
+  if (next.len > 0 && anchor_of(next.items[0]->segment->target) != state &&
+      !child_toward(state, next.items[0]->segment->target))
+    return fire_route(builder, next.items[0], descent.thread);
+  const Stmt *open = enter_by_default(builder, state, next);
+  if (next.len == 0)
+    return open;
+  const UmlTransition *segment = next.items[0]->segment;
+  if (anchor_of(segment->target) != state)
+    return stmt_then(builder->pool, open, branch_out(builder, state, next, descent.thread));
+  /* PSSM: a transition from an entry point to its own state, or to one of its
+   * points, follows the default entry of the regions. */
+  const Stmt *onward = segment->target == state
+                           ? run_effect(builder, segment, NO_VARIABLE, NULL)
+                           : fire_route(builder, next.items[0], descent.thread);
+  const Expr *is_settled = expr_not(
+      builder->pool, layout_is_unsettled(builder->design, builder->layout, state->regions));
+  return stmt_then(builder->pool, open,
+                   builder_pause(builder, builder->layout->regions[state->region->index].thread,
+                                 is_settled, onward));
+}
+
+static const Stmt *land(Builder *builder, Descent descent) {
+  const Route *route = descent.route;
+  const UmlVertex *target = route->segment->target;
+  switch (target->kind) {
+  case UML_STATE:
+  case UML_FINAL:
+  case UML_INITIAL:
+  case UML_CHOICE: {
+    const Stmt *open = enter_by_default(builder, target, (RouteList){0});
+    return target == descent.top ? open : enter_vertex(builder, target, descent.thread, open);
+  }
+  case UML_SHALLOW_HISTORY:
+  case UML_DEEP_HISTORY: return enter_history(builder, target, descent.thread);
+  case UML_TERMINATE: return terminate_machine(builder);
+  case UML_ENTRY_POINT:
+    return enter_vertex(builder, target->state, descent.thread,
+                        beyond_entry_point(builder, descent));
+  case UML_FORK:
+  case UML_JUNCTION:
+  case UML_JOIN:
+  case UML_EXIT_POINT: break;
+  }
+  return route->next.len > 1 ? fork_out(builder, target, route->next, descent.thread)
+                             : fire_route(builder, route->next.items[0], descent.thread);
+}
+
+/* ---- Segments ---- */
+
+static const Stmt *cross(Builder *builder, const Route *route, Passage passage, guint thread) {
+  const UmlTransition *segment = route->segment;
+  const UmlVertex *source = anchor_of(segment->source);
+  const Stmt *entries = NULL;
+  if (segment->kind != UML_INTERNAL)
+    entries = descend(builder, (Descent){.route = route, .top = passage.top, .thread = thread});
+  if (!passage.top && passage.exits.len > 1)
+    entries = stmt_then(builder->pool, enter_by_default(builder, NULL, only(&route)), entries);
+  const UmlRegion *region = passage.exits.len > 0 ? passage.exits.items[0] : source->region;
+  const Stmt *code = run_effect(builder, segment, thread_in(builder, region, thread), entries);
+  if (is_state(source))
+    return leave_regions(builder, passage.exits, code);
+  /* The region of a pseudostate holds nothing else. */
+  const Stmt *vacate =
+      stmt_set(builder->pool, builder->layout->regions[source->region->index].active, 0);
+  const bool stays = passage.exits.len == 1 && region == source->region;
+  return stmt_then(builder->pool, vacate,
+                   stays ? code : leave_regions(builder, passage.exits, code));
+}
+
+static const Stmt *fire_route(Builder *builder, const Route *route, guint thread) {
+  return cross(builder, route, passage_of(builder->chart->machine, route->segment), thread);
+}
+
+/* ---- Joins ---- */
+
+/* The outermost region that holds this segment's source and no other's. */
+static Passage own_passage(const Builder *builder, const UmlTransition *segment) {
+  const UmlRegion *own = segment->source->region;
+  for (const UmlRegion *outer = outer_region(own); outer; outer = outer_region(outer)) {
+    FOR_EACH (const UmlTransition *other, segment->target->incoming) {
+      if (other != segment && region_holds(outer, other->source))
+        return passage_through(builder->chart->machine, own);
+    }
+    own = outer;
+  }
+  return passage_through(builder->chart->machine, own);
+}
+
+static Passage shared_passage(const Builder *builder, const UmlVertex *join) {
+  const UmlRegion *container = anchor_of(join)->region;
+  FOR_EACH (const UmlTransition *segment, join->incoming) {
+    container = common_region(container, segment->source->region);
+  }
+  return passage_through(builder->chart->machine, container);
+}
+
+static const Stmt *fire_early(Builder *builder, const UmlTransition *segment) {
+  return leave_regions(builder, own_passage(builder, segment).exits,
+                       run_effect(builder, segment, NO_VARIABLE, NULL));
+}
+
+/* The last segment exits what the sources share, and goes on. */
+static const Stmt *fire_last(Builder *builder, const Compound *compound,
+                             const UmlTransition *segment) {
+  const Route route = {segment, compound->route->next};
+  if (segment->target->kind == UML_EXIT_POINT)
+    return fire_route(builder, &route, NO_VARIABLE);
+  return cross(builder, &route, shared_passage(builder, segment->target), NO_VARIABLE);
+}
+
+static bool has_behavior(const Builder *builder, const UmlTransition *segment) {
+  return segment->effect.stmt ||
+         region_facts(builder->chart, own_passage(builder, segment).exits.items[0])->has_exit;
+}
+
+static const Stmt *join_in_turn(Builder *builder, const Compound *compound,
+                                const UmlTransition *segment) {
+  ExprPool *pool = builder->pool;
+  const ObjectLayout *layout = builder->layout;
+  const guint joining = layout->joining[segment->target->index];
+  const guint due = layout->segments[segment->index];
+  ExprList others = {0};
+  FOR_EACH (const UmlTransition *other, segment->target->incoming) {
+    if (other != segment)
+      LIST_PUSH(builder->arena, others,
+                layout_is_set(builder->design, layout->segments[other->index]));
+  }
+  const Stmt *early =
+      builder_block(builder, "join from", segment->source->label, fire_early(builder, segment));
+  const Stmt *last =
+      stmt_then(pool, stmt_set(pool, joining, 0), fire_last(builder, compound, segment));
+  Origin *origin = ARENA_NEW(builder->arena, Origin);
+  *origin = (Origin){.kind = STEP_CONTINUE, .object = layout->object};
+  LIST_PUSH(builder->arena, origin->transitions, segment);
+  builder_add_continuation(
+      builder, origin, joining, (gint32)compound->index + 1,
+      expr_and(pool, layout_is_set(builder->design, due), expr_not(pool, layout->has_thread)),
+      stmt_then(pool, stmt_set(pool, due, 0), stmt_if(pool, expr_any(pool, others), early, last)));
+  StmtList first = {0};
+  LIST_PUSH(builder->arena, first,
+            layout_set(builder->design, joining, (gint32)compound->index + 1));
+  FOR_EACH (const UmlTransition *other, segment->target->incoming) {
+    if (other != segment)
+      LIST_PUSH(builder->arena, first,
+                layout_set(builder->design, layout->segments[other->index], 1));
+  }
+  LIST_PUSH(builder->arena, first, early);
+  return stmt_sequence(pool, first);
+}
+
+/* One step will do where no order of the segments can be told from another. */
+static const Stmt *join_at_once(Builder *builder, const Compound *compound) {
+  const UmlTransition *last = compound->route->segment;
+  const UmlVertex *join = last->target;
+  guint with_behaviors = 0;
+  FOR_EACH (const UmlTransition *segment, join->incoming) {
+    if (has_behavior(builder, segment)) {
+      last = segment;
+      with_behaviors++;
+    }
+  }
+  if (with_behaviors > 1 ||
+      (with_behaviors == 1 && last->effect.stmt &&
+       region_facts(builder->chart, shared_passage(builder, join).exits.items[0])->has_exit))
+    return NULL;
+  StmtList all = {0};
+  FOR_EACH (const UmlTransition *segment, join->incoming) {
+    const Stmt *early = segment != last ? fire_early(builder, segment) : NULL;
+    LIST_PUSH(builder->arena, all, early);
+  }
+  return stmt_then(builder->pool, stmt_sequence(builder->pool, all),
+                   fire_last(builder, compound, last));
+}
+
+StmtList lower_firing(Builder *builder, const Compound *compound) {
+  StmtList starts = {0};
+  const Stmt *whole = compound->joins ? join_at_once(builder, compound)
+                                      : fire_route(builder, compound->route, NO_VARIABLE);
+  if (whole) {
+    LIST_PUSH(builder->arena, starts, whole);
+    return starts;
+  }
+  FOR_EACH (const UmlTransition *segment, compound->route->segment->target->incoming) {
+    const Stmt *start = join_in_turn(builder, compound, segment);
+    LIST_PUSH(builder->arena, starts, start);
+  }
+  return starts;
+}

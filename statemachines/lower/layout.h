@@ -1,0 +1,89 @@
+/* The variables that hold one object's part of a configuration, and the
+ * predicates over them. Variables that turn out to be unused keep a range of one
+ * value, and are folded away. */
+#ifndef HUGOC_STATEMACHINES_LOWER_LAYOUT_H
+#define HUGOC_STATEMACHINES_LOWER_LAYOUT_H
+
+#include "statemachines/lower/chart.h"
+#include "statemachines/lower/survey.h"
+
+#define NO_VARIABLE G_MAXUINT
+
+/* All but `active` may be NO_VARIABLE. */
+typedef struct {
+  guint active;    /* the value of the active vertex, or 0 */
+  guint quiescent; /* the active state has consumed its completion event */
+  guint doing;     /* its do-activity is still to run */
+  guint history;   /* the value of the state that was entered last */
+  guint thread;    /* where a compound transition has paused in this region, or 0 */
+  guint leaving;   /* its states are being exited one behaviour a step */
+} RegionLayout;
+
+/* Where the elements of an attribute are: constants, if nothing assigns it. */
+typedef struct {
+  const UmlAttribute *attribute;
+  ExprList elements;
+} AttributeLayout;
+
+struct ObjectLayout {
+  const UmlObject *object;
+  const Chart *chart; /* NULL if it has no state machine */
+  LIST(AttributeLayout *) attributes;
+  GHashTable *attribute_layouts; /* by UmlAttribute */
+  RegionLayout *regions;
+  guint *chosen;    /* by compound: chosen for the current message, and still to fire */
+  guint *segments;  /* by transition: the thread of a fork's branch; a join's segment is due */
+  guint *joining;   /* by vertex: 1 + the compound whose segments are reaching this join */
+  guint terminated; /* by a terminate pseudostate */
+
+  /* As a caller */
+  guint resume; /* where it goes on after the call that it has made, or 0 */
+  guint awaiting, returned;
+  /* As a callee */
+  LIST(const Call *) calls;
+  guint serving; /* 1 + the position in `calls` of the one being served */
+  guint result;
+
+  const Expr *is_terminated;
+  const Expr *is_calling;
+  const Expr *has_thread;  /* some compound transition has paused */
+  const Expr *in_compound; /* the paper's InCT */
+  const Expr *is_stable;
+  const Expr *is_pending;  /* a behaviour waits to run in some region */
+  const Expr *can_proceed; /* it has a step */
+  const Expr *fires;       /* the first input message fires a transition */
+};
+
+/* Adds the processes and variables of every object. False after an error. */
+bool lay_out_objects(Design *design, Diagnostics *diagnostics);
+
+/* A variable that starts at 0, and whose range grows as layout_set() is used. */
+guint layout_add_variable(const Design *design, const ObjectLayout *layout, const char *name);
+/* Does nothing to NO_VARIABLE. */
+const Stmt *layout_set(const Design *design, guint variable, gint32 value);
+/* False for NO_VARIABLE. */
+const Expr *layout_is_set(const Design *design, guint variable);
+
+Range range_of_type(const UmlModel *model, UmlType type);
+void range_include(Range *range, Range more);
+
+const Expr *layout_is_active(const Design *design, const ObjectLayout *layout,
+                             const UmlVertex *vertex);
+/* The state is active, its regions are final, and its do-activity has run. */
+const Expr *layout_has_completed(const Design *design, const ObjectLayout *layout,
+                                 const UmlVertex *state);
+/* The paper's CEReady: it has completed, and is not quiescent. */
+const Expr *layout_is_ready(const Design *design, const ObjectLayout *layout,
+                            const UmlVertex *state);
+/* A pseudostate is active, or a compound transition has paused, in these regions. */
+const Expr *layout_is_unsettled(const Design *design, const ObjectLayout *layout,
+                                UmlRegionList regions);
+/* `expr` under a name that begins with the object's. */
+const Expr *layout_name(const Design *design, const ObjectLayout *layout, const char *what,
+                        const char *element, const Expr *expr);
+const char *region_name(const Design *design, const UmlMachine *machine, const UmlRegion *region);
+
+/* Defines the predicates from `is_terminated` to `is_pending`. */
+void layout_define_predicates(const Design *design, ObjectLayout *layout);
+
+#endif

@@ -1,0 +1,239 @@
+#include "statemachines/lower/messages.h"
+
+#include "statemachines/lower/values.h"
+#include "uml/resolve.h"
+
+static Process *process_of(const Builder *builder, const UmlObject *object) {
+  return &builder->design->system->processes.items[object->index];
+}
+
+static gint32 call_number(const Builder *builder, const UmlObject *callee,
+                          const UmlSignal *operation) {
+  const ObjectLayout *layout = builder->design->objects.items[callee->index];
+  for (guint i = 0; i < layout->calls.len; i++) {
+    const Call *call = layout->calls.items[i];
+    if (call->caller == builder->layout->object && call->operation == operation)
+      return (gint32)i + 1;
+  }
+  return 0;
+}
+
+const Stmt *send_message(const Builder *builder, const UmlObject *receiver, const UmlSignal *signal,
+                         ExprList arguments) {
+  Event *event = ARENA_NEW(builder->arena, Event);
+  *event = (Event){
+      EVENT_SEND, builder->layout->object->index, receiver->index, signal->index, false, arguments};
+  Process *process = process_of(builder, receiver);
+  if (process->capacity == 0)
+    return builder_event(builder, *event);
+  Stmt send = {.kind = STMT_SEND, .index = receiver->index, .event = event};
+  for (guint i = 0; i < process->fields.len; i++) {
+    const bool is_argument = i >= FIELD_ARGUMENT && i - FIELD_ARGUMENT < arguments.len;
+    const Expr *field =
+        is_argument ? arguments.items[i - FIELD_ARGUMENT]
+                    : expr_constant(builder->pool, i == FIELD_SIGNAL ? (gint32)signal->index + 1
+                                                   : i == FIELD_CALLER
+                                                       ? call_number(builder, receiver, signal)
+                                                       : 0);
+    range_include(&process->fields.items[i],
+                  field->kind == EXPR_CONSTANT
+                      ? (Range){field->value, field->value}
+                      : range_of_type(builder->design->model,
+                                      signal->parameters.items[i - FIELD_ARGUMENT]->type));
+    LIST_PUSH(builder->arena, send.fields, field);
+  }
+  return stmt_new(builder->pool, send);
+}
+
+/* ---- Results ---- */
+
+static void widen(const Builder *builder, guint variable, const UmlSignal *operation) {
+  range_include(&builder->design->system->variables.items[variable].range,
+                range_of_type(builder->design->model, operation->result));
+}
+
+static Event reply_event(const Builder *builder, EventKind kind, const UmlObject *callee,
+                         const Call *call, guint result) {
+  Event reply = {kind, callee->index, call->caller->index, call->operation->index, true, {0}};
+  if (call->operation->result.kind != UML_TYPE_OPAQUE)
+    LIST_PUSH(builder->arena, reply.arguments, expr_variable(builder->pool, result));
+  return reply;
+}
+
+/* The environment may answer with any value; of the integers, with 0, 1, or one
+ * that the scenario draws. */
+static const Expr *any_result(Builder *builder, const UmlSignal *operation, StmtList *prelude) {
+  const Design *design = builder->design;
+  if (operation->result.kind == UML_TYPE_BOOLEAN || operation->result.kind == UML_TYPE_ENUMERATION)
+    return builder_choose(builder, (guint)range_of_type(design->model, operation->result).max + 1,
+                          prelude);
+  LIST(gint32) values = {0};
+  LIST_PUSH(builder->arena, values, 0);
+  if (operation->result.kind == UML_TYPE_INTEGER)
+    LIST_PUSH(builder->arena, values, 1);
+  for (guint i = 0; design->options.scenario && i < design->options.scenario->messages.len; i++) {
+    const UmlMessage *reply = design->options.scenario->messages.items[i];
+    if (reply->is_reply && reply->signature.signal == operation && reply->patterns.len > 0 &&
+        !reply->patterns.items[0].is_any)
+      LIST_PUSH(builder->arena, values, reply->patterns.items[0].value);
+  }
+  const Expr *choice = builder_choose(builder, values.len, prelude);
+  const Expr *result = expr_constant(builder->pool, 0);
+  for (guint i = 1; i < values.len; i++)
+    result = expr_if(builder->pool, expr_is(builder->pool, choice, (gint32)i),
+                     expr_constant(builder->pool, values.items[i]), result);
+  return result;
+}
+
+static const Stmt *invent_result(Builder *builder, const UmlSignal *operation, guint variable) {
+  StmtList steps = {0};
+  const Expr *result = any_result(builder, operation, &steps);
+  LIST_PUSH(builder->arena, steps, stmt_assign(builder->pool, variable, result));
+  return stmt_sequence(builder->pool, steps);
+}
+
+const Stmt *set_result(const Builder *builder, const Expr *value) {
+  const ObjectLayout *layout = builder->layout;
+  StmtCaseList cases = {0};
+  for (guint i = 0; i < layout->calls.len; i++) {
+    if (layout->calls.items[i]->operation->result.kind == UML_TYPE_OPAQUE)
+      continue;
+    LIST_PUSH(builder->arena, cases,
+              ((StmtCase){(gint32)i + 1, stmt_assign(builder->pool, layout->result, value)}));
+  }
+  if (cases.len == 0)
+    return NULL;
+  /* Behaviours are shared among operations, so the value may be of any type. */
+  builder->design->system->variables.items[layout->result].range = RANGE_INT32;
+  return stmt_switch(builder->pool, expr_variable(builder->pool, layout->serving), cases);
+}
+
+/* ---- The callee ---- */
+
+const Stmt *take_message(const Builder *builder, bool is_silent) {
+  const ObjectLayout *layout = builder->layout;
+  const guint process = layout->object->index;
+  const Stmt *take =
+      stmt_new(builder->pool, (Stmt){.kind = STMT_TAKE, .index = process, .is_silent = is_silent});
+  if (layout->serving == NO_VARIABLE)
+    return take;
+  builder->design->system->variables.items[layout->serving].range.max = (gint32)layout->calls.len;
+  return STATEMENTS(
+      builder,
+      stmt_assign(builder->pool, layout->serving, expr_head(builder->pool, process, FIELD_CALLER)),
+      take);
+}
+
+static const Stmt *release(Builder *builder, const Call *call) {
+  const ObjectLayout *layout = builder->layout;
+  const ObjectLayout *caller = builder->design->objects.items[call->caller->index];
+  const Stmt *invent = NULL;
+  if (!layout->chart) {
+    widen(builder, layout->result, call->operation);
+    invent = invent_result(builder, call->operation, layout->result);
+  }
+  const Stmt *reply = builder_event(
+      builder, reply_event(builder, EVENT_SEND, layout->object, call, layout->result));
+  if (!caller->chart)
+    return STATEMENTS(builder, invent, reply,
+                      builder_event(builder, reply_event(builder, EVENT_RECEIVE, layout->object,
+                                                         call, layout->result)));
+  const Stmt *hand_over = NULL;
+  if (call->operation->result.kind != UML_TYPE_OPAQUE) {
+    widen(builder, caller->returned, call->operation);
+    hand_over =
+        stmt_assign(builder->pool, caller->returned, expr_variable(builder->pool, layout->result));
+  }
+  return STATEMENTS(builder, invent, reply, hand_over,
+                    stmt_set(builder->pool, caller->awaiting, 0));
+}
+
+const Stmt *release_caller(Builder *builder) {
+  const ObjectLayout *layout = builder->layout;
+  ExprPool *pool = builder->pool;
+  if (layout->serving == NO_VARIABLE)
+    return NULL;
+  StmtCaseList cases = {0};
+  for (guint i = 0; i < layout->calls.len; i++) {
+    const StmtCase release_case = {(gint32)i + 1, release(builder, layout->calls.items[i])};
+    LIST_PUSH(builder->arena, cases, release_case);
+  }
+  return stmt_if(pool,
+                 expr_and(pool, layout_is_set(builder->design, layout->serving),
+                          expr_not(pool, layout->in_compound)),
+                 STATEMENTS(builder, stmt_switch(pool, expr_variable(pool, layout->serving), cases),
+                            stmt_set(pool, layout->serving, 0), stmt_set(pool, layout->result, 0)),
+                 NULL);
+}
+
+/* ---- The sender ---- */
+
+static const UmlObject *outlet_for(const Builder *builder, const UmlObject *receiver,
+                                   const UmlSignal *signal) {
+  const Design *design = builder->design;
+  if (receiver != design->model->environment || !design->options.scenario)
+    return receiver;
+  FOR_EACH (UmlOutlet outlet, design->options.scenario->outlets) {
+    if (outlet.sender == builder->layout->object && outlet.signal == signal)
+      return outlet.receiver;
+  }
+  return receiver;
+}
+
+/* The caller's step ends once the call is queued, and the rest is a new step. */
+static const Stmt *await_reply(Builder *builder, const ActionStmt *send, const UmlObject *callee,
+                               const Stmt *rest) {
+  const ObjectLayout *layout = builder->layout;
+  if (process_of(builder, callee)->capacity == 0) {
+    widen(builder, layout->returned, send->signal);
+    return STATEMENTS(builder,
+                      send->target ? invent_result(builder, send->signal, layout->returned) : NULL,
+                      builder_pause(builder, layout->resume, NULL, rest));
+  }
+  const Call call = {layout->object, send->signal, NULL};
+  const Stmt *reply =
+      builder_event(builder, reply_event(builder, EVENT_RECEIVE, callee, &call, layout->returned));
+  return STATEMENTS(builder, layout_set(builder->design, layout->awaiting, 1),
+                    builder_pause(builder, layout->resume,
+                                  expr_holds(builder->pool, layout->awaiting, 0),
+                                  STATEMENTS(builder, reply, rest)));
+}
+
+static const Stmt *after_call(Builder *builder, const ActionStmt *send, const Stmt *rest) {
+  const guint returned = builder->layout->returned;
+  Evaluation evaluation = {.design = builder->design, .builder = builder};
+  const Stmt *store = send->target ? evaluate_assignment(&evaluation, send->target,
+                                                         expr_variable(builder->pool, returned))
+                                   : NULL;
+  return builder_block(builder, "after calling", send->signal->name,
+                       STATEMENTS(builder, evaluation_then(&evaluation, store),
+                                  stmt_set(builder->pool, returned, 0), builder_note_work(builder),
+                                  rest));
+}
+
+const Stmt *lower_send(Builder *builder, const ActionStmt *send, const Stmt *rest) {
+  const UmlSignal *signal = send->signal;
+  const ActionExpr *target = send->receiver;
+  if (signal->is_operation)
+    rest = after_call(builder, send, rest);
+  else if (target->kind == ACTION_ATTRIBUTE && target->attribute->is_port)
+    signal = uml_arriving_signal(builder->layout->object, target->attribute, signal);
+  Evaluation evaluation = {.design = builder->design, .builder = builder};
+  const Expr *reference = evaluate_object(&evaluation, target);
+  ExprList arguments = {0};
+  FOR_EACH (const ActionExpr *argument, send->arguments) {
+    const Expr *value = evaluate_value(&evaluation, argument);
+    LIST_PUSH(builder->arena, arguments, value);
+  }
+  StmtCaseList cases = {0};
+  FOR_EACH (const UmlObject *object, builder->design->model->objects) {
+    if (!may_refer_to(reference, target->type, object))
+      continue;
+    const UmlObject *receiver = outlet_for(builder, object, signal);
+    const Stmt *deliver = send_message(builder, receiver, signal, arguments);
+    if (send->signal->is_operation)
+      deliver = stmt_then(builder->pool, deliver, await_reply(builder, send, receiver, rest));
+    LIST_PUSH(builder->arena, cases, ((StmtCase){(gint32)object->index + 1, deliver}));
+  }
+  return evaluation_then(&evaluation, stmt_switch(builder->pool, reference, cases));
+}

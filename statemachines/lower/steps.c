@@ -1,0 +1,352 @@
+#include "statemachines/lower/steps.h"
+
+#include "statemachines/lower/behaviors.h"
+#include "statemachines/lower/exits.h"
+#include "statemachines/lower/firing.h"
+#include "statemachines/lower/guards.h"
+#include "statemachines/lower/messages.h"
+#include "statemachines/lower/values.h"
+
+#define ALL(builder, ...)                                                                          \
+  expr_all((builder)->pool,                                                                        \
+           (ExprList){.items = (const Expr *[]){__VA_ARGS__},                                      \
+                      .len = sizeof((const Expr *[]){__VA_ARGS__}) / sizeof(const Expr *)})
+
+static const Expr *is_active(const Builder *builder, const UmlVertex *vertex) {
+  return layout_is_active(builder->design, builder->layout, vertex);
+}
+
+static const Expr *has_input(const Builder *builder) {
+  return expr_not(builder->pool, expr_is(builder->pool, head_signal(builder), 0));
+}
+
+static const Stmt *on_queue(const Builder *builder, StmtKind kind) {
+  return stmt_new(builder->pool, (Stmt){.kind = kind, .index = builder->layout->object->index});
+}
+
+static void add_segments(Arena *arena, Origin *origin, RouteList routes) {
+  FOR_EACH (const Route *route, routes) {
+    LIST_PUSH(arena, origin->transitions, route->segment);
+    add_segments(arena, origin, route->next);
+  }
+}
+
+static const Origin *origin_of(const Builder *builder, const Compound *compound,
+                               const UmlTrigger *trigger) {
+  Origin *origin = ARENA_NEW(builder->arena, Origin);
+  *origin = (Origin){.kind = STEP_FIRE, .object = builder->layout->object, .trigger = trigger};
+  const UmlTransition *first = compound->route->segment;
+  LIST_PUSH(builder->arena, origin->transitions, first);
+  for (guint i = 0; compound->joins && i < first->target->incoming.len; i++) {
+    if (first->target->incoming.items[i] != first)
+      LIST_PUSH(builder->arena, origin->transitions, first->target->incoming.items[i]);
+  }
+  add_segments(builder->arena, origin, compound->route->next);
+  return origin;
+}
+
+/* ---- Transitions with triggers ---- */
+
+static const Stmt *bind_arguments(Builder *builder, const UmlTrigger *trigger) {
+  StmtList all = {0};
+  for (guint i = 0;
+       trigger->kind == UML_TRIGGER_MESSAGE && i < trigger->message.signal->parameters.len; i++) {
+    const UmlAttribute *parameter = trigger->message.signal->parameters.items[i];
+    const Expr *argument = head_argument(builder, trigger, i);
+    if (parameter->name && parameter->type.kind != UML_TYPE_OPAQUE) {
+      const guint variable = builder_parameter(builder, parameter->name, parameter->type);
+      LIST_PUSH(builder->arena, all, stmt_assign(builder->pool, variable, argument));
+    }
+    const AttributeLayout *attribute =
+        i < trigger->assigns.len
+            ? g_hash_table_lookup(builder->layout->attribute_layouts, trigger->assigns.items[i])
+            : NULL;
+    if (attribute)
+      LIST_PUSH(builder->arena, all,
+                stmt_assign(builder->pool, attribute->elements.items[0]->index, argument));
+  }
+  return stmt_sequence(builder->pool, all);
+}
+
+static const Expr *has_priority(Builder *builder, const Compound *compound,
+                                const UmlTrigger *trigger) {
+  const UmlVertex *source = compound_source(compound);
+  const Expr *enabled = expr_and(builder->pool, is_active(builder, source),
+                                 enabling_of(builder, compound, trigger).may);
+  if (!trigger_takes_message(trigger))
+    return enabled;
+  return expr_and(builder->pool, enabled,
+                  expr_not(builder->pool, is_claimed_below(builder, source)));
+}
+
+/* One signal, several regions: every transition is chosen before any fires. */
+static const Stmt *choose_transitions(Builder *builder, CompoundList sharers) {
+  StmtList choose = {0};
+  StmtList bind = {0};
+  FOR_EACH (const Compound *compound, sharers) {
+    const guint chosen = builder->layout->chosen[compound->index];
+    const UmlTriggerList triggers = compound->route->segment->triggers;
+    FOR_EACH (const UmlTrigger *trigger, triggers) {
+      if (!trigger_takes_message(trigger))
+        continue;
+      const Expr *enabled = has_priority(builder, compound, trigger);
+      LIST_PUSH(builder->arena, choose,
+                stmt_if(builder->pool, enabled,
+                        STATEMENTS(builder, enabling_of(builder, compound, trigger).check,
+                                   layout_set(builder->design, chosen, 1)),
+                        NULL));
+      const Stmt *arguments = bind_arguments(builder, trigger);
+      LIST_PUSH(builder->arena, bind,
+                stmt_if(builder->pool,
+                        expr_and(builder->pool, layout_is_set(builder->design, chosen),
+                                 matches_head(builder, trigger, compound_source(compound))),
+                        arguments, NULL));
+    }
+  }
+  return builder_block(builder, "choose transitions", NULL,
+                       stmt_then(builder->pool, stmt_sequence(builder->pool, choose),
+                                 stmt_sequence(builder->pool, bind)));
+}
+
+typedef struct {
+  CompoundList sharers;
+  const Stmt *choose;
+  ExprList spontaneous; /* the guards of steps that need no message and no completion */
+} Dispatch;
+
+static const Stmt *drop_rivals(const Builder *builder, const Compound *compound,
+                               CompoundList sharers) {
+  StmtList all = {0};
+  FOR_EACH (const Compound *rival, sharers) {
+    if (compounds_conflict(builder->chart, compound, rival))
+      LIST_PUSH(builder->arena, all,
+                stmt_set(builder->pool, builder->layout->chosen[rival->index], 0));
+  }
+  return stmt_sequence(builder->pool, all);
+}
+
+static void add_chosen_steps(Builder *builder, const Compound *compound, const Stmt *firing) {
+  const guint chosen = builder->layout->chosen[compound->index];
+  const Expr *always = expr_constant(builder->pool, 1);
+  const UmlTriggerList triggers = compound->route->segment->triggers;
+  builder_add_continuation(builder, origin_of(builder, compound, triggers.items[0]), chosen, 1,
+                           always, firing);
+  const Enabling enabling = enabling_of(builder, compound, triggers.items[0]);
+  /* A guard that is not understood may have been false. */
+  if (enabling.may != enabling.must)
+    builder_add_continuation(builder,
+                             builder_origin(builder, STEP_CONTINUE, compound_source(compound)),
+                             chosen, 1, always, stmt_set(builder->pool, chosen, 0));
+}
+
+static void add_triggered(Builder *builder, Dispatch *dispatch, const Compound *compound,
+                          const Stmt *firing) {
+  const bool is_shared = builder->chart->shares_signal[compound->index];
+  const UmlTriggerList triggers = compound->route->segment->triggers;
+  if (is_shared)
+    firing = stmt_then(builder->pool, drop_rivals(builder, compound, dispatch->sharers), firing);
+  if (is_shared || triggers.len > 1)
+    firing = builder_block(builder, "fire from", compound_source(compound)->label, firing);
+  FOR_EACH (const UmlTrigger *trigger, triggers) {
+    const Expr *guard = expr_and(builder->pool, has_priority(builder, compound, trigger),
+                                 builder->layout->is_stable);
+    const Stmt *receive = NULL;
+    if (trigger_takes_message(trigger))
+      receive =
+          stmt_then(builder->pool, is_shared ? dispatch->choose : bind_arguments(builder, trigger),
+                    take_message(builder, false));
+    else
+      LIST_PUSH(builder->arena, dispatch->spontaneous, guard);
+    builder_add_action(builder, origin_of(builder, compound, trigger), guard,
+                       STATEMENTS(builder, enabling_of(builder, compound, trigger).check, receive,
+                                  on_queue(builder, STMT_FLUSH), firing));
+  }
+  if (is_shared)
+    add_chosen_steps(builder, compound, firing);
+}
+
+/* ---- Transitions with none ---- */
+
+static const Expr *is_staying(const Builder *builder, const UmlVertex *vertex) {
+  return expr_not(builder->pool, is_being_left(builder, vertex->region));
+}
+
+static void add_untriggered(Builder *builder, const Compound *compound, const Stmt *firing) {
+  const UmlVertex *source = compound_source(compound);
+  const ObjectLayout *layout = builder->layout;
+  const Enabling enabling = enabling_of(builder, compound, NULL);
+  const Origin *origin = origin_of(builder, compound, NULL);
+  if (!is_state(source)) {
+    builder_add_continuation(builder, origin, layout->regions[source->region->index].active,
+                             vertex_facts(builder->chart, source)->value,
+                             expr_and(builder->pool, enabling.may, is_staying(builder, source)),
+                             stmt_then(builder->pool, enabling.check, firing));
+    return;
+  }
+  const Expr *is_ready = layout_is_ready(builder->design, layout, source);
+  for (guint i = 0; compound->joins && i < compound->route->segment->target->incoming.len; i++)
+    is_ready =
+        expr_or(builder->pool, is_ready,
+                layout_is_ready(builder->design, layout,
+                                compound->route->segment->target->incoming.items[i]->source));
+  /* An internal transition leaves the state active, with its completion event consumed. */
+  const Stmt *consume =
+      compound->route->segment->kind == UML_INTERNAL
+          ? layout_set(builder->design, layout->regions[source->region->index].quiescent, 1)
+          : NULL;
+  builder_add_action(builder, origin,
+                     ALL(builder, is_active(builder, source), is_ready, enabling.may,
+                         expr_not(builder->pool, layout->in_compound)),
+                     STATEMENTS(builder, enabling.check,
+                                builder->chart->has_activity ? on_queue(builder, STMT_FLUSH) : NULL,
+                                consume, firing));
+}
+
+/* A state with no enabled completion transition quiesces, and a pseudostate with none fails. */
+static void add_dead_end(Builder *builder, const UmlVertex *vertex) {
+  ExprPool *pool = builder->pool;
+  const ObjectLayout *layout = builder->layout;
+  const VertexFacts *facts = vertex_facts(builder->chart, vertex);
+  if (facts->value == 0 || (is_state(vertex) && facts->completions.len == 0))
+    return;
+  ExprList any = {0};
+  bool has_else = false;
+  bool is_complete = true;
+  FOR_EACH (const Compound *compound, facts->completions) {
+    const Enabling enabling = enabling_of(builder, compound, NULL);
+    const ActionExpr *guard = compound->route->segment->guard.expr;
+    LIST_PUSH(builder->arena, any, enabling.must);
+    has_else |= guard && guard->kind == ACTION_ELSE;
+    is_complete &= compound->route->next.len == 0;
+  }
+  if (has_else && is_complete && facts->completions.len == vertex->outgoing.len)
+    return;
+  const Expr *has_no_way = expr_not(pool, expr_any(pool, any));
+  if (is_state(vertex)) {
+    if (!expr_is_constant(has_no_way, 0))
+      builder_add_action(
+          builder, builder_origin(builder, STEP_QUIESCE, vertex),
+          ALL(builder, layout_is_ready(builder->design, layout, vertex), has_no_way,
+              expr_not(pool, layout->in_compound)),
+          layout_set(builder->design, layout->regions[vertex->region->index].quiescent, 1));
+    return;
+  }
+  const Stmt fail = {
+      .kind = STMT_FAIL,
+      .failure = FAILURE_ERROR,
+      .text =
+          arena_printf(builder->arena, "no transition out of '%s' has a true guard", vertex->label),
+      .place = vertex->place};
+  builder_add_continuation(builder, builder_origin(builder, STEP_STUCK, vertex),
+                           layout->regions[vertex->region->index].active, facts->value,
+                           expr_and(pool, has_no_way, is_staying(builder, vertex)),
+                           stmt_new(pool, fail));
+}
+
+static void add_activity(Builder *builder, Dispatch *dispatch, const UmlVertex *state) {
+  const guint doing = builder->layout->regions[state->region->index].doing;
+  const Origin *origin = builder->origin = builder_origin(builder, STEP_ACTIVITY, state);
+  const Expr *guard =
+      ALL(builder, is_active(builder, state), layout_is_set(builder->design, doing),
+          is_staying(builder, state), expr_not(builder->pool, builder->layout->is_calling));
+  LIST_PUSH(builder->arena, dispatch->spontaneous, guard);
+  builder_add_action(builder, origin, guard,
+                     lower_behavior(builder, &state->activity, "do", state->label,
+                                    stmt_set(builder->pool, doing, 0)));
+}
+
+/* ---- Messages that fire nothing ---- */
+
+static const Expr *is_from_environment(const Builder *builder) {
+  ExprList any = {0};
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  FOR_EACH (UmlStimulus stimulus, builder->design->model->stimuli) {
+    if (stimulus.receiver == builder->layout->object &&
+        g_hash_table_add(seen, (gpointer)stimulus.signal))
+      LIST_PUSH(builder->arena, any,
+                expr_is(builder->pool, head_signal(builder), (gint32)stimulus.signal->index + 1));
+  }
+  return expr_any(builder->pool, any);
+}
+
+static void add_defer_and_discard(Builder *builder) {
+  ExprPool *pool = builder->pool;
+  const Design *design = builder->design;
+  ObjectLayout *layout = builder->layout;
+  const UmlRegionList top = builder->chart->machine->regions;
+  layout->fires = fires_in(builder, top, false);
+  const Expr *is_unused = ALL(builder, has_input(builder), layout->is_stable,
+                              expr_not(pool, layout_name(design, layout, "message fires", NULL,
+                                                         fires_in(builder, top, true))));
+  const Expr *deferred = is_deferred(builder);
+  design->system->processes.items[layout->object->index].defers = !expr_is_constant(deferred, 0);
+  builder_add_action(builder, builder_origin(builder, STEP_DEFER, NULL),
+                     expr_and(pool, is_unused, deferred), on_queue(builder, STMT_DEFER));
+  const Stmt *count =
+      stmt_if(pool, is_from_environment(builder), NULL, builder_mark(builder, MARK_DISCARD));
+  builder_add_action(builder, builder_origin(builder, STEP_DISCARD, NULL),
+                     expr_and(pool, is_unused, expr_not(pool, deferred)),
+                     stmt_if(pool, layout->is_terminated, take_message(builder, true),
+                             stmt_then(pool, count, take_message(builder, false))));
+}
+
+void add_machine_steps(Builder *builder) {
+  ExprPool *pool = builder->pool;
+  ObjectLayout *layout = builder->layout;
+  const Chart *chart = builder->chart;
+  Dispatch dispatch = {0};
+  FOR_EACH (const Compound *compound, chart->compounds) {
+    if (chart->shares_signal[compound->index])
+      LIST_PUSH(builder->arena, dispatch.sharers, compound);
+  }
+  dispatch.choose = choose_transitions(builder, dispatch.sharers);
+  FOR_EACH (const Compound *compound, chart->compounds) {
+    builder->origin = origin_of(builder, compound, NULL);
+    const StmtList starts = lower_firing(builder, compound);
+    FOR_EACH (const Stmt *firing, starts) {
+      if (compound->route->segment->triggers.len > 0)
+        add_triggered(builder, &dispatch, compound, firing);
+      else
+        add_untriggered(builder, compound, firing);
+    }
+  }
+  FOR_EACH (const UmlVertex *vertex, chart->machine->vertices) {
+    add_dead_end(builder, vertex);
+    if (vertex->activity.stmt)
+      add_activity(builder, &dispatch, vertex);
+  }
+  add_exit_actions(builder);
+  add_defer_and_discard(builder);
+  /* The paper's Ready. */
+  const Expr *is_ready =
+      expr_or(pool, expr_or(pool, has_input(builder), expr_not(pool, layout->is_stable)),
+              expr_any(pool, dispatch.spontaneous));
+  layout->can_proceed = layout_name(
+      builder->design, layout, "has a step", NULL,
+      expr_and(pool, expr_not(pool, layout_is_set(builder->design, layout->awaiting)), is_ready));
+}
+
+void add_environment_steps(Builder *builder) {
+  ExprPool *pool = builder->pool;
+  const Design *design = builder->design;
+  ObjectLayout *layout = builder->layout;
+  FOR_EACH (UmlStimulus stimulus, design->survey->stimuli) {
+    if (stimulus.sender != layout->object)
+      continue;
+    const guint receiver = stimulus.receiver->index;
+    ExprList arguments = {0};
+    for (guint i = 0; i < stimulus.signal->parameters.len; i++)
+      LIST_PUSH(builder->arena, arguments, expr_constant(pool, stimulus.arguments[i]));
+    builder_add_action(builder, builder_origin(builder, STEP_SEND, NULL),
+                       expr_and(pool, expr_is(pool, expr_head(pool, receiver, FIELD_SIGNAL), 0),
+                                expr_not(pool, design->objects.items[receiver]->is_terminated)),
+                       send_message(builder, stimulus.receiver, stimulus.signal, arguments));
+    LIST_LAST(builder->actions).name = arena_printf(builder->arena, "send %s to %s",
+                                                    stimulus.signal->name, stimulus.receiver->name);
+  }
+  if (design->system->processes.items[layout->object->index].capacity == 0)
+    return;
+  layout->can_proceed = has_input(builder);
+  builder_add_action(builder, builder_origin(builder, STEP_RECEIVE, NULL), has_input(builder),
+                     take_message(builder, false));
+}

@@ -1,0 +1,34 @@
+/* What the behaviours of a whole model do, known before any is lowered. */
+#ifndef HUGOC_STATEMACHINES_LOWER_SURVEY_H
+#define HUGOC_STATEMACHINES_LOWER_SURVEY_H
+
+#include "statemachines/design.h"
+
+/* A call that some object, or the environment, may make. */
+typedef struct {
+  const UmlObject *caller;
+  const UmlSignal *operation;
+  const UmlClass *callee; /* NULL for any */
+} Call;
+
+struct Survey {
+  GHashTable *assigned;    /* the attributes that anything assigns */
+  GHashTable *statics;     /* the AttributeLayout of each static attribute, once laid out */
+  StringList object_names; /* by value of a reference */
+  LIST(Call) calls;
+  UmlSignalList *specials; /* by signal: it, and those that specialise it */
+  guint max_arguments;
+  UmlStimulusList stimuli;
+};
+
+Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *scenario);
+
+/* A table by pointer that lives as long as the arena. */
+GHashTable *arena_table(Arena *arena);
+
+bool makes_call(const ActionStmt *stmt);
+
+/* NULL if it has none, or one with no vertices. */
+const UmlMachine *machine_of(const UmlObject *object);
+
+#endif

@@ -1,0 +1,238 @@
+#include "statemachines/run.h"
+
+#include "statemachines/interpreter.h"
+#include "statemachines/lower/layout.h"
+#include "uml/spell.h"
+
+#include <string.h>
+
+/* What the state leaves out of a queue: who sent each message, and whether it was received. */
+typedef struct {
+  RunMessage message;
+  bool is_received;
+} Envelope;
+
+typedef struct {
+  GPtrArray *queue; /* of Envelope, in step with the interpreter's */
+  const RunMessage *call, *reply;
+  bool has_changed;
+} Mailbox;
+
+typedef struct {
+  Arena *arena;
+  const Design *design;
+  Interpreter *interpreter;
+  Mailbox *mailboxes;
+  RunStep *step;
+  guint messages;
+} Replay;
+
+static const UmlObject *object_at(const Replay *replay, guint index) {
+  return replay->design->model->objects.items[index];
+}
+
+/* ---- Events ---- */
+
+static Envelope *new_envelope(Replay *replay, const Event *event, const gint32 *state) {
+  const UmlModel *model = replay->design->model;
+  Envelope *envelope = ARENA_NEW(replay->arena, Envelope);
+  RunMessage *message = &envelope->message;
+  *message = (RunMessage){.number = ++replay->messages,
+                          .sender = object_at(replay, event->sender),
+                          .receiver = object_at(replay, event->receiver),
+                          .signal = model->signals.items[event->signal],
+                          .is_reply = event->is_reply};
+  g_autoptr(GString) text = g_string_new(message->signal->name);
+  FOR_EACH (const Expr *argument, event->arguments) {
+    const guint position = message->arguments.len;
+    const UmlType type = event->is_reply ? message->signal->result
+                                         : message->signal->parameters.items[position]->type;
+    const gint32 value = interpreter_evaluate(replay->interpreter, argument, state);
+    LIST_PUSH(replay->arena, message->arguments, value);
+    g_string_append(text, position == 0 ? "(" : ", ");
+    g_string_append(text, type.kind == UML_TYPE_OPAQUE
+                              ? "_"
+                              : uml_spell_value(replay->arena, model, type, value));
+  }
+  if (event->arguments.len > 0)
+    g_string_append_c(text, ')');
+  message->text = arena_strdup(replay->arena, text->str);
+  return envelope;
+}
+
+static void add_event(Replay *replay, EventKind kind, guint object, const RunMessage *message) {
+  LIST_PUSH(replay->arena, replay->step->events,
+            ((RunEvent){kind, object_at(replay, object), message}));
+}
+
+static void on_event(Replay *replay, const Stmt *stmt, const gint32 *state) {
+  const Event *event = stmt->event;
+  Mailbox *receiver = &replay->mailboxes[event->receiver];
+  if (event->kind != EVENT_SEND) {
+    add_event(replay, event->kind, event->receiver,
+              event->kind == EVENT_RECEIVE ? receiver->reply : NULL);
+    return;
+  }
+  Envelope *envelope = new_envelope(replay, event, state);
+  add_event(replay, EVENT_SEND, event->sender, &envelope->message);
+  receiver->has_changed = true;
+  if (event->is_reply)
+    receiver->reply = &envelope->message;
+  else if (envelope->message.signal->is_operation)
+    replay->mailboxes[event->sender].call = &envelope->message;
+  if (stmt->kind == STMT_SEND)
+    g_ptr_array_add(receiver->queue, envelope);
+}
+
+static void on_dispatch(Replay *replay, const Stmt *stmt, const gint32 *state) {
+  GPtrArray *queue = replay->mailboxes[stmt->index].queue;
+  const guint head = interpreter_queue(replay->interpreter, state, stmt->index).deferred;
+  Envelope *envelope = queue->pdata[head];
+  replay->step->consumed = &envelope->message;
+  if (!envelope->is_received && !stmt->is_silent)
+    add_event(replay, EVENT_RECEIVE, stmt->index, &envelope->message);
+  envelope->is_received = true;
+  if (stmt->kind == STMT_TAKE)
+    g_ptr_array_remove_index(queue, head);
+}
+
+static void hear(const Stmt *stmt, const gint32 *state, void *data) {
+  Replay *replay = data;
+  if (stmt->event)
+    on_event(replay, stmt, state);
+  else if (stmt->kind == STMT_TAKE || stmt->kind == STMT_DEFER)
+    on_dispatch(replay, stmt, state);
+  else if (stmt->kind == STMT_TRACE)
+    LIST_PUSH(replay->arena, replay->step->traces, stmt->text);
+}
+
+/* ---- Configurations ---- */
+
+static RunValue value_of(const Replay *replay, const AttributeLayout *layout, const gint32 *state) {
+  const UmlAttribute *attribute = layout->attribute;
+  gint32 *values = ARENA_ARRAY(replay->arena, gint32, layout->elements.len);
+  g_autoptr(GString) text = g_string_new(attribute->length > 0 ? "[" : "");
+  for (guint i = 0; i < layout->elements.len; i++) {
+    values[i] = interpreter_evaluate(replay->interpreter, layout->elements.items[i], state);
+    g_string_append(text, i > 0 ? ", " : "");
+    g_string_append(
+        text, uml_spell_value(replay->arena, replay->design->model, attribute->type, values[i]));
+  }
+  g_string_append(text, attribute->length > 0 ? "]" : "");
+  return (RunValue){attribute, values, arena_strdup(replay->arena, text->str)};
+}
+
+static void add_active(const Replay *replay, const ObjectLayout *layout, UmlRegionList regions,
+                       const gint32 *state, RunObject *object) {
+  FOR_EACH (const UmlRegion *region, regions) {
+    const RegionLayout *variables = &layout->regions[region->index];
+    for (guint i = 0; state[variables->active] != 0 && i < region->vertices.len; i++) {
+      const UmlVertex *vertex = region->vertices.items[i];
+      if (vertex_facts(layout->chart, vertex)->value != state[variables->active])
+        continue;
+      LIST_PUSH(replay->arena, object->active, vertex);
+      if (variables->quiescent != NO_VARIABLE && state[variables->quiescent])
+        LIST_PUSH(replay->arena, object->quiescent, vertex);
+      add_active(replay, layout, vertex->regions, state, object);
+    }
+  }
+}
+
+static const RunObject *snapshot(const Replay *replay, const ObjectLayout *layout,
+                                 const gint32 *state) {
+  const guint index = layout->object->index;
+  const Mailbox *mailbox = &replay->mailboxes[index];
+  RunObject *object = ARENA_NEW(replay->arena, RunObject);
+  object->object = layout->object;
+  if (layout->chart)
+    add_active(replay, layout, layout->chart->machine->regions, state, object);
+  FOR_EACH (const AttributeLayout *attribute, layout->attributes) {
+    LIST_PUSH(replay->arena, object->attributes, value_of(replay, attribute, state));
+  }
+  const guint deferred = interpreter_queue(replay->interpreter, state, index).deferred;
+  for (guint i = 0; i < mailbox->queue->len; i++) {
+    const Envelope *envelope = mailbox->queue->pdata[i];
+    RunMessageList *list = i < deferred ? &object->deferred : &object->input;
+    LIST_PUSH(replay->arena, *list, &envelope->message);
+  }
+  if (layout->awaiting != NO_VARIABLE && state[layout->awaiting])
+    object->awaited_call = mailbox->call;
+  object->is_terminated = interpreter_evaluate(replay->interpreter, layout->is_terminated, state);
+  return object;
+}
+
+static bool attributes_differ(const ObjectLayout *layout, const gint32 *before,
+                              const gint32 *after) {
+  FOR_EACH (const AttributeLayout *attribute, layout->attributes) {
+    FOR_EACH (const Expr *element, attribute->elements) {
+      if (element->kind == EXPR_VARIABLE && before[element->index] != after[element->index])
+        return true;
+    }
+  }
+  return false;
+}
+
+static RunConfiguration configuration_after(const Replay *replay, RunConfiguration previous,
+                                            const gint32 *before, const gint32 *after) {
+  const guint count = replay->design->objects.len;
+  RunConfiguration next = {ARENA_ARRAY(replay->arena, const RunObject *, count), count, count};
+  for (guint i = 0; i < count; i++) {
+    const ObjectLayout *layout = replay->design->objects.items[i];
+    const bool has_changed = previous.len == 0 || replay->mailboxes[i].has_changed ||
+                             attributes_differ(layout, before, after);
+    next.items[i] = has_changed ? snapshot(replay, layout, after) : previous.items[i];
+    replay->mailboxes[i].has_changed = false;
+  }
+  return next;
+}
+
+/* ---- Steps ---- */
+
+static bool replay_steps(Replay *replay, const Witness *witness, Run *run) {
+  const System *system = replay->design->system;
+  const guint width = interpreter_width(replay->interpreter);
+  g_autofree gint32 *state = g_new(gint32, width);
+  g_autofree gint32 *before = g_new(gint32, width);
+  interpreter_start(replay->interpreter, state);
+  RunConfiguration configuration = run->start =
+      configuration_after(replay, (RunConfiguration){0}, state, state);
+  FOR_EACH (guint index, witness->actions) {
+    const Action *action = index < system->actions.len ? &system->actions.items[index] : NULL;
+    if (!action || !interpreter_evaluate(replay->interpreter, action->guard, state))
+      return false;
+    LIST_PUSH(replay->arena, run->steps,
+              ((RunStep){.origin = action->origin, .after = configuration}));
+    RunStep *step = replay->step = &LIST_LAST(run->steps);
+    memcpy(before, state, width * sizeof *state);
+    const Outcome outcome = interpreter_run(replay->interpreter, action->body, state);
+    const Effects *effects = interpreter_effects(replay->interpreter);
+    if (outcome == OUTCOME_FAILED) {
+      step->failure = effects->failure->text;
+      step->failure_place = effects->failure->place;
+    } else if (outcome == OUTCOME_HELD_BACK) {
+      step->full_queue = object_at(replay, effects->full_queue);
+    }
+    if (outcome != OUTCOME_TAKEN)
+      return run->steps.len == witness->actions.len;
+    if (action->process != NO_PROCESS)
+      replay->mailboxes[action->process].has_changed = true;
+    configuration = step->after = configuration_after(replay, configuration, before, state);
+  }
+  return true;
+}
+
+Run *run_replay(Arena *arena, const Design *design, const Witness *witness) {
+  g_autoptr(Arena) scratch = arena_new();
+  g_autoptr(Interpreter) interpreter = interpreter_new(design->system);
+  Replay replay = {.arena = arena,
+                   .design = design,
+                   .interpreter = interpreter,
+                   .mailboxes = ARENA_ARRAY(scratch, Mailbox, design->objects.len)};
+  for (guint i = 0; i < design->objects.len; i++)
+    replay.mailboxes[i].queue =
+        arena_adopt(scratch, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
+  interpreter_listen(interpreter, hear, &replay);
+  Run *run = ARENA_NEW(arena, Run);
+  *run = (Run){.model = design->model, .loop = witness->loop};
+  return replay_steps(&replay, witness, run) ? run : NULL;
+}
