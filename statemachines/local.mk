@@ -22,6 +22,11 @@ libhugoc_a_SOURCES += \
   statemachines/lower/values.c statemachines/lower/values.h \
   statemachines/origin.c statemachines/origin.h \
   statemachines/prediction.c statemachines/prediction.h \
+  statemachines/reduce.h \
+  statemachines/reduce/domain.c statemachines/reduce/domain.h \
+  statemachines/reduce/eager.c \
+  statemachines/reduce/ranges.c \
+  statemachines/reduce/slicing.c \
   statemachines/rewrite.c statemachines/rewrite.h \
   statemachines/run.c statemachines/run.h \
   statemachines/stmt.c statemachines/stmt.h \

@@ -160,3 +160,8 @@ void system_fold_constants(System *system) {
       folder = {.pool = system->pool, .expr = fold_expr, .stmt = fold_stmt, .data = system};
   rewrite_actions(&folder, system);
 }
+
+const Expr *system_fold_expr(const System *system, const Expr *expr) {
+  g_auto(Rewriter) folder = {.pool = system->pool, .expr = fold_expr, .data = (void *)system};
+  return rewrite_expr(&folder, expr);
+}

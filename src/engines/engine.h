@@ -60,6 +60,7 @@ typedef struct {
   const char *keep; /* --keep; may be NULL */
   /* --explore */
   guint64 max_states; /* 0 for no limit */
+  bool is_exhaustive; /* go on after everything is covered, to count the states */
   /* --bmc, --pdr, --nusmv */
   StepSemantics steps;
   guint bound; /* if `has_bound`; else the engine chooses */

@@ -7,4 +7,9 @@
 
 EngineFunction explore_solve;
 
+/* The same search along one run only: this is how a witness is checked. An answer's
+ * own witness ends where its goal is first met, and its loop is closed. */
+void explore_along(Arena *arena, const Query *query, const Witness *guide,
+                   const EngineOptions *options, Answer *answers);
+
 #endif

@@ -1,0 +1,262 @@
+/* reduce_interleavings(): partial-order reduction, decided per state by
+ * expressions that any explicit engine can evaluate.
+ *
+ * A step is eager where it is the only one that its object can take, whatever
+ * the others do first, and where it touches nothing that another object or the
+ * observer does. Taking from a queue commutes with sending to it, and only makes
+ * room. Sending commutes with everything if no other object sends there. Such a
+ * step alone is a persistent set. Since the state after a run of them is fully
+ * expanded, no step is put off for ever: Nalumasu and Gopalakrishnan's two phases. */
+#include "statemachines/prediction.h"
+#include "statemachines/reduce.h"
+#include "statemachines/rewrite.h"
+
+/* Beyond these the predicates would cost more than they save. */
+enum { LARGE_BODY = 200, LARGE_PREDICATE = 400, MANY_ACTIONS = 300 };
+
+/* Which process does something: NOBODY, 1 + its index, or SEVERAL. */
+typedef guint Who;
+#define NOBODY 0U
+#define SEVERAL G_MAXUINT
+
+typedef struct {
+  Arena *arena;
+  System *system;
+  Who current;
+  Who *writers, *users;     /* by variable */
+  Who *senders, *onlookers; /* by queue */
+  bool watches_queue;
+  GHashTable *bounds[2][2]; /* by whether input is sure, and whether the bound is the upper one */
+} Analysis;
+
+static void note(Who *who, Who current) {
+  *who = *who == NOBODY || *who == current ? current : SEVERAL;
+}
+static bool is_other(const Analysis *analysis, Who who) {
+  return who != NOBODY && who != analysis->current;
+}
+
+static void note_read(const Expr *expr, void *data) {
+  Analysis *analysis = data;
+  if (expr->kind == EXPR_VARIABLE)
+    note(&analysis->users[expr->index], analysis->current);
+  if (expr->kind == EXPR_HEAD || expr->kind == EXPR_LENGTH) {
+    note(&analysis->onlookers[expr->index], analysis->current);
+    analysis->watches_queue |= analysis->current == SEVERAL;
+  }
+}
+
+static void note_write(const Stmt *stmt, void *data) {
+  Analysis *analysis = data;
+  if (stmt->kind == STMT_ASSIGN) {
+    note(&analysis->users[stmt->index], analysis->current);
+    note(&analysis->writers[stmt->index], analysis->current);
+  }
+  if (stmt->kind == STMT_SEND)
+    note(&analysis->senders[stmt->index], analysis->current);
+}
+
+static void find_sharing(Analysis *analysis, const Interest *interest) {
+  const System *system = analysis->system;
+  analysis->writers = ARENA_ARRAY(analysis->arena, Who, system->variables.len);
+  analysis->users = ARENA_ARRAY(analysis->arena, Who, system->variables.len);
+  analysis->senders = ARENA_ARRAY(analysis->arena, Who, system->processes.len);
+  analysis->onlookers = ARENA_ARRAY(analysis->arena, Who, system->processes.len);
+  g_auto(Visitor) visitor = {.expr = note_read, .stmt = note_write, .data = analysis};
+  analysis->current = SEVERAL;
+  FOR_EACH (const Expr *expr, interest->watched) {
+    visit_expr(&visitor, expr);
+  }
+  FOR_EACH (Action action, system->actions) {
+    const Who who = action.process == NO_PROCESS ? SEVERAL : action.process + 1;
+    if (who != analysis->current)
+      visitor_clear(&visitor);
+    analysis->current = who;
+    visit_action(&visitor, &action);
+  }
+}
+
+/* ---- What others can change ---- */
+
+typedef struct {
+  const Analysis *analysis;
+  bool reads_shared, reads_head;
+} Reading;
+
+static void note_leaf(const Expr *expr, void *data) {
+  Reading *reading = data;
+  const Analysis *analysis = reading->analysis;
+  if (expr->kind == EXPR_VARIABLE)
+    reading->reads_shared |= is_other(analysis, analysis->writers[expr->index]);
+  else if (expr->kind == EXPR_HEAD && expr->index + 1 == analysis->current)
+    reading->reads_head |= is_other(analysis, analysis->senders[expr->index]);
+  else if (expr->kind == EXPR_HEAD || expr->kind == EXPR_LENGTH)
+    reading->reads_shared = true;
+}
+
+static Reading reading_of(const Analysis *analysis, const Expr *expr) {
+  Reading reading = {.analysis = analysis};
+  g_auto(Visitor) visitor = {.expr = note_leaf, .data = &reading};
+  visit_expr(&visitor, expr);
+  return reading;
+}
+
+static const Expr *has_no_input(const Analysis *analysis) {
+  ExprPool *pool = analysis->system->pool;
+  return expr_is(pool, expr_head(pool, analysis->current - 1, FIELD_SIGNAL), 0);
+}
+
+static const Expr *bound_of_atom(const Analysis *analysis, const Expr *test, bool has_input,
+                                 bool is_upper) {
+  ExprPool *pool = analysis->system->pool;
+  const Reading reading = reading_of(analysis, test);
+  if (reading.reads_shared)
+    return expr_constant(pool, is_upper);
+  if (!reading.reads_head || has_input)
+    return test;
+  return is_upper ? expr_or(pool, test, has_no_input(analysis))
+                  : expr_and(pool, test, expr_not(pool, has_no_input(analysis)));
+}
+
+/* The upper bound is true if other objects can make the test true; the lower one
+ * if they cannot make it false. */
+static const Expr *bound_of(Analysis *analysis, const Expr *test, bool has_input, bool is_upper) {
+  GHashTable *known = analysis->bounds[has_input][is_upper];
+  const Expr *bound = g_hash_table_lookup(known, test);
+  if (bound)
+    return bound;
+  const bool flips = expr_is_operator(test, OP_NOT);
+  if (test->kind == EXPR_NAMED || flips || expr_is_operator(test, OP_AND) ||
+      expr_is_operator(test, OP_OR)) {
+    const Expr **operands = ARENA_ARRAY(analysis->arena, const Expr *, test->count);
+    for (guint i = 0; i < test->count; i++)
+      operands[i] = bound_of(analysis, test->operands[i], has_input, is_upper != flips);
+    bound = expr_rebuild(analysis->system->pool, test, operands);
+  } else {
+    bound = bound_of_atom(analysis, test, has_input, is_upper);
+  }
+  g_hash_table_insert(known, (gpointer)test, (gpointer)bound);
+  return bound;
+}
+
+/* When the statement touches what another object or the observer does. */
+static const Expr *interferes(const Stmt *stmt, void *data) {
+  const Analysis *analysis = data;
+  ExprPool *pool = analysis->system->pool;
+  bool always = stmt->value && reading_of(analysis, stmt->value).reads_shared;
+  FOR_EACH (const Expr *field, stmt->fields) {
+    always |= reading_of(analysis, field).reads_shared;
+  }
+  always |= stmt->kind == STMT_ASSIGN && is_other(analysis, analysis->users[stmt->index]);
+  always |= stmt->kind == STMT_SEND && is_other(analysis, analysis->senders[stmt->index]);
+  if (always)
+    return expr_constant(pool, 1);
+  if (stmt->kind == STMT_EMIT)
+    return expr_not(pool, expr_is(pool, stmt->value, 0));
+  /* The environment sends only while there is no input. */
+  if (stmt->kind == STMT_FLUSH && is_other(analysis, analysis->onlookers[stmt->index]))
+    return has_no_input(analysis);
+  return NULL;
+}
+
+/* ---- Being the only step ---- */
+
+static void add_conjuncts(Arena *arena, const Expr *test, ExprList *conjuncts) {
+  if (!expr_is_operator(test, OP_AND)) {
+    LIST_PUSH(arena, *conjuncts, test);
+    return;
+  }
+  for (guint i = 0; i < test->count; i++)
+    add_conjuncts(arena, test->operands[i], conjuncts);
+}
+
+static bool is_constant_test(const Expr *test) {
+  return test->kind == EXPR_OPERATOR && test->op >= OP_EQ && test->op <= OP_GE &&
+         test->operands[1]->kind == EXPR_CONSTANT;
+}
+
+typedef struct {
+  ExprPool *pool;
+  ExprList facts;
+} Context;
+
+static const Expr *given_facts(const Expr *test, void *data) {
+  const Context *context = data;
+  FOR_EACH (const Expr *fact, context->facts) {
+    if (test == fact)
+      return expr_constant(context->pool, 1);
+    if (expr_is_operator(fact, OP_NOT) && test == fact->operands[0])
+      return expr_constant(context->pool, 0);
+    if (is_constant_test(fact) && fact->op == OP_EQ && test == fact->operands[0])
+      return fact->operands[1];
+    if (is_constant_test(fact) && is_constant_test(test) && test == expr_not(context->pool, fact))
+      return expr_constant(context->pool, 0);
+  }
+  return test;
+}
+
+static guint consumes(const Stmt *stmt, void *data) {
+  (void)data;
+  return stmt->kind == STMT_TAKE || stmt->kind == STMT_DEFER;
+}
+
+/* The guard, and that no other action of the process is or can be made enabled. */
+static const Expr *is_alone(Analysis *analysis, const Action *action, const Action *first,
+                            guint count, const Expr *is_harmless) {
+  ExprPool *pool = analysis->system->pool;
+  g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
+  const bool has_input = stmt_heaviest_path(action->body, consumes, NULL, false, known) > 0;
+  Context context = {pool, {0}};
+  add_conjuncts(analysis->arena, bound_of(analysis, action->guard, has_input, false),
+                &context.facts);
+  g_auto(Rewriter) simplifier = {.pool = pool, .expr = given_facts, .data = &context};
+  const Expr *alone =
+      expr_and(pool, expr_all(pool, context.facts), rewrite_expr(&simplifier, is_harmless));
+  for (const Action *rival = first; rival < first + count && !expr_is_constant(alone, 0); rival++) {
+    if (rival != action)
+      alone = expr_and(pool, alone,
+                       expr_not(pool, rewrite_expr(&simplifier, bound_of(analysis, rival->guard,
+                                                                         has_input, true))));
+  }
+  return alone;
+}
+
+static void predict_process(Analysis *analysis, Action *first, guint count, bool finds_eager) {
+  ExprPool *pool = analysis->system->pool;
+  finds_eager &= count <= MANY_ACTIONS && first->process != NO_PROCESS;
+  analysis->current = first->process + 1;
+  for (guint i = 0; i < 4; i++)
+    g_hash_table_remove_all(analysis->bounds[i / 2][i % 2]);
+  g_autoptr(Predictor) predictor =
+      predictor_new(analysis->system, finds_eager ? interferes : NULL, analysis);
+  for (Action *action = first; action < first + count; action++) {
+    if (expr_is_constant(action->guard, 0) || action->body->size > LARGE_BODY)
+      continue;
+    const Prediction prediction = predict(predictor, action->body);
+    const Expr *held_back = expr_and(pool, prediction.overflows, expr_not(pool, prediction.fails));
+    if (held_back->size <= LARGE_PREDICATE)
+      action->held_back = held_back;
+    const Expr *harm =
+        expr_or(pool, prediction.is_flagged, expr_or(pool, prediction.fails, prediction.overflows));
+    if (!finds_eager || harm->size > LARGE_PREDICATE)
+      continue;
+    const Expr *eager = is_alone(analysis, action, first, count, expr_not(pool, harm));
+    action->eager = expr_is_constant(eager, 0) ? NULL : eager;
+  }
+}
+
+void reduce_interleavings(System *system, const Interest *interest, bool finds_eager) {
+  g_autoptr(Arena) arena = arena_new();
+  Analysis analysis = {.arena = arena, .system = system};
+  for (guint i = 0; i < 4; i++)
+    analysis.bounds[i / 2][i % 2] =
+        arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+  find_sharing(&analysis, interest);
+  for (guint first = 0, end = 0; first < system->actions.len; first = end) {
+    Action *actions = system->actions.items;
+    while (end < system->actions.len && actions[end].process == actions[first].process)
+      end++;
+    predict_process(&analysis, &actions[first], end - first,
+                    finds_eager && !analysis.watches_queue);
+  }
+}
