@@ -1,0 +1,10 @@
+bin_PROGRAMS += hugoc
+hugoc_SOURCES = \
+  src/interrupt.c src/interrupt.h \
+  src/machine_limits.c src/machine_limits.h \
+  src/main.c \
+  src/options.c src/options.h \
+  src/report/traces.c src/report/traces.h
+hugoc_LDADD = $(HUGOC_LIBS)
+
+include src/engines/local.mk

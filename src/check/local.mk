@@ -1,0 +1,11 @@
+libhugoc_a_SOURCES += \
+  src/check/check.c src/check/check.h \
+  src/check/plan.c src/check/plan.h \
+  src/check/problem.c src/check/problem.h \
+  src/check/result.c src/check/result.h \
+  src/check/task.c src/check/task.h \
+  src/check/traces.c src/check/traces.h \
+  src/check/translate.c src/check/translate.h \
+  src/check/verdict.c src/check/verdict.h \
+  src/check/waiters.c src/check/waiters.h \
+  src/check/witness.c src/check/witness.h

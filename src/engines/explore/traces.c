@@ -186,6 +186,7 @@ TraceSet explore_traces(Arena *arena, const System *system, bool queues_grow,
   Graph graph = {.arena = scratch, .labels = labels};
   TraceSet set = {0};
   build_graph(&graph, system, queues_grow, budget, &set);
+  set.states = graph.starts.len - 1;
   find_ending(&graph);
   collect_traces(arena, &graph, budget, &set);
   if (set.traces.len > 1)

@@ -9,6 +9,7 @@ typedef struct {
   StringList traces;     /* sorted; each has its labels joined by "::" */
   const char *cut_short; /* why there may be more; else NULL */
   bool has_held_back;
+  guint64 states;
 } TraceSet;
 
 /* The distinct sequences of labels over the runs that end. A run ends where no step

@@ -1,0 +1,11 @@
+/* Carries out a plan. */
+#ifndef HUGOC_CHECK_CHECK_H
+#define HUGOC_CHECK_CHECK_H
+
+#include "src/check/plan.h"
+
+/* Makes every check, side by side as far as the options allow, and explains the verdicts. Results
+ * live in `arena`. False after an error, which is in `error` or among the diagnostics. */
+bool check_all(Arena *arena, const Plan *plan, Diagnostics *diagnostics, GError **error);
+
+#endif

@@ -1,0 +1,53 @@
+/* Which checks to make, and which of them can share a search. */
+#ifndef HUGOC_CHECK_PLAN_H
+#define HUGOC_CHECK_PLAN_H
+
+#include "observers/observe.h"
+#include "src/check/result.h"
+#include "src/engines/choice.h"
+
+/* As `kinds`: only the scenarios and properties that the command line names. */
+#define NAMED_CHECKS_ONLY (1U << (CHECK_COVERAGE + 1))
+
+typedef struct {
+  guint kinds;                   /* a bit for each CheckKind; 0 for the default */
+  const char *const *scenarios;  /* NULL-terminated, or NULL */
+  const char *const *forbidden;  /* likewise */
+  ScenarioOptions scenario;
+  bool is_fair;
+  bool reduces;
+  bool keeps_witness; /* show the engine's run as it is, unshortened */
+  guint queue_size; /* 0: the queues grow */
+  Engine engine;
+  EngineOptions engine_options;
+  bool is_memory_shared; /* among checks that run side by side; else they take turns */
+} CheckOptions;
+
+typedef struct {
+  Result *result;
+  const UmlProperty *property; /* for CHECK_PROPERTY */
+} Check;
+typedef LIST(Check) CheckList;
+
+/* Checks of one step system. A scenario or an LTL property is always alone. */
+typedef struct {
+  CheckList checks;
+} Task;
+
+typedef struct {
+  const UmlModel *model;
+  const CheckOptions *options;
+  ResultList results; /* in the order of the report */
+  LIST(Task) tasks;
+} Plan;
+
+/* NULL, with an error or diagnostics, if a name is unknown or a chosen scenario or
+ * property is faulty. */
+Plan *plan_checks(Arena *arena, const UmlModel *model, const CheckOptions *options,
+                  Diagnostics *diagnostics, GError **error);
+
+bool check_needs_observer(Check check);
+/* `AG not deadlock` and `EF deadlock` are about deadlocks alone, which every reduction keeps. */
+bool check_is_about_deadlock(Check check);
+
+#endif

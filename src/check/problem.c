@@ -1,0 +1,148 @@
+#include "src/check/problem.h"
+
+#include "src/engines/explore/explore.h"
+#include "statemachines/reduce.h"
+#include "statemachines/rewrite.h"
+
+enum { BRIEF_WORK = 30000, LARGEST_FIRST_SIZE = 8, SIZE_FOR_UNBOUNDED = 2 };
+
+static Goal goal_of(Design *design, Check check) {
+  Goal goal = {.name = check.result->name, .kind = GOAL_ACCEPT};
+  if (check_needs_observer(check))
+    return goal;
+  switch (check.result->kind) {
+  case CHECK_ASSERT:
+  case CHECK_ERROR:
+    goal.kind = GOAL_FAILURE;
+    goal.failure = check.result->kind == CHECK_ASSERT ? FAILURE_ASSERT : FAILURE_ERROR;
+    break;
+  case CHECK_DISCARD: goal.kind = GOAL_DISCARD; break;
+  case CHECK_OVERFLOW: goal.kind = GOAL_HELD_BACK; break;
+  case CHECK_COVERAGE: goal.kind = GOAL_COVERAGE; break;
+  default:
+    goal.kind = GOAL_STATE;
+    goal.condition = check.property ? design_condition(design, check.property->formula.expr) : design_deadlock(design);
+    if (check.property && check.property->kind == UML_PROPERTY_INVARIANT)
+      goal.condition = expr_not(design->system->pool, goal.condition);
+  }
+  return goal;
+}
+
+typedef struct {
+  Arena *arena;
+  ExprList *list;
+} Collector;
+
+static void collect_value(const Stmt *stmt, void *data) {
+  const Collector *collector = data;
+  if (stmt->value)
+    LIST_PUSH(collector->arena, *collector->list, stmt->value);
+}
+
+static Interest interest_of(const Problem *problem, CheckList checks) {
+  Arena *arena = problem->arena;
+  Interest interest = {.own_variables = problem->design->variable_count, .is_local = true};
+  for (guint i = 0; i < checks.len; i++) {
+    const Goal *goal = &problem->whole.goals.items[i];
+    const bool is_about_deadlock = check_is_about_deadlock(checks.items[i]);
+    ExprList *list = is_about_deadlock ? &interest.read : &interest.watched;
+    if (goal->condition)
+      LIST_PUSH(arena, *list, goal->condition);
+    interest.keeps_discards |= goal->kind == GOAL_DISCARD;
+    interest.keeps_coverage |= goal->kind == GOAL_COVERAGE;
+    interest.is_local &= goal->kind == GOAL_ACCEPT || (goal->kind == GOAL_STATE && !is_about_deadlock);
+  }
+  Collector collector = {arena, &interest.watched};
+  g_auto(Visitor) visitor = {.stmt = collect_value, .data = &collector};
+  for (guint i = 0; problem->whole.observer && i < problem->whole.observer->moves.len; i++) {
+    const ObserverMove *move = &problem->whole.observer->moves.items[i];
+    if (move->guard)
+      LIST_PUSH(arena, interest.watched, move->guard);
+    visit_stmt(&visitor, move->body);
+  }
+  return interest;
+}
+
+static void reduce(Problem *problem, CheckList checks) {
+  const CheckOptions *options = problem->options;
+  const Interest interest = interest_of(problem, checks);
+  System *system = system_copy(problem->design->system);
+  if (options->reduces || engine_is_symbolic(options->engine))
+    reduce_ranges(system, &interest);
+  if (options->reduces)
+    reduce_by_slicing(system, &interest);
+  bool finds_eager = options->reduces;
+  problem->query = (Query){system, problem->whole.observer, {0}};
+  FOR_EACH(Goal goal, problem->whole.goals) {
+    finds_eager &= goal.kind != GOAL_HELD_BACK;
+    goal.condition = system_fold_expr(system, goal.condition);
+    LIST_PUSH(problem->arena, problem->query.goals, goal);
+  }
+  if (!engine_is_symbolic(options->engine))
+    reduce_interleavings(system, &interest, finds_eager);
+}
+
+Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint queue_size, Diagnostics *diagnostics) {
+  const CheckOptions *options = plan->options;
+  const Check first = checks.items[0];
+  const DesignOptions design_options = {queue_size, first.result->scenario, options->queue_size == 0};
+  Design *design = design_lower(arena, plan->model, &design_options, diagnostics);
+  if (!design)
+    return NULL;
+  Problem *problem = ARENA_NEW(arena, Problem);
+  *problem = (Problem){.arena = arena, .options = options, .design = design, .whole.system = design->system};
+  if (check_needs_observer(first)) {
+    problem->whole.observer = first.property
+                                  ? observe_property(design, first.property, options->is_fair, diagnostics)
+                                  : observe_scenario(design, first.result->scenario, &options->scenario, diagnostics);
+    if (!problem->whole.observer)
+      return NULL;
+  }
+  FOR_EACH(Check check, checks) {
+    const Goal goal = goal_of(design, check);
+    LIST_PUSH(arena, problem->whole.goals, goal);
+  }
+  reduce(problem, checks);
+  return problem;
+}
+
+Query query_for(Arena *arena, const Query *query, Goal goal) {
+  Query single = {query->system, query->observer, {0}};
+  LIST_PUSH(arena, single.goals, goal);
+  return single;
+}
+
+Query query_without_eager_steps(const Query *query) {
+  System *system = system_copy(query->system);
+  for (guint i = 0; i < system->actions.len; i++)
+    system->actions.items[i].eager = NULL;
+  return (Query){system, query->observer, query->goals};
+}
+
+Answer search_briefly(const Problem *problem, const Query *query, guint effort) {
+  const System *system = query->system;
+  const guint work_per_state = system->processes.len + system->processes.len * system->processes.len / 8 + system->actions.len / 64;
+  EngineOptions options = {.budget = problem->options->engine_options.budget, .jobs = 1,
+                           .max_states = (guint64)BRIEF_WORK * effort / MAX(work_per_state, 1) + 1};
+  options.budget.progress = NULL;
+  Answer answer = {0};
+  explore_solve(problem->arena, query, &options, &answer, NULL);
+  return answer;
+}
+
+Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks, Diagnostics *diagnostics) {
+  if (plan->options->queue_size != 0)
+    return problem_new(arena, plan, checks, plan->options->queue_size, diagnostics);
+  for (guint size = 1; size <= LARGEST_FIRST_SIZE; size++) {
+    g_autoptr(Arena) attempt = arena_new();
+    Problem *problem = problem_new(attempt, plan, checks, size, diagnostics);
+    if (!problem)
+      return NULL;
+    const Query query = query_for(attempt, &problem->query, HELD_BACK_GOAL);
+    if (search_briefly(problem, &query, 1).finding != FINDING_FOUND) {
+      arena_adopt(arena, g_steal_pointer(&attempt), (GDestroyNotify)arena_free);
+      return problem;
+    }
+  }
+  return problem_new(arena, plan, checks, SIZE_FOR_UNBOUNDED, diagnostics);
+}

@@ -1,0 +1,32 @@
+/* Checks turned into a query for the engines, at one queue size. */
+#ifndef HUGOC_CHECK_PROBLEM_H
+#define HUGOC_CHECK_PROBLEM_H
+
+#include "src/check/plan.h"
+
+typedef struct {
+  Arena *arena;
+  const CheckOptions *options;
+  Design *design;
+  Query whole; /* unreduced, with a goal for each check */
+  Query query; /* the same for the engines */
+} Problem;
+
+/* Lives in `arena`. NULL after an error. */
+Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint queue_size, Diagnostics *diagnostics);
+
+/* With the least queue size at which a brief search meets no step that is held
+ * back, unless the user has given one. The same options give the same size. */
+Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks, Diagnostics *diagnostics);
+
+/* The same system and observer, with one goal. */
+Query query_for(Arena *arena, const Query *query, Goal goal);
+/* The same goals, where no step is eager. */
+Query query_without_eager_steps(const Query *query);
+
+/* A search by the built-in engine that gives up within milliseconds, times `effort`. */
+Answer search_briefly(const Problem *problem, const Query *query, guint effort);
+
+#define HELD_BACK_GOAL ((Goal){.kind = GOAL_HELD_BACK, .name = "overflow"})
+
+#endif

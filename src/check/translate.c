@@ -1,0 +1,71 @@
+#include "src/check/translate.h"
+
+#include "src/check/verdict.h"
+#include "src/check/witness.h"
+#include "src/engines/spin/spin.h"
+#include "src/engines/symbolic/symbolic.h"
+#include "src/support/error.h"
+
+static CheckList checks_of_one_file(Arena *arena, const Plan *plan) {
+  const CheckList first = plan->tasks.items[0].checks;
+  if (check_needs_observer(first.items[0]))
+    return first;
+  CheckList checks = {0};
+  FOR_EACH(Task task, plan->tasks) {
+    FOR_EACH(Check check, task.checks) { LIST_PUSH(arena, checks, check); }
+  }
+  return checks;
+}
+
+/* The translation must not depend on the engine or the limits that were named with it. */
+static Problem *problem_of_file(Arena *arena, const Plan *plan, CheckList checks, Engine reader, Diagnostics *diagnostics) {
+  CheckOptions *options = ARENA_NEW(arena, CheckOptions);
+  *options = *plan->options;
+  options->engine = reader;
+  options->keeps_witness = true;
+  options->engine_options.budget.deadline = 0;
+  Plan own = *plan;
+  own.options = options;
+  return problem_new_sized(arena, &own, checks, diagnostics);
+}
+
+bool translate(GString *out, const Plan *plan, Translation translation, Diagnostics *diagnostics) {
+  g_autoptr(Arena) arena = arena_new();
+  const CheckList checks = checks_of_one_file(arena, plan);
+  if (checks.len < plan->results.len)
+    diagnose_warning(diagnostics, checks.items[0].result->place,
+                     "only '%s' is translated, since a file holds one observer; choose another check with --scenario or --check",
+                     checks.items[0].result->name);
+  const Problem *problem = problem_of_file(arena, plan, checks, translation == TRANSLATION_PROMELA ? ENGINE_SPIN : ENGINE_NUSMV, diagnostics);
+  if (!problem || diagnostics->errors > 0)
+    return false;
+  const StepSemantics steps = plan->options->engine_options.steps;
+  switch (translation) {
+  case TRANSLATION_PROMELA: promela_write(out, &problem->query); break;
+  case TRANSLATION_SMV: smv_write(out, &problem->query, steps); break;
+  case TRANSLATION_AIGER: aiger_write(out, &problem->query, steps); break;
+  case TRANSLATION_OBSERVER_DOT: observer_write_dot(out, problem->whole.observer, problem->whole.system); break;
+  }
+  return true;
+}
+
+bool retranslate_trail(Arena *arena, Plan *plan, const char *path, Diagnostics *diagnostics, GError **error) {
+  const CheckList checks = checks_of_one_file(arena, plan);
+  const Problem *problem = problem_of_file(arena, plan, checks, ENGINE_SPIN, diagnostics);
+  Answer answer = {.finding = FINDING_FOUND, .engine = "spin"};
+  if (!problem || !spin_read_trail(arena, &problem->query, &plan->options->engine_options, path, &answer.witness, error))
+    return false;
+  plan->results = (ResultList){0};
+  for (guint i = 0; i < checks.len; i++) {
+    Witness witness = answer.witness;
+    if (checks.items[i].result->kind == CHECK_COVERAGE || !witness_confirm(problem, i, &witness))
+      continue;
+    if (!give_verdict(problem, i, checks.items[i], &answer, 0, error))
+      return false;
+    LIST_PUSH(arena, plan->results, checks.items[i].result);
+  }
+  if (plan->results.len == 0)
+    g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE,
+                "%s: the trail decides none of the checks; give the files and options that the Promela was emitted with", path);
+  return plan->results.len > 0;
+}

@@ -1,0 +1,108 @@
+#include "src/check/witness.h"
+
+#include "src/engines/explore/explore.h"
+#include "src/engines/symbolic/symbolic.h"
+
+#include <string.h>
+
+enum { MAX_UNROLLINGS = 64, SHORT_ENOUGH = 20, HARD_EFFORT = 40, MAX_TRIMS = 100 };
+
+static Answer follow(const Problem *problem, const Query *query, guint goal, const Witness *witness, guint64 max_states) {
+  const Query single = query_for(problem->arena, query, query->goals.items[goal]);
+  const EngineOptions options = {.jobs = 1, .max_states = max_states};
+  Answer answer = {0};
+  explore_along(problem->arena, &single, witness, &options, &answer);
+  return answer;
+}
+
+bool witness_confirm(const Problem *problem, guint goal, Witness *witness) {
+  const bool loops = witness->loop != NO_LOOP;
+  if (loops && witness->loop >= witness->actions.len)
+    return false;
+  Answer answer = follow(problem, &problem->whole, goal, witness, loops ? (guint64)MAX_UNROLLINGS * (witness->actions.len + 64) : 0);
+  /* A counter that nothing reads may keep the loop from closing for 2^32 rounds. */
+  if (answer.finding == FINDING_UNKNOWN)
+    answer = follow(problem, &problem->query, goal, witness, 0);
+  if (answer.finding != FINDING_FOUND)
+    return false;
+  const bool is_needlessly_unrolled = loops && answer.witness.loop != NO_LOOP &&
+                                      answer.witness.actions.len > 2 * witness->actions.len;
+  if (!is_needlessly_unrolled)
+    *witness = answer.witness;
+  return true;
+}
+
+static bool adopt_if_shorter(const Problem *problem, guint goal, Answer candidate, Witness *witness) {
+  if (candidate.finding != FINDING_FOUND || candidate.witness.actions.len >= witness->actions.len ||
+      !witness_confirm(problem, goal, &candidate.witness) || candidate.witness.actions.len >= witness->actions.len)
+    return false;
+  *witness = candidate.witness;
+  return true;
+}
+
+/* The witness without the last `count` steps of `process` before its loop; unknown if it has fewer. */
+static Answer without_last_steps(const Problem *problem, const Witness *witness, guint process, guint count) {
+  const System *system = problem->design->system;
+  const guint end = MIN(witness->loop, witness->actions.len);
+  guint own = 0;
+  for (guint i = 0; i < end; i++)
+    own += system->actions.items[witness->actions.items[i]].process == process;
+  if (own < count)
+    return (Answer){0};
+  Answer answer = {.finding = FINDING_FOUND, .witness.loop = witness->loop == NO_LOOP ? NO_LOOP : witness->loop - count};
+  guint seen = 0;
+  for (guint i = 0; i < witness->actions.len; i++) {
+    const guint action = witness->actions.items[i];
+    const bool is_own = i < end && system->actions.items[action].process == process;
+    if (!is_own || ++seen <= own - count)
+      LIST_PUSH(problem->arena, answer.witness.actions, action);
+  }
+  return answer;
+}
+
+/* Drops the steps of objects that have done their part. */
+static void trim(const Problem *problem, guint goal, const Budget *budget, Witness *witness) {
+  guint attempts = 0;
+  for (guint before = G_MAXUINT; witness->actions.len < before;) {
+    before = witness->actions.len;
+    for (guint process = 0; process < problem->design->system->processes.len; process++) {
+      guint count = 1;
+      while (attempts++ < MAX_TRIMS && !budget_exhausted(budget) &&
+             adopt_if_shorter(problem, goal, without_last_steps(problem, witness, process, count), witness))
+        count *= 2;
+    }
+  }
+}
+
+static Answer search_by_bmc(const Problem *problem, const Query *query, const Budget *budget) {
+  const EngineOptions options = {.budget = *budget, .jobs = 1, .steps = STEPS_DYNAMIC};
+  Answer answer = {0};
+  bmc_solve(problem->arena, query, &options, &answer, NULL);
+  return answer;
+}
+
+void witness_shorten(const Problem *problem, guint goal, const Answer *answer, double seconds, Witness *witness) {
+  const CheckOptions *options = problem->options;
+  const bool is_breadth_first = strcmp(answer->engine, "explore") == 0;
+  const bool is_by_depth = strcmp(answer->engine, "bmc") == 0;
+  const bool is_shortest = (is_breadth_first && !options->reduces) ||
+                           (is_by_depth && options->engine_options.steps == STEPS_INTERLEAVING);
+  if (witness->actions.len <= 1 || (is_shortest && witness->loop == NO_LOOP))
+    return;
+  const Query reduced = query_for(problem->arena, &problem->query, problem->query.goals.items[goal]);
+  const Query stepwise = query_without_eager_steps(&reduced);
+  const Answer shortest = search_briefly(problem, &stepwise, 1);
+  adopt_if_shorter(problem, goal, shortest, witness);
+  if (shortest.finding == FINDING_FOUND && witness->loop == NO_LOOP)
+    return;
+  Budget budget = budget_within(&options->engine_options.budget, CLAMP(seconds, 0.5, 5));
+  budget.progress = NULL;
+  if (!is_breadth_first && !is_by_depth && witness->actions.len > SHORT_ENOUGH) {
+    const Answer level = search_briefly(problem, &reduced, HARD_EFFORT);
+    adopt_if_shorter(problem, goal, level, witness);
+    if (level.finding != FINDING_FOUND)
+      adopt_if_shorter(problem, goal, search_by_bmc(problem, &reduced, &budget), witness);
+  }
+  budget = budget_within(&options->engine_options.budget, CLAMP(seconds, 0.5, 5));
+  trim(problem, goal, &budget, witness);
+}

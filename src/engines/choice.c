@@ -1,0 +1,170 @@
+/* With no engine named, the built-in search starts at once and answers small
+ * models alone. The longer it takes, the more of the others join the race. */
+#include "src/engines/choice.h"
+
+#include "src/engines/explore/explore.h"
+#include "src/engines/spin/spin.h"
+#include "src/engines/symbolic/symbolic.h"
+#include "statemachines/rewrite.h"
+
+typedef struct {
+  Engine engine;
+  guint delay_ms;
+  guint memory_eighths;
+  bool (*is_installed)(void);
+} Entrant;
+
+static const Entrant entrants[] = {
+    {ENGINE_EXPLORE, 0, 4, NULL},
+    {ENGINE_BMC, 40, 1, NULL},
+    {ENGINE_PDR, 1500, 1, pdr_is_installed},
+    {ENGINE_SPIN, 4000, 2, spin_is_installed},
+};
+
+enum { POLL_MS = 50 };
+
+typedef struct {
+  EngineFunction *solve;
+  GThread *thread;
+  Arena *arena;
+  Query query;
+  IndexList goals; /* the position of each of its goals in the whole query */
+  EngineOptions options;
+  Answer *answers;
+  GAsyncQueue *finished;
+} Racer;
+
+static gpointer run_racer(gpointer data) {
+  Racer *racer = data;
+  /* One that cannot run has lost, and the others may still win. */
+  if (!racer->solve(racer->arena, &racer->query, &racer->options, racer->answers, NULL))
+    racer->goals.len = 0;
+  g_async_queue_push(racer->finished, racer);
+  return NULL;
+}
+
+/* ---- Goals that no statement can meet ---- */
+
+static void note_hazard(const Stmt *stmt, void *data) {
+  const Goal **goal = data;
+  if (*goal && (((*goal)->kind == GOAL_FAILURE && stmt->kind == STMT_FAIL && stmt->failure == (*goal)->failure) ||
+                ((*goal)->kind == GOAL_DISCARD && stmt->kind == STMT_MARK && stmt->index == MARK_DISCARD) ||
+                ((*goal)->kind == GOAL_HELD_BACK && stmt->kind == STMT_SEND)))
+    *goal = NULL;
+}
+
+static bool is_out_of_reach(const System *system, const Goal *goal) {
+  if (goal->kind == GOAL_STATE)
+    return expr_is_constant(goal->condition, 0);
+  if (goal->kind == GOAL_ACCEPT || goal->kind == GOAL_COVERAGE)
+    return false;
+  g_auto(Visitor) visitor = {.stmt = note_hazard, .data = &goal};
+  FOR_EACH(Action action, system->actions) { visit_stmt(&visitor, action.body); }
+  return goal != NULL;
+}
+
+/* ---- The race ---- */
+
+typedef struct {
+  Arena *arena;
+  const Query *query;
+  const EngineOptions *options;
+  Answer *answers;
+  GCancellable *over;
+  GAsyncQueue *finished;
+  Racer racers[G_N_ELEMENTS(entrants)];
+  guint started, running;
+} Race;
+
+static bool is_decided(const Race *race) {
+  for (guint i = 0; i < race->query->goals.len; i++) {
+    if (race->answers[i].finding == FINDING_UNKNOWN)
+      return false;
+  }
+  return true;
+}
+
+static void start_next(Race *race) {
+  const Entrant *entrant = &entrants[race->started];
+  Racer *racer = &race->racers[race->started++];
+  if (entrant->is_installed && !entrant->is_installed())
+    return;
+  Arena *arena = arena_adopt(race->arena, arena_new(), (GDestroyNotify)arena_free);
+  *racer = (Racer){.solve = engine_function(entrant->engine),
+                   .arena = arena,
+                   .query = {race->query->system, race->query->observer, {0}},
+                   .options = *race->options,
+                   .answers = ARENA_ARRAY(arena, Answer, race->query->goals.len),
+                   .finished = race->finished};
+  for (guint i = 0; i < race->query->goals.len; i++) {
+    if (race->answers[i].finding != FINDING_UNKNOWN)
+      continue;
+    LIST_PUSH(arena, racer->query.goals, race->query->goals.items[i]);
+    LIST_PUSH(arena, racer->goals, i);
+  }
+  Budget *budget = &racer->options.budget;
+  budget->cancellable = race->over;
+  if (budget->memory_mb != 0)
+    budget->memory_mb = MAX(budget->memory_mb * entrant->memory_eighths / 8, 1);
+  racer->options.jobs = 1;
+  racer->thread = g_thread_new("racer", run_racer, racer);
+  race->running++;
+}
+
+static void collect(Race *race, Racer *racer) {
+  g_thread_join(racer->thread);
+  race->running--;
+  for (guint i = 0; i < racer->goals.len; i++) {
+    Answer *best = &race->answers[racer->goals.items[i]];
+    /* Of the reasons for not knowing, the built-in search's is the one to give. */
+    if (best->finding == FINDING_UNKNOWN &&
+        (racer->answers[i].finding != FINDING_UNKNOWN || !best->engine || racer == race->racers))
+      *best = racer->answers[i];
+  }
+}
+
+static void run_race(Race *race) {
+  const gint64 start = g_get_monotonic_time();
+  while (!is_decided(race) && !g_cancellable_is_cancelled(race->options->budget.cancellable)) {
+    const bool has_more = race->started < G_N_ELEMENTS(entrants) && (race->started == 0 || !budget_exhausted(&race->options->budget));
+    if (!has_more && race->running == 0)
+      break;
+    const gint64 due = has_more ? start + (gint64)entrants[race->started].delay_ms * 1000 - g_get_monotonic_time() : G_MAXINT64;
+    if (has_more && (due <= 0 || race->running == 0)) {
+      start_next(race);
+      continue;
+    }
+    Racer *racer = g_async_queue_timeout_pop(race->finished, (guint64)MIN(due, (gint64)POLL_MS * 1000));
+    if (racer)
+      collect(race, racer);
+  }
+  g_cancellable_cancel(race->over);
+  while (race->running > 0)
+    collect(race, g_async_queue_pop(race->finished));
+}
+
+static bool race_solve(Arena *arena, const Query *query, const EngineOptions *options, Answer *answers,
+                       GError **error) {
+  (void)error;
+  g_autoptr(GCancellable) over = g_cancellable_new();
+  g_autoptr(GAsyncQueue) finished = g_async_queue_new();
+  Race race = {.arena = arena, .query = query, .options = options, .answers = answers, .over = over, .finished = finished};
+  for (guint i = 0; i < query->goals.len; i++) {
+    if (is_out_of_reach(query->system, &query->goals.items[i]))
+      answers[i] = (Answer){.finding = FINDING_ABSENT, .held_back = FINDING_ABSENT, .engine = "analysis"};
+  }
+  run_race(&race);
+  for (guint i = 0; i < query->goals.len; i++) {
+    if (!answers[i].engine)
+      answers[i] = (Answer){.engine = "explore", .reason = budget_exhausted(&options->budget)};
+  }
+  return true;
+}
+
+EngineFunction *engine_function(Engine engine) {
+  static EngineFunction *const functions[] = {
+      [ENGINE_AUTOMATIC] = race_solve, [ENGINE_EXPLORE] = explore_solve, [ENGINE_SPIN] = spin_solve,
+      [ENGINE_BMC] = bmc_solve,        [ENGINE_PDR] = pdr_solve,         [ENGINE_NUSMV] = nusmv_solve,
+  };
+  return functions[engine];
+}

@@ -1,0 +1,228 @@
+/* hugoc: read, resolve, lower, check, replay, report. */
+#include "config.h"
+
+#include "src/check/check.h"
+#include "src/check/traces.h"
+#include "src/check/translate.h"
+#include "src/interrupt.h"
+#include "src/options.h"
+#include "src/read/read.h"
+#include "src/report/report.h"
+#include "src/report/traces.h"
+#include "src/support/error.h"
+#include "src/support/output.h"
+
+typedef enum { STATUS_PASSED, STATUS_FAILED, STATUS_BAD_INPUT, STATUS_UNKNOWN } Status;
+
+typedef struct {
+  Arena *arena;
+  Options options;
+  UmlModel *model;
+  Diagnostics *diagnostics;
+  guint diagnostics_shown;
+  ResultList results;
+  GString *out; /* for standard output, or -o */
+  bool is_incomplete;
+} Invocation;
+
+static void show_diagnostics(Invocation *invocation) {
+  const TextStyle style = text_style_for(stderr);
+  g_autoptr(GString) text = g_string_new("");
+  const DiagnosticList all = invocation->diagnostics->all;
+  for (; invocation->diagnostics_shown < all.len; invocation->diagnostics_shown++) {
+    const Diagnostic *diagnostic = all.items[invocation->diagnostics_shown];
+    if (diagnostic->severity == SEVERITY_ERROR || !invocation->options.quiet)
+      report_diagnostic(text, diagnostic, &style);
+  }
+  (void)fputs(text->str, stderr);
+}
+
+static void add_properties(UmlModel *model, const char *option, const char *const *texts, UmlPropertyKind kind) {
+  for (; texts && *texts; texts++) {
+    UmlProperty *property = ARENA_NEW(model->arena, UmlProperty);
+    const char *text = arena_adopt(model->arena, g_utf8_make_valid(*texts, -1), g_free);
+    *property = (UmlProperty){.name = text, .formula = {text, {option, 0, 0}, NULL}, .is_required = true, .kind = kind};
+    LIST_PUSH(model->arena, model->properties, property);
+  }
+}
+
+static bool load_model(Invocation *invocation) {
+  const Options *options = &invocation->options;
+  read_files(invocation->model, options->files, invocation->diagnostics);
+  if (invocation->diagnostics->errors > 0)
+    return false;
+  add_properties(invocation->model, "--invariant", options->invariants, UML_PROPERTY_INVARIANT);
+  add_properties(invocation->model, "--ltl", options->formulas, UML_PROPERTY_LTL);
+  return uml_resolve(invocation->model, &options->resolve, invocation->diagnostics);
+}
+
+static bool has_behavior(const Invocation *invocation) {
+  FOR_EACH(const UmlObject *object, invocation->model->objects) {
+    const UmlMachine *machine = object->type.referent->machine;
+    if (machine && machine->vertices.len > 0)
+      return true;
+  }
+  diagnose_error(invocation->diagnostics, (Place){invocation->options.files[0], 0, 0}, "nothing to check: %s",
+                 invocation->model->counts.state_machines == 0 ? "the model has no state machine"
+                                                            : "no object has a state machine with states");
+  return false;
+}
+
+/* Lowering and the scenarios have remarks of their own. */
+static void complete_description(Invocation *invocation) {
+  const UmlModel *model = invocation->model;
+  design_lower(invocation->arena, model, &(DesignOptions){.queue_size = 1}, invocation->diagnostics);
+  FOR_EACH(const UmlInteraction *scenario, model->interactions) { diagnostics_raise(invocation->diagnostics, &scenario->problems); }
+  FOR_EACH(const UmlProperty *property, model->properties) { diagnostics_raise(invocation->diagnostics, &property->problems); }
+}
+
+static bool print_traces(Invocation *invocation) {
+  TraceSet set = {0};
+  if (!list_traces(invocation->arena, invocation->model, &invocation->options.check, &set, invocation->diagnostics))
+    return false;
+  report_traces(invocation->out, set.traces, !set.cut_short, invocation->options.json);
+  invocation->is_incomplete = set.cut_short != NULL;
+  return true;
+}
+
+static bool emit(Invocation *invocation, GError **error) {
+  const Options *options = &invocation->options;
+  if (options->format == FORMAT_PLANTUML) {
+    complete_description(invocation);
+    model_write_plantuml(invocation->out, invocation->model);
+    return true;
+  }
+  const bool names_observer = options->check.scenarios || options->formulas || options->check.forbidden;
+  if (options->format == FORMAT_DOT && !names_observer) {
+    model_write_dot(invocation->out, invocation->model);
+    return true;
+  }
+  CheckOptions check = options->check;
+  if (options->format == FORMAT_DOT)
+    check.kinds = NAMED_CHECKS_ONLY;
+  const Plan *plan = plan_checks(invocation->arena, invocation->model, &check, invocation->diagnostics, error);
+  const Translation translations[] = {[FORMAT_PROMELA] = TRANSLATION_PROMELA, [FORMAT_SMV] = TRANSLATION_SMV,
+                                      [FORMAT_AIGER] = TRANSLATION_AIGER, [FORMAT_DOT] = TRANSLATION_OBSERVER_DOT};
+  return plan && translate(invocation->out, plan, translations[options->format], invocation->diagnostics);
+}
+
+static bool check(Invocation *invocation, GError **error) {
+  Options *options = &invocation->options;
+  Plan *plan = plan_checks(invocation->arena, invocation->model, &options->check, invocation->diagnostics, error);
+  if (!plan)
+    return false;
+  show_diagnostics(invocation);
+  g_autoptr(ProgressMeter) meter = options->quiet ? NULL : progress_meter_new(stderr);
+  Budget *budget = &options->check.engine_options.budget;
+  budget->progress = meter ? progress_meter_show : NULL;
+  budget->progress_data = meter;
+  const bool is_done = options->trail ? retranslate_trail(invocation->arena, plan, options->trail, invocation->diagnostics, error)
+                                      : check_all(invocation->arena, plan, invocation->diagnostics, error);
+  if (is_done)
+    invocation->results = plan->results;
+  return is_done;
+}
+
+static bool run_command(Invocation *invocation, GError **error) {
+  Options *options = &invocation->options;
+  Budget *budget = &options->check.engine_options.budget;
+  if (options->time_limit > 0)
+    *budget = budget_within(budget, options->time_limit);
+  if (!load_model(invocation))
+    return false;
+  if (options->command == COMMAND_DESCRIBE) {
+    complete_description(invocation);
+    return true;
+  }
+  if (options->command == COMMAND_EMIT)
+    return emit(invocation, error);
+  if (!has_behavior(invocation))
+    return false;
+  g_autoptr(GCancellable) cancellable = budget->cancellable = g_cancellable_new();
+  G_GNUC_UNUSED g_autoptr(InterruptWatch) watch = interrupt_watch_new(cancellable);
+  return options->command == COMMAND_TRACES ? print_traces(invocation) : check(invocation, error);
+}
+
+static void note_error(const Invocation *invocation, GError **error) {
+  if (*error)
+    diagnose_error(invocation->diagnostics, (Place){0}, "%s", (*error)->message);
+  g_clear_error(error);
+}
+
+static void write_file(const Invocation *invocation, const char *path, const GString *contents) {
+  g_autoptr(GError) error = NULL;
+  output_write(path, contents, &error);
+  note_error(invocation, &error);
+}
+
+static void write_reports(const Invocation *invocation) {
+  const Options *options = &invocation->options;
+  const Report report = {invocation->model, invocation->results, invocation->diagnostics};
+  const bool has_errors = invocation->diagnostics->errors > 0;
+  TextStyle style = options->output ? (TextStyle){0} : text_style_for(stdout);
+  style.quiet = options->quiet;
+  const bool has_results = options->command == COMMAND_CHECK || options->command == COMMAND_TRAIL;
+  if (options->command == COMMAND_DESCRIBE)
+    (options->json ? describe_json(invocation->out, &report) : describe_text(invocation->out, &report, &style));
+  else if (options->json && (has_results || has_errors))
+    report_json(g_string_truncate(invocation->out, 0), &report);
+  else if (has_errors)
+    g_string_truncate(invocation->out, 0);
+  else if (has_results)
+    report_text(invocation->out, &report, &style);
+  /* A failed run leaves the user's files as they were, but tells CI why it failed. */
+  if (!has_errors || !options->output)
+    write_file(invocation, options->output, invocation->out);
+  g_autoptr(GString) text = g_string_new("");
+  if (options->junit && (!has_errors || invocation->model->files.len > 0)) {
+    report_junit(text, &report);
+    write_file(invocation, options->junit, text);
+  }
+  if (options->html && !has_errors) {
+    report_html(g_string_truncate(text, 0), &report, &(Budget){.memory_mb = options->check.engine_options.budget.memory_mb});
+    write_file(invocation, options->html, text);
+  }
+  if (options->runs && !has_errors) {
+    report_plantuml_runs(g_string_truncate(text, 0), &report);
+    write_file(invocation, options->runs, text);
+  }
+}
+
+static Status status_of(const Invocation *invocation) {
+  if (invocation->diagnostics->errors > 0)
+    return STATUS_BAD_INPUT;
+  Status status = invocation->is_incomplete ? STATUS_UNKNOWN : STATUS_PASSED;
+  FOR_EACH(const Result *result, invocation->results) {
+    if (result->verdict == VERDICT_UNKNOWN)
+      status = STATUS_UNKNOWN;
+    else if (!result->passed)
+      return STATUS_FAILED;
+  }
+  return status;
+}
+
+int main(int argc, char **argv) {
+  (void)argc;
+  g_autoptr(UmlModel) model = uml_model_new();
+  g_autoptr(Arena) arena = arena_new();
+  g_autoptr(GString) out = g_string_new("");
+  g_autoptr(GError) error = NULL;
+  Invocation invocation = {.arena = arena, .model = model, .out = out};
+  const bool is_understood = options_parse(arena, argv, &invocation.options, &error);
+  g_autoptr(Diagnostics) diagnostics = invocation.diagnostics = diagnostics_new(invocation.options.strict);
+  if (!is_understood) {
+    diagnose_error(diagnostics, (Place){0}, "%s", error->message)->hint = "see 'hugoc --help'";
+    invocation.options = (Options){.json = invocation.options.json};
+  } else if (invocation.options.command == COMMAND_HELP) {
+    options_write_help(out);
+  } else if (invocation.options.command == COMMAND_VERSION) {
+    g_string_append(out, PACKAGE_STRING "\n");
+  } else {
+    run_command(&invocation, &error);
+    note_error(&invocation, &error);
+  }
+  show_diagnostics(&invocation);
+  write_reports(&invocation);
+  show_diagnostics(&invocation);
+  return (int)status_of(&invocation);
+}
