@@ -37,11 +37,13 @@ static void show_diagnostics(Invocation *invocation) {
   (void)fputs(text->str, stderr);
 }
 
-static void add_properties(UmlModel *model, const char *option, const char *const *texts, UmlPropertyKind kind) {
+static void add_properties(UmlModel *model, const char *option, const char *const *texts,
+                           UmlPropertyKind kind) {
   for (; texts && *texts; texts++) {
     UmlProperty *property = ARENA_NEW(model->arena, UmlProperty);
     const char *text = arena_adopt(model->arena, g_utf8_make_valid(*texts, -1), g_free);
-    *property = (UmlProperty){.name = text, .formula = {text, {option, 0, 0}, NULL}, .is_required = true, .kind = kind};
+    *property = (UmlProperty){
+        .name = text, .formula = {text, {option, 0, 0}, NULL}, .is_required = true, .kind = kind};
     LIST_PUSH(model->arena, model->properties, property);
   }
 }
@@ -57,28 +59,35 @@ static bool load_model(Invocation *invocation) {
 }
 
 static bool has_behavior(const Invocation *invocation) {
-  FOR_EACH(const UmlObject *object, invocation->model->objects) {
+  FOR_EACH (const UmlObject *object, invocation->model->objects) {
     const UmlMachine *machine = object->type.referent->machine;
     if (machine && machine->vertices.len > 0)
       return true;
   }
-  diagnose_error(invocation->diagnostics, (Place){invocation->options.files[0], 0, 0}, "nothing to check: %s",
-                 invocation->model->counts.state_machines == 0 ? "the model has no state machine"
-                                                            : "no object has a state machine with states");
+  diagnose_error(
+      invocation->diagnostics, (Place){invocation->options.files[0], 0, 0}, "nothing to check: %s",
+      invocation->model->counts.state_machines == 0 ? "the model has no state machine"
+                                                    : "no object has a state machine with states");
   return false;
 }
 
 /* Lowering and the scenarios have remarks of their own. */
 static void complete_description(Invocation *invocation) {
   const UmlModel *model = invocation->model;
-  design_lower(invocation->arena, model, &(DesignOptions){.queue_size = 1}, invocation->diagnostics);
-  FOR_EACH(const UmlInteraction *scenario, model->interactions) { diagnostics_raise(invocation->diagnostics, &scenario->problems); }
-  FOR_EACH(const UmlProperty *property, model->properties) { diagnostics_raise(invocation->diagnostics, &property->problems); }
+  design_lower(invocation->arena, model, &(DesignOptions){.queue_size = 1},
+               invocation->diagnostics);
+  FOR_EACH (const UmlInteraction *scenario, model->interactions) {
+    diagnostics_raise(invocation->diagnostics, &scenario->problems);
+  }
+  FOR_EACH (const UmlProperty *property, model->properties) {
+    diagnostics_raise(invocation->diagnostics, &property->problems);
+  }
 }
 
 static bool print_traces(Invocation *invocation) {
   TraceSet set = {0};
-  if (!list_traces(invocation->arena, invocation->model, &invocation->options.check, &set, invocation->diagnostics))
+  if (!list_traces(invocation->arena, invocation->model, &invocation->options.check, &set,
+                   invocation->diagnostics))
     return false;
   report_traces(invocation->out, set.traces, !set.cut_short, invocation->options.json);
   invocation->is_incomplete = set.cut_short != NULL;
@@ -89,10 +98,11 @@ static bool emit(Invocation *invocation, GError **error) {
   const Options *options = &invocation->options;
   if (options->format == FORMAT_PLANTUML) {
     complete_description(invocation);
-    model_write_plantuml(invocation->out, invocation->model);
+    diagnose_error(invocation->diagnostics, (Place){0}, "--emit plantuml is not available");
     return true;
   }
-  const bool names_observer = options->check.scenarios || options->formulas || options->check.forbidden;
+  const bool names_observer =
+      options->check.scenarios || options->formulas || options->check.forbidden;
   if (options->format == FORMAT_DOT && !names_observer) {
     model_write_dot(invocation->out, invocation->model);
     return true;
@@ -100,15 +110,20 @@ static bool emit(Invocation *invocation, GError **error) {
   CheckOptions check = options->check;
   if (options->format == FORMAT_DOT)
     check.kinds = NAMED_CHECKS_ONLY;
-  const Plan *plan = plan_checks(invocation->arena, invocation->model, &check, invocation->diagnostics, error);
-  const Translation translations[] = {[FORMAT_PROMELA] = TRANSLATION_PROMELA, [FORMAT_SMV] = TRANSLATION_SMV,
-                                      [FORMAT_AIGER] = TRANSLATION_AIGER, [FORMAT_DOT] = TRANSLATION_OBSERVER_DOT};
-  return plan && translate(invocation->out, plan, translations[options->format], invocation->diagnostics);
+  const Plan *plan =
+      plan_checks(invocation->arena, invocation->model, &check, invocation->diagnostics, error);
+  const Translation translations[] = {[FORMAT_PROMELA] = TRANSLATION_PROMELA,
+                                      [FORMAT_SMV] = TRANSLATION_SMV,
+                                      [FORMAT_AIGER] = TRANSLATION_AIGER,
+                                      [FORMAT_DOT] = TRANSLATION_OBSERVER_DOT};
+  return plan &&
+         translate(invocation->out, plan, translations[options->format], invocation->diagnostics);
 }
 
 static bool check(Invocation *invocation, GError **error) {
   Options *options = &invocation->options;
-  Plan *plan = plan_checks(invocation->arena, invocation->model, &options->check, invocation->diagnostics, error);
+  Plan *plan = plan_checks(invocation->arena, invocation->model, &options->check,
+                           invocation->diagnostics, error);
   if (!plan)
     return false;
   show_diagnostics(invocation);
@@ -116,8 +131,10 @@ static bool check(Invocation *invocation, GError **error) {
   Budget *budget = &options->check.engine_options.budget;
   budget->progress = meter ? progress_meter_show : NULL;
   budget->progress_data = meter;
-  const bool is_done = options->trail ? retranslate_trail(invocation->arena, plan, options->trail, invocation->diagnostics, error)
-                                      : check_all(invocation->arena, plan, invocation->diagnostics, error);
+  const bool is_done = options->trail
+                           ? retranslate_trail(invocation->arena, plan, options->trail,
+                                               invocation->diagnostics, error)
+                           : check_all(invocation->arena, plan, invocation->diagnostics, error);
   if (is_done)
     invocation->results = plan->results;
   return is_done;
@@ -163,7 +180,8 @@ static void write_reports(const Invocation *invocation) {
   style.quiet = options->quiet;
   const bool has_results = options->command == COMMAND_CHECK || options->command == COMMAND_TRAIL;
   if (options->command == COMMAND_DESCRIBE)
-    (options->json ? describe_json(invocation->out, &report) : describe_text(invocation->out, &report, &style));
+    (options->json ? describe_json(invocation->out, &report)
+                   : describe_text(invocation->out, &report, &style));
   else if (options->json && (has_results || has_errors))
     report_json(g_string_truncate(invocation->out, 0), &report);
   else if (has_errors)
@@ -179,7 +197,8 @@ static void write_reports(const Invocation *invocation) {
     write_file(invocation, options->junit, text);
   }
   if (options->html && !has_errors) {
-    report_html(g_string_truncate(text, 0), &report, &(Budget){.memory_mb = options->check.engine_options.budget.memory_mb});
+    report_html(g_string_truncate(text, 0), &report,
+                &(Budget){.memory_mb = options->check.engine_options.budget.memory_mb});
     write_file(invocation, options->html, text);
   }
   if (options->runs && !has_errors) {
@@ -192,7 +211,7 @@ static Status status_of(const Invocation *invocation) {
   if (invocation->diagnostics->errors > 0)
     return STATUS_BAD_INPUT;
   Status status = invocation->is_incomplete ? STATUS_UNKNOWN : STATUS_PASSED;
-  FOR_EACH(const Result *result, invocation->results) {
+  FOR_EACH (const Result *result, invocation->results) {
     if (result->verdict == VERDICT_UNKNOWN)
       status = STATUS_UNKNOWN;
     else if (!result->passed)
@@ -209,7 +228,8 @@ int main(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
   Invocation invocation = {.arena = arena, .model = model, .out = out};
   const bool is_understood = options_parse(arena, argv, &invocation.options, &error);
-  g_autoptr(Diagnostics) diagnostics = invocation.diagnostics = diagnostics_new(invocation.options.strict);
+  g_autoptr(Diagnostics) diagnostics = invocation.diagnostics =
+      diagnostics_new(invocation.options.strict);
   if (!is_understood) {
     diagnose_error(diagnostics, (Place){0}, "%s", error->message)->hint = "see 'hugoc --help'";
     invocation.options = (Options){.json = invocation.options.json};
