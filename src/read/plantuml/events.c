@@ -208,9 +208,13 @@ static bool name_message(Scenario *scenario, UmlMessage *message, const MessageL
 
 /* ---- Sends and receives ---- */
 
-static Ends *take_in_flight(Scenario *scenario, const UmlMessage *wanted,
-                            const MessageLabel *label) {
-  const Ends *named = label->id ? g_hash_table_lookup(scenario->named_ends, label->id) : NULL;
+/* The message whose other end is drawn already, or NULL. */
+static Ends *other_end(Scenario *scenario, const UmlMessage *wanted, const MessageLabel *label) {
+  Ends *named = label->id ? g_hash_table_lookup(scenario->named_ends, label->id) : NULL;
+  if (named && label->is_sent && !named->send)
+    return named;
+  if (!label->is_received)
+    return NULL;
   for (GList *link = scenario->in_flight.head; link; link = link->next) {
     Ends *ends = link->data;
     if (named ? ends == named
@@ -243,7 +247,7 @@ static void add_message(Scenario *scenario, UmlLifeline *sender, UmlLifeline *re
                           .place = line.place,
                           .sender = sender,
                           .receiver = receiver};
-  Ends *ends = label.is_received ? take_in_flight(scenario, message, &label) : NULL;
+  Ends *ends = other_end(scenario, message, &label);
   if (!ends) {
     reader->model->counts.messages++;
     if (!name_message(scenario, message, &label, drawn->is_dashed))
@@ -253,11 +257,11 @@ static void add_message(Scenario *scenario, UmlLifeline *sender, UmlLifeline *re
     *ends = (Ends){.message = message, .label = label.text.text};
   }
   if (!label.is_received)
-    ends->send = add_end(scenario, UML_SEND, message, line.place);
-  if (label.is_sent && !label.is_received)
-    g_queue_push_tail(&scenario->in_flight, ends);
-  else if (!drawn->is_crossed)
+    ends->send = add_end(scenario, UML_SEND, ends->message, line.place);
+  if (label.is_received || (!label.is_sent && !drawn->is_crossed))
     ends->receive = add_end(scenario, UML_RECEIVE, ends->message, line.place);
+  else if (label.is_sent && !ends->receive)
+    g_queue_push_tail(&scenario->in_flight, ends);
   if (!label.id)
     return;
   const Ends *other = g_hash_table_lookup(scenario->named_ends, label.id);

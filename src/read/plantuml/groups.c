@@ -237,8 +237,9 @@ static void next_operand(Scenario *scenario, Line line, const char *at) {
   fragment->kind = UML_ALT;
   group->is_plain = false;
   scenario->pending = group->at_start;
-  group->operand->guard = read_guard(reader, heading_after(reader->arena, line, at));
-  if (follows_guard && !group->operand->guard.text)
+  Line heading = heading_after(reader->arena, line, at);
+  group->operand->guard = read_guard(reader, heading);
+  if (follows_guard && !*heading.text)
     group->operand->guard = (UmlExpression){.text = "else", .place = line.place};
 }
 

@@ -46,7 +46,9 @@ static UmlTrigger *read_trigger(Reader *reader, const UmlMachine *machine, Line 
   if (read_timed_trigger(reader, trigger, text))
     return trigger;
   const char *via = g_strrstr(text.text, " via ");
-  UmlAttribute *port = via ? attribute_named(reader, machine->owner, via + strlen(" via ")) : NULL;
+  UmlAttribute *port =
+      via ? attribute_named(reader, machine->owner, markup_decode(arena, via + strlen(" via ")))
+          : NULL;
   if (port && port->is_port) {
     trigger->port = port;
     text = line_slice(arena, text, text.text, via);
@@ -79,47 +81,18 @@ static void read_triggers(Reader *reader, const UmlMachine *machine, Line text,
 
 /* ---- Behaviours ---- */
 
-/* "x = ", "x++", "f(", "a.b" */
-static bool starts_statement(Arena *arena, const char *at) {
-  if (scan_keyword(&at, "else to"))
-    return false;
-  if (scan_keyword(&at, "send assert if return") || scan_text(&at, "^"))
-    return true;
-  const char *name = scan_name(arena, &at);
-  at = skip_blanks(at);
-  return name && (*at == '(' || *at == '[' || (at[0] == '=' && at[1] != '=') ||
-                  (at[0] && strchr("+-:", at[0]) && (at[1] == at[0] || at[1] == '=')));
-}
-
-/* Whether a line break after `text` may stand for a ';'. */
-static bool ends_statement(const char *text) {
-  const char *at = text;
-  const char *last = text + strlen(text) - 1;
-  if (!*text || scan_keyword(&at, "if else while") || g_str_has_suffix(text, "else"))
-    return false;
-  return is_name_char(*last) || *last == ')' || *last == ']' || g_str_has_suffix(text, "++") ||
-         g_str_has_suffix(text, "--");
-}
-
 static void append_behavior(Reader *reader, UmlBehavior *behavior, Line text) {
-  Arena *arena = reader->arena;
-  if (!text.text || !*text.text)
+  UmlExpression code = expression_of(reader, text);
+  if (!code.text)
     return;
-  g_autoptr(GString) code = g_string_new(behavior->text);
-  if (!behavior->text)
-    behavior->place = text.place;
-  else
-    g_string_append(code, strchr(";{}", code->str[code->len - 1]) ? " " : "; ");
-  LineList lines = line_split(arena, text, "\n");
-  for (guint i = 0; i < lines.len; i++) {
-    if (i > 0) {
-      bool is_break =
-          ends_statement(lines.items[i - 1].text) && starts_statement(arena, lines.items[i].text);
-      g_string_append(code, is_break ? "; " : " ");
-    }
-    g_string_append(code, markup_decode(arena, lines.items[i].text));
+  if (!behavior->text) {
+    *behavior = (UmlBehavior){.text = code.text, .place = code.place};
+    return;
   }
-  behavior->text = arena_strdup(arena, code->str);
+  /* A line end ends a statement, unless the next line could go on with its expression. */
+  const char *joint = strchr("^+-(", code.text[0]) ? "\n;" : "\n";
+  behavior->text = arena_printf(reader->arena, "%s%s%s", behavior->text, joint, code.text);
+  behavior->place.column = 0;
 }
 
 /* ---- Transitions ---- */

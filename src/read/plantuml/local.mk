@@ -28,3 +28,11 @@ libhugoc_a_SOURCES += \
   src/read/plantuml/states.c \
   src/read/plantuml/structure.c \
   src/read/plantuml/structure.h
+
+# The way back: a model as PlantUML.
+libhugoc_a_SOURCES += \
+  src/report/model_plantuml.c src/report/model_plantuml.h \
+  src/report/model_plantuml_machine.c \
+  src/report/model_plantuml_scenario.c \
+  src/report/model_plantuml_structure.c \
+  src/report/model_plantuml_text.c

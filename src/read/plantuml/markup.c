@@ -75,13 +75,13 @@ static bool scan_escape(const char **at, gunichar *character) {
   return true;
 }
 
-const char *markup_decode(Arena *arena, const char *text) {
+static const char *decode(Arena *arena, const char *text, bool joins_lines) {
   g_autoptr(GString) out = g_string_new(NULL);
   while (*text) {
     gunichar character = 0;
     if (scan_escape(&text, &character)) {
       g_string_append_unichar(out, character);
-    } else if (*text == '\n') {
+    } else if (*text == '\n' && joins_lines) {
       text = skip_blanks(text);
       if (out->len > 0 && out->str[out->len - 1] != ' ')
         g_string_append_c(out, ' ');
@@ -90,6 +90,12 @@ const char *markup_decode(Arena *arena, const char *text) {
     }
   }
   return arena_strdup(arena, out->str);
+}
+
+const char *markup_decode(Arena *arena, const char *text) { return decode(arena, text, true); }
+
+const char *markup_decode_lines(Arena *arena, const char *text) {
+  return decode(arena, text, false);
 }
 
 const char *markup_plain(Arena *arena, const char *text) {

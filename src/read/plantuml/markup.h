@@ -9,7 +9,9 @@
 Line markup_strip(Arena *arena, Line label);
 /* A piece of a stripped label on one line, its escapes decoded. */
 const char *markup_decode(Arena *arena, const char *text);
-/* Both. */
+/* The same for code, in which a line end may end a statement or a comment. */
+const char *markup_decode_lines(Arena *arena, const char *text);
+/* Stripped and decoded. */
 const char *markup_plain(Arena *arena, const char *text);
 
 #endif

@@ -197,15 +197,9 @@ static bool read_attribute(Reader *reader, const Box *box, Line text, Modifiers 
 
 /* ---- Operations and receptions ---- */
 
-static void read_parameters(Reader *reader, UmlSignal *signal, Line text) {
+static UmlAttributeList read_parameters(Reader *reader, Line text) {
+  UmlSignal holder = {0};
   LineList parameters = line_split(reader->arena, text, ",");
-  if (signal->parameters.len > 0) {
-    if (parameters.len > 0 && parameters.len != signal->parameters.len)
-      diagnose_assumption(reader->diagnostics, text.place,
-                          "'%s' was declared with other parameters in line %u, and those hold",
-                          signal->name, signal->place.line);
-    return;
-  }
   FOR_EACH (Line parameter, parameters) {
     const char *at = parameter.text;
     if (!scan_keyword(&at, "in") || !is_name_char(*skip_blanks(at)))
@@ -214,19 +208,35 @@ static void read_parameters(Reader *reader, UmlSignal *signal, Line text) {
         parse_variable(reader->arena, line_slice(reader->arena, parameter, at, NULL));
     if (!is_keyword(parameter.text, "void"))
       fill_attribute(reader,
-                     uml_add_parameter(reader->model, signal, variable.name, parameter.place),
+                     uml_add_parameter(reader->model, &holder, variable.name, parameter.place),
                      variable);
   }
+  return holder.parameters;
 }
 
-static UmlSignal *feature_named(Reader *reader, UmlClass *class, const char *name, bool is_signal,
-                                Place place) {
+/* Whether a signature may be that of `known`: it may leave all parameters out, or show inherited
+ * ones too. */
+static bool may_declare(const UmlSignal *known, UmlAttributeList parameters) {
+  UmlAttributeList own = known->parameters;
+  if (parameters.len < own.len)
+    return parameters.len == 0;
+  for (guint i = 0; i < own.len; i++) {
+    if (g_strcmp0(own.items[i]->name, parameters.items[parameters.len - own.len + i]->name) != 0)
+      return false;
+  }
+  return true;
+}
+
+/* Classes receive the same signal, unless they give it different parameters. */
+static UmlSignal *feature_named(Reader *reader, UmlClass *class, const char *name,
+                                UmlAttributeList parameters, bool is_signal, Place place) {
   FOR_EACH (UmlSignal *feature, class->features) {
     if (g_strcmp0(feature->name, name) == 0)
       return feature;
   }
-  UmlSignal *feature =
-      is_signal ? signal_named(reader, name, place) : uml_add_signal(reader->model, name, place);
+  UmlSignal *feature = is_signal ? signal_named(reader, name, place) : NULL;
+  if (!feature || !may_declare(feature, parameters))
+    feature = uml_add_signal(reader->model, name, place);
   if (!is_signal) {
     feature->is_operation = true;
     feature->owner = class;
@@ -243,10 +253,20 @@ static bool read_feature(Reader *reader, UmlClass *class, Line text, const char 
   const char *close = open ? find_closing(open) : NULL;
   if (!*head.name || (open && !close))
     return false;
-  UmlSignal *feature = feature_named(reader, class, head.name, is_signal, text.place);
+  UmlAttributeList parameters =
+      open ? read_parameters(reader, line_slice(arena, text, open + 1, close))
+           : (UmlAttributeList){0};
+  UmlSignal *feature = feature_named(reader, class, head.name, parameters, is_signal, text.place);
+  if (!may_declare(feature, parameters)) {
+    diagnose_assumption(reader->diagnostics, text.place,
+                        "'%s' was declared with other parameters in line %u, and those hold",
+                        feature->name, feature->place.line);
+    return true;
+  }
+  if (feature->parameters.len == 0)
+    feature->parameters = parameters;
   if (!open)
     return true;
-  read_parameters(reader, feature, line_slice(arena, text, open + 1, close));
   const char *at = close + 1;
   const char *body = find_outside(at, "{");
   scan_keyword(&at, "const");

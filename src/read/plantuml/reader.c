@@ -69,7 +69,11 @@ void line_not_understood(Reader *reader, Line line, const char *where) {
 UmlExpression expression_of(Reader *reader, Line text) {
   if (!text.text || !*text.text)
     return (UmlExpression){0};
-  return (UmlExpression){.text = markup_decode(reader->arena, text.text), .place = text.place};
+  UmlExpression expression = {.text = markup_decode_lines(reader->arena, text.text),
+                              .place = text.place};
+  if (strchr(expression.text, '\n'))
+    expression.place.column = 0; /* its lines are not those of the file */
+  return expression;
 }
 
 bool read_property(Reader *reader, Line text, UmlClass *context) {

@@ -9,6 +9,7 @@ typedef struct {
   const char *role; /* how the other end refers to this one */
   guint length;     /* its upper bound, if that is over 1; may be UML_UNBOUNDED */
   bool is_navigable;
+  const char *id; /* "a", or "a::port" */
 } End;
 
 /* What is in quotes at an end: "1", "0..*", "bank", "+forks 2" */
@@ -87,6 +88,12 @@ static void add_link(Structure *structure, End ends[2], Place place) {
         !attribute_named(reader, other, role))
       uml_add_attribute(reader->model, other, role, place)->type = object->type;
     link.ends[side] = (UmlLinkEnd){.name = object->name, .object = object, .role = role};
+    const char *member = g_strrstr(ends[side].id, "::");
+    UmlAttribute *port = member ? attribute_named(reader, class_of_type(reader, object->type),
+                                                  markup_decode(reader->arena, member + 2))
+                                : NULL;
+    if (port && port->is_port)
+      link.ends[side].port = port;
   }
   LIST_PUSH(reader->arena, reader->model->links, link);
 }
@@ -137,9 +144,10 @@ bool read_relation(Structure *structure, Line line) {
   if (arrow.is_hidden)
     return true;
   read_adornment(arena, second ? first : NULL, &ends[1]);
-  ends[0].box = box_named(structure, left, line.place);
-  ends[1].box = box_named(structure, second ? second : first, line.place);
+  ends[0].id = left;
+  ends[1].id = second ? second : first;
   for (guint side = 0; side < 2; side++) {
+    ends[side].box = box_named(structure, ends[side].id, line.place);
     Head head = arrow.heads[side];
     ends[side].is_navigable =
         head == HEAD_ARROW || (head == HEAD_NONE && arrow.heads[1 - side] != HEAD_ARROW);
@@ -159,18 +167,21 @@ bool is_connector(Line text) {
 /* "part", "part.port", or "port" on the class's own border */
 static bool scan_connector_end(Reader *reader, const UmlClass *class, const char **at,
                                UmlLinkEnd *end) {
-  const char *path = scan_name(reader->arena, at);
-  if (!path)
+  Arena *arena = reader->arena;
+  const char *name = scan_reference(arena, at);
+  if (!name)
     return false;
-  const char *dot = strchr(path, '.');
-  UmlAttribute *first =
-      attribute_named(reader, class, arena_strndup(reader->arena, path, strcspn(path, ".")));
+  const char *dot = strchr(name, '.');
+  const char *port = dot ? dot + 1 : scan_text(at, ".") ? scan_reference(arena, at) : NULL;
+  UmlAttribute *first = attribute_named(
+      reader, class, markup_decode(arena, arena_strndup(arena, name, strcspn(name, "."))));
   if (!first)
     return false;
   *(first->is_port ? &end->port : &end->part) = first;
-  if (dot)
-    end->port = attribute_named(reader, class_of_type(reader, first->type), dot + 1);
-  return !dot || end->port;
+  if (port)
+    end->port =
+        attribute_named(reader, class_of_type(reader, first->type), markup_decode(arena, port));
+  return !port || end->port;
 }
 
 void read_connector(Reader *reader, UmlClass *class, Line text) {

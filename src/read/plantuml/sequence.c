@@ -178,23 +178,6 @@ static UmlInteraction *read_interaction(Reader *reader, const Diagram *diagram,
   return interaction;
 }
 
-/* In sketches a `ref` often points at a diagram that nobody drew. */
-static void link_ref(Reader *reader, UmlFragment *ref, GHashTable *by_title) {
-  FOR_EACH (UmlInteraction *interaction, reader->model->interactions) {
-    if (!ref->refers_to && g_strcmp0(interaction->name, ref->refers_to_name) == 0)
-      ref->refers_to = interaction;
-  }
-  if (!ref->refers_to)
-    ref->refers_to = g_hash_table_lookup(by_title, ref->refers_to_name);
-  if (ref->refers_to)
-    return;
-  diagnose_assumption(reader->diagnostics, ref->place,
-                      "there is no scenario '%s', so this 'ref' is taken to be empty",
-                      ref->refers_to_name);
-  ref->kind = UML_SEQ;
-  uml_add_operand(reader->model, ref, ref->place);
-}
-
 void read_sequence_diagrams(Reader *reader, DiagramList diagrams) {
   if (diagrams.len == 0)
     return;
@@ -206,6 +189,7 @@ void read_sequence_diagrams(Reader *reader, DiagramList diagrams) {
     if (diagram->title)
       g_hash_table_insert(by_title, (gpointer)diagram->title, interaction);
   }
+  /* The resolver knows scenarios by name, but a `ref` may give the title. */
   FOR_EACH (UmlFragment *ref, refs)
-    link_ref(reader, ref, by_title);
+    ref->refers_to = g_hash_table_lookup(by_title, ref->refers_to_name);
 }
