@@ -93,8 +93,9 @@ static void list_objects(GString *out, const UmlModel *model) {
     list_link(out, 0, link);
 }
 
-static const char *const vertex_kinds[] = {"state", "final",   "initial",  "choice",     "junction",  "fork",
-                                           "join",  "history", "history*", "entryPoint", "exitPoint", "terminate"};
+static const char *const vertex_kinds[] = {"state",    "final",      "initial",   "choice",
+                                           "junction", "fork",       "join",      "history",
+                                           "history*", "entryPoint", "exitPoint", "terminate"};
 
 static void list_triggers(GString *out, const char *key, UmlTriggerList triggers) {
   FOR_EACH (const UmlTrigger *trigger, triggers) {
@@ -107,7 +108,8 @@ static void list_triggers(GString *out, const char *key, UmlTriggerList triggers
   }
 }
 
-static void list_vertices(GString *out, guint depth, UmlVertexList vertices, UmlRegionList regions) {
+static void list_vertices(GString *out, guint depth, UmlVertexList vertices,
+                          UmlRegionList regions) {
   FOR_EACH (const UmlVertex *vertex, vertices) {
     start_line(out, depth, vertex_kinds[vertex->kind], vertex->name);
     add(out, "alias", vertex->alias);
@@ -145,10 +147,12 @@ static void list_machine(GString *out, const UmlMachine *machine) {
   }
 }
 
-static void list_operand(GString *out, guint depth, const UmlInteraction *interaction, const UmlOperand *operand) {
-  static const char *const kinds[] = {"send",  "receive",  "destroy", "invariant", "ref",  "seq",
-                                      "strict", "par",     "alt",     "opt",       "loop", "sloop",
-                                      "break", "critical", "ignore",  "consider",  "not",  "neg", "assert"};
+static void list_operand(GString *out, guint depth, const UmlInteraction *interaction,
+                         const UmlOperand *operand) {
+  static const char *const kinds[] = {"send",     "receive", "destroy", "invariant", "ref",
+                                      "seq",      "strict",  "par",     "alt",       "opt",
+                                      "loop",     "sloop",   "break",   "critical",  "ignore",
+                                      "consider", "not",     "neg",     "assert"};
   FOR_EACH (const UmlFragment *fragment, operand->fragments) {
     start_line(out, depth, kinds[fragment->kind], fragment->refers_to_name);
     for (guint i = 0; i < interaction->messages.len; i++) {
@@ -190,7 +194,8 @@ static void list_interaction(GString *out, const UmlInteraction *interaction) {
   list_operand(out, 1, interaction, &interaction->body);
   FOR_EACH (UmlOrdering ordering, interaction->orderings) {
     start_line(out, 1, "order", NULL);
-    g_string_append_printf(out, " line %u < line %u", ordering.before->place.line, ordering.after->place.line);
+    g_string_append_printf(out, " line %u < line %u", ordering.before->place.line,
+                           ordering.after->place.line);
   }
 }
 

@@ -36,3 +36,13 @@ libhugoc_a_SOURCES += \
   src/report/model_plantuml_scenario.c \
   src/report/model_plantuml_structure.c \
   src/report/model_plantuml_text.c
+
+check_PROGRAMS += tests/run-text
+tests_run_text_SOURCES = \
+  tests/text/examples.c \
+  tests/text/listing.c tests/text/listing.h \
+  tests/text/main.c \
+  tests/text/readers.c \
+  tests/text/suites.h \
+  tests/text/twins.c
+EXTRA_DIST += tests/text/read

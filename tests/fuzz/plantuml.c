@@ -1,0 +1,8 @@
+/* libFuzzer target for the PlantUML reader. */
+#include "src/read/text.h"
+#include "tests/fuzz/text.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  fuzz_text_reader(plantuml_read, data, size);
+  return 0;
+}
