@@ -110,6 +110,8 @@ bool is_keyword(const char *text, const char *words) {
 
 const char *scan_name(Arena *arena, const char **at) {
   const char *start = skip_blanks(*at);
+  if (start[0] == ':' && start[1] == ':' && is_name_char(start[2]))
+    start += 2; /* C++'s outermost namespace */
   const char *end = start;
   while (is_name_char(*end) || *end == '$' || *end == '@') {
     end++;
@@ -227,7 +229,7 @@ static bool is_shaft(char c) { return c == '-' || c == '.' || c == '='; }
 
 /* The "down" of "-down->" */
 static bool scan_direction(const char **at) {
-  const char *end = *at;
+  const char *end = *at + strspn(*at, "0123456789");
   if (!g_ascii_isalpha(*end) || !scan_keyword(&end, "up u down do d left le l right ri r") ||
       !(is_shaft(*end) || *end == '[' || *end == '>'))
     return false;
