@@ -161,6 +161,31 @@ static const char *spell_bound(Arena *arena, guint bound) {
   return bound == UML_UNBOUNDED ? "*" : arena_printf(arena, "%u", bound);
 }
 
+static bool shows(const UmlFragment *fragment, const UmlLifeline *lifeline) {
+  for (guint i = 0; fragment->operands.len == 0 && i < fragment->covered.len; i++) {
+    if (fragment->covered.items[i] == lifeline)
+      return true;
+  }
+  FOR_EACH (const UmlOperand *operand, fragment->operands) {
+    for (guint i = 0; i < operand->fragments.len; i++) {
+      if (shows(operand->fragments.items[i], lifeline))
+        return true;
+    }
+  }
+  return false;
+}
+
+/* Whether it says something about a lifeline on which it shows nothing. */
+static bool covers_more(const UmlFragment *fragment) {
+  if (fragment->kind != UML_CRITICAL && fragment->kind < UML_NOT)
+    return false;
+  FOR_EACH (const UmlLifeline *lifeline, fragment->covered) {
+    if (!shows(fragment, lifeline))
+      return true;
+  }
+  return false;
+}
+
 static const char *heading(const Diagram *diagram, const UmlFragment *fragment) {
   static const char *const operators[] = {
       [UML_SEQ] = "group seq",
@@ -190,13 +215,14 @@ static const char *heading(const Diagram *diagram, const UmlFragment *fragment) 
                              plantuml_name(arena, fragment->signals.items[i].signal->name));
     g_string_append_c(text, '}');
   }
+  if (covers_more(fragment))
+    g_string_append_printf(text, " over %s", lifeline_list(diagram, fragment->covered));
   return arena_strdup(arena, text->str);
 }
 
 static void write_combined(Diagram *diagram, const UmlFragment *fragment) {
   UmlFragmentKind kind = fragment->kind;
-  bool takes_guards = kind == UML_ALT || kind == UML_OPT || kind == UML_BREAK || kind == UML_LOOP ||
-                      kind == UML_SLOOP;
+  bool takes_guards = kind != UML_IGNORE && kind != UML_CONSIDER;
   bool takes_several = kind == UML_ALT || kind == UML_PAR || kind == UML_SEQ || kind == UML_STRICT;
   bool follows_guard = false;
   for (guint i = 0; i < fragment->operands.len; i++) {
@@ -208,7 +234,7 @@ static void write_combined(Diagram *diagram, const UmlFragment *fragment) {
                                                    : "";
     if (i == 0 || takes_several)
       write_line(diagram, "%s%s", i == 0 ? heading(diagram, fragment) : "else", brackets);
-    follows_guard = *guard;
+    follows_guard = *guard && kind == UML_ALT;
     diagram->depth++;
     write_operand(diagram, operand);
     diagram->depth--;

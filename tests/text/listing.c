@@ -1,4 +1,4 @@
-/* Lists an unresolved model. Texts stand in <>, so that their ends show. */
+/* Lists an unresolved model. Texts stand in <>, so that their ends show, with $ for a line end. */
 #include "tests/text/listing.h"
 
 static void start_line(GString *out, guint depth, const char *word, const char *name) {
@@ -9,13 +9,9 @@ static void start_line(GString *out, guint depth, const char *word, const char *
 static void add(GString *out, const char *key, const char *text) {
   if (!text)
     return;
-  g_auto(GStrv) words = g_strsplit_set(text, " \n", -1);
-  g_string_append_printf(out, " %s<", key);
-  for (char **word = words; *word; word++) {
-    if (**word)
-      g_string_append_printf(out, "%s%s", word > words ? " " : "", *word);
-  }
-  g_string_append_c(out, '>');
+  g_autoptr(GRegex) blanks = g_regex_new(" +", 0, 0, NULL);
+  g_autofree char *squeezed = g_regex_replace_literal(blanks, text, -1, 0, " ", 0, NULL);
+  g_string_append_printf(out, " %s<%s>", key, g_strdelimit(squeezed, "\n", '$'));
 }
 
 static void flag(GString *out, const char *word, bool is_set) {

@@ -111,6 +111,22 @@ static bool read_signal_list(Reader *reader, Line text, UmlSignalRefList *signal
   return *text.text;
 }
 
+/* "over a, b", of participants that are there already */
+static void scan_covered(Scenario *scenario, const char **at, UmlFragment *fragment) {
+  Arena *arena = scenario->reader->arena;
+  const char *end = *at;
+  UmlLifelineList lifelines = {0};
+  for (bool has_more = scan_keyword(&end, "over"); has_more; has_more = scan_text(&end, ",")) {
+    const char *id = scan_reference(arena, &end);
+    UmlLifeline *lifeline = id ? g_hash_table_lookup(scenario->lifelines, id) : NULL;
+    if (!lifeline)
+      return;
+    LIST_PUSH(arena, lifelines, lifeline);
+  }
+  cover(arena, fragment, lifelines);
+  *at = end;
+}
+
 static const struct {
   const char *words;
   UmlFragmentKind kind;
@@ -127,27 +143,23 @@ static const struct {
 
 /* Fills `fragment` from what follows its operator. After "group", other words make it a mere
  * caption, as in "group not found": then this returns false. */
-static bool read_heading(Reader *reader, UmlFragment *fragment, Line text, bool after_group) {
-  UmlOperand *first = fragment->operands.items[0];
+static bool read_heading(Scenario *scenario, UmlFragment *fragment, Line text, bool after_group) {
+  Reader *reader = scenario->reader;
+  UmlFragmentKind kind = fragment->kind;
   const char *at = text.text;
-  switch (fragment->kind) {
-  case UML_IGNORE:
-  case UML_CONSIDER: return read_signal_list(reader, text, &fragment->signals);
-  case UML_LOOP:
-  case UML_SLOOP:
+  if (kind == UML_IGNORE || kind == UML_CONSIDER)
+    return read_signal_list(reader, text, &fragment->signals);
+  if (kind == UML_LOOP || kind == UML_SLOOP)
     scan_bounds(&at, fragment);
-    if (fragment->min > fragment->max)
-      diagnose_error(reader->diagnostics, text.place,
-                     "loop's lower bound is above its upper bound");
-    break;
-  case UML_ALT:
-  case UML_OPT:
-  case UML_BREAK: break;
-  default: return !after_group || at_end(at) || *at == '[';
-  }
-  if (after_group && fragment->kind != UML_SLOOP && !at_end(at) && *skip_blanks(at) != '[')
-    return false;
-  first->guard = read_guard(reader, line_slice(reader->arena, text, at, NULL));
+  else
+    scan_covered(scenario, &at, fragment);
+  if (fragment->min > fragment->max)
+    diagnose_error(reader->diagnostics, text.place, "loop's lower bound is above its upper bound");
+  bool is_caption = !at_end(at) && *skip_blanks(at) != '[';
+  if (is_caption && kind != UML_SLOOP && (after_group || kind == UML_PAR || kind == UML_CRITICAL))
+    return !after_group;
+  fragment->operands.items[0]->guard =
+      read_guard(reader, line_slice(reader->arena, text, at, NULL));
   return true;
 }
 
@@ -197,7 +209,7 @@ static void open_group(Scenario *scenario, Line line, const char *at, bool is_gr
       continue;
     fragment->kind = operators[i].kind;
     group.is_plain =
-        !read_heading(reader, fragment, heading_after(reader->arena, text, rest), is_group);
+        !read_heading(scenario, fragment, heading_after(reader->arena, text, rest), is_group);
   }
   at = text.text;
   if (group.is_plain) {
@@ -232,18 +244,19 @@ static void next_operand(Scenario *scenario, Line line, const char *at) {
                         "a 'group' with an 'else' is read as 'alt'");
   bool follows_guard = group->operand->guard.text != NULL;
   group->operand = uml_add_operand(reader->model, fragment, line.place);
+  Line heading = heading_after(reader->arena, line, at);
+  if (!takes_several || heading.text[0] == '[')
+    group->operand->guard = read_guard(reader, heading);
   if (takes_several)
     return;
   fragment->kind = UML_ALT;
   group->is_plain = false;
   scenario->pending = group->at_start;
-  Line heading = heading_after(reader->arena, line, at);
-  group->operand->guard = read_guard(reader, heading);
   if (follows_guard && !*heading.text)
     group->operand->guard = (UmlExpression){.text = "else", .place = line.place};
 }
 
-/* PlantUML has no way to say what a frame covers: it is drawn round what it holds. */
+/* A frame covers at least what it holds. */
 static void close_group(Scenario *scenario) {
   Group *group = &LIST_LAST(scenario->groups);
   if (group->coregion)

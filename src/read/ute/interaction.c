@@ -26,7 +26,8 @@ typedef struct {
   UmlInteraction *interaction;
   GHashTable *by_name; /* Declared */
   LIST(Declared *) messages;
-  LIST(After) afters; /* of the `basic` at hand */
+  LIST(After) afters;     /* of the `basic` at hand */
+  UmlLifelineList listed; /* by every `basic` so far, with repeats */
 } Scenario;
 
 static void parse_fragment(Scenario *scenario, UmlOperand *operand);
@@ -168,6 +169,8 @@ static void parse_basic(Scenario *scenario, UmlFragment *basic) {
   UteBlock block = ute_open(parser);
   while (ute_has_item(parser, &block)) {
     UmlLifeline *lifeline = parse_lifeline(scenario);
+    if (lifeline)
+      LIST_PUSH(parser->arena, scenario->listed, lifeline);
     UteBlock events = ute_open(parser);
     while (ute_has_item(parser, &events))
       parse_event(scenario, operand, lifeline);
@@ -254,6 +257,15 @@ static void parse_operand(Scenario *scenario, UmlFragment *fragment) {
     parse_fragment(scenario, operand);
 }
 
+/* A fragment covers the lifelines that it lists, also those without events. */
+static void cover_listed(Scenario *scenario, UmlFragment *fragment, guint first) {
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  for (guint i = first; i < scenario->listed.len; i++) {
+    if (g_hash_table_add(seen, scenario->listed.items[i]))
+      LIST_PUSH(scenario->parser->arena, fragment->covered, scenario->listed.items[i]);
+  }
+}
+
 static void parse_fragment(Scenario *scenario, UmlOperand *operand) {
   static const struct {
     const char *keyword;
@@ -286,9 +298,11 @@ static void parse_fragment(Scenario *scenario, UmlOperand *operand) {
       parse_bounds(parser, fragment);
     else if (fragment->kind == UML_IGNORE || fragment->kind == UML_CONSIDER)
       parse_signal_list(scenario, fragment);
+    guint first_listed = scenario->listed.len;
     do
       parse_operand(scenario, fragment);
     while (operators[i].takes_several && ute_sees(parser, 0, "{"));
+    cover_listed(scenario, fragment, first_listed);
     return;
   }
   ute_fail(parser, "a message or a fragment, such as 'basic'");
