@@ -252,7 +252,7 @@ bool compounds_conflict(const Chart *chart, const Compound *first, const Compoun
   return route_exits(chart, first->route, b) || route_exits(chart, second->route, a);
 }
 
-Chart *chart_new(Design *design, const UmlClass *class, Diagnostics *diagnostics) {
+Chart *chart_of_class(Design *design, const UmlClass *class, Diagnostics *diagnostics) {
   Arena *arena = design->system->arena;
   const UmlMachine *machine = class->machine;
   Chart *chart = ARENA_NEW(arena, Chart);

@@ -36,7 +36,7 @@ typedef struct {
 } Chart;
 
 /* Adds the class's coverage marks to the design. NULL after an error. */
-Chart *chart_new(Design *design, const UmlClass *class, Diagnostics *diagnostics);
+Chart *chart_of_class(Design *design, const UmlClass *class, Diagnostics *diagnostics);
 
 static inline const VertexFacts *vertex_facts(const Chart *chart, const UmlVertex *vertex) {
   return &chart->vertices[vertex->index];

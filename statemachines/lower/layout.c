@@ -235,7 +235,7 @@ bool lay_out_objects(Design *design, Diagnostics *diagnostics) {
       const UmlClass *class = object->type.referent;
       layout->chart = g_hash_table_lookup(charts, class);
       if (!layout->chart)
-        layout->chart = chart_new(design, class, diagnostics);
+        layout->chart = chart_of_class(design, class, diagnostics);
       if (!layout->chart)
         return false;
       g_hash_table_insert(charts, (gpointer) class, (gpointer)layout->chart);
