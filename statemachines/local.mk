@@ -31,3 +31,13 @@ libhugoc_a_SOURCES += \
   statemachines/run.c statemachines/run.h \
   statemachines/stmt.c statemachines/stmt.h \
   statemachines/system.c statemachines/system.h
+
+# Tests
+check_PROGRAMS += tests/run-statemachines
+tests_run_statemachines_SOURCES = \
+  tests/statemachines/check.c \
+  tests/statemachines/domain.c \
+  tests/statemachines/main.c \
+  tests/statemachines/paper.c \
+  tests/statemachines/pssm.c \
+  tests/statemachines/suites.h
