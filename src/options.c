@@ -8,53 +8,54 @@
 
 /* Each option once: its field, name, kind, argument and help. */
 #define OPTIONS(HEADING, FLAG, TEXT, TEXTS)                                                        \
-  HEADING("Engines (with none, hugoc chooses)") \
-  FLAG(spin, "spin", "translate to Promela and run Spin") \
-  FLAG(explore, "explore", "the built-in search, which finds a shortest run") \
-  FLAG(bmc, "bmc", "bounded model checking on CaDiCaL") \
-  FLAG(pdr, "pdr", "unbounded proof with ABC") \
-  FLAG(nusmv, "nusmv", "translate to SMV and run NuSMV or nuXmv") \
-  TEXT(steps, "steps", "KIND", "interleaving, static or dynamic solver steps") \
-  TEXT(bound, "bound", "K", "stop --bmc after K solver steps") \
-  TEXT(swarm, "swarm", "N", "run N bit-state Spin searches for a witness") \
-  TEXT(launcher, "launcher", "COMMAND", "hand those to GNU parallel or srun") \
-  FLAG(no_reduce, "no-reduce", "no merged steps, no dropped variables") \
-  FLAG(phases, "phases", "an observer state per phase, not a bit-array") \
-  HEADING("What to check (default: scenarios and properties, else deadlock,assert,error)") \
-  TEXTS(check, "check", "LIST", "of scenarios, properties, deadlock, assert, error,\ndiscard, overflow, coverage, all") \
-  TEXTS(scenario, "scenario", "NAME", "only this scenario (repeats)") \
-  TEXTS(forbid, "forbid", "NAME", "expect this one to be unsatisfiable (repeats)") \
-  TEXTS(invariant, "invariant", "EXPR", "it holds in every configuration (repeats)") \
-  TEXTS(ltl, "ltl", "FORMULA", "it holds of every run: G, F, U (repeats)") \
-  FLAG(fair, "fair", "of every run that is fair to each object") \
-  FLAG(anywhere, "anywhere", "a scenario may begin anywhere in a run") \
-  FLAG(partial, "partial", "hide the signals that a scenario does not draw") \
-  FLAG(endless, "endless", "loop(*) and not may go on for ever") \
-  FLAG(open, "open", "the environment sends what nothing else does") \
-  FLAG(closed, "closed", "it sends nothing") \
-  TEXTS(end_state, "end-state", "OBJECT.STATE", "resting here is no deadlock (repeats)") \
-  TEXT(queue_size, "queue-size", "N", "messages per object (default: as many as needed)") \
-  HEADING("Instead of checking") \
-  FLAG(describe, "describe", "show what was read and what was assumed") \
-  FLAG(traces, "traces", "list what trace() can print in runs that end") \
-  TEXT(emit, "emit", "FORMAT", "write promela, smv, aiger, dot or plantuml") \
-  TEXT(trail, "trail", "FILE", "show Spin's trail for the emitted Promela") \
-  HEADING("Reports") \
-  FLAG(json, "json", "JSON in place of text") \
-  TEXT(output, "output", "FILE", "(-o) write here in place of standard output") \
-  TEXT(html, "html", "FILE", "also a page to step through the runs") \
-  TEXT(junit, "junit", "FILE", "also JUnit XML") \
-  TEXT(runs, "runs", "FILE", "also the runs as PlantUML scenarios") \
-  FLAG(quiet, "quiet", "verdicts and errors only") \
-  FLAG(strict, "strict", "treat warnings as errors: assume nothing") \
-  HEADING("Limits") \
-  TEXT(time_limit, "time-limit", "SECONDS", "for all checks together") \
-  TEXT(memory_limit, "memory-limit", "MB", "(default: half of the machine's)") \
-  TEXT(max_states, "max-states", "N", "for the built-in search") \
-  TEXT(jobs, "jobs", "N", "cores to use (default: all)") \
-  TEXT(keep, "keep", "DIR", "keep the files of external programs here") \
-  HEADING("About") \
-  FLAG(help, "help", "show this") \
+  HEADING("Engines (with none, hugoc chooses)")                                                    \
+  FLAG(spin, "spin", "translate to Promela and run Spin")                                          \
+  FLAG(explore, "explore", "the built-in search, which finds a shortest run")                      \
+  FLAG(bmc, "bmc", "bounded model checking on CaDiCaL")                                            \
+  FLAG(pdr, "pdr", "unbounded proof with ABC")                                                     \
+  FLAG(nusmv, "nusmv", "translate to SMV and run NuSMV or nuXmv")                                  \
+  TEXT(steps, "steps", "KIND", "interleaving, static or dynamic solver steps")                     \
+  TEXT(bound, "bound", "K", "stop --bmc after K solver steps")                                     \
+  TEXT(swarm, "swarm", "N", "run N bit-state Spin searches for a witness")                         \
+  TEXT(launcher, "launcher", "COMMAND", "hand those to GNU parallel or srun")                      \
+  FLAG(no_reduce, "no-reduce", "no merged steps, no dropped variables")                            \
+  FLAG(phases, "phases", "an observer state per phase, not a bit-array")                           \
+  HEADING("What to check (default: scenarios and properties, else deadlock,assert,error)")         \
+  TEXTS(check, "check", "LIST",                                                                    \
+        "of scenarios, properties, deadlock, assert, error,\ndiscard, overflow, coverage, all")    \
+  TEXTS(scenario, "scenario", "NAME", "only this scenario (repeats)")                              \
+  TEXTS(forbid, "forbid", "NAME", "expect this one to be unsatisfiable (repeats)")                 \
+  TEXTS(invariant, "invariant", "EXPR", "it holds in every configuration (repeats)")               \
+  TEXTS(ltl, "ltl", "FORMULA", "it holds of every run: G, F, U (repeats)")                         \
+  FLAG(fair, "fair", "of every run that is fair to each object")                                   \
+  FLAG(anywhere, "anywhere", "a scenario may begin anywhere in a run")                             \
+  FLAG(partial, "partial", "hide the signals that a scenario does not draw")                       \
+  FLAG(endless, "endless", "loop(*) and not may go on for ever")                                   \
+  FLAG(open, "open", "the environment sends what nothing else does")                               \
+  FLAG(closed, "closed", "it sends nothing")                                                       \
+  TEXTS(end_state, "end-state", "OBJECT.STATE", "resting here is no deadlock (repeats)")           \
+  TEXT(queue_size, "queue-size", "N", "messages per object (default: as many as needed)")          \
+  HEADING("Instead of checking")                                                                   \
+  FLAG(describe, "describe", "show what was read and what was assumed")                            \
+  FLAG(traces, "traces", "list what trace() can print in runs that end")                           \
+  TEXT(emit, "emit", "FORMAT", "write promela, smv, aiger, dot or plantuml")                       \
+  TEXT(trail, "trail", "FILE", "show Spin's trail for the emitted Promela")                        \
+  HEADING("Reports")                                                                               \
+  FLAG(json, "json", "JSON in place of text")                                                      \
+  TEXT(output, "output", "FILE", "(-o) write here in place of standard output")                    \
+  TEXT(html, "html", "FILE", "also a page to step through the runs")                               \
+  TEXT(junit, "junit", "FILE", "also JUnit XML")                                                   \
+  TEXT(runs, "runs", "FILE", "also the runs as PlantUML scenarios")                                \
+  FLAG(quiet, "quiet", "verdicts and errors only")                                                 \
+  FLAG(strict, "strict", "treat warnings as errors: assume nothing")                               \
+  HEADING("Limits")                                                                                \
+  TEXT(time_limit, "time-limit", "SECONDS", "for all checks together")                             \
+  TEXT(memory_limit, "memory-limit", "MB", "(default: half of the machine's)")                     \
+  TEXT(max_states, "max-states", "N", "for the built-in search")                                   \
+  TEXT(jobs, "jobs", "N", "cores to use (default: all)")                                           \
+  TEXT(keep, "keep", "DIR", "keep the files of external programs here")                            \
+  HEADING("About")                                                                                 \
+  FLAG(help, "help", "show this")                                                                  \
   FLAG(version, "version", "show the version")
 
 enum { MAX_QUEUE_SIZE = 10000, HELP_COLUMN = 28 };
@@ -79,20 +80,22 @@ static void write_option(GString *out, const char *name, const char *argument, c
 }
 
 void options_write_help(GString *out) {
-  g_string_append(out, "Examples:\n"
-                       "  hugoc design.puml                    check its scenarios, or for deadlock\n"
-                       "  hugoc --spin model.xmi scenario.xmi  the same, with Spin\n"
-                       "  hugoc --check all --html report.html model.uml\n"
-                       "  hugoc --invariant 'bank.tries < 3' model.xmi\n"
-                       "\n"
-                       "Usage: hugoc [ENGINE] [OPTION...] FILE...\n"
-                       "Checks UML state machines against sequence diagrams. The files (XMI, PlantUML,\n"
-                       "Markdown, UTE; - for standard input) make one model.\n");
+  g_string_append(out,
+                  "Examples:\n"
+                  "  hugoc design.puml                    check its scenarios, or for deadlock\n"
+                  "  hugoc --spin model.xmi scenario.xmi  the same, with Spin\n"
+                  "  hugoc --check all --html report.html model.uml\n"
+                  "  hugoc --invariant 'bank.tries < 3' model.xmi\n"
+                  "\n"
+                  "Usage: hugoc [ENGINE] [OPTION...] FILE...\n"
+                  "Checks UML state machines against sequence diagrams. The files (XMI, PlantUML,\n"
+                  "Markdown, UTE; - for standard input) make one model.\n");
 #define HEADING_HELP(title) g_string_append(out, "\n" title ":\n");
 #define FLAG_HELP(field, name, help) write_option(out, name, "", help);
 #define TEXT_HELP(field, name, argument, help) write_option(out, name, argument, help);
   OPTIONS(HEADING_HELP, FLAG_HELP, TEXT_HELP, TEXT_HELP)
-  g_string_append(out, "\nExit status: 0 all passed, 1 a check failed, 2 bad usage or input, 3 unknown.\n");
+  g_string_append(
+      out, "\nExit status: 0 all passed, 1 a check failed, 2 bad usage or input, 3 unknown.\n");
 }
 
 /* ---- Parsing ---- */
@@ -100,14 +103,17 @@ void options_write_help(GString *out) {
 static bool read_arguments(Arena *arena, char **argv, Typed *typed, GError **error) {
   /* As file names, arguments pass unconverted whatever the locale. */
 #define FLAG_ENTRY(field, name, help) {name, 0, 0, G_OPTION_ARG_NONE, &typed->field, NULL, NULL},
-#define TEXT_ENTRY(field, name, argument, help) {name, 0, 0, G_OPTION_ARG_FILENAME, &typed->field, NULL, NULL},
-#define TEXTS_ENTRY(field, name, argument, help) {name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &typed->field, NULL, NULL},
-  GOptionEntry entries[] = {OPTIONS(NO_FIELD, FLAG_ENTRY, TEXT_ENTRY, TEXTS_ENTRY)
-                            {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &typed->files, NULL, NULL},
-                            {0}};
+#define TEXT_ENTRY(field, name, argument, help)                                                    \
+  {name, 0, 0, G_OPTION_ARG_FILENAME, &typed->field, NULL, NULL},
+#define TEXTS_ENTRY(field, name, argument, help)                                                   \
+  {name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &typed->field, NULL, NULL},
+  GOptionEntry entries[] = {
+      OPTIONS(NO_FIELD, FLAG_ENTRY, TEXT_ENTRY, TEXTS_ENTRY){
+          G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &typed->files, NULL, NULL},
+      {0}};
   for (GOptionEntry *entry = entries; entry->long_name; entry++) {
-    if (entry->arg_data == &typed->output || entry->arg_data == &typed->help || entry->arg_data == &typed->quiet ||
-        entry->arg_data == &typed->jobs)
+    if (entry->arg_data == &typed->output || entry->arg_data == &typed->help ||
+        entry->arg_data == &typed->quiet || entry->arg_data == &typed->jobs)
       entry->short_name = entry->long_name[0];
   }
   g_autoptr(GOptionContext) context = g_option_context_new(NULL);
@@ -118,7 +124,8 @@ static bool read_arguments(Arena *arena, char **argv, Typed *typed, GError **err
     return false;
   for (const GOptionEntry *entry = entries; entry->long_name; entry++) {
     if (entry->arg != G_OPTION_ARG_NONE)
-      arena_adopt(arena, *(void **)entry->arg_data, entry->arg == G_OPTION_ARG_FILENAME ? g_free : (GDestroyNotify)g_strfreev);
+      arena_adopt(arena, *(void **)entry->arg_data,
+                  entry->arg == G_OPTION_ARG_FILENAME ? g_free : (GDestroyNotify)g_strfreev);
   }
   return true;
 }
@@ -131,15 +138,18 @@ G_GNUC_PRINTF(2, 3) static bool refuse(GError **error, const char *format, ...) 
   return false;
 }
 
-static bool read_number(const char *option, const char *text, guint least, guint most, guint *number, GError **error) {
+static bool read_number(const char *option, const char *text, guint least, guint most,
+                        guint *number, GError **error) {
   guint64 value = *number;
   if (text && !g_ascii_string_to_unsigned(text, 10, least, most, &value, NULL))
-    return refuse(error, "--%s takes a whole number from %u to %u, not '%s'", option, least, most, text);
+    return refuse(error, "--%s takes a whole number from %u to %u, not '%s'", option, least, most,
+                  text);
   *number = (guint)value;
   return true;
 }
 
-static bool read_word(const char *option, const char *text, const char *const *words, guint *position, GError **error) {
+static bool read_word(const char *option, const char *text, const char *const *words,
+                      guint *position, GError **error) {
   for (*position = 0; words[*position]; ++*position) {
     if (strcmp(words[*position], text) == 0)
       return true;
@@ -149,7 +159,8 @@ static bool read_word(const char *option, const char *text, const char *const *w
 }
 
 static bool read_checks(char **lists, guint *kinds, GError **error) {
-  static const char *const words[] = {"scenarios", "properties", "deadlock", "assert", "error", "discard", "overflow", "coverage", "all", NULL};
+  static const char *const words[] = {"scenarios", "properties", "deadlock", "assert", "error",
+                                      "discard",   "overflow",   "coverage", "all",    NULL};
   for (; lists && *lists; lists++) {
     g_auto(GStrv) list = g_strsplit(**lists ? *lists : ",", ",", -1);
     for (char **word = list; *word; word++) {
@@ -164,13 +175,19 @@ static bool read_checks(char **lists, guint *kinds, GError **error) {
 
 static bool read_command(const Typed *typed, Options *options, GError **error) {
   static const char *const formats[] = {"promela", "smv", "aiger", "dot", "plantuml", NULL};
-  if ((typed->describe != 0) + (typed->traces != 0) + (typed->trail != NULL) + (typed->emit != NULL) > 1)
+  if ((typed->describe != 0) + (typed->traces != 0) + (typed->trail != NULL) +
+          (typed->emit != NULL) >
+      1)
     return refuse(error, "give only one of --describe, --traces, --emit and --trail");
-  options->command = typed->describe ? COMMAND_DESCRIBE : typed->traces ? COMMAND_TRACES
-                     : typed->trail  ? COMMAND_TRAIL : typed->emit ? COMMAND_EMIT : COMMAND_CHECK;
+  options->command = typed->describe ? COMMAND_DESCRIBE
+                     : typed->traces ? COMMAND_TRACES
+                     : typed->trail  ? COMMAND_TRAIL
+                     : typed->emit   ? COMMAND_EMIT
+                                     : COMMAND_CHECK;
   const bool has_results = options->command == COMMAND_CHECK || options->command == COMMAND_TRAIL;
   if (!has_results && (typed->html || typed->junit || typed->runs))
-    return refuse(error, "--html, --junit and --runs report checks, and cannot go with --describe, --traces or --emit");
+    return refuse(error, "--html, --junit and --runs report checks, and cannot go with --describe, "
+                         "--traces or --emit");
   guint format = 0;
   if (typed->emit && !read_word("emit", typed->emit, formats, &format, error))
     return false;
@@ -180,8 +197,11 @@ static bool read_command(const Typed *typed, Options *options, GError **error) {
 
 static bool read_engine(const Typed *typed, CheckOptions *check, GError **error) {
   static const char *const semantics[] = {"dynamic", "static", "interleaving", NULL};
-  const bool named[] = {[ENGINE_EXPLORE] = typed->explore, [ENGINE_SPIN] = typed->spin || typed->swarm,
-                        [ENGINE_BMC] = typed->bmc, [ENGINE_PDR] = typed->pdr, [ENGINE_NUSMV] = typed->nusmv};
+  const bool named[] = {[ENGINE_EXPLORE] = typed->explore,
+                        [ENGINE_SPIN] = typed->spin || typed->swarm,
+                        [ENGINE_BMC] = typed->bmc,
+                        [ENGINE_PDR] = typed->pdr,
+                        [ENGINE_NUSMV] = typed->nusmv};
   for (Engine engine = ENGINE_EXPLORE; engine <= ENGINE_NUSMV; engine++) {
     if (named[engine] && check->engine != ENGINE_AUTOMATIC)
       return refuse(error, "name only one engine (--swarm is Spin's)");
@@ -210,7 +230,8 @@ static bool read_limits(const Typed *typed, Options *options, GError **error) {
   if (!read_number("jobs", typed->jobs, 1, 4096, &engine->jobs, error) ||
       !read_number("memory-limit", typed->memory_limit, 1, G_MAXINT32, &memory, error) ||
       !read_number("max-states", typed->max_states, 1, G_MAXINT32, &states, error) ||
-      !read_number("queue-size", typed->queue_size, 1, MAX_QUEUE_SIZE, &options->check.queue_size, error))
+      !read_number("queue-size", typed->queue_size, 1, MAX_QUEUE_SIZE, &options->check.queue_size,
+                   error))
     return false;
   engine->max_states = states;
   engine->budget.memory_mb = memory != 0 ? memory : machine_memory_mb() / 2;
@@ -220,7 +241,8 @@ static bool read_limits(const Typed *typed, Options *options, GError **error) {
   char *end = NULL;
   options->time_limit = g_ascii_strtod(typed->time_limit, &end);
   if (*end != '\0' || !(options->time_limit > 0 && options->time_limit < 1e9))
-    return refuse(error, "--time-limit takes a positive number of seconds, not '%s'", typed->time_limit);
+    return refuse(error, "--time-limit takes a positive number of seconds, not '%s'",
+                  typed->time_limit);
   return true;
 }
 
@@ -232,11 +254,33 @@ static bool is_same_file(const char *first, const char *second) {
   return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
+static bool looks_like_model(const char *path) {
+  static const char *const endings[] = {".xmi",   ".uml",   ".puml",  ".plantuml", ".ute", ".emx",
+                                        ".mdxml", ".mdzip", ".zargo", ".zuml",     ".md"};
+  for (guint i = 0; path && i < G_N_ELEMENTS(endings); i++) {
+    if (g_str_has_suffix(path, endings[i]))
+      return g_file_test(path, G_FILE_TEST_IS_REGULAR);
+  }
+  return false;
+}
+
+/* `--html model.xmi scenario.xmi` lacks the report's name, and must not cost the model. */
+static bool spares_models(const Options *options, GError **error) {
+  const char *const reports[] = {options->html, options->junit};
+  for (guint i = 0; i < G_N_ELEMENTS(reports); i++) {
+    if (looks_like_model(reports[i]))
+      return refuse(error, "'%s' looks like a model, and will not be overwritten by a report",
+                    reports[i]);
+  }
+  return true;
+}
+
 static bool spares_inputs(const Options *options, GError **error) {
   const char *const outputs[] = {options->output, options->html, options->junit, options->runs};
   for (guint i = 0; i < G_N_ELEMENTS(outputs); i++) {
     for (const char *const *file = options->files; outputs[i] && *file; file++) {
-      if (is_same_file(outputs[i], *file) || (options->trail && is_same_file(outputs[i], options->trail)))
+      if (is_same_file(outputs[i], *file) ||
+          (options->trail && is_same_file(outputs[i], options->trail)))
         return refuse(error, "'%s' is an input, and will not be overwritten", outputs[i]);
     }
     for (guint j = 0; outputs[i] && j < i; j++) {
@@ -254,21 +298,38 @@ bool options_parse(Arena *arena, char **argv, Options *options, GError **error) 
   *options = (Options){.json = g_strv_contains(STRINGS(argv), "--json")};
   if (!read_arguments(arena, argv, &typed, error))
     return false;
-  *options = (Options){
-      .command = typed.help ? COMMAND_HELP : COMMAND_VERSION,
-      .files = STRINGS(typed.files), .invariants = STRINGS(typed.invariant), .formulas = STRINGS(typed.ltl),
-      .trail = typed.trail, .output = typed.output, .junit = typed.junit, .html = typed.html, .runs = typed.runs,
-      .json = typed.json, .strict = typed.strict, .quiet = typed.quiet,
-      .resolve = {typed.open ? UML_OPEN : typed.closed ? UML_CLOSED : UML_OPEN_IF_NEEDED, STRINGS(typed.end_state)},
-      .check = {.scenarios = STRINGS(typed.scenario), .forbidden = STRINGS(typed.forbid),
-                .scenario = {.phases = typed.phases, .anywhere = typed.anywhere, .partial = typed.partial, .endless = typed.endless},
-                .is_fair = typed.fair, .reduces = !typed.no_reduce}};
+  *options = (Options){.command = typed.help ? COMMAND_HELP : COMMAND_VERSION,
+                       .files = STRINGS(typed.files),
+                       .invariants = STRINGS(typed.invariant),
+                       .formulas = STRINGS(typed.ltl),
+                       .trail = typed.trail,
+                       .output = typed.output,
+                       .junit = typed.junit,
+                       .html = typed.html,
+                       .runs = typed.runs,
+                       .json = typed.json,
+                       .strict = typed.strict,
+                       .quiet = typed.quiet,
+                       .resolve = {typed.open     ? UML_OPEN
+                                   : typed.closed ? UML_CLOSED
+                                                  : UML_OPEN_IF_NEEDED,
+                                   STRINGS(typed.end_state)},
+                       .check = {.scenarios = STRINGS(typed.scenario),
+                                 .forbidden = STRINGS(typed.forbid),
+                                 .scenario = {.phases = typed.phases,
+                                              .anywhere = typed.anywhere,
+                                              .partial = typed.partial,
+                                              .endless = typed.endless},
+                                 .is_fair = typed.fair,
+                                 .reduces = !typed.no_reduce}};
   if (typed.help || typed.version)
     return true;
   if (!typed.files)
     return refuse(error, "no input file");
   if (typed.open && typed.closed)
     return refuse(error, "give only one of --open and --closed");
-  return read_command(&typed, options, error) && read_checks(typed.check, &options->check.kinds, error) &&
-         read_engine(&typed, &options->check, error) && read_limits(&typed, options, error) && spares_inputs(options, error);
+  return read_command(&typed, options, error) &&
+         read_checks(typed.check, &options->check.kinds, error) &&
+         read_engine(&typed, &options->check, error) && read_limits(&typed, options, error) &&
+         spares_inputs(options, error) && spares_models(options, error);
 }
