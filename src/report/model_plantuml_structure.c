@@ -71,7 +71,8 @@ static void write_feature(const Structure *structure, const UmlSignal *feature) 
   GString *out = structure->out;
   g_string_append_printf(out, "  %s%s(", feature->is_operation ? "" : "<<signal>> ",
                          plantuml_name(structure->arena, feature->name));
-  for (guint i = 0; i < feature->parameters.len; i++) {
+  bool has_box = plantuml_id(structure->ids, feature) != NULL;
+  for (guint i = 0; !has_box && i < feature->parameters.len; i++) {
     g_string_append(out, i > 0 ? ", " : "");
     write_typed_name(structure, feature->parameters.items[i]->name,
                      feature->parameters.items[i]->type);
@@ -107,10 +108,22 @@ static void write_features(const Structure *structure, const UmlClass *class) {
   }
 }
 
-static const char *connector_end(Arena *arena, UmlLinkEnd end) {
+static const UmlAttribute *attribute_named(const UmlClass *class, const char *name) {
+  for (guint i = 0; class && name && *name && i < class->attributes.len; i++) {
+    if (g_strcmp0(class->attributes.items[i]->name, name) == 0)
+      return class->attributes.items[i];
+  }
+  return NULL;
+}
+
+/* NULL for an end that is no part or port of `class`: no message passes there. */
+static const char *connector_end(Arena *arena, const UmlClass *class, UmlLinkEnd end) {
   const char *part = end.part ? end.part->name : end.name;
+  const UmlAttribute *holder = attribute_named(class, part);
+  if ((part && !holder) || (end.port && !attribute_named(holder ? holder->type.referent : class, end.port->name)))
+    return NULL;
   if (!part)
-    return end.port && end.port->name ? plantuml_name(arena, end.port->name) : NULL;
+    return end.port ? plantuml_name(arena, end.port->name) : NULL;
   if (!end.port)
     return plantuml_name(arena, part);
   return arena_printf(arena, "\"%s\".\"%s\"", plantuml_escape(arena, part),
@@ -163,8 +176,8 @@ static void write_class(const Structure *structure, const UmlClass *class) {
   }
   write_features(structure, class);
   FOR_EACH (UmlLink connector, class->connectors) {
-    const char *left = connector_end(structure->arena, connector.ends[0]);
-    const char *right = connector_end(structure->arena, connector.ends[1]);
+    const char *left = connector_end(structure->arena, class, connector.ends[0]);
+    const char *right = connector_end(structure->arena, class, connector.ends[1]);
     if (left && right)
       g_string_append_printf(structure->out, "  {connector %s -- %s}\n", left, right);
   }

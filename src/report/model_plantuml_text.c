@@ -87,9 +87,11 @@ const char *plantuml_code(Arena *arena, const char *code) {
   g_autoptr(GString) out = g_string_new(NULL);
   bool hides_brackets = !is_balanced(text) || strstr(text, "\"\"") || strstr(text, "[[");
   for (const char *at = text; *at; at++) {
-    if (*at == '\n') {
-      g_string_append(out, "\\n");
-      at += strspn(at, " \n") - 1;
+    gsize blanks = strspn(at, " \n");
+    if (blanks > 0) {
+      bool breaks = memchr(at, '\n', blanks) != NULL;
+      g_string_append_len(out, breaks ? "\\n" : at, breaks ? 2 : (gssize)blanks);
+      at += blanks - 1;
     } else if (could_be_markup(text, at) || (hides_brackets && strchr("()[]{}\"`", *at))) {
       g_string_append_printf(out, "<U+%04X>", (guint)*at);
     } else {

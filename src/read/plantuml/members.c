@@ -263,7 +263,7 @@ static bool read_feature(Reader *reader, UmlClass *class, Line text, const char 
                         feature->name, feature->place.line);
     return true;
   }
-  if (feature->parameters.len == 0)
+  if (feature->parameters.len == 0 && feature->generals.len == 0)
     feature->parameters = parameters;
   if (!open)
     return true;

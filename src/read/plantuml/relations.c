@@ -108,9 +108,13 @@ static void read_label(Arena *arena, const char *label, End ends[2]) {
   tip->role = tip->role ? tip->role : label;
 }
 
+static bool is_generalization(const Arrow *arrow) {
+  return arrow->heads[0] == HEAD_TRIANGLE || arrow->heads[1] == HEAD_TRIANGLE;
+}
+
 static void add_relation(Structure *structure, const Arrow *arrow, End ends[2], Place place) {
   Reader *reader = structure->reader;
-  if (arrow->heads[0] == HEAD_TRIANGLE || arrow->heads[1] == HEAD_TRIANGLE) {
+  if (is_generalization(arrow)) {
     guint general = arrow->heads[1] == HEAD_TRIANGLE;
     add_generalization(reader, ends[1 - general].box, ends[general].box, place);
   } else if (ends[0].box->object && ends[1].box->object) {
@@ -126,7 +130,7 @@ static void add_relation(Structure *structure, const Arrow *arrow, End ends[2], 
   }
 }
 
-bool read_relation(Structure *structure, Line line) {
+bool read_relation(Structure *structure, Line line, bool takes_generalizations) {
   Arena *arena = structure->reader->arena;
   const char *at = line.text;
   End ends[2] = {0};
@@ -141,7 +145,7 @@ bool read_relation(Structure *structure, Line line) {
   scan_color(&at);
   if (!first || (!scan_text(&at, ":") && !at_end(at)))
     return false;
-  if (arrow.is_hidden)
+  if (arrow.is_hidden || is_generalization(&arrow) != takes_generalizations)
     return true;
   read_adornment(arena, second ? first : NULL, &ends[1]);
   ends[0].id = left;

@@ -28,8 +28,8 @@ void read_member(Structure *structure, Box *box, Line text);
 bool is_connector(Line text);
 void read_connector(Reader *reader, UmlClass *class, Line text);
 
-/* Returns false if `line` is no arrow. */
-bool read_relation(Structure *structure, Line line);
+/* Takes either generalisations or all other arrows. Returns false if `line` is no arrow. */
+bool read_relation(Structure *structure, Line line, bool takes_generalizations);
 void add_generalization(Reader *reader, const Box *special, const Box *general, Place place);
 
 #endif
