@@ -3,12 +3,20 @@
 #include "src/check/verdict.h"
 
 /* Queues always grow this far. Beyond, only while the searches stay small. */
-enum { SURE_QUEUE_SIZE = 4, MAX_QUEUE_SIZE = 256, MANY_STATES = 200000, MANY_SECONDS = 5 };
+enum {
+  SURE_QUEUE_SIZE = 4,
+  MAX_QUEUE_SIZE = 256,
+  FEW_STATES = 2000,
+  MANY_STATES = 200000,
+  MANY_SECONDS = 5
+};
 
 guint next_queue_size(guint size, guint64 states, double seconds) {
-  if (size >= MAX_QUEUE_SIZE || (size >= SURE_QUEUE_SIZE && (states > MANY_STATES || seconds > MANY_SECONDS)))
+  if (size >= MAX_QUEUE_SIZE ||
+      (size >= SURE_QUEUE_SIZE && (states > MANY_STATES || seconds > MANY_SECONDS)))
     return 0;
-  return MIN(size + MAX(size / 4, 1), (guint)MAX_QUEUE_SIZE);
+  /* Each further place may multiply the states. */
+  return MIN(size + (states > FEW_STATES ? 1 : MAX(size / 4, 1)), (guint)MAX_QUEUE_SIZE);
 }
 
 /* One search at one queue size, and what follows from it. */
@@ -19,7 +27,8 @@ typedef struct {
   Answer held_back; /* once it has been asked for */
 } Round;
 
-static bool ask(const Round *round, Goal goal, const EngineOptions *options, Answer *answer, GError **error) {
+static bool ask(const Round *round, Goal goal, const EngineOptions *options, Answer *answer,
+                GError **error) {
   const Problem *problem = round->problem;
   const Query query = query_for(problem->arena, &problem->query, goal);
   *answer = search_briefly(problem, &query, 1);
@@ -51,9 +60,10 @@ static bool heed_observer_bounds(const Round *round, Answer *answer, GError **er
   if (!ask(round, goal, round->options, &bound, error))
     return false;
   if (bound.finding != FINDING_ABSENT)
-    make_unknown(answer, bound.finding == FINDING_FOUND
-                             ? "the lifelines of a loop can drift further apart than hugoc follows them"
-                             : bound.reason);
+    make_unknown(answer,
+                 bound.finding == FINDING_FOUND
+                     ? "the lifelines of a loop can drift further apart than hugoc follows them"
+                     : bound.reason);
   return true;
 }
 
@@ -86,11 +96,15 @@ static bool depends_on_size(const Goal *goal, const Answer *answer) {
 static const char *why_growth_ended(const Round *round, const Answer *answer) {
   const guint size = round->problem->design->options.queue_size;
   if (answer->finding == FINDING_ABSENT && answer->held_back == FINDING_UNKNOWN)
-    return arena_printf(round->problem->arena,
-                        "proved for queues of %u, but not that they are long enough (%s); give --queue-size for a verdict about one size",
-                        size, round->held_back.reason ? round->held_back.reason : "the search was cut short");
+    return arena_printf(
+        round->problem->arena,
+        "proved for queues of %u, but not that they are long enough (%s); give --queue-size for a "
+        "verdict about one size",
+        size, round->held_back.reason ? round->held_back.reason : "the search was cut short");
   return arena_printf(round->problem->arena,
-                      "a queue still fills up at size %u, and may grow without end; give --queue-size for a verdict about one size", size);
+                      "a queue still fills up at size %u, and may grow without end; give "
+                      "--queue-size for a verdict about one size",
+                      size);
 }
 
 typedef struct {
@@ -99,9 +113,12 @@ typedef struct {
   guint next_size;
 } Progression;
 
-static double seconds_since(gint64 start) { return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC; }
+static double seconds_since(gint64 start) {
+  return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+}
 
-static bool conclude(Round *round, CheckList checks, Answer *answers, Progression *progression, Arena *arena, GError **error) {
+static bool conclude(Round *round, CheckList checks, Answer *answers, Progression *progression,
+                     Arena *arena, GError **error) {
   const Problem *problem = round->problem;
   const bool queues_grow = problem->options->queue_size == 0;
   int holds_back = -1;
@@ -113,21 +130,25 @@ static bool conclude(Round *round, CheckList checks, Answer *answers, Progressio
       return false;
     bool is_bounded = depends_on_size(goal, answer);
     if (is_bounded && queues_grow) {
-      const bool is_known_full = answer->finding == FINDING_FOUND || answer->held_back == FINDING_FOUND;
+      const bool is_known_full =
+          answer->finding == FINDING_FOUND || answer->held_back == FINDING_FOUND;
       if (progression->next_size != 0 && is_known_full) {
         LIST_PUSH(arena, progression->open, checks.items[i]);
         continue;
       }
       make_unknown(answer, why_growth_ended(round, answer));
     }
-    const bool rests_on_all_runs = answer->finding == FINDING_ABSENT || (answer->finding == FINDING_FOUND && checks.items[i].property && answer->witness.loop != NO_LOOP);
+    const bool rests_on_all_runs = answer->finding == FINDING_ABSENT ||
+                                   (answer->finding == FINDING_FOUND && checks.items[i].property &&
+                                    answer->witness.loop != NO_LOOP);
     if (!queues_grow && !is_bounded && rests_on_all_runs && goal->kind != GOAL_HELD_BACK) {
       if (holds_back < 0)
         holds_back = plainly_holds_back(problem);
       is_bounded = holds_back;
     }
     checks.items[i].result->is_bounded = is_bounded;
-    if (!give_verdict(problem, i, checks.items[i], answer, seconds_since(progression->start), error))
+    if (!give_verdict(problem, i, checks.items[i], answer, seconds_since(progression->start),
+                      error))
       return false;
   }
   return true;
@@ -139,13 +160,14 @@ bool task_run(Arena *arena, const Plan *plan, const Task *task, const EngineOpti
   while (progression.open.len > 0) {
     const CheckList checks = progression.open;
     g_autoptr(Arena) attempt = arena_new();
-    const Problem *problem = progression.next_size == 0
-                                 ? problem_new_sized(attempt, plan, checks, diagnostics)
-                                 : problem_new(attempt, plan, checks, progression.next_size, diagnostics);
+    const Problem *problem =
+        progression.next_size == 0
+            ? problem_new_sized(attempt, plan, checks, diagnostics)
+            : problem_new(attempt, plan, checks, progression.next_size, diagnostics);
     if (!problem)
       return false;
     EngineOptions options = *engine_options;
-    FOR_EACH(Goal goal, problem->query.goals) {
+    FOR_EACH (Goal goal, problem->query.goals) {
       options.is_exhaustive |= goal.kind == GOAL_COVERAGE && !plan->options->reduces;
     }
     Answer *answers = ARENA_ARRAY(attempt, Answer, checks.len);
@@ -157,7 +179,8 @@ bool task_run(Arena *arena, const Plan *plan, const Task *task, const EngineOpti
     for (guint i = 0; i < checks.len; i++)
       states = MAX(states, answers[i].states);
     progression.open = (CheckList){0};
-    progression.next_size = next_queue_size(problem->design->options.queue_size, states, seconds_since(progression.start));
+    progression.next_size = next_queue_size(problem->design->options.queue_size, states,
+                                            seconds_since(progression.start));
     const bool is_done = conclude(&round, checks, answers, &progression, arena, error);
     if (progression.open.len < checks.len)
       arena_adopt(arena, g_steal_pointer(&attempt), (GDestroyNotify)arena_free);

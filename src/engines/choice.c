@@ -47,9 +47,11 @@ static gpointer run_racer(gpointer data) {
 
 static void note_hazard(const Stmt *stmt, void *data) {
   const Goal **goal = data;
-  if (*goal && (((*goal)->kind == GOAL_FAILURE && stmt->kind == STMT_FAIL && stmt->failure == (*goal)->failure) ||
-                ((*goal)->kind == GOAL_DISCARD && stmt->kind == STMT_MARK && stmt->index == MARK_DISCARD) ||
-                ((*goal)->kind == GOAL_HELD_BACK && stmt->kind == STMT_SEND)))
+  if (*goal &&
+      (((*goal)->kind == GOAL_FAILURE && stmt->kind == STMT_FAIL &&
+        stmt->failure == (*goal)->failure) ||
+       ((*goal)->kind == GOAL_DISCARD && stmt->kind == STMT_MARK && stmt->index == MARK_DISCARD) ||
+       ((*goal)->kind == GOAL_HELD_BACK && stmt->kind == STMT_SEND)))
     *goal = NULL;
 }
 
@@ -59,7 +61,9 @@ static bool is_out_of_reach(const System *system, const Goal *goal) {
   if (goal->kind == GOAL_ACCEPT || goal->kind == GOAL_COVERAGE)
     return false;
   g_auto(Visitor) visitor = {.stmt = note_hazard, .data = &goal};
-  FOR_EACH(Action action, system->actions) { visit_stmt(&visitor, action.body); }
+  FOR_EACH (Action action, system->actions) {
+    visit_stmt(&visitor, action.body);
+  }
   return goal != NULL;
 }
 
@@ -84,10 +88,22 @@ static bool is_decided(const Race *race) {
   return true;
 }
 
+/* No engine needs to be waited for on these. */
+static void rule_out_goals(const Race *race) {
+  for (guint i = 0; i < race->query->goals.len; i++) {
+    if (race->answers[i].finding == FINDING_UNKNOWN &&
+        is_out_of_reach(race->query->system, &race->query->goals.items[i]))
+      race->answers[i] =
+          (Answer){.finding = FINDING_ABSENT, .held_back = FINDING_ABSENT, .engine = "analysis"};
+  }
+}
+
 static void start_next(Race *race) {
+  if (race->started == 1)
+    rule_out_goals(race);
   const Entrant *entrant = &entrants[race->started];
   Racer *racer = &race->racers[race->started++];
-  if (entrant->is_installed && !entrant->is_installed())
+  if (is_decided(race) || (entrant->is_installed && !entrant->is_installed()))
     return;
   Arena *arena = arena_adopt(race->arena, arena_new(), (GDestroyNotify)arena_free);
   *racer = (Racer){.solve = engine_function(entrant->engine),
@@ -126,15 +142,19 @@ static void collect(Race *race, Racer *racer) {
 static void run_race(Race *race) {
   const gint64 start = g_get_monotonic_time();
   while (!is_decided(race) && !g_cancellable_is_cancelled(race->options->budget.cancellable)) {
-    const bool has_more = race->started < G_N_ELEMENTS(entrants) && (race->started == 0 || !budget_exhausted(&race->options->budget));
+    const bool has_more = race->started < G_N_ELEMENTS(entrants) &&
+                          (race->started == 0 || !budget_exhausted(&race->options->budget));
     if (!has_more && race->running == 0)
       break;
-    const gint64 due = has_more ? start + (gint64)entrants[race->started].delay_ms * 1000 - g_get_monotonic_time() : G_MAXINT64;
+    const gint64 due =
+        has_more ? start + (gint64)entrants[race->started].delay_ms * 1000 - g_get_monotonic_time()
+                 : G_MAXINT64;
     if (has_more && (due <= 0 || race->running == 0)) {
       start_next(race);
       continue;
     }
-    Racer *racer = g_async_queue_timeout_pop(race->finished, (guint64)MIN(due, (gint64)POLL_MS * 1000));
+    Racer *racer =
+        g_async_queue_timeout_pop(race->finished, (guint64)MIN(due, (gint64)POLL_MS * 1000));
     if (racer)
       collect(race, racer);
   }
@@ -143,16 +163,17 @@ static void run_race(Race *race) {
     collect(race, g_async_queue_pop(race->finished));
 }
 
-static bool race_solve(Arena *arena, const Query *query, const EngineOptions *options, Answer *answers,
-                       GError **error) {
+static bool race_solve(Arena *arena, const Query *query, const EngineOptions *options,
+                       Answer *answers, GError **error) {
   (void)error;
   g_autoptr(GCancellable) over = g_cancellable_new();
   g_autoptr(GAsyncQueue) finished = g_async_queue_new();
-  Race race = {.arena = arena, .query = query, .options = options, .answers = answers, .over = over, .finished = finished};
-  for (guint i = 0; i < query->goals.len; i++) {
-    if (is_out_of_reach(query->system, &query->goals.items[i]))
-      answers[i] = (Answer){.finding = FINDING_ABSENT, .held_back = FINDING_ABSENT, .engine = "analysis"};
-  }
+  Race race = {.arena = arena,
+               .query = query,
+               .options = options,
+               .answers = answers,
+               .over = over,
+               .finished = finished};
   run_race(&race);
   for (guint i = 0; i < query->goals.len; i++) {
     if (!answers[i].engine)
@@ -163,8 +184,9 @@ static bool race_solve(Arena *arena, const Query *query, const EngineOptions *op
 
 EngineFunction *engine_function(Engine engine) {
   static EngineFunction *const functions[] = {
-      [ENGINE_AUTOMATIC] = race_solve, [ENGINE_EXPLORE] = explore_solve, [ENGINE_SPIN] = spin_solve,
-      [ENGINE_BMC] = bmc_solve,        [ENGINE_PDR] = pdr_solve,         [ENGINE_NUSMV] = nusmv_solve,
+      [ENGINE_AUTOMATIC] = race_solve, [ENGINE_EXPLORE] = explore_solve,
+      [ENGINE_SPIN] = spin_solve,      [ENGINE_BMC] = bmc_solve,
+      [ENGINE_PDR] = pdr_solve,        [ENGINE_NUSMV] = nusmv_solve,
   };
   return functions[engine];
 }
