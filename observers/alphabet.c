@@ -102,25 +102,28 @@ static UmlPattern *intersect(Arena *arena, const UmlPattern *a, const UmlPattern
   return both;
 }
 
-static const char *name_message(const Alphabet *alphabet, const Drawn *drawn,
-                                const UmlSignal *signal, const UmlPattern *patterns) {
-  const bool is_send = drawn->kind == UML_SEND;
-  const bool is_reply = drawn->message->is_reply;
+static const char *label_of(const Alphabet *alphabet, const Drawn *drawn, const UmlSignal *signal,
+                            const UmlPattern *patterns) {
   const guint arity = arity_of(drawn, signal);
-  g_autoptr(GString) name = g_string_new(NULL);
-  g_string_printf(name, "%s%c%s%s", (is_send ? drawn->sender : drawn->receiver)->name,
-                  is_send ? '!' : '?', is_reply ? "reply of " : "",
-                  signal->name ? signal->name : "");
+  g_autoptr(GString) label = g_string_new(signal->name);
   for (guint i = 0; i < arity && count_values(patterns, arity) > 0; i++) {
-    const UmlType type = is_reply ? signal->result : signal->parameters.items[i]->type;
-    g_string_append_printf(name, "%s%s%s", i == 0 ? "(" : ", ",
-                           patterns[i].is_any ? "_"
-                                              : uml_spell_value(alphabet->arena, alphabet->model,
-                                                                type, patterns[i].value),
-                           i + 1 == arity ? ")" : "");
+    const UmlType type =
+        drawn->message->is_reply ? signal->result : signal->parameters.items[i]->type;
+    const char *value = patterns[i].is_any ? "_"
+                                           : uml_spell_value(alphabet->arena, alphabet->model, type,
+                                                             patterns[i].value);
+    g_string_append_printf(label, "%s%s%s", i == 0 ? "(" : ", ", value, i + 1 == arity ? ")" : "");
   }
-  return arena_printf(alphabet->arena, "%s %s %s", name->str, is_send ? "to" : "from",
-                      (is_send ? drawn->receiver : drawn->sender)->name);
+  return arena_strdup(alphabet->arena, label->str);
+}
+
+static const char *name_message(const Alphabet *alphabet, const Drawn *drawn, const char *label) {
+  const char *prefix = drawn->message->is_reply ? "reply of " : "";
+  if (drawn->kind == UML_SEND)
+    return arena_printf(alphabet->arena, "%s!%s%s to %s", drawn->sender->name, prefix, label,
+                        drawn->receiver->name);
+  return arena_printf(alphabet->arena, "%s?%s%s from %s", drawn->receiver->name, prefix, label,
+                      drawn->sender->name);
 }
 
 enum { KEY_LENGTH = 5 };
@@ -154,8 +157,9 @@ static bool add_patterns(Alphabet *alphabet, Channel *channel, const Drawn *draw
       return false;
   }
   const UmlObject *object = drawn->kind == UML_SEND ? drawn->sender : drawn->receiver;
-  const guint letter = add_letter(alphabet, (Letter){object->index, signal, patterns, false},
-                                  name_message(alphabet, drawn, signal, patterns));
+  const guint letter =
+      add_letter(alphabet, (Letter){object->index, signal, patterns, false},
+                 name_message(alphabet, drawn, label_of(alphabet, drawn, signal, patterns)));
   LIST_PUSH(alphabet->arena, channel->letters, letter);
   return true;
 }
@@ -209,7 +213,8 @@ const Drawn *alphabet_describe(Alphabet *alphabet, const UmlFragment *fragment) 
   drawn->message = message;
   drawn->sender = message->sender ? message->sender->object : environment;
   drawn->receiver = message->receiver ? message->receiver->object : environment;
-  drawn->name = name_message(alphabet, drawn, signal, patterns_of(alphabet->arena, drawn, signal));
+  drawn->label = label_of(alphabet, drawn, signal, patterns_of(alphabet->arena, drawn, signal));
+  drawn->name = name_message(alphabet, drawn, drawn->label);
   if (message->place.line > 0)
     drawn->place = message->place;
   return drawn;

@@ -10,6 +10,7 @@ struct Drawn {
   const char *name;     /* "atm!verifyPIN to bank", "[tries < 3]" */
   Place place;
   const UmlMessage *message;
+  const char *label;                  /* of the message: "verifyPIN(1, _)" */
   const UmlObject *sender, *receiver; /* of a termination, both are the object */
   /* Of a condition: the one that must hold, or if `is_negated` those that must not */
   LIST(const UmlExpression *) conditions;

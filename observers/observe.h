@@ -22,6 +22,9 @@ bool scenario_is_about_all_runs(const UmlInteraction *scenario);
 Observer *observe_scenario(Design *design, const UmlInteraction *scenario,
                            const ScenarioOptions *options, Diagnostics *diagnostics);
 
+/* It has a G, F or U. */
+bool formula_is_temporal(const ActionExpr *expr);
+
 /* Accepts the runs that violate an LTL property; if `fair`, only those that are
  * weakly fair to every object. */
 Observer *observe_property(Design *design, const UmlProperty *property, bool fair,

@@ -54,9 +54,9 @@ static guint add_test(Tableau *tableau, const Expr *test) {
   return add_formula(tableau, (Formula){.kind = LTL_TEST, .test = test});
 }
 
-static bool is_temporal(const ActionExpr *expr) {
+bool formula_is_temporal(const ActionExpr *expr) {
   for (guint i = 0; expr->kind == ACTION_OPERATOR && i < G_N_ELEMENTS(expr->operands); i++) {
-    if (expr->operands[i] && is_temporal(expr->operands[i]))
+    if (expr->operands[i] && formula_is_temporal(expr->operands[i]))
       return true;
   }
   return expr->kind == ACTION_ALWAYS || expr->kind == ACTION_EVENTUALLY ||
@@ -78,7 +78,7 @@ static const Expr *test_of(Tableau *tableau, const ActionExpr *expr) {
 
 static guint normalize(Tableau *tableau, const ActionExpr *expr, bool is_negated) {
   Workbench *bench = tableau->draft.bench;
-  if (!is_temporal(expr)) {
+  if (!formula_is_temporal(expr)) {
     const Expr *test = test_of(tableau, expr);
     return add_test(tableau, is_negated ? expr_not(bench->pool, test) : test);
   }

@@ -1,0 +1,31 @@
+/* Small questions about a design that help to explain a verdict. Each is a short
+ * search of its own, and is left unanswered if the design is too large for that. */
+#ifndef HUGOC_CHECK_PROBE_H
+#define HUGOC_CHECK_PROBE_H
+
+#include "observers/observe.h"
+#include "src/engines/engine.h"
+
+typedef struct {
+  const UmlModel *model;
+  const UmlInteraction *scenario; /* may be NULL */
+  guint queue_size;
+  const Budget *budget;
+} Probe;
+
+/* NULL if it is past the limits. */
+Design *probe_design(Arena *arena, const Probe *probe);
+/* The scenario's observer, on a design that no other has. NULL if it is past the limits. */
+Observer *probe_observer(Design *design, const Probe *probe, const ScenarioOptions *options);
+
+/* A run that the scenario's observer accepts. */
+Finding probe_scenario(const Probe *probe, const ScenarioOptions *options);
+/* A configuration in which `condition` is true. */
+Finding probe_condition(const Probe *probe, const ActionExpr *condition);
+
+typedef LIST(const UmlMessage *) MessageList;
+
+/* For each message, why no run sends it ("nothing sends abort"); NULL if one does, or may. */
+const char **probe_unsent(Arena *arena, const Probe *probe, MessageList messages);
+
+#endif

@@ -1,0 +1,176 @@
+/* Puts the furthest point that a design reaches in a scenario into the user's words. */
+#include "src/check/why_not.h"
+
+#include "observers/alphabet.h"
+#include "src/check/probe.h"
+#include "src/check/why_not_guards.h"
+#include "src/check/why_not_search.h"
+
+#include <string.h>
+
+typedef struct {
+  Arena *arena;
+  Probe probe;
+  Design *design;
+  const Observer *observer;
+  WhyNot *why_not;
+} Explainer;
+
+/* ---- Occurrences ---- */
+
+/* `what` is "verifyPIN(3)". */
+static Occurrence occurrence_of(Arena *arena, EventKind kind, Occurrence known, const char *what,
+                                bool is_reply) {
+  const char *prefix = is_reply ? "the reply of " : "";
+  if (kind == EVENT_TERMINATE) {
+    known.kind = "terminate";
+    known.text = arena_printf(arena, "%s terminates", known.sender->name);
+  } else if (kind == EVENT_SEND) {
+    known.kind = "send";
+    known.text = arena_printf(arena, "%s sends %s%s to %s", known.sender->name, prefix, what,
+                              known.receiver->name);
+  } else {
+    known.kind = "receive";
+    known.text = arena_printf(arena, "%s receives %s%s from %s", known.receiver->name, prefix, what,
+                              known.sender->name);
+  }
+  return known;
+}
+
+static Occurrence occurrence_drawn(Arena *arena, const Drawn *drawn) {
+  Occurrence known = {.sender = drawn->sender, .receiver = drawn->receiver, .place = drawn->place};
+  if (drawn->kind == UML_INVARIANT)
+    return (Occurrence){.kind = "condition", .text = drawn->name, .place = drawn->place};
+  if (drawn->kind == UML_DESTRUCTION)
+    return occurrence_of(arena, EVENT_TERMINATE, known, NULL, false);
+  known.signal = drawn->message->signature.signal;
+  return occurrence_of(arena, drawn->kind == UML_SEND ? EVENT_SEND : EVENT_RECEIVE, known,
+                       drawn->label, drawn->message->is_reply);
+}
+
+static Occurrence occurrence_run(Arena *arena, const RunEvent *event) {
+  const RunMessage *message = event->message;
+  if (!message)
+    return occurrence_of(arena, event->kind,
+                         (Occurrence){.sender = event->object, .receiver = event->object}, NULL,
+                         false);
+  const Occurrence known = {
+      .sender = message->sender, .receiver = message->receiver, .signal = message->signal};
+  return occurrence_of(arena, event->kind, known, message->text, message->is_reply);
+}
+
+/* ---- What the design does instead ---- */
+
+static bool is_shown(const Explainer *explainer, const RunEvent *seen) {
+  const System *system = explainer->design->system;
+  const RunMessage *message = seen->message;
+  Event event = {.kind = seen->kind, .sender = seen->object->index};
+  if (message) {
+    event = (Event){seen->kind,
+                    message->sender->index,
+                    message->receiver->index,
+                    message->signal->index,
+                    message->is_reply,
+                    {0}};
+    FOR_EACH (const gint32 argument, message->arguments) {
+      LIST_PUSH(system->arena, event.arguments, expr_constant(system->pool, argument));
+    }
+  }
+  return !expr_is_constant(
+      alphabet_letter_of(system->pool, &event, (void *)explainer->observer->alphabet), 0);
+}
+
+static void add_instead(Explainer *explainer, const RunEvent *event) {
+  const Occurrence possible = occurrence_run(explainer->arena, event);
+  FOR_EACH (const Occurrence known, explainer->why_not->instead) {
+    if (strcmp(known.text, possible.text) == 0)
+      return;
+  }
+  LIST_PUSH(explainer->arena, explainer->why_not->instead, possible);
+}
+
+static void add_refusal(Explainer *explainer, const Refusal *refusal) {
+  g_autoptr(Arena) scratch = arena_new();
+  const Run *run = run_replay(scratch, explainer->design, &refusal->witness);
+  if (!run || run->steps.len == 0)
+    return;
+  guint shown = 0;
+  FOR_EACH (const RunEvent event, LIST_LAST(run->steps).events) {
+    if (is_shown(explainer, &event) && shown++ == refusal->letters)
+      add_instead(explainer, &event);
+  }
+}
+
+/* ---- Causes ---- */
+
+static void add_cause(Explainer *explainer, const char *cause) {
+  if (cause)
+    LIST_PUSH(explainer->arena, explainer->why_not->causes, cause);
+}
+
+static void explain_blocked(Explainer *explainer, const Frontier *frontier) {
+  const Drawn *blocked = frontier->blocked;
+  const Run *run = explainer->why_not->run;
+  if (frontier->can_happen) {
+    if (!frontier->is_partial)
+      add_cause(explainer, "each event can happen at times, but no run has them all as often as "
+                           "they are drawn");
+    return;
+  }
+  if (blocked->message) {
+    const UmlMessage *message = blocked->message;
+    add_cause(explainer, *probe_unsent(explainer->arena, &explainer->probe,
+                                       (MessageList){.items = &message, .len = 1}));
+  }
+  explain_guards(explainer->arena, run->steps.len > 0 ? LIST_LAST(run->steps).after : run->start,
+                 blocked, &explainer->why_not->causes);
+}
+
+static void suggest_options(Explainer *explainer, const ScenarioOptions *options) {
+  ScenarioOptions loosest = *options;
+  loosest.anywhere = loosest.partial = true;
+  if ((options->anywhere && options->partial) ||
+      probe_scenario(&explainer->probe, &loosest) == FINDING_ABSENT)
+    return;
+  const guint causes = explainer->why_not->causes.len;
+  ScenarioOptions looser = *options;
+  looser.anywhere = true;
+  if (!options->anywhere && probe_scenario(&explainer->probe, &looser) == FINDING_FOUND)
+    add_cause(explainer, "it would match with --anywhere, later in a run");
+  looser = *options;
+  looser.partial = true;
+  if (!options->partial && probe_scenario(&explainer->probe, &looser) == FINDING_FOUND)
+    add_cause(explainer,
+              "it would match with --partial, which hides the signals that are not drawn");
+  if (explainer->why_not->causes.len == causes &&
+      probe_scenario(&explainer->probe, &loosest) == FINDING_FOUND)
+    add_cause(explainer, "it would match with both --anywhere and --partial");
+}
+
+const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
+                                    const UmlInteraction *scenario, const ScenarioOptions *options,
+                                    guint queue_size, const Budget *budget) {
+  Explainer explainer = {.arena = arena, .probe = {model, scenario, queue_size, budget}};
+  explainer.design = probe_design(arena, &explainer.probe);
+  explainer.observer = probe_observer(explainer.design, &explainer.probe, options);
+  if (!explainer.observer)
+    return NULL;
+  const Frontier frontier =
+      find_frontier(arena, explainer.design->system, explainer.observer, budget);
+  WhyNot *why_not = explainer.why_not = ARENA_NEW(arena, WhyNot);
+  *why_not = (WhyNot){.matched = frontier.matched,
+                      .run = run_replay(arena, explainer.design, &frontier.witness),
+                      .after = frontier.after ? occurrence_drawn(arena, frontier.after).text : NULL,
+                      .is_partial = frontier.is_partial};
+  g_assert(why_not->run);
+  FOR_EACH (const Refusal refusal, frontier.refusals) {
+    add_refusal(&explainer, &refusal);
+  }
+  if (frontier.blocked) {
+    why_not->blocked = occurrence_drawn(arena, frontier.blocked);
+    explain_blocked(&explainer, &frontier);
+  }
+  if (!frontier.is_partial)
+    suggest_options(&explainer, options);
+  return why_not;
+}

@@ -1,0 +1,14 @@
+/* Explains why a scenario is unsatisfiable, whichever engine proved it. */
+#ifndef HUGOC_CHECK_WHY_NOT_H
+#define HUGOC_CHECK_WHY_NOT_H
+
+#include "observers/observe.h"
+#include "src/check/result.h"
+#include "src/support/budget.h"
+
+/* It lives in `arena`. NULL only if the design or the observer is past the limits. */
+const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
+                                    const UmlInteraction *scenario, const ScenarioOptions *options,
+                                    guint queue_size, const Budget *budget);
+
+#endif
