@@ -49,3 +49,16 @@ libhugoc_a_SOURCES += \
   src/check/why_not_guards.h \
   src/check/why_not_search.c \
   src/check/why_not_search.h
+
+check_PROGRAMS += tests/observers/run
+tests_observers_run_SOURCES = \
+  tests/observers/driver.c \
+  tests/observers/driver.h \
+  tests/observers/hibou.c \
+  tests/observers/ltl.c \
+  tests/observers/main.c \
+  tests/observers/plain.c \
+  tests/observers/plain.h \
+  tests/observers/random.c \
+  tests/observers/sizes.c \
+  tests/observers/suites.h
