@@ -6,7 +6,7 @@ typedef struct {
   GString *out;
   Arena *arena;
   PlantumlIds *ids;
-  GHashTable *boxed_signals; /* by name: the first of each name has a box */
+  GHashTable *boxed_signals; /* by name: the one with the fewest parameters has a box */
 } Structure;
 
 /* ---- Members ---- */
@@ -202,9 +202,15 @@ static void write_classes(const Structure *structure) {
     if (enumeration->name && *enumeration->name)
       write_enumeration(structure, enumeration);
   }
+  FOR_EACH (UmlSignal *signal, model->signals) {
+    if (!is_declared(signal) || signal->is_operation)
+      continue;
+    const UmlSignal *rival = g_hash_table_lookup(structure->boxed_signals, signal->name);
+    if (!rival || signal->parameters.len < rival->parameters.len)
+      g_hash_table_insert(structure->boxed_signals, (gpointer)signal->name, signal);
+  }
   FOR_EACH (const UmlSignal *signal, model->signals) {
-    if (is_declared(signal) && !signal->is_operation &&
-        g_hash_table_add(structure->boxed_signals, (gpointer)signal->name))
+    if (signal->name && g_hash_table_lookup(structure->boxed_signals, signal->name) == signal)
       write_signal(structure, signal);
   }
   FOR_EACH (const UmlClass *class, model->classes)

@@ -214,40 +214,52 @@ static UmlAttributeList read_parameters(Reader *reader, Line text) {
   return holder.parameters;
 }
 
-/* Whether a signature may be that of `known`: it may leave all parameters out, or show inherited
- * ones too. */
-static bool may_declare(const UmlSignal *known, UmlAttributeList parameters) {
-  UmlAttributeList own = known->parameters;
-  if (parameters.len < own.len)
-    return parameters.len == 0;
-  for (guint i = 0; i < own.len; i++) {
-    if (g_strcmp0(own.items[i]->name, parameters.items[parameters.len - own.len + i]->name) != 0)
+static bool have_same_names(UmlAttributeList a, UmlAttributeList b) {
+  for (guint i = 0; a.len == b.len && i < a.len; i++) {
+    if (g_strcmp0(a.items[i]->name, b.items[i]->name) != 0)
       return false;
   }
-  return true;
+  return a.len == b.len;
 }
 
-/* Classes receive the same signal, unless they give it different parameters. */
-static UmlSignal *feature_named(Reader *reader, UmlClass *class, const char *name,
+/* Classes receive the same signal, unless they give it different parameters. Those of a signal
+ * that has a box of its own may be left out, and inherited ones shown. */
+static UmlSignal *received_signal(const Structure *structure, const char *name, UmlAttributeList parameters) {
+  UmlSignal *first = g_hash_table_lookup(structure->reader->signals, name);
+  if (first && first->index < structure->declared_signals && (parameters.len == 0 || first->generals.len > 0))
+    return first;
+  return first && have_same_names(first->parameters, parameters) ? first : NULL;
+}
+
+/* NULL, with a warning, if the class has it with other parameters. */
+static UmlSignal *feature_named(const Structure *structure, UmlClass *class, const char *name,
                                 UmlAttributeList parameters, bool is_signal, Place place) {
+  Reader *reader = structure->reader;
   FOR_EACH (UmlSignal *feature, class->features) {
-    if (g_strcmp0(feature->name, name) == 0)
+    if (g_strcmp0(feature->name, name) != 0)
+      continue;
+    if (parameters.len == 0 || have_same_names(feature->parameters, parameters))
       return feature;
+    diagnose_assumption(reader->diagnostics, place,
+                        "'%s' was declared with other parameters in line %u, and those hold", name, feature->place.line);
+    return NULL;
   }
-  UmlSignal *feature = is_signal ? signal_named(reader, name, place) : NULL;
-  if (!feature || !may_declare(feature, parameters))
-    feature = uml_add_signal(reader->model, name, place);
-  if (!is_signal) {
-    feature->is_operation = true;
-    feature->owner = class;
+  UmlSignal *feature = is_signal ? received_signal(structure, name, parameters) : NULL;
+  if (!feature) {
+    bool is_first = is_signal && !g_hash_table_contains(reader->signals, name);
+    feature = is_first ? signal_named(reader, name, place) : uml_add_signal(reader->model, name, place);
+    feature->parameters = parameters;
+    feature->is_operation = !is_signal;
+    feature->owner = is_signal ? NULL : class;
   }
   LIST_PUSH(reader->arena, class->features, feature);
   return feature;
 }
 
 /* `name(parameters) : Result { method }` or `Result name(parameters)`; `open` is its '('. */
-static bool read_feature(Reader *reader, UmlClass *class, Line text, const char *open,
+static bool read_feature(const Structure *structure, UmlClass *class, Line text, const char *open,
                          bool is_signal) {
+  Reader *reader = structure->reader;
   Arena *arena = reader->arena;
   Variable head = parse_variable(arena, line_slice(arena, text, text.text, open));
   const char *close = open ? find_closing(open) : NULL;
@@ -256,16 +268,8 @@ static bool read_feature(Reader *reader, UmlClass *class, Line text, const char 
   UmlAttributeList parameters =
       open ? read_parameters(reader, line_slice(arena, text, open + 1, close))
            : (UmlAttributeList){0};
-  UmlSignal *feature = feature_named(reader, class, head.name, parameters, is_signal, text.place);
-  if (!may_declare(feature, parameters)) {
-    diagnose_assumption(reader->diagnostics, text.place,
-                        "'%s' was declared with other parameters in line %u, and those hold",
-                        feature->name, feature->place.line);
-    return true;
-  }
-  if (feature->parameters.len == 0 && feature->generals.len == 0)
-    feature->parameters = parameters;
-  if (!open)
+  UmlSignal *feature = feature_named(structure, class, head.name, parameters, is_signal, text.place);
+  if (!feature || !open)
     return true;
   const char *at = close + 1;
   const char *body = find_outside(at, "{");
@@ -344,15 +348,15 @@ static bool read_separator(Box *box, const char *text) {
   return true;
 }
 
-static bool read_class_member(Reader *reader, const Box *box, Line text, Modifiers modifiers) {
+static bool read_class_member(const Structure *structure, const Box *box, Line text, Modifiers modifiers) {
   const char *open = find_outside(text.text, "(=");
   const char *colon = find_colon(text.text);
   if (modifiers.is_field || (open && (*open == '=' || (colon && colon < open))))
     open = NULL;
   bool is_signal = modifiers.is_signal || (open && box->lists_receptions);
   if (open || is_signal || modifiers.is_method)
-    return box->class && read_feature(reader, box->class, text, open, is_signal);
-  return read_attribute(reader, box, text, modifiers);
+    return box->class && read_feature(structure, box->class, text, open, is_signal);
+  return read_attribute(structure->reader, box, text, modifiers);
 }
 
 void read_member(Structure *structure, Box *box, Line line) {
@@ -372,7 +376,7 @@ void read_member(Structure *structure, Box *box, Line line) {
   else if (box->object)
     is_read = read_slot(structure, box->object, text);
   else if (box->class || box->signal)
-    is_read = read_class_member(reader, box, text, modifiers);
+    is_read = read_class_member(structure, box, text, modifiers);
   if (!is_read)
     line_not_understood(reader, line, box->object ? "an object" : "a class");
 }

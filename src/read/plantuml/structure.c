@@ -245,6 +245,7 @@ void read_structure_diagrams(Reader *reader, DiagramList diagrams) {
   Parser parser = {.structure = {.reader = reader, .undeclared = undeclared}};
   FOR_EACH (const Diagram *diagram, diagrams)
     parse_diagram(&parser, diagram);
+  parser.structure.declared_signals = reader->model->signals.len;
   for (Pass pass = 0; pass < PASS_COUNT; pass++) {
     FOR_EACH (Item item, parser.items)
       read_item(&parser.structure, item, pass);

@@ -18,6 +18,7 @@ typedef struct {
   Reader *reader;
   GHashTable *boxes;      /* of the diagram at hand, by id */
   GHashTable *undeclared; /* the classes that only objects name: their slots make attributes */
+  guint declared_signals; /* how many the model has before receptions add theirs */
 } Structure;
 
 /* The box of this diagram with that id, else an element of that name, else a new class. */
