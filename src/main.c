@@ -98,7 +98,8 @@ static bool emit(Invocation *invocation, GError **error) {
   const Options *options = &invocation->options;
   if (options->format == FORMAT_PLANTUML) {
     complete_description(invocation);
-    diagnose_error(invocation->diagnostics, (Place){0}, "--emit plantuml is not available");
+    if (invocation->diagnostics->errors == 0)
+      model_write_plantuml(invocation->out, invocation->model);
     return true;
   }
   const bool names_observer =

@@ -157,11 +157,13 @@ static void write_regions(const Diagram *diagram, UmlRegionList regions, guint d
   FOR_EACH (const UmlRegion *region, regions) {
     bool is_framed = regions.len > 1 || region->vertices.len == 0;
     if (is_framed) {
-      const char *id =
-          plantuml_ids_add(diagram->ids, region, region->name && *region->name ? region->name : "region");
+      const char *id = plantuml_ids_add(diagram->ids, region,
+                                        region->name && *region->name ? region->name : "region");
       indent(diagram, depth);
       g_string_append_printf(diagram->out, "state %s <<region>> {\n",
-                             plantuml_declaration(diagram->arena, region->name && *region->name ? region->name : id, id));
+                             plantuml_declaration(diagram->arena,
+                                                  region->name && *region->name ? region->name : id,
+                                                  id));
     }
     FOR_EACH (const UmlVertex *vertex, region->vertices)
       write_vertex(diagram, vertex, depth + is_framed);

@@ -120,7 +120,8 @@ static const UmlAttribute *attribute_named(const UmlClass *class, const char *na
 static const char *connector_end(Arena *arena, const UmlClass *class, UmlLinkEnd end) {
   const char *part = end.part ? end.part->name : end.name;
   const UmlAttribute *holder = attribute_named(class, part);
-  if ((part && !holder) || (end.port && !attribute_named(holder ? holder->type.referent : class, end.port->name)))
+  if ((part && !holder) ||
+      (end.port && !attribute_named(holder ? holder->type.referent : class, end.port->name)))
     return NULL;
   if (!part)
     return end.port ? plantuml_name(arena, end.port->name) : NULL;

@@ -33,7 +33,8 @@ static DiagramKind arrow_kind(Arena *arena, const char *at) {
 static DiagramKind line_kind(Arena *arena, const char *at) {
   if (scan_text(&at, "[*]") || scan_command(&at, "state"))
     return DIAGRAM_STATE;
-  if (scan_command(&at, "participant activate deactivate autonumber alt opt loop par box ref") || g_str_has_prefix(at, "|||"))
+  if (scan_command(&at, "participant activate deactivate autonumber alt opt loop par box ref") ||
+      g_str_has_prefix(at, "|||"))
     return DIAGRAM_SEQUENCE;
   if (scan_command(&at, CLASS_KEYWORDS " object map"))
     return DIAGRAM_STRUCTURE;

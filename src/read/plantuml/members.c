@@ -224,9 +224,11 @@ static bool have_same_names(UmlAttributeList a, UmlAttributeList b) {
 
 /* Classes receive the same signal, unless they give it different parameters. Those of a signal
  * that has a box of its own may be left out, and inherited ones shown. */
-static UmlSignal *received_signal(const Structure *structure, const char *name, UmlAttributeList parameters) {
+static UmlSignal *received_signal(const Structure *structure, const char *name,
+                                  UmlAttributeList parameters) {
   UmlSignal *first = g_hash_table_lookup(structure->reader->signals, name);
-  if (first && first->index < structure->declared_signals && (parameters.len == 0 || first->generals.len > 0))
+  if (first && first->index < structure->declared_signals &&
+      (parameters.len == 0 || first->generals.len > 0))
     return first;
   return first && have_same_names(first->parameters, parameters) ? first : NULL;
 }
@@ -241,13 +243,15 @@ static UmlSignal *feature_named(const Structure *structure, UmlClass *class, con
     if (parameters.len == 0 || have_same_names(feature->parameters, parameters))
       return feature;
     diagnose_assumption(reader->diagnostics, place,
-                        "'%s' was declared with other parameters in line %u, and those hold", name, feature->place.line);
+                        "'%s' was declared with other parameters in line %u, and those hold", name,
+                        feature->place.line);
     return NULL;
   }
   UmlSignal *feature = is_signal ? received_signal(structure, name, parameters) : NULL;
   if (!feature) {
     bool is_first = is_signal && !g_hash_table_contains(reader->signals, name);
-    feature = is_first ? signal_named(reader, name, place) : uml_add_signal(reader->model, name, place);
+    feature =
+        is_first ? signal_named(reader, name, place) : uml_add_signal(reader->model, name, place);
     feature->parameters = parameters;
     feature->is_operation = !is_signal;
     feature->owner = is_signal ? NULL : class;
@@ -268,7 +272,8 @@ static bool read_feature(const Structure *structure, UmlClass *class, Line text,
   UmlAttributeList parameters =
       open ? read_parameters(reader, line_slice(arena, text, open + 1, close))
            : (UmlAttributeList){0};
-  UmlSignal *feature = feature_named(structure, class, head.name, parameters, is_signal, text.place);
+  UmlSignal *feature =
+      feature_named(structure, class, head.name, parameters, is_signal, text.place);
   if (!feature || !open)
     return true;
   const char *at = close + 1;
@@ -348,7 +353,8 @@ static bool read_separator(Box *box, const char *text) {
   return true;
 }
 
-static bool read_class_member(const Structure *structure, const Box *box, Line text, Modifiers modifiers) {
+static bool read_class_member(const Structure *structure, const Box *box, Line text,
+                              Modifiers modifiers) {
   const char *open = find_outside(text.text, "(=");
   const char *colon = find_colon(text.text);
   if (modifiers.is_field || (open && (*open == '=' || (colon && colon < open))))

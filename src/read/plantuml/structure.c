@@ -223,7 +223,8 @@ static void read_item(Structure *structure, Item item, Pass pass) {
   structure->boxes = item.boxes;
   Box *box = item.id ? box_named(structure, item.id, item.line.place) : NULL;
   if (!box) {
-    if ((pass == PASS_GENERALS || pass == PASS_ARROWS) && !read_relation(structure, item.line, pass == PASS_GENERALS))
+    if ((pass == PASS_GENERALS || pass == PASS_ARROWS) &&
+        !read_relation(structure, item.line, pass == PASS_GENERALS))
       line_not_understood(reader, item.line, "a class or object diagram");
   } else if (item.kind == ITEM_OBJECT_TYPE) {
     if (pass == PASS_TYPES)
