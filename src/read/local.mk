@@ -29,3 +29,13 @@ libhugoc_a_SOURCES += \
   src/read/xmi/uml1.c \
   src/read/xmi/uml1_interactions.c \
   src/read/xmi/xmi.c src/read/xmi/xmi.h
+
+check_PROGRAMS += tests/run-read
+tests_run_read_SOURCES = \
+  tests/read/files.c \
+  tests/read/input.c \
+  tests/read/main.c \
+  tests/read/outline.c tests/read/outline.h \
+  tests/read/references.c
+
+EXTRA_DIST += tests/read/files

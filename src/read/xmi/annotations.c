@@ -165,6 +165,10 @@ void annotate(Document *document) {
       read_positions(element);
     if (element->meta == META_ACTIVITY_GRAPH && has_state_flows(element))
       element_set_type(element, "StateMachine");
+    /* Most tools name the lifeline and not its role. */
+    Element *role = element->meta == META_LIFELINE ? peek(element, "represents") : NULL;
+    if (element_is(role, META_PROPERTY) && !element_name(role))
+      element_set(role, "name", element_name(element));
     read_stereotypes(element);
   }
 }

@@ -115,8 +115,9 @@ UmlBehavior read_behavior(Reader *reader, const Element *owner, const char *feat
     append_statement(text, part.text);
     if (parts++ == 0)
       whole = part;
+    whole.is_name &= part.is_name;
   }
   if (parts > 1)
-    whole = (UmlBehavior){.text = keep(reader, text->str), .place = whole.place};
+    whole.text = keep(reader, g_strchomp(text->str));
   return whole;
 }

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { MAX_CHAIN = 16 }; /* of references that may be cyclic */
+
 static bool is_class(const Element *element) {
   return element_is(element, META_CLASS) || element_is(element, META_INTERFACE);
 }
@@ -12,14 +14,21 @@ static bool is_property(const Element *element) {
   return element_is(element, META_PROPERTY) || element_is(element, META_PORT);
 }
 
-/* A state machine is a class itself in UML. One that has no owner gets one when it needs it. */
+/* A state machine is a class itself in UML. One that has no owner gets one when it needs it,
+ * except that a submachine shares the class of the machine that uses it. */
 UmlClass *class_of(Reader *reader, Element *classifier) {
   UmlMachine *machine = element_made(classifier, META_MACHINE);
-  if (machine && !machine->owner)
+  if (!machine)
+    return is_class(classifier) ? classifier->made : NULL;
+  for (int depth = 0; !machine->owner && depth < MAX_CHAIN; depth++) {
+    UmlMachine *user = g_hash_table_lookup(reader->users, machine);
+    machine = user ? user : machine;
+  }
+  if (!machine->owner) {
     machine->owner = uml_add_class(reader->model, machine->name, machine->place);
-  if (machine)
-    return machine->owner;
-  return is_class(classifier) ? classifier->made : NULL;
+    g_hash_table_add(reader->active, machine->owner);
+  }
+  return machine->owner;
 }
 
 bool is_active(const Reader *reader, const UmlClass *class) {
@@ -68,7 +77,7 @@ static void report_lost(Reader *reader, Element *owner, const Element *element, 
 
 /* A type that only renames a primitive one, as SysML's value types do, is that one. */
 static const char *data_type_name(Reference type) {
-  for (int depth = 0; element_is(type.target, META_DATA_TYPE) && depth < 8; depth++) {
+  for (int depth = 0; element_is(type.target, META_DATA_TYPE) && depth < MAX_CHAIN; depth++) {
     const ReferenceList generals =
         references(element_child(type.target, "generalization"), "general");
     if (generals.len == 0 || !reference_name(&generals.items[0]))
@@ -120,10 +129,24 @@ static void read_multiplicity(Reader *reader, const Element *property, UmlAttrib
   }
 }
 
+/* Where a library's id does not show the type, or there is none, a literal default tells. */
+static void guess_type(const Element *property, UmlType *type) {
+  const ReferenceList types = references(property, "type");
+  const Element *value = element_child(property, "defaultValue");
+  if (types.len > 0 && reference_name(&types.items[0]))
+    return;
+  if (element_has_type(value, "LiteralInteger"))
+    type->name = "Integer";
+  else if (element_has_type(value, "LiteralBoolean"))
+    type->name = "Boolean";
+}
+
 static void define_attribute(Reader *reader, Element *property, UmlAttribute *attribute) {
   if (is_property(property))
     property->made = attribute;
   attribute->type = read_type(reader, property);
+  if (!peek(property, "type"))
+    guess_type(property, &attribute->type);
   attribute->is_port = property->meta == META_PORT;
   attribute->is_part = !attribute->is_port && element_says(property, "aggregation", "composite") &&
                        !element_is(property->parent, META_ASSOCIATION);

@@ -4,7 +4,11 @@
 
 #include <string.h>
 
-static GHashTable *string_table(Arena *arena) {
+GHashTable *xmi_pointer_table(Arena *arena) {
+  return arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+}
+
+GHashTable *xmi_string_table(Arena *arena) {
   return arena_adopt(arena, g_hash_table_new(g_str_hash, g_str_equal),
                      (GDestroyNotify)g_hash_table_unref);
 }
@@ -14,9 +18,9 @@ Document *document_new(Arena *arena, const char *path, const char *identity) {
   *document = (Document){.arena = arena,
                          .path = path,
                          .identity = arena_strdup(arena, identity),
-                         .ids = string_table(arena),
-                         .steps = string_table(arena),
-                         .referred = string_table(arena)};
+                         .ids = xmi_string_table(arena),
+                         .steps = xmi_string_table(arena),
+                         .referred = xmi_string_table(arena)};
   return document;
 }
 

@@ -10,8 +10,7 @@ XmiFiles *xmi_files_new(UmlModel *model, Diagnostics *diagnostics) {
   Arena *arena = arena_new();
   XmiFiles *files = ARENA_NEW(arena, XmiFiles);
   *files = (XmiFiles){.arena = arena, .model = model, .diagnostics = diagnostics};
-  files->loaded = arena_adopt(arena, g_hash_table_new(g_str_hash, g_str_equal),
-                              (GDestroyNotify)g_hash_table_unref);
+  files->loaded = xmi_string_table(arena);
   return files;
 }
 
@@ -22,9 +21,12 @@ bool xmi_recognizes(const char *text) {
   return text[0] == '<' && (g_ascii_isalpha(text[1]) || text[1] == '?' || text[1] == '!');
 }
 
-/* Says why not, if it is not. */
-static bool is_uml(const Element *root, Diagnostics *diagnostics) {
+static bool is_uml(const Element *root) {
   static const char *const roots[] = {"XMI", "Model", "Package", "Profile", NULL};
+  return g_strv_contains(roots, root->type) || root->meta != META_OTHER;
+}
+
+static void refuse_root(const Element *root, Diagnostics *diagnostics) {
   static const struct {
     const char *root, *what, *hint;
   } others[] = {
@@ -36,38 +38,46 @@ static bool is_uml(const Element *root, Diagnostics *diagnostics) {
       {"Diagram", "a diagram's layout", "the model is in the .uml file beside it"},
       {"SashWindowsMngr", "a Papyrus window layout", "the model is in the .uml file beside it"},
   };
-  if (g_strv_contains(roots, root->type) || root->meta != META_OTHER)
-    return true;
   for (gsize i = 0; i < G_N_ELEMENTS(others); i++) {
     if (g_str_equal(root->feature, others[i].root)) {
       diagnose_error(diagnostics, root->place, "this is %s, which hugoc does not read",
                      others[i].what)
           ->hint = others[i].hint;
-      return false;
+      return;
     }
   }
   diagnose_error(diagnostics, root->place, "this is XML, but no UML model in XMI: its root is <%s>",
                  root->feature)
       ->hint = "export the model as XMI";
-  return false;
 }
 
-static Document *parse_source(XmiFiles *files, const Source *source, const char *identity) {
-  Document *document = document_new(files->arena, source ? source->path : NULL, identity);
-  bool is_read = source != NULL;
-  for (guint i = 0; is_read && i < source->texts->len; i++) {
-    is_read =
-        parse_xmi(document, &g_array_index(source->texts, SourceText, i), files->diagnostics) &&
-        is_uml(LIST_LAST(document->roots), files->diagnostics);
+/* Models also refer to files of other kinds, so only a named one must be UML. */
+static Document *parse_source(XmiFiles *files, const Source *source, const char *identity,
+                              bool is_named) {
+  Document *document = document_new(files->arena, source->path, identity);
+  for (guint i = 0; i < source->texts->len; i++) {
+    const SourceText *text = &g_array_index(source->texts, SourceText, i);
+    if (!is_named && !xmi_recognizes(text->text))
+      return NULL;
+    if (!parse_xmi(document, text, files->diagnostics))
+      return NULL;
+    if (is_uml(LIST_LAST(document->roots)))
+      continue;
+    if (is_named)
+      refuse_root(LIST_LAST(document->roots), files->diagnostics);
+    return NULL;
   }
+  return document;
+}
+
+static void remember(XmiFiles *files, const char *identity, Document *document) {
   if (identity)
-    g_hash_table_insert(files->loaded, (char *)document->identity, is_read ? document : NULL);
-  files->has_failed |= !is_read;
-  return is_read ? document : NULL;
+    g_hash_table_insert(files->loaded, (char *)arena_strdup(files->arena, identity), document);
 }
 
 void xmi_add(XmiFiles *files, const Source *source, const char *identity) {
-  Document *document = parse_source(files, source, identity);
+  Document *document = parse_source(files, source, identity, true);
+  remember(files, identity, document);
   if (document)
     LIST_PUSH(files->arena, files->documents, document);
 }
@@ -107,11 +117,13 @@ static Document *load(XmiFiles *files, const char *path, Place place) {
   if (g_hash_table_size(files->loaded) >= MAX_REFERRED_FILES) {
     diagnose_error(files->diagnostics, place, "references lead to more than the limit of %d files",
                    MAX_REFERRED_FILES);
-    files->has_failed = true;
+
     return NULL;
   }
   g_autoptr(Source) source = source_load(files->model->arena, path, files->diagnostics);
-  return parse_source(files, source, identity);
+  Document *document = source ? parse_source(files, source, identity, false) : NULL;
+  remember(files, identity, document);
+  return document;
 }
 
 /* How many of the references `candidate` has a target for. Ids may be short and recur by

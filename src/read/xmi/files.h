@@ -13,7 +13,6 @@ struct XmiFiles {
   Diagnostics *diagnostics;
   DocumentList documents; /* the named ones, then those that they refer to */
   GHashTable *loaded;     /* identity -> Document, or NULL for a file that could not be read */
-  bool has_failed;        /* a file could not be read, so references into it dangle */
 };
 
 /* Loads what the documents refer to, and fills each one's `referred`. */

@@ -70,7 +70,7 @@ static void *redefined(Builder *builder, GHashTable *table, const Element *eleme
 
 static void override(Reader *reader, UmlBehavior *behavior, const Element *owner,
                      const char *feature) {
-  if (references(owner, feature).len > 0)
+  if (refers(owner, feature))
     *behavior = read_behavior(reader, owner, feature);
 }
 
@@ -159,7 +159,7 @@ static UmlRegion *read_contents(Builder *builder, const Element *container, UmlV
 
 static UmlVertex *read_end(Builder *builder, const Element *transition, const char *feature,
                            UmlVertex *inherited) {
-  if (references(transition, feature).len == 0 && !inherited)
+  if (!refers(transition, feature) && !inherited)
     refuse(builder->reader, transition, "it has no %s", feature);
   const Element *end = follow(builder->reader, transition, feature);
   UmlVertex *vertex = end ? g_hash_table_lookup(builder->vertices, end) : inherited;
@@ -179,11 +179,44 @@ static UmlTransitionKind transition_kind(Reader *reader, const Element *element)
   return UML_EXTERNAL;
 }
 
+/* UML-RT also puts guards on triggers, as rules of the transition. */
+static void read_other_rule(Reader *reader, const Element *rule, UmlTransition *transition) {
+  const UmlExpression condition = read_constraint(reader, rule);
+  const char *guard = transition->guard.text;
+  if (!condition.text)
+    return;
+  if (!element_is(peek(rule, "constrainedElement"), META_TRIGGER) || transition->triggers.len != 1)
+    assume(reader, rule, "it is not the guard of its transition, and is left out");
+  else if (guard)
+    transition->guard.text =
+        arena_printf(reader->model->arena, "(%s) && (%s)", condition.text, guard);
+  else
+    transition->guard = condition;
+}
+
+/* The precondition of a protocol transition is its guard. */
+static void read_conditions(Reader *reader, const Element *element, UmlTransition *transition) {
+  const char *feature = refers(element, "guard") ? "guard" : "preCondition";
+  if (refers(element, feature))
+    transition->guard = read_guard(reader, element, feature);
+  if (refers(element, "postCondition"))
+    assume(reader, element, "its postcondition is not checked");
+  FOR_EACH (const Element *rule, element->children) {
+    if (rule->meta == META_CONSTRAINT && rule != peek(element, feature) &&
+        rule != peek(element, "postCondition"))
+      read_other_rule(reader, rule, transition);
+  }
+}
+
 static void read_transition(Builder *builder, Element *element) {
   Reader *reader = builder->reader;
   UmlTransition *transition =
       redefined(builder, builder->transitions, element, "redefinedTransition");
   const UmlTransitionKind kind = transition_kind(reader, element);
+  if (!transition && !refers(element, "source") && !refers(element, "target")) {
+    assume(reader, element, "it has neither source nor target, and is left out");
+    return;
+  }
   UmlVertex *source = read_end(builder, element, "source", transition ? transition->source : NULL);
   UmlVertex *implied = kind == UML_INTERNAL ? source : NULL;
   UmlVertex *target =
@@ -200,16 +233,12 @@ static void read_transition(Builder *builder, Element *element) {
   transition->kind = kind;
   read_triggers(reader, element, "trigger", &transition->triggers);
   override(reader, &transition->effect, element, "effect");
-  const char *guard = references(element, "guard").len > 0 ? "guard" : "preCondition";
-  if (references(element, guard).len > 0)
-    transition->guard = read_guard(reader, element, guard);
-  if (references(element, "postCondition").len > 0)
-    assume(reader, element, "its postcondition is not checked");
+  read_conditions(reader, element, transition);
 }
 
 /* False if a machine that it extends is missing, and then nothing is read. */
 static bool read_layers(Builder *builder, const Element *machine, guint depth) {
-  if (references(machine, "extendedStateMachine").len > 0) {
+  if (refers(machine, "extendedStateMachine")) {
     const Element *base = follow(builder->reader, machine, "extendedStateMachine");
     if (!base)
       return false;
@@ -265,6 +294,25 @@ static void own(Reader *reader, UmlMachine *machine, const Element *class) {
   g_hash_table_add(reader->active, machine->owner);
 }
 
+static void claim_machines(Reader *reader, const Element *class) {
+  /* Eclipse may keep an owned behaviour in a file of its own. */
+  const ReferenceList owned = references(class, "ownedBehavior");
+  FOR_EACH (const Reference behavior, owned) {
+    if (element_made(behavior.target, META_MACHINE))
+      own(reader, behavior.target->made, class);
+  }
+  const Element *behavior = follow_or(reader, class, "classifierBehavior", "");
+  UmlMachine *machine = element_made(behavior, META_MACHINE);
+  if (machine && !machine->owner)
+    own(reader, machine, class);
+  if (machine && machine->owner == class->made)
+    machine->is_classifier_behavior = true;
+  if (element_is(behavior, META_ACTIVITY) && element_child(behavior, "node"))
+    diagnose_warning(reader->diagnostics, behavior->place,
+                     "%s: its behaviour is an activity, and only state machines are run",
+                     element_describe(class));
+}
+
 void declare_machines(Reader *reader) {
   FOR_EACH (Element *element, reader->elements) {
     if (element->meta != META_MACHINE || is_behavior(element))
@@ -274,13 +322,10 @@ void declare_machines(Reader *reader) {
     own(reader, element->made, context ? context : element->parent);
   }
   FOR_EACH (const Element *element, reader->elements) {
-    if (element->meta != META_CLASS)
-      continue;
-    UmlMachine *machine = element_made(
-        follow_or(reader, element, "classifierBehavior", element_name(element)), META_MACHINE);
-    if (machine && !machine->owner)
-      own(reader, machine, element);
-    if (machine && machine->owner == element->made)
-      machine->is_classifier_behavior = true;
+    if (element->meta == META_CLASS)
+      claim_machines(reader, element);
+    else if (element->meta == META_STATE && peek(element, "submachine"))
+      g_hash_table_insert(reader->users, element_made(peek(element, "submachine"), META_MACHINE),
+                          element_made(element_ancestor(element, META_MACHINE), META_MACHINE));
   }
 }

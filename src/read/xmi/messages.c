@@ -32,7 +32,7 @@ static UmlLifeline *read_lifeline(Scene *scene, const Element *element) {
   else if (class_of(reader, represented))
     lifeline->type = (UmlType){.name = keep(reader, element_name(represented)),
                                .referent = class_of(reader, represented)};
-  if (references(element, "decomposedAs").len > 0)
+  if (refers(element, "decomposedAs"))
     assume(reader, element, "its decomposition is left out");
   if (read_value(reader, element_child(element, "selector")).text)
     assume(reader, element, "its selector is left out");
@@ -109,7 +109,12 @@ static void read_arguments(Reader *reader, const Element *element, UmlMessage *m
     UmlExpression value = read_value(reader, argument);
     if (!value.text)
       value.text = "_";
-    LIST_PUSH(reader->model->arena, message->arguments, value);
+    /* StarUML has one text for them all. */
+    g_auto(GStrv) parts = g_strsplit(value.text, ",", strpbrk(value.text, "([{\"") ? 1 : -1);
+    for (char **part = parts; *part; part++) {
+      value.text = keep(reader, g_strstrip(*part));
+      LIST_PUSH(reader->model->arena, message->arguments, value);
+    }
   }
 }
 
@@ -170,7 +175,7 @@ static void add_event(Scene *scene, Element *occurrence, UmlOperand *operand, Um
   UmlModel *model = scene->reader->model;
   const UmlLifelineList covered = read_covered(scene, occurrence);
   if (covered.len == 0) {
-    if (references(occurrence, "covered").len == 0)
+    if (!refers(occurrence, "covered"))
       assume(scene->reader, occurrence, "it lies on no lifeline, and is left out");
     return;
   }

@@ -158,7 +158,8 @@ void read_objects(Reader *reader) {
     UmlClass *class = element->meta == META_INSTANCE ? class_of_instance(reader, element) : NULL;
     if (class)
       element->made = add_object(reader, element_name(element), element->place, class);
-    else if (attribute_of(element) && element_is(element->parent, META_COLLABORATION))
+    else if (attribute_of(element) && element_is(element->parent, META_COLLABORATION) &&
+             !element_is(peek(element, "type"), META_INSTANCE))
       declare_role(reader, objects, element->made);
   }
   FOR_EACH (const Element *element, reader->elements) {

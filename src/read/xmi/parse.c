@@ -85,7 +85,7 @@ static void add_attribute(Parser *parser, Element *element, const xmlChar **attr
     element->id = value;
   } else if (is_reserved && g_str_equal(name, "type")) {
     element->type = after_last(value, ':');
-  } else if (!is_reserved || !g_str_equal(name, "uuid")) {
+  } else if (!is_reserved || !(g_str_equal(name, "uuid") || g_str_equal(name, "space"))) {
     const Field field = {.feature = name, .value = value, .line = element->place.line};
     LIST_PUSH(arena, element->fields, field);
     if (g_ascii_strcasecmp(name, "exporter") == 0 || g_str_equal(name, "extender"))

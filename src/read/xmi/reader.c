@@ -11,8 +11,9 @@ static void complain_of_file(Reader *reader, Severity severity, const Element *e
   if (reader->lacks_a_file || !g_hash_table_add(reader->missed_files, (char *)key))
     return;
   Diagnostic *diagnostic = (severity == SEVERITY_ERROR ? diagnose_error : diagnose_warning)(
-      reader->diagnostics, reference->place, "%s: its %s is in '%s', and that file is not found",
-      element_describe(element), feature, reference->file);
+      reader->diagnostics, reference->place,
+      "%s: its %s is in '%s', which is not found or holds no UML", element_describe(element),
+      feature, reference->file);
   diagnostic->hint = "put the file there, or name it on the command line";
 }
 
@@ -48,10 +49,13 @@ Element *follow(Reader *reader, const Element *element, const char *feature) {
 
 Element *follow_or(Reader *reader, const Element *element, const char *feature,
                    const char *fallback) {
+  Element *target = peek(element, feature);
+  if (target)
+    return target;
   const ReferenceList list = references(element, feature);
   if (fallback && list.len > 0 &&
       (element_has_quirk(element, QUIRK_PARTIAL_EXPORT) || reference_is_to_library(&list.items[0])))
-    return peek(element, feature);
+    return NULL;
   return follow(reader, element, feature);
 }
 

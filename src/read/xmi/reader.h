@@ -19,6 +19,7 @@ typedef struct {
   ElementList elements;  /* of all files, each before its contents */
   GHashTable *active;    /* the set of each UmlClass that owns a state machine */
   GHashTable *unbounded; /* the set of each UmlAttribute of multiplicity * */
+  GHashTable *users;     /* UmlMachine -> one that has it as a submachine */
   GHashTable *signals;   /* name -> UmlSignal */
   LIST(PointReference) point_references;
   GHashTable *missed_files; /* those that complain() has named */

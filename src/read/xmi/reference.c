@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { ECLIPSE_ID_LENGTH = 23 }; /* of the random ones that it makes up */
+
 /* EMF refers by path where elements have no ids. A step is a name, or a feature and position. */
 static void add_step(const Element *parent, const char *step, Element *child) {
   const char *key = arena_printf(child->document->arena, "%p/%s", (const void *)parent, step);
@@ -52,7 +54,9 @@ static void take_name_from_id(Arena *arena, Reference *reference) {
   if (!mark)
     return;
   const char *name = strrchr(mark, '/') ? strrchr(mark, '/') + 1 : mark + 1;
-  reference->name = arena_strndup(arena, name, strcspn(name, "?"));
+  g_autofree char *plain = g_uri_unescape_segment(name, name + strcspn(name, "?"), NULL);
+  if (plain && g_utf8_validate(plain, -1, NULL))
+    reference->name = arena_strdup(arena, plain);
   reference->id = arena_strndup(arena, reference->id, (gsize)(mark - reference->id));
 }
 
@@ -120,6 +124,13 @@ ReferenceList references(const Element *element, const char *feature) {
 }
 
 Element *peek(const Element *element, const char *feature) {
+  /* Nearly always a child or one id, which needs no list. */
+  Element *target = element_child(element, feature);
+  const Field *field = target ? NULL : element_field(element, feature);
+  if (field && !field->is_href && !field->target)
+    target = g_hash_table_lookup(element->document->ids, field->value);
+  if (target || !field)
+    return target;
   const ReferenceList list = references(element, feature);
   FOR_EACH (const Reference reference, list) {
     if (reference.target)
@@ -128,11 +139,16 @@ Element *peek(const Element *element, const char *feature) {
   return NULL;
 }
 
+bool refers(const Element *element, const char *feature) {
+  const Field *field = element_field(element, feature);
+  return element_child(element, feature) || (field && (field->target || *field->value));
+}
+
 bool reference_is_to_library(const Reference *reference) {
   static const char *const signs[] = {
-      "pathmap:",  "http:",          "https:",        "platform:/plugin", "profile",
-      "library",   "PrimitiveTypes", "UML.xmi",       "MD_customization", "QUDV",
-      "SysML.xmi", "ISO-80000",      "SIDefinitions", "SI%20Definitions"};
+      "pathmap:",  "http:",       "https:",        "platform:/plugin", ".profile.",
+      "_profile.", "%20profile.", ".library.",     "PrimitiveTypes",   "MD_customization",
+      "QUDV",      "ISO-80000",   "SIDefinitions", "UMLRT-RTS"};
   for (gsize i = 0; reference->file && i < G_N_ELEMENTS(signs); i++) {
     if (strcasestr(reference->file, signs[i]))
       return true;
@@ -151,13 +167,15 @@ const char *reference_name(const Reference *reference) {
   } known[] = {
       {"eee_1045467100323_917313_65", "int"},
       {"eee_1045467100323_191782_59", "boolean"},
-      {"eee_1045467100323_385364_62", "float"},
+      {"eee_1045467100323_249638_60", "void"},
       {"donce_1051693917650_319078_0", "Integer"},
+      {"be00301_1157529792739_987548_11", "Boolean"},
       {"000000000000087C", "Integer"},
       {"0000000000000880", "Boolean"},
-      {"000000000000087D", "UnlimitedInteger"},
       {"000000000000087E", "String"},
-      {"000000000000086C", "int"},
+      {"000000000000086C", "void"},
+      {"000000000000086D", "int"},
+      {"0000000000000874", "boolean"},
   };
   if (reference->target)
     return element_name(reference->target);
@@ -172,7 +190,9 @@ const char *reference_name(const Reference *reference) {
   if (!reference_is_to_library(reference) && !g_str_has_prefix(reference->id, "EA"))
     return NULL;
   const char *name = reference->id + strlen(reference->id);
+  if (reference->id[0] == '_' && name - reference->id == ECLIPSE_ID_LENGTH)
+    return NULL;
   while (name > reference->id && g_ascii_isalnum(name[-1]))
     name--;
-  return g_ascii_isalpha(*name) && name - reference->id != 1 ? name : NULL;
+  return g_ascii_isalpha(*name) ? name : NULL;
 }

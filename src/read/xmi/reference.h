@@ -18,6 +18,9 @@ typedef LIST(Reference) ReferenceList;
 ReferenceList references(const Element *element, const char *feature);
 ReferenceList field_references(const Element *element, const Field *field);
 
+/* Whether it has a child or a field of this feature. */
+bool refers(const Element *element, const char *feature);
+
 /* The first target, or NULL. */
 Element *peek(const Element *element, const char *feature);
 

@@ -117,9 +117,12 @@ UmlExpression read_guard(Reader *reader, const Element *owner, const char *featu
   UmlExpression expression = read_constraint(reader, guard);
   const char *names[] = {element_name(peek(guard, "specification")), element_name(guard)};
   for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
-    if (!expression.text && names[i] && !is_made_up(names[i]))
+    if (!expression.text && names[i] && !is_made_up(names[i]) && !refers(guard, "minint"))
       expression.text = keep(reader, names[i]);
   }
+  /* Papyrus gives each new operand this guard. */
+  if (g_strcmp0(expression.text, "undefined") == 0)
+    expression.text = NULL;
   if (expression.text)
     expression.text = without_brackets(reader, expression.text);
   return expression;

@@ -26,7 +26,7 @@ static const char *name_with_arguments(const char *name, const UmlSignal *signal
 static bool read_message(Reader *reader, const Element *element, const Element *event,
                          const char *name, UmlTrigger *trigger) {
   const guint dangling = reader->dangling;
-  const char *feature = references(event, "operation").len > 0 ? "operation" : "signal";
+  const char *feature = refers(event, "operation") ? "operation" : "signal";
   const Element *target = follow_or(reader, event, feature, name);
   UmlSignal *signal = signal_of(target ? target : event);
   if (element_name(target) && !signal)
@@ -63,10 +63,8 @@ static bool read_library_event(Reader *reader, const Element *element, UmlTrigge
       !reference_is_to_library(&events.items[0]))
     return false;
   const char *port = element_name(peek(element, "port"));
-  assume(
-      reader, element,
-      "the run-time library's event on port '%s' is read as a timeout, which may come at any time",
-      port ? port : "");
+  assume(reader, element, "the run-time library's event on port '%s' may come at any time",
+         port ? port : "");
   trigger->kind = UML_TRIGGER_TIME;
   trigger->expression = (UmlExpression){.text = keep(reader, port), .place = element->place};
   return true;

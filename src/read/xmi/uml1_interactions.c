@@ -121,7 +121,7 @@ static void upgrade_interaction(Reader *reader, Element *interaction) {
   const ElementList listed = element_children(interaction, "message");
   const ElementList messages = in_order(&listed);
   FOR_EACH (Element *message, messages) {
-    if (references(message, "sendEvent").len > 0 || references(message, "receiveEvent").len > 0)
+    if (refers(message, "sendEvent") || refers(message, "receiveEvent"))
       continue;
     const Element *action = peek(message, "action");
     take_action(message, action ? action : peek(message, "dispatchAction"));

@@ -77,18 +77,16 @@ static void take(Reader *reader, Document *document) {
 
 void xmi_read(XmiFiles *files) {
   files_link(files);
-  g_autoptr(GHashTable) active = g_hash_table_new(NULL, NULL);
-  g_autoptr(GHashTable) unbounded = g_hash_table_new(NULL, NULL);
-  g_autoptr(GHashTable) signals = g_hash_table_new(g_str_hash, g_str_equal);
-  g_autoptr(GHashTable) missed_files = g_hash_table_new(g_str_hash, g_str_equal);
+  Arena *arena = files->arena;
   Reader reader = {.model = files->model,
                    .diagnostics = files->diagnostics,
-                   .scratch = files->arena,
-                   .active = active,
-                   .unbounded = unbounded,
-                   .signals = signals,
-                   .missed_files = missed_files,
-                   .lacks_a_file = files->has_failed};
+                   .scratch = arena,
+                   .active = xmi_pointer_table(arena),
+                   .unbounded = xmi_pointer_table(arena),
+                   .users = xmi_pointer_table(arena),
+                   .signals = xmi_string_table(arena),
+                   .missed_files = xmi_string_table(arena),
+                   .lacks_a_file = files->diagnostics->errors > 0};
   FOR_EACH (Document *document, files->documents)
     annotate(document);
   FOR_EACH (Document *document, files->documents)
