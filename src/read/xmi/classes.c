@@ -19,7 +19,7 @@ static bool is_property(const Element *element) {
 UmlClass *class_of(Reader *reader, Element *classifier) {
   UmlMachine *machine = element_made(classifier, META_MACHINE);
   if (!machine)
-    return is_class(classifier) ? classifier->made : NULL;
+    return classifier && is_class(classifier) ? classifier->made : NULL;
   for (int depth = 0; !machine->owner && depth < MAX_CHAIN; depth++) {
     UmlMachine *user = g_hash_table_lookup(reader->users, machine);
     machine = user ? user : machine;

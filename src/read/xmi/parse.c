@@ -301,7 +301,8 @@ static bool has_few_attributes(const Parser *parser) {
       count = 0;
       quote = '\0';
     } else if (quote) {
-      quote = *at == quote ? '\0' : quote;
+      if (*at == quote)
+        quote = '\0';
     } else if (*at == '>') {
       is_in_tag = false;
     } else if (is_in_tag && (*at == '"' || *at == '\'')) {
