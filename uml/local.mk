@@ -55,3 +55,12 @@ libhugoc_a_SOURCES += \
   uml/syntax/parser.h \
   uml/syntax/statement.c \
   uml/syntax/syntax.h
+
+check_PROGRAMS += tests/uml/uml
+tests_uml_uml_SOURCES = \
+  tests/uml/actions.c \
+  tests/uml/designs.c \
+  tests/uml/limits.c \
+  tests/uml/main.c \
+  tests/uml/print.c \
+  tests/uml/tests.h

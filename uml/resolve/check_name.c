@@ -133,7 +133,8 @@ static Meaning find_name(Checker *checker, const Syntax *syntax, const UmlType *
     return value_of(admit_syntax(checker, syntax, variable->size) ? variable->value : NULL);
   }
   const UmlAttribute *attribute = find_trigger_parameter(checker, name);
-  UmlObject *lifeline = attribute ? NULL : find_lifeline_object(checker, name);
+  const bool wants_object = !attribute && (!hint || hint->kind == UML_TYPE_REFERENCE);
+  UmlObject *lifeline = wants_object ? find_lifeline_object(checker, name) : NULL;
   if (lifeline)
     return value_of(name_object(checker, lifeline));
   if (!attribute)

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MAX_WORK = 4000000, LONGEST_QUOTE = 48, FEWEST_FOREIGN_TEXTS = 5 };
+enum { MAX_WORK = 500000, WORK_PER_TOKEN = 8, LONGEST_QUOTE = 48, FEWEST_FOREIGN_TEXTS = 5 };
 
 /* Of guards and simple statements. */
 typedef struct {
@@ -57,9 +57,10 @@ void *undeclared(Checker *checker, const Syntax *at, const char *meant) {
 
 bool admit_syntax(Checker *checker, const Syntax *syntax, guint size) {
   Resolver *resolver = checker->resolver;
-  resolver->work = MIN(resolver->work + MIN(size, MAX_WORK), MAX_WORK);
-  if (resolver->work == MAX_WORK)
-    reject(checker, syntax, "the design's texts expand to more than %d operations", MAX_WORK);
+  const guint64 limit = MIN(MAX_WORK + (guint64)resolver->tokens * WORK_PER_TOKEN, G_MAXUINT);
+  resolver->work = (guint)MIN((guint64)resolver->work + size, limit);
+  if (resolver->work == limit)
+    reject(checker, syntax, "expanding the design's texts adds more than %d operations", MAX_WORK);
   else if (syntax->kind == SYNTAX_TOO_DEEP)
     reject(checker, syntax, "it is nested more than %d deep", SYNTAX_MAX_DEPTH);
   else if (syntax->kind == SYNTAX_FOREIGN)

@@ -60,11 +60,11 @@ static bool may_expand(const Expansion *expansion, const UmlVertex *state,
       return false;
     }
   }
-  if (resolver->copied > RESOLVER_MAX_COPIES)
+  if (has_copied_too_much(resolver))
     diagnose_error(resolver->diagnostics, expansion->copy->place,
-                   "with its submachines, '%s' takes the design past %d vertices and transitions",
+                   "with its submachines, '%s' adds more than %d vertices and transitions",
                    shown(expansion->copy->name), RESOLVER_MAX_COPIES);
-  return resolver->copied <= RESOLVER_MAX_COPIES;
+  return !has_copied_too_much(resolver);
 }
 
 static UmlVertex *find_point(const UmlVertex *state, const char *name) {
@@ -178,7 +178,10 @@ UmlMachine *expand_machine(Resolver *resolver, const UmlMachine *drawn, const Na
   *copy = (UmlMachine){.name = drawn->name, .place = drawn->place, .is_classifier_behavior = true};
   g_autoptr(GHashTable) vertices = g_hash_table_new(NULL, NULL);
   const Expansion expansion = {resolver, machines, copy, drawn, NULL, vertices};
+  const guint errors = resolver->diagnostics->errors;
   if (may_expand(&(Expansion){.resolver = resolver, .copy = copy}, NULL, drawn))
     copy_machine(&expansion, NULL, 0);
+  if (has_copied_too_much(resolver) && resolver->diagnostics->errors > errors)
+    *copy = (UmlMachine){.name = drawn->name, .place = drawn->place};
   return copy;
 }

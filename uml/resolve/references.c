@@ -109,9 +109,9 @@ static void resolve_reference(const Progress *progress, UmlInteraction *interact
     diagnose_error(resolver->diagnostics, reference->place,
                    "'%s' refers to '%s', whose references do not end", interaction->name,
                    target->name);
-  } else if (resolver->copied > RESOLVER_MAX_COPIES) {
+  } else if (has_copied_too_much(resolver)) {
     diagnose_error(resolver->diagnostics, interaction->place,
-                   "the references of '%s' take the model past %d fragments", interaction->name,
+                   "the references of '%s' add more than %d fragments", interaction->name,
                    RESOLVER_MAX_COPIES);
   } else {
     target->is_fragment = true;

@@ -36,6 +36,12 @@ void *table_entry(const Resolver *resolver, GHashTable *table, const void *key, 
   return entry;
 }
 
+bool has_copied_too_much(const Resolver *resolver) {
+  const UmlCounts *drawn = &resolver->model->counts;
+  return resolver->copied >
+         RESOLVER_MAX_COPIES + drawn->states + drawn->pseudostates + drawn->transitions;
+}
+
 const char *shown(const char *name) { return name && *name ? name : "(unnamed)"; }
 
 const char *unique_name(Resolver *resolver, const Names *taken, const void *scope,

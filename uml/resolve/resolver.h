@@ -54,11 +54,12 @@ typedef struct {
   guint variables;          /* local ones made so far */
   guint copied;             /* vertices, transitions and fragments made by expansion */
   guint work;               /* nodes of syntax checked in the present pass */
+  guint tokens;             /* in the texts as written */
 } Resolver;
 
 typedef LIST(gint32) IntegerList;
 
-enum { RESOLVER_MAX_NESTING = 200, RESOLVER_MAX_COPIES = 1000000 };
+enum { RESOLVER_MAX_NESTING = 200, RESOLVER_MAX_COPIES = 200000 };
 
 /* ---- resolver.c ---- */
 
@@ -67,6 +68,8 @@ void resolver_init(Resolver *resolver, Arena *scratch);
 void *canonical(const Resolver *resolver, const void *element);
 /* The zeroed value of `size` bytes that `table` keeps for `key`. */
 void *table_entry(const Resolver *resolver, GHashTable *table, const void *key, gsize size);
+/* Whether expansion has added more than RESOLVER_MAX_COPIES to what is drawn. */
+bool has_copied_too_much(const Resolver *resolver);
 /* For messages: the name, or a word for its absence. */
 const char *shown(const char *name);
 /* `name`, with a number if the table has it already. */

@@ -7,17 +7,18 @@ static void add_word(const Resolver *resolver, const char *word) {
   names_add(resolver->words, NULL, word, resolver->words);
 }
 
-static void add_text(const Resolver *resolver, const char *text) {
+static void add_text(Resolver *resolver, const char *text) {
   if (!text)
     return;
   const TokenList tokens = lex(resolver->scratch, text);
+  resolver->tokens += tokens.len;
   FOR_EACH (const Token token, tokens) {
     if (token.kind == TOKEN_WORD || token.kind == TOKEN_QUOTED_NAME)
       add_word(resolver, token.text);
   }
 }
 
-static void add_machine(const Resolver *resolver, const UmlMachine *machine) {
+static void add_machine(Resolver *resolver, const UmlMachine *machine) {
   FOR_EACH (const UmlVertex *vertex, machine->vertices) {
     add_text(resolver, vertex->entry.text);
     add_text(resolver, vertex->exit.text);
@@ -31,7 +32,7 @@ static void add_machine(const Resolver *resolver, const UmlMachine *machine) {
   }
 }
 
-static void add_interaction(const Resolver *resolver, UmlInteraction *interaction) {
+static void add_interaction(Resolver *resolver, UmlInteraction *interaction) {
   FOR_EACH (const UmlLifeline *lifeline, interaction->lifelines) {
     add_word(resolver, lifeline->name);
     add_word(resolver, lifeline->represents ? lifeline->represents->name : NULL);
