@@ -66,7 +66,9 @@ static guint count_uncovered(const TestOutcome *outcome, const char *name) {
   JsonObject *result = outcome_result(outcome, name);
   if (!json_object_has_member(result, "uncovered"))
     return 0;
-  return json_array_get_length(json_object_get_array_member(result, "uncovered"));
+  JsonObject *uncovered = json_object_get_object_member(result, "uncovered");
+  return json_array_get_length(json_object_get_array_member(uncovered, "states")) +
+         json_array_get_length(json_object_get_array_member(uncovered, "transitions"));
 }
 
 static Fault compare_details(Arena *arena, const TestEngine *engine, const char *name,
