@@ -33,6 +33,12 @@ static Tree *new_tree(const Maker *maker, Tree shape) {
   return tree;
 }
 
+static Tree *holding(const Maker *maker, UmlFragmentKind kind, Tree *part) {
+  Tree *tree = new_tree(maker, (Tree){.kind = kind});
+  LIST_PUSH(maker->arena, tree->parts, part);
+  return tree;
+}
+
 static guint some_lifelines(const Maker *maker) {
   const guint one = 1U << below(maker, LIFELINES);
   return below(maker, 4) == 0 ? one | 1U << below(maker, LIFELINES) : one;
@@ -240,19 +246,16 @@ static bool is_accepted(const Tree *root, const PlainRun *run, bool anywhere) {
 }
 
 static Tree *make_scenario(Maker *maker) {
-  Tree *root = new_tree(maker, (Tree){.kind = UML_STRICT});
-  Tree *first = make_operand(maker, 3, true);
+  /* Inside a fragment of its own, so that no `break` skips what follows. */
+  Tree *first = holding(maker, UML_REF, holding(maker, UML_SEQ, make_operand(maker, 3, true)));
   Tree *last = make_message(maker);
   if (below(maker, 4) == 0) {
-    last = new_tree(maker, (Tree){.kind = below(maker, 3) == 0 ? UML_NEG : UML_ASSERT});
+    const UmlFragmentKind kind = below(maker, 3) == 0 ? UML_NEG : UML_ASSERT;
     maker->leaves = 2;
-    Tree *operand = make_operand(maker, 2, last->kind == UML_NEG);
-    LIST_PUSH(maker->arena, last->parts, operand);
+    last = holding(maker, kind, make_operand(maker, 2, kind == UML_NEG));
   }
-  Tree *second = new_tree(maker, (Tree){.kind = UML_REF});
-  LIST_PUSH(maker->arena, second->parts, last);
-  LIST_PUSH(maker->arena, root->parts, first);
-  LIST_PUSH(maker->arena, root->parts, second);
+  Tree *root = holding(maker, UML_STRICT, first);
+  LIST_PUSH(maker->arena, root->parts, holding(maker, UML_REF, last));
   return root;
 }
 
