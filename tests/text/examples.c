@@ -25,7 +25,7 @@ static void test_example(const void *path) {
   }
   g_autoptr(TestModel) model = test_model_from_files(STRINGS(path), NULL);
   g_autofree char *messages = test_model_messages(model);
-  if (!strstr(text, "the environment"))
+  if (!strstr(path, "/tv/")) /* which is an open design */
     g_assert_cmpstr(messages, ==, "");
 }
 

@@ -81,18 +81,17 @@ static void read_triggers(Reader *reader, const UmlMachine *machine, Line text,
 
 /* ---- Behaviours ---- */
 
-static void append_behavior(Reader *reader, UmlBehavior *behavior, Line text) {
-  UmlExpression code = expression_of(reader, text);
-  if (!code.text)
-    return;
-  if (!behavior->text) {
-    *behavior = (UmlBehavior){.text = code.text, .place = code.place};
-    return;
+static UmlBehavior behavior_of(Reader *reader, LineList lines) {
+  g_autoptr(GString) code = g_string_new(NULL);
+  FOR_EACH (Line line, lines) {
+    /* A line end ends a statement, unless the next line could go on with its expression. */
+    if (code->len > 0 && *line.text)
+      g_string_append(code, strchr("^+-(", line.text[0]) ? "\n;" : "\n");
+    g_string_append(code, line.text);
   }
-  /* A line end ends a statement, unless the next line could go on with its expression. */
-  const char *joint = strchr("^+-(", code.text[0]) ? "\n;" : "\n";
-  behavior->text = arena_printf(reader->arena, "%s%s%s", behavior->text, joint, code.text);
-  behavior->place.column = 0;
+  UmlExpression text =
+      expression_of(reader, (Line){code->str, lines.len > 0 ? lines.items[0].place : (Place){0}});
+  return (UmlBehavior){.text = text.text, .place = text.place};
 }
 
 /* ---- Transitions ---- */
@@ -172,7 +171,8 @@ static void fill_transition(Reader *reader, const UmlMachine *machine, UmlTransi
   else
     read_triggers(reader, machine, label.events, &transition->triggers);
   transition->guard = conjunction(reader, label.guards);
-  append_behavior(reader, &transition->effect, label.effect);
+  transition->effect =
+      behavior_of(reader, (LineList){.items = &label.effect, .len = label.effect.text != NULL});
 }
 
 void read_transition_label(Reader *reader, const UmlMachine *machine, UmlTransition *transition,
@@ -202,7 +202,12 @@ static bool scan_heading(const char **at, const char *words) {
   return true;
 }
 
-static UmlBehavior *scan_behavior_heading(UmlVertex *state, const char **at) {
+/* The lines of each behaviour of a state. */
+typedef struct {
+  LineList entry, exit, activity;
+} Behaviors;
+
+static LineList *scan_behavior_heading(Behaviors *state, const char **at) {
   if (scan_heading(at, "entry enter entering onentry onenter on_entry on_enter"))
     return &state->entry;
   if (scan_heading(at, "exit leaving onexit on_exit"))
@@ -211,7 +216,7 @@ static UmlBehavior *scan_behavior_heading(UmlVertex *state, const char **at) {
 }
 
 bool starts_with_behavior(const char *text) {
-  UmlVertex any = {0};
+  Behaviors any = {0};
   return scan_behavior_heading(&any, &text) != NULL;
 }
 
@@ -239,12 +244,13 @@ static bool read_reaction(Reader *reader, UmlMachine *machine, UmlVertex *state,
   return true;
 }
 
-static void read_state_line(Reader *reader, UmlMachine *machine, UmlVertex *state, Line text) {
+static void read_state_line(Reader *reader, UmlMachine *machine, UmlVertex *state,
+                            Behaviors *behaviors, Line text) {
   Arena *arena = reader->arena;
   const char *at = text.text;
-  UmlBehavior *behavior = scan_behavior_heading(state, &at);
+  LineList *behavior = scan_behavior_heading(behaviors, &at);
   if (behavior) {
-    append_behavior(reader, behavior, line_slice(arena, text, at, NULL));
+    LIST_PUSH(arena, *behavior, line_slice(arena, text, at, NULL));
   } else if (scan_heading(&at, "defer") || scan_keyword(&at, "defer")) {
     read_triggers(reader, machine, line_slice(arena, text, at, NULL), &state->deferred);
   } else if (scan_heading(&at, "include submachine")) {
@@ -271,15 +277,21 @@ static bool starts_item(Arena *arena, const char *at) {
          !find_outside(arena_strndup(arena, at, (gsize)(slash - at)), "=");
 }
 
-void read_state_text(Reader *reader, UmlMachine *machine, UmlVertex *state, Line text) {
+void read_state_texts(Reader *reader, UmlMachine *machine, UmlVertex *state, LineList texts) {
   Arena *arena = reader->arena;
-  text = markup_strip(arena, text);
-  const char *start = text.text;
-  for (const char *end = find_outside(start, "\n"); end; end = find_outside(end + 1, "\n")) {
-    if (starts_item(arena, arena_strndup(arena, end + 1, strcspn(end + 1, "\n")))) {
-      read_state_line(reader, machine, state, line_slice(arena, text, start, end));
-      start = end + 1;
+  Behaviors behaviors = {0};
+  FOR_EACH (Line text, texts) {
+    text = markup_strip(arena, text);
+    const char *start = text.text;
+    for (const char *end = find_outside(start, "\n"); end; end = find_outside(end + 1, "\n")) {
+      if (starts_item(arena, arena_strndup(arena, end + 1, strcspn(end + 1, "\n")))) {
+        read_state_line(reader, machine, state, &behaviors, line_slice(arena, text, start, end));
+        start = end + 1;
+      }
     }
+    read_state_line(reader, machine, state, &behaviors, line_slice(arena, text, start, NULL));
   }
-  read_state_line(reader, machine, state, line_slice(arena, text, start, NULL));
+  state->entry = behavior_of(reader, behaviors.entry);
+  state->exit = behavior_of(reader, behaviors.exit);
+  state->activity = behavior_of(reader, behaviors.activity);
 }

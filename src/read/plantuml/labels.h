@@ -7,8 +7,8 @@
 /* `<<local>> event, event [guard] / effect`; the transition has its source. */
 void read_transition_label(Reader *reader, const UmlMachine *machine, UmlTransition *transition,
                            Line label);
-/* What follows `State :`, a line or several. */
-void read_state_text(Reader *reader, UmlMachine *machine, UmlVertex *state, Line text);
+/* All that follows `State :` in a diagram. */
+void read_state_texts(Reader *reader, UmlMachine *machine, UmlVertex *state, LineList texts);
 /* Whether `text` starts like "entry /" or "exit:". */
 bool starts_with_behavior(const char *text);
 

@@ -138,18 +138,12 @@ static void read_machine(Reader *reader, const Diagram *diagram, UmlVertexList *
   FOR_EACH (Edge edge, outline.edges)
     build_transition(&builder, edge);
   FOR_EACH (const Node *node, outline.nodes) {
-    bool is_state = node->vertex && node->vertex->kind == UML_STATE;
-    FOR_EACH (Line text, node->texts) {
-      if (is_state)
-        read_state_text(reader, machine, node->vertex, text);
-      else
-        show_line(reader,
-                  diagnose_warning(reader->diagnostics, text.place,
-                                   "'%s' is no state, so its text is a description only",
-                                   node->name),
-                  text);
-    }
-    if (is_state && node->vertex->submachine_name)
+    if (node->vertex && node->vertex->kind == UML_STATE)
+      read_state_texts(reader, machine, node->vertex, node->texts);
+    else if (node->texts.len > 0)
+      diagnose_warning(reader->diagnostics, node->texts.items[0].place,
+                       "'%s' is no state, so its text is a description only", node->name);
+    if (node->vertex && node->vertex->submachine_name)
       LIST_PUSH(reader->arena, *submachine_states, node->vertex);
   }
 }
