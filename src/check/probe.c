@@ -3,56 +3,86 @@
 #include "src/engines/explore/explore.h"
 #include "statemachines/rewrite.h"
 
-enum { STATE_LIMIT = 50000 };
+/* Reducing a design costs more than searching a small one, so that is tried first. */
+enum { UNREDUCED_LIMIT = 2000, STATE_LIMIT = 100000, SENDING_LIMIT = 20000 };
 
-Design *probe_design(Arena *arena, const Probe *probe) {
+static guint state_limit(bool reduces) { return reduces ? STATE_LIMIT : UNREDUCED_LIMIT; }
+
+/* With a NULL `property` it is about the scenario. NULL if it is past the limits. */
+static const Problem *pose(Arena *arena, const Probe *probe, const ScenarioOptions *scenario,
+                           const UmlProperty *property, bool reduces) {
+  CheckOptions *options = ARENA_NEW(arena, CheckOptions);
+  *options = (CheckOptions){.scenario = *scenario,
+                            .reduces = reduces,
+                            .queue_size = probe->queue_size,
+                            .engine = ENGINE_EXPLORE};
+  options->scenario.phases = false;
+  Result result = {
+      .kind = property ? CHECK_PROPERTY : CHECK_SCENARIO, .name = "", .scenario = probe->scenario};
   g_autoptr(Diagnostics) unheard = diagnostics_new(false);
-  const DesignOptions options = {.queue_size = probe->queue_size, .scenario = probe->scenario};
-  return design_lower(arena, probe->model, &options, unheard);
+  return problem_new(arena, &(Plan){.model = probe->model, .options = options},
+                     (CheckList){.items = &(Check){&result, property}, .len = 1}, probe->queue_size,
+                     unheard);
 }
 
-Observer *probe_observer(Design *design, const Probe *probe, const ScenarioOptions *options) {
-  g_autoptr(Diagnostics) unheard = diagnostics_new(false);
-  ScenarioOptions folded = *options;
-  folded.phases = false;
-  return design ? observe_scenario(design, probe->scenario, &folded, unheard) : NULL;
-}
-
-static Answer search(const Probe *probe, const Design *design, const Observer *observer,
-                     Goal goal) {
-  const Query query = {design->system, observer, {.items = &goal, .len = 1}};
-  const EngineOptions options = {.budget = *probe->budget, .jobs = 1, .max_states = STATE_LIMIT};
+static Answer search(Arena *arena, const Probe *probe, const Query *query, guint limit) {
+  EngineOptions options = {.budget = *probe->budget, .jobs = 1, .max_states = limit};
+  options.budget.progress = NULL;
   Answer answer = {0};
-  explore_solve(design->system->arena, &query, &options, &answer, NULL);
+  explore_solve(arena, query, &options, &answer, NULL);
   return answer;
 }
 
-Finding probe_scenario(const Probe *probe, const ScenarioOptions *options) {
-  g_autoptr(Arena) arena = arena_new();
-  Design *design = probe_design(arena, probe);
-  const Observer *observer = probe_observer(design, probe, options);
-  if (!observer)
-    return FINDING_UNKNOWN;
-  const Finding finding = search(probe, design, observer, (Goal){.kind = GOAL_ACCEPT}).finding;
-  for (guint state = 0; state < observer->states.len; state++) {
-    if (observer->states.items[state].gives_up && finding == FINDING_ABSENT) {
-      const Goal gives_up = {
-          .kind = GOAL_STATE,
-          .condition = expr_holds(design->system->pool, observer->state_variable, (gint32)state)};
-      if (search(probe, design, observer, gives_up).finding != FINDING_ABSENT)
-        return FINDING_UNKNOWN;
-    }
+static bool may_give_up(const Probe *probe, const Problem *problem, guint limit) {
+  const Observer *observer = problem->query.observer;
+  for (guint state = 0; observer && state < observer->states.len; state++) {
+    if (!observer->states.items[state].gives_up)
+      continue;
+    const Expr *is_there =
+        expr_holds(problem->query.system->pool, observer->state_variable, (gint32)state);
+    const Query query = query_for(problem->arena, &problem->query,
+                                  (Goal){.kind = GOAL_STATE, .condition = is_there});
+    return search(problem->arena, probe, &query, limit).finding != FINDING_ABSENT;
+  }
+  return false;
+}
+
+static Finding decide(const Probe *probe, const ScenarioOptions *options,
+                      const UmlProperty *property) {
+  Finding finding = FINDING_UNKNOWN;
+  for (guint reduces = 0; reduces < 2 && finding == FINDING_UNKNOWN; reduces++) {
+    g_autoptr(Arena) arena = arena_new();
+    const Problem *problem = pose(arena, probe, options, property, reduces);
+    if (!problem)
+      break;
+    finding = search(arena, probe, &problem->query, state_limit(reduces)).finding;
+    if (finding == FINDING_ABSENT && may_give_up(probe, problem, state_limit(reduces)))
+      finding = FINDING_UNKNOWN;
   }
   return finding;
 }
 
+Finding probe_scenario(const Probe *probe, const ScenarioOptions *options) {
+  return decide(probe, options, NULL);
+}
+
 Finding probe_condition(const Probe *probe, const ActionExpr *condition) {
-  g_autoptr(Arena) arena = arena_new();
-  Design *design = probe_design(arena, probe);
-  if (!design)
-    return FINDING_UNKNOWN;
-  const Goal goal = {.kind = GOAL_STATE, .condition = design_condition(design, condition)};
-  return search(probe, design, NULL, goal).finding;
+  const UmlProperty reachable = {.formula.expr = condition, .kind = UML_PROPERTY_REACHABLE};
+  return decide(probe, &(ScenarioOptions){0}, &reachable);
+}
+
+bool probe_frontier(Arena *arena, const Probe *probe, const ScenarioOptions *options,
+                    Frontier *frontier, const Problem **problem) {
+  for (guint reduces = 0; reduces < 2; reduces++) {
+    *problem = pose(arena, probe, options, NULL, reduces);
+    if (!*problem)
+      return false;
+    *frontier = find_frontier(arena, (*problem)->query.system, (*problem)->query.observer,
+                              state_limit(reduces), probe->budget);
+    if (!frontier->is_partial)
+      break;
+  }
+  return true;
 }
 
 /* ---- Messages that are never sent: each becomes a mark to cover ---- */
@@ -126,7 +156,9 @@ static const char *why_unsent(Arena *arena, const UmlModel *model, const UmlMess
 const char **probe_unsent(Arena *arena, const Probe *probe, MessageList messages) {
   const char **reasons = ARENA_ARRAY(arena, const char *, messages.len);
   g_autoptr(Arena) scratch = arena_new();
-  Design *design = messages.len > 0 ? probe_design(scratch, probe) : NULL;
+  g_autoptr(Diagnostics) unheard = diagnostics_new(false);
+  const DesignOptions options = {.queue_size = probe->queue_size, .scenario = probe->scenario};
+  Design *design = messages.len > 0 ? design_lower(scratch, probe->model, &options, unheard) : NULL;
   if (!design)
     return reasons;
   System *system = design->system;
@@ -134,7 +166,8 @@ const char **probe_unsent(Arena *arena, const Probe *probe, MessageList messages
   Marker marker = {probe->model, system, messages, ARENA_ARRAY(scratch, Sending, messages.len)};
   g_auto(Rewriter) rewriter = {.pool = system->pool, .stmt = mark_sends, .data = &marker};
   rewrite_actions(&rewriter, system);
-  const Answer answer = search(probe, design, NULL, (Goal){.kind = GOAL_COVERAGE});
+  const Query query = query_for(scratch, &(Query){.system = system}, (Goal){.kind = GOAL_COVERAGE});
+  const Answer answer = search(scratch, probe, &query, SENDING_LIMIT);
   for (guint i = 0; i < messages.len; i++) {
     const Sending sending = marker.sendings[i];
     if (sending.mark == 0 || (answer.finding == FINDING_ABSENT && !answer.reached[sending.mark]))

@@ -3,8 +3,8 @@
 #ifndef HUGOC_CHECK_PROBE_H
 #define HUGOC_CHECK_PROBE_H
 
-#include "observers/observe.h"
-#include "src/engines/engine.h"
+#include "src/check/problem.h"
+#include "src/check/why_not_search.h"
 
 typedef struct {
   const UmlModel *model;
@@ -13,10 +13,10 @@ typedef struct {
   const Budget *budget;
 } Probe;
 
-/* NULL if it is past the limits. */
-Design *probe_design(Arena *arena, const Probe *probe);
-/* The scenario's observer, on a design that no other has. NULL if it is past the limits. */
-Observer *probe_observer(Design *design, const Probe *probe, const ScenarioOptions *options);
+/* How far the design follows the scenario, and in `problem` the design and the observer that
+ * this is about. All lives in `arena`. False if either is past the limits. */
+bool probe_frontier(Arena *arena, const Probe *probe, const ScenarioOptions *options,
+                    Frontier *frontier, const Problem **problem);
 
 /* A run that the scenario's observer accepts. */
 Finding probe_scenario(const Probe *probe, const ScenarioOptions *options);

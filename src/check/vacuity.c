@@ -1,7 +1,6 @@
 #include "src/check/vacuity.h"
 
 #include "src/check/probe.h"
-#include "src/check/why_not_search.h"
 
 typedef struct {
   Arena *arena;
@@ -56,12 +55,10 @@ static void warn_if_unreached(const Probe *probe, const UmlFragment *fragment,
 
 static void warn_if_never_begun(Arena *arena, const Probe *probe, const ScenarioOptions *options,
                                 Diagnostics *diagnostics) {
-  Design *design = probe_design(arena, probe);
-  const Observer *observer = probe_observer(design, probe, options);
-  if (!observer)
-    return;
-  const Frontier frontier = find_frontier(arena, design->system, observer, probe->budget);
-  if (!frontier.has_begun && !frontier.is_partial && frontier.blocked)
+  Frontier frontier = {0};
+  const Problem *problem = NULL;
+  if (probe_frontier(arena, probe, options, &frontier, &problem) && !frontier.has_begun &&
+      !frontier.is_partial && frontier.blocked)
     diagnose_warning(diagnostics, frontier.blocked->place,
                      "forbidden scenario '%s' passes only because its beginning is never reached",
                      probe->scenario->name)

@@ -4,7 +4,6 @@
 #include "observers/alphabet.h"
 #include "src/check/probe.h"
 #include "src/check/why_not_guards.h"
-#include "src/check/why_not_search.h"
 
 #include <string.h>
 
@@ -151,12 +150,12 @@ const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
                                     const UmlInteraction *scenario, const ScenarioOptions *options,
                                     guint queue_size, const Budget *budget) {
   Explainer explainer = {.arena = arena, .probe = {model, scenario, queue_size, budget}};
-  explainer.design = probe_design(arena, &explainer.probe);
-  explainer.observer = probe_observer(explainer.design, &explainer.probe, options);
-  if (!explainer.observer)
+  Frontier frontier = {0};
+  const Problem *problem = NULL;
+  if (!probe_frontier(arena, &explainer.probe, options, &frontier, &problem))
     return NULL;
-  const Frontier frontier =
-      find_frontier(arena, explainer.design->system, explainer.observer, budget);
+  explainer.design = problem->design;
+  explainer.observer = problem->whole.observer;
   WhyNot *why_not = explainer.why_not = ARENA_NEW(arena, WhyNot);
   *why_not = (WhyNot){.matched = frontier.matched,
                       .run = run_replay(arena, explainer.design, &frontier.witness),

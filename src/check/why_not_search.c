@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { STATE_LIMIT = 100000, PHASE_LIMIT = 20000, REFUSAL_LIMIT = 24 };
+enum { PHASE_LIMIT = 20000, REFUSAL_LIMIT = 24 };
 
 typedef LIST(const Drawn *) DrawnList;
 
@@ -35,6 +35,7 @@ typedef struct {
 
 typedef struct {
   Arena *arena;
+  const System *system;
   const Observer *observer;
   Interpreter *interpreter;
   Store *store;
@@ -122,6 +123,26 @@ static void note_refusal(Search *search, Phase *phase, Moment moment, guint lett
 
 /* ---- Steps ---- */
 
+static Outcome take(Search *search, guint action) {
+  return interpreter_run(search->interpreter, search->system->actions.items[action].body,
+                         search->state);
+}
+
+/* Appends them to `taken`, unless that is NULL. */
+static void take_eager_steps(Search *search, Arena *arena, IndexList *taken) {
+  guint room = EAGER_LIMIT(search->system);
+  for (guint process = 0; process < search->system->processes.len; process++) {
+    guint action = NO_ACTION;
+    while (room > 0 &&
+           (action = interpreter_eager(search->interpreter, search->state, process)) != NO_ACTION) {
+      take(search, action);
+      room--;
+      if (taken)
+        LIST_PUSH(arena, *taken, action);
+    }
+  }
+}
+
 static void add_course(Search *search, Course course) {
   FOR_EACH (const Course known, search->courses) {
     if (known.phase == course.phase && known.letters == course.letters)
@@ -176,7 +197,7 @@ static void observe_step(Search *search, guint phase, Moment moment) {
   }
 }
 
-static void expand(Search *search, const System *system, guint32 source, gint32 *before) {
+static void expand(Search *search, guint32 source, gint32 *before) {
   const gsize size = interpreter_width(search->interpreter) * sizeof *before;
   store_get(search->store, source, before);
   memcpy(search->state, before, size);
@@ -184,11 +205,11 @@ static void expand(Search *search, const System *system, guint32 source, gint32 
   const IndexList enabled = interpreter_enabled(search->interpreter, before);
   FOR_EACH (const guint action, enabled) {
     memcpy(search->state, before, size);
-    if (interpreter_run(search->interpreter, system->actions.items[action].body, search->state) !=
-        OUTCOME_TAKEN)
+    if (take(search, action) != OUTCOME_TAKEN)
       continue;
     search->letters.len = 0;
     set_gather(search->arena, &search->letters, interpreter_effects(search->interpreter)->letters);
+    take_eager_steps(search, NULL, NULL);
     observe_step(search, phase, (Moment){source, action, 0});
   }
 }
@@ -238,7 +259,7 @@ static Candidate best_candidate(const Search *search) {
   return best;
 }
 
-static Witness witness_of(Arena *arena, const Search *search, Moment moment) {
+static Witness witness_of(Arena *arena, Search *search, Moment moment) {
   IndexList backwards = {0};
   guint action = moment.action;
   for (guint32 state = moment.source; state != NO_STATE;
@@ -247,12 +268,16 @@ static Witness witness_of(Arena *arena, const Search *search, Moment moment) {
     action = search->actions.items[state];
   }
   Witness witness = {.loop = NO_LOOP};
-  for (guint i = backwards.len; i-- > 0;)
+  interpreter_start(search->interpreter, search->state);
+  for (guint i = backwards.len; i-- > 0;) {
+    take_eager_steps(search, arena, &witness.actions);
+    take(search, backwards.items[i]);
     LIST_PUSH(arena, witness.actions, backwards.items[i]);
+  }
   return witness;
 }
 
-static Frontier describe(Arena *arena, const Search *search) {
+static Frontier describe(Arena *arena, Search *search) {
   const Candidate best = best_candidate(search);
   Frontier frontier = {.witness = witness_of(arena, search, best.phase->first),
                        .matched = best.phase->matched,
@@ -290,7 +315,7 @@ static void index_observer(Search *search) {
 }
 
 Frontier find_frontier(Arena *arena, const System *system, const Observer *observer,
-                       const Budget *budget) {
+                       guint state_limit, const Budget *budget) {
   g_autoptr(Arena) scratch = arena_new();
   g_autoptr(Interpreter) interpreter = interpreter_new(system);
   const guint width = interpreter_width(interpreter);
@@ -300,6 +325,7 @@ Frontier find_frontier(Arena *arena, const System *system, const Observer *obser
   g_autoptr(Store) store = store_new(ranges, width);
   g_autoptr(GHashTable) matched = g_hash_table_new(NULL, NULL);
   Search search = {.arena = scratch,
+                   .system = system,
                    .observer = observer,
                    .interpreter = interpreter,
                    .store = store,
@@ -310,12 +336,13 @@ Frontier find_frontier(Arena *arena, const System *system, const Observer *obser
 
   const Moment start = {.source = NO_STATE};
   interpreter_start(interpreter, search.state);
+  take_eager_steps(&search, NULL, NULL);
   observe_step(&search, present_phase(&search, NO_INDEX, NULL, start), start);
   gint32 *before = ARENA_ARRAY(scratch, gint32, width);
   guint32 next = 0;
-  while (next < store_count(store) && store_count(store) < STATE_LIMIT &&
+  while (next < store_count(store) && store_count(store) < state_limit &&
          search.phases.len < PHASE_LIMIT && (next % 256 != 0 || !budget_exhausted(budget)))
-    expand(&search, system, next++, before);
+    expand(&search, next++, before);
   Frontier frontier = describe(arena, &search);
   frontier.is_partial = next < store_count(store);
   return frontier;

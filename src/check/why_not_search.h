@@ -24,8 +24,8 @@ typedef struct {
   bool is_partial;
 } Frontier;
 
-/* Its lists live in `arena`. */
+/* It stores about `state_limit` states at most. Its lists live in `arena`. */
 Frontier find_frontier(Arena *arena, const System *system, const Observer *observer,
-                       const Budget *budget);
+                       guint state_limit, const Budget *budget);
 
 #endif
