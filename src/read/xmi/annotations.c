@@ -156,6 +156,26 @@ static bool has_state_flows(const Element *graph) {
   return false;
 }
 
+/* The diagram shows a trigger's name, and the signal may be a mere type that many share. */
+static void tell_triggers_apart(const ElementList *elements) {
+  g_autoptr(GHashTable) names = g_hash_table_new(NULL, NULL); /* signal -> a trigger's name */
+  g_autoptr(GHashTable) shared = g_hash_table_new(NULL, NULL);
+  FOR_EACH (const Element *trigger, *elements) {
+    Element *signal = peek(element_child(trigger, "event"), "signal");
+    if (!signal || !element_name(trigger))
+      continue;
+    const char *other = g_hash_table_lookup(names, signal);
+    if (other && !g_str_equal(other, element_name(trigger)))
+      g_hash_table_add(shared, signal);
+    g_hash_table_insert(names, signal, (char *)element_name(trigger));
+  }
+  FOR_EACH (const Element *trigger, *elements) {
+    Element *event = element_child(trigger, "event");
+    if (element_name(trigger) && g_hash_table_contains(shared, peek(event, "signal")))
+      element_unset(event, "signal");
+  }
+}
+
 void annotate(Document *document) {
   const ElementList elements = document_elements(document);
   FOR_EACH (Element *element, elements) {
@@ -171,4 +191,6 @@ void annotate(Document *document) {
       element_set(role, "name", element_name(element));
     read_stereotypes(element);
   }
+  if (document->dialect->quirks & QUIRK_SHARED_SIGNALS)
+    tell_triggers_apart(&elements);
 }

@@ -267,10 +267,9 @@ static void define_reception(Reader *reader, Element *reception) {
   if (!owner)
     return;
   const bool matters = is_active(reader, owner);
-  UmlSignal *signal =
-      element_made(matters ? follow_or(reader, reception, "signal", element_name(reception))
-                           : peek(reception, "signal"),
-                   META_SIGNAL);
+  UmlSignal *signal = element_made(matters ? follow_optional(reader, reception, "signal")
+                                           : peek(reception, "signal"),
+                                   META_SIGNAL);
   if (!signal && element_name(reception)) {
     signal = g_hash_table_lookup(reader->signals, element_name(reception));
     if (!signal) {
@@ -317,8 +316,17 @@ static void declare_enumeration(Reader *reader, Element *element) {
   element->made = enumeration;
 }
 
+/* Papyrus users nest a class of the same name in a component, to hold its attributes. */
+static bool is_inside_of_component(const Element *class) {
+  return element_has_type(class->parent, "Component") && element_name(class) &&
+         g_strcmp0(element_name(class), element_name(class->parent)) == 0 &&
+         !element_child(class, "ownedBehavior");
+}
+
 static void declare(Reader *reader, Element *element) {
-  if (is_class(element)) {
+  if (element->meta == META_CLASS && is_inside_of_component(element)) {
+    element->made = element->parent->made;
+  } else if (is_class(element)) {
     UmlClass *class = uml_add_class(reader->model, element_name(element), element->place);
     class->is_abstract =
         element->meta == META_INTERFACE || element_says(element, "isAbstract", "true");

@@ -6,7 +6,7 @@
 static const Dialect dialects[] = {
     {"Enterprise Architect", "Enterprise Architect",
      QUIRK_LOCAL_MEANS_EXTERNAL | QUIRK_EMPTY_REGIONS | QUIRK_PARTIAL_EXPORT |
-         QUIRK_UNORDERED_FRAGMENTS | QUIRK_STRAY_VERTICES},
+         QUIRK_UNORDERED_FRAGMENTS | QUIRK_STRAY_VERTICES | QUIRK_SHARED_SIGNALS},
     {"Visual Paradigm", "Visual Paradigm",
      QUIRK_NAMED_ANY_IS_SIGNAL | QUIRK_EMPTY_REGIONS | QUIRK_PARTIAL_EXPORT |
          QUIRK_UNORDERED_FRAGMENTS | QUIRK_STRAY_VERTICES},
@@ -17,7 +17,7 @@ static const Dialect dialects[] = {
     {"MagicDraw", "Cameo", 0},
     {"Rhapsody", "Rhapsody", QUIRK_PARTIAL_EXPORT},
     {"Artisan", "Artisan", QUIRK_PARTIAL_EXPORT},
-    {"Modelio", "Modelio", QUIRK_PARTIAL_EXPORT},
+    {"Modelio", "Objing", QUIRK_PARTIAL_EXPORT},
     {"BOUML", "Bouml", QUIRK_PARTIAL_EXPORT},
     {"UModel", "UModel", 0},
     {"ArgoUML", "ArgoUML", 0},

@@ -11,7 +11,8 @@ typedef enum {
   QUIRK_UNORDERED_FRAGMENTS = 1 << 4,  /* only the tool's extension has the order of messages */
   QUIRK_STRAY_VERTICES = 1 << 5,       /* vertices and transitions lie outside their machine */
   QUIRK_ESCAPED_TEXTS = 1 << 6,        /* names and texts are escaped as in a URI */
-  QUIRK_REAL_TIME = 1 << 7,            /* UML-RT: an interface's operations are signals */
+  QUIRK_SHARED_SIGNALS = 1 << 7,       /* triggers of one signal are different events */
+  QUIRK_REAL_TIME = 1 << 8,            /* UML-RT: an interface's operations are signals */
 } Quirk;
 
 typedef struct {

@@ -167,7 +167,7 @@ static bool may_read_in_place(const Scene *scene, const Element *used) {
 /* The resolver substitutes a use. One with gates is read in place, to join their messages. */
 static void read_use(Scene *scene, const Element *element, UmlOperand *outer) {
   Reader *reader = scene->reader;
-  const Element *used = follow_or(reader, element, "refersTo", element_name(element));
+  const Element *used = follow_optional(reader, element, "refersTo");
   UmlInteraction *interaction = element_made(used, META_INTERACTION);
   if (!used && !element_name(element)) {
     assume(reader, element, "it refers to no interaction, and is left out");

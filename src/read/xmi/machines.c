@@ -121,7 +121,8 @@ static void read_vertex(Builder *builder, Element *element, UmlVertex *state, Um
     vertex = uml_add_vertex(model, *region, kind, element_name(element), element->place);
   }
   g_hash_table_insert(builder->vertices, element, vertex);
-  if (element_ancestor(element, META_MACHINE) == builder->source)
+  if (element->meta == META_PSEUDOSTATE &&
+      element_ancestor(element, META_MACHINE) == builder->source)
     element->made = vertex;
   if (element->meta == META_POINT_REFERENCE)
     LIST_PUSH(builder->reader->scratch, builder->reader->point_references,
@@ -301,7 +302,7 @@ static void claim_machines(Reader *reader, const Element *class) {
     if (element_made(behavior.target, META_MACHINE))
       own(reader, behavior.target->made, class);
   }
-  const Element *behavior = follow_or(reader, class, "classifierBehavior", "");
+  const Element *behavior = follow_optional(reader, class, "classifierBehavior");
   UmlMachine *machine = element_made(behavior, META_MACHINE);
   if (machine && !machine->owner)
     own(reader, machine, class);

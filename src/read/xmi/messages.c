@@ -16,7 +16,7 @@ static UmlLifeline *find_outside(const Scene *scene, const char *name, const Uml
 
 static UmlLifeline *read_lifeline(Scene *scene, const Element *element) {
   Reader *reader = scene->reader;
-  Element *represented = follow_or(reader, element, "represents", "");
+  Element *represented = follow_optional(reader, element, "represents");
   UmlAttribute *role = attribute_of(represented);
   const char *name = element_name(element) ? element_name(element) : element_name(represented);
   UmlLifeline *lifeline = scene->outer ? find_outside(scene, name, role) : NULL;
@@ -97,7 +97,7 @@ static UmlMessage *other_half(const Scene *scene, const Element *end, bool is_se
 
 /* Before UML 2.4 the events of the two occurrences name the signal or operation. */
 static UmlSignal *read_signature(Reader *reader, const Element *message) {
-  UmlSignal *signal = signal_of(follow_or(reader, message, "signature", element_name(message)));
+  UmlSignal *signal = signal_of(follow_optional(reader, message, "signature"));
   if (!signal)
     signal = signal_of(peek(peek(message, "receiveEvent"), "event"));
   return signal ? signal : signal_of(peek(peek(message, "sendEvent"), "event"));
@@ -147,9 +147,10 @@ static UmlMessage *read_message(Scene *scene, const Element *element) {
 void read_messages(Scene *scene) {
   Reader *reader = scene->reader;
   FOR_EACH (Element *child, scene->source->children) {
-    Element *send = child->meta == META_MESSAGE ? follow_or(reader, child, "sendEvent", "") : NULL;
+    Element *send =
+        child->meta == META_MESSAGE ? follow_optional(reader, child, "sendEvent") : NULL;
     Element *receive =
-        child->meta == META_MESSAGE ? follow_or(reader, child, "receiveEvent", "") : NULL;
+        child->meta == META_MESSAGE ? follow_optional(reader, child, "receiveEvent") : NULL;
     if (send)
       g_hash_table_insert(scene->sends, send, child);
     if (receive)
@@ -219,7 +220,7 @@ void read_occurrence(Scene *scene, Element *occurrence, UmlOperand *operand) {
        element_is(peek(occurrence, "event"), META_DESTRUCTION_EVENT)))
     add_event(scene, occurrence, operand, UML_DESTRUCTION, NULL);
   if (!sent && !received)
-    follow_or(scene->reader, occurrence, "message", "");
+    follow_optional(scene->reader, occurrence, "message");
 }
 
 void finish_messages(Scene *scene, UmlOperand *body) {

@@ -31,7 +31,7 @@ static UmlObject *object_in(const Element *value) {
 static void read_slot(Reader *reader, const Element *element, UmlObject *object) {
   UmlSlot slot = {.place = element->place};
   slot.attribute = attribute_of(is_active(reader, object->type.referent)
-                                    ? follow_or(reader, element, "definingFeature", "")
+                                    ? follow_optional(reader, element, "definingFeature")
                                     : peek(element, "definingFeature"));
   if (!slot.attribute)
     return;
@@ -85,6 +85,13 @@ static void define_instance(Reader *reader, const Element *instance) {
 
 /* ---- Roles and connectors ---- */
 
+/* Enterprise Architect's role for an instance, and Modelio's "this", are no further objects. */
+static bool is_role(const Element *property) {
+  return attribute_of(property) && element_is(property->parent, META_COLLABORATION) &&
+         !element_is(peek(property, "type"), META_INSTANCE) &&
+         !element_says(property, "name", "this");
+}
+
 static void declare_role(Reader *reader, GHashTable *objects, UmlAttribute *role) {
   if (!role->type.referent)
     return;
@@ -121,11 +128,11 @@ static bool read_end(Reader *reader, GHashTable *objects, const Element *connect
   UmlAttribute *role = attribute_of(peek(element, "role"));
   const ReferenceList roles = references(element, "role");
   if (roles.len > 0 && !roles.items[0].file)
-    follow_or(reader, element, "role", "");
+    follow_optional(reader, element, "role");
   if (!role)
     return false;
   end->port = role->is_port ? role : NULL;
-  end->part = role->is_port ? attribute_of(follow_or(reader, element, "partWithPort", "")) : role;
+  end->part = role->is_port ? attribute_of(follow_optional(reader, element, "partWithPort")) : role;
   end->role = role_of_end(connector, element, end->part);
   if (end->part && !end->part->owner) {
     end->object = g_hash_table_lookup(objects, end->part);
@@ -158,8 +165,7 @@ void read_objects(Reader *reader) {
     UmlClass *class = element->meta == META_INSTANCE ? class_of_instance(reader, element) : NULL;
     if (class)
       element->made = add_object(reader, element_name(element), element->place, class);
-    else if (attribute_of(element) && element_is(element->parent, META_COLLABORATION) &&
-             !element_is(peek(element, "type"), META_INSTANCE))
+    else if (is_role(element))
       declare_role(reader, objects, element->made);
   }
   FOR_EACH (const Element *element, reader->elements) {

@@ -88,7 +88,9 @@ static void add_attribute(Parser *parser, Element *element, const xmlChar **attr
   } else if (!is_reserved || !(g_str_equal(name, "uuid") || g_str_equal(name, "space"))) {
     const Field field = {.feature = name, .value = value, .line = element->place.line};
     LIST_PUSH(arena, element->fields, field);
-    if (g_ascii_strcasecmp(name, "exporter") == 0 || g_str_equal(name, "extender"))
+    /* Modelio signs only its annotations. */
+    if (g_ascii_strcasecmp(name, "exporter") == 0 || g_str_equal(name, "extender") ||
+        (g_str_equal(name, "source") && g_str_equal(value, "Objing")))
       g_string_append_printf(parser->signs, " %s", value);
   }
 }

@@ -47,16 +47,14 @@ Element *follow(Reader *reader, const Element *element, const char *feature) {
   return target;
 }
 
-Element *follow_or(Reader *reader, const Element *element, const char *feature,
-                   const char *fallback) {
+Element *follow_optional(Reader *reader, const Element *element, const char *feature) {
   Element *target = peek(element, feature);
-  if (target)
-    return target;
-  const ReferenceList list = references(element, feature);
-  if (fallback && list.len > 0 &&
-      (element_has_quirk(element, QUIRK_PARTIAL_EXPORT) || reference_is_to_library(&list.items[0])))
-    return NULL;
-  return follow(reader, element, feature);
+  const ReferenceList list = target ? (ReferenceList){0} : references(element, feature);
+  FOR_EACH (const Reference reference, list) {
+    if (!element_has_quirk(element, QUIRK_PARTIAL_EXPORT) && !reference_is_to_library(&reference))
+      complain(reader, SEVERITY_ERROR, element, feature, &reference);
+  }
+  return target;
 }
 
 Diagnostic *refuse(Reader *reader, const Element *element, const char *format, ...) {

@@ -42,9 +42,9 @@ void complain(Reader *reader, Severity severity, const Element *element, const c
 ElementList follow_all(Reader *reader, const Element *element, const char *feature);
 Element *follow(Reader *reader, const Element *element, const char *feature);
 
-/* The same, unless the name `fallback` can stand in for a target that the tool left out. */
-Element *follow_or(Reader *reader, const Element *element, const char *feature,
-                   const char *fallback);
+/* The same where the caller can do without: no error for a target in a tool's library, or one
+ * that the tool is known to leave out of an export. */
+Element *follow_optional(Reader *reader, const Element *element, const char *feature);
 
 /* An error, or an assumption, that begins with the element. */
 Diagnostic *refuse(Reader *reader, const Element *element, const char *format, ...)

@@ -79,7 +79,7 @@ UmlExpression read_value(Reader *reader, const Element *value) {
   const ReferenceList instances = references(value, "instance");
   if (!expression.text && instances.len > 0) {
     expression.text = keep(reader, reference_name(&instances.items[0]));
-    follow_or(reader, value, "instance", expression.text);
+    follow_optional(reader, value, "instance");
   }
   return expression;
 }

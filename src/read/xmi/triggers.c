@@ -27,10 +27,11 @@ static bool read_message(Reader *reader, const Element *element, const Element *
                          const char *name, UmlTrigger *trigger) {
   const guint dangling = reader->dangling;
   const char *feature = refers(event, "operation") ? "operation" : "signal";
-  const Element *target = follow_or(reader, event, feature, name);
+  const Element *target = follow_optional(reader, event, feature);
   UmlSignal *signal = signal_of(target ? target : event);
-  if (element_name(target) && !signal)
-    name = element_name(target);
+  const ReferenceList targets = references(event, feature);
+  if (!signal && targets.len > 0 && (target || !name) && reference_name(&targets.items[0]))
+    name = reference_name(&targets.items[0]);
   if (signal) {
     const char *written = name_with_arguments(element_name(element), signal);
     if (!written)
@@ -75,7 +76,7 @@ static bool read_trigger(Reader *reader, const Element *element, UmlTrigger *tri
   if (read_library_event(reader, element, trigger))
     return true;
   const guint dangling = reader->dangling;
-  const Element *event = follow_or(reader, element, "event", element_name(element));
+  const Element *event = follow_optional(reader, element, "event");
   if (reader->dangling > dangling)
     return false;
   if (!event)

@@ -75,7 +75,7 @@ static ElementList in_order(const ElementList *messages) {
 static void add_end(Reader *reader, GHashTable *lifelines, Element *message, const char *party,
                     const char *feature) {
   Element *interaction = message->parent;
-  Element *role = follow_or(reader, message, party, "");
+  Element *role = follow_optional(reader, message, party);
   if (!role)
     return;
   Element *lifeline = g_hash_table_lookup(lifelines, role);
