@@ -3,7 +3,13 @@
 #include "tests/random/compare.h"
 #include "tests/random/generate.h"
 
-enum { MIN_STATES = 12, MAX_STATES = 2000, SCENARIOS = 3 };
+enum {
+  MIN_STATES = 12,
+  MAX_STATES = 1500,
+  MAX_PRODUCT_STATES = 3000,
+  CANDIDATES = 8, /* scenarios drawn */
+  KEPT = 2,       /* of those with a run, and of those without */
+};
 
 static const char *draw_options(Grammar *grammar) {
   g_autoptr(GString) options = g_string_new(NULL);
@@ -35,35 +41,61 @@ static JsonObject *draw_run(Grammar *grammar, const TestOutcome *outcome) {
   return json_object_get_object_member(outcome_result(outcome, is_longer ? one : other), "run");
 }
 
-/* Whether the design is worth checking. One that breaks hugoc is. */
-static bool has_fitting_size(Arena *arena, Problem problem) {
+/* NULL if hugoc broke down; the problem is then worth keeping as it is. */
+static TestOutcome *probe(Arena *arena, Problem problem, const char *checks, int max_states) {
   const TestEngine *plain = test_engine_named(REFERENCE_ENGINE);
-  problem.checks = "coverage";
-  problem.options = arena_printf(arena, "%s --max-states %d", problem.options, MAX_STATES);
+  problem.checks = checks;
+  problem.options = arena_printf(arena, "%s --max-states %d", problem.options, max_states);
   g_autoptr(TestOutcome) outcome = problem_run(&problem, plain);
-  if (find_breakdown(arena, plain, outcome).kind != FAULT_NONE)
+  return find_breakdown(arena, plain, outcome).kind == FAULT_NONE ? g_steal_pointer(&outcome)
+                                                                  : NULL;
+}
+
+static bool has_fitting_size(Arena *arena, Problem problem) {
+  g_autoptr(TestOutcome) outcome = probe(arena, problem, "coverage", MAX_STATES);
+  if (!outcome)
     return true;
   gint64 states = outcome_states(outcome, "coverage");
   return states >= MIN_STATES && states < MAX_STATES;
 }
 
+/* Adds scenarios that are quickly decided, some of them each way. */
+static Problem add_scenarios(Grammar *grammar, Problem design, StringList objects) {
+  Arena *arena = grammar->arena;
+  g_autoptr(TestOutcome) runs = probe(arena, design, "all", MAX_PRODUCT_STATES);
+  if (!runs)
+    return design;
+  const char *names[CANDIDATES];
+  const char *texts[CANDIDATES];
+  Problem all = design;
+  for (guint i = 0; i < CANDIDATES; i++) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    names[i] = arena_printf(arena, "story%u", i);
+    generate_scenario(grammar, names[i], objects, draw_run(grammar, runs), text);
+    texts[i] = arena_strdup(arena, text->str);
+    all.text = arena_printf(arena, "%s%s", all.text, texts[i]);
+  }
+
+  g_autoptr(TestOutcome) verdicts = probe(arena, all, "scenarios", MAX_PRODUCT_STATES);
+  if (!verdicts)
+    return all;
+  guint kept[2] = {0, 0};
+  for (guint i = 0; i < CANDIDATES; i++) {
+    bool has_run = outcome_run_length(verdicts, names[i]) >= 0;
+    if (!g_str_equal(outcome_verdict(verdicts, names[i]), "unknown") && kept[has_run]++ < KEPT)
+      design.text = arena_printf(arena, "%s%s", design.text, texts[i]);
+  }
+  return design;
+}
+
 Problem problem_draw(Arena *arena, guint32 seed) {
   g_autoptr(GRand) seeds = g_rand_new_with_seed(seed);
-  g_autoptr(GString) text = g_string_new(NULL);
-  Problem problem = {.checks = "all"};
-  Grammar *grammar = NULL;
-  StringList objects = {0};
-  do {
-    grammar = grammar_new(arena, g_rand_int(seeds));
-    objects = generate_design(grammar, g_string_truncate(text, 0));
-    problem.text = text->str;
-    problem.options = draw_options(grammar);
-  } while (!has_fitting_size(arena, problem));
-
-  g_autoptr(TestOutcome) runs = problem_run(&problem, test_engine_named(REFERENCE_ENGINE));
-  for (guint i = 0; outcome_results(runs) && i < SCENARIOS; i++)
-    generate_scenario(grammar, arena_printf(arena, "story%u", i), objects, draw_run(grammar, runs),
-                      text);
-  problem.text = arena_strdup(arena, text->str);
-  return problem;
+  for (;;) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    Grammar *grammar = grammar_new(arena, g_rand_int(seeds));
+    StringList objects = generate_design(grammar, text);
+    Problem design = {arena_strdup(arena, text->str), draw_options(grammar), "all"};
+    if (has_fitting_size(arena, design))
+      return add_scenarios(grammar, design, objects);
+  }
 }
