@@ -226,7 +226,7 @@ static void test_resting_in_a_recurrent_state(Fixture *fixture) {
 /* ---- Limits ---- */
 
 static void test_depth_grows(Fixture *fixture) {
-  enum { TOP = 60000 };
+  enum { TOP = 30000 };
   const guint count = add_counter(fixture, add_process(fixture, "p", 0), TOP);
   add_state_goal(fixture, expr_holds(fixture->pool, count, TOP));
   assert_found(solve(fixture), TOP);

@@ -5,12 +5,7 @@
  * small, since Spin's time grows with the square of its size. */
 #include "src/engines/spin/printer.h"
 
-enum {
-  MAX_PROCESSES_FOR_OBJECTS = 200,
-  MAX_PROCESSES_FOR_PARTS = 50,
-  ACTIONS_IN_A_PART = 200,
-  PROCESS_BYTES = 8,
-};
+enum { ACTIONS_IN_A_PART = 200, PROCESS_BYTES = 8 };
 
 static guint owner_of(const System *system, guint action) {
   return MIN(system->actions.items[action].process, system->processes.len);

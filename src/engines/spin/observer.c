@@ -118,7 +118,7 @@ static void print_eager_steps(Printer *printer) {
   FOR_EACH (guint index, printer->promela->eager) {
     length += EAGER_TEST_LENGTH + body_length(printer, printer->system->actions.items[index].body);
   }
-  const bool is_long = length > D_STEP_LENGTH;
+  const bool is_long = length > printer->d_step_length;
   print_comment(printer, "Steps that commute with all others are taken at once.");
   print_line(printer, "eager_taken = 0; eager_before = -1;");
   if (is_long)

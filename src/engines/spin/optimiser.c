@@ -1,7 +1,7 @@
 /* Optimising pan takes seconds, and most searches take less. */
 #include "src/engines/spin/optimiser.h"
 
-static const double SECONDS_BEFORE_BUILDING = 0.3;
+static const double SECONDS_BEFORE_BUILDING = 0.5;
 /* A pause comes once the search has taken about as long as the build will. */
 static const double SECONDS_TO_BUILD = 4, SECONDS_TO_BUILD_PER_BYTE = 3e-5;
 

@@ -4,9 +4,8 @@
 
 #include "src/engines/spin/promela.h"
 
-/* Spin allows 2,048 labels: one for each statement of a d_step, and one for each
- * place that an earlier d_step leads to. */
-enum { D_STEP_LENGTH = 800 };
+/* Of Spin's 255: for whole objects, and for further parts of large ones. */
+enum { MAX_PROCESSES_FOR_OBJECTS = 200, MAX_PROCESSES_FOR_PARTS = 50 };
 
 /* What is known of an expression or statement that the model uses. */
 typedef struct {
@@ -28,6 +27,7 @@ typedef struct {
   const System *system;
   Promela *promela;
 
+  guint d_step_length; /* the most statements that one can hold */
   guint indent;
   bool in_macro; /* lines end in a backslash */
 

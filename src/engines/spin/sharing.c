@@ -7,7 +7,10 @@ enum {
   WORTH_SHARING = 12,
   MAX_HEIGHT = 24,
   MAX_EXPANDED = 1 << 24, /* of the whole model: hundreds of megabytes */
-  MAX_EAGER_LENGTH = 100 * D_STEP_LENGTH,
+  MAX_EAGER_LENGTH = 60000,
+  /* Of Spin's 2,048, leaving some for the observer's own d_steps */
+  D_STEP_LABELS = 1700,
+  SHORT_D_STEP = 400,
 };
 
 bool action_is_live(const Action *action) { return !expr_is_constant(action->guard, 0); }
@@ -145,7 +148,8 @@ static void measure_exprs(Printer *printer) {
       facts->temporaries = itself;
     }
     if (expr->kind == EXPR_NAMED || needs_name(facts))
-      facts->name = identifier(printer, 'e', names++, expr->kind == EXPR_NAMED ? expr->name : "");
+      facts->name =
+          identifier(printer, 'e', names++, expr->kind == EXPR_NAMED ? expr->name : "shared");
   }
 }
 
@@ -202,7 +206,8 @@ static void measure_stmts(Printer *printer) {
       continue;
     measure_stmt(printer, stmt, facts);
     if (facts->length > 0 && (stmt->kind == STMT_BLOCK || needs_name(facts)))
-      facts->name = identifier(printer, 'b', names++, stmt->kind == STMT_BLOCK ? stmt->text : "");
+      facts->name =
+          identifier(printer, 'b', names++, stmt->kind == STMT_BLOCK ? stmt->text : "shared");
   }
 }
 
@@ -210,6 +215,22 @@ static void measure_stmts(Printer *printer) {
 
 static guint64 expanded_size(const Printer *printer, const Expr *guard, const Stmt *body) {
   return (guard ? printer->exprs[guard->id].expanded : 0) + stmt_facts(printer, body)->expanded;
+}
+
+/* A d_step needs a label for each of its statements, and inherits one for each place
+ * that an earlier d_step leads to: one in each process, and one in each long step. */
+static guint longest_d_step(const Printer *printer) {
+  guint inherited = MIN(printer->system->processes.len + MAX_PROCESSES_FOR_PARTS,
+                        MAX_PROCESSES_FOR_OBJECTS + MAX_PROCESSES_FOR_PARTS);
+  FOR_EACH (Action action, printer->system->actions) {
+    inherited += action_is_live(&action) && body_length(printer, action.body) > SHORT_D_STEP;
+  }
+  if (printer->query->observer) {
+    FOR_EACH (ObserverMove move, printer->query->observer->moves) {
+      inherited += body_length(printer, move.body) > SHORT_D_STEP ? 2 : 0;
+    }
+  }
+  return D_STEP_LABELS - MIN(inherited, D_STEP_LABELS - SHORT_D_STEP);
 }
 
 static void measure_model(Printer *printer) {
@@ -225,7 +246,8 @@ static void measure_model(Printer *printer) {
     expanded += expanded_size(printer, action->guard, action->body);
     /* No step has to be taken eagerly, so one that does not fit is left out. */
     const guint64 length = body_length(printer, action->body);
-    if (may_be_eager(action) && length <= D_STEP_LENGTH && eager_length < MAX_EAGER_LENGTH) {
+    if (may_be_eager(action) && length <= printer->d_step_length &&
+        eager_length < MAX_EAGER_LENGTH) {
       LIST_PUSH(printer->arena, printer->promela->eager, i);
       eager_length += length + 1;
       expanded += expanded_size(printer, action->eager, action->body);
@@ -253,5 +275,6 @@ void find_sharing(Printer *printer) {
   use_parts(printer);
   measure_exprs(printer);
   measure_stmts(printer);
+  printer->d_step_length = longest_d_step(printer);
   measure_model(printer);
 }

@@ -102,9 +102,10 @@ guint64 body_length(const Printer *printer, const Stmt *body) {
 void print_option(Printer *printer, Landmark landmark, const char *guard, const Stmt *body,
                   const char *ending) {
   const guint64 length = body_length(printer, body);
+  const bool is_long = length > printer->d_step_length;
   print_d_step(printer, ":: ", landmark);
   print_line(printer, "%s%s", guard, length > 0 || ending ? " ->" : "");
-  if (length > D_STEP_LENGTH) {
+  if (is_long) {
     print_line(printer, "skip");
     print_close(printer, "};");
     printer->indent++;
@@ -112,7 +113,7 @@ void print_option(Printer *printer, Landmark landmark, const char *guard, const 
   print_body(printer, body);
   if (ending)
     print_line(printer, "%s", ending);
-  if (length > D_STEP_LENGTH)
+  if (is_long)
     printer->indent--;
   else
     print_close(printer, "}");

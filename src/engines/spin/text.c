@@ -4,18 +4,45 @@
 
 #include <string.h>
 
-enum { NAME_LENGTH = 40 };
+enum { NAME_LENGTH = 40, LINE_WIDTH = 100 };
 
 static void begin_line(const Printer *printer) {
   for (guint i = 0; i < printer->indent; i++)
     g_string_append(printer->promela->text, "  ");
 }
 
+/* The length of `code` up to and with its first `&&` or `||` outside a comment. Only
+ * there can a line end without Spin taking that for a semicolon. */
+static gsize until_junction(const char *code) {
+  const char *at = code;
+  for (; *at; at++) {
+    if (at[0] == '/' && at[1] == '*')
+      at = strstr(at, " */") + 2;
+    else if ((at[0] == '&' || at[0] == '|') && at[1] == at[0])
+      return (gsize)(at + 2 - code);
+  }
+  return (gsize)(at - code);
+}
+
 G_GNUC_PRINTF(2, 0)
 static void print_formatted(const Printer *printer, const char *format, va_list arguments) {
+  GString *out = printer->promela->text;
+  g_autofree char *line = g_strdup_vprintf(format, arguments);
+  const bool is_comment = line[0] == '/' && line[1] == '/';
+  const bool is_macro = printer->in_macro || line[0] == '#';
+  gsize line_start = out->len;
   begin_line(printer);
-  g_string_append_vprintf(printer->promela->text, format, arguments);
-  g_string_append(printer->promela->text, printer->in_macro ? " \\\n" : "\n");
+  for (const char *rest = line; *rest;) {
+    const gsize length = is_comment ? strlen(rest) : until_junction(rest);
+    if (rest != line && out->len - line_start + length > LINE_WIDTH) {
+      line_start = g_string_append(out, is_macro ? " \\\n" : "\n")->len;
+      begin_line(printer);
+      g_string_append(out, "   ");
+    }
+    g_string_append_len(out, rest, (gssize)length);
+    rest += length;
+  }
+  g_string_append(out, printer->in_macro ? " \\\n" : "\n");
 }
 
 void print_line(Printer *printer, const char *format, ...) {
@@ -91,7 +118,7 @@ void print_d_step(Printer *printer, const char *prefix, Landmark landmark) {
 }
 
 void chain_reserve(Chain *chain, guint64 length) {
-  if (chain->length + length > D_STEP_LENGTH) {
+  if (chain->length + length > chain->printer->d_step_length) {
     print_close(chain->printer, "};");
     print_d_step(chain->printer, "", (Landmark){0});
     chain->length = 0;
