@@ -10,6 +10,7 @@ struct ExprPool {
   Arena *arena;
   GHashTable *expressions;
   guint statements;
+  const struct Stmt *nothing;
 };
 
 static guint hash_expr(gconstpointer key) {
@@ -39,6 +40,7 @@ ExprPool *expr_pool_new(Arena *arena) {
 Arena *expr_pool_arena(const ExprPool *pool) { return pool->arena; }
 guint expr_pool_size(const ExprPool *pool) { return g_hash_table_size(pool->expressions); }
 guint expr_pool_statement_count(const ExprPool *pool) { return pool->statements; }
+const struct Stmt **expr_pool_empty_statement(ExprPool *pool) { return &pool->nothing; }
 guint expr_pool_next_statement(ExprPool *pool) { return pool->statements++; }
 
 static const Expr *intern(ExprPool *pool, Expr shape) {

@@ -44,7 +44,9 @@ Arena *expr_pool_arena(const ExprPool *pool);
 guint expr_pool_size(const ExprPool *pool);
 /* Statements are numbered apart from expressions. */
 guint expr_pool_statement_count(const ExprPool *pool);
+/* For stmt.c. */
 guint expr_pool_next_statement(ExprPool *pool);
+const struct Stmt **expr_pool_empty_statement(ExprPool *pool);
 
 /* These fold constants and simplify. */
 const Expr *expr_constant(ExprPool *pool, gint32 value);

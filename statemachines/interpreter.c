@@ -1,6 +1,6 @@
 #include "statemachines/interpreter.h"
 
-#include "statemachines/action_index.h"
+#include "statemachines/condition_index.h"
 
 #include <string.h>
 
@@ -8,6 +8,8 @@
 enum { QUEUE_LENGTH, QUEUE_DEFERRED, QUEUE_MESSAGES };
 /* Smaller expressions are cheaper to evaluate again than to look up. */
 enum { WORTH_CACHING = 12 };
+/* A longer disjunction, which has an operand per state, is indexed like the guards. */
+enum { WORTH_INDEXING = 12 };
 
 typedef struct {
   guint offset, width, capacity;
@@ -16,6 +18,7 @@ typedef struct {
 typedef struct {
   guint64 epoch;
   gint32 value;
+  const ConditionIndex *operands; /* of a long disjunction */
 } Cached;
 
 struct Interpreter {
@@ -24,8 +27,8 @@ struct Interpreter {
   LIST(Range) ranges;
   QueueLayout *queues;
   IndexList temporaries;
-  ActionIndex guards;
-  ActionIndex *eager; /* by process */
+  ConditionIndex guards;
+  ConditionIndex *eager; /* by process */
   IndexList enabled;
   /* A cached value holds while the epoch, which every write ends, lasts. */
   Cached *cache;
@@ -65,18 +68,18 @@ static void index_actions(Interpreter *interpreter) {
   const System *system = interpreter->system;
   g_autoptr(GHashTable) slots = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) eager_slots = g_hash_table_new(NULL, NULL);
-  interpreter->eager = ARENA_ARRAY(interpreter->arena, ActionIndex, system->processes.len);
+  interpreter->eager = ARENA_ARRAY(interpreter->arena, ConditionIndex, system->processes.len);
   guint process = NO_PROCESS;
   for (guint i = 0; i < system->actions.len; i++) {
     const Action *action = &system->actions.items[i];
-    action_index_add(interpreter->arena, &interpreter->guards, slots, i, action->guard);
+    condition_index_add(interpreter->arena, &interpreter->guards, slots, i, action->guard);
     if (!action->eager)
       continue;
     if (action->process != process)
       g_hash_table_remove_all(eager_slots);
     process = action->process;
-    action_index_add(interpreter->arena, &interpreter->eager[process], eager_slots, i,
-                     action->eager);
+    condition_index_add(interpreter->arena, &interpreter->eager[process], eager_slots, i,
+                        action->eager);
   }
 }
 
@@ -113,6 +116,8 @@ void interpreter_start(const Interpreter *interpreter, gint32 *state) {
 
 static gint32 evaluate_compound(Interpreter *interpreter, const Expr *expr, const gint32 *state);
 
+static bool evaluate_disjunction(Interpreter *interpreter, const Expr *expr, const gint32 *state);
+
 static inline gint32 evaluate(Interpreter *interpreter, const Expr *expr, const gint32 *state) {
   if (expr->kind == EXPR_CONSTANT)
     return expr->value;
@@ -121,8 +126,12 @@ static inline gint32 evaluate(Interpreter *interpreter, const Expr *expr, const 
   if (expr->size < WORTH_CACHING || expr->id >= interpreter->cache_size)
     return evaluate_compound(interpreter, expr, state);
   Cached *cached = &interpreter->cache[expr->id];
-  if (cached->epoch != interpreter->epoch)
-    *cached = (Cached){interpreter->epoch, evaluate_compound(interpreter, expr, state)};
+  if (cached->epoch != interpreter->epoch) {
+    cached->value = expr->count >= WORTH_INDEXING && expr->op == OP_OR
+                        ? evaluate_disjunction(interpreter, expr, state)
+                        : evaluate_compound(interpreter, expr, state);
+    cached->epoch = interpreter->epoch;
+  }
   return cached->value;
 }
 
@@ -157,6 +166,32 @@ static gint32 evaluate_compound(Interpreter *interpreter, const Expr *expr, cons
   }
 }
 
+static bool any_holds(Interpreter *interpreter, const Expr *expr, IndexList operands,
+                      const gint32 *state) {
+  FOR_EACH (guint operand, operands) {
+    if (evaluate(interpreter, expr->operands[operand], state))
+      return true;
+  }
+  return false;
+}
+
+static bool evaluate_disjunction(Interpreter *interpreter, const Expr *expr, const gint32 *state) {
+  Cached *cached = &interpreter->cache[expr->id];
+  if (!cached->operands) {
+    ConditionIndex *index = ARENA_NEW(interpreter->arena, ConditionIndex);
+    g_autoptr(GHashTable) slots = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < expr->count; i++)
+      condition_index_add(interpreter->arena, index, slots, i, expr->operands[i]);
+    cached->operands = index;
+  }
+  const ConditionIndex *index = cached->operands;
+  for (guint i = 0; i < index->keyed.len; i++) {
+    if (any_holds(interpreter, expr, keyed_conditions_for(&index->keyed.items[i], state), state))
+      return true;
+  }
+  return any_holds(interpreter, expr, index->others, state);
+}
+
 gint32 interpreter_evaluate(Interpreter *interpreter, const Expr *expr, const gint32 *state) {
   interpreter->epoch++;
   return evaluate(interpreter, expr, state);
@@ -180,9 +215,9 @@ static void collect_enabled(Interpreter *interpreter, IndexList candidates, cons
 IndexList interpreter_enabled(Interpreter *interpreter, const gint32 *state) {
   interpreter->epoch++;
   interpreter->enabled.len = 0;
-  const ActionIndex *index = &interpreter->guards;
+  const ConditionIndex *index = &interpreter->guards;
   for (guint i = 0; i < index->keyed.len; i++)
-    collect_enabled(interpreter, keyed_actions_for(&index->keyed.items[i], state), state);
+    collect_enabled(interpreter, keyed_conditions_for(&index->keyed.items[i], state), state);
   collect_enabled(interpreter, index->others, state);
   return interpreter->enabled;
 }
@@ -197,10 +232,10 @@ static guint first_eager(Interpreter *interpreter, IndexList candidates, const g
 
 guint interpreter_eager(Interpreter *interpreter, const gint32 *state, guint process) {
   interpreter->epoch++;
-  const ActionIndex *index = &interpreter->eager[process];
+  const ConditionIndex *index = &interpreter->eager[process];
   for (guint i = 0; i < index->keyed.len; i++) {
     const guint action =
-        first_eager(interpreter, keyed_actions_for(&index->keyed.items[i], state), state);
+        first_eager(interpreter, keyed_conditions_for(&index->keyed.items[i], state), state);
     if (action != NO_ACTION)
       return action;
   }

@@ -1,5 +1,5 @@
 libhugoc_a_SOURCES += \
-  statemachines/action_index.c statemachines/action_index.h \
+  statemachines/condition_index.c statemachines/condition_index.h \
   statemachines/design.c statemachines/design.h \
   statemachines/expr.c statemachines/expr.h \
   statemachines/instrument.c \

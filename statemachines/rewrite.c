@@ -29,42 +29,44 @@ static ExprList rewrite_exprs(Rewriter *rewriter, ExprList exprs, bool *changed)
   return results;
 }
 
-static const Stmt *rewrite_parts(Rewriter *rewriter, const Stmt *stmt) {
-  ExprPool *pool = rewriter->pool;
+static const Stmt *rewrite_plain(Rewriter *rewriter, const Stmt *stmt) {
   Stmt shape = *stmt;
   shape.value = rewrite_expr(rewriter, stmt->value);
   bool changed = shape.value != stmt->value;
   shape.fields = rewrite_exprs(rewriter, stmt->fields, &changed);
-  shape.body = (StmtList){0};
-  FOR_EACH (const Stmt *part, stmt->body) {
-    LIST_PUSH(expr_pool_arena(pool), shape.body, rewrite_stmt(rewriter, part));
-    changed |= LIST_LAST(shape.body) != part;
-  }
   if (stmt->event) {
-    Event *event = ARENA_NEW(expr_pool_arena(pool), Event);
+    Event *event = ARENA_NEW(expr_pool_arena(rewriter->pool), Event);
     *event = *stmt->event;
     event->arguments = rewrite_exprs(rewriter, event->arguments, &changed);
     shape.event = event;
   }
+  if (changed)
+    stmt = stmt_new(rewriter->pool, shape);
+  return rewriter->stmt ? rewriter->stmt(stmt, rewriter->data) : stmt;
+}
+
+static const Stmt *rewrite_compound(Rewriter *rewriter, const Stmt *stmt) {
+  const Expr *test = rewrite_expr(rewriter, stmt->value);
+  bool changed = test != stmt->value;
+  g_autofree const Stmt **parts = g_new0(const Stmt *, stmt->body.len + 1);
+  for (guint i = 0; i < stmt->body.len; i++) {
+    parts[i] = rewrite_stmt(rewriter, stmt->body.items[i]);
+    changed |= parts[i] != stmt->body.items[i];
+  }
   if (!changed)
     return stmt;
-  if (stmt->kind == STMT_SEQUENCE)
-    return stmt_sequence(pool, shape.body);
-  if (stmt->kind == STMT_BLOCK && shape.body.len == 1)
-    return stmt_block(pool, stmt->text, shape.body.items[0]);
-  if (stmt->kind == STMT_IF && shape.body.len == 2)
-    return stmt_if(pool, shape.value, shape.body.items[0], shape.body.items[1]);
-  return stmt_new(pool, shape);
+  if (stmt->kind == STMT_BLOCK)
+    return stmt_block(rewriter->pool, stmt->text, parts[0]);
+  if (stmt->kind == STMT_IF)
+    return stmt_if(rewriter->pool, test, parts[0], parts[1]);
+  return stmt_sequence(rewriter->pool, (StmtList){.items = parts, .len = stmt->body.len});
 }
 
 const Stmt *rewrite_stmt(Rewriter *rewriter, const Stmt *stmt) {
   const Stmt *result = recall(rewriter, stmt);
   if (result)
     return result;
-  result = rewrite_parts(rewriter, stmt);
-  /* A compound statement may have shrunk to one of its parts, which has had its turn. */
-  if (rewriter->stmt && stmt->body.len == 0)
-    result = rewriter->stmt(result, rewriter->data);
+  result = stmt->body.len > 0 ? rewrite_compound(rewriter, stmt) : rewrite_plain(rewriter, stmt);
   g_hash_table_insert(rewriter->done, (gpointer)stmt, (gpointer)result);
   return result;
 }

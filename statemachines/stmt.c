@@ -16,26 +16,39 @@ const Stmt *stmt_new(ExprPool *pool, Stmt shape) {
   return stmt;
 }
 
-const Stmt *stmt_nothing(ExprPool *pool) { return stmt_new(pool, (Stmt){.kind = STMT_SEQUENCE}); }
+const Stmt *stmt_nothing(ExprPool *pool) {
+  const Stmt **nothing = expr_pool_empty_statement(pool);
+  if (!*nothing)
+    *nothing = stmt_new(pool, (Stmt){.kind = STMT_SEQUENCE});
+  return *nothing;
+}
+
+/* What a part adds to a sequence. */
+static StmtList flatten(const Stmt **part) {
+  if (*part && (*part)->kind == STMT_SEQUENCE && (*part)->body.len <= SHORT_SEQUENCE)
+    return (*part)->body;
+  return (StmtList){.items = part, .len = *part != NULL};
+}
 
 const Stmt *stmt_sequence(ExprPool *pool, StmtList body) {
-  Arena *arena = expr_pool_arena(pool);
-  StmtList flat = {0};
-  FOR_EACH (const Stmt *part, body) {
-    if (!part)
-      continue;
-    if (part->kind == STMT_SEQUENCE && part->body.len <= SHORT_SEQUENCE) {
-      FOR_EACH (const Stmt *inner, part->body) {
-        LIST_PUSH(arena, flat, inner);
-      }
-    } else {
-      LIST_PUSH(arena, flat, part);
-    }
-    if (flat.len > 0 && LIST_LAST(flat)->kind == STMT_FAIL)
-      break;
+  guint parts = 0;
+  guint length = 0;
+  const Stmt *last = NULL;
+  for (; parts < body.len && !(last && last->kind == STMT_FAIL); parts++) {
+    const StmtList added = flatten(&body.items[parts]);
+    length += added.len;
+    last = added.len > 0 ? LIST_LAST(added) : last;
   }
-  return flat.len == 1 ? flat.items[0]
-                       : stmt_new(pool, (Stmt){.kind = STMT_SEQUENCE, .body = flat});
+  if (length <= 1)
+    return last ? last : stmt_nothing(pool);
+  StmtList flat = {ARENA_ARRAY(expr_pool_arena(pool), const Stmt *, length), 0, length};
+  for (guint i = 0; i < parts; i++) {
+    const StmtList added = flatten(&body.items[i]);
+    FOR_EACH (const Stmt *stmt, added) {
+      flat.items[flat.len++] = stmt;
+    }
+  }
+  return stmt_new(pool, (Stmt){.kind = STMT_SEQUENCE, .body = flat});
 }
 
 const Stmt *stmt_then(ExprPool *pool, const Stmt *first, const Stmt *second) {

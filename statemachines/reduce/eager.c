@@ -7,12 +7,13 @@
  * room. Sending commutes with everything if no other object sends there. Such a
  * step alone is a persistent set. Since the state after a run of them is fully
  * expanded, no step is put off for ever: Nalumasu and Gopalakrishnan's two phases. */
+#include "statemachines/condition_index.h"
 #include "statemachines/prediction.h"
 #include "statemachines/reduce.h"
 #include "statemachines/rewrite.h"
 
 /* Beyond these the predicates would cost more than they save. */
-enum { LARGE_BODY = 200, LARGE_PREDICATE = 400, MANY_ACTIONS = 300 };
+enum { LARGE_BODY = 200, LARGE_PREDICATE = 400, MANY_RIVALS = 200 };
 
 /* Which process does something: NOBODY, 1 + its index, or SEVERAL. */
 typedef guint Who;
@@ -26,6 +27,7 @@ typedef struct {
   Who *writers, *users;     /* by variable */
   Who *senders, *onlookers; /* by queue */
   bool watches_queue;
+  IndexList rivals;
   GHashTable *bounds[2][2]; /* by whether input is sure, and whether the bound is the upper one */
 } Analysis;
 
@@ -195,41 +197,99 @@ static const Expr *given_facts(const Expr *test, void *data) {
   return test;
 }
 
+/* A large part is left as it is, and so stays shared. */
+static const Expr *simplify_conjuncts(const Analysis *analysis, Rewriter *simplifier,
+                                      const Expr *test) {
+  if (test->size <= LARGE_PREDICATE)
+    return rewrite_expr(simplifier, test);
+  if (!expr_is_operator(test, OP_AND) || test->count > MANY_RIVALS)
+    return given_facts(test, simplifier->data);
+  const Expr **operands = ARENA_ARRAY(analysis->arena, const Expr *, test->count);
+  for (guint i = 0; i < test->count; i++)
+    operands[i] = simplify_conjuncts(analysis, simplifier, test->operands[i]);
+  return expr_rebuild(simplifier->pool, test, operands);
+}
+
 static guint consumes(const Stmt *stmt, void *data) {
   (void)data;
   return stmt->kind == STMT_TAKE || stmt->kind == STMT_DEFER;
 }
 
-/* The guard, and that no other action of the process is or can be made enabled. */
-static const Expr *is_alone(Analysis *analysis, const Action *action, const Action *first,
-                            guint count, const Expr *is_harmless) {
+/* The actions of one process. */
+typedef struct {
+  Action *actions;
+  guint count;
+  ConditionIndex index; /* of what others may make of their guards */
+} Repertoire;
+
+/* Those that do not ask for another state of the same region. False if there are too many. */
+static bool find_rivals(const Analysis *analysis, const Repertoire *repertoire, const Expr *guard,
+                        IndexList *rivals) {
+  const Expr *key = condition_key(guard);
+  const ConditionIndex *index = &repertoire->index;
+  if (index->others.len + index->keyed.len > MANY_RIVALS)
+    return false;
+  FOR_EACH (guint rival, index->others) {
+    LIST_PUSH(analysis->arena, *rivals, rival);
+  }
+  FOR_EACH (KeyedConditions keyed, index->keyed) {
+    const bool is_same = key && key->operands[0]->index == keyed.variable;
+    const guint first = is_same ? (guint)key->operands[1]->value : 0;
+    const guint end = is_same ? MIN(first + 1, keyed.by_value.len) : keyed.by_value.len;
+    for (guint value = first; value < end; value++) {
+      FOR_EACH (guint rival, keyed.by_value.items[value]) {
+        LIST_PUSH(analysis->arena, *rivals, rival);
+      }
+      if (rivals->len > MANY_RIVALS)
+        return false;
+    }
+  }
+  return true;
+}
+
+/* The guard, and that no other action of the process is or can be made enabled. NULL for never. */
+static const Expr *is_alone(Analysis *analysis, const Repertoire *repertoire, const Action *action,
+                            const Expr *is_harmless) {
   ExprPool *pool = analysis->system->pool;
   g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
   const bool has_input = stmt_heaviest_path(action->body, consumes, NULL, false, known) > 0;
+  const Expr *guard = bound_of(analysis, action->guard, has_input, false);
+  analysis->rivals.len = 0;
+  if (!find_rivals(analysis, repertoire, guard, &analysis->rivals))
+    return NULL;
   Context context = {pool, {0}};
-  add_conjuncts(analysis->arena, bound_of(analysis, action->guard, has_input, false),
-                &context.facts);
+  add_conjuncts(analysis->arena, guard, &context.facts);
   g_auto(Rewriter) simplifier = {.pool = pool, .expr = given_facts, .data = &context};
-  const Expr *alone =
-      expr_and(pool, expr_all(pool, context.facts), rewrite_expr(&simplifier, is_harmless));
-  for (const Action *rival = first; rival < first + count && !expr_is_constant(alone, 0); rival++) {
-    if (rival != action)
-      alone = expr_and(pool, alone,
-                       expr_not(pool, rewrite_expr(&simplifier, bound_of(analysis, rival->guard,
-                                                                         has_input, true))));
+  ExprList all = {0};
+  LIST_PUSH(analysis->arena, all, guard);
+  LIST_PUSH(analysis->arena, all, rewrite_expr(&simplifier, is_harmless));
+  FOR_EACH (guint position, analysis->rivals) {
+    if (&repertoire->actions[position] == action)
+      continue;
+    const Expr *may = simplify_conjuncts(
+        analysis, &simplifier,
+        bound_of(analysis, repertoire->actions[position].guard, has_input, true));
+    if (!expr_is_constant(may, 0))
+      LIST_PUSH(analysis->arena, all, expr_not(pool, may));
   }
-  return alone;
+  const Expr *alone = expr_all(pool, all);
+  return expr_is_constant(alone, 0) ? NULL : alone;
 }
 
-static void predict_process(Analysis *analysis, Action *first, guint count, bool finds_eager) {
+static void predict_process(Analysis *analysis, Repertoire repertoire, bool finds_eager) {
   ExprPool *pool = analysis->system->pool;
-  finds_eager &= count <= MANY_ACTIONS && first->process != NO_PROCESS;
-  analysis->current = first->process + 1;
+  finds_eager &= repertoire.actions->process != NO_PROCESS;
+  analysis->current = repertoire.actions->process + 1;
   for (guint i = 0; i < 4; i++)
     g_hash_table_remove_all(analysis->bounds[i / 2][i % 2]);
+  g_autoptr(GHashTable) slots = g_hash_table_new(NULL, NULL);
+  for (guint i = 0; finds_eager && i < repertoire.count; i++)
+    condition_index_add(analysis->arena, &repertoire.index, slots, i,
+                        bound_of(analysis, repertoire.actions[i].guard, false, true));
   g_autoptr(Predictor) predictor =
       predictor_new(analysis->system, finds_eager ? interferes : NULL, analysis);
-  for (Action *action = first; action < first + count; action++) {
+  for (Action *action = repertoire.actions; action < repertoire.actions + repertoire.count;
+       action++) {
     if (expr_is_constant(action->guard, 0) || action->body->size > LARGE_BODY)
       continue;
     const Prediction prediction = predict(predictor, action->body);
@@ -238,10 +298,8 @@ static void predict_process(Analysis *analysis, Action *first, guint count, bool
       action->held_back = held_back;
     const Expr *harm =
         expr_or(pool, prediction.is_flagged, expr_or(pool, prediction.fails, prediction.overflows));
-    if (!finds_eager || harm->size > LARGE_PREDICATE)
-      continue;
-    const Expr *eager = is_alone(analysis, action, first, count, expr_not(pool, harm));
-    action->eager = expr_is_constant(eager, 0) ? NULL : eager;
+    if (finds_eager && harm->size <= LARGE_PREDICATE && !expr_is_constant(harm, 1))
+      action->eager = is_alone(analysis, &repertoire, action, expr_not(pool, harm));
   }
 }
 
@@ -256,7 +314,7 @@ void reduce_interleavings(System *system, const Interest *interest, bool finds_e
     Action *actions = system->actions.items;
     while (end < system->actions.len && actions[end].process == actions[first].process)
       end++;
-    predict_process(&analysis, &actions[first], end - first,
+    predict_process(&analysis, (Repertoire){.actions = &actions[first], .count = end - first},
                     finds_eager && !analysis.watches_queue);
   }
 }
