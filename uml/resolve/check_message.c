@@ -223,7 +223,7 @@ static const ActionExpr *check_argument(Checker *checker, const Message *message
 static const ActionStmt *broadcast(const Checker *checker, const Message *message,
                                    const ActionStmt *send) {
   const ActionExpr *port = send->receiver;
-  if (!is_port(port) || port->attribute->length < 2 ||
+  if (!message->written_receiver || !is_port(port) || port->attribute->length < 2 ||
       message->written_receiver->kind == SYNTAX_INDEX)
     return send;
   ActionStmt *block = new_action_stmt(checker, ACTION_BLOCK, message->whole);
@@ -384,14 +384,13 @@ static bool find_operation(Checker *checker, const Syntax *call, Message *messag
     return false;
   if (message->written_receiver)
     message->receiver = check_owner(checker, message->written_receiver);
-  if (!message->receiver)
-    return undeclared(checker, message->callee, NULL);
-  const UmlClass *class = message->receiver->type.referent;
+  const UmlClass *class = message->receiver ? message->receiver->type.referent : NULL;
   const char *name = message->callee->name;
-  message->signal = find_signal(checker->resolver, class, name);
-  if (!message->signal)
-    return undeclared(checker, message->callee,
-                      names_suggest(checker->resolver->features, class, name));
+  message->signal = message->receiver ? find_signal(checker->resolver, class, name) : NULL;
+  if (!message->signal) {
+    undeclared(checker, message->callee, names_suggest(checker->resolver->features, class, name));
+    return false;
+  }
   return message->signal->result.kind != UML_TYPE_OPAQUE ||
          not_understood(checker, message->callee, "'%s' has no result that is modelled", name);
 }

@@ -117,6 +117,10 @@ static Meaning find_global(Checker *checker, const Syntax *syntax, const UmlType
                      name_object(checker, object), NULL};
   if (enumerations->len > 0 && hint->kind != UML_TYPE_BOOLEAN)
     return value_of(literal_of(checker, enumerations->items[0], name));
+  if (checker->transition && names_find(resolver->parameters, checker->class, name))
+    return value_of(not_understood(
+        checker, syntax, "'%s' is a parameter of a signal that does not trigger this transition",
+        name));
   if (names_find(resolver->classes, NULL, name) || names_find(resolver->signals, NULL, name) ||
       object || enumerations->len > 0)
     return value_of(not_understood(checker, syntax, "'%s' has no value here", name));

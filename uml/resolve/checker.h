@@ -128,7 +128,7 @@ const ActionStmt *check_message(Checker *checker, const Syntax *statement);
 const UmlSignal *called_operation(Checker *checker, const Syntax *syntax);
 const ActionStmt *check_call(Checker *checker, const Syntax *call, const ActionExpr *target);
 /* A call within an expression: its method must only compute a value. */
-const ActionExpr *check_query(Checker *checker, const Syntax *call);
+const ActionExpr *check_query(Checker *caller, const Syntax *call);
 
 /* ---- behaviors.c ---- */
 

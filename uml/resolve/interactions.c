@@ -47,6 +47,7 @@ static void check_condition(Checker *checker, UmlExpression *condition) {
     problem->is_error = problem->meant != NULL;
   }
   report_problem(checker, NULL, "may be true or false");
+  survey_condition(checker->resolver, condition->expr);
   if (!condition->expr)
     condition->expr = new_action_expr(checker, ACTION_UNKNOWN, boolean_type);
 }

@@ -174,6 +174,7 @@ static void find_peers(const Wiring *wiring, Socket *socket) {
     diagnose_assumption(resolver->diagnostics, socket->port->place,
                         "the port '%s' of '%s' leads to several objects; it sends only to '%s'",
                         shown(socket->port->name), socket->object->name, peer->object->name);
+  g_hash_table_add(resolver->connected, (void *)socket->port);
   PeerList *known = table_entry(resolver, resolver->peers, socket->object, sizeof(PeerList));
   FOR_EACH (const Socket *each, peers) {
     add_reference(resolver, socket->object, socket->port, each->object);

@@ -160,6 +160,8 @@ static void bind_pattern(Resolver *resolver, const UmlInteraction *interaction, 
       &checker, parameter ? signal->parameters.items[index]->type : signal->result,
       &pattern->value);
   report_problem(&checker, NULL, "matches any value");
+  if (parameter && !pattern->is_any && message->sender && !is_played(message->sender))
+    survey_pattern(resolver, signal->parameters.items[index], pattern->value);
 }
 
 static void bind_patterns(Resolver *resolver, const UmlInteraction *interaction,

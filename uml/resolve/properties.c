@@ -102,6 +102,7 @@ static bool resolve_property(Resolver *resolver, UmlProperty *property) {
                      .subject =
                          arena_printf(resolver->scratch, "the property '%s'", property->name)};
   formula->expr = check_property(&checker, property);
+  survey_condition(resolver, formula->expr);
   const Problem problem = checker.problem;
   if (property->is_required) {
     report_problem(&checker, NULL, NULL);

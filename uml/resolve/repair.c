@@ -101,14 +101,8 @@ static void repair_kind(const Repair *repair, UmlTransition *transition) {
 
 static void repair_transition(const Repair *repair, UmlTransition *transition) {
   const UmlVertex *source = transition->source;
-  const char *fault = NULL;
-  if (source->kind == UML_FINAL || source->kind == UML_TERMINATE)
-    fault = "cannot be left; the transition from it is left out";
-  else if (top_region_of(source) != top_region_of(transition->target) && source->kind != UML_FORK &&
-           transition->target->kind != UML_JOIN)
-    fault = "has a transition into another top region, which is left out";
-  if (fault) {
-    assume(repair, transition->place, source, fault);
+  if (source->kind == UML_FINAL || source->kind == UML_TERMINATE) {
+    assume(repair, transition->place, source, "cannot be left; the transition from it is left out");
     transition->source = NULL;
     return;
   }
@@ -279,6 +273,14 @@ static void warn_of_inactive_regions(const Repair *repair, const UmlTransition *
   }
 }
 
+static void warn_of_crossing(const Repair *repair, const UmlTransition *transition) {
+  if (top_region_of(transition->source) != top_region_of(transition->target) &&
+      transition->source->kind != UML_FORK && transition->target->kind != UML_JOIN)
+    assume(repair, transition->place, transition->source,
+           "has a transition into another top region; it leaves all the top regions, and enters "
+           "the others by default");
+}
+
 static void prune_machine(const Repair *repair) {
   index_machine(repair->resolver, repair->machine);
   FOR_EACH (UmlRegion *region, repair->machine->all_regions)
@@ -300,6 +302,8 @@ void repair_machine(Resolver *resolver, UmlMachine *machine) {
     repair_initials(&repair, region);
   prune_machine(&repair);
   index_machine(resolver, machine);
-  FOR_EACH (const UmlTransition *transition, machine->transitions)
+  FOR_EACH (const UmlTransition *transition, machine->transitions) {
+    warn_of_crossing(&repair, transition);
     warn_of_inactive_regions(&repair, transition);
+  }
 }

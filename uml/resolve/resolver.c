@@ -9,10 +9,10 @@ void resolver_init(Resolver *resolver, Arena *scratch) {
       &resolver->states,  &resolver->instances,    &resolver->parameters, &resolver->aliases,
       &resolver->players, &resolver->suffixes,     &resolver->declared,   &resolver->uses,
       &resolver->unknown, &resolver->redefinitions};
-  GHashTable **const tables[] = {&resolver->merged,    &resolver->foreign, &resolver->peers,
-                                 &resolver->untyped,   &resolver->slotted, &resolver->dereferenced,
-                                 &resolver->assigned,  &resolver->sent,    &resolver->triggers,
-                                 &resolver->references};
+  GHashTable **const tables[] = {
+      &resolver->merged,  &resolver->foreign,  &resolver->connected,    &resolver->peers,
+      &resolver->untyped, &resolver->slotted,  &resolver->dereferenced, &resolver->assigned,
+      &resolver->sent,    &resolver->triggers, &resolver->references};
   resolver->scratch = scratch;
   for (guint i = 0; i < G_N_ELEMENTS(names); i++)
     *names[i] = names_new(scratch);

@@ -40,6 +40,7 @@ typedef struct {
   GHashTable *merged;       /* element -> the one that stands for it */
   GHashTable *foreign;      /* class -> how much of its texts is understood, a Tally */
   GHashTable *peers;        /* object -> where its ports lead, a PeerList */
+  GHashTable *connected;    /* ports that lead to some machine */
   GHashTable *untyped;      /* attributes and parameters whose type is still to be inferred */
   GHashTable *slotted;      /* attributes that some slot sets */
   GHashTable *dereferenced; /* references that some behaviour follows */
@@ -168,6 +169,9 @@ void add_reference(Resolver *resolver, const UmlObject *object, const UmlAttribu
 
 /* Fills `sent`, `assigned`, `dereferenced` and `uses`. */
 void survey_usage(Resolver *resolver, const UmlMachine *machine);
+/* What a scenario or property asks for adds to `uses` too. */
+void survey_condition(const Resolver *resolver, const ActionExpr *condition);
+void survey_pattern(const Resolver *resolver, const UmlAttribute *parameter, gint32 value);
 /* The few values that the environment tries for a parameter. */
 IntegerList sample_values(const Resolver *resolver, const UmlAttribute *parameter,
                           const UmlObject *sender);

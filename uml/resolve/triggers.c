@@ -109,11 +109,27 @@ static UmlSignal *signal_by_name(Resolver *resolver, const UmlClass *class,
   return add_implicit_signal(resolver, name, trigger->place);
 }
 
+/* `port.sig`, as UML-RT labels a transition. Returns the signal's name. */
+static const char *take_port(const Resolver *resolver, const UmlClass *class, UmlTrigger *trigger,
+                             const char *name) {
+  const char *dot = strchr(name, '.');
+  if (!dot || !dot[1] || trigger->port)
+    return name;
+  UmlAttribute *port = names_find(resolver->attributes, class,
+                                  arena_strndup(resolver->scratch, name, (gsize)(dot - name)));
+  if (!port || !port->is_port)
+    return name;
+  trigger->port = port;
+  return dot + 1;
+}
+
 static void bind_trigger(Resolver *resolver, UmlClass *class, UmlTrigger *trigger) {
   trigger->port = canonical(resolver, trigger->port);
   if (trigger->kind != UML_TRIGGER_MESSAGE)
     return;
-  const Signature signature = split_signature(resolver, trigger->message.name);
+  Signature signature = split_signature(resolver, trigger->message.name);
+  if (!trigger->message.signal && signature.name)
+    signature.name = take_port(resolver, class, trigger, signature.name);
   UmlSignal *signal = canonical(resolver, trigger->message.signal);
   if (!signal)
     signal = signal_by_name(resolver, class, trigger, shown(signature.name));

@@ -59,6 +59,17 @@ static void survey_expr(const Resolver *resolver, const ActionExpr *expr, Use us
     survey_expr(resolver, operands[i], expr->kind == ACTION_OPERATOR ? use : (Use){0});
 }
 
+/* What only leaves the design does not serve a trigger that happens to have its name. */
+static bool may_reach_machine(const Resolver *resolver, const ActionExpr *receiver) {
+  if (receiver->kind == ACTION_ATTRIBUTE && receiver->attribute->is_port)
+    return g_hash_table_contains(resolver->connected, receiver->attribute);
+  FOR_EACH (const UmlObject *object, *objects_of(resolver, receiver->type.referent)) {
+    if (object_class(object)->machine)
+      return true;
+  }
+  return !receiver->type.referent;
+}
+
 static void survey_stmt(Resolver *resolver, const ActionStmt *stmt) {
   if (!stmt)
     return;
@@ -72,7 +83,7 @@ static void survey_stmt(Resolver *resolver, const ActionStmt *stmt) {
   survey_expr(resolver, stmt->value, (Use){.flows_to = target ? variable_name(target) : NULL});
   survey_expr(resolver, stmt->receiver, (Use){0});
   note_followed(resolver, stmt->receiver);
-  if (stmt->signal)
+  if (stmt->signal && may_reach_machine(resolver, stmt->receiver))
     mark_sent(resolver, stmt->signal);
   for (guint i = 0; stmt->signal && i < stmt->arguments.len; i++)
     survey_expr(resolver, stmt->arguments.items[i],
@@ -88,6 +99,16 @@ static void survey_trigger(const Resolver *resolver, const UmlTrigger *trigger) 
       note_use(resolver, trigger->message.signal->parameters.items[i]->name,
                (Use){.flows_to = trigger->assigns.items[i]->name});
   }
+}
+
+void survey_condition(const Resolver *resolver, const ActionExpr *condition) {
+  survey_expr(resolver, condition, (Use){0});
+}
+
+void survey_pattern(const Resolver *resolver, const UmlAttribute *parameter, gint32 value) {
+  ActionExpr *literal = ARENA_NEW(resolver->scratch, ActionExpr);
+  *literal = (ActionExpr){.kind = ACTION_LITERAL, .type = parameter->type, .value = value};
+  note_use(resolver, parameter->name, (Use){literal, OP_EQ, NULL});
 }
 
 void survey_usage(Resolver *resolver, const UmlMachine *machine) {
