@@ -19,6 +19,7 @@ typedef struct {
   IndexSet criticals; /* the critical regions that it lies in */
   bool is_later;      /* it is never the first move of its fragment */
   bool is_ignored;    /* it puts in an event that is not progress */
+  bool surrounds;     /* and is of an `ignore` round a `neg` or `assert` */
   bool overflows;     /* it would pass a bound */
   bool is_given_up;   /* likewise, and no loop round it is to approximate that */
   bool is_checkpoint; /* it may complete the progress that an endless run must keep making */

@@ -166,7 +166,7 @@ static void add_approach(const Matcher *matcher, const Expr *is_unfinished) {
   }
   FOR_EACH (Move move, moves) {
     move.guard = expr_and(bench->pool, move.guard, is_unfinished);
-    if (move.is_ignored)
+    if (move.surrounds)
       add_ignored(matcher, move, is_watched);
     else if (!move.is_probe)
       add_move(matcher, matcher->running, move);

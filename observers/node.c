@@ -124,9 +124,11 @@ static Gate add_gate(Builder *builder, Node *node) {
 static Node *node_star(Builder *builder, const Term *term) {
   Node *node = node_new(builder, term);
   const Gate gate = add_gate(builder, node);
-  node->moves =
-      gate_moves(builder, &gate, term->letters,
-                 (Move){.guard = builder->bench->yes, .name = "ignored", .is_ignored = true});
+  node->moves = gate_moves(builder, &gate, term->letters,
+                           (Move){.guard = builder->bench->yes,
+                                  .name = "ignored",
+                                  .is_ignored = true,
+                                  .surrounds = term->surrounds});
   return node;
 }
 

@@ -41,6 +41,18 @@ static const Term *finished(const Terms *terms, const Term *term) {
   return term->may_last ? term_wrap(terms, (Term){.kind = TERM_FINITE}, term) : term;
 }
 
+/* An operand of a `par` need not have got to its end. */
+static const Term *beside(const Terms *terms, const Term *term) {
+  if (term->kind == TERM_EMPTY)
+    return term;
+  if (term->kind != TERM_STAR)
+    return term_wrap(terms, (Term){.kind = TERM_PREFIX}, term);
+  Term *star = ARENA_NEW(terms->bench->arena, Term);
+  *star = *term;
+  star->surrounds = true;
+  return star;
+}
+
 /* `inner`, after all of the step's term that comes before its part or beside it. */
 static const Term *approach(const Terms *terms, const Descent *step, const Term *inner) {
   const Term *term = step->term;
@@ -52,9 +64,7 @@ static const Term *approach(const Terms *terms, const Descent *step, const Term 
     for (guint i = 0; i < (term->kind == TERM_PAR ? term->parts.len : step->part); i++) {
       const Term *other =
           i == step->part ? term_empty(terms) : finished(terms, term->parts.items[i]);
-      if (term->kind == TERM_PAR && other->kind != TERM_STAR && other->kind != TERM_EMPTY)
-        other = term_wrap(terms, (Term){.kind = TERM_PREFIX}, other);
-      LIST_PUSH(terms->bench->arena, parts, other);
+      LIST_PUSH(terms->bench->arena, parts, term->kind == TERM_PAR ? beside(terms, other) : other);
     }
     LIST_PUSH(terms->bench->arena, parts, inner);
     return term_join(terms, term->kind, parts);
@@ -74,23 +84,23 @@ static const Term *approach(const Terms *terms, const Descent *step, const Term 
  * weakly on a lifeline that is through with it. */
 static const Term *watch_over(const Terms *terms, const Term *operand, const Descent *descent) {
   Arena *arena = terms->bench->arena;
-  IndexSet beside = {0};
+  IndexSet meanwhile = {0};
   IndexSet following = {0};
   for (const Descent *step = descent; step; step = step->outer) {
     const Term *term = step->term;
     for (guint i = 0; i < term->parts.len; i++) {
       const Term *other = term->parts.items[i];
       if (term->kind == TERM_PAR && i != step->part)
-        beside = set_union(arena, beside, passed(terms, other)->letters);
+        meanwhile = set_union(arena, meanwhile, passed(terms, other)->letters);
       else if ((term->kind == TERM_SEQ && i > step->part) || term->kind == TERM_LOOP)
         following = set_union(arena, following, passed(terms, other)->letters);
     }
   }
   const Term *own = term_pair(terms, TERM_SEQ, operand, term_star(terms, following));
   const IndexSet followed =
-      set_union(arena, operand->drawn_letters, set_minus(arena, own->letters, beside));
+      set_union(arena, operand->drawn_letters, set_minus(arena, own->letters, meanwhile));
   return term_wrap(terms, (Term){.kind = TERM_WATCH, .covered = followed},
-                   term_pair(terms, TERM_PAR, term_star(terms, beside), own));
+                   term_pair(terms, TERM_PAR, term_star(terms, meanwhile), own));
 }
 
 static void ask(Search *search, const Term *fragment, const Descent *descent) {

@@ -41,6 +41,7 @@ struct Term {
   const Expr *condition;
   guint min, max;   /* as in UmlFragment */
   bool is_endless;  /* a loop or `not` that may go on for ever */
+  bool surrounds;   /* a star beside the way to a `neg` or `assert` */
   IndexSet covered; /* the lifelines of a critical region; the letters that a watch follows */
 
   /* Of the whole subterm */

@@ -4,9 +4,14 @@
 #include "statemachines/rewrite.h"
 
 /* Reducing a design costs more than searching a small one, so that is tried first. */
-enum { UNREDUCED_LIMIT = 2000, STATE_LIMIT = 100000, SENDING_LIMIT = 20000 };
+enum { UNREDUCED_WORK = 12000, REDUCED_WORK = 150000 };
 
-static guint state_limit(bool reduces) { return reduces ? STATE_LIMIT : UNREDUCED_LIMIT; }
+/* A state of a design with many objects is larger, and has more successors. */
+static guint state_limit(const Probe *probe, bool reduces) {
+  const guint objects = probe->model->objects.len;
+  const guint work = reduces ? REDUCED_WORK * (probe->is_thorough ? 4 : 1) : UNREDUCED_WORK;
+  return 1 + work / (objects + objects * objects / 8);
+}
 
 /* With a NULL `property` it is about the scenario. NULL if it is past the limits. */
 static const Problem *pose(Arena *arena, const Probe *probe, const ScenarioOptions *scenario,
@@ -55,8 +60,8 @@ static Finding decide(const Probe *probe, const ScenarioOptions *options,
     const Problem *problem = pose(arena, probe, options, property, reduces);
     if (!problem)
       break;
-    finding = search(arena, probe, &problem->query, state_limit(reduces)).finding;
-    if (finding == FINDING_ABSENT && may_give_up(probe, problem, state_limit(reduces)))
+    finding = search(arena, probe, &problem->query, state_limit(probe, reduces)).finding;
+    if (finding == FINDING_ABSENT && may_give_up(probe, problem, state_limit(probe, reduces)))
       finding = FINDING_UNKNOWN;
   }
   return finding;
@@ -71,14 +76,24 @@ Finding probe_condition(const Probe *probe, const ActionExpr *condition) {
   return decide(probe, &(ScenarioOptions){0}, &reachable);
 }
 
+static bool is_same_point(const Frontier *a, const Frontier *b) {
+  return a->matched == b->matched && a->blocked && b->blocked &&
+         a->blocked->place.line == b->blocked->place.line &&
+         g_str_equal(a->blocked->name, b->blocked->name);
+}
+
 bool probe_frontier(Arena *arena, const Probe *probe, const ScenarioOptions *options,
                     Frontier *frontier, const Problem **problem) {
   for (guint reduces = 0; reduces < 2; reduces++) {
+    const Frontier first = *frontier;
     *problem = pose(arena, probe, options, NULL, reduces);
     if (!*problem)
       return false;
     *frontier = find_frontier(arena, (*problem)->query.system, (*problem)->query.observer,
-                              state_limit(reduces), probe->budget);
+                              state_limit(probe, reduces), probe->budget);
+    /* Eager steps clutter a run with objects that have no part in it. */
+    if (reduces && is_same_point(&first, frontier))
+      frontier->witness = first.witness;
     if (!frontier->is_partial)
       break;
   }
@@ -167,7 +182,7 @@ const char **probe_unsent(Arena *arena, const Probe *probe, MessageList messages
   g_auto(Rewriter) rewriter = {.pool = system->pool, .stmt = mark_sends, .data = &marker};
   rewrite_actions(&rewriter, system);
   const Query query = query_for(scratch, &(Query){.system = system}, (Goal){.kind = GOAL_COVERAGE});
-  const Answer answer = search(scratch, probe, &query, SENDING_LIMIT);
+  const Answer answer = search(scratch, probe, &query, state_limit(probe, true) / 4);
   for (guint i = 0; i < messages.len; i++) {
     const Sending sending = marker.sendings[i];
     if (sending.mark == 0 || (answer.finding == FINDING_ABSENT && !answer.reached[sending.mark]))

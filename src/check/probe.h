@@ -11,6 +11,7 @@ typedef struct {
   const UmlInteraction *scenario; /* may be NULL */
   guint queue_size;
   const Budget *budget;
+  bool is_thorough; /* a large design gets a longer search */
 } Probe;
 
 /* How far the design follows the scenario, and in `problem` the design and the observer that

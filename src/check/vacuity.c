@@ -107,7 +107,7 @@ static void examine_formula(const Probe *probe, const char *name, const ActionEx
 void warn_of_empty_pass(const UmlModel *model, const Result *result, const UmlProperty *property,
                         const ScenarioOptions *options, const Budget *budget,
                         Diagnostics *diagnostics) {
-  const Probe probe = {model, result->scenario, result->queue_size, budget};
+  const Probe probe = {model, result->scenario, result->queue_size, budget, true};
   if (!result->passed || result->verdict == VERDICT_SATISFIABLE ||
       result->verdict == VERDICT_VIOLATED)
     return;

@@ -149,7 +149,7 @@ static void suggest_options(Explainer *explainer, const ScenarioOptions *options
 const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
                                     const UmlInteraction *scenario, const ScenarioOptions *options,
                                     guint queue_size, const Budget *budget) {
-  Explainer explainer = {.arena = arena, .probe = {model, scenario, queue_size, budget}};
+  Explainer explainer = {.arena = arena, .probe = {model, scenario, queue_size, budget, false}};
   Frontier frontier = {0};
   const Problem *problem = NULL;
   if (!probe_frontier(arena, &explainer.probe, options, &frontier, &problem))
@@ -169,7 +169,6 @@ const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
     why_not->blocked = occurrence_drawn(arena, frontier.blocked);
     explain_blocked(&explainer, &frontier);
   }
-  if (!frontier.is_partial)
-    suggest_options(&explainer, options);
+  suggest_options(&explainer, options);
   return why_not;
 }

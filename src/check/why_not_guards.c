@@ -103,6 +103,18 @@ static bool sends(const ActionStmt *stmt, const UmlSignal *signal) {
   return stmt->kind == ACTION_SEND && uml_signal_is_a(stmt->signal, signal);
 }
 
+/* Its own guard if that is false, or for `else` another that is true. NULL if there is none. */
+static const char *obstacle_to(Reading reading, const UmlTransition *transition) {
+  if (!transition->guard.expr || transition->guard.expr->kind != ACTION_ELSE)
+    return judge(reading, &transition->guard, false);
+  FOR_EACH (const UmlTransition *rival, transition->source->outgoing) {
+    const char *obstacle = judge(reading, &rival->guard, true);
+    if (obstacle)
+      return obstacle;
+  }
+  return NULL;
+}
+
 static void explain_senders(Reading reading, const UmlSignal *signal, StringList *causes) {
   const UmlMachine *machine = reading.self->type.referent->machine;
   guint count = 0;
@@ -113,11 +125,11 @@ static void explain_senders(Reading reading, const UmlSignal *signal, StringList
         !(moves && (sends(transition->target->entry.stmt, signal) ||
                     sends(transition->source->exit.stmt, signal))))
       continue;
-    const char *guard = judge(reading, &transition->guard, false);
+    const char *obstacle = obstacle_to(reading, transition);
     LIST_PUSH(reading.arena, *causes,
-              arena_printf(reading.arena, "%s sends %s on %s%s%s", reading.self->name, signal->name,
-                           uml_spell_transition(reading.arena, transition),
-                           guard ? ", and the guard " : "", guard ? guard : ""));
+              arena_printf(reading.arena, "%s would send %s on %s%s%s", reading.self->name,
+                           signal->name, uml_spell_transition(reading.arena, transition),
+                           obstacle ? ", but " : "", obstacle ? obstacle : ""));
     count++;
   }
 }
