@@ -163,7 +163,10 @@ static void add_beginnings(Window *window, guint at) {
     overflow.body = NULL;
     overflow.overflows = overflow.is_later = true;
     node_add_move(builder, window->node, overflow);
-    move.guard = expr_and(pool, move.guard, has_room);
+    /* Besides, the earliest round may be taken to have ended, if it can. */
+    const Expr *can_end = window->slots[window->count - 1].round.node->is_final;
+    move.guard =
+        expr_and(pool, move.guard, fits ? value_after(bench, demand.then, can_end) : bench->no);
     const Stmt *body[] = {shift, move.body, split_gap(window, gap, slot, move.lifelines), finish};
     move.body = stmt_sequence(pool, (StmtList){.items = body, .len = G_N_ELEMENTS(body)});
     node_add_move(builder, window->node, move_after(bench, demand, move));
