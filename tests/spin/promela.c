@@ -75,6 +75,7 @@ static void test_names_stay_text(Fixture *fixture) {
                                       "\xff\xfe",
                                       "\xe7\x8a\xb6\xe6\x85\x8b",
                                       "%s %n",
+                                      "a && b || c",
                                       "*\\\n/"};
   ExprPool *pool = fixture->pool;
   const guint count = G_N_ELEMENTS(names);
@@ -120,7 +121,7 @@ static void test_many_actions(Fixture *fixture) {
   const guint at = add_variable(fixture, (Range){0, COUNT}, 0);
   for (gint32 i = 0; i < COUNT; i++) {
     Action *action = add_action(fixture, process, expr_holds(pool, at, i), increment(fixture, at));
-    action->eager = i % 7 == 1 ? action->guard : NULL;
+    action->eager = i % 5 == 1 ? action->guard : NULL;
   }
   add_state_goal(fixture, expr_holds(pool, at, COUNT));
   assert_found(solve(fixture), COUNT);

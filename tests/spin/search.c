@@ -71,9 +71,18 @@ static void test_all_goals_at_once(Fixture *fixture) {
   g_assert_false(answers[6].reached[2]);
 }
 
-static void test_deferring(Fixture *fixture) {
+static void test_goal_that_no_step_can_meet(Fixture *fixture) {
+  const guint count = add_counter(fixture, add_process(fixture, "p", 0), 2);
+  add_state_goal(fixture, expr_holds(fixture->pool, count, 1));
+  add_goal(fixture, (Goal){.kind = GOAL_DISCARD});
+  const Answer *answers = solve(fixture);
+  assert_found(&answers[0], 1);
+  assert_absent(&answers[1]);
+}
+
+static void check_deferring(Fixture *fixture, guint capacity) {
   ExprPool *pool = fixture->pool;
-  const guint p = add_process(fixture, "p", 3);
+  const guint p = add_process(fixture, "p", capacity);
   const guint at = add_chain(fixture, p,
                              BODIES(send(fixture, p, 1), send(fixture, p, 2), send(fixture, p, 3),
                                     plain(fixture, STMT_DEFER, p), plain(fixture, STMT_TAKE, p),
@@ -87,6 +96,10 @@ static void test_deferring(Fixture *fixture) {
   for (guint i = 0; i < G_N_ELEMENTS(heads); i++)
     assert_found(&answers[i], i);
 }
+
+static void test_short_queue(Fixture *fixture) { check_deferring(fixture, 3); }
+
+static void test_long_queue(Fixture *fixture) { check_deferring(fixture, 300); }
 
 static void test_temporaries_start_at_zero(Fixture *fixture) {
   ExprPool *pool = fixture->pool;
@@ -258,7 +271,9 @@ static void test_progress_and_interruption(Fixture *fixture) {
 
 void add_search_tests(void) {
   add_spin_test("/search/all-goals-at-once", test_all_goals_at_once);
-  add_spin_test("/search/deferring", test_deferring);
+  add_spin_test("/search/goal-that-no-step-can-meet", test_goal_that_no_step_can_meet);
+  add_spin_test("/search/short-queue", test_short_queue);
+  add_spin_test("/search/long-queue", test_long_queue);
   add_spin_test("/search/temporaries-start-at-zero", test_temporaries_start_at_zero);
   add_spin_test("/search/eager-steps", test_eager_steps);
   add_spin_test("/search/endless-eager-steps", test_endless_eager_steps);

@@ -20,7 +20,6 @@ void print_goals_met(Printer *printer, GoalKind kind, const char *condition) {
       test = goal->failure == FAILURE_ASSERT ? "step_outcome == FAILED_ASSERT"
                                              : "step_outcome == FAILED_ERROR";
     print_line(printer, "if :: %s -> found(%s) :: else fi;", test, goal_flag(printer, i));
-    printer->promela->assertions++;
   }
 }
 

@@ -224,7 +224,6 @@ static void print_watches(Printer *printer) {
     const char *flag = goal_flag(printer, i);
     print_element(printer, goal->name, (Place){0});
     print_watch(printer, flag, condition, arena_printf(printer->arena, "found(%s)", flag));
-    printer->promela->assertions++;
   }
   const char *gives_up = final_states_text(printer, false);
   if (gives_up)

@@ -87,6 +87,8 @@ void print_declaration(Printer *printer, const char *name, Range range, guint64 
                        gint32 initial);
 void print_variables(Printer *printer);
 void print_queues(Printer *printer);
+/* The statements that it takes to remove a message from its queue. */
+guint take_length(const Process *owner);
 /* Sets every variable and queue to 0. */
 void print_clearing(Chain *chain);
 /* The macro for a field of the first input message, or "0". */

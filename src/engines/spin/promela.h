@@ -8,7 +8,8 @@
 #define SAYS_HELD_BACK "hugoc: a step is held back"
 #define SAYS_GAVE_UP "hugoc: the observer gives up"
 #define SAYS_MARK "hugoc: reached mark "
-/* With this defined for Spin, the assertion of each goal fails only the first time. */
+/* The assertion of goal N names a variable gN_... With this defined for Spin, it fails
+ * only the first time. */
 #define EACH_GOAL_ONCE "EACH_GOAL_ONCE"
 
 /* What a d_step of the model stands for. */
@@ -29,7 +30,6 @@ typedef struct {
   /* These actions are tried in turn, round after round, until a round takes none
    * or EAGER_LIMIT are taken. */
   IndexList eager;
-  guint assertions;  /* goals that have one; that of goal N names a variable gN_... */
   bool has_cycles;   /* there is an accept label */
   guint vector_size; /* in bytes: no state is larger */
   bool is_too_large; /* for Spin, which expands all that is shared */

@@ -73,8 +73,7 @@ static bool on_line(const char *line, void *data) {
   }
   /* Only coverage keeps pan going after the last assertion. */
   if (!search->seeks_cycles && query_seeks(search->query, GOAL_COVERAGE) &&
-      report->errors >= search->inquiry->verifier->promela->assertions &&
-      pan_report_covers_all(report))
+      report->errors + 1 >= search->query->goals.len && pan_report_covers_all(report))
     search->decision = STOP_FOR_GOOD;
   else if (can_deepen(search))
     search->decision = STOP_TO_DEEPEN;
@@ -83,22 +82,14 @@ static bool on_line(const char *line, void *data) {
   return search->decision == GO_ON;
 }
 
-/* The number of errors after which nothing is left to find; 0 for no such number.
- * Cycles are reported over and over, and so can use up the count of other goals. */
-static guint last_error(const Search *search) {
-  if (search->seeks_cycles)
-    return search->query->goals.len;
-  return query_seeks(search->query, GOAL_COVERAGE) ? 0
-                                                   : search->inquiry->verifier->promela->assertions;
-}
-
 static bool run_pan(Search *search, CommandResult *result, GError **error) {
   const Verifier *verifier = search->inquiry->verifier;
   search->seeks_cycles = needs_cycles(search);
   g_autofree char *depth = g_strdup_printf("-m%" G_GUINT64_FORMAT, search->depth);
   g_autofree char *table = g_strdup_printf("-w%u", search->table_bits);
-  g_autofree char *stop = g_strdup_printf("-c%u", last_error(search));
-  /* -e writes a trail for every error. */
+  g_autofree char *stop = g_strdup_printf("-c%u", search->query->goals.len);
+  /* -e writes a trail for every error, and -c stops once there is one for every goal. Cycles
+   * are reported over and over and can use up that count; other goals then get another run. */
   const char *const argv[] = {
       search->program, "-n", "-e", depth, table, stop, search->seeks_cycles ? "-a" : NULL, NULL};
   search->decision = GO_ON;

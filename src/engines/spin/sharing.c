@@ -158,7 +158,7 @@ static guint own_length(const Printer *printer, const Stmt *stmt) {
   switch (stmt->kind) {
   case STMT_ASSIGN: return printer->variables[stmt->index] != NULL;
   case STMT_SEND: return 8 + stmt->fields.len;
-  case STMT_TAKE: return 10 + 2 * printer->system->processes.items[stmt->index].fields.len;
+  case STMT_TAKE: return take_length(&printer->system->processes.items[stmt->index]);
   case STMT_DEFER: return 3;
   case STMT_FLUSH: return printer->system->processes.items[stmt->index].defers;
   case STMT_FAIL: return 1;
@@ -173,7 +173,7 @@ static void measure_stmt(Printer *printer, const Stmt *stmt, NodeFacts *facts) {
   facts->letters = stmt->kind == STMT_EMIT && facts->length > 0;
   facts->marks = stmt->kind == STMT_MARK && facts->length > 0;
   facts->size = 1;
-  facts->expanded = 2 * facts->length;
+  facts->expanded = 3 * facts->length;
   const bool branches = stmt->kind == STMT_IF;
   FOR_EACH (const Stmt *part, stmt->body) {
     const NodeFacts *inner = stmt_facts(printer, part);

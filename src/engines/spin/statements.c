@@ -5,8 +5,9 @@
 #include "src/engines/spin/printer.h"
 
 /* Spin holds 64 KB of an inline, with its macros put in, and 16 nested calls.
- * A block past these bounds becomes a macro. */
-enum { INLINE_EXPANDED = 600, INLINE_NESTING = 8 };
+ * It also compares every name with every inline. A block past these bounds
+ * becomes a macro. */
+enum { INLINE_EXPANDED = 600, INLINE_NESTING = 8, MAX_INLINES = 300 };
 
 static void print_stmt(Printer *printer, const Stmt *stmt);
 
@@ -120,6 +121,7 @@ void print_option(Printer *printer, Landmark landmark, const char *guard, const 
 }
 
 void print_shared_statements(Printer *printer) {
+  guint inlines = 0;
   for (guint id = 0; id < printer->stmt_count; id++) {
     const NodeFacts *facts = &printer->stmts[id];
     const Stmt *stmt = facts->node;
@@ -128,7 +130,8 @@ void print_shared_statements(Printer *printer) {
     print_gap(printer);
     if (stmt->kind == STMT_BLOCK)
       print_element(printer, stmt->text, stmt->place);
-    if (facts->expanded <= INLINE_EXPANDED && facts->nesting < INLINE_NESTING) {
+    if (facts->expanded <= INLINE_EXPANDED && facts->nesting < INLINE_NESTING &&
+        inlines++ < MAX_INLINES) {
       print_open(printer, "inline %s() {", facts->name);
       print_definition(printer, stmt);
       print_close(printer, "}");

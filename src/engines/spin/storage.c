@@ -5,6 +5,10 @@
  * because Spin has only 255 channels. */
 #include "src/engines/spin/printer.h"
 
+/* Queues of up to so many values are moved up without a loop. Each loop is a
+ * label, and Spin's time grows with the square of their number. */
+enum { UNROLLED_VALUES = 32 };
+
 void name_variable(Printer *printer, guint variable) {
   const Variable *it = &printer->system->variables.items[variable];
   if (printer->variables[variable] || range_is_constant(it->range))
@@ -115,8 +119,35 @@ static void print_send(Printer *printer, const char *queue, guint capacity, Fiel
   print_macro_end(printer, "fi");
 }
 
-static void print_take(Printer *printer, const char *queue, bool defers, FieldList fields) {
-  print_macro(printer, arena_printf(printer->arena, "%s_take()", queue));
+static guint stored_values(const Process *owner) {
+  guint64 values = 0;
+  FOR_EACH (Range field, owner->fields) {
+    values += range_is_constant(field) ? 0 : owner->capacity;
+  }
+  return (guint)MIN(values, G_MAXUINT);
+}
+
+guint take_length(const Process *owner) {
+  const guint values = stored_values(owner);
+  return values <= UNROLLED_VALUES ? 1 + values : 10 + 2 * owner->fields.len;
+}
+
+static void print_unrolled_shift(Printer *printer, const char *queue, const Process *owner,
+                                 FieldList fields) {
+  FOR_EACH (Field field, fields) {
+    const char *array = field.array;
+    for (guint i = 0; i + 1 < owner->capacity; i++) {
+      if (owner->defers)
+        print_line(printer, "%s[%u] = (%s_deferred > %u -> %s[%u] : %s[%u]);", array, i, queue, i,
+                   array, i, array, i + 1);
+      else
+        print_line(printer, "%s[%u] = %s[%u];", array, i, array, i + 1);
+    }
+    print_line(printer, "%s[%u] = 0;", array, owner->capacity - 1);
+  }
+}
+
+static void print_shift(Printer *printer, const char *queue, bool defers, FieldList fields) {
   print_line(printer, "queue_slot = %s%s;", defers ? queue : "0", defers ? "_deferred" : "");
   print_line(printer, "do");
   print_open(printer, ":: queue_slot + 1 < %s_length ->", queue);
@@ -129,6 +160,15 @@ static void print_take(Printer *printer, const char *queue, bool defers, FieldLi
   FOR_EACH (Field field, fields) {
     print_line(printer, "%s[queue_slot] = 0;", field.array);
   }
+}
+
+static void print_take(Printer *printer, const char *queue, const Process *owner,
+                       FieldList fields) {
+  print_macro(printer, arena_printf(printer->arena, "%s_take()", queue));
+  if (stored_values(owner) <= UNROLLED_VALUES)
+    print_unrolled_shift(printer, queue, owner, fields);
+  else
+    print_shift(printer, queue, owner->defers, fields);
   print_macro_end(printer, arena_printf(printer->arena, "%s_length--", queue));
 }
 
@@ -164,7 +204,7 @@ static void print_queue(Printer *printer, guint process) {
       print_line(printer, "#define %s %s[0]", head, field.array);
   }
   print_send(printer, queue, owner->capacity, fields);
-  print_take(printer, queue, owner->defers, fields);
+  print_take(printer, queue, owner, fields);
   if (owner->defers)
     print_defer(printer, queue, fields);
 }

@@ -71,13 +71,16 @@ void print_gap(Printer *printer) {
     g_string_append_c(printer->promela->text, '\n');
 }
 
+/* Control characters become spaces, as do those that reorder text on a screen. */
 static char *on_one_line(const char *text) {
-  char *line = g_utf8_make_valid(text, -1);
-  for (char *c = line; *c; c++) {
-    if (g_ascii_iscntrl(*c))
-      *c = ' ';
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  GString *line = g_string_new(NULL);
+  for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+    const gunichar c = g_utf8_get_char(at);
+    const bool reorders = (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    g_string_append_unichar(line, g_unichar_iscntrl(c) || reorders ? ' ' : c);
   }
-  return g_strchomp(line);
+  return g_strchomp(g_string_free(line, FALSE));
 }
 
 void print_comment(Printer *printer, const char *format, ...) {
