@@ -82,7 +82,8 @@ StringList generate_design(Grammar *grammar, GString *out) {
   Arena *arena = grammar->arena;
   guint objects = chance(grammar, 10) ? 1 : 2 + chance(grammar, 30);
   guint classes = chance(grammar, 70) ? objects : 1 + draw(grammar, objects);
-  Machine *machines[MAX_OBJECTS];
+  g_assert(classes > 0 && classes <= objects && objects <= MAX_OBJECTS);
+  Machine *machines[MAX_OBJECTS] = {NULL};
   StringList names = {0};
   for (guint i = 0; i < objects; i++) {
     machines[i] =

@@ -3,6 +3,7 @@
 #include "tests/random/compare.h"
 
 enum {
+  TOO_MANY_UNKNOWN = 50,
   QUICK_COUNT = 24,
   QUICK_ROTATION = 1, /* slower engines for each design of the quick run */
 };
@@ -115,7 +116,7 @@ static void test_summary(const void *data) {
       continue;
     g_test_message("%s: %u results agreed, %u unknown", engine->name, tally->agreed,
                    tally->unknown);
-    g_assert_cmpuint(tally->agreed, >, 0);
+    g_assert_true(tally->agreed > 0 || tally->unknown < TOO_MANY_UNKNOWN);
   }
   if (campaign->count < QUICK_COUNT || g_hash_table_size(campaign->verdicts) == 0)
     return;

@@ -97,6 +97,7 @@ static Message guess_message(Drawing *drawing) {
   Grammar *grammar = drawing->grammar;
   if (drawing->messages.len && chance(grammar, 60))
     return DRAW_FROM(grammar, drawing->messages);
+  g_assert(drawing->lifelines.items);
   const char *sender = DRAW_FROM(grammar, drawing->lifelines);
   const char *receiver = DRAW_FROM(grammar, drawing->lifelines);
   if (chance_of(grammar, OPEN, 20))
