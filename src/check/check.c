@@ -1,6 +1,10 @@
 #include "src/check/check.h"
 
 #include "src/check/task.h"
+#include "src/check/vacuity.h"
+#include "src/check/why_not.h"
+
+enum { SECONDS_TO_EXPLAIN = 2 };
 
 /* A task has its own memory and diagnostics, so that tasks share nothing that changes. */
 typedef struct {
@@ -18,6 +22,21 @@ typedef struct {
   gint next, failures;
 } Workshop;
 
+/* Explanations make searches of their own, which may take about as long as the check did. */
+static void explain(const Plan *plan, const Job *job, const Budget *whole) {
+  const ScenarioOptions *options = &plan->options->scenario;
+  FOR_EACH (Check check, job->task->checks) {
+    Result *result = check.result;
+    Budget budget = budget_within(whole, MAX(result->seconds, SECONDS_TO_EXPLAIN));
+    budget.progress = NULL;
+    if (result->verdict == VERDICT_UNSATISFIABLE)
+      result->why_not = explain_unsatisfiable(job->arena, plan->model, result->scenario, options,
+                                              result->queue_size, &budget);
+    if (result->scenario || check.property)
+      warn_of_empty_pass(plan->model, result, check.property, options, &budget, job->diagnostics);
+  }
+}
+
 static gpointer work(gpointer data) {
   Workshop *workshop = data;
   const Plan *plan = workshop->plan;
@@ -26,9 +45,12 @@ static gpointer work(gpointer data) {
     if (index >= plan->tasks.len)
       break;
     Job *job = &workshop->jobs[index];
-    job->has_failed = !task_run(job->arena, plan, job->task, &workshop->options, job->diagnostics, &job->error);
+    job->has_failed =
+        !task_run(job->arena, plan, job->task, &workshop->options, job->diagnostics, &job->error);
     if (job->has_failed)
       g_atomic_int_inc(&workshop->failures);
+    else
+      explain(plan, job, &workshop->options.budget);
   }
   return NULL;
 }
@@ -36,7 +58,8 @@ static gpointer work(gpointer data) {
 static void run_jobs(Workshop *workshop) {
   const CheckOptions *options = workshop->plan->options;
   const bool takes_turns = !options->is_memory_shared || options->engine_options.swarm > 0;
-  const guint workers = takes_turns ? 1 : CLAMP(workshop->plan->tasks.len, 1, options->engine_options.jobs);
+  const guint workers =
+      takes_turns ? 1 : CLAMP(workshop->plan->tasks.len, 1, options->engine_options.jobs);
   workshop->options.jobs = MAX(options->engine_options.jobs / workers, 1);
   workshop->options.budget.memory_mb /= workers;
   g_autoptr(GPtrArray) threads = g_ptr_array_new();
@@ -48,7 +71,7 @@ static void run_jobs(Workshop *workshop) {
 }
 
 static bool has_assumption(const DiagnosticList *diagnostics) {
-  FOR_EACH(const Diagnostic *diagnostic, *diagnostics) {
+  FOR_EACH (const Diagnostic *diagnostic, *diagnostics) {
     if (diagnostic->is_assumption)
       return true;
   }
@@ -56,11 +79,14 @@ static bool has_assumption(const DiagnosticList *diagnostics) {
 }
 
 bool check_all(Arena *arena, const Plan *plan, Diagnostics *diagnostics, GError **error) {
-  Workshop workshop = {.plan = plan, .options = plan->options->engine_options, .jobs = ARENA_ARRAY(arena, Job, plan->tasks.len)};
+  Workshop workshop = {.plan = plan,
+                       .options = plan->options->engine_options,
+                       .jobs = ARENA_ARRAY(arena, Job, plan->tasks.len)};
   for (guint i = 0; i < plan->tasks.len; i++)
     workshop.jobs[i] = (Job){.task = &plan->tasks.items[i],
                              .arena = arena_adopt(arena, arena_new(), (GDestroyNotify)arena_free),
-                             .diagnostics = arena_adopt(arena, diagnostics_new(false), (GDestroyNotify)diagnostics_free)};
+                             .diagnostics = arena_adopt(arena, diagnostics_new(false),
+                                                        (GDestroyNotify)diagnostics_free)};
   run_jobs(&workshop);
   for (guint i = 0; i < plan->tasks.len; i++) {
     Job *job = &workshop.jobs[i];
@@ -70,6 +96,8 @@ bool check_all(Arena *arena, const Plan *plan, Diagnostics *diagnostics, GError 
     g_clear_error(&job->error);
   }
   const bool rests_on_assumptions = has_assumption(&diagnostics->all);
-  FOR_EACH(Result *result, plan->results) { result->rests_on_assumptions = rests_on_assumptions; }
+  FOR_EACH (Result *result, plan->results) {
+    result->rests_on_assumptions = rests_on_assumptions;
+  }
   return workshop.failures == 0 && diagnostics->errors == 0;
 }
