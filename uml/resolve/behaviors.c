@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* A type passes one message further in each round. */
-enum { MAX_INFERENCE_ROUNDS = 6 };
+enum { MAX_ROUNDS = 6 };
 
 static Checker new_checker(Resolver *resolver, UmlClass *class, CheckMode mode, const char *text,
                            Place place) {
@@ -24,8 +24,7 @@ static const char *name_of(const Resolver *resolver, const UmlVertex *vertex) {
 
 static const char *describe_part(const Resolver *resolver, const char *part,
                                  const UmlTransition *transition) {
-  if (resolver->is_inferring)
-    return "";
+
   return arena_printf(resolver->scratch, "the %s of the transition '%s -> %s'", part,
                       name_of(resolver, transition->source), name_of(resolver, transition->target));
 }
@@ -38,12 +37,16 @@ const char *strip_condition(const Resolver *resolver, const char *text) {
   char *last = *first == '[' || *first == '{' ? (char *)find_unbracketed(first + 1, "]}") : NULL;
   if (last && *last && last[1 + strspn(last + 1, " \t\r\n")] == '\0')
     *first = *last = ' ';
-  return lex(resolver->scratch, copy).len > 1 ? copy : NULL;
+  if (g_ascii_isalnum(*first))
+    return copy;
+  g_autoptr(GArray) tokens = lex(resolver->scratch, copy);
+  return tokens->len > 1 ? copy : NULL;
 }
 
 bool says_else(const Resolver *resolver, const char *text) {
-  const Syntax *syntax = parse_expression(resolver->scratch, text);
-  return syntax->kind == SYNTAX_NAME && g_ascii_strcasecmp(syntax->name, "else") == 0;
+  const Syntax *syntax =
+      strcasestr(text, "else") ? parse_expression(resolver->scratch, text) : NULL;
+  return syntax && syntax->kind == SYNTAX_NAME && g_ascii_strcasecmp(syntax->name, "else") == 0;
 }
 
 static void resolve_test(Resolver *resolver, UmlClass *class, const UmlTransition *transition,
@@ -120,7 +123,7 @@ static void resolve_trigger_values(Resolver *resolver, UmlClass *class, UmlTrans
   }
   if (fits)
     transition->guard.expr = join(&checker, OP_AND, any, guard);
-  else if (any && !resolver->is_inferring)
+  else if (any)
     diagnose_assumption(resolver->diagnostics, transition->place,
                         "the values in %s are left out; write them in its guard", checker.subject);
 }
@@ -192,20 +195,28 @@ static void list_parameters(const Resolver *resolver, const UmlClass *class) {
   }
 }
 
+/* A round stands, with its diagnostics, unless it learns something that earlier texts may need. */
+static bool try_round(Resolver *resolver, bool is_last) {
+  if (is_last)
+    g_hash_table_remove_all(resolver->untyped);
+  Diagnostics *outer = begin_deferring(resolver);
+  resolver->inferences = 0;
+  resolve_texts(resolver);
+  const bool has_found_foreign = mark_foreign_machines(resolver);
+  const bool stands = is_last || (resolver->inferences == 0 &&
+                                  !(has_found_foreign && resolver->diagnostics->errors > 0));
+  if (stands)
+    diagnostics_raise(outer, &resolver->diagnostics->all);
+  end_deferring(resolver, outer, NULL);
+  return stands;
+}
+
 void resolve_behaviors(Resolver *resolver) {
   FOR_EACH (const UmlClass *class, resolver->active)
     list_parameters(resolver, class);
-  resolver->is_inferring = true;
-  for (guint round = 0; round < MAX_INFERENCE_ROUNDS; round++) {
-    resolver->inferences = 0;
-    g_hash_table_remove_all(resolver->foreign);
-    resolve_texts(resolver);
-    if (resolver->inferences == 0)
-      break;
-  }
-  resolver->is_inferring = false;
+  for (guint round = 1; !try_round(resolver, round == MAX_ROUNDS);)
+    round++;
   g_hash_table_remove_all(resolver->untyped);
-  resolve_texts(resolver);
   FOR_EACH (const UmlClass *class, resolver->active)
     survey_usage(resolver, class->machine);
 }

@@ -162,6 +162,7 @@ static const ActionExpr *check_choose(Checker *checker, const Syntax *call) {
     return reject(checker, call, "only a statement can use choose()");
   if (call->parts.len != 3)
     return reject(checker, call, "choose() takes the lowest and the highest value");
+  checker->choices++;
   ActionExpr *choice = new_action_expr(checker, ACTION_CHOOSE, integer_type);
   for (guint i = 0; i < 2; i++) {
     const Syntax *bound = call->parts.items[i + 1];

@@ -124,13 +124,13 @@ static bool address_by_name(Checker *checker, Message *message) {
   }
   const UmlObject *receiver = taker ? taker : resolver->model->environment;
   message->receiver = new_object_literal(checker, receiver);
-  if (!resolver->is_inferring)
-    diagnose_assumption(resolver->diagnostics, place_of(checker, message->whole),
-                        "'%s' in %s names no receiver; it goes to '%s', %s", name, checker->subject,
-                        receiver->name,
-                        taker    ? "the only object that takes it"
-                        : takers ? "since several objects take it"
-                                 : "since no object takes it");
+
+  diagnose_assumption(resolver->diagnostics, place_of(checker, message->whole),
+                      "'%s' in %s names no receiver; it goes to '%s', %s", name, checker->subject,
+                      receiver->name,
+                      taker    ? "the only object that takes it"
+                      : takers ? "since several objects take it"
+                               : "since no object takes it");
   return true;
 }
 
@@ -183,11 +183,11 @@ static bool check_count(Checker *checker, const Message *message) {
   if (is_loose || (message->count <= wanted && !omits_values))
     return true;
   if (message->count > 0 && message->count < wanted) {
-    if (!checker->resolver->is_inferring)
-      diagnose_assumption(checker->resolver->diagnostics, place_of(checker, message->whole),
-                          "%s gives '%s' only %u of its %u arguments; the others are taken to be "
-                          "0, false, null or the first literal",
-                          checker->subject, signal->name, message->count, wanted);
+
+    diagnose_assumption(checker->resolver->diagnostics, place_of(checker, message->whole),
+                        "%s gives '%s' only %u of its %u arguments; the others are taken to be "
+                        "0, false, null or the first literal",
+                        checker->subject, signal->name, message->count, wanted);
     return true;
   }
   return reject(checker, message->whole, "'%s' takes %u argument%s, not %u", signal->name, wanted,
@@ -234,7 +234,7 @@ static const ActionStmt *broadcast(const Checker *checker, const Message *messag
     ActionStmt *copy = new_action_stmt(checker, ACTION_BLOCK, message->whole);
     *copy = *send;
     copy->receiver = element;
-    LIST_PUSH(checker_arena(checker), block->body, copy);
+    LIST_PUSH(checker->resolver->arena, block->body, copy);
   }
   return block;
 }
@@ -249,7 +249,7 @@ static const ActionStmt *new_send(Checker *checker, const Message *message,
     const ActionExpr *argument = check_argument(checker, message, i);
     if (!argument)
       return NULL;
-    LIST_PUSH(checker_arena(checker), send->arguments, argument);
+    LIST_PUSH(checker->resolver->arena, send->arguments, argument);
   }
   return broadcast(checker, message, send);
 }
@@ -296,7 +296,7 @@ static const ActionExpr *store(const Checker *checker, const Message *message, A
                                const char *name, UmlType type, const ActionExpr *value) {
   const ActionExpr *variable = new_variable(checker, name, type);
   const ActionStmt *assignment = new_assignment(checker, message->whole, variable, value);
-  LIST_PUSH(checker_arena(checker), block->body, assignment);
+  LIST_PUSH(checker->resolver->arena, block->body, assignment);
   return variable;
 }
 
@@ -324,7 +324,7 @@ static const ActionStmt *run_method(Checker *caller, const Message *message,
   }
   const ActionStmt *body = check_behavior(&checker);
   if (body)
-    LIST_PUSH(checker_arena(caller), block->body, body);
+    LIST_PUSH(caller->resolver->arena, block->body, body);
   return block;
 }
 
@@ -347,8 +347,8 @@ static bool is_queued(const Checker *checker, const Message *message) {
 static const ActionStmt *deliver(Checker *checker, Message *message, const ActionExpr *target) {
   if (!address(checker, message))
     return NULL;
-  if (checker->resolver->is_inferring)
-    infer_parameters(checker, message);
+
+  infer_parameters(checker, message);
   if (is_queued(checker, message))
     return check_count(checker, message) ? new_send(checker, message, target) : NULL;
   return find_method(checker, message) && check_count(checker, message)
@@ -360,7 +360,7 @@ static const ActionStmt *check_trace(Checker *checker, const Message *message) {
   if (message->count != 1 || message->arguments[0]->kind != SYNTAX_STRING)
     return not_understood(checker, message->whole, "trace() takes one label in double quotes");
   ActionStmt *trace = new_action_stmt(checker, ACTION_TRACE, message->whole);
-  trace->text = arena_strdup(checker_arena(checker), message->arguments[0]->name);
+  trace->text = arena_strdup(checker->resolver->arena, message->arguments[0]->name);
   return trace;
 }
 
@@ -422,8 +422,11 @@ const ActionExpr *check_query(Checker *caller, const Syntax *call) {
   Checker checker = method_checker(caller, method, message.receiver);
   checker.mode = caller->mode == CHECK_BEHAVIOR ? CHECK_GUARD : caller->mode;
   for (guint i = 0; i < method->parameters.len; i++) {
+    const guint choices = caller->choices;
     const guint before = caller->resolver->work;
     const ActionExpr *argument = check_argument(caller, &message, i);
+    if (caller->choices != choices)
+      return reject(caller, call, "put the chosen argument in a variable first");
     if (!argument)
       return NULL;
     const bool is_opaque = message.signal->parameters.items[i]->type.kind == UML_TYPE_OPAQUE;

@@ -7,7 +7,7 @@ static const ActionStmt *check_statement(Checker *checker, const Syntax *syntax)
 
 static void append(const Checker *checker, ActionStmt *compound, const ActionStmt *stmt) {
   if (stmt)
-    LIST_PUSH(checker_arena(checker), compound->body, stmt);
+    LIST_PUSH(checker->resolver->arena, compound->body, stmt);
 }
 
 static const ActionStmt *simplified(const ActionStmt *block) {
@@ -148,10 +148,11 @@ static void infer_from_assignment(Checker *checker, const Syntax *target, const 
   const bool is_sum = source->kind == SYNTAX_OPERATOR &&
                       (source->op == OP_ADD || source->op == OP_SUBTRACT) &&
                       source->parts.items[1]->kind == SYNTAX_NUMBER;
+  const Problem before = checker->problem;
   const ActionExpr *value = is_sum ? NULL : check_expression(checker, source, NULL);
   if (is_sum || (value && (value->type.kind != UML_TYPE_REFERENCE || value->type.referent)))
     check_access(checker, target, is_sum ? &integer_type : &value->type, true);
-  checker->problem = (Problem){0};
+  checker->problem = before;
 }
 
 static const ActionStmt *check_assignment(Checker *checker, const Syntax *syntax) {
@@ -159,8 +160,11 @@ static const ActionStmt *check_assignment(Checker *checker, const Syntax *syntax
   const Syntax *right = syntax->parts.items[1];
   if (!is_access(left))
     return not_understood(checker, left, "'%s' is no variable", quote(checker, left));
+  const guint choices = checker->choices;
   const ActionExpr *target = check_access(checker, left, NULL, true);
-  if (!target && checker->resolver->is_inferring)
+  if (checker->choices != choices && right->parts.len > 0 && right->parts.items[0] == left)
+    return reject(checker, left, "the index would be chosen twice; put it in a variable first");
+  if (!target && g_hash_table_size(checker->resolver->untyped) > 0)
     infer_from_assignment(checker, left, right);
   if (!target)
     return NULL;
@@ -177,7 +181,7 @@ static const ActionStmt *check_assignment(Checker *checker, const Syntax *syntax
 /* Opaque for a word such as `var`, which leaves the type to the value. */
 static bool read_variable_type(Checker *checker, const Syntax *declaration, UmlType *type) {
   static const char *const words[] = {"var", "let", "auto", "const", "final", NULL};
-  *type = (UmlType){.name = arena_strdup(checker_arena(checker), declaration->name)};
+  *type = (UmlType){.name = arena_strdup(checker->resolver->arena, declaration->name)};
   resolve_type(checker->resolver, type);
   if (type->kind != UML_TYPE_OPAQUE)
     return true;

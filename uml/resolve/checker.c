@@ -8,6 +8,7 @@ enum { MAX_WORK = 500000, WORK_PER_TOKEN = 8, LONGEST_QUOTE = 48, FEWEST_FOREIGN
 /* Of guards and simple statements. */
 typedef struct {
   guint understood, foreign;
+  bool is_foreign;
 } Tally;
 
 Checker inner_checker(const Checker *outer, const char *text, Place place, const char *subject) {
@@ -117,26 +118,34 @@ static Tally *tally_of(const Checker *checker) {
   return table_entry(checker->resolver, checker->resolver->foreign, checker->class, sizeof(Tally));
 }
 
-/* A machine whose texts are mostly not understood is written in some other language,
- * where our rules for names and types do not hold. */
-static bool is_in_foreign_machine(const Checker *checker) {
-  const Tally *tally = tally_of(checker);
-  return checker->mode <= CHECK_GUARD && tally->foreign >= FEWEST_FOREIGN_TEXTS &&
-         tally->foreign > tally->understood;
+/* Such a machine is written in some other language, where our rules for names and types do not
+ * hold. */
+bool mark_foreign_machines(const Resolver *resolver) {
+  bool has_found = false;
+  FOR_EACH (const UmlClass *class, resolver->active) {
+    Tally *tally = table_entry(resolver, resolver->foreign, class, sizeof(Tally));
+    const bool is_foreign =
+        tally->foreign >= FEWEST_FOREIGN_TEXTS && tally->foreign > tally->understood;
+    has_found = has_found || (is_foreign && !tally->is_foreign);
+    *tally = (Tally){.is_foreign = is_foreign};
+  }
+  return has_found;
 }
 
 void report_problem(Checker *checker, const Syntax *statement, const char *outcome) {
   Problem problem = checker->problem;
   const Resolver *resolver = checker->resolver;
   checker->problem = (Problem){0};
-  if (resolver->is_inferring && (!statement || statement->kind > SYNTAX_IF || problem.at)) {
-    tally_of(checker)->understood += !problem.at;
-    tally_of(checker)->foreign += problem.at && !problem.is_error;
-  }
-  if (!problem.at || resolver->is_inferring)
+  Tally *tally = tally_of(checker);
+  if (!problem.at) {
+    tally->understood +=
+        checker->mode <= CHECK_GUARD && (!statement || statement->kind > SYNTAX_IF);
     return;
-  if (!problem.is_past_limit && is_in_foreign_machine(checker))
-    problem.is_error = false;
+  }
+  if (checker->mode <= CHECK_GUARD) {
+    tally->foreign += !problem.is_error;
+    problem.is_error = problem.is_error && (problem.is_past_limit || !tally->is_foreign);
+  }
   const Place place = place_of(checker, problem.at);
   Diagnostic *diagnostic = NULL;
   if (problem.is_error || !outcome)
@@ -154,13 +163,9 @@ void report_problem(Checker *checker, const Syntax *statement, const char *outco
   add_suggestion(resolver, diagnostic, problem.meant);
 }
 
-Arena *checker_arena(const Checker *checker) {
-  return checker->resolver->is_inferring ? checker->resolver->scratch : checker->resolver->arena;
-}
-
 /* Nodes take the place of their text: an exact one would cost a pass over the text for each. */
 ActionExpr *new_action_expr(const Checker *checker, ActionExprKind kind, UmlType type) {
-  ActionExpr *expr = ARENA_NEW(checker_arena(checker), ActionExpr);
+  ActionExpr *expr = ARENA_NEW(checker->resolver->arena, ActionExpr);
   *expr = (ActionExpr){.kind = kind, .place = checker->place, .type = type};
   return expr;
 }
@@ -189,10 +194,10 @@ const ActionExpr *new_operation(const Checker *checker, Operator op, UmlType typ
 }
 
 ActionStmt *new_action_stmt(const Checker *checker, ActionStmtKind kind, const Syntax *at) {
-  Arena *arena = checker_arena(checker);
+  Arena *arena = checker->resolver->arena;
   ActionStmt *stmt = ARENA_NEW(arena, ActionStmt);
   *stmt = (ActionStmt){.kind = kind, .place = checker->place, .text = ""};
-  if (kind != ACTION_BLOCK && kind != ACTION_EITHER && !checker->resolver->is_inferring) {
+  if (kind != ACTION_BLOCK && kind != ACTION_EITHER) {
     stmt->place = place_of(checker, at);
     stmt->text = arena_strdup(arena, quote(checker, at));
   }
@@ -210,7 +215,7 @@ const ActionStmt *new_assignment(const Checker *checker, const Syntax *at, const
 const ActionExpr *new_variable(const Checker *checker, const char *name, UmlType type) {
   ActionExpr *variable = new_action_expr(checker, ACTION_PARAMETER, type);
   variable->name =
-      arena_printf(checker_arena(checker), "%s#%u", name, ++checker->resolver->variables);
+      arena_printf(checker->resolver->arena, "%s#%u", name, ++checker->resolver->variables);
   return variable;
 }
 

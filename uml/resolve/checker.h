@@ -47,7 +47,8 @@ typedef struct {
 
   /* Where a method leaves its result; the flag that an early `return` sets. */
   const ActionExpr *result, *has_returned;
-  guint depth; /* of methods and constants within each other */
+  guint depth;   /* of methods and constants within each other */
+  guint choices; /* uses of choose() so far */
   UmlObjectList named;
   Problem problem;
 } Checker;
@@ -64,13 +65,15 @@ void *undeclared(Checker *checker, const Syntax *at, const char *meant);
 /* Reports and clears the problem. `outcome` says what becomes of a text that is not
  * understood, and is NULL if that is an error too. `statement` may be NULL. */
 void report_problem(Checker *checker, const Syntax *statement, const char *outcome);
+/* Ends a round: from now on, errors are only warnings in a machine whose texts were mostly
+ * not understood. False if no machine is newly so. */
+bool mark_foreign_machines(const Resolver *resolver);
 /* Counts a node against the limit. False, with a problem, for one that cannot be checked. */
 bool admit_syntax(Checker *checker, const Syntax *syntax, guint size);
 Place place_of(const Checker *checker, const Syntax *syntax);
 /* On one line, and shortened. */
 const char *quote(const Checker *checker, const Syntax *syntax);
 
-Arena *checker_arena(const Checker *checker);
 ActionExpr *new_action_expr(const Checker *checker, ActionExprKind kind, UmlType type);
 const ActionExpr *new_literal(const Checker *checker, UmlType type, gint32 value);
 const ActionExpr *new_object_literal(const Checker *checker, const UmlObject *object);

@@ -249,6 +249,12 @@ void bind_messages(Resolver *resolver, UmlInteraction *interaction) {
     if (message && !message->signature.signal)
       *fragment = (UmlFragment){.kind = UML_SEQ, .place = fragment->place};
   }
+  guint kept = 0;
+  FOR_EACH (const UmlOrdering ordering, interaction->orderings) {
+    if (ordering.before->kind != UML_SEQ && ordering.after->kind != UML_SEQ)
+      interaction->orderings.items[kept++] = ordering;
+  }
+  interaction->orderings.len = kept;
 }
 
 void bind_listed_signals(Resolver *resolver, UmlFragment *fragment) {

@@ -50,8 +50,7 @@ typedef struct {
   GHashTable *references;   /* object -> its ReferenceList */
   LIST(UmlClass *) active;  /* the classes that have a machine and an object */
   bool names_objects;       /* the model itself names an object that has a machine */
-  bool is_inferring;        /* texts are checked only to infer types */
-  guint inferences;         /* types settled in the present round */
+  guint inferences;         /* types and signals settled in the present round */
   guint variables;          /* local ones made so far */
   guint copied;             /* vertices, transitions and fragments made by expansion */
   guint work;               /* nodes of syntax checked in the present pass */

@@ -71,6 +71,7 @@ UmlSignal *add_implicit_signal(Resolver *resolver, const char *name, Place place
   UmlSignal *signal = uml_add_signal(resolver->model, name, place);
   names_add(resolver->signals, NULL, signal->name, signal);
   signal->is_assumed = true;
+  resolver->inferences++;
   return signal;
 }
 
@@ -83,6 +84,7 @@ UmlAttribute *add_implicit_parameter(Resolver *resolver, UmlSignal *signal, cons
     name = arena_printf(resolver->scratch, "#%u", signal->parameters.len + 1);
   UmlAttribute *parameter = uml_add_parameter(resolver->model, signal, name, signal->place);
   g_hash_table_add(resolver->untyped, parameter);
+  resolver->inferences++;
   return parameter;
 }
 

@@ -10,11 +10,12 @@ static void add_word(const Resolver *resolver, const char *word) {
 static void add_text(Resolver *resolver, const char *text) {
   if (!text)
     return;
-  const TokenList tokens = lex(resolver->scratch, text);
-  resolver->tokens += tokens.len;
-  FOR_EACH (const Token token, tokens) {
-    if (token.kind == TOKEN_WORD || token.kind == TOKEN_QUOTED_NAME)
-      add_word(resolver, token.text);
+  g_autoptr(GArray) tokens = lex(resolver->scratch, text);
+  resolver->tokens += tokens->len;
+  for (guint i = 0; i < tokens->len; i++) {
+    const Token *token = &g_array_index(tokens, Token, i);
+    if (token->kind == TOKEN_WORD || token->kind == TOKEN_QUOTED_NAME)
+      add_word(resolver, token->text);
   }
 }
 

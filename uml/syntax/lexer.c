@@ -16,6 +16,10 @@ static const char *const symbols[] = {
 
 /* A byte that is not UTF-8 counts as a character that no token has. */
 static gunichar read_character(const char *at, const char **next) {
+  if ((guchar)*at < 0x80) {
+    *next = at + 1;
+    return (gunichar)*at;
+  }
   const gunichar character = g_utf8_get_char_validated(at, -1);
   const bool is_valid = character != (gunichar)-1 && character != (gunichar)-2;
   *next = is_valid ? g_utf8_next_char(at) : at + 1;
@@ -35,15 +39,15 @@ static const char *skip_word(const char *at) {
 }
 
 /* "#" starts a comment in UTE, but where a value is due it marks a literal, as in OCL. */
-static bool marks_literal(const char *at, const TokenList *before) {
+static bool marks_literal(const char *at, const GArray *before) {
   const char *end = skip_word(at + 1);
   if (end == at + 1 || before->len == 0)
     return end > at + 1 && *end == '\0';
-  const Token *last = &LIST_LAST(*before);
+  const Token *last = &g_array_index(before, Token, before->len - 1);
   return last->kind == TOKEN_SYMBOL && !strchr(";{})]+-", *last->text);
 }
 
-static const char *skip_blanks(const char *at, const TokenList *before) {
+static const char *skip_blanks(const char *at, const GArray *before) {
   while (*at) {
     const char *next = NULL;
     if (*at == '#' && marks_literal(at, before)) {
@@ -136,17 +140,17 @@ static const char *lex_token(Arena *arena, const char *at, Token *token) {
   return end;
 }
 
-TokenList lex(Arena *arena, const char *text) {
-  TokenList tokens = {0};
+GArray *lex(Arena *arena, const char *text) {
+  GArray *tokens = g_array_sized_new(FALSE, FALSE, sizeof(Token), 16);
   for (const char *at = text;;) {
-    const char *start = skip_blanks(at, &tokens);
+    const char *start = skip_blanks(at, tokens);
     Token token = {.kind = *start ? TOKEN_FOREIGN : TOKEN_END,
                    .text = "",
                    .start = (guint)(start - text),
                    .starts_line = memchr(at, '\n', (gsize)(start - at)) != NULL};
     at = *start ? lex_token(arena, start, &token) : start;
     token.end = (guint)(at - text);
-    LIST_PUSH(arena, tokens, token);
+    g_array_append_val(tokens, token);
     if (token.kind == TOKEN_END)
       return tokens;
   }

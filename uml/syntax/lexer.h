@@ -24,9 +24,7 @@ typedef struct {
   guint start, end; /* byte offsets */
   bool starts_line;
 } Token;
-typedef LIST(Token) TokenList;
-
-/* The last token is TOKEN_END. */
-TokenList lex(Arena *arena, const char *text);
+/* An array of Token, whose last is TOKEN_END. Only their texts live in `arena`. */
+GArray *lex(Arena *arena, const char *text);
 
 #endif

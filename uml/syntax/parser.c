@@ -19,8 +19,9 @@ bool token_is(const Token *token, const char *text) {
 }
 
 bool token_is_one_of(const Token *token, const char *const *texts) {
-  return (token->kind == TOKEN_SYMBOL || token->kind == TOKEN_WORD) &&
-         g_strv_contains(texts, token->text);
+  while (*texts && !token_is(token, *texts))
+    texts++;
+  return *texts != NULL;
 }
 
 bool token_is_name(const Token *token) {
@@ -91,7 +92,10 @@ Syntax *parser_operator(Parser *parser, Operator op, guint start, const Syntax *
 }
 
 const Syntax *parser_run(Arena *arena, const char *text, ParserRule *rule) {
-  Parser parser = {.arena = arena, .text = text, .tokens = lex(arena, text)};
+  g_autoptr(GArray) tokens = lex(arena, text);
+  Parser parser = {.arena = arena,
+                   .text = text,
+                   .tokens = {&g_array_index(tokens, Token, 0), tokens->len, tokens->len}};
   const Syntax *whole = rule(&parser);
   if (whole && !parser.is_too_deep && parser_peek(&parser, 0)->kind == TOKEN_END)
     return whole;

@@ -9,7 +9,7 @@
 typedef struct {
   Arena *arena;
   const char *text;
-  TokenList tokens;
+  LIST(const Token) tokens;
   guint at;
   guint depth;
   bool is_too_deep;
