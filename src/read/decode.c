@@ -101,6 +101,18 @@ static bool looks_japanese(const Input *input) {
   return text != NULL;
 }
 
+static bool is_mostly_utf8(const Input *input) {
+  gsize good = 0;
+  gsize bad = 0;
+  for (const char *at = input->data, *end = at + input->size; at < end;) {
+    const bool is_valid = g_unichar_validate(g_utf8_get_char_validated(at, end - at));
+    good += is_valid && (guchar)*at >= 0x80;
+    bad += !is_valid;
+    at = is_valid ? g_utf8_next_char(at) : at + 1;
+  }
+  return good > 2 * bad;
+}
+
 static char *refuse_binary(const Input *input) {
   diagnose_error(input->diagnostics, (Place){.file = input->label},
                  "this is a binary file, not a model in a format that hugoc reads")
@@ -147,9 +159,13 @@ static char *to_utf8(Input *input) {
   if (declared)
     return convert(input, declared);
 
+  const Place place = place_at(input, (gsize)(invalid - input->data));
+  if (is_mostly_utf8(input)) {
+    diagnose_warning(input->diagnostics, place, "bytes that are not UTF-8 are read as U+FFFD");
+    return g_utf8_make_valid(input->data, (gssize)input->size);
+  }
   const bool is_japanese = looks_japanese(input);
-  diagnose_warning(input->diagnostics, place_at(input, (gsize)(invalid - input->data)),
-                   "the text is not UTF-8, and is read as %s",
+  diagnose_warning(input->diagnostics, place, "the text is not UTF-8, and is read as %s",
                    is_japanese ? "Shift_JIS" : "windows-1252")
       ->hint = "if names come out wrong, save the file as UTF-8";
   return convert(input, is_japanese ? "CP932" : "windows-1252");

@@ -44,10 +44,17 @@ typedef struct {
   LIST(PlantumlFile) plantuml;
 } Reading;
 
+/* A Markdown page may well begin with HTML. */
+static bool is_page_with_diagrams(const char *text) {
+  g_autofree char *head = g_ascii_strdown(text, (gssize)strnlen(text, 4096));
+  return !strstr(head, "<?xml") && !strstr(head, "<xmi") && !strstr(head, "<uml:") &&
+         plantuml_recognizes(text);
+}
+
 static void read_source(Reading *reading, const Source *source, const char *identity) {
   UmlModel *model = reading->model;
   const char *text = g_array_index(source->texts, SourceText, 0).text;
-  if (xmi_recognizes(text)) {
+  if (xmi_recognizes(text) && !is_page_with_diagrams(text)) {
     xmi_add(reading->xmi, source, identity);
   } else if (ute_recognizes(text)) {
     LIST_PUSH(model->arena, model->files, ((UmlFile){source->path, "UTE"}));

@@ -60,6 +60,17 @@ static void test_text_formats_are_decoded(void) {
   expect_outline(bytes, size, "state Prêt\n");
 }
 
+static void test_stray_byte(void) {
+  expect_text(
+      MODEL "\n<!-- \x92 -->" CLASS("Größe ändern") END,
+      "2: warning: bytes that are not UTF-8 are read as U+FFFD\nfile XMI 2\nclass Größe ändern\n");
+}
+
+static void test_page_that_begins_with_html(void) {
+  expect_text("<h1>Door<br></h1>\n\n```plantuml\n@startuml\n[*] --> Shut\n@enduml\n```\n",
+              "state Shut\n");
+}
+
 static void test_late_line(void) {
   g_autofree char *blank = g_strnfill(70000, '\r');
   g_autofree char *text = g_strconcat(
@@ -193,6 +204,8 @@ static void test_unpacked_size(void) {
 void add_input_tests(void) {
   g_test_add_func("/input/encodings", test_encodings);
   g_test_add_func("/input/text-formats", test_text_formats_are_decoded);
+  g_test_add_func("/input/stray-byte", test_stray_byte);
+  g_test_add_func("/input/html-in-markdown", test_page_that_begins_with_html);
   g_test_add_func("/input/late-line", test_late_line);
   g_test_add_func("/input/refusals", test_refusals);
   g_test_add_func("/input/external-dtd", test_external_dtd_is_not_needed);

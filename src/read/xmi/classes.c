@@ -160,7 +160,13 @@ static void define_attribute(Reader *reader, Element *property, UmlAttribute *at
   attribute->is_constant = element_says(property, "isReadOnly", "true") && attribute->initial.len;
 }
 
+static char *attribute_key(Reader *reader, const UmlClass *owner, const Element *property) {
+  const char *name = element_name(property);
+  return (char *)arena_printf(reader->scratch, "%p %s", (const void *)owner, name ? name : "");
+}
+
 static void add_attribute(Reader *reader, UmlClass *owner, Element *property) {
+  g_hash_table_add(reader->attributes, attribute_key(reader, owner, property));
   define_attribute(
       reader, property,
       uml_add_attribute(reader->model, owner, element_name(property), property->place));
@@ -188,14 +194,6 @@ static void define_property(Reader *reader, Element *property) {
     add_attribute(reader, class_of(reader, owner), property);
 }
 
-static bool has_attribute(const UmlClass *class, const char *name) {
-  FOR_EACH (const UmlAttribute *attribute, class->attributes) {
-    if (g_strcmp0(attribute->name, name) == 0)
-      return true;
-  }
-  return false;
-}
-
 /* As in OCL, an end without a name has that of its class, with a small first letter. */
 static void name_after_type(Reader *reader, Element *end) {
   const UmlClass *class = class_of(reader, peek(end, "type"));
@@ -221,7 +219,8 @@ static void define_association(Reader *reader, const Element *association) {
     if (!element_name(end) && !element_says(end, "isNavigable", "false") &&
         is_active(reader, owner))
       name_after_type(reader, end);
-    if (element_name(end) && !has_attribute(owner, element_name(end)))
+    if (element_name(end) &&
+        !g_hash_table_contains(reader->attributes, attribute_key(reader, owner, end)))
       add_attribute(reader, owner, end);
   }
 }

@@ -16,11 +16,12 @@ typedef struct {
   UmlModel *model;
   Diagnostics *diagnostics;
   Arena *scratch;
-  ElementList elements;  /* of all files, each before its contents */
-  GHashTable *active;    /* the set of each UmlClass that owns a state machine */
-  GHashTable *unbounded; /* the set of each UmlAttribute of multiplicity * */
-  GHashTable *users;     /* UmlMachine -> one that has it as a submachine */
-  GHashTable *signals;   /* name -> UmlSignal */
+  ElementList elements;   /* of all files, each before its contents */
+  GHashTable *active;     /* the set of each UmlClass that owns a state machine */
+  GHashTable *unbounded;  /* the set of each UmlAttribute of multiplicity * */
+  GHashTable *users;      /* UmlMachine -> one that has it as a submachine */
+  GHashTable *attributes; /* the set of each class with the name of each of its attributes */
+  GHashTable *signals;    /* name -> UmlSignal */
   LIST(PointReference) point_references;
   GHashTable *missed_files; /* those that complain() has named */
   guint dangling;           /* how often it was called */

@@ -84,6 +84,7 @@ void xmi_read(XmiFiles *files) {
                    .active = xmi_pointer_table(arena),
                    .unbounded = xmi_pointer_table(arena),
                    .users = xmi_pointer_table(arena),
+                   .attributes = xmi_string_table(arena),
                    .signals = xmi_string_table(arena),
                    .missed_files = xmi_string_table(arena),
                    .lacks_a_file = files->diagnostics->errors > 0};
