@@ -168,7 +168,7 @@ static Node *node_critical(Builder *builder, const Term *term) {
   }
   const IndexSet self = set_of(bench->arena, builder->criticals.len);
   FOR_EACH (Move move, part->moves) {
-    if (move.letters.len > 0)
+    if (move.letters.len > 0 || move.drawn)
       move.body = stmt_then(pool, move.body, stmt_set(pool, begun, 1));
     move.body = stmt_then(pool, move.body, end_if_over);
     move.criticals = set_union(bench->arena, move.criticals, self);

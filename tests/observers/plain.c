@@ -237,7 +237,7 @@ static Matches uninterrupted(const Matcher *matcher, const Tree *critical, Match
   FOR_EACH (const Match match, matches.all) {
     bool is_interrupted = false;
     for (guint i = 0; i < matcher->run->length; i++) {
-      const bool is_inside = (match.events & ((1U << i) - 1)) && match.events >> i;
+      const bool is_inside = match.first[WHOLE] <= 2 * i && 2 * i + 1 < match.last[WHOLE];
       is_interrupted |= is_inside && !(match.events >> i & 1U) &&
                         (lifelines_in(critical) >> lifeline_of(matcher->run->events[i]) & 1U);
     }
