@@ -141,7 +141,7 @@ static Label split_label(Arena *arena, Line text) {
   label.events = line_slice(arena, head, head.text, at && find_closing(at) ? at : NULL);
   for (; at && *at == '[' && find_closing(at); at = skip_blanks(find_closing(at) + 1))
     LIST_PUSH(arena, label.guards, line_slice(arena, head, at + 1, find_closing(at)));
-  if (label.guards.len > 0 && *at) {
+  if (label.guards.len > 0 && at && *at) {
     /* Text after the guard is the event if there was none, else the start of the effect. */
     if (*label.events.text)
       label.effect = line_slice(arena, text, text.text + (at - head.text), NULL);

@@ -14,8 +14,8 @@ Macros *macros_new(Arena *arena, Macros *outer, gssize *budget) {
                            (GDestroyNotify)g_hash_table_unref),
       .outer = outer,
       .depth = outer ? outer->depth + 1 : 0,
-      .budget = outer ? outer->budget : budget,
   };
+  macros->budget = outer ? outer->budget : budget;
   *macros->budget = macros->depth > MACROS_MAX_DEPTH ? -1 : *macros->budget - SCOPE_COST;
   return macros;
 }

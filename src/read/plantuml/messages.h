@@ -24,6 +24,6 @@ typedef struct {
   const char *id;
 } MessageLabel;
 
-MessageLabel parse_message_label(Arena *arena, Line label);
+MessageLabel parse_message_label(Arena *arena, Line line);
 
 #endif

@@ -227,7 +227,7 @@ static void read_item(Structure *structure, Item item, Pass pass) {
         !read_relation(structure, item.line, pass == PASS_GENERALS))
       line_not_understood(reader, item.line, "a class or object diagram");
   } else if (item.kind == ITEM_OBJECT_TYPE) {
-    if (pass == PASS_TYPES)
+    if (pass == PASS_TYPES && box->object)
       type_object(structure, box->object, item.line);
   } else if (item.kind == ITEM_GENERAL) {
     if (pass == PASS_GENERALS)

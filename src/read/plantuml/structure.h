@@ -24,7 +24,7 @@ typedef struct {
 /* The box of this diagram with that id, else an element of that name, else a new class. */
 Box *box_named(Structure *structure, const char *id, Place place);
 
-void read_member(Structure *structure, Box *box, Line text);
+void read_member(Structure *structure, Box *box, Line line);
 /* Whether `text` is a member that must wait until all attributes are there. */
 bool is_connector(Line text);
 void read_connector(Reader *reader, UmlClass *class, Line text);

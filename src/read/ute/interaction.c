@@ -143,7 +143,7 @@ static void parse_event(Scenario *scenario, UmlOperand *operand, UmlLifeline *li
     event = add_event(scenario, operand, kind, lifeline, place);
   else if (declared)
     event = add_end(scenario, operand, declared, kind, place);
-  if (event && event->covered.items[0] != lifeline)
+  if (declared && lifeline && event->covered.items[0] != lifeline)
     diagnose_error(parser->diagnostics, place, "message '%s' is not %s by '%s'", declared->name,
                    kind == UML_SEND ? "sent" : "received", lifeline->name);
   if (ute_accept(parser, "after")) {
