@@ -130,19 +130,33 @@ static const Expr *is_at_rest(const Design *design, const ObjectLayout *layout) 
                  expr_and(pool, expr_any(pool, any), expr_not(pool, layout->is_calling)));
 }
 
+const Expr *design_is_stuck(Design *design, guint object) {
+  ObjectLayout *layout = design->objects.items[object];
+  if (layout->is_stuck)
+    return layout->is_stuck;
+  ExprList excuses = {0};
+  LIST_PUSH(design->system->arena, excuses, layout->can_proceed);
+  for (guint i = 0; i < design->survey->stimuli.len; i++) {
+    if (design->survey->stimuli.items[i].receiver == layout->object)
+      LIST_PUSH(design->system->arena, excuses,
+                would_fire(design, &design->survey->stimuli.items[i]));
+  }
+  return layout->is_stuck =
+             layout_name(design, layout, "is stuck", NULL,
+                         expr_not(design->system->pool, expr_any(design->system->pool, excuses)));
+}
+
 const Expr *design_deadlock(Design *design) {
   Arena *arena = design->system->arena;
   ExprPool *pool = design->system->pool;
-  ExprList excuses = {0};
+  ExprList all = {0};
   ExprList resting = {0};
   FOR_EACH (const ObjectLayout *layout, design->objects) {
-    LIST_PUSH(arena, excuses, layout->can_proceed);
+    LIST_PUSH(arena, all, design_is_stuck(design, layout->object->index));
     LIST_PUSH(arena, resting, is_at_rest(design, layout));
   }
-  for (guint i = 0; i < design->survey->stimuli.len; i++)
-    LIST_PUSH(arena, excuses, would_fire(design, &design->survey->stimuli.items[i]));
-  LIST_PUSH(arena, excuses, expr_named(pool, "all at rest", expr_all(pool, resting)));
-  return expr_named(pool, "deadlock", expr_not(pool, expr_any(pool, excuses)));
+  LIST_PUSH(arena, all, expr_not(pool, expr_named(pool, "all at rest", expr_all(pool, resting))));
+  return expr_named(pool, "deadlock", expr_all(pool, all));
 }
 
 /* ---- Runs that end ---- */

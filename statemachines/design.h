@@ -42,6 +42,9 @@ Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *o
 /* A condition of a scenario or property, with no temporal operator and not
  * ACTION_UNKNOWN or ACTION_ELSE. It is false where evaluating it would fail. */
 const Expr *design_condition(Design *design, const ActionExpr *condition);
+/* The object has no step, and no message from the environment would fire one. */
+const Expr *design_is_stuck(Design *design, guint object);
+/* All are, and not all at rest. */
 const Expr *design_deadlock(Design *design);
 /* The object has a step that is taken. */
 const Expr *design_can_step(Design *design, guint object);

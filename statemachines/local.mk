@@ -23,6 +23,7 @@ libhugoc_a_SOURCES += \
   statemachines/origin.c statemachines/origin.h \
   statemachines/prediction.c statemachines/prediction.h \
   statemachines/reduce.h \
+  statemachines/reduce/components.c \
   statemachines/reduce/domain.c statemachines/reduce/domain.h \
   statemachines/reduce/eager.c \
   statemachines/reduce/ranges.c \

@@ -110,3 +110,34 @@ Prediction predict(Predictor *predictor, const Stmt *body) {
     follow(predictor, body, expr_constant(pool, 1));
   return predictor->prediction;
 }
+
+static bool requires_no_input(const Expr *guard, guint process) {
+  if (expr_is_operator(guard, OP_EQ))
+    return guard->operands[0]->kind == EXPR_HEAD && guard->operands[0]->index == process &&
+           guard->operands[0]->value == FIELD_SIGNAL && expr_is_constant(guard->operands[1], 0);
+  for (guint i = 0; expr_is_operator(guard, OP_AND) && i < guard->count; i++) {
+    if (requires_no_input(guard->operands[i], process))
+      return true;
+  }
+  return false;
+}
+
+static guint is_send(const Stmt *stmt, void *data) {
+  const Stmt **send = data;
+  if (stmt->kind == STMT_SEND)
+    *send = stmt;
+  return stmt->kind == STMT_SEND;
+}
+
+bool system_may_hold_back(const System *system) {
+  g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
+  FOR_EACH (Action action, system->actions) {
+    const Stmt *send = NULL;
+    const guint sends = stmt_heaviest_path(action.body, is_send, &send, false, known);
+    if (sends > 1 || (sends == 1 && (!send || action.body->size > 2 ||
+                                     system->processes.items[send->index].defers ||
+                                     !requires_no_input(action.guard, send->index))))
+      return true;
+  }
+  return false;
+}

@@ -25,4 +25,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Predictor, predictor_free)
  * neither fail nor send and there is no `flag`. */
 Prediction predict(Predictor *predictor, const Stmt *body);
 
+/* False if no step can be held back in any state: each sends at most one message, and
+ * only while the receiver's queue is empty. */
+bool system_may_hold_back(const System *system);
+
 #endif

@@ -9,20 +9,29 @@
 typedef struct {
   guint own_variables; /* the later ones are an observer's, and stay as they are */
   ExprList watched;    /* the order in which their values change matters */
-  ExprList read;       /* only their values where no step is enabled matter */
+  /* Where deadlocks matter: their condition, and by process its part in it. */
+  const Expr *deadlock;
+  ExprList stuck;
   bool keeps_discards, keeps_coverage;
-  bool is_local; /* nothing matters but the letters and what is watched */
 } Interest;
 
 /* Narrows each variable and field to the values that it can have, and removes
  * what can never run. The states stay the same. */
 void reduce_ranges(System *system, const Interest *interest);
 
-/* Drops the variables, arguments, marks and objects that nothing of interest depends on. */
+/* Drops the variables, arguments and marks that nothing of interest depends on. */
 void reduce_by_slicing(System *system, const Interest *interest);
+
+/* Stops the objects that share no message and no variable, however indirectly, with
+ * what is watched or emits letters. Only for questions about those alone. */
+void reduce_to_watched_objects(System *system, const Interest *interest);
 
 /* Fills Action.held_back, and if `finds_eager` Action.eager. Eager steps preserve
  * everything but whether a step is held back. */
 void reduce_interleavings(System *system, const Interest *interest, bool finds_eager);
+
+/* Groups of objects that share nothing take turns, so their states add up and do not
+ * multiply. Only where nothing is watched, and after the reductions above. */
+void reduce_to_one_group_at_a_time(System *system, const Interest *interest);
 
 #endif

@@ -21,7 +21,8 @@ static Goal goal_of(Design *design, Check check) {
   case CHECK_COVERAGE: goal.kind = GOAL_COVERAGE; break;
   default:
     goal.kind = GOAL_STATE;
-    goal.condition = check.property ? design_condition(design, check.property->formula.expr) : design_deadlock(design);
+    goal.condition = check.property ? design_condition(design, check.property->formula.expr)
+                                    : design_deadlock(design);
     if (check.property && check.property->kind == UML_PROPERTY_INVARIANT)
       goal.condition = expr_not(design->system->pool, goal.condition);
   }
@@ -39,18 +40,23 @@ static void collect_value(const Stmt *stmt, void *data) {
     LIST_PUSH(collector->arena, *collector->list, stmt->value);
 }
 
+static void note_deadlock(const Problem *problem, Interest *interest) {
+  interest->deadlock = design_deadlock(problem->design);
+  for (guint i = 0; i < problem->design->objects.len; i++)
+    LIST_PUSH(problem->arena, interest->stuck, design_is_stuck(problem->design, i));
+}
+
 static Interest interest_of(const Problem *problem, CheckList checks) {
   Arena *arena = problem->arena;
-  Interest interest = {.own_variables = problem->design->variable_count, .is_local = true};
+  Interest interest = {.own_variables = problem->design->variable_count};
   for (guint i = 0; i < checks.len; i++) {
     const Goal *goal = &problem->whole.goals.items[i];
-    const bool is_about_deadlock = check_is_about_deadlock(checks.items[i]);
-    ExprList *list = is_about_deadlock ? &interest.read : &interest.watched;
-    if (goal->condition)
-      LIST_PUSH(arena, *list, goal->condition);
+    if (goal->condition && !check_is_about_deadlock(checks.items[i]))
+      LIST_PUSH(arena, interest.watched, goal->condition);
+    else if (goal->condition && !interest.deadlock)
+      note_deadlock(problem, &interest);
     interest.keeps_discards |= goal->kind == GOAL_DISCARD;
     interest.keeps_coverage |= goal->kind == GOAL_COVERAGE;
-    interest.is_local &= goal->kind == GOAL_ACCEPT || (goal->kind == GOAL_STATE && !is_about_deadlock);
   }
   Collector collector = {arena, &interest.watched};
   g_auto(Visitor) visitor = {.stmt = collect_value, .data = &collector};
@@ -69,36 +75,49 @@ static void reduce(Problem *problem, CheckList checks) {
   System *system = system_copy(problem->design->system);
   if (options->reduces || engine_is_symbolic(options->engine))
     reduce_ranges(system, &interest);
+  bool is_all_watched = !interest.deadlock;
+  bool asks_overflow = false;
+  FOR_EACH (Goal goal, problem->whole.goals) {
+    is_all_watched &= goal.kind == GOAL_ACCEPT || goal.kind == GOAL_STATE;
+    asks_overflow |= goal.kind == GOAL_HELD_BACK;
+  }
+  if (options->reduces && is_all_watched)
+    reduce_to_watched_objects(system, &interest);
   if (options->reduces)
     reduce_by_slicing(system, &interest);
-  bool finds_eager = options->reduces;
+  if (!engine_is_symbolic(options->engine)) {
+    reduce_interleavings(system, &interest, options->reduces && !asks_overflow);
+    if (options->reduces && !problem->whole.observer && interest.watched.len == 0)
+      reduce_to_one_group_at_a_time(system, &interest);
+  }
   problem->query = (Query){system, problem->whole.observer, {0}};
-  FOR_EACH(Goal goal, problem->whole.goals) {
-    finds_eager &= goal.kind != GOAL_HELD_BACK;
+  FOR_EACH (Goal goal, problem->whole.goals) {
     goal.condition = system_fold_expr(system, goal.condition);
     LIST_PUSH(problem->arena, problem->query.goals, goal);
   }
-  if (!engine_is_symbolic(options->engine))
-    reduce_interleavings(system, &interest, finds_eager);
 }
 
-Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint queue_size, Diagnostics *diagnostics) {
+Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint queue_size,
+                     Diagnostics *diagnostics) {
   const CheckOptions *options = plan->options;
   const Check first = checks.items[0];
-  const DesignOptions design_options = {queue_size, first.result->scenario, options->queue_size == 0};
+  const DesignOptions design_options = {queue_size, first.result->scenario,
+                                        options->queue_size == 0};
   Design *design = design_lower(arena, plan->model, &design_options, diagnostics);
   if (!design)
     return NULL;
   Problem *problem = ARENA_NEW(arena, Problem);
-  *problem = (Problem){.arena = arena, .options = options, .design = design, .whole.system = design->system};
+  *problem = (Problem){
+      .arena = arena, .options = options, .design = design, .whole.system = design->system};
   if (check_needs_observer(first)) {
-    problem->whole.observer = first.property
-                                  ? observe_property(design, first.property, options->is_fair, diagnostics)
-                                  : observe_scenario(design, first.result->scenario, &options->scenario, diagnostics);
+    problem->whole.observer =
+        first.property
+            ? observe_property(design, first.property, options->is_fair, diagnostics)
+            : observe_scenario(design, first.result->scenario, &options->scenario, diagnostics);
     if (!problem->whole.observer)
       return NULL;
   }
-  FOR_EACH(Check check, checks) {
+  FOR_EACH (Check check, checks) {
     const Goal goal = goal_of(design, check);
     LIST_PUSH(arena, problem->whole.goals, goal);
   }
@@ -121,8 +140,11 @@ Query query_without_eager_steps(const Query *query) {
 
 Answer search_briefly(const Problem *problem, const Query *query, guint effort) {
   const System *system = query->system;
-  const guint work_per_state = system->processes.len + system->processes.len * system->processes.len / 8 + system->actions.len / 64;
-  EngineOptions options = {.budget = problem->options->engine_options.budget, .jobs = 1,
+  const guint work_per_state = system->processes.len +
+                               system->processes.len * system->processes.len / 8 +
+                               system->actions.len / 64;
+  EngineOptions options = {.budget = problem->options->engine_options.budget,
+                           .jobs = 1,
                            .max_states = (guint64)BRIEF_WORK * effort / MAX(work_per_state, 1) + 1};
   options.budget.progress = NULL;
   Answer answer = {0};
@@ -130,7 +152,8 @@ Answer search_briefly(const Problem *problem, const Query *query, guint effort) 
   return answer;
 }
 
-Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks, Diagnostics *diagnostics) {
+Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks,
+                           Diagnostics *diagnostics) {
   if (plan->options->queue_size != 0)
     return problem_new(arena, plan, checks, plan->options->queue_size, diagnostics);
   for (guint size = 1; size <= LARGEST_FIRST_SIZE; size++) {

@@ -1,6 +1,7 @@
 #include "src/check/task.h"
 
 #include "src/check/verdict.h"
+#include "statemachines/prediction.h"
 
 /* Queues always grow this far. Beyond, only while the searches stay small. */
 enum {
@@ -70,6 +71,10 @@ static bool heed_observer_bounds(const Round *round, Answer *answer, GError **er
 static bool learn_of_held_back(Round *round, Answer *answer, GError **error) {
   if (answer->finding != FINDING_ABSENT || answer->held_back != FINDING_UNKNOWN)
     return true;
+  if (!system_may_hold_back(round->problem->query.system)) {
+    answer->held_back = FINDING_ABSENT;
+    return true;
+  }
   EngineOptions options = *round->options;
   /* With a given size only a remark depends on it, which is not worth a long wait. */
   if (round->problem->options->queue_size != 0)

@@ -5,6 +5,7 @@
 #include "src/engines/explore/explore.h"
 #include "src/engines/spin/spin.h"
 #include "src/engines/symbolic/symbolic.h"
+#include "statemachines/prediction.h"
 #include "statemachines/rewrite.h"
 
 typedef struct {
@@ -50,14 +51,15 @@ static void note_hazard(const Stmt *stmt, void *data) {
   if (*goal &&
       (((*goal)->kind == GOAL_FAILURE && stmt->kind == STMT_FAIL &&
         stmt->failure == (*goal)->failure) ||
-       ((*goal)->kind == GOAL_DISCARD && stmt->kind == STMT_MARK && stmt->index == MARK_DISCARD) ||
-       ((*goal)->kind == GOAL_HELD_BACK && stmt->kind == STMT_SEND)))
+       ((*goal)->kind == GOAL_DISCARD && stmt->kind == STMT_MARK && stmt->index == MARK_DISCARD)))
     *goal = NULL;
 }
 
 static bool is_out_of_reach(const System *system, const Goal *goal) {
   if (goal->kind == GOAL_STATE)
     return expr_is_constant(goal->condition, 0);
+  if (goal->kind == GOAL_HELD_BACK)
+    return !system_may_hold_back(system);
   if (goal->kind == GOAL_ACCEPT || goal->kind == GOAL_COVERAGE)
     return false;
   g_auto(Visitor) visitor = {.stmt = note_hazard, .data = &goal};

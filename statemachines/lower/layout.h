@@ -51,6 +51,7 @@ struct ObjectLayout {
   const Expr *is_stable;
   const Expr *is_pending;  /* a behaviour waits to run in some region */
   const Expr *can_proceed; /* it has a step */
+  const Expr *is_stuck;    /* once design_is_stuck() has been asked */
   const Expr *fires;       /* the first input message fires a transition */
 };
 

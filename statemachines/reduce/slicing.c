@@ -2,77 +2,6 @@
 #include "statemachines/reduce.h"
 #include "statemachines/rewrite.h"
 
-/* ---- Objects ---- */
-
-/* Union-find over the processes, then the variables, then the observer. */
-typedef struct {
-  const System *system;
-  guint *parents;
-  guint current;
-} Components;
-
-static guint root_of(const Components *components, guint node) {
-  guint *parents = components->parents;
-  while (parents[node] != node)
-    node = parents[node] = parents[parents[node]];
-  return node;
-}
-
-static void link_to(const Components *components, guint node) {
-  components->parents[root_of(components, node)] = root_of(components, components->current);
-}
-
-static guint observer_node(const System *system) {
-  return system->processes.len + system->variables.len;
-}
-
-static void connect_expr(const Expr *expr, void *data) {
-  const Components *components = data;
-  if (expr->kind == EXPR_VARIABLE)
-    link_to(components, components->system->processes.len + expr->index);
-  else if (expr->kind == EXPR_HEAD || expr->kind == EXPR_LENGTH)
-    link_to(components, expr->index);
-}
-
-static void connect_stmt(const Stmt *stmt, void *data) {
-  const Components *components = data;
-  if (stmt->kind == STMT_ASSIGN)
-    link_to(components, components->system->processes.len + stmt->index);
-  else if (stmt->kind == STMT_SEND)
-    link_to(components, stmt->index);
-  else if (stmt->kind == STMT_EMIT)
-    link_to(components, observer_node(components->system));
-}
-
-/* An object that shares no message and no variable, however indirectly, with
- * what is watched may as well stand still. */
-static void stop_unrelated_objects(System *system, const Interest *interest) {
-  const guint observer = observer_node(system);
-  g_autofree guint *parents = g_new(guint, observer + 1);
-  for (guint i = 0; i <= observer; i++)
-    parents[i] = i;
-  Components components = {system, parents, observer};
-  g_auto(Visitor) visitor = {.expr = connect_expr, .stmt = connect_stmt, .data = &components};
-  FOR_EACH (const Expr *expr, interest->watched) {
-    visit_expr(&visitor, expr);
-  }
-  FOR_EACH (Action action, system->actions) {
-    const guint node = action.process == NO_PROCESS ? observer : action.process;
-    if (node != components.current)
-      visitor_clear(&visitor);
-    components.current = node;
-    visit_action(&visitor, &action);
-  }
-  for (guint i = 0; i < system->actions.len; i++) {
-    Action *action = &system->actions.items[i];
-    if (action->process != NO_PROCESS &&
-        root_of(&components, action->process) != root_of(&components, observer))
-      action->guard = expr_constant(system->pool, 0);
-  }
-}
-
-/* ---- Data ---- */
-
 typedef struct {
   System *system;
   const Interest *interest;
@@ -128,9 +57,7 @@ static void find_needed(Slice *slice) {
   FOR_EACH (const Expr *expr, slice->interest->watched) {
     visit_expr(&reader, expr);
   }
-  FOR_EACH (const Expr *expr, slice->interest->read) {
-    visit_expr(&reader, expr);
-  }
+  visit_expr(&reader, slice->interest->deadlock);
   FOR_EACH (Action action, system->actions) {
     visit_expr(&reader, action.guard);
   }
@@ -145,8 +72,6 @@ static void find_needed(Slice *slice) {
 }
 
 void reduce_by_slicing(System *system, const Interest *interest) {
-  if (interest->is_local)
-    stop_unrelated_objects(system, interest);
   g_autoptr(GHashTable) needed = g_hash_table_new(NULL, NULL);
   Slice slice = {system, interest, needed};
   find_needed(&slice);
