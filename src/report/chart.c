@@ -145,10 +145,8 @@ static const char *changes_of(Arena *arena, const ChartStep *step) {
     add_assignments(arena, &changes, step, i);
   FOR_EACH (const char *label, step->step->traces)
     LIST_PUSH(arena, changes, arena_printf(arena, "trace %s", label));
-  FOR_EACH (RunEvent event, step->step->events) {
-    if (event.kind == EVENT_TERMINATE)
-      LIST_PUSH(arena, changes, "terminates");
-  }
+  if (step->terminates)
+    LIST_PUSH(arena, changes, "terminates");
   return words_join(arena, changes, "; ");
 }
 
@@ -157,7 +155,6 @@ static ChartStep tell(Arena *arena, const RunStep *step, RunConfiguration before
   const Origin *origin = step->origin;
   ChartStep told = {.step = step, .actor = origin->object, .before = before};
   told.deed = deed_of(arena, step, arrow);
-  told.changes = changes_of(arena, &told);
   bool moves = origin->kind == STEP_FIRE && origin->transitions.len > 0;
   told.arrival = moves ? destination_of(arena, step) : told.deed;
   if (step->failure)
@@ -168,7 +165,9 @@ static ChartStep tell(Arena *arena, const RunStep *step, RunConfiguration before
   FOR_EACH (RunEvent event, step->events) {
     if (event.kind == EVENT_SEND)
       LIST_PUSH(arena, told.sends, event.message);
+    told.terminates |= event.kind == EVENT_TERMINATE;
   }
+  told.changes = changes_of(arena, &told);
   return told;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
   const char *changes; /* "n = 1; trace x; terminates", or empty */
   const char *trouble; /* why it fails or is held back; else NULL */
   RunMessageList sends;
+  bool terminates;
 } ChartStep;
 
 typedef struct {

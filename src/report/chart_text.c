@@ -207,11 +207,9 @@ static void write_heading(Canvas *canvas) {
   }
 }
 
-static void note_terminations(Canvas *canvas, const ChartStep *step) {
-  FOR_EACH (RunEvent event, step->step->events) {
-    if (event.kind == EVENT_TERMINATE)
-      canvas->has_ended[canvas->chart->lifeline_of[event.object->index]] = true;
-  }
+static void note_termination(Canvas *canvas, const ChartStep *step) {
+  if (step->terminates)
+    canvas->has_ended[canvas->chart->lifeline_of[step->actor->index]] = true;
 }
 
 static bool put_message(Canvas *canvas, const RunMessage *message) {
@@ -228,12 +226,11 @@ static void write_step(Canvas *canvas, guint index) {
   const Glyphs *glyphs = canvas->glyphs;
   ChartStep step = canvas->chart->steps.items[index];
   RunMessageList sends = step.sends;
-  note_terminations(canvas, &step);
-  bool has_ended = step.actor && canvas->has_ended[canvas->chart->lifeline_of[step.actor->index]];
+  note_termination(canvas, &step);
 
   put_text(canvas, 0, INK_FAINT, arena_printf(arena, "%*u", (int)canvas->gutter, index + 1));
   put_mark(canvas, step.actor, step.trouble ? INK_BAD : INK_PLAIN,
-           step.trouble || has_ended ? glyphs->cross : glyphs->step);
+           step.trouble || step.terminates ? glyphs->cross : glyphs->step);
   bool is_labelled = sends.len > 0 && put_message(canvas, sends.items[0]);
   step.sends.len = MIN(sends.len, 1);
   write_row(canvas, step.actor ? step.actor->name : NULL, step.trouble ? INK_BAD : INK_PLAIN,
@@ -280,7 +277,7 @@ void chart_write_text(Pen *pen, const Chart *chart) {
       write_step(&canvas, i);
       continue;
     }
-    note_terminations(&canvas, &chart->steps.items[i]);
+    note_termination(&canvas, &chart->steps.items[i]);
     if (i == KEPT_STEPS)
       write_row(&canvas, NULL, INK_DOUBT,
                 arena_printf(arena, "steps %u to %u are left out: --json has them", i + 1,

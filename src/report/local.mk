@@ -34,3 +34,15 @@ src/report/page/assets.c: $(page_assets)
 	  od -An -v -tx1 "$(srcdir)/src/report/page/page.$$kind" | sed 's/[0-9a-f][0-9a-f]/0x&,/g' && \
 	  echo "0};"; \
 	done >$@.tmp && mv $@.tmp $@
+
+check_PROGRAMS += tests/report/test-report
+tests_report_test_report_SOURCES = \
+  tests/report/browser.c \
+  tests/report/json.c \
+  tests/report/main.c \
+  tests/report/names.c \
+  tests/report/page.c \
+  tests/report/report_tests.h \
+  tests/report/runs.c \
+  tests/report/text.c
+EXTRA_DIST += tests/report/data

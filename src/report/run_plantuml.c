@@ -5,60 +5,17 @@
  * Any other is a <<sent>> arrow and, if it is ever taken, a <<received>> one. */
 #include "src/report/run_plantuml.h"
 
+#include "src/report/model_plantuml.h"
 #include "src/report/report.h"
 #include "src/report/words.h"
-#include "uml/spell.h"
-
-#include <string.h>
 
 typedef struct {
   GString *out;
   Arena *arena;
   const Chart *chart;
-  const char **aliases; /* by lifeline */
+  PlantumlIds *aliases; /* of the objects */
   GHashTable *whole;    /* the numbers of the messages that are one arrow */
 } Diagram;
-
-/* ---- Text ---- */
-
-static bool is_identifier(const char *text) {
-  if (!text || !(g_ascii_isalpha(*text) || *text == '_') || strstr(text, "__"))
-    return false;
-  while (g_ascii_isalnum(*text) || *text == '_')
-    text++;
-  return *text == '\0';
-}
-
-/* A line that begins with one of these is no message. */
-static bool is_keyword(const char *word) {
-  static const char keywords[] =
-      " activate actor alt also autoactivate autonumber boundary box break caption center class"
-      " collections control create critical database deactivate destroy else end endbox endnote"
-      " entity enum footer group header hide hnote interface left legend loop mainframe newpage"
-      " note o object opt order par par2 participant queue ref remove return right rnote scale"
-      " show skin skinparam sprite state title x ";
-  g_autofree char *spaced = g_strdup_printf(" %s ", word);
-  return strcasestr(keywords, spaced) != NULL;
-}
-
-/* Whatever PlantUML or its markup could take for syntax becomes <U+XXXX>. */
-static void write_text(GString *out, const char *text) {
-  g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
-  for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
-    gunichar character = g_utf8_get_char(at);
-    bool is_lone = at > valid && at[1] != '\0' && at[1] != *at && at[-1] != *at;
-    if (g_unichar_isalnum(character) || strchr("(),.;+?", *at) || (is_lone && strchr(" _-=", *at)))
-      g_string_append_unichar(out, character);
-    else
-      g_string_append_printf(out, "<U+%04X>", character);
-  }
-}
-
-static void write_quoted(GString *out, const char *text) {
-  g_string_append_c(out, '"');
-  write_text(out, text);
-  g_string_append_c(out, '"');
-}
 
 /* ---- Lifelines and messages ---- */
 
@@ -67,40 +24,32 @@ static bool is_environment(const Diagram *diagram, const UmlObject *object) {
 }
 
 static const char *alias_of(const Diagram *diagram, const UmlObject *object) {
-  return diagram->aliases[diagram->chart->lifeline_of[object->index]];
+  return plantuml_id(diagram->aliases, object);
 }
 
-static bool names_an_object(const UmlModel *model, const char *name) {
-  FOR_EACH (const UmlObject *object, model->objects) {
-    if (g_ascii_strcasecmp(object->name, name) == 0)
-      return true;
+/* An alias can bind a lifeline too, so none that is made up may be the name of an object. */
+static void write_participants(Diagram *diagram) {
+  FOR_EACH (const UmlObject *object, diagram->chart->run->model->objects) {
+    if (plantuml_is_word(object->name))
+      plantuml_ids_add(diagram->aliases, object, object->name);
   }
-  return false;
-}
-
-static void write_participant(Diagram *diagram, guint lifeline) {
-  const UmlObject *object = diagram->chart->lifelines.items[lifeline];
-  const char *alias = object->name;
-  g_string_append(diagram->out, "participant ");
-  if (!is_identifier(alias) || is_keyword(alias)) {
-    alias = arena_printf(diagram->arena, "lifeline%u", lifeline);
-    while (names_an_object(diagram->chart->run->model, alias))
-      alias = arena_printf(diagram->arena, "%sa", alias);
-    write_quoted(diagram->out, object->name);
-    g_string_append(diagram->out, " as ");
+  FOR_EACH (const UmlObject *object, diagram->chart->lifelines) {
+    if (is_environment(diagram, object))
+      continue;
+    if (!alias_of(diagram, object))
+      plantuml_ids_add(diagram->aliases, object, object->name);
+    g_string_append_printf(
+        diagram->out, "participant %s\n",
+        plantuml_declaration(diagram->arena, object->name, alias_of(diagram, object)));
   }
-  g_string_append_printf(diagram->out, "%s\n", alias);
-  diagram->aliases[lifeline] = alias;
 }
 
-/* A value that cannot be written as an expression becomes the wildcard. */
 static const char *argument_of(const Diagram *diagram, const RunMessage *message, guint index) {
+  const PlantumlWriter writer = {.arena = diagram->arena, .model = diagram->chart->run->model};
   UmlType type = message_argument_type(message, index);
-  if (type.kind == UML_TYPE_OPAQUE)
-    return "_";
-  const char *text = uml_spell_value(diagram->arena, diagram->chart->run->model, type,
-                                     message->arguments.items[index]);
-  return type.kind == UML_TYPE_INTEGER || is_identifier(text) ? text : "_";
+  return type.kind == UML_TYPE_OPAQUE
+             ? "_"
+             : plantuml_value(&writer, type, message->arguments.items[index]);
 }
 
 static void write_message(Diagram *diagram, const RunMessage *message, const char *stereotype) {
@@ -116,10 +65,7 @@ static void write_message(Diagram *diagram, const RunMessage *message, const cha
   else
     g_string_append_printf(out, " %s : ", alias_of(diagram, message->receiver));
 
-  if (is_identifier(message->signal->name))
-    g_string_append(out, message->signal->name);
-  else
-    write_quoted(out, message->signal->name);
+  g_string_append(out, plantuml_name(diagram->arena, message->signal->name));
   StringList arguments = {0};
   for (guint i = 0; i < message->arguments.len; i++)
     LIST_PUSH(diagram->arena, arguments, argument_of(diagram, message, i));
@@ -142,7 +88,7 @@ static bool pair_events(Diagram *diagram) {
   guint cycle_start = G_MAXUINT;
   guint open_in_cycle = 0;
   bool enters_cycle = false;
-  for (guint i = 0; i < run->steps.len; i++) {
+  for (guint i = 0; i < run->steps.len && !diagram->chart->steps.items[i].trouble; i++) {
     cycle_start = i == run->loop ? time + 1 : cycle_start;
     FOR_EACH (RunEvent event, run->steps.items[i].events) {
       time++;
@@ -168,29 +114,27 @@ static void write_note(Diagram *diagram, const char *kind, const UmlObject *obje
                        const char *text) {
   if (!object || is_environment(diagram, object) || !text || !*text)
     return;
-  g_string_append_printf(diagram->out, "%s over %s : ", kind, alias_of(diagram, object));
-  write_text(diagram->out, text);
-  g_string_append_c(diagram->out, '\n');
+  g_string_append_printf(diagram->out, "%s over %s : %s\n", kind, alias_of(diagram, object),
+                         plantuml_escape(diagram->arena, text));
 }
 
 static void write_step(Diagram *diagram, const ChartStep *step) {
-  bool terminates = false;
+  if (step->trouble) {
+    /* Nothing that it did has happened. */
+    write_note(diagram, "note", step->actor, step->trouble);
+    return;
+  }
   FOR_EACH (RunEvent event, step->step->events) {
-    if (event.kind == EVENT_TERMINATE) {
-      terminates = true;
+    if (event.kind == EVENT_TERMINATE)
       continue;
-    }
     bool is_whole = g_hash_table_contains(diagram->whole, key_of(event.message));
     if (event.kind == EVENT_SEND)
       write_message(diagram, event.message, is_whole ? "" : " <<sent>>");
     else if (!is_whole)
       write_message(diagram, event.message, " <<received>>");
   }
-  if (step->trouble)
-    write_note(diagram, "note", step->actor, step->trouble);
-  else
-    write_note(diagram, "hnote", step->actor, step->arrival);
-  if (terminates)
+  write_note(diagram, "hnote", step->actor, step->arrival);
+  if (step->terminates)
     g_string_append_printf(diagram->out, "destroy %s\n", alias_of(diagram, step->actor));
 }
 
@@ -198,16 +142,11 @@ void chart_write_plantuml(GString *out, const Chart *chart, const char *name) {
   g_autoptr(Arena) arena = arena_new();
   g_autoptr(GHashTable) whole = g_hash_table_new(NULL, NULL);
   Diagram diagram = {.out = out, .arena = arena, .chart = chart, .whole = whole};
-  diagram.aliases = ARENA_ARRAY(arena, const char *, chart->lifelines.len);
+  diagram.aliases = plantuml_ids_new(arena);
   bool is_closed = pair_events(&diagram);
 
-  g_string_append(out, "@startuml\ntitle ");
-  write_text(out, arena_printf(arena, "run of %s", name));
-  g_string_append_c(out, '\n');
-  for (guint i = 0; i < chart->lifelines.len; i++) {
-    if (!is_environment(&diagram, chart->lifelines.items[i]))
-      write_participant(&diagram, i);
-  }
+  g_string_append_printf(out, "@startuml\ntitle run of %s\n", plantuml_escape(arena, name));
+  write_participants(&diagram);
   for (guint i = 0; i < chart->steps.len; i++) {
     /* A loop cannot hand a message to its next round, so such a cycle is only framed. */
     if (i == chart->run->loop)
@@ -218,7 +157,7 @@ void chart_write_plantuml(GString *out, const Chart *chart, const char *name) {
     g_string_append(out, "end\n");
   if (chart->blocked)
     write_note(&diagram, "note", chart_blocked_object(chart),
-               arena_printf(arena, "cannot happen next; %s", chart->blocked->text));
+               arena_printf(arena, "no run can go on with %s", chart->blocked->text));
   g_string_append(out, "@enduml\n");
 }
 

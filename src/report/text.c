@@ -37,7 +37,7 @@ static void write_remarks(Pen *pen, Arena *arena, RemarkList remarks) {
     const char *label = strcmp(remark.label, previous) == 0 ? "" : remark.label;
     pen_write_entry(pen, BODY_INDENT, INK_ACCENT, label, BODY_INDENT + widest + 2, remark.text);
     if (remark.place)
-      pen_write(pen, INK_FAINT, arena_printf(arena, "  %s", remark.place));
+      pen_write(pen, INK_FAINT, arena_printf(arena, "  (%s)", remark.place));
     pen_end_line(pen);
     previous = remark.label;
   }

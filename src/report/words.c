@@ -1,7 +1,10 @@
 /* Small phrases that all reports share. */
 #include "src/report/words.h"
 
+#include "uml/resolve/names.h"
 #include "uml/spell.h"
+
+#include <string.h>
 
 const char *words_for_place(Arena *arena, Place place) {
   if (!place.file || place.line == 0)
@@ -44,9 +47,14 @@ const char *words_for_call(Arena *arena, const UmlModel *model, const UmlSignal 
 }
 
 const char *words_for_message(Arena *arena, const RunMessage *message) {
-  if (message->is_reply && !g_str_has_prefix(message->text, "reply "))
-    return arena_printf(arena, "reply to %s", message->text);
-  return message->text;
+  if (!message->is_reply)
+    return message->text;
+  const char *name = message->signal->name;
+  if (message->arguments.len == 0)
+    return arena_printf(arena, "reply to %s", name);
+  /* The text is "name(result)". */
+  const char *result = message->text + strlen(name) + 1;
+  return arena_printf(arena, "reply to %s: %.*s", name, (int)strlen(result) - 1, result);
 }
 
 const char *words_for_sending(Arena *arena, const RunMessage *message) {
@@ -86,13 +94,8 @@ const char *words_for_trigger(const UmlTrigger *trigger) {
 }
 
 const char *words_on_one_line(Arena *arena, const char *text) {
-  g_auto(GStrv) pieces = g_strsplit_set(text, " \t\r\n", -1);
-  StringList words = {0};
-  for (char **piece = pieces; *piece; piece++) {
-    if (**piece)
-      LIST_PUSH(arena, words, *piece);
-  }
-  return words_join(arena, words, " ");
+  const char *tidy = tidy_name(arena, text);
+  return tidy ? tidy : "";
 }
 
 StringList words_for_queue(Arena *arena, RunMessageList queue) {

@@ -14,7 +14,7 @@ const char *words_join(Arena *arena, StringList words, const char *separator);
 /* "verifyPIN(3)", from a value per parameter */
 const char *words_for_call(Arena *arena, const UmlModel *model, const UmlSignal *signal,
                            const gint32 *arguments);
-/* "verifyPIN(3)", or "reply to verifyPIN" */
+/* "verifyPIN(3)", or "reply to verifyPIN: true" */
 const char *words_for_message(Arena *arena, const RunMessage *message);
 /* "sends verifyPIN(3) to bank" */
 const char *words_for_sending(Arena *arena, const RunMessage *message);

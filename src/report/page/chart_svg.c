@@ -136,10 +136,10 @@ static void draw_cross(Sheet *sheet, GString *out, int x) {
   sheet->y += LINE + 4;
 }
 
-static void draw_wait(Sheet *sheet, const RunMessage *message, const char *style) {
+static void draw_wait(Sheet *sheet, const RunMessage *message) {
   void *sent = NULL;
   if (g_hash_table_steal_extended(sheet->queued, GUINT_TO_POINTER(message->number), NULL, &sent))
-    markup_printf(sheet->waits, "<path class=\"%s\" d=\"M%d %dV%d\"/>\n", style,
+    markup_printf(sheet->waits, "<path class=\"wait\" d=\"M%d %dV%d\"/>\n",
                   object_x(sheet, message->receiver), GPOINTER_TO_INT(sent), sheet->y + 3);
 }
 
@@ -155,7 +155,7 @@ static void draw_events(Sheet *sheet, GString *out, const ChartStep *step) {
   int x = object_x(sheet, step->actor);
   FOR_EACH (RunEvent event, step->step->events) {
     if (event.kind == EVENT_RECEIVE)
-      draw_wait(sheet, event.message, "wait");
+      draw_wait(sheet, event.message);
   }
   draw_box(sheet, out, x, lines_of(sheet, step));
   FOR_EACH (RunEvent event, step->step->events) {
@@ -235,8 +235,8 @@ static void draw_bands(Sheet *sheet) {
     draw_blocked(sheet);
   RunConfiguration reached = run_final_configuration(chart->run);
   FOR_EACH (const RunObject *object, reached) {
-    FOR_EACH (const RunMessage *message, object->input)
-      draw_wait(sheet, message, object->is_terminated ? "" : "wait");
+    for (guint i = 0; !object->is_terminated && i < object->input.len; i++)
+      draw_wait(sheet, object->input.items[i]);
   }
   sheet->y += PADDING;
 }
