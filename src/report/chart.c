@@ -157,6 +157,8 @@ static ChartStep tell(Arena *arena, const RunStep *step, RunConfiguration before
   told.deed = deed_of(arena, step, arrow);
   bool moves = origin->kind == STEP_FIRE && origin->transitions.len > 0;
   told.arrival = moves ? destination_of(arena, step) : told.deed;
+  if (origin->kind == STEP_CONTINUE)
+    told.arrival = "continues";
   if (step->failure)
     told.trouble = step->failure;
   else if (step->full_queue)

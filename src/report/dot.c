@@ -1,9 +1,10 @@
 /* Draws state machines for Graphviz. A composite state is a cluster, and since
- * an edge cannot end at a cluster, it ends at a hidden node inside and is cut
- * off at the border. */
+ * an edge cannot end at a cluster, it ends at a node inside and is cut off at
+ * the border. */
 #include "src/report/dot.h"
 
 #include "src/report/escape.h"
+#include "src/report/flow.h"
 #include "src/report/report.h"
 #include "src/report/words.h"
 #include "uml/spell.h"
@@ -33,6 +34,8 @@ typedef struct {
   Arena *arena;
   guint number; /* of the machine: it keeps the names of nodes apart */
   guint depth;
+  const UmlMachine *machine;
+  const guint *flow;
 } Drawing;
 
 static void begin_line(Drawing *drawing) {
@@ -83,6 +86,25 @@ static bool is_cluster(const UmlVertex *vertex) {
   return vertex->regions.len > 0 || vertex->points.len > 0;
 }
 
+static bool lies_within(const UmlVertex *vertex, const UmlVertex *state) {
+  while (vertex && vertex != state)
+    vertex = vertex_parent(vertex);
+  return vertex != NULL;
+}
+
+/* An edge between a cluster and its own contents ends at a hidden node; so does
+ * any edge of a cluster that is empty. */
+static bool needs_hidden_node(const UmlVertex *state) {
+  bool is_needed = state->points.len == 0;
+  FOR_EACH (const UmlRegion *region, state->regions)
+    is_needed &= region->vertices.len == 0;
+  FOR_EACH (const UmlTransition *transition, state->incoming)
+    is_needed |= lies_within(transition->source, state);
+  FOR_EACH (const UmlTransition *transition, state->outgoing)
+    is_needed |= lies_within(transition->target, state);
+  return is_needed;
+}
+
 static void write_node(Drawing *drawing, const UmlVertex *vertex) {
   begin_line(drawing);
   g_string_append_printf(drawing->out, "m%u_v%u [class=\"v%u\", ", drawing->number, vertex->index,
@@ -122,7 +144,7 @@ static void write_vertex(Drawing *drawing, const UmlVertex *vertex) {
   open_cluster(drawing, 'v', vertex->index);
   write_state_label(drawing, vertex);
   g_string_append(drawing->out, "; style=\"rounded,filled\"; fillcolor=white;\n");
-  if (vertex->incoming.len > 0 || vertex->outgoing.len > 0) {
+  if (needs_hidden_node(vertex)) {
     begin_line(drawing);
     g_string_append_printf(drawing->out, "m%u_v%u [shape=point, width=0.01, style=invis];\n",
                            drawing->number, vertex->index);
@@ -146,10 +168,18 @@ static void write_regions(Drawing *drawing, UmlRegionList regions) {
   }
 }
 
-static bool lies_within(const UmlVertex *vertex, const UmlVertex *state) {
-  while (vertex && vertex != state)
-    vertex = vertex_parent(vertex);
-  return vertex != NULL;
+/* The node at which an edge meets `end`: of a cluster, its first or its last. */
+static const UmlVertex *anchor_of(const Drawing *drawing, const UmlVertex *end,
+                                  const UmlVertex *other_end, bool is_top) {
+  if (!is_cluster(end) || lies_within(other_end, end))
+    return end;
+  const UmlVertex *best = NULL;
+  FOR_EACH (const UmlVertex *vertex, drawing->machine->vertices) {
+    if (lies_within(vertex, end) && (!is_cluster(vertex) || needs_hidden_node(vertex)) &&
+        (!best || (drawing->flow[vertex->index] < drawing->flow[best->index]) == is_top))
+      best = vertex;
+  }
+  return best;
 }
 
 static void cut_at_border(Drawing *drawing, const char *attribute, const UmlVertex *end,
@@ -159,11 +189,17 @@ static void cut_at_border(Drawing *drawing, const char *attribute, const UmlVert
                            end->index);
 }
 
+/* Graphviz puts an edge's tail above its head, so one against the flow is written backwards. */
 static void write_transition(Drawing *drawing, const UmlTransition *transition) {
+  bool is_back =
+      drawing->flow[transition->target->index] < drawing->flow[transition->source->index];
+  const UmlVertex *upper = is_back ? transition->target : transition->source;
+  const UmlVertex *lower = is_back ? transition->source : transition->target;
   begin_line(drawing);
-  g_string_append_printf(drawing->out, "m%u_v%u -> m%u_v%u [class=\"t%u\"", drawing->number,
-                         transition->source->index, drawing->number, transition->target->index,
-                         transition->index);
+  g_string_append_printf(drawing->out, "m%u_v%u -> m%u_v%u [class=\"t%u\"%s", drawing->number,
+                         anchor_of(drawing, upper, lower, false)->index, drawing->number,
+                         anchor_of(drawing, lower, upper, true)->index, transition->index,
+                         is_back ? ", dir=back" : "");
   const char *label = uml_spell_label(drawing->arena, transition);
   if (*label) {
     g_string_append(drawing->out, ", label=\" ");
@@ -172,12 +208,14 @@ static void write_transition(Drawing *drawing, const UmlTransition *transition) 
   }
   if (transition->kind == UML_INTERNAL)
     g_string_append(drawing->out, ", style=dotted");
-  cut_at_border(drawing, "ltail", transition->source, transition->target);
-  cut_at_border(drawing, "lhead", transition->target, transition->source);
+  cut_at_border(drawing, "ltail", upper, lower);
+  cut_at_border(drawing, "lhead", lower, upper);
   g_string_append(drawing->out, "];\n");
 }
 
 static void write_machine(Drawing *drawing, const UmlMachine *machine) {
+  drawing->machine = machine;
+  drawing->flow = machine_flow(drawing->arena, machine);
   write_regions(drawing, machine->regions);
   FOR_EACH (const UmlTransition *transition, machine->transitions)
     write_transition(drawing, transition);
@@ -190,7 +228,8 @@ static void open_graph(GString *out) {
                   "         labeljust=l, nodesep=0.25, ranksep=0.22];\n"
                   "  node [shape=box, style=\"rounded,filled\", fillcolor=white, height=0.32,\n"
                   "        fontname=Helvetica, fontsize=11];\n"
-                  "  edge [arrowhead=vee, arrowsize=0.6, fontname=Helvetica, fontsize=10];\n");
+                  "  edge [arrowhead=vee, arrowtail=vee, arrowsize=0.6,\n"
+                  "        fontname=Helvetica, fontsize=10];\n");
 }
 
 void machine_write_dot(GString *out, const UmlClass *class) {

@@ -6,6 +6,7 @@ libhugoc_a_SOURCES += \
   src/report/dot.c src/report/dot.h \
   src/report/escape.c src/report/escape.h \
   src/report/explain.c src/report/explain.h \
+  src/report/flow.c src/report/flow.h \
   src/report/json.c \
   src/report/json_run.c src/report/json_run.h \
   src/report/json_tree.c src/report/json_tree.h \

@@ -90,7 +90,7 @@ static void expect_junit(const char *const *arguments, const char *expected) {
 
 static void test_junit(void) {
   expect_junit(STRINGS("shop.puml"), "2 1 0 2 greedy");
-  expect_junit(STRINGS("absent.puml"), "1 0 1 1 input");
+  expect_junit(STRINGS("misspelt.puml"), "1 0 1 1 input");
 }
 
 void add_json_tests(void) {

@@ -75,11 +75,13 @@ class Card {
   constructor(classIndex, objectName) {
     const { name, unreached } = data.classes[classIndex];
     const title = objectName === null ? [make("b", "", name)] : [make("b", "", objectName), ` : ${name}`];
+    this.status = make("span", "status");
     this.values = make("dl", "");
     this.machine = make("div", "machine", machineOf(classIndex)?.content.cloneNode(true) ?? "");
-    this.element = make("article", "card", make("h3", "", ...title), this.values, this.machine);
-    const width = this.machine.querySelector("svg")?.getAttribute("width");
-    if (width) this.element.style.setProperty("--width", `calc(${width} * 0.6)`);
+    this.element = make("article", "card", make("h3", "", ...title, " ", this.status), this.values, this.machine);
+    // Graphviz measures in points; as many pixels suit the rest of the page.
+    const width = this.machine.querySelector("svg")?.viewBox.baseVal.width;
+    if (width) this.element.style.setProperty("--width", `${width}px`);
     this.light("unreached", unreached);
   }
 
@@ -120,7 +122,7 @@ class Card {
     this.light("active", now.active);
     this.light("fired", step?.fired ?? []);
     this.values.replaceChildren();
-    if (this.machine.firstElementChild) this.addRow("is", "status", [now.status]);
+    if (this.machine.firstElementChild) this.status.textContent = now.status;
     this.addRow("queue", "queue", now.input);
     if (now.deferred.length > 0) this.addRow("deferred", "queue", now.deferred);
     now.attributes.forEach(({ name, value }, index) =>
