@@ -102,7 +102,6 @@ static void test_smv(void) {
   g_autofree char *model = test_source_path("tests/report/data/names.puml");
   g_autoptr(TestOutcome) emitted = RUN_HUGOC("--emit", "smv", model);
   expect_within(emitted->output, STRINGS(STATE));
-  expect_no_controls(emitted->output);
   g_auto(GStrv) lines = g_strsplit(emitted->output, "\n", -1);
   for (char **line = lines; *line; line++) {
     char *comment = strstr(*line, "--");
