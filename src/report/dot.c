@@ -16,16 +16,16 @@ enum { LABEL_COLUMNS = 26, LONGEST_LABEL = 400 };
 static const struct {
   const char *symbol, *attributes;
 } pseudostates[] = {
-    [UML_FINAL] = {"", SMALL "shape=doublecircle, width=0.13, fillcolor=black"},
-    [UML_INITIAL] = {"", SMALL "shape=circle, width=0.16, fillcolor=black"},
+    [UML_FINAL] = {"", SMALL "shape=doublecircle, width=0.13, height=0.13, fillcolor=black"},
+    [UML_INITIAL] = {"", SMALL "shape=circle, width=0.16, height=0.16, fillcolor=black"},
     [UML_CHOICE] = {"", SMALL "shape=diamond, width=0.28, height=0.28"},
-    [UML_JUNCTION] = {"", SMALL "shape=circle, width=0.1, fillcolor=black"},
+    [UML_JUNCTION] = {"", SMALL "shape=circle, width=0.1, height=0.1, fillcolor=black"},
     [UML_FORK] = {"", SMALL "width=0.6, height=0.06, fillcolor=black"},
     [UML_JOIN] = {"", SMALL "width=0.6, height=0.06, fillcolor=black"},
-    [UML_SHALLOW_HISTORY] = {"H", SMALL "shape=circle, width=0.3"},
-    [UML_DEEP_HISTORY] = {"H*", SMALL "shape=circle, width=0.3"},
-    [UML_ENTRY_POINT] = {"", SMALL "shape=circle, width=0.16"},
-    [UML_EXIT_POINT] = {"×", SMALL "shape=circle, width=0.16"},
+    [UML_SHALLOW_HISTORY] = {"H", SMALL "shape=circle, width=0.3, height=0.3"},
+    [UML_DEEP_HISTORY] = {"H*", SMALL "shape=circle, width=0.3, height=0.3"},
+    [UML_ENTRY_POINT] = {"", SMALL "shape=circle, width=0.16, height=0.16"},
+    [UML_EXIT_POINT] = {"×", SMALL "shape=circle, width=0.16, height=0.16"},
     [UML_TERMINATE] = {"×", "shape=none, style=solid, fontsize=20, width=0.2, height=0.2"},
 };
 

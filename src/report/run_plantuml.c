@@ -114,8 +114,13 @@ static void write_note(Diagram *diagram, const char *kind, const UmlObject *obje
                        const char *text) {
   if (!object || is_environment(diagram, object) || !text || !*text)
     return;
+  /* What would be syntax in a name is harmless in a note. */
+  g_autoptr(GString) note = g_string_new(plantuml_escape(diagram->arena, text));
+  for (const char *sign = "(),.:"; *sign; sign++)
+    g_string_replace(note, arena_printf(diagram->arena, "<U+%04X>", (guint)*sign),
+                     (char[]){*sign, 0}, 0);
   g_string_append_printf(diagram->out, "%s over %s : %s\n", kind, alias_of(diagram, object),
-                         plantuml_escape(diagram->arena, text));
+                         note->str);
 }
 
 static void write_step(Diagram *diagram, const ChartStep *step) {
