@@ -109,7 +109,7 @@ const char *words_for_status(Arena *arena, const RunObject *object) {
   if (object->is_terminated)
     return "terminated";
   StringList states = words_for_innermost(arena, object);
-  const char *status = "between states";
+  const char *status = "amid a transition";
   if (states.len > 0)
     status = arena_printf(arena, "in %s", words_join(arena, states, ", "));
   if (object->awaited_call)
