@@ -4,7 +4,7 @@
 #include "statemachines/reduce.h"
 #include "statemachines/rewrite.h"
 
-enum { BRIEF_WORK = 30000, LARGEST_FIRST_SIZE = 8, SIZE_FOR_UNBOUNDED = 2 };
+enum { BRIEF_WORK = 30000, SMALL_QUEUE = 8, SIZE_FOR_UNBOUNDED = 2 };
 
 static Goal goal_of(Design *design, Check check) {
   Goal goal = {.name = check.result->name, .kind = GOAL_ACCEPT};
@@ -156,13 +156,16 @@ Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks,
                            Diagnostics *diagnostics) {
   if (plan->options->queue_size != 0)
     return problem_new(arena, plan, checks, plan->options->queue_size, diagnostics);
-  for (guint size = 1; size <= LARGEST_FIRST_SIZE; size++) {
+  for (guint size = 1; size <= MAX_GROWN_QUEUE; size += size < SMALL_QUEUE ? 1 : size) {
     g_autoptr(Arena) attempt = arena_new();
     Problem *problem = problem_new(attempt, plan, checks, size, diagnostics);
     if (!problem)
       return NULL;
     const Query query = query_for(attempt, &problem->query, HELD_BACK_GOAL);
-    if (search_briefly(problem, &query, 1).finding != FINDING_FOUND) {
+    const Finding held_back = search_briefly(problem, &query, 1).finding;
+    if (held_back == FINDING_UNKNOWN && size > SMALL_QUEUE)
+      break;
+    if (held_back != FINDING_FOUND) {
       arena_adopt(arena, g_steal_pointer(&attempt), (GDestroyNotify)arena_free);
       return problem;
     }

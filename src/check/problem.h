@@ -4,6 +4,8 @@
 
 #include "src/check/plan.h"
 
+enum { MAX_GROWN_QUEUE = 256 };
+
 typedef struct {
   Arena *arena;
   const CheckOptions *options;
@@ -13,11 +15,13 @@ typedef struct {
 } Problem;
 
 /* Lives in `arena`. NULL after an error. */
-Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint queue_size, Diagnostics *diagnostics);
+Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint queue_size,
+                     Diagnostics *diagnostics);
 
-/* With the least queue size at which a brief search meets no step that is held
+/* With a queue size at which a brief search meets no step that is held
  * back, unless the user has given one. The same options give the same size. */
-Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks, Diagnostics *diagnostics);
+Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks,
+                           Diagnostics *diagnostics);
 
 /* The same system and observer, with one goal. */
 Query query_for(Arena *arena, const Query *query, Goal goal);

@@ -4,20 +4,14 @@
 #include "statemachines/prediction.h"
 
 /* Queues always grow this far. Beyond, only while the searches stay small. */
-enum {
-  SURE_QUEUE_SIZE = 4,
-  MAX_QUEUE_SIZE = 256,
-  FEW_STATES = 2000,
-  MANY_STATES = 200000,
-  MANY_SECONDS = 5
-};
+enum { SURE_QUEUE_SIZE = 4, FEW_STATES = 2000, MANY_STATES = 200000, MANY_SECONDS = 5 };
 
 guint next_queue_size(guint size, guint64 states, double seconds) {
-  if (size >= MAX_QUEUE_SIZE ||
+  if (size >= MAX_GROWN_QUEUE ||
       (size >= SURE_QUEUE_SIZE && (states > MANY_STATES || seconds > MANY_SECONDS)))
     return 0;
   /* Each further place may multiply the states. */
-  return MIN(size + (states > FEW_STATES ? 1 : MAX(size / 4, 1)), (guint)MAX_QUEUE_SIZE);
+  return MIN(size + (states > FEW_STATES ? 1 : MAX(size / 4, 1)), (guint)MAX_GROWN_QUEUE);
 }
 
 /* One search at one queue size, and what follows from it. */
