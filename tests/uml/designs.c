@@ -18,6 +18,9 @@ static const Row objects[] = {
     {"| class A {~ b : B~}~class B~|~object a <<A>>~object b1 <<B>>~object b2 <<B>>~"
      "|A~[*] --> S : / send go to b~|B~[*] --> T",
      "a(b=null) b1() b2() environment()", "warning: 'a.b' is used but is always null"},
+    {"| class A {~ next : A~}~|~object a <<A>>~object b <<A>>~object c <<A>>~a --> b : next~b --> "
+     "c : next~|A~title A::Main~[*] --> S",
+     "a(next=b) b(next=c) c(next=null) environment()", NULL},
     {"| class Car {~<<part>> left : Wheel~<<part>> right : Wheel~}~class Wheel~|Wheel~[*] --> S",
      "Car(left=left right=right) left() right() environment()", NULL},
     {"| abstract class A {~ n : int = 1~}~class B extends A {~ n : int = 2~}~class C extends A~"
@@ -40,6 +43,8 @@ static const Row machines[] = {
     {"|M~state B~B --> C~A --> B", "B -> C, A -> B, initial -> A",
      "warning: *starts in the state 'A'"},
     {"|M~[*] --> A : go", "initial -> A", "warning: *cannot wait for an event"},
+    {"| class M {~ n : int~ bump() { n++; }~}~|M~[*] --> A~A --> A : bump", NULL,
+     "warning: 'bump' has both a method and a trigger"},
     {"|M~state c <<choice>>~[*] --> c", "initial -> c", "warning: *it is read as a state"},
     {"|M~state f <<fork>>~[*] --> f~f --> A~f --> B", "initial -> f, f -> A, f -> B",
      "warning: *cannot be active together"},

@@ -115,7 +115,10 @@ static void join_sockets(const Wiring *wiring, const UmlObject *whole, Socket *f
     LIST_PUSH(wiring->resolver->scratch, from->outer, to);
 }
 
-/* Ends with equally many objects are paired; otherwise each meets each. */
+static bool has_role(const UmlLink *link) { return link->ends[0].role || link->ends[1].role; }
+
+/* Ends with equally many objects are paired; otherwise each meets each. A link that
+ * names only one role leads only that way. */
 static void connect(Wiring *wiring, UmlObject *whole, const UmlLink *link) {
   Resolver *resolver = wiring->resolver;
   const UmlLinkEnd *ends = link->ends;
@@ -128,9 +131,9 @@ static void connect(Wiring *wiring, UmlObject *whole, const UmlLink *link) {
       Socket *b = socket_of(wiring, second.items[j], canonical(resolver, ends[1].port));
       join_sockets(wiring, whole, a, b);
       join_sockets(wiring, whole, b, a);
-      if (!a->port)
+      if (!a->port && (ends[1].role || !has_role(link)))
         link_one_way(resolver, link->place, a->object, b->object, ends[1].role);
-      if (!b->port)
+      if (!b->port && (ends[0].role || !has_role(link)))
         link_one_way(resolver, link->place, b->object, a->object, ends[0].role);
     }
   }
@@ -214,6 +217,14 @@ static void check_link_ends(const Resolver *resolver, const UmlLink *link) {
   }
 }
 
+static void connect_all(Wiring *wiring, UmlObject *whole, const UmlLinkList *links,
+                        bool with_role) {
+  FOR_EACH (const UmlLink link, *links) {
+    if (has_role(&link) == with_role)
+      connect(wiring, whole, &link);
+  }
+}
+
 void connect_objects(Resolver *resolver) {
   g_autoptr(GHashTable) sockets = g_hash_table_new(NULL, NULL);
 
@@ -221,13 +232,13 @@ void connect_objects(Resolver *resolver) {
   const UmlModel *model = resolver->model;
   FOR_EACH (const UmlObject *object, model->objects)
     follow_slots(resolver, object);
-  FOR_EACH (const UmlLink link, model->links) {
+  FOR_EACH (const UmlLink link, model->links)
     check_link_ends(resolver, &link);
-    connect(&wiring, NULL, &link);
-  }
-  FOR_EACH (UmlObject *object, model->objects) {
-    FOR_EACH (const UmlLink connector, object_class(object)->connectors)
-      connect(&wiring, object, &connector);
+  /* A link with no role takes what those with one leave free. */
+  for (guint round = 0; round < 2; round++) {
+    connect_all(&wiring, NULL, &model->links, round == 0);
+    FOR_EACH (UmlObject *object, model->objects)
+      connect_all(&wiring, object, &object_class(object)->connectors, round == 0);
   }
   FOR_EACH (Socket *socket, wiring.all) {
     if (socket->port && object_class(socket->object)->machine)

@@ -123,6 +123,17 @@ static const char *take_port(const Resolver *resolver, const UmlClass *class, Um
   return dot + 1;
 }
 
+static void warn_of_idle_method(const Resolver *resolver, const UmlClass *class,
+                                const UmlSignal *operation) {
+  const UmlSignal *own = names_find(resolver->features, class, operation->name);
+  const UmlBehavior *method = own && own->method.text ? &own->method : &operation->method;
+  if (method->text)
+    diagnose_assumption(resolver->diagnostics, method->place,
+                        "'%s' has both a method and a trigger in '%s'; a call from another object "
+                        "goes to the state machine, and does not run the method",
+                        operation->name, class->name);
+}
+
 static void bind_trigger(Resolver *resolver, UmlClass *class, UmlTrigger *trigger) {
   trigger->port = canonical(resolver, trigger->port);
   if (trigger->kind != UML_TRIGGER_MESSAGE)
@@ -134,6 +145,7 @@ static void bind_trigger(Resolver *resolver, UmlClass *class, UmlTrigger *trigge
   if (!signal)
     signal = signal_by_name(resolver, class, trigger, shown(signature.name));
   trigger->message.signal = signal;
+  warn_of_idle_method(resolver, class, signal);
   if (signature.arguments.len > 0)
     bind_arguments(resolver, class, trigger, &signature.arguments);
   names_add(resolver->takers, NULL, signal->name, class);
