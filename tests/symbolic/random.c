@@ -100,6 +100,7 @@ static void add_step(const Maker *maker, StmtList *body, Stmt shape) {
 static void add_action(const Maker *maker, guint process) {
   ExprPool *pool = maker->pool;
   const Expr *guard = make_test(maker, false);
+  guard = expr_or(pool, guard, make_test(maker, false));
   StmtList body = {0};
   if (pick(maker, 2) == 0) {
     const Expr *signal = expr_head(pool, process, FIELD_SIGNAL);
@@ -112,7 +113,7 @@ static void add_action(const Maker *maker, guint process) {
   if (pick(maker, 3) == 0)
     add_step(maker, &body, (Stmt){.kind = STMT_FLUSH, .index = process});
   LIST_PUSH(maker->arena, body, make_stmts(maker, 1 + pick(maker, 3), 1));
-  for (guint i = pick(maker, 4); i > 1; i--)
+  for (guint i = pick(maker, 2) * pick(maker, 3); i > 0; i--)
     LIST_PUSH(maker->arena, body, make_send(maker));
   for (guint i = pick(maker, 6); maker->emits && i > 2; i--)
     add_step(maker, &body, (Stmt){.kind = STMT_EMIT, .value = make_value(maker, true)});
@@ -137,7 +138,7 @@ static void make_system(Maker *maker) {
   for (guint i = 2 + pick(maker, 2); i > 0; i--) {
     const guint index = add_process(system, "p");
     Process *process = &system->processes.items[index];
-    process->capacity = index == 0 ? 2 : pick(maker, 2);
+    process->capacity = index == 0 ? 2 : MIN(pick(maker, 6), 1U);
     process->defers = true;
     process->fields.items[FIELD_SIGNAL].max = SIGNALS;
     process->fields.items[FIELD_LETTER].max = maker->emits;
@@ -155,8 +156,8 @@ static void make_system(Maker *maker) {
   for (guint i = pick(maker, 4); i > 0; i--)
     LIST_PUSH(maker->arena, maker->blocks,
               stmt_block(maker->pool, "block", make_stmts(maker, 6, 1)));
-  for (guint i = 0; i < 3 * system->processes.len; i++)
-    add_action(maker, i / 3);
+  for (guint i = 0; i < 4 * system->processes.len; i++)
+    add_action(maker, i / 4);
 }
 
 /* Silent moves only go up, so they end and close no cycle. The last state may accept. */
@@ -176,7 +177,7 @@ static Observer *make_observer(const Maker *maker) {
                                  .is_recurrent = !is_finite && i == 1};
     LIST_PUSH(maker->arena, observer->states, state);
   }
-  for (guint i = 0; i < 12; i++) {
+  for (guint i = 0; i < 15; i++) {
     ObserverMove move = {.from = i == 0 ? last : i % last, .name = "move"};
     move.to = i == 0 ? last : pick(maker, OBSERVER_STATES);
     move.guard = i == 0 || pick(maker, 2) ? expr_constant(pool, 1) : make_test(maker, false);
