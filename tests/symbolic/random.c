@@ -138,7 +138,7 @@ static void make_system(Maker *maker) {
   for (guint i = 2 + pick(maker, 2); i > 0; i--) {
     const guint index = add_process(system, "p");
     Process *process = &system->processes.items[index];
-    process->capacity = index == 0 ? 2 : MIN(pick(maker, 6), 1U);
+    process->capacity = index == 0 ? 2 : pick(maker, 6) > 0;
     process->defers = true;
     process->fields.items[FIELD_SIGNAL].max = SIGNALS;
     process->fields.items[FIELD_LETTER].max = maker->emits;

@@ -43,6 +43,10 @@ TargetSpan ledger_goal_targets(const Ledger *ledger);
 
 void ledger_answer(const Ledger *ledger, const char *engine, Answer *answers);
 
+static inline bool ledger_has_open_goal(const Ledger *ledger) {
+  return ledger_count_open(ledger, ledger_goal_targets(ledger)) > 0;
+}
+
 static inline bool ledger_is_open(const Ledger *ledger, guint target) {
   return ledger->entries[target].finding == FINDING_UNKNOWN;
 }

@@ -10,17 +10,19 @@ libhugoc_a_SOURCES += \
   src/engines/symbolic/bmc.c \
   src/engines/symbolic/cells.c \
   src/engines/symbolic/cells.h \
+  src/engines/symbolic/census.c \
+  src/engines/symbolic/census.h \
   src/engines/symbolic/circuit.c \
   src/engines/symbolic/circuit.h \
   src/engines/symbolic/encode.c \
   src/engines/symbolic/execute.c \
   src/engines/symbolic/execute.h \
+  src/engines/symbolic/induction.c \
+  src/engines/symbolic/induction.h \
   src/engines/symbolic/ledger.c \
   src/engines/symbolic/ledger.h \
   src/engines/symbolic/nusmv.c \
   src/engines/symbolic/pdr.c \
-  src/engines/symbolic/proof.c \
-  src/engines/symbolic/proof.h \
   src/engines/symbolic/queue.c \
   src/engines/symbolic/queue.h \
   src/engines/symbolic/smv.c \

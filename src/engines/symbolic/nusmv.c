@@ -179,8 +179,7 @@ bool nusmv_solve(Arena *arena, const Query *query, const EngineOptions *options,
   /* With BDDs, one more invariant costs next to nothing. */
   Ledger ledger =
       ledger_new(arena, circuit_encode(work, query, options->steps, !options->has_bound));
-  if (ledger_count_open(&ledger, ledger_goal_targets(&ledger)) > 0 &&
-      !run_nusmv(program, &ledger, options, error))
+  if (ledger_has_open_goal(&ledger) && !run_nusmv(program, &ledger, options, error))
     return false;
   ledger_answer(&ledger, "nusmv", answers);
   return true;

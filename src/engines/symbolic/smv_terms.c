@@ -215,14 +215,29 @@ static void print_operator(SmvPrinter *printer, const Term *term, guint depth) {
   close_conversion(printer->out, word.width, result.width);
 }
 
+/* It would take several lines. */
+static bool is_chain(const SmvPrinter *printer, const Term *term) {
+  const bool is_choice = term_is_operator(term, OP_CONDITIONAL);
+  if (!is_choice && !term_is_operator(term, OP_AND) && !term_is_operator(term, OP_OR))
+    return false;
+  for (guint links = is_choice ? 1 : LONG_CHAIN - 1; links > 0; links--) {
+    const Term *next = term->operands[is_choice ? 2 : 0];
+    if (!term_is_operator(next, term->op) || !is_anonymous(printer, next))
+      return false;
+    term = next;
+  }
+  return true;
+}
+
 static void print_own(SmvPrinter *printer, const Term *term, guint depth) {
   /* Repeating these reads better than a number. */
   const bool is_tiny = term_is_operator(term, OP_NOT) && !term->name &&
                        !is_anonymous(printer, term->operands[0]) &&
                        !type_of(printer, term->operands[0]).values;
+  const bool is_long = depth > 0 && is_chain(printer, term);
   if (is_tiny) {
     print_operator(printer, term, depth);
-  } else if (is_anonymous(printer, term) && depth < DEEPEST) {
+  } else if (is_anonymous(printer, term) && depth < DEEPEST && !is_long) {
     g_string_append(printer->out, depth > 0 ? "(" : "");
     print_operator(printer, term, depth);
     g_string_append(printer->out, depth > 0 ? ")" : "");

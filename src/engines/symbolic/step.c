@@ -152,7 +152,10 @@ static void keep_writes(Stepper *stepper, const Term *is_sound) {
       continue;
     const Occasion writes = sheet->writes[cell];
     const Term **next = &stepper->step.cells[cell];
-    const bool is_first = *next == sheet->start.cells[cell];
+    const Term *before = sheet->start.cells[cell];
+    if (cell < system->variables.len && before->name && is_sound != terms->yes)
+      term_named(terms, sheet->values[cell], arena_printf(terms->arena, "new %s", before->name));
+    const bool is_first = *next == before;
     *next = term_if(terms, is_first ? is_sound : term_and(terms, is_sound, writes.exactly),
                     sheet->values[cell], *next);
     if (stepper->is_parallel)

@@ -5,6 +5,7 @@
 typedef struct {
   guint node;
   bool is_choice; /* then the node is the negation of operands 0 ? 1 : 2 */
+  bool is_in_target;
   LiteralList operands;
 } Gate;
 
@@ -98,14 +99,20 @@ const Netlist *netlist_new(Arena *arena, const Blasted *blasted) {
     uses[literal_node(root)]++;
     is_read[literal_node(root)] = true;
   }
+  g_autofree bool *is_in_target = g_new0(bool, aig->nodes.len);
+  FOR_EACH (Literal target, blasted->targets) {
+    is_in_target[literal_node(target)] = true;
+  }
   const Mapper mapper = {arena, aig, uses};
   for (guint node = aig->nodes.len; node-- > 0;) {
     if (!is_read[node] || !aig_is_gate(aig, node))
       continue;
-    const Gate gate = map_gate(&mapper, node);
+    Gate gate = map_gate(&mapper, node);
+    gate.is_in_target = is_in_target[node];
     LIST_PUSH(arena, netlist->gates, gate);
     FOR_EACH (Literal operand, gate.operands) {
       is_read[literal_node(operand)] = true;
+      is_in_target[literal_node(operand)] |= gate.is_in_target;
     }
   }
   return netlist;
@@ -118,11 +125,17 @@ static int translate(const Unrolling *unrolling, Literal literal) {
   return literal_is_negated(literal) ? -value : value;
 }
 
-static void add_gates(Unrolling *unrolling) {
+/* `latches` has a literal for each latch of the netlist. Returns the targets. */
+static SatList add_gates(Unrolling *unrolling, const int *latches, bool only_targets) {
+  const Netlist *netlist = unrolling->netlist;
+  for (guint i = 0; i < netlist->latches.len; i++)
+    unrolling->nodes[literal_node(netlist->latches.items[i].now)] = latches[i];
   g_autoptr(Arena) scratch = arena_new();
   SatList operands = {0};
-  for (guint i = unrolling->netlist->gates.len; i-- > 0;) {
-    const Gate *gate = &unrolling->netlist->gates.items[i];
+  for (guint i = netlist->gates.len; i-- > 0;) {
+    const Gate *gate = &netlist->gates.items[i];
+    if (only_targets && !gate->is_in_target)
+      continue;
     operands.len = 0;
     FOR_EACH (Literal operand, gate->operands) {
       LIST_PUSH(scratch, operands, translate(unrolling, operand));
@@ -132,29 +145,28 @@ static void add_gates(Unrolling *unrolling) {
             ? -solver_if(unrolling->solver, operands.items[0], operands.items[1], operands.items[2])
             : solver_and(unrolling->solver, operands.items, operands.len);
   }
+  SatList targets = {0};
+  FOR_EACH (Literal target, netlist->blasted->targets) {
+    LIST_PUSH(unrolling->arena, targets, translate(unrolling, target));
+  }
+  return targets;
 }
 
-/* `latches` has a literal for each latch of the netlist. */
 static void add_frame(Unrolling *unrolling, const int *latches) {
   Arena *arena = unrolling->arena;
   const Netlist *netlist = unrolling->netlist;
   const Blasted *blasted = netlist->blasted;
   Frame frame = {0};
-  for (guint i = 0; i < netlist->latches.len; i++)
-    unrolling->nodes[literal_node(netlist->latches.items[i].now)] = latches[i];
   FOR_EACH (Literal input, blasted->aig->inputs) {
     LIST_PUSH(arena, frame.inputs, solver_variable(unrolling->solver));
     unrolling->nodes[literal_node(input)] = LIST_LAST(frame.inputs);
   }
-  add_gates(unrolling);
+  frame.targets = add_gates(unrolling, latches, false);
   FOR_EACH (AigLatch latch, netlist->latches) {
     if (!latch.is_flag) {
       LIST_PUSH(arena, frame.state, translate(unrolling, latch.now));
       LIST_PUSH(arena, frame.next_state, translate(unrolling, latch.next));
     }
-  }
-  FOR_EACH (Literal target, blasted->targets) {
-    LIST_PUSH(arena, frame.targets, translate(unrolling, target));
   }
   frame.is_allowed = translate(unrolling, blasted->is_allowed);
   frame.is_busy = translate(unrolling, blasted->is_busy);
@@ -176,27 +188,38 @@ Unrolling unrolling_new(Arena *arena, const Netlist *netlist, Effort *effort,
   return unrolling;
 }
 
-void unrolling_extend(Unrolling *unrolling) {
+static const int *next_latches(const Unrolling *unrolling) {
   const Netlist *netlist = unrolling->netlist;
+  int *latches = ARENA_ARRAY(unrolling->arena, int, netlist->latches.len);
+  for (guint i = 0; i < netlist->latches.len; i++)
+    latches[i] = translate(unrolling, netlist->latches.items[i].next);
+  return latches;
+}
+
+void unrolling_extend(Unrolling *unrolling) {
   const guint last = unrolling->frames.len - 1;
   solver_assert(unrolling->solver, unrolling->frames.items[last].is_allowed);
   solver_assert(unrolling->solver, unrolling->frames.items[last].is_busy);
   if (last > 0)
     solver_assert(unrolling->solver, unrolling->frames.items[last - 1].is_pure);
-  g_autofree int *latches = g_new(int, netlist->latches.len);
-  for (guint i = 0; i < netlist->latches.len; i++)
-    latches[i] = translate(unrolling, netlist->latches.items[i].next);
-  add_frame(unrolling, latches);
+  add_frame(unrolling, next_latches(unrolling));
+}
+
+SatList unrolling_finish(Unrolling *unrolling) {
+  return add_gates(unrolling, next_latches(unrolling), true);
+}
+
+void unrolling_read_step(const Unrolling *unrolling, guint frame, Trace *trace) {
+  const SatList inputs = unrolling->frames.items[frame].inputs;
+  g_autofree bool *values = g_new(bool, inputs.len);
+  for (guint i = 0; i < inputs.len; i++)
+    values[i] = solver_value(unrolling->solver, inputs.items[i]);
+  blasted_decode(unrolling->netlist->blasted, values, trace);
 }
 
 Trace unrolling_trace(const Unrolling *unrolling, Arena *arena) {
   Trace trace = {.arena = arena};
-  for (guint step = 0; step + 1 < unrolling->frames.len; step++) {
-    const SatList inputs = unrolling->frames.items[step].inputs;
-    bool *values = ARENA_ARRAY(arena, bool, inputs.len);
-    for (guint i = 0; i < inputs.len; i++)
-      values[i] = solver_value(unrolling->solver, inputs.items[i]);
-    blasted_decode(unrolling->netlist->blasted, values, &trace);
-  }
+  for (guint frame = 0; frame + 1 < unrolling->frames.len; frame++)
+    unrolling_read_step(unrolling, frame, &trace);
   return trace;
 }

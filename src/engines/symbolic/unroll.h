@@ -28,6 +28,10 @@ typedef struct {
 Unrolling unrolling_new(Arena *arena, const Netlist *netlist, Effort *effort, bool starts_anywhere);
 /* Asserts that the last frame has a step and that all before it were taken, and adds a frame. */
 void unrolling_extend(Unrolling *unrolling);
+/* The targets after the last frame's step, at less cost than a frame. No frame may follow. */
+SatList unrolling_finish(Unrolling *unrolling);
+/* Appends the step that the solver's assignment has in `frame`. */
+void unrolling_read_step(const Unrolling *unrolling, guint frame, Trace *trace);
 /* The steps of the solver's assignment, up to the last frame. */
 Trace unrolling_trace(const Unrolling *unrolling, Arena *arena);
 
