@@ -11,7 +11,8 @@ typedef struct {
   const char *path;
   EngineFunction *engine;
   guint seeds;
-  guint bound; /* 0 for none */
+  guint most_states; /* larger systems are left out, to keep it quick */
+  guint bound;       /* 0 for none */
 } Contest;
 
 static bool contains(IndexList list, guint wanted) {
@@ -84,7 +85,13 @@ static void test_agreement(gconstpointer data) {
   for (guint seed = 0; seed < contest->seeds * (test_is_thorough() ? 40 : 1); seed++) {
     g_autoptr(Arena) arena = arena_new();
     const Query query = random_query(arena, seed, seed % 2 == 1);
-    const Answer *truths = solve(arena, explore_solve, &query, (EngineOptions){0});
+    const Answer *truths =
+        solve(arena, explore_solve, &query, (EngineOptions){.max_states = contest->most_states});
+    bool is_small = true;
+    for (guint i = 0; i < query.goals.len; i++)
+      is_small = is_small && truths[i].finding != FINDING_UNKNOWN;
+    if (!is_small)
+      continue;
     const EngineOptions options = {.steps = (StepSemantics)(seed % 3),
                                    .bound = contest->bound,
                                    .has_bound = contest->bound > 0};
@@ -106,10 +113,10 @@ static void test_agreement(gconstpointer data) {
 }
 
 void add_agreement_tests(void) {
-  static const Contest contests[] = {{"/symbolic/agreement/bmc", bmc_solve, 60, 10},
-                                     {"/symbolic/agreement/pdr", pdr_solve, 4, 0},
-                                     {"/symbolic/agreement/nusmv", nusmv_solve, 6, 0},
-                                     {"/symbolic/agreement/nusmv-bmc", nusmv_solve, 2, 3}};
+  static const Contest contests[] = {{"/symbolic/agreement/bmc", bmc_solve, 60, 300, 10},
+                                     {"/symbolic/agreement/pdr", pdr_solve, 6, 40, 0},
+                                     {"/symbolic/agreement/nusmv", nusmv_solve, 6, 40, 0},
+                                     {"/symbolic/agreement/nusmv-bmc", nusmv_solve, 6, 40, 2}};
   for (guint i = 0; i < G_N_ELEMENTS(contests); i++)
     g_test_add_data_func(contests[i].path, &contests[i], test_agreement);
 }

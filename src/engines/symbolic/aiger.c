@@ -4,15 +4,13 @@
 #include "src/engines/symbolic/symbolic.h"
 #include "src/engines/symbolic/width.h"
 
-void aiger_fold_constraint(Blasted *blasted) {
+Literal aiger_fold_constraint(const Blasted *blasted) {
   Aig *aig = blasted->aig;
   if (blasted->is_allowed == LITERAL_TRUE)
-    return;
+    return LITERAL_TRUE;
   const Literal has_strayed = aig_add_latch(aig, false);
   LIST_LAST(aig->latches).next = aig_or(aig, has_strayed, aig_not(blasted->is_allowed));
-  for (guint i = 0; i < blasted->targets.len; i++)
-    blasted->targets.items[i] = aig_and(aig, blasted->targets.items[i], aig_not(has_strayed));
-  blasted->is_allowed = LITERAL_TRUE;
+  return aig_not(has_strayed);
 }
 
 static Literal renumber(const guint *numbers, Literal literal) {
@@ -99,11 +97,12 @@ void aiger_append(GString *out, const Blasted *blasted, AigerOutputList outputs)
 
 void aiger_write(GString *out, const Query *query, StepSemantics steps) {
   g_autoptr(Arena) arena = arena_new();
-  Blasted blasted = blast(arena, circuit_encode(arena, query, steps, false));
-  aiger_fold_constraint(&blasted);
+  const Blasted blasted = blast(arena, circuit_encode(arena, query, steps, false));
+  const Literal is_a_run = aiger_fold_constraint(&blasted);
   AigerOutputList outputs = {0};
   for (guint i = 0; i < blasted.targets.len; i++) {
-    const AigerOutput output = {blasted.circuit->targets.items[i].name, blasted.targets.items[i]};
+    const AigerOutput output = {blasted.circuit->targets.items[i].name,
+                                aig_and(blasted.aig, is_a_run, blasted.targets.items[i])};
     LIST_PUSH(arena, outputs, output);
   }
   aiger_append(out, &blasted, outputs);

@@ -10,8 +10,8 @@ typedef struct {
 } AigerOutput;
 typedef LIST(AigerOutput) AigerOutputList;
 
-/* Makes each target false for ever after a step that is not allowed. */
-void aiger_fold_constraint(Blasted *blasted);
+/* A literal that is true until a step is not allowed. Every output must imply it. */
+Literal aiger_fold_constraint(const Blasted *blasted);
 
 /* Every input is written, so that a counterexample has a value for each. */
 void aiger_append(GString *out, const Blasted *blasted, AigerOutputList outputs);

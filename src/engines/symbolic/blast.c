@@ -84,6 +84,8 @@ Blasted blast(Arena *arena, const Circuit *circuit) {
   FOR_EACH (Target target, circuit->targets) {
     Literal reached = bits_get(bits[target.reached->id], 0);
     const Literal recurs = bits_get(bits[target.recurs->id], 0);
+    LIST_PUSH(arena, blasted.reached, reached);
+    LIST_PUSH(arena, blasted.recurs, recurs);
     if (recurs != LITERAL_FALSE)
       reached = aig_or(aig, reached, closes_lasso(aig, latches, recurs));
     LIST_PUSH(arena, blasted.targets, reached);

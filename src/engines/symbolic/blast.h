@@ -11,6 +11,7 @@ typedef struct {
   Aig *aig; /* its first inputs are the bits of the circuit's, in order */
   Literal is_allowed, is_busy, is_pure;
   LiteralList targets;
+  LiteralList reached, recurs; /* the two halves of each target, as the circuit has them */
 } Blasted;
 
 /* Lives in `arena`. */

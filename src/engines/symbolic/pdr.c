@@ -13,8 +13,22 @@ typedef struct {
   Workspace *workspace;
   Blasted blasted;
   Ledger ledger;
+  Literal is_a_run;
   guint runs;
 } Proof;
+
+typedef enum { REPLY_NONE, REPLY_PROOF, REPLY_TRACE } Reply;
+
+/* Merging equal latches first makes PDR several times faster. */
+#define SIMPLIFY "scleanup; scorr; dc2"
+
+/* Tried in turn. PDR is slow to learn a small set of states that has no pattern,
+ * which BDDs list at once. The limits are seconds of processor time. */
+static const char *const methods[] = {"pdr -T 2", "reach -T 10 -B 500000", "pdr -F 1000000"};
+
+/* k-liveness (Claessen and Sörensson): if a target cannot recur even this often, it
+ * has no lasso. That is far easier to prove than that none closes, which 0 asks. */
+static const guint recurrences[] = {2, 6, 0};
 
 static char *find_abc(void) {
   g_autofree char *path = g_find_program_in_path("berkeley-abc");
@@ -43,58 +57,96 @@ static void follow_counterexample(Proof *proof, const char *digits) {
   ledger_follow(&proof->ledger, &trace);
 }
 
-/* The verdict, then the initial latches, then the inputs. NULL, or why it settles nothing. */
-static const char *read_status(Proof *proof, TargetSpan targets, const char *file) {
+/* The verdict, then the initial latches, then the inputs. */
+static Reply read_status(Proof *proof, const char *file) {
   g_autofree char *path = workspace_path(proof->workspace, file);
   g_autofree char *status = NULL;
   if (!g_file_get_contents(path, &status, NULL, NULL))
-    return "ABC ended without a verdict";
-  if (g_str_has_prefix(status, "snl_UNSAT ")) {
-    for (guint i = 0; i < targets.count; i++)
-      ledger_prove(&proof->ledger, targets.first + i, 0);
-    return NULL;
-  }
+    return REPLY_NONE;
+  if (g_str_has_prefix(status, "snl_UNSAT "))
+    return REPLY_PROOF;
   g_auto(GStrv) lines = g_strsplit(status, "\n", 3);
   if (!g_str_has_prefix(status, "snl_SAT ") || g_strv_length(lines) < 3)
-    return "ABC reached no verdict";
-  const guint open = ledger_count_open(&proof->ledger, targets);
+    return REPLY_NONE;
   follow_counterexample(proof, lines[2]);
-  return ledger_count_open(&proof->ledger, targets) < open
-             ? NULL
-             : "ABC gave a counterexample that is no witness";
+  return REPLY_TRACE;
 }
 
-static bool write_question(Proof *proof, TargetSpan targets, const char *file, GError **error) {
-  AigerOutput output = {"any", LITERAL_FALSE};
-  for (guint i = targets.first; i < targets.first + targets.count; i++) {
-    if (ledger_is_open(&proof->ledger, i))
-      output.literal = aig_or(proof->blasted.aig, output.literal, proof->blasted.targets.items[i]);
+static Literal has_happened(Aig *aig, Literal event, guint times) {
+  Literal enough = LITERAL_TRUE;
+  for (guint i = 0; i < times; i++) {
+    const Literal more = aig_add_latch(aig, false);
+    LIST_LAST(aig->latches).next = aig_or(aig, more, aig_and(aig, enough, event));
+    enough = more;
   }
-  g_autoptr(GString) model = g_string_new(NULL);
-  aiger_append(model, &proof->blasted, (AigerOutputList){.items = &output, .len = 1});
-  return workspace_write(proof->workspace, file, model, error);
+  return enough;
 }
 
-/* Asks for any open one of `targets`, until none is left or ABC cannot tell. */
-static bool settle(Proof *proof, TargetSpan targets, const Budget *budget, GError **error) {
-  while (ledger_count_open(&proof->ledger, targets) > 0) {
-    g_autofree char *model = g_strdup_printf("question-%u.aig", ++proof->runs);
-    g_autofree char *status = g_strdup_printf("question-%u.status", proof->runs);
-    g_autofree char *script = g_strdup_printf("read_aiger %s; pdr; write_status %s", model, status);
+/* An open one of `targets` is reached, or has recurred `times` times. */
+static Literal any_open(Proof *proof, TargetSpan targets, guint times) {
+  const Blasted *blasted = &proof->blasted;
+  Aig *aig = blasted->aig;
+  Literal any = LITERAL_FALSE;
+  for (guint i = targets.first; i < targets.first + targets.count; i++) {
+    if (!ledger_is_open(&proof->ledger, i))
+      continue;
+    Literal target = blasted->targets.items[i];
+    if (times > 0 && blasted->recurs.items[i] != LITERAL_FALSE)
+      target = aig_or(aig, blasted->reached.items[i],
+                      has_happened(aig, blasted->recurs.items[i], times));
+    any = aig_or(aig, any, target);
+  }
+  return aig_and(aig, proof->is_a_run, any);
+}
+
+/* Whether `question` can become true. With no reply, `targets` get the reason. */
+static bool ask(Proof *proof, Literal question, TargetSpan targets, const Budget *budget,
+                Reply *reply, GError **error) {
+  g_autofree char *file = g_strdup_printf("question-%u.aig", ++proof->runs);
+  g_autoptr(GString) model = g_string_new(NULL);
+  aiger_append(model, &proof->blasted,
+               (AigerOutputList){.items = &(AigerOutput){"any", question}, .len = 1});
+  if (!workspace_write(proof->workspace, file, model, error))
+    return false;
+  *reply = REPLY_NONE;
+  for (guint i = 0; i < G_N_ELEMENTS(methods) && *reply == REPLY_NONE; i++) {
+    g_autofree char *status = g_strdup_printf("question-%u-%u.status", proof->runs, i + 1);
+    g_autofree char *script = g_strdup_printf("read_aiger %s; " SIMPLIFY "; %s; write_status %s",
+                                              file, methods[i], status);
     const Command command = {.argv =
                                  (const char *const[]){proof->program, "-s", "-q", script, NULL},
                              .directory = workspace_directory(proof->workspace)};
     g_auto(CommandResult) result = {0};
     budget_report(budget, (Progress){.engine = "pdr"});
-    if (!write_question(proof, targets, model, error) ||
-        !command_run(&command, budget, &result, error))
+    if (!command_run(&command, budget, &result, error))
       return false;
     g_autofree char *failure = command_failure("ABC", &result);
-    const char *reason = failure ? failure : read_status(proof, targets, status);
-    if (reason) {
-      ledger_excuse(&proof->ledger, targets, reason);
+    *reply = failure ? REPLY_NONE : read_status(proof, status);
+    ledger_excuse(&proof->ledger, targets, failure ? failure : "ABC ended without a verdict");
+    if (budget_exhausted(budget))
+      break;
+  }
+  return true;
+}
+
+/* Asks for any open one of `targets`, until none is left or ABC cannot tell. */
+static bool settle(Proof *proof, TargetSpan targets, const Budget *budget, GError **error) {
+  Ledger *ledger = &proof->ledger;
+  guint round = 0;
+  for (guint open = ledger_count_open(ledger, targets); open > 0;) {
+    Reply reply = REPLY_NONE;
+    if (!ask(proof, any_open(proof, targets, recurrences[round]), targets, budget, &reply, error))
+      return false;
+    if (reply == REPLY_NONE)
+      break;
+    for (guint i = 0; reply == REPLY_PROOF && i < targets.count; i++)
+      ledger_prove(ledger, targets.first + i, 0);
+    const guint still_open = ledger_count_open(ledger, targets);
+    if (still_open == open && ++round == G_N_ELEMENTS(recurrences)) {
+      ledger_excuse(ledger, targets, "ABC gave a counterexample that is no witness");
       break;
     }
+    open = still_open;
   }
   return true;
 }
@@ -130,9 +182,9 @@ bool pdr_solve(Arena *arena, const Query *query, const EngineOptions *options, A
     return false;
   g_autoptr(Arena) work = arena_new();
   const Circuit *circuit = circuit_encode(work, query, options->steps, true);
-  Proof proof = {program, workspace, blast(work, circuit), ledger_new(arena, circuit), 0};
-  aiger_fold_constraint(&proof.blasted);
-  /* ABC refuses a circuit with no latch, and then the initial state tells all. */
+  Proof proof = {program, workspace, blast(work, circuit), ledger_new(arena, circuit), 0, 0};
+  proof.is_a_run = aiger_fold_constraint(&proof.blasted);
+  /* ABC cannot simplify a circuit with no latch, and then the initial state tells all. */
   ledger_follow(&proof.ledger, &(Trace){0});
   if (!settle_goals(&proof, &options->budget, error))
     return false;

@@ -60,8 +60,11 @@ static void explain(SmvNames *names, const char *identifier, const char *text) {
   if (is_plain)
     return;
   g_string_append_printf(names->legend, "-- %s: ", identifier);
-  for (const char *at = text; *at; at++)
-    g_string_append_c(names->legend, g_ascii_iscntrl(*at) ? ' ' : *at);
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+    const gunichar character = g_utf8_get_char(at);
+    g_string_append_unichar(names->legend, g_unichar_isprint(character) ? character : ' ');
+  }
   g_string_append_c(names->legend, '\n');
 }
 

@@ -49,7 +49,8 @@ SmvTerm *smv_type_terms(const Circuit *circuit, SmvNames *names) {
   FOR_EACH (Latch latch, circuit->latches) {
     adopt(terms, latch.next, latch.symbol);
   }
-  FOR_EACH (const Term *root, circuit_roots(names->arena, circuit)) {
+  const TermList roots = circuit_roots(names->arena, circuit);
+  FOR_EACH (const Term *root, roots) {
     terms[root->id].uses++;
   }
   for (guint id = all->all.len; id-- > 0;) {
