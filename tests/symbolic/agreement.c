@@ -1,9 +1,8 @@
 /* On random step systems, each engine and step semantics finds what the built-in
- * search finds, and its witnesses are runs of the interpreter. */
+ * search finds, and its witnesses replay. */
 #include "tests/symbolic/suite.h"
 
 #include "src/engines/explore/explore.h"
-#include "statemachines/interpreter.h"
 
 #include <string.h>
 
@@ -15,42 +14,14 @@ typedef struct {
   guint bound;       /* 0 for none */
 } Contest;
 
-static bool contains(IndexList list, guint wanted) {
-  FOR_EACH (guint item, list) {
-    if (item == wanted)
-      return true;
-  }
-  return false;
-}
-
-/* The observer is not followed: verdicts are compared for that. */
-static bool replays(const System *system, const Goal *goal, Witness witness) {
-  g_autoptr(Interpreter) interpreter = interpreter_new(system);
-  const gsize size = interpreter_width(interpreter) * sizeof(gint32);
-  g_autofree gint32 *state = g_malloc(size);
-  g_autofree gint32 *loop_start = g_malloc0(size);
-  interpreter_start(interpreter, state);
-  Outcome outcome = OUTCOME_TAKEN;
-  for (guint i = 0; i < witness.actions.len; i++) {
-    const guint action = witness.actions.items[i];
-    if (outcome != OUTCOME_TAKEN || !contains(interpreter_enabled(interpreter, state), action))
-      return false;
-    if (i == witness.loop)
-      memcpy(loop_start, state, size);
-    outcome = interpreter_run(interpreter, system->actions.items[action].body, state);
-  }
-  const Effects *effects = interpreter_effects(interpreter);
-  switch (goal->kind) {
-  case GOAL_FAILURE: return outcome == OUTCOME_FAILED && effects->failure->failure == goal->failure;
-  case GOAL_HELD_BACK: return outcome == OUTCOME_HELD_BACK;
-  case GOAL_DISCARD: return outcome == OUTCOME_TAKEN && contains(effects->marks, MARK_DISCARD);
-  case GOAL_STATE:
-    return outcome == OUTCOME_TAKEN && interpreter_evaluate(interpreter, goal->condition, state);
-  default:
-    return outcome == OUTCOME_TAKEN &&
-           (witness.loop == NO_LOOP ||
-            (witness.loop < witness.actions.len && memcmp(state, loop_start, size) == 0));
-  }
+/* The built-in search finds the goal when it may take only the witness's actions. */
+static bool replays(const Query *query, const Goal *goal, Witness witness) {
+  g_autoptr(Arena) arena = arena_new();
+  Query single = {.system = query->system, .observer = query->observer};
+  LIST_PUSH(arena, single.goals, *goal);
+  Answer answer = {0};
+  explore_along(arena, &single, &witness, &(EngineOptions){.jobs = 1}, &answer);
+  return answer.finding == FINDING_FOUND;
 }
 
 static const char *find_fault(const Query *query, const Goal *goal, const EngineOptions *options,
@@ -69,7 +40,7 @@ static const char *find_fault(const Query *query, const Goal *goal, const Engine
                   query->system->mark_names.len - MARK_FIRST_COVERAGE) == 0
                ? NULL
                : "other marks are reached";
-  if (answer->finding == FINDING_FOUND && !replays(query->system, goal, answer->witness))
+  if (answer->finding == FINDING_FOUND && !replays(query, goal, answer->witness))
     return "the witness does not replay";
   if (has_short_witness && answer->has_bound && options->steps == STEPS_INTERLEAVING &&
       (answer->bound != shortest || answer->witness.actions.len != shortest))

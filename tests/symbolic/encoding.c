@@ -72,6 +72,28 @@ static void test_no_swap(void) {
                     FINDING_ABSENT);
 }
 
+/* The observer takes no letter, so the first action can never be taken. The
+ * second, which emits nothing, must not hide the letter from it. */
+static void test_letter_is_kept(void) {
+  g_autoptr(Arena) arena = arena_new();
+  System *system = system_new(arena);
+  ExprPool *pool = system->pool;
+  const guint done = add_variable(system, "done", 1);
+  const Stmt *shows = stmt_new(pool, (Stmt){.kind = STMT_EMIT, .value = expr_constant(pool, 1)});
+  const Stmt *hides =
+      stmt_new(pool, (Stmt){.kind = STMT_EMIT,
+                            .value = expr_variable(pool, add_variable(system, "letter", 1))});
+  add_action(system, add_process(system, "a"), NULL,
+             stmt_then(pool, shows, stmt_set(pool, done, 1)));
+  add_action(system, add_process(system, "b"), NULL, hides);
+  system->max_letters = 1;
+  Observer observer = {.state_variable = add_variable(system, "state", 0)};
+  LIST_PUSH(arena, observer.states, (ObserverState){0});
+  Query query = seeking(system, expr_holds(pool, done, 1));
+  query.observer = &observer;
+  g_assert_cmpint(solve(arena, bmc_solve, &query, (EngineOptions){0})->finding, ==, FINDING_ABSENT);
+}
+
 /* Independent counters, and the goal that each has reached `goal`. */
 static Query counters(Arena *arena, guint count, gint32 goal) {
   System *system = system_new(arena);
@@ -161,6 +183,7 @@ static void test_names(void) {
 void add_encoding_tests(void) {
   g_test_add_func("/symbolic/steps/dynamic-references", test_dynamic_references);
   g_test_add_func("/symbolic/steps/no-swap", test_no_swap);
+  g_test_add_func("/symbolic/steps/letter-is-kept", test_letter_is_kept);
   g_test_add_func("/symbolic/steps/independent-actions", test_independent_actions);
   g_test_add_func("/symbolic/bmc/cut-short", test_cut_short);
   g_test_add_func("/symbolic/size/linear", test_linear_size);

@@ -48,8 +48,10 @@ static void connect_latches(Aig *aig, const Circuit *circuit, const Bits *bits) 
 
 /* Liveness to safety (Biere, Artho and Schuppan): an input says where the loop
  * starts, and copies of the first `count` latches remember that state. */
-static Literal closes_lasso(Aig *aig, guint count, Literal recurs) {
+static Literal closes_lasso(Blasted *blasted, guint count, Literal recurs) {
+  Aig *aig = blasted->aig;
   const Literal saves = aig_add_input(aig);
+  blasted->saves = aig_or(aig, blasted->saves, saves);
   const Literal has_saved = aig_add_latch(aig, false);
   const Literal starts_loop = aig_and(aig, saves, aig_not(has_saved));
   LIST_LAST(aig->latches).next = aig_or(aig, has_saved, saves);
@@ -86,8 +88,9 @@ Blasted blast(Arena *arena, const Circuit *circuit) {
     const Literal recurs = bits_get(bits[target.recurs->id], 0);
     LIST_PUSH(arena, blasted.reached, reached);
     LIST_PUSH(arena, blasted.recurs, recurs);
+    blasted.any_recurs = aig_or(aig, blasted.any_recurs, recurs);
     if (recurs != LITERAL_FALSE)
-      reached = aig_or(aig, reached, closes_lasso(aig, latches, recurs));
+      reached = aig_or(aig, reached, closes_lasso(&blasted, latches, recurs));
     LIST_PUSH(arena, blasted.targets, reached);
   }
   return blasted;

@@ -11,6 +11,8 @@ typedef struct {
   Aig *aig; /* its first inputs are the bits of the circuit's, in order */
   Literal is_allowed, is_busy, is_pure;
   LiteralList targets;
+  Literal saves; /* the loop of a lasso starts here */
+  Literal any_recurs;
   LiteralList reached, recurs; /* the two halves of each target, as the circuit has them */
 } Blasted;
 

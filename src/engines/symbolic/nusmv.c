@@ -33,7 +33,7 @@ static void write_script(GString *out, const Ledger *ledger, const SmvModule *mo
                        "set prop_print_method name\n"
                        "set default_trace_plugin 4\n"
                        "unset traces_show_defines\n");
-  g_string_append(out, options->has_bound ? "go_bmc\n" : "set dynamic_reorder\ngo\n");
+  g_string_append(out, options->has_bound ? "go_bmc\n" : "go\n");
   for (guint i = 0; i < module->specifications.len; i++) {
     if (!ledger_is_open(ledger, i))
       continue;

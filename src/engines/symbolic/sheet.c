@@ -152,9 +152,8 @@ static void set_cell(const Writer *writer, guint cell, const Term *value) {
   sheet->epoch++;
 }
 
-/* Puts `item` in the first slot that is not used, if `is_real`. */
-static void push(const Writer *writer, const OutboxCells *outbox, const Term *const *item,
-                 const Term *is_real) {
+/* Puts `item` in the first slot that is not used. */
+static void push(const Writer *writer, const OutboxCells *outbox, const Term *const *item) {
   Terms *terms = writer->sheet->terms;
   const Term **values = writer->sheet->values;
   const Term **is_used = values + outbox->is_used;
@@ -166,7 +165,7 @@ static void push(const Writer *writer, const OutboxCells *outbox, const Term *co
       const guint cell = outbox->fields + slot * outbox->width + field;
       set_cell(writer, cell, term_if(terms, is_used[slot], values[cell], item[field]));
     }
-    const Term *fills = slot == 0 ? is_real : term_and(terms, is_used[slot - 1], is_real);
+    const Term *fills = slot == 0 ? terms->yes : is_used[slot - 1];
     set_cell(writer, outbox->is_used + slot, term_or(terms, is_used[slot], fills));
   }
 }
@@ -176,7 +175,16 @@ static void draft_send(const Writer *writer, const Stmt *stmt) {
   g_autofree const Term **message = g_new(const Term *, stmt->fields.len);
   for (guint i = 0; i < stmt->fields.len; i++)
     message[i] = sheet_read(sheet, stmt->fields.items[i], writer->when);
-  push(writer, &sheet->cells->queues[stmt->index].sent, message, sheet->terms->yes);
+  push(writer, &sheet->cells->queues[stmt->index].sent, message);
+}
+
+static void draft_letter(Writer writer, const Expr *value) {
+  Sheet *sheet = writer.sheet;
+  const Term *letter = sheet_read(sheet, value, writer.when);
+  writer.guard = term_and(sheet->terms, writer.guard, letter);
+  writer.when.exactly = term_and(sheet->terms, writer.when.exactly, letter);
+  if (writer.when.exactly != sheet->terms->no)
+    push(&writer, &sheet->cells->letters, &letter);
 }
 
 /* (3) of Dubrovin and Junttila */
@@ -217,11 +225,7 @@ void sheet_draft(Sheet *sheet, const Stmt *stmt, Occasion path, const Term *guar
   case STMT_FLUSH: draft_dispatch(&writer, stmt); break;
   case STMT_FAIL: draft_failure(&writer, stmt->failure); break;
   case STMT_MARK: set_cell(&writer, sheet->cells->marks + stmt->index, terms->yes); break;
-  case STMT_EMIT: {
-    const Term *letter = sheet_read(sheet, stmt->value, writer.when);
-    push(&writer, &sheet->cells->letters, &letter, letter);
-    break;
-  }
+  case STMT_EMIT: draft_letter(writer, stmt->value); break;
   default: break;
   }
 }

@@ -78,6 +78,8 @@ const Netlist *netlist_new(Arena *arena, const Blasted *blasted) {
   LIST_PUSH(arena, roots, blasted->is_allowed);
   LIST_PUSH(arena, roots, blasted->is_busy);
   LIST_PUSH(arena, roots, blasted->is_pure);
+  LIST_PUSH(arena, roots, blasted->saves);
+  LIST_PUSH(arena, roots, blasted->any_recurs);
   FOR_EACH (Literal target, blasted->targets) {
     LIST_PUSH(arena, roots, target);
   }
@@ -168,6 +170,8 @@ static void add_frame(Unrolling *unrolling, const int *latches) {
       LIST_PUSH(arena, frame.next_state, translate(unrolling, latch.next));
     }
   }
+  frame.recurs = translate(unrolling, blasted->any_recurs);
+  frame.saves = translate(unrolling, blasted->saves);
   frame.is_allowed = translate(unrolling, blasted->is_allowed);
   frame.is_busy = translate(unrolling, blasted->is_busy);
   frame.is_pure = translate(unrolling, blasted->is_pure);

@@ -13,6 +13,8 @@ const Netlist *netlist_new(Arena *arena, const Blasted *blasted);
 typedef struct {
   SatList state, next_state; /* the latches that matter to later steps */
   SatList inputs, targets;
+  int recurs; /* some target does, in this state */
+  int saves;  /* as in Blasted */
   int is_allowed, is_busy, is_pure;
 } Frame;
 

@@ -120,7 +120,9 @@ static void make_move(Watch *watch, Stage *stage, const Term *choice, const Term
   execute_alternatives(sheet, alternatives);
   sheet->values[observer->state_variable] = to;
   stage->state = valuation_new(terms, watch->cells, sheet->values, stage->state.queues);
-  stage->has_moved = term_named(terms, moves, arena_printf(terms->arena, "made %s", choice->name));
+  stage->has_moved = moves;
+  if (choice->name)
+    term_named(terms, moves, arena_printf(terms->arena, "made %s", choice->name));
   for (guint i = 0; i < watch->cells->letters.capacity; i++)
     stage->letters[i] = term_if(terms, reads, stage->letters[i + 1], stage->letters[i]);
 }
