@@ -129,12 +129,13 @@ static void explain_why_not(Explanation *explanation, const WhyNot *why_not) {
   if (!why_not->run)
     return;
   const Occurrence *blocked = &why_not->blocked;
-  bool names_objects = blocked->sender || blocked->receiver;
   RunConfiguration reached = run_final_configuration(why_not->run);
-  FOR_EACH (const RunObject *object, reached) {
-    if (!names_objects || object->object == blocked->sender || object->object == blocked->receiver)
-      explain_object(explanation, object);
-  }
+  if (blocked->sender)
+    explain_object(explanation, reached.items[blocked->sender->index]);
+  if (blocked->receiver && blocked->receiver != blocked->sender)
+    explain_object(explanation, reached.items[blocked->receiver->index]);
+  for (guint i = 0; !blocked->sender && !blocked->receiver && i < reached.len; i++)
+    explain_object(explanation, reached.items[i]);
 }
 
 static void explain_ending(Explanation *explanation, const Result *result) {

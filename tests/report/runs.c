@@ -49,8 +49,8 @@ static void test_example(const void *data) {
 static const Example examples[] = {
     {"shop.puml", "scenarios,deadlock", STRINGS("client ->> server : order(2)\n")},
     {"tangle.puml", "deadlock",
-     STRINGS("hello(CROSS, b)", "early <<received>>", "twice(-4)", "twice(-8) <<reply>>",
-             "think", "destroy b", "late <<sent>>")},
+     STRINGS("hello(CROSS, b)", "early <<received>>", "twice(-4)", "twice(-8) <<reply>>", "think",
+             "destroy b", "late <<sent>>")},
     {"door.puml", "deadlock", STRINGS("[->> ")},
     {"ticker.puml", "scenarios", STRINGS("loop forever")},
     {"rally.puml", "scenarios", STRINGS("group repeats for ever")},
