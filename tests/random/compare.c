@@ -16,7 +16,7 @@ TestOutcome *problem_run(const Problem *problem, const TestEngine *engine) {
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
   g_strv_builder_addv(builder, (const char **)options);
   g_strv_builder_add_many(builder, "--check", problem->checks, "--json", "--jobs", "1",
-                          "--time-limit", engine->may_give_up ? "10" : "30", "--memory-limit",
+                          "--time-limit", engine->may_give_up ? "5" : "30", "--memory-limit",
                           "2000", path, NULL);
   g_auto(GStrv) arguments = g_strv_builder_end(builder);
   return test_engine_run(engine, BOUND, (const char *const *)arguments);

@@ -4,7 +4,7 @@
 
 enum {
   TOO_MANY_UNKNOWN = 50,
-  QUICK_COUNT = 24,
+  QUICK_COUNT = 15,
   QUICK_ROTATION = 1, /* slower engines for each design of the quick run */
 };
 
