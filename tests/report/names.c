@@ -8,8 +8,8 @@
 #define OBJECT "o\\n \"&amp; -->"
 #define SIGNAL "s\\ ]]> <!-- %s"
 #define SCENARIO "<i>&lt;\""
-#define CONTROLS "one\ntwo\033[31m\037\302\233\342\200\256"
-#define CONTROLS_SPELT "one\\ntwo\\x1b[31m\\x1f\\u009b\\u202e"
+#define CONTROLS "one\ntwo\033[31m\037\302\233\342\200\256\342\200\254"
+#define CONTROLS_SPELT "one\\ntwo\\x1b[31m\\x1f\\u009b\\u202e\\u202c"
 
 static void expect_within(const char *text, const char *const *parts) {
   for (; *parts; parts++) {
