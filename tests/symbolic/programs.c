@@ -16,7 +16,7 @@ static const Fake fakes[] = {
     {"abc-silent", "--pdr", "abc", "echo Property proved.", "ABC ended without a verdict"},
     {"abc-killed", "--pdr", "berkeley-abc", "kill -KILL $$", "killed"},
     {"abc-fails", "--pdr", "berkeley-abc", "echo no memory >&2; exit 3", "status 3: no memory"},
-    {"abc-undecided", "--pdr", "berkeley-abc", "echo snl_UNK 9 x >\"${3##* }\"",
+    {"abc-babbles", "--pdr", "berkeley-abc", "echo snl_WHAT 9 x >\"${3##* }\"",
      "ABC ended without a verdict"},
     {"abc-lies", "--pdr", "berkeley-abc", "printf 'snl_SAT 0 x\\n0\\n0000\\n' >\"${3##* }\"",
      "no witness"},

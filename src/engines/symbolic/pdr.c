@@ -1,6 +1,7 @@
 /* Proofs by ABC's property directed reachability, one goal at a time. ABC exits
  * with 0 whatever happens, so only the status file that it writes is believed. */
 #include "src/engines/symbolic/aiger.h"
+#include "src/engines/symbolic/census.h"
 #include "src/engines/symbolic/symbolic.h"
 #include "src/support/error.h"
 #include "src/support/subprocess.h"
@@ -15,16 +16,17 @@ typedef struct {
   Ledger ledger;
   Literal is_a_run;
   guint runs;
+  bool has_listed_states;
 } Proof;
 
-typedef enum { REPLY_NONE, REPLY_PROOF, REPLY_TRACE } Reply;
+typedef enum { REPLY_NONE, REPLY_UNDECIDED, REPLY_PROOF, REPLY_TRACE } Reply;
 
 /* Merging equal latches first makes PDR several times faster. */
 #define SIMPLIFY "scleanup; scorr; dc2"
 
-/* Tried in turn. PDR is slow to learn a small set of states that has no pattern,
- * which BDDs list at once. The limits are seconds of processor time. */
-static const char *const methods[] = {"pdr -T 2", "reach -T 10 -B 500000", "pdr -F 1000000"};
+/* PDR is slow to learn a small set of states that has no pattern. So if it takes more
+ * than a few seconds, the census tries to list them, and only then does PDR go on. */
+static const char *const methods[] = {"pdr -T 3", "pdr -F 1000000"};
 
 /* k-liveness (Claessen and Sörensson): if a target cannot recur even this often, it
  * has no lasso. That is far easier to prove than that none closes, which 0 asks. */
@@ -65,6 +67,8 @@ static Reply read_status(Proof *proof, const char *file) {
     return REPLY_NONE;
   if (g_str_has_prefix(status, "snl_UNSAT "))
     return REPLY_PROOF;
+  if (g_str_has_prefix(status, "snl_UNK "))
+    return REPLY_UNDECIDED;
   g_auto(GStrv) lines = g_strsplit(status, "\n", 3);
   if (!g_str_has_prefix(status, "snl_SAT ") || g_strv_length(lines) < 3)
     return REPLY_NONE;
@@ -99,6 +103,18 @@ static Literal any_open(Proof *proof, TargetSpan targets, guint times) {
   return aig_and(aig, proof->is_a_run, any);
 }
 
+static void list_states(Proof *proof, const Budget *budget) {
+  enum { MOST_CALLS = 40000, CALLS_BETWEEN_LASSO_SEARCHES = 1000 };
+  if (proof->has_listed_states)
+    return;
+  Effort effort = {.budget = budget, .progress.engine = "pdr"};
+  g_autoptr(Arena) arena = arena_new();
+  Census *census = census_new(arena, netlist_new(arena, &proof->blasted), &effort, G_MAXUINT);
+  for (guint calls = 0; calls < MOST_CALLS; calls += CALLS_BETWEEN_LASSO_SEARCHES)
+    census_advance(census, &proof->ledger, CALLS_BETWEEN_LASSO_SEARCHES);
+  proof->has_listed_states = !budget_exhausted(budget);
+}
+
 /* Whether `question` can become true. With no reply, `targets` get the reason. */
 static bool ask(Proof *proof, Literal question, TargetSpan targets, const Budget *budget,
                 Reply *reply, GError **error) {
@@ -108,8 +124,12 @@ static bool ask(Proof *proof, Literal question, TargetSpan targets, const Budget
                (AigerOutputList){.items = &(AigerOutput){"any", question}, .len = 1});
   if (!workspace_write(proof->workspace, file, model, error))
     return false;
-  *reply = REPLY_NONE;
-  for (guint i = 0; i < G_N_ELEMENTS(methods) && *reply == REPLY_NONE; i++) {
+  *reply = REPLY_UNDECIDED;
+  for (guint i = 0; i < G_N_ELEMENTS(methods) && *reply == REPLY_UNDECIDED; i++) {
+    if (i > 0)
+      list_states(proof, budget);
+    if (ledger_count_open(&proof->ledger, targets) == 0)
+      break;
     g_autofree char *status = g_strdup_printf("question-%u-%u.status", proof->runs, i + 1);
     g_autofree char *script = g_strdup_printf("read_aiger %s; " SIMPLIFY "; %s; write_status %s",
                                               file, methods[i], status);
@@ -123,8 +143,6 @@ static bool ask(Proof *proof, Literal question, TargetSpan targets, const Budget
     g_autofree char *failure = command_failure("ABC", &result);
     *reply = failure ? REPLY_NONE : read_status(proof, status);
     ledger_excuse(&proof->ledger, targets, failure ? failure : "ABC ended without a verdict");
-    if (budget_exhausted(budget))
-      break;
   }
   return true;
 }
@@ -137,7 +155,7 @@ static bool settle(Proof *proof, TargetSpan targets, const Budget *budget, GErro
     Reply reply = REPLY_NONE;
     if (!ask(proof, any_open(proof, targets, recurrences[round]), targets, budget, &reply, error))
       return false;
-    if (reply == REPLY_NONE)
+    if (reply == REPLY_NONE || reply == REPLY_UNDECIDED)
       break;
     for (guint i = 0; reply == REPLY_PROOF && i < targets.count; i++)
       ledger_prove(ledger, targets.first + i, 0);
@@ -182,7 +200,10 @@ bool pdr_solve(Arena *arena, const Query *query, const EngineOptions *options, A
     return false;
   g_autoptr(Arena) work = arena_new();
   const Circuit *circuit = circuit_encode(work, query, options->steps, true);
-  Proof proof = {program, workspace, blast(work, circuit), ledger_new(arena, circuit), 0, 0};
+  Proof proof = {.program = program,
+                 .workspace = workspace,
+                 .blasted = blast(work, circuit),
+                 .ledger = ledger_new(arena, circuit)};
   proof.is_a_run = aiger_fold_constraint(&proof.blasted);
   /* ABC cannot simplify a circuit with no latch, and then the initial state tells all. */
   ledger_follow(&proof.ledger, &(Trace){0});
