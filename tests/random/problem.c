@@ -18,8 +18,9 @@ static const char *draw_options(Grammar *grammar) {
        *option; option++)
     if (chance(grammar, g_str_equal(*option, "--fair") ? 40 : 15))
       g_string_append_printf(options, " %s", *option);
-  if (chance_of(grammar, OPEN, 80))
-    g_string_append(options, " --open");
+  /* Left unsaid, a scenario's lifeline would open the design after its size was taken. */
+  if (grammar_has(grammar, OPEN))
+    g_string_append(options, chance(grammar, 80) ? " --open" : " --closed");
   return arena_strdup(grammar->arena, options->str);
 }
 
