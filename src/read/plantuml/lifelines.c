@@ -29,9 +29,12 @@ static UmlLifeline *new_lifeline(Scenario *scenario, const Declaration *particip
   const char *id = participant->id == participant->shown ? name : participant->id;
   UmlClass *class = type ? g_hash_table_lookup(reader->classes, type) : NULL;
   const char *machine = type && !class ? machine_like(reader->model, type) : NULL;
+  const UmlObject *aliased = g_hash_table_lookup(reader->object_aliases, id);
   if (g_hash_table_contains(reader->objects, shown)) {
     name = shown;
     class = NULL;
+  } else if (aliased && !type && !g_hash_table_contains(reader->objects, id)) {
+    name = aliased->name;
   } else if (!g_hash_table_contains(reader->objects, name)) {
     if (!type) {
       class = class_like(reader, name);

@@ -22,6 +22,7 @@ static Reader reader_for(UmlModel *model, Diagnostics *diagnostics) {
       .classes = new_index(arena),
       .enumerations = new_index(arena),
       .objects = new_index(arena),
+      .object_aliases = new_index(arena),
       .signals = new_index(arena),
   };
   FOR_EACH (UmlClass *class, model->classes)

@@ -16,6 +16,7 @@ typedef struct {
   Diagnostics *diagnostics;
   /* By name, from every file read so far */
   GHashTable *classes, *enumerations, *objects;
+  GHashTable *object_aliases;
   GHashTable *signals; /* no operations */
 } Reader;
 

@@ -77,9 +77,41 @@ static void add_association_end(Reader *reader, UmlClass *owner, End end, bool i
   attribute->is_part |= is_part && end.role && class;
 }
 
+/* An arrow sets only the attribute at its tail. Where it names none, that is the one named after
+ * the target, else the only one that can refer to it. */
+static void find_role(Structure *structure, const UmlObject *source, End *tip, Place place) {
+  Reader *reader = structure->reader;
+  const UmlClass *class = class_of_type(reader, source->type);
+  const UmlObject *target = tip->box->object;
+  if (tip->role && (g_hash_table_contains(structure->undeclared, class) ||
+                    attribute_named(reader, class, tip->role)))
+    return;
+  tip->role = target->name;
+  if (target->name && attribute_named(reader, class, target->name))
+    return;
+  Ancestry owners = class_ancestry(reader, class);
+  Ancestry types = class_ancestry(reader, class_of_type(reader, target->type));
+  guint fitting = 0;
+  FOR_EACH (const UmlClass *owner, owners) {
+    FOR_EACH (const UmlAttribute *attribute, owner->attributes) {
+      for (guint i = 0; i < types.len; i++) {
+        if (class_of_type(reader, attribute->type) == types.items[i] && fitting++ == 0)
+          tip->role = attribute->name;
+      }
+    }
+  }
+  if (fitting > 1)
+    diagnose_error(reader->diagnostics, place, "this link could set several attributes of '%s'",
+                   source->name ? source->name : class->name)
+        ->hint = "name one, as in 'a --> b : next'";
+}
+
 static void add_link(Structure *structure, End ends[2], Place place) {
   Reader *reader = structure->reader;
   UmlLink link = {.place = place};
+  guint tip = ends[1].is_navigable;
+  if (ends[tip].is_navigable && !ends[1 - tip].is_navigable && !strstr(ends[tip].id, "::"))
+    find_role(structure, ends[1 - tip].box->object, &ends[tip], place);
   for (guint side = 0; side < 2; side++) {
     UmlObject *object = ends[side].box->object;
     UmlClass *other = ends[1 - side].box->object->type.referent;

@@ -52,6 +52,9 @@ Box *box_named(Structure *structure, const char *id, Place place) {
     box->object =
         box->signal || box->enumeration ? NULL : g_hash_table_lookup(reader->objects, name);
   }
+  if (!box->signal && !box->enumeration && !box->object &&
+      !g_hash_table_contains(reader->classes, name))
+    box->object = g_hash_table_lookup(reader->object_aliases, id);
   if (!box->signal && !box->enumeration && !box->object)
     box->class = class_named(reader, name, place);
   return box;
@@ -86,6 +89,8 @@ static void declare_object(Parser *parser, Box *box, const Declaration *declarat
     box->object = uml_add_object(reader->model, *name ? name : NULL, place);
     g_hash_table_insert(reader->objects, (gpointer)name, box->object);
   }
+  if (box->object->name)
+    g_hash_table_insert(reader->object_aliases, (gpointer)declaration->id, box->object);
   box->object->is_role |= has_stereotype(declaration, "role");
   FOR_EACH (const char *stereotype, declaration->stereotypes) {
     if (!type && !is_keyword(stereotype, "role"))
