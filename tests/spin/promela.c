@@ -159,16 +159,28 @@ static void test_deep_blocks(Fixture *fixture) {
 }
 
 /* As a tree it has 2^200 nodes. */
-static void test_shared_without_names(Fixture *fixture) {
+static const Expr *huge_condition(Fixture *fixture) {
   ExprPool *pool = fixture->pool;
   const Expr *x = expr_variable(pool, add_variable(fixture, RANGE_INT32, 0));
   const Expr *power = x;
   for (guint i = 0; i < 200; i++)
     power = expr_binary(pool, OP_MULTIPLY, power, expr_binary(pool, OP_ADD, power, x));
-  add_state_goal(fixture, expr_is(pool, power, 1));
+  return expr_is(pool, power, 1);
+}
+
+static void test_shared_without_names(Fixture *fixture) {
+  add_state_goal(fixture, huge_condition(fixture));
   g_autofree char *text = promela_of(fixture);
   g_assert_cmpuint(strlen(text), <, 20000);
   assert_unknown(solve(fixture), "too large for Spin");
+}
+
+static void test_huge_eager_condition(Fixture *fixture) {
+  const guint count = add_counter(fixture, add_process(fixture, "p", 0), 3);
+  Action *action = &LIST_LAST(fixture->system->actions);
+  action->eager = expr_and(fixture->pool, action->guard, huge_condition(fixture));
+  add_state_goal(fixture, expr_holds(fixture->pool, count, 3));
+  assert_found(solve(fixture), 3);
 }
 
 void add_promela_tests(void) {
@@ -179,5 +191,6 @@ void add_promela_tests(void) {
   add_spin_test("/promela/many-actions", test_many_actions);
   add_spin_test("/promela/long-step", test_long_step);
   add_spin_test("/promela/deep-blocks", test_deep_blocks);
+  add_spin_test("/promela/huge-eager-condition", test_huge_eager_condition);
   add_spin_test("/promela/shared-without-names", test_shared_without_names);
 }

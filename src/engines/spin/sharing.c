@@ -8,6 +8,7 @@ enum {
   MAX_HEIGHT = 24,
   MAX_EXPANDED = 1 << 24, /* of the whole model: hundreds of megabytes */
   MAX_EAGER_LENGTH = 60000,
+  MAX_EAGER_EXPANDED = 1 << 18,
   /* Of Spin's 2,048, leaving some for the observer's own d_steps */
   D_STEP_LABELS = 1700,
   SHORT_D_STEP = 400,
@@ -236,6 +237,7 @@ static guint longest_d_step(const Printer *printer) {
 static void measure_model(Printer *printer) {
   guint64 expanded = 0;
   guint64 eager_length = 0;
+  guint64 eager_expanded = 0;
   for (guint i = 0; i < printer->system->actions.len; i++) {
     const Action *action = &printer->system->actions.items[i];
     if (!action_is_live(action))
@@ -246,11 +248,13 @@ static void measure_model(Printer *printer) {
     expanded += expanded_size(printer, action->guard, action->body);
     /* No step has to be taken eagerly, so one that does not fit is left out. */
     const guint64 length = body_length(printer, action->body);
+    const guint64 size =
+        may_be_eager(action) ? expanded_size(printer, action->eager, action->body) : 0;
     if (may_be_eager(action) && length <= printer->d_step_length &&
-        eager_length < MAX_EAGER_LENGTH) {
+        eager_length < MAX_EAGER_LENGTH && eager_expanded + size <= MAX_EAGER_EXPANDED) {
       LIST_PUSH(printer->arena, printer->promela->eager, i);
       eager_length += length + 1;
-      expanded += expanded_size(printer, action->eager, action->body);
+      eager_expanded += size;
     }
   }
   FOR_EACH (Goal goal, printer->query->goals) {
