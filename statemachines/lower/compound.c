@@ -25,9 +25,8 @@ static bool acts_as_join(const UmlVertex *vertex) {
   if ((vertex->kind != UML_JOIN && vertex->kind != UML_EXIT_POINT) || vertex->incoming.len < 2)
     return false;
   FOR_EACH (const UmlTransition *segment, vertex->incoming) {
-    if (segment->source->kind != UML_STATE ||
-        (vertex->kind == UML_EXIT_POINT &&
-         (segment->triggers.len > 0 || !child_toward(vertex->state, segment->source))))
+    if (segment->source->kind != UML_STATE || segment->triggers.len > 0 ||
+ (vertex->kind == UML_EXIT_POINT && !child_toward(vertex->state, segment->source)))
       return false;
     FOR_EACH (const UmlTransition *other, vertex->incoming) {
       if (other != segment && !are_orthogonal(segment->source, other->source))
@@ -64,15 +63,10 @@ static Groups group_outgoing(Search *search, const UmlVertex *vertex) {
       LIST_PUSH(search->arena, groups, (UmlTransitionList){0});
     LIST_PUSH(search->arena, groups.items[home], transition);
   }
-  if (!fans_out || (groups.len == 0 && vertex->kind == UML_FORK)) {
+  if (!fans_out) {
     groups = (Groups){0};
     LIST_PUSH(search->arena, groups, vertex->outgoing);
   }
-  if (vertex->kind == UML_FORK && groups.len < vertex->outgoing.len)
-    diagnose_assumption(search->diagnostics, vertex->place,
-                        "fork '%s' leads to vertices that cannot be active together; only one of "
-                        "those is entered",
-                        vertex->label);
   return groups;
 }
 
@@ -145,16 +139,6 @@ static void add_routes(Search *search, const UmlTransition *segment, RouteList *
   }
 }
 
-/* A join is started by each segment that has a trigger, else by its first. */
-static bool starts_join(const UmlTransition *segment) {
-  const UmlTransitionList incoming = segment->target->incoming;
-  FOR_EACH (const UmlTransition *other, incoming) {
-    if (other->triggers.len > 0)
-      return segment->triggers.len > 0;
-  }
-  return segment == incoming.items[0];
-}
-
 bool find_compounds(Arena *arena, const UmlMachine *machine, CompoundList *compounds,
                     Diagnostics *diagnostics) {
   Search search = {.arena = arena,
@@ -163,15 +147,10 @@ bool find_compounds(Arena *arena, const UmlMachine *machine, CompoundList *compo
   g_autofree bool *joins = g_new0(bool, machine->vertices.len + 1);
   FOR_EACH (const UmlVertex *vertex, machine->vertices) {
     joins[vertex->index] = acts_as_join(vertex);
-    if (vertex->kind == UML_JOIN && vertex->incoming.len > 1 && !joins[vertex->index])
-      diagnose_assumption(diagnostics, vertex->place,
-                          "the sources of join '%s' are not states of different orthogonal "
-                          "regions; it is read as a junction",
-                          vertex->label);
   }
   FOR_EACH (const UmlTransition *segment, machine->transitions) {
     const bool is_joined = joins[segment->target->index];
-    if (is_passed_through(segment->source) || (is_joined && !starts_join(segment)))
+    if (is_passed_through(segment->source) || (is_joined && segment != segment->target->incoming.items[0]))
       continue;
     RouteList routes = {0};
     add_routes(&search, segment, &routes);

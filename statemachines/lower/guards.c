@@ -119,12 +119,7 @@ static Enabling compute_enabling(Builder *builder, const Compound *compound,
   conjoin(&evaluation, &all, guard_of(&evaluation, first));
   for (guint i = 0; compound->joins && i < first->target->incoming.len; i++) {
     const UmlTransition *segment = first->target->incoming.items[i];
-    if (segment == first && trigger)
-      continue;
-    context =
-        expr_and(pool, context,
-                 trigger ? layout_is_active(builder->design, builder->layout, segment->source)
-                         : layout_has_completed(builder->design, builder->layout, segment->source));
+    context = expr_and(pool, context, layout_has_completed(builder->design, builder->layout, segment->source));
     if (segment != first)
       conjoin(&evaluation, &all, guard_of(&evaluation, segment));
   }
