@@ -124,7 +124,12 @@ static void test_many_actions(Fixture *fixture) {
     action->eager = i % 5 == 1 ? action->guard : NULL;
   }
   add_state_goal(fixture, expr_holds(pool, at, COUNT));
-  assert_found(solve(fixture), COUNT);
+  add_goal(fixture, (Goal){.kind = GOAL_HELD_BACK});
+  const Answer *answers = solve(fixture);
+  assert_found(&answers[0], COUNT);
+  /* The processes add no states of their own. */
+  assert_absent(&answers[1]);
+  g_assert_cmpuint(answers[1].states, ==, COUNT - COUNT / 5 + 2);
 }
 
 /* Too long for a d_step and for an inline, with a state too large for pan's default. */

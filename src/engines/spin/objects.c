@@ -5,7 +5,7 @@
  * small, since Spin's time grows with the square of its size. */
 #include "src/engines/spin/printer.h"
 
-enum { ACTIONS_IN_A_PART = 200, ACTIONS_WORTH_A_GATE = 40, PROCESS_BYTES = 8 };
+enum { ACTIONS_IN_A_PART = 200, PROCESS_BYTES = 8 };
 
 static guint owner_of(const System *system, guint action) {
   return MIN(system->actions.items[action].process, system->processes.len);
@@ -29,14 +29,6 @@ static void print_process(Printer *printer, guint number, const guint *actions, 
              identifier(printer, 'p', number, owner_name(system, actions[0])));
   print_line(printer, "end: do");
   print_open(printer, ":: atomic {");
-  /* At each rendezvous pan tries every first statement of every process. Behind a gate
-   * it tries one. The `else` then stays in the same state, which is never an accepting one. */
-  const bool has_gate = count >= ACTIONS_WORTH_A_GATE;
-  if (has_gate) {
-    print_line(printer, "is_running;");
-    print_line(printer, "if");
-    print_open(printer, "::");
-  }
   print_line(printer, "if");
   for (guint i = 0; i < count; i++) {
     const Action *action = &system->actions.items[actions[i]];
@@ -49,10 +41,6 @@ static void print_process(Printer *printer, guint number, const guint *actions, 
   }
   print_line(printer, "fi;");
   print_line(printer, "step_done!_pid");
-  if (has_gate) {
-    print_close(printer, ":: else");
-    print_line(printer, "fi");
-  }
   print_close(printer, "}");
   print_line(printer, "od");
   print_close(printer, "}");
