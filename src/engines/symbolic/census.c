@@ -130,7 +130,7 @@ static void take_answer(Census *census, Ledger *ledger, State *from) {
   }
   Trace trace = {.arena = census->arena};
   unrolling_read_step(&census->step, 0, &trace);
-  g_autofree bool *latches = g_new(bool, frame->next_state.len);
+  g_autofree bool *latches = g_new0(bool, frame->next_state.len);
   for (guint i = 0; i < frame->next_state.len; i++)
     latches[i] = solver_value(solver, frame->next_state.items[i]);
   Edge edge = {.from = from, .step = LIST_LAST(trace.steps)};
