@@ -26,9 +26,9 @@ void reduce_by_slicing(System *system, const Interest *interest);
  * what is watched or emits letters. Only for questions about those alone. */
 void reduce_to_watched_objects(System *system, const Interest *interest);
 
-/* Fills Action.held_back, and if `finds_eager` Action.eager. Eager steps preserve
+/* Fills Action.eager. Eager steps preserve
  * everything but whether a step is held back. */
-void reduce_interleavings(System *system, const Interest *interest, bool finds_eager);
+void reduce_interleavings(System *system, const Interest *interest);
 
 /* Groups of objects that share nothing take turns, so their states add up and do not
  * multiply. Only where nothing is watched, and after the reductions above. */

@@ -46,6 +46,10 @@ typedef struct {
   bool defers;        /* some action does */
 } Process;
 
+/* What the guards of one process say anyway, but is costly to see in them: while a
+ * PRECEDENCE_FIRST action is enabled, no PRECEDENCE_LAST action is. */
+typedef enum { PRECEDENCE_NONE, PRECEDENCE_FIRST, PRECEDENCE_LAST } Precedence;
+
 typedef struct Origin Origin; /* statemachines/origin.h */
 
 typedef struct {
@@ -55,14 +59,13 @@ typedef struct {
   const Origin *origin;
   const Expr *guard; /* reads no temporary; constant 0 once it is known never to hold */
   const Stmt *body;
+  Precedence precedence;
   /* Optional. Where `eager` is true, so is the guard, the step is taken, and it
    * commutes with all that can happen before it. So after any step (and at the
    * start) an engine may take up to EAGER_LIMIT such steps without storing the
    * states between, provided it tries every action in the state that it then
    * stores. An eager step emits nothing, but may reach marks. */
   const Expr *eager;
-  /* Optional: true, given the guard, exactly where the step is held back. */
-  const Expr *held_back;
 } Action;
 
 #define EAGER_LIMIT(system) (32 + 8 * (system)->processes.len)

@@ -85,9 +85,10 @@ static void reduce(Problem *problem, CheckList checks) {
     reduce_to_watched_objects(system, &interest);
   if (options->reduces)
     reduce_by_slicing(system, &interest);
-  if (!engine_is_symbolic(options->engine)) {
-    reduce_interleavings(system, &interest, options->reduces && !asks_overflow);
-    if (options->reduces && !problem->whole.observer && interest.watched.len == 0)
+  if (options->reduces && !engine_is_symbolic(options->engine)) {
+    if (!asks_overflow)
+      reduce_interleavings(system, &interest);
+    if (!problem->whole.observer && interest.watched.len == 0)
       reduce_to_one_group_at_a_time(system, &interest);
   }
   problem->query = (Query){system, problem->whole.observer, {0}};

@@ -160,6 +160,9 @@ static void add_triggered(Builder *builder, Dispatch *dispatch, const Compound *
     builder_add_action(builder, origin_of(builder, compound, trigger), guard,
                        STATEMENTS(builder, enabling_of(builder, compound, trigger).check, receive,
                                   on_queue(builder, STMT_FLUSH), firing));
+    const Enabling enabling = enabling_of(builder, compound, trigger);
+    if (trigger_takes_message(trigger) && enabling.may == enabling.must)
+      LIST_LAST(builder->actions).precedence = PRECEDENCE_FIRST;
   }
   if (is_shared)
     add_chosen_steps(builder, compound, firing);
@@ -282,12 +285,14 @@ static void add_defer_and_discard(Builder *builder) {
   design->system->processes.items[layout->object->index].defers = !expr_is_constant(deferred, 0);
   builder_add_action(builder, builder_origin(builder, STEP_DEFER, NULL),
                      expr_and(pool, is_unused, deferred), on_queue(builder, STMT_DEFER));
+  LIST_LAST(builder->actions).precedence = PRECEDENCE_LAST;
   const Stmt *count =
       stmt_if(pool, is_from_environment(builder), NULL, builder_mark(builder, MARK_DISCARD));
   builder_add_action(builder, builder_origin(builder, STEP_DISCARD, NULL),
                      expr_and(pool, is_unused, expr_not(pool, deferred)),
                      stmt_if(pool, layout->is_terminated, take_message(builder, true),
                              stmt_then(pool, count, take_message(builder, false))));
+  LIST_LAST(builder->actions).precedence = PRECEDENCE_LAST;
 }
 
 void add_machine_steps(Builder *builder) {

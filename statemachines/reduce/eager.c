@@ -264,11 +264,12 @@ static const Expr *is_alone(Analysis *analysis, const Repertoire *repertoire, co
   LIST_PUSH(analysis->arena, all, guard);
   LIST_PUSH(analysis->arena, all, rewrite_expr(&simplifier, is_harmless));
   FOR_EACH (guint position, analysis->rivals) {
-    if (&repertoire->actions[position] == action)
+    const Action *rival = &repertoire->actions[position];
+    if (rival == action ||
+        (action->precedence == PRECEDENCE_FIRST && rival->precedence == PRECEDENCE_LAST))
       continue;
-    const Expr *may = simplify_conjuncts(
-        analysis, &simplifier,
-        bound_of(analysis, repertoire->actions[position].guard, has_input, true));
+    const Expr *may = simplify_conjuncts(analysis, &simplifier,
+                                         bound_of(analysis, rival->guard, has_input, true));
     if (!expr_is_constant(may, 0))
       LIST_PUSH(analysis->arena, all, expr_not(pool, may));
   }
@@ -276,34 +277,29 @@ static const Expr *is_alone(Analysis *analysis, const Repertoire *repertoire, co
   return expr_is_constant(alone, 0) ? NULL : alone;
 }
 
-static void predict_process(Analysis *analysis, Repertoire repertoire, bool finds_eager) {
+static void predict_process(Analysis *analysis, Repertoire repertoire) {
   ExprPool *pool = analysis->system->pool;
-  finds_eager &= repertoire.actions->process != NO_PROCESS;
   analysis->current = repertoire.actions->process + 1;
   for (guint i = 0; i < 4; i++)
     g_hash_table_remove_all(analysis->bounds[i / 2][i % 2]);
   g_autoptr(GHashTable) slots = g_hash_table_new(NULL, NULL);
-  for (guint i = 0; finds_eager && i < repertoire.count; i++)
+  for (guint i = 0; i < repertoire.count; i++)
     condition_index_add(analysis->arena, &repertoire.index, slots, i,
                         bound_of(analysis, repertoire.actions[i].guard, false, true));
-  g_autoptr(Predictor) predictor =
-      predictor_new(analysis->system, finds_eager ? interferes : NULL, analysis);
+  g_autoptr(Predictor) predictor = predictor_new(analysis->system, interferes, analysis);
   for (Action *action = repertoire.actions; action < repertoire.actions + repertoire.count;
        action++) {
     if (expr_is_constant(action->guard, 0) || action->body->size > LARGE_BODY)
       continue;
     const Prediction prediction = predict(predictor, action->body);
-    const Expr *held_back = expr_and(pool, prediction.overflows, expr_not(pool, prediction.fails));
-    if (held_back->size <= LARGE_PREDICATE)
-      action->held_back = held_back;
     const Expr *harm =
         expr_or(pool, prediction.is_flagged, expr_or(pool, prediction.fails, prediction.overflows));
-    if (finds_eager && harm->size <= LARGE_PREDICATE && !expr_is_constant(harm, 1))
+    if (harm->size <= LARGE_PREDICATE && !expr_is_constant(harm, 1))
       action->eager = is_alone(analysis, &repertoire, action, expr_not(pool, harm));
   }
 }
 
-void reduce_interleavings(System *system, const Interest *interest, bool finds_eager) {
+void reduce_interleavings(System *system, const Interest *interest) {
   g_autoptr(Arena) arena = arena_new();
   Analysis analysis = {.arena = arena, .system = system};
   for (guint i = 0; i < 4; i++)
@@ -314,7 +310,7 @@ void reduce_interleavings(System *system, const Interest *interest, bool finds_e
     Action *actions = system->actions.items;
     while (end < system->actions.len && actions[end].process == actions[first].process)
       end++;
-    predict_process(&analysis, (Repertoire){.actions = &actions[first], .count = end - first},
-                    finds_eager && !analysis.watches_queue);
+    if (actions[first].process != NO_PROCESS && !analysis.watches_queue)
+      predict_process(&analysis, (Repertoire){.actions = &actions[first], .count = end - first});
   }
 }
