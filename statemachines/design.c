@@ -161,13 +161,13 @@ const Expr *design_deadlock(Design *design) {
 
 /* ---- Runs that end ---- */
 
-const Expr *design_can_step(Design *design, guint object) {
+static const Expr *can_step(Design *design, guint object, bool counts_stimuli) {
   System *system = design->system;
   ExprPool *pool = system->pool;
   g_autoptr(Predictor) predictor = predictor_new(system, NULL, NULL);
   ExprList any = {0};
   FOR_EACH (Action action, system->actions) {
-    if (action.process != object)
+    if (action.process != object || (action.origin->kind == STEP_SEND && !counts_stimuli))
       continue;
     const Prediction prediction = predict(predictor, action.body);
     const Expr *is_void = design->options.queues_grow
@@ -178,11 +178,15 @@ const Expr *design_can_step(Design *design, guint object) {
   return layout_name(design, design->objects.items[object], "can step", NULL, expr_any(pool, any));
 }
 
-const Expr *design_has_ended(Design *design) {
+const Expr *design_can_step(Design *design, guint object) {
+  return can_step(design, object, false);
+}
+
+static const Expr *has_ended(Design *design) {
   ExprPool *pool = design->system->pool;
   ExprList any = {0};
   for (guint i = 0; i < design->objects.len; i++)
-    LIST_PUSH(design->system->arena, any, design_can_step(design, i));
+    LIST_PUSH(design->system->arena, any, can_step(design, i, true));
   return expr_named(pool, "run has ended", expr_not(pool, expr_any(pool, any)));
 }
 
@@ -193,7 +197,7 @@ void design_repeat_ended_runs(Design *design) {
   const Action stay = {.process = NO_PROCESS,
                        .name = "the run has ended",
                        .origin = origin,
-                       .guard = design_has_ended(design),
+                       .guard = has_ended(design),
                        .body = stmt_nothing(system->pool)};
   LIST_PUSH(system->arena, system->actions, stay);
 }

@@ -29,7 +29,10 @@ typedef struct {
   DesignOptions options;
   System *system;
   LIST(Coverable) coverables; /* from mark MARK_FIRST_COVERAGE on */
-  guint variable_count;       /* the variables after these are an observer's */
+  /* A message whose integers the environment only samples; else NULL. Then finding no run proves
+   * nothing. */
+  const UmlSignal *sampled;
+  guint variable_count; /* the variables after these are an observer's */
   LIST(ObjectLayout *) objects;
   const Survey *survey;
 } Design;
@@ -46,10 +49,8 @@ const Expr *design_condition(Design *design, const ActionExpr *condition);
 const Expr *design_is_stuck(Design *design, guint object);
 /* All are, and not all at rest. */
 const Expr *design_deadlock(Design *design);
-/* The object has a step that is taken. */
+/* The object has a step that is taken, and that fairness owes it: the environment need not send. */
 const Expr *design_can_step(Design *design, guint object);
-/* No object has. */
-const Expr *design_has_ended(Design *design);
 /* Adds the action STEP_STAY, which makes every run infinite. */
 void design_repeat_ended_runs(Design *design);
 

@@ -360,6 +360,7 @@ typedef struct {
   const UmlObject *sender, *receiver;
   const UmlSignal *signal;
   const gint32 *arguments; /* one per parameter */
+  bool is_sample;          /* other arguments, which are not tried, might make a difference */
 } UmlStimulus;
 typedef LIST(UmlStimulus) UmlStimulusList;
 

@@ -1,4 +1,5 @@
 libhugoc_a_SOURCES += \
+  src/check/breach.c src/check/breach.h \
   src/check/check.c src/check/check.h \
   src/check/plan.c src/check/plan.h \
   src/check/problem.c src/check/problem.h \

@@ -71,6 +71,8 @@ typedef struct {
 
   const Run *run;        /* may be NULL */
   const WhyNot *why_not; /* may be NULL */
+  const char *breach;    /* how the run violates a `neg` or `assert`; may be NULL */
+  Place breach_place;
   LIST(Waiter) waiters;
   LIST(Coverable) uncovered;
 } Result;

@@ -137,6 +137,11 @@ static bool conclude(Round *round, CheckList checks, Answer *answers, Progressio
       }
       make_unknown(answer, why_growth_ended(round, answer));
     }
+    if (answer->finding == FINDING_ABSENT && problem->design->sampled)
+      make_unknown(answer, arena_printf(problem->arena,
+                                        "no run was found, but the environment tried only some "
+                                        "integers for '%s'; draw its sender, or bound them",
+                                        problem->design->sampled->name));
     const bool rests_on_all_runs = answer->finding == FINDING_ABSENT ||
                                    (answer->finding == FINDING_FOUND && checks.items[i].property &&
                                     answer->witness.loop != NO_LOOP);

@@ -1,5 +1,6 @@
 #include "src/check/verdict.h"
 
+#include "src/check/breach.h"
 #include "src/check/waiters.h"
 #include "src/check/witness.h"
 #include "src/support/error.h"
@@ -8,11 +9,13 @@ static Verdict verdict_for(Check check, bool is_found) {
   const Result *result = check.result;
   if (result->scenario && !scenario_is_about_all_runs(result->scenario))
     return is_found ? VERDICT_SATISFIABLE : VERDICT_UNSATISFIABLE;
-  const bool is_wanted = result->kind == CHECK_COVERAGE || (check.property && check.property->kind == UML_PROPERTY_REACHABLE);
+  const bool is_wanted = result->kind == CHECK_COVERAGE ||
+                         (check.property && check.property->kind == UML_PROPERTY_REACHABLE);
   return is_found == is_wanted ? VERDICT_HOLDS : VERDICT_VIOLATED;
 }
 
-static bool attach_run(const Problem *problem, guint goal, Check check, const Answer *answer, double seconds, GError **error) {
+static bool attach_run(const Problem *problem, guint goal, Check check, const Answer *answer,
+                       double seconds, GError **error) {
   Result *result = check.result;
   Witness witness = answer->witness;
   if (witness_confirm(problem, goal, &witness)) {
@@ -22,15 +25,19 @@ static bool attach_run(const Problem *problem, guint goal, Check check, const An
   }
   if (!result->run) {
     g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL,
-                "internal error: the run that the engine '%s' found for '%s' does not replay", answer->engine, result->name);
+                "internal error: the run that the engine '%s' found for '%s' does not replay",
+                answer->engine, result->name);
     return false;
   }
+  if (result->scenario && scenario_is_about_all_runs(result->scenario))
+    describe_breach(problem->arena, result);
   if (check_is_about_deadlock(check))
     find_waiters(problem->arena, result);
   return true;
 }
 
-bool give_verdict(const Problem *problem, guint goal, Check check, const Answer *answer, double seconds, GError **error) {
+bool give_verdict(const Problem *problem, guint goal, Check check, const Answer *answer,
+                  double seconds, GError **error) {
   Result *result = check.result;
   const Design *design = problem->design;
   result->engine = answer->engine;
@@ -53,7 +60,8 @@ bool give_verdict(const Problem *problem, guint goal, Check check, const Answer 
     return false;
   }
   result->verdict = verdict_for(check, is_found);
-  result->passed = result->verdict == VERDICT_HOLDS ||
-                   result->verdict == (result->is_forbidden ? VERDICT_UNSATISFIABLE : VERDICT_SATISFIABLE);
+  result->passed =
+      result->verdict == VERDICT_HOLDS ||
+      result->verdict == (result->is_forbidden ? VERDICT_UNSATISFIABLE : VERDICT_SATISFIABLE);
   return true;
 }

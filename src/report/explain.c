@@ -179,6 +179,8 @@ RemarkList explain_result(Arena *arena, const Result *result) {
     explain_blockage(&explanation, result->why_not);
   if (result->why_not && !result->passed)
     explain_why_not(&explanation, result->why_not);
+  if (result->breach)
+    remark(&explanation, "violation", result->breach, result->breach_place);
   FOR_EACH (Waiter waiter, result->waiters) {
     const RunObject *object = waiter.object;
     remark(&explanation, "deadlock", waiter.text,

@@ -81,6 +81,11 @@ static void describe_result(JsonObject *entry, const Result *result) {
     add_waiters(entry, result);
   if (result->kind == CHECK_COVERAGE)
     add_uncovered(entry, result);
+  if (result->breach) {
+    JsonObject *violation = tree_add_object(entry, "violation");
+    tree_add_text(violation, "text", result->breach);
+    tree_add_place(violation, result->breach_place);
+  }
   if (result->why_not)
     add_why_not(entry, result->why_not, result->name);
   tree_add_run(entry, result->run, result->name);

@@ -174,7 +174,8 @@ static const Expr *is_staying(const Builder *builder, const UmlVertex *vertex) {
   return expr_not(builder->pool, is_being_left(builder, vertex->region));
 }
 
-static void add_untriggered(Builder *builder, const Compound *compound, const Stmt *firing) {
+static void add_untriggered(Builder *builder, Dispatch *dispatch, const Compound *compound,
+                            const Stmt *firing) {
   const UmlVertex *source = compound_source(compound);
   const ObjectLayout *layout = builder->layout;
   const Enabling enabling = enabling_of(builder, compound, NULL);
@@ -186,22 +187,23 @@ static void add_untriggered(Builder *builder, const Compound *compound, const St
                              stmt_then(builder->pool, enabling.check, firing));
     return;
   }
-  const Expr *is_ready = layout_is_ready(builder->design, layout, source);
-  for (guint i = 0; compound->joins && i < compound->route->segment->target->incoming.len; i++)
-    is_ready =
-        expr_or(builder->pool, is_ready,
-                layout_is_ready(builder->design, layout,
-                                compound->route->segment->target->incoming.items[i]->source));
+  /* A join is enabled even if all its sources are quiescent, when the object is stable. */
+  const Expr *guard = ALL(builder,
+                          compound->joins ? is_active(builder, source)
+                                          : layout_is_ready(builder->design, layout, source),
+                          enabling.may, expr_not(builder->pool, layout->in_compound));
+  if (compound->joins)
+    LIST_PUSH(builder->arena, dispatch->spontaneous, guard);
   /* An internal transition leaves the state active, with its completion event consumed. */
   const Stmt *consume =
       compound->route->segment->kind == UML_INTERNAL
           ? layout_set(builder->design, layout->regions[source->region->index].quiescent, 1)
           : NULL;
-  builder_add_action(builder, origin,
-                     ALL(builder, is_active(builder, source), is_ready, enabling.may,
-                         expr_not(builder->pool, layout->in_compound)),
+  builder_add_action(builder, origin, guard,
                      STATEMENTS(builder, enabling.check,
-                                builder->chart->has_activity ? on_queue(builder, STMT_FLUSH) : NULL,
+                                builder->chart->has_activity || compound->joins
+                                    ? on_queue(builder, STMT_FLUSH)
+                                    : NULL,
                                 consume, firing));
 }
 
@@ -312,7 +314,7 @@ void add_machine_steps(Builder *builder) {
       if (compound->route->segment->triggers.len > 0)
         add_triggered(builder, &dispatch, compound, firing);
       else
-        add_untriggered(builder, compound, firing);
+        add_untriggered(builder, &dispatch, compound, firing);
     }
   }
   FOR_EACH (const UmlVertex *vertex, chart->machine->vertices) {
@@ -339,6 +341,8 @@ void add_environment_steps(Builder *builder) {
     if (stimulus.sender != layout->object)
       continue;
     const guint receiver = stimulus.receiver->index;
+    if (stimulus.is_sample)
+      builder->design->sampled = stimulus.signal;
     ExprList arguments = {0};
     for (guint i = 0; i < stimulus.signal->parameters.len; i++)
       LIST_PUSH(builder->arena, arguments, expr_constant(pool, stimulus.arguments[i]));

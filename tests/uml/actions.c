@@ -135,7 +135,7 @@ static const Row effects[] = {
     {"x = ok; ok = 1", "", "error: *'ok' is a boolean*error: *'1' is an integer"},
     {"server = this", "", "error: *a reference to 'Client', where a reference to 'Server'"},
     {"seen[choose(0, 2)]++", "", "error: *would be chosen twice"},
-    {"x = 1 + twice(choose(0, 2))", "", "error: *in a variable first"},
+    {"x = x + twice(choose(0, 2))", "", "error: *in a variable first"},
     {"MAX = 4", "", "error: *'MAX' is a constant"},
     {"x = choose(0, x)", "", "error: *must be constant"},
     {"a(); b(); d(); e(); f(); cuont = 1; ok = 1", "", "warning: *(did you mean 'count'?)"},

@@ -163,7 +163,8 @@ static void resolve_state(Resolver *resolver, UmlClass *class, UmlVertex *state)
       continue;
     Checker checker =
         new_checker(resolver, class, CHECK_BEHAVIOR, behaviors[i]->text, behaviors[i]->place);
-    checker.state = state;
+    /* A do-activity runs after the compound transition, when its parameters are gone. */
+    checker.state = behaviors[i] != &state->activity ? state : NULL;
     checker.subject =
         arena_printf(resolver->scratch, "the %s of '%s'", parts[i], name_of(resolver, state));
     resolve_behavior(checker, behaviors[i]);

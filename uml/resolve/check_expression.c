@@ -199,7 +199,8 @@ const ActionExpr *check_expression(Checker *checker, const Syntax *syntax, const
   case SYNTAX_NAME:
   case SYNTAX_MEMBER:
   case SYNTAX_INDEX: return check_access(checker, syntax, hint, false);
-  case SYNTAX_CALL: return check_function(checker, syntax);
+  case SYNTAX_CALL:
+    return syntax == checker->hoisted ? checker->hoisted_result : check_function(checker, syntax);
   case SYNTAX_IN_STATE: return check_state_test(checker, syntax);
   case SYNTAX_OPERATOR: return check_operator(checker, syntax, hint);
   case SYNTAX_TEMPORAL: return check_temporal(checker, syntax);

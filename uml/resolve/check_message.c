@@ -328,13 +328,15 @@ static const ActionStmt *run_method(Checker *caller, const Message *message,
   return block;
 }
 
-/* An object cannot wait for itself, and one with no machine answers only in a scenario. */
+/* An object that calls itself waits for ever, so it does that only where it says `this` and has
+ * a trigger but no method. One with no machine answers only in a scenario. */
 static bool is_queued(const Checker *checker, const Message *message) {
   const UmlClass *class = message->receiver->type.referent;
   if (!message->signal->is_operation)
     return true;
   if (message->receiver->kind == ACTION_THIS)
-    return false;
+    return message->written_receiver && !method_of(checker, class, message->signal) &&
+           class_takes(checker->resolver, class, message->signal);
   FOR_EACH (const UmlClass *taker,
             *names_all(checker->resolver->takers, NULL, message->signal->name)) {
     if (uml_class_is_a(taker, class))
@@ -415,7 +417,7 @@ const ActionExpr *check_query(Checker *caller, const Syntax *call) {
   if (!find_operation(caller, call, &message))
     return NULL;
   if (!message.signal->method.text && is_queued(caller, &message))
-    return not_understood(caller, call, "a call must be a whole statement, value or test");
+    return not_understood(caller, call, "a call must come first in a statement, value or test");
   const UmlSignal *method = find_method(caller, &message);
   if (!method || !check_count(caller, &message))
     return NULL;

@@ -103,21 +103,22 @@ static const ActionStmt *check_parallel(Checker *checker, const Syntax *syntax) 
   return every_order(checker, parts, (1U << syntax->parts.len) - 1);
 }
 
-/* A value that is a call, or its negation, is computed by a statement that goes `before`. */
+/* A call that comes first in a value is made by a statement that goes `before`. */
 static const ActionExpr *check_value(Checker *checker, const Syntax *syntax, const UmlType *hint,
                                      const ActionStmt **before) {
-  const bool is_negated = syntax->kind == SYNTAX_OPERATOR && syntax->op == OP_NOT;
-  const Syntax *call = is_negated ? syntax->parts.items[0] : syntax;
+  const Syntax *call = syntax;
+  while (call->kind == SYNTAX_OPERATOR)
+    call = call->parts.items[call->parts.len == 2 && call->parts.items[0]->kind == SYNTAX_NUMBER];
   const UmlSignal *operation = called_operation(checker, call);
   if (!operation)
     return check_expression(checker, syntax, hint);
   const ActionExpr *result = new_variable(checker, "result", operation->result);
   *before = check_call(checker, call, result);
-  if (!*before || !is_negated)
-    return *before ? result : NULL;
-  return require_type(checker, call, result, boolean_type)
-             ? new_operation(checker, OP_NOT, boolean_type, result, NULL)
-             : NULL;
+  checker->hoisted = call;
+  checker->hoisted_result = result;
+  const ActionExpr *value = *before ? check_expression(checker, syntax, hint) : NULL;
+  checker->hoisted = NULL;
+  return value;
 }
 
 static const ActionExpr *check_typed_value(Checker *checker, const Syntax *syntax, UmlType type,

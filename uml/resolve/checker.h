@@ -47,6 +47,9 @@ typedef struct {
 
   /* Where a method leaves its result; the flag that an early `return` sets. */
   const ActionExpr *result, *has_returned;
+  /* The call that an earlier statement makes for the expression at hand, and its result. */
+  const Syntax *hoisted;
+  const ActionExpr *hoisted_result;
   guint depth;   /* of methods and constants within each other */
   guint choices; /* uses of choose() so far */
   UmlObjectList named;

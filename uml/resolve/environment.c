@@ -28,11 +28,12 @@ static void add_stimuli(const Resolver *resolver, UmlStimulusList *stimuli, UmlS
       LIST_PUSH(resolver->scratch, choices[i], drawn->patterns.items[i].value);
       continue;
     }
-    choices[i] = sample_values(resolver, parameter, stimulus.sender);
+    choices[i] = sample_values(resolver, parameter, stimulus.sender, &stimulus.is_sample);
     const guint room = MAX_ARGUMENT_LISTS / count;
     const bool is_cut = choices[i].len > room;
     choices[i].len = MIN(choices[i].len, room);
     count *= choices[i].len;
+    stimulus.is_sample |= is_cut;
     if (is_cut || (parameter->type.kind == UML_TYPE_INTEGER && choices[i].len > 1))
       warn_of_samples(resolver, stimulus.signal, parameter, &choices[i]);
   }
@@ -91,7 +92,7 @@ static void open_class(Resolver *resolver, const UmlClass *class, const UmlTrigg
     FOR_EACH (const UmlObject *object, *objects_of(resolver, class)) {
       if (object_class(object) == class)
         add_stimuli(resolver, &model->stimuli,
-                    (UmlStimulus){model->environment, object, signal, NULL}, NULL);
+                    (UmlStimulus){model->environment, object, signal, NULL, false}, NULL);
     }
   }
   if (triggers->len > MAX_LISTED)
@@ -133,7 +134,7 @@ static void add_drawn_stimuli(const Resolver *resolver, UmlInteraction *scenario
   FOR_EACH (const UmlMessage *message, scenario->messages) {
     const UmlStimulus stimulus = {object_at(resolver, message->sender),
                                   object_at(resolver, message->receiver), message->signature.signal,
-                                  NULL};
+                                  NULL, false};
     if (comes_from_outside(message)) {
       add_stimuli(resolver, &drawn, stimulus, message);
       g_hash_table_add(seen, route_key(NULL, stimulus.receiver, stimulus.signal));

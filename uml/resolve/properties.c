@@ -104,7 +104,9 @@ static bool resolve_property(Resolver *resolver, UmlProperty *property) {
   formula->expr = check_property(&checker, property);
   survey_condition(resolver, formula->expr);
   const Problem problem = checker.problem;
-  if (property->is_required) {
+  const bool is_other_ctl = problem.at && problem.at->kind == SYNTAX_TEMPORAL &&
+                            !problem.is_error && strlen(problem.at->name) == 2;
+  if (property->is_required && !is_other_ctl) {
     report_problem(&checker, NULL, NULL);
   } else if (problem.is_error) {
     Diagnostics *outer = begin_deferring(resolver);

@@ -173,7 +173,7 @@ void survey_condition(const Resolver *resolver, const ActionExpr *condition);
 void survey_pattern(const Resolver *resolver, const UmlAttribute *parameter, gint32 value);
 /* The few values that the environment tries for a parameter. */
 IntegerList sample_values(const Resolver *resolver, const UmlAttribute *parameter,
-                          const UmlObject *sender);
+                          const UmlObject *sender, bool *is_partial);
 
 /* ---- ports.c ---- */
 

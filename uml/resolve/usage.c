@@ -5,13 +5,14 @@
 
 #include <stdlib.h>
 
-enum { MAX_SAMPLES = 8, MAX_FLOW = 16 };
+enum { MAX_SAMPLES = 12, MAX_FLOW = 16 };
 
 /* The variable is read: compared with `bound`, or copied into `flows_to`, or neither. */
 typedef struct {
   const ActionExpr *bound;
   Operator op;
   const char *flows_to;
+  bool is_computed; /* with, on the way there */
 } Use;
 
 static const char *variable_name(const ActionExpr *expr) {
@@ -21,7 +22,7 @@ static const char *variable_name(const ActionExpr *expr) {
 }
 
 static void note_use(const Resolver *resolver, const char *name, Use use) {
-  if (!name || (!use.bound && !use.flows_to && names_find(resolver->uses, NULL, name)))
+  if (!name)
     return;
   Use *copy = ARENA_NEW(resolver->scratch, Use);
   *copy = use;
@@ -49,12 +50,13 @@ static void survey_expr(const Resolver *resolver, const ActionExpr *expr, Use us
   note_use(resolver, variable_name(expr), use);
   const ActionExpr *const *operands = expr->operands;
   if (expr->kind == ACTION_OPERATOR && expr->op >= OP_EQ && expr->op <= OP_GE) {
-    survey_expr(resolver, operands[0], (Use){operands[1], expr->op, NULL});
-    survey_expr(resolver, operands[1], (Use){operands[0], mirrored(expr->op), NULL});
+    survey_expr(resolver, operands[0], (Use){.bound = operands[1], .op = expr->op});
+    survey_expr(resolver, operands[1], (Use){.bound = operands[0], .op = mirrored(expr->op)});
     return;
   }
   if (expr->kind != ACTION_OPERATOR)
     note_followed(resolver, operands[0]);
+  use.is_computed = true;
   for (guint i = 0; i < G_N_ELEMENTS(expr->operands); i++)
     survey_expr(resolver, operands[i], expr->kind == ACTION_OPERATOR ? use : (Use){0});
 }
@@ -108,7 +110,7 @@ void survey_condition(const Resolver *resolver, const ActionExpr *condition) {
 void survey_pattern(const Resolver *resolver, const UmlAttribute *parameter, gint32 value) {
   ActionExpr *literal = ARENA_NEW(resolver->scratch, ActionExpr);
   *literal = (ActionExpr){.kind = ACTION_LITERAL, .type = parameter->type, .value = value};
-  note_use(resolver, parameter->name, (Use){literal, OP_EQ, NULL});
+  note_use(resolver, parameter->name, (Use){.bound = literal, .op = OP_EQ});
 }
 
 void survey_usage(Resolver *resolver, const UmlMachine *machine) {
@@ -147,6 +149,23 @@ static bool value_of_bound(const Resolver *resolver, const ActionExpr *bound, gi
   return true;
 }
 
+/* A constant, or an attribute that nothing assigns and in which all objects agree. */
+static bool is_fixed(const Resolver *resolver, const ActionExpr *bound) {
+  gint32 value = 0;
+  if (bound->kind != ACTION_ATTRIBUTE)
+    return bound->kind == ACTION_LITERAL;
+  if (bound->attribute->length > 0 || g_hash_table_contains(resolver->assigned, bound->attribute) ||
+      !value_of_bound(resolver, bound, &value))
+    return false;
+  FOR_EACH (const UmlObject *object, *objects_of(resolver, bound->attribute->owner)) {
+    FOR_EACH (const UmlInitialValue initial, object->initial) {
+      if (initial.attribute == bound->attribute && initial.values[0] != value)
+        return false;
+    }
+  }
+  return true;
+}
+
 static int compare_integers(const void *first, const void *second) {
   const gint32 a = *(const gint32 *)first;
   const gint32 b = *(const gint32 *)second;
@@ -162,8 +181,11 @@ static void add_name(const Resolver *resolver, StringList *names, const char *na
     LIST_PUSH(resolver->scratch, *names, name);
 }
 
-/* A value on each side of each comparison that the parameter reaches. */
-static IntegerList sample_integers(const Resolver *resolver, const char *parameter) {
+/* A value on each side of each comparison that the parameter reaches. They stand for
+ * all integers if it is only ever copied, and compared with constants. */
+static IntegerList sample_integers(const Resolver *resolver, const char *parameter,
+                                   bool *is_partial) {
+  IntegerList opposites = {0};
   IntegerList samples = {0};
   IntegerList neighbours = {0};
   StringList names = {0};
@@ -171,6 +193,8 @@ static IntegerList sample_integers(const Resolver *resolver, const char *paramet
   FOR_EACH (const char *name, names) {
     FOR_EACH (const Use *use, *names_all(resolver->uses, NULL, name)) {
       gint32 value = 0;
+      *is_partial |=
+          use->is_computed || (use->bound ? !is_fixed(resolver, use->bound) : !use->flows_to);
       if (use->flows_to)
         add_name(resolver, &names, use->flows_to);
       if (!use->bound || !value_of_bound(resolver, use->bound, &value))
@@ -178,10 +202,15 @@ static IntegerList sample_integers(const Resolver *resolver, const char *paramet
       const bool splits_below = use->op == OP_LT || use->op == OP_GE;
       add_sample(resolver, &samples, value);
       add_sample(resolver, &neighbours, operator_apply(OP_ADD, value, splits_below ? -1 : 1));
+      if (use->op == OP_EQ || use->op == OP_NE)
+        add_sample(resolver, &opposites, operator_apply(OP_SUBTRACT, value, 1));
     }
   }
   FOR_EACH (const gint32 neighbour, neighbours)
     add_sample(resolver, &samples, neighbour);
+  FOR_EACH (const gint32 opposite, opposites)
+    add_sample(resolver, &samples, opposite);
+  *is_partial |= samples.len == MAX_SAMPLES || names.len == MAX_FLOW;
   for (gint32 value = 0; samples.len < 2; value++)
     add_sample(resolver, &samples, value);
   qsort(samples.items, samples.len, sizeof(gint32), compare_integers);
@@ -189,17 +218,18 @@ static IntegerList sample_integers(const Resolver *resolver, const char *paramet
 }
 
 IntegerList sample_values(const Resolver *resolver, const UmlAttribute *parameter,
-                          const UmlObject *sender) {
+                          const UmlObject *sender, bool *is_partial) {
   const UmlType type = parameter->type;
   IntegerList samples = {0};
   const bool is_read = names_find(resolver->uses, NULL, parameter->name) != NULL;
   if (is_read && type.kind == UML_TYPE_INTEGER)
-    return sample_integers(resolver, parameter->name);
+    return sample_integers(resolver, parameter->name, is_partial);
   if (is_read && type.kind == UML_TYPE_REFERENCE) {
     if (uml_class_is_a(object_class(sender), type.referent))
       add_sample(resolver, &samples, (gint32)sender->index + 1);
     FOR_EACH (const UmlObject *object, *objects_of(resolver, type.referent))
       add_sample(resolver, &samples, (gint32)object->index + 1);
+    *is_partial |= samples.len == MAX_SAMPLES;
   }
   guint count = samples.len == 0;
   if (is_read && type.kind == UML_TYPE_BOOLEAN)
