@@ -26,7 +26,8 @@ InterruptWatch *interrupt_watch_new(GCancellable *cancellable) {
   watch->context = g_main_context_new();
   for (guint i = 0; i < G_N_ELEMENTS(signals); i++) {
     struct sigaction current;
-    if (signals[i] == SIGHUP && sigaction(SIGHUP, NULL, &current) == 0 && current.sa_handler == SIG_IGN)
+    if (signals[i] == SIGHUP && sigaction(SIGHUP, NULL, &current) == 0 &&
+        current.sa_handler == SIG_IGN)
       continue; /* nohup */
     g_autoptr(GSource) source = g_unix_signal_source_new(signals[i]);
     g_source_set_callback(source, on_signal, cancellable, NULL);

@@ -4,7 +4,8 @@
 #include <unistd.h>
 
 guint64 machine_memory_mb(void) {
-  static const char *const container_limits[] = {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"};
+  static const char *const container_limits[] = {"/sys/fs/cgroup/memory.max",
+                                                 "/sys/fs/cgroup/memory/memory.limit_in_bytes"};
   guint64 bytes = (guint64)sysconf(_SC_PHYS_PAGES) * (guint64)sysconf(_SC_PAGESIZE);
   for (guint i = 0; i < G_N_ELEMENTS(container_limits); i++) {
     g_autofree char *text = NULL;

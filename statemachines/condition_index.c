@@ -12,7 +12,7 @@ const Expr *condition_key(const Expr *condition) {
 }
 
 void condition_index_add(Arena *arena, ConditionIndex *index, GHashTable *slots, guint number,
-                      const Expr *condition) {
+                         const Expr *condition) {
   if (!condition || expr_is_constant(condition, 0))
     return;
   const Expr *key = condition_key(condition);

@@ -38,10 +38,8 @@ static const Stmt *instrument_send(const Instrumenter *instrumenter, const Stmt 
   const Expr *on_receipt = letter_for(instrumenter, *send->event, EVENT_RECEIVE);
   Stmt tagged = *send;
   tagged.fields = (ExprList){0};
-  FOR_EACH (const Expr *field, send->fields) {
-    LIST_PUSH(system->arena, tagged.fields, field);
-  }
-  tagged.fields.items[FIELD_LETTER] = on_receipt;
+  for (guint i = 0; i < send->fields.len; i++)
+    LIST_PUSH(system->arena, tagged.fields, i == FIELD_LETTER ? on_receipt : send->fields.items[i]);
   Range *letters = &system->processes.items[send->index].fields.items[FIELD_LETTER];
   letters->max = MAX(letters->max, largest_letter(on_receipt));
   return stmt_then(system->pool,

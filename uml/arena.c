@@ -96,3 +96,15 @@ void *arena_reserve(Arena *arena, void *items, guint len, guint *capacity, gsize
     memcpy(grown, items, len * item_size);
   return grown;
 }
+
+GHashTable *arena_table(Arena *arena) {
+  return arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+}
+
+void string_list_add_once(Arena *arena, StringList *list, const char *text) {
+  FOR_EACH (const char *known, *list) {
+    if (strcmp(known, text) == 0)
+      return;
+  }
+  LIST_PUSH(arena, *list, text);
+}

@@ -24,6 +24,9 @@ const char *arena_printf(Arena *arena, const char *format, ...) G_GNUC_PRINTF(2,
 /* Calls `destroy` on `value` when the arena is freed. Returns `value`. */
 void *arena_adopt(Arena *arena, void *value, GDestroyNotify destroy);
 
+/* A table by pointer that lives as long as the arena. */
+GHashTable *arena_table(Arena *arena);
+
 #define LIST(Type)                                                                                 \
   struct {                                                                                         \
     Type *items;                                                                                   \
@@ -50,5 +53,8 @@ void *arena_reserve(Arena *arena, void *items, guint len, guint *capacity, gsize
 
 typedef LIST(const char *) StringList;
 typedef LIST(guint) IndexList;
+
+/* Appends `text` unless the list has an equal one. */
+void string_list_add_once(Arena *arena, StringList *list, const char *text);
 
 #endif

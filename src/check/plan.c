@@ -6,18 +6,21 @@
 
 #define KIND(kind) (1U << (kind))
 
-static bool is_listed(const char *const *names, const char *name) { return names && g_strv_contains(names, name); }
+static bool is_listed(const char *const *names, const char *name) {
+  return names && g_strv_contains(names, name);
+}
 
 static bool all_exist(const UmlModel *model, const char *const *names, GError **error) {
   for (; names && *names; names++) {
     g_autoptr(GString) known = g_string_new("");
     bool exists = false;
-    FOR_EACH(const UmlInteraction *scenario, model->interactions) {
+    FOR_EACH (const UmlInteraction *scenario, model->interactions) {
       exists |= strcmp(scenario->name, *names) == 0;
       g_string_append_printf(known, "%s'%s'", known->len > 0 ? ", " : "", scenario->name);
     }
     if (!exists) {
-      g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE, "there is no scenario '%s'; the model has %s", *names,
+      g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE,
+                  "there is no scenario '%s'; the model has %s", *names,
                   known->len > 0 ? known->str : "none");
       return false;
     }
@@ -33,7 +36,8 @@ bool check_is_about_deadlock(Check check) {
   if (!check.property)
     return check.result->kind == CHECK_DEADLOCK;
   const ActionExpr *formula = check.property->formula.expr;
-  if (check.property->kind == UML_PROPERTY_INVARIANT && formula->kind == ACTION_OPERATOR && formula->op == OP_NOT)
+  if (check.property->kind == UML_PROPERTY_INVARIANT && formula->kind == ACTION_OPERATOR &&
+      formula->op == OP_NOT)
     return formula->operands[0]->kind == ACTION_DEADLOCK;
   return check.property->kind == UML_PROPERTY_REACHABLE && formula->kind == ACTION_DEADLOCK;
 }
@@ -64,27 +68,37 @@ static void add_check(Planner *planner, Result shape, const UmlProperty *propert
 
 static void add_scenarios(Planner *planner, guint kinds, Diagnostics *diagnostics) {
   const CheckOptions *options = planner->plan->options;
-  FOR_EACH(const UmlInteraction *scenario, planner->plan->model->interactions) {
+  FOR_EACH (const UmlInteraction *scenario, planner->plan->model->interactions) {
     const bool is_forbidden = is_listed(options->forbidden, scenario->name);
-    const bool is_chosen = options->scenarios ? is_listed(options->scenarios, scenario->name)
-                                              : (kinds & KIND(CHECK_SCENARIO)) && !scenario->is_fragment;
+    const bool is_chosen = options->scenarios
+                               ? is_listed(options->scenarios, scenario->name)
+                               : (kinds & KIND(CHECK_SCENARIO)) && !scenario->is_fragment;
     if ((is_chosen || is_forbidden) && diagnostics_raise(diagnostics, &scenario->problems))
       add_check(planner,
-                (Result){.kind = CHECK_SCENARIO, .name = scenario->name, .place = scenario->place, .scenario = scenario,
-                         .is_forbidden = (is_forbidden || scenario->is_forbidden) && !scenario_is_about_all_runs(scenario)},
+                (Result){.kind = CHECK_SCENARIO,
+                         .name = scenario->name,
+                         .place = scenario->place,
+                         .scenario = scenario,
+                         .is_forbidden = (is_forbidden || scenario->is_forbidden) &&
+                                         !scenario_is_about_all_runs(scenario)},
                 NULL);
   }
 }
 
 static void add_properties(Planner *planner, guint kinds, Diagnostics *diagnostics) {
-  FOR_EACH(const UmlProperty *property, planner->plan->model->properties) {
-    if ((property->is_required || (kinds & KIND(CHECK_PROPERTY))) && diagnostics_raise(diagnostics, &property->problems))
-      add_check(planner, (Result){.kind = CHECK_PROPERTY, .name = property->name, .place = property->formula.place}, property);
+  FOR_EACH (const UmlProperty *property, planner->plan->model->properties) {
+    if ((property->is_required || (kinds & KIND(CHECK_PROPERTY))) &&
+        diagnostics_raise(diagnostics, &property->problems))
+      add_check(planner,
+                (Result){.kind = CHECK_PROPERTY,
+                         .name = property->name,
+                         .place = property->formula.place},
+                property);
   }
 }
 
-Plan *plan_checks(Arena *arena, const UmlModel *model, const CheckOptions *options, Diagnostics *diagnostics,
-                  GError **error) {
+Plan *plan_checks(Arena *arena, const UmlModel *model, const CheckOptions *options,
+                  Diagnostics *diagnostics, GError **error) {
   if (!all_exist(model, options->scenarios, error) || !all_exist(model, options->forbidden, error))
     return NULL;
   Plan *plan = ARENA_NEW(arena, Plan);
@@ -109,8 +123,11 @@ Plan *plan_checks(Arena *arena, const UmlModel *model, const CheckOptions *optio
   if (diagnostics->errors > 0)
     return NULL;
   if (plan->results.len == 0) {
-    g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE, "nothing to check: the model has no %s; try --check deadlock",
-                kinds == KIND(CHECK_SCENARIO) ? "scenarios" : kinds == KIND(CHECK_PROPERTY) ? "properties" : "scenarios or properties");
+    g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE,
+                "nothing to check: the model has no %s; try --check deadlock",
+                kinds == KIND(CHECK_SCENARIO)   ? "scenarios"
+                : kinds == KIND(CHECK_PROPERTY) ? "properties"
+                                                : "scenarios or properties");
     return NULL;
   }
   return plan;

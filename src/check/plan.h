@@ -10,14 +10,14 @@
 #define NAMED_CHECKS_ONLY (1U << (CHECK_COVERAGE + 1))
 
 typedef struct {
-  guint kinds;                   /* a bit for each CheckKind; 0 for the default */
-  const char *const *scenarios;  /* NULL-terminated, or NULL */
-  const char *const *forbidden;  /* likewise */
+  guint kinds;                  /* a bit for each CheckKind; 0 for the default */
+  const char *const *scenarios; /* NULL-terminated, or NULL */
+  const char *const *forbidden; /* likewise */
   ScenarioOptions scenario;
   bool is_fair;
   bool reduces;
   bool keeps_witness; /* show the engine's run as it is, unshortened */
-  guint queue_size; /* 0: the queues grow */
+  guint queue_size;   /* 0: the queues grow */
   Engine engine;
   EngineOptions engine_options;
   bool is_memory_shared; /* among checks that run side by side; else they take turns */

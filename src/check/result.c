@@ -11,8 +11,11 @@ const char *check_kind_name(CheckKind kind) {
 
 const char *verdict_name(Verdict verdict) {
   static const char *const names[] = {
-      [VERDICT_UNKNOWN] = "unknown", [VERDICT_SATISFIABLE] = "satisfiable",
-      [VERDICT_UNSATISFIABLE] = "unsatisfiable", [VERDICT_HOLDS] = "holds", [VERDICT_VIOLATED] = "violated",
+      [VERDICT_UNKNOWN] = "unknown",
+      [VERDICT_SATISFIABLE] = "satisfiable",
+      [VERDICT_UNSATISFIABLE] = "unsatisfiable",
+      [VERDICT_HOLDS] = "holds",
+      [VERDICT_VIOLATED] = "violated",
   };
   return names[verdict];
 }

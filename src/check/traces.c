@@ -2,25 +2,29 @@
 
 #include "src/check/task.h"
 
-bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *options, TraceSet *set, Diagnostics *diagnostics) {
+bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *options, TraceSet *set,
+                 Diagnostics *diagnostics) {
   const bool queues_grow = options->queue_size == 0;
   const gint64 start = g_get_monotonic_time();
   guint size = queues_grow ? 2 : options->queue_size;
   while (size != 0) {
     g_autoptr(Arena) scratch = arena_new();
-    const Design *design = design_lower(scratch, model, &(DesignOptions){size, NULL, queues_grow}, diagnostics);
+    const Design *design =
+        design_lower(scratch, model, &(DesignOptions){size, NULL, queues_grow}, diagnostics);
     if (!design)
       return false;
     *set = explore_traces(arena, design->system, queues_grow, &options->engine_options.budget);
     if (set->cut_short || !set->has_held_back || !queues_grow)
       break;
-    size = next_queue_size(size, set->states, (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC);
+    size = next_queue_size(size, set->states,
+                           (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC);
   }
   if (size == 0)
     set->cut_short = "a queue may grow without end; give --queue-size";
   if (set->cut_short)
     diagnose_warning(diagnostics, (Place){0}, "there may be more traces: %s", set->cut_short);
   else if (set->has_held_back)
-    diagnose_warning(diagnostics, (Place){0}, "a step was held back, so these are the traces for queues of %u", size);
+    diagnose_warning(diagnostics, (Place){0},
+                     "a step was held back, so these are the traces for queues of %u", size);
   return diagnostics->errors == 0;
 }

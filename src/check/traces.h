@@ -6,6 +6,7 @@
 #include "src/engines/explore/traces.h"
 
 /* False after an error. Warns if the list may be incomplete. */
-bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *options, TraceSet *set, Diagnostics *diagnostics);
+bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *options, TraceSet *set,
+                 Diagnostics *diagnostics);
 
 #endif

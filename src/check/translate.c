@@ -11,14 +11,17 @@ static CheckList checks_of_one_file(Arena *arena, const Plan *plan) {
   if (check_needs_observer(first.items[0]))
     return first;
   CheckList checks = {0};
-  FOR_EACH(Task task, plan->tasks) {
-    FOR_EACH(Check check, task.checks) { LIST_PUSH(arena, checks, check); }
+  FOR_EACH (Task task, plan->tasks) {
+    FOR_EACH (Check check, task.checks) {
+      LIST_PUSH(arena, checks, check);
+    }
   }
   return checks;
 }
 
 /* The translation must not depend on the engine or the limits that were named with it. */
-static Problem *problem_of_file(Arena *arena, const Plan *plan, CheckList checks, Engine reader, Diagnostics *diagnostics) {
+static Problem *problem_of_file(Arena *arena, const Plan *plan, CheckList checks, Engine reader,
+                                Diagnostics *diagnostics) {
   CheckOptions *options = ARENA_NEW(arena, CheckOptions);
   *options = *plan->options;
   options->engine = reader;
@@ -34,9 +37,12 @@ bool translate(GString *out, const Plan *plan, Translation translation, Diagnost
   const CheckList checks = checks_of_one_file(arena, plan);
   if (checks.len < plan->results.len)
     diagnose_warning(diagnostics, checks.items[0].result->place,
-                     "only '%s' is translated, since a file holds one observer; choose another check with --scenario or --check",
+                     "only '%s' is translated, since a file holds one observer; choose another "
+                     "check with --scenario or --check",
                      checks.items[0].result->name);
-  const Problem *problem = problem_of_file(arena, plan, checks, translation == TRANSLATION_PROMELA ? ENGINE_SPIN : ENGINE_NUSMV, diagnostics);
+  const Problem *problem =
+      problem_of_file(arena, plan, checks,
+                      translation == TRANSLATION_PROMELA ? ENGINE_SPIN : ENGINE_NUSMV, diagnostics);
   if (!problem || diagnostics->errors > 0)
     return false;
   const StepSemantics steps = plan->options->engine_options.steps;
@@ -44,16 +50,20 @@ bool translate(GString *out, const Plan *plan, Translation translation, Diagnost
   case TRANSLATION_PROMELA: promela_write(out, &problem->query); break;
   case TRANSLATION_SMV: smv_write(out, &problem->query, steps); break;
   case TRANSLATION_AIGER: aiger_write(out, &problem->query, steps); break;
-  case TRANSLATION_OBSERVER_DOT: observer_write_dot(out, problem->whole.observer, problem->whole.system); break;
+  case TRANSLATION_OBSERVER_DOT:
+    observer_write_dot(out, problem->whole.observer, problem->whole.system);
+    break;
   }
   return true;
 }
 
-bool retranslate_trail(Arena *arena, Plan *plan, const char *path, Diagnostics *diagnostics, GError **error) {
+bool retranslate_trail(Arena *arena, Plan *plan, const char *path, Diagnostics *diagnostics,
+                       GError **error) {
   const CheckList checks = checks_of_one_file(arena, plan);
   const Problem *problem = problem_of_file(arena, plan, checks, ENGINE_SPIN, diagnostics);
   Answer answer = {.finding = FINDING_FOUND, .engine = "spin"};
-  if (!problem || !spin_read_trail(arena, &problem->query, &plan->options->engine_options, path, &answer.witness, error))
+  if (!problem || !spin_read_trail(arena, &problem->query, &plan->options->engine_options, path,
+                                   &answer.witness, error))
     return false;
   plan->results = (ResultList){0};
   for (guint i = 0; i < checks.len; i++) {
@@ -66,6 +76,8 @@ bool retranslate_trail(Arena *arena, Plan *plan, const char *path, Diagnostics *
   }
   if (plan->results.len == 0)
     g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE,
-                "%s: the trail decides none of the checks; give the files and options that the Promela was emitted with", path);
+                "%s: the trail decides none of the checks; give the files and options that the "
+                "Promela was emitted with",
+                path);
   return plan->results.len > 0;
 }

@@ -6,13 +6,19 @@
 
 #include "src/check/plan.h"
 
-typedef enum { TRANSLATION_PROMELA, TRANSLATION_SMV, TRANSLATION_AIGER, TRANSLATION_OBSERVER_DOT } Translation;
+typedef enum {
+  TRANSLATION_PROMELA,
+  TRANSLATION_SMV,
+  TRANSLATION_AIGER,
+  TRANSLATION_OBSERVER_DOT
+} Translation;
 
 /* A file holds one scenario or LTL property, or else all the other checks. If the plan
  * has more, the first of them is translated, with a warning. */
 bool translate(GString *out, const Plan *plan, Translation translation, Diagnostics *diagnostics);
 
 /* Leaves in the plan the results of the checks that the trail decides. */
-bool retranslate_trail(Arena *arena, Plan *plan, const char *path, Diagnostics *diagnostics, GError **error);
+bool retranslate_trail(Arena *arena, Plan *plan, const char *path, Diagnostics *diagnostics,
+                       GError **error);
 
 #endif

@@ -6,7 +6,7 @@
 
 /* The check is that of goal number `goal`. False, with an internal error, if a
  * witness does not replay. */
-bool give_verdict(const Problem *problem, guint goal, Check check, const Answer *answer, double seconds,
-                  GError **error);
+bool give_verdict(const Problem *problem, guint goal, Check check, const Answer *answer,
+                  double seconds, GError **error);
 
 #endif

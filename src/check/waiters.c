@@ -2,35 +2,33 @@
 
 #include "uml/resolve.h"
 
-#include <string.h>
-
-static void add_once(Arena *arena, StringList *list, const char *text) {
-  FOR_EACH(const char *known, *list) {
-    if (strcmp(known, text) == 0)
-      return;
-  }
-  LIST_PUSH(arena, *list, text);
-}
-
 static const char *join(Arena *arena, StringList items, const char *last_separator) {
   g_autoptr(GString) text = g_string_new("");
   for (guint i = 0; i < items.len; i++)
-    g_string_append_printf(text, "%s%s", i == 0 ? "" : i + 1 == items.len ? last_separator : ", ", items.items[i]);
+    g_string_append_printf(text, "%s%s",
+                           i == 0               ? ""
+                           : i + 1 == items.len ? last_separator
+                                                : ", ",
+                           items.items[i]);
   return arena_strdup(arena, text->str);
 }
 
-static const char *awaited_by(Arena *arena, const UmlTransition *transition, const UmlTrigger *trigger) {
+static const char *awaited_by(Arena *arena, const UmlTransition *transition,
+                              const UmlTrigger *trigger) {
   const char *guard = transition->guard.text;
-  const char *event = trigger->kind == UML_TRIGGER_MESSAGE  ? trigger->message.signal->name
-                      : trigger->kind == UML_TRIGGER_ANY    ? "any message"
-                      : trigger->kind == UML_TRIGGER_CHANGE ? arena_printf(arena, "when(%s)", trigger->expression.text)
-                                                            : "a timeout";
+  const char *event = trigger->kind == UML_TRIGGER_MESSAGE ? trigger->message.signal->name
+                      : trigger->kind == UML_TRIGGER_ANY   ? "any message"
+                      : trigger->kind == UML_TRIGGER_CHANGE
+                          ? arena_printf(arena, "when(%s)", trigger->expression.text)
+                          : "a timeout";
   return guard && *guard ? arena_printf(arena, "%s [%s]", event, guard) : event;
 }
 
 static bool is_at_rest(const RunObject *object) {
   bool rests = object->is_terminated || !object->object->type.referent->machine;
-  FOR_EACH(const UmlVertex *state, object->active) { rests |= uml_is_end_state(object->object, state); }
+  FOR_EACH (const UmlVertex *state, object->active) {
+    rests |= uml_is_end_state(object->object, state);
+  }
   return rests && !object->awaited_call;
 }
 
@@ -40,7 +38,8 @@ static Waiter waiter_for(Arena *arena, const RunObject *object) {
   const RunMessage *call = object->awaited_call;
   if (call) {
     LIST_PUSH(arena, waiter.awaits, arena_printf(arena, "the reply to %s", call->signal->name));
-    waiter.text = arena_printf(arena, "%s waits for %s to finish its call of %s", name, call->receiver->name, call->text);
+    waiter.text = arena_printf(arena, "%s waits for %s to finish its call of %s", name,
+                               call->receiver->name, call->text);
     return waiter;
   }
   StringList states = {0};
@@ -48,18 +47,20 @@ static Waiter waiter_for(Arena *arena, const RunObject *object) {
     const UmlVertex *state = object->active.items[i];
     if (i + 1 == object->active.len || object->active.items[i + 1]->region->state != state)
       LIST_PUSH(arena, states, state->label);
-    FOR_EACH(const UmlTransition *transition, state->outgoing) {
-      FOR_EACH(const UmlTrigger *trigger, transition->triggers) {
-        add_once(arena, &waiter.awaits, awaited_by(arena, transition, trigger));
+    FOR_EACH (const UmlTransition *transition, state->outgoing) {
+      FOR_EACH (const UmlTrigger *trigger, transition->triggers) {
+        string_list_add_once(arena, &waiter.awaits, awaited_by(arena, transition, trigger));
       }
     }
   }
   const char *where = join(arena, states, " and ");
   if (waiter.awaits.len > 0)
-    waiter.text = arena_printf(arena, "%s waits in %s for %s", name, where, join(arena, waiter.awaits, " or "));
+    waiter.text = arena_printf(arena, "%s waits in %s for %s", name, where,
+                               join(arena, waiter.awaits, " or "));
   else if (object->quiescent.len > 0)
-    waiter.text = arena_printf(arena, "%s is stuck in %s: no transition was enabled when %s completed", name, where,
-                               object->quiescent.items[0]->label);
+    waiter.text =
+        arena_printf(arena, "%s is stuck in %s: no transition was enabled when %s completed", name,
+                     where, object->quiescent.items[0]->label);
   else
     waiter.text = arena_printf(arena, "%s is stuck in %s, which no event leaves", name, where);
   return waiter;
@@ -68,7 +69,7 @@ static Waiter waiter_for(Arena *arena, const RunObject *object) {
 void find_waiters(Arena *arena, Result *result) {
   const Run *run = result->run;
   const RunConfiguration last = run->steps.len > 0 ? LIST_LAST(run->steps).after : run->start;
-  FOR_EACH(const RunObject *object, last) {
+  FOR_EACH (const RunObject *object, last) {
     if (!is_at_rest(object))
       LIST_PUSH(arena, result->waiters, waiter_for(arena, object));
   }

@@ -7,7 +7,8 @@
 
 enum { MAX_UNROLLINGS = 64, SHORT_ENOUGH = 20, HARD_EFFORT = 40, MAX_TRIMS = 100 };
 
-static Answer follow(const Problem *problem, const Query *query, guint goal, const Witness *witness, guint64 max_states) {
+static Answer follow(const Problem *problem, const Query *query, guint goal, const Witness *witness,
+                     guint64 max_states) {
   const Query single = query_for(problem->arena, query, query->goals.items[goal]);
   const EngineOptions options = {.jobs = 1, .max_states = max_states};
   Answer answer = {0};
@@ -19,7 +20,8 @@ bool witness_confirm(const Problem *problem, guint goal, Witness *witness) {
   const bool loops = witness->loop != NO_LOOP;
   if (loops && witness->loop >= witness->actions.len)
     return false;
-  Answer answer = follow(problem, &problem->whole, goal, witness, loops ? (guint64)MAX_UNROLLINGS * (witness->actions.len + 64) : 0);
+  Answer answer = follow(problem, &problem->whole, goal, witness,
+                         loops ? (guint64)MAX_UNROLLINGS * (witness->actions.len + 64) : 0);
   /* A counter that nothing reads may keep the loop from closing for 2^32 rounds. */
   if (answer.finding == FINDING_UNKNOWN)
     answer = follow(problem, &problem->query, goal, witness, 0);
@@ -32,16 +34,20 @@ bool witness_confirm(const Problem *problem, guint goal, Witness *witness) {
   return true;
 }
 
-static bool adopt_if_shorter(const Problem *problem, guint goal, Answer candidate, Witness *witness) {
+static bool adopt_if_shorter(const Problem *problem, guint goal, Answer candidate,
+                             Witness *witness) {
   if (candidate.finding != FINDING_FOUND || candidate.witness.actions.len >= witness->actions.len ||
-      !witness_confirm(problem, goal, &candidate.witness) || candidate.witness.actions.len >= witness->actions.len)
+      !witness_confirm(problem, goal, &candidate.witness) ||
+      candidate.witness.actions.len >= witness->actions.len)
     return false;
   *witness = candidate.witness;
   return true;
 }
 
-/* The witness without the last `count` steps of `process` before its loop; unknown if it has fewer. */
-static Answer without_last_steps(const Problem *problem, const Witness *witness, guint process, guint count) {
+/* The witness without the last `count` steps of `process` before its loop; unknown if it has fewer.
+ */
+static Answer without_last_steps(const Problem *problem, const Witness *witness, guint process,
+                                 guint count) {
   const System *system = problem->design->system;
   const guint end = MIN(witness->loop, witness->actions.len);
   guint own = 0;
@@ -49,7 +55,8 @@ static Answer without_last_steps(const Problem *problem, const Witness *witness,
     own += system->actions.items[witness->actions.items[i]].process == process;
   if (own < count)
     return (Answer){0};
-  Answer answer = {.finding = FINDING_FOUND, .witness.loop = witness->loop == NO_LOOP ? NO_LOOP : witness->loop - count};
+  Answer answer = {.finding = FINDING_FOUND,
+                   .witness.loop = witness->loop == NO_LOOP ? NO_LOOP : witness->loop - count};
   guint seen = 0;
   for (guint i = 0; i < witness->actions.len; i++) {
     const guint action = witness->actions.items[i];
@@ -68,7 +75,8 @@ static void trim(const Problem *problem, guint goal, const Budget *budget, Witne
     for (guint process = 0; process < problem->design->system->processes.len; process++) {
       guint count = 1;
       while (attempts++ < MAX_TRIMS && !budget_exhausted(budget) &&
-             adopt_if_shorter(problem, goal, without_last_steps(problem, witness, process, count), witness))
+             adopt_if_shorter(problem, goal, without_last_steps(problem, witness, process, count),
+                              witness))
         count *= 2;
     }
   }
@@ -81,7 +89,8 @@ static Answer search_by_bmc(const Problem *problem, const Query *query, const Bu
   return answer;
 }
 
-void witness_shorten(const Problem *problem, guint goal, const Answer *answer, double seconds, Witness *witness) {
+void witness_shorten(const Problem *problem, guint goal, const Answer *answer, double seconds,
+                     Witness *witness) {
   const CheckOptions *options = problem->options;
   const bool is_breadth_first = strcmp(answer->engine, "explore") == 0;
   const bool is_by_depth = strcmp(answer->engine, "bmc") == 0;
@@ -89,7 +98,8 @@ void witness_shorten(const Problem *problem, guint goal, const Answer *answer, d
                            (is_by_depth && options->engine_options.steps == STEPS_INTERLEAVING);
   if (witness->actions.len <= 1 || (is_shortest && witness->loop == NO_LOOP))
     return;
-  const Query reduced = query_for(problem->arena, &problem->query, problem->query.goals.items[goal]);
+  const Query reduced =
+      query_for(problem->arena, &problem->query, problem->query.goals.items[goal]);
   const Query stepwise = query_without_eager_steps(&reduced);
   const Answer shortest = search_briefly(problem, &stepwise, 1);
   adopt_if_shorter(problem, goal, shortest, witness);

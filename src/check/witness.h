@@ -10,6 +10,7 @@ bool witness_confirm(const Problem *problem, guint goal, Witness *witness);
 
 /* Replaces a confirmed witness by a shorter one, if one is found in about the
  * `seconds` that the first took, or in a moment. */
-void witness_shorten(const Problem *problem, guint goal, const Answer *answer, double seconds, Witness *witness);
+void witness_shorten(const Problem *problem, guint goal, const Answer *answer, double seconds,
+                     Witness *witness);
 
 #endif

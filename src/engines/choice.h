@@ -4,7 +4,14 @@
 
 #include "src/engines/engine.h"
 
-typedef enum { ENGINE_AUTOMATIC, ENGINE_EXPLORE, ENGINE_SPIN, ENGINE_BMC, ENGINE_PDR, ENGINE_NUSMV } Engine;
+typedef enum {
+  ENGINE_AUTOMATIC,
+  ENGINE_EXPLORE,
+  ENGINE_SPIN,
+  ENGINE_BMC,
+  ENGINE_PDR,
+  ENGINE_NUSMV
+} Engine;
 
 EngineFunction *engine_function(Engine engine);
 

@@ -8,14 +8,6 @@
 
 enum { LONGEST_GUARD = 60 };
 
-static void add_once(Arena *arena, StringList *words, const char *word) {
-  FOR_EACH (const char *other, *words) {
-    if (strcmp(other, word) == 0)
-      return;
-  }
-  LIST_PUSH(arena, *words, word);
-}
-
 /* The step passes through this pseudostate, from one segment to the next. */
 static bool is_passed(const Origin *origin, const UmlVertex *vertex) {
   bool arrives = false;
@@ -32,7 +24,7 @@ static const char *ends_of(Arena *arena, const Origin *origin, bool targets) {
   FOR_EACH (const UmlTransition *segment, origin->transitions) {
     const UmlVertex *end = targets ? segment->target : segment->source;
     if (!is_passed(origin, end) || origin->transitions.len == 1)
-      add_once(arena, &labels, end->label);
+      string_list_add_once(arena, &labels, end->label);
   }
   return words_join(arena, labels, ", ");
 }
@@ -135,7 +127,7 @@ static void add_assignments(Arena *arena, StringList *changes, const ChartStep *
     const char *change = arena_printf(arena, "%s = %s", value->attribute->name, value->text);
     if (after->object != step->actor && !value->attribute->is_static)
       change = arena_printf(arena, "%s.%s", after->object->name, change);
-    add_once(arena, changes, change);
+    string_list_add_once(arena, changes, change);
   }
 }
 

@@ -119,8 +119,7 @@ struct PlantumlIds {
 PlantumlIds *plantuml_ids_new(Arena *arena) {
   PlantumlIds *ids = ARENA_NEW(arena, PlantumlIds);
   ids->arena = arena;
-  ids->by_element =
-      arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+  ids->by_element = arena_table(arena);
   ids->taken = arena_adopt(arena, g_hash_table_new(g_str_hash, g_str_equal),
                            (GDestroyNotify)g_hash_table_unref);
   return ids;

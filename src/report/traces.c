@@ -3,7 +3,6 @@
 #include "src/report/escape.h"
 #include "src/report/json_tree.h"
 
-
 void report_traces(GString *out, StringList traces, bool is_complete, bool as_json) {
   if (as_json) {
     g_autoptr(JsonObject) document = tree_new_document();
@@ -12,7 +11,7 @@ void report_traces(GString *out, StringList traces, bool is_complete, bool as_js
     tree_write(out, document, TREE_INDENTED);
     return;
   }
-  FOR_EACH(const char *trace, traces) {
+  FOR_EACH (const char *trace, traces) {
     escape_line(out, trace);
     g_string_append_c(out, '\n');
   }

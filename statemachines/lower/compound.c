@@ -26,7 +26,7 @@ static bool acts_as_join(const UmlVertex *vertex) {
     return false;
   FOR_EACH (const UmlTransition *segment, vertex->incoming) {
     if (segment->source->kind != UML_STATE || segment->triggers.len > 0 ||
- (vertex->kind == UML_EXIT_POINT && !child_toward(vertex->state, segment->source)))
+        (vertex->kind == UML_EXIT_POINT && !child_toward(vertex->state, segment->source)))
       return false;
     FOR_EACH (const UmlTransition *other, vertex->incoming) {
       if (other != segment && !are_orthogonal(segment->source, other->source))
@@ -150,7 +150,8 @@ bool find_compounds(Arena *arena, const UmlMachine *machine, CompoundList *compo
   }
   FOR_EACH (const UmlTransition *segment, machine->transitions) {
     const bool is_joined = joins[segment->target->index];
-    if (is_passed_through(segment->source) || (is_joined && segment != segment->target->incoming.items[0]))
+    if (is_passed_through(segment->source) ||
+        (is_joined && segment != segment->target->incoming.items[0]))
       continue;
     RouteList routes = {0};
     add_routes(&search, segment, &routes);

@@ -119,7 +119,8 @@ static Enabling compute_enabling(Builder *builder, const Compound *compound,
   conjoin(&evaluation, &all, guard_of(&evaluation, first));
   for (guint i = 0; compound->joins && i < first->target->incoming.len; i++) {
     const UmlTransition *segment = first->target->incoming.items[i];
-    context = expr_and(pool, context, layout_has_completed(builder->design, builder->layout, segment->source));
+    context = expr_and(pool, context,
+                       layout_has_completed(builder->design, builder->layout, segment->source));
     if (segment != first)
       conjoin(&evaluation, &all, guard_of(&evaluation, segment));
   }

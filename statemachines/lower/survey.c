@@ -7,10 +7,6 @@ typedef struct {
   guint first_call; /* of this object */
 } Surveyor;
 
-GHashTable *arena_table(Arena *arena) {
-  return arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
-}
-
 const UmlMachine *machine_of(const UmlObject *object) {
   const UmlMachine *machine = object->type.referent->machine;
   return machine && machine->vertices.len > 0 ? machine : NULL;

@@ -23,9 +23,6 @@ struct Survey {
 
 Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *scenario);
 
-/* A table by pointer that lives as long as the arena. */
-GHashTable *arena_table(Arena *arena);
-
 bool makes_call(const ActionStmt *stmt);
 
 /* NULL if it has none, or one with no vertices. */

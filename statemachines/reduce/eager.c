@@ -303,8 +303,7 @@ void reduce_interleavings(System *system, const Interest *interest) {
   g_autoptr(Arena) arena = arena_new();
   Analysis analysis = {.arena = arena, .system = system};
   for (guint i = 0; i < 4; i++)
-    analysis.bounds[i / 2][i % 2] =
-        arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+    analysis.bounds[i / 2][i % 2] = arena_table(arena);
   find_sharing(&analysis, interest);
   for (guint first = 0, end = 0; first < system->actions.len; first = end) {
     Action *actions = system->actions.items;

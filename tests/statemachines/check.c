@@ -4,11 +4,13 @@
 #include "tests/statemachines/suites.h"
 #include "tests/support/support.h"
 
-static const char dead_end[] = "@startuml M\n[*] --> A\nA --> B : after(1)\nA --> A : after(2)\n@enduml\n";
+static const char dead_end[] =
+    "@startuml M\n[*] --> A\nA --> B : after(1)\nA --> A : after(2)\n@enduml\n";
 
 enum { TO_A, TO_B, STAY_IN_A, NO_SUCH_ACTION = 99 };
 
-/* The number of steps shown if an engine claims that these lead to a deadlock; -1 if it is caught out. */
+/* The number of steps shown if an engine claims that these lead to a deadlock; -1 if it is caught
+ * out. */
 static int steps_shown_for(IndexList claimed) {
   g_autoptr(TestModel) model = test_valid_model(dead_end);
   g_autoptr(Arena) arena = arena_new();
@@ -26,7 +28,9 @@ static int steps_shown_for(IndexList claimed) {
   return -1;
 }
 
-#define ACTIONS(...) ((IndexList){.items = (guint[]){__VA_ARGS__}, .len = sizeof((guint[]){__VA_ARGS__}) / sizeof(guint)})
+#define ACTIONS(...)                                                                               \
+  ((IndexList){.items = (guint[]){__VA_ARGS__},                                                    \
+               .len = sizeof((guint[]){__VA_ARGS__}) / sizeof(guint)})
 
 static void test_witnesses_are_replayed(void) {
   g_assert_cmpint(steps_shown_for(ACTIONS(TO_A, TO_B)), ==, 2);
@@ -43,7 +47,8 @@ static void expect_file_kept(const char *const *arguments, const char *kept) {
   g_autoptr(Scratch) scratch = scratch_new();
   scratch_write(scratch, "m.puml", dead_end);
   scratch_write(scratch, "other.puml", dead_end);
-  g_autoptr(TestOutcome) outcome = test_run(&(Invocation){.arguments = arguments, .directory = scratch->path});
+  g_autoptr(TestOutcome) outcome =
+      test_run(&(Invocation){.arguments = arguments, .directory = scratch->path});
   expect_status(outcome, 2);
   g_autofree char *path = scratch_path(scratch, kept);
   g_autofree char *text = test_read_file(path);
@@ -63,14 +68,18 @@ static void test_benchmark_configurations(void) {
   static const struct {
     const char *file;
     gint64 configurations;
-  } designs[] = {{"bench/philosophers-3.xmi", 2057}, {"bench/starving-4.xmi", 26699}, {"bench/pipeline-6.xmi", 16633}};
+  } designs[] = {{"bench/philosophers-3.xmi", 2057},
+                 {"bench/starving-4.xmi", 26699},
+                 {"bench/pipeline-6.xmi", 16633}};
   for (guint i = 0; i < G_N_ELEMENTS(designs); i++) {
     g_autofree char *path = test_shared_path(designs[i].file);
     if (!path)
       return;
-    g_autoptr(TestOutcome) whole = RUN_HUGOC("--json", "--explore", "--no-reduce", "--queue-size=3", "--check=coverage", path);
+    g_autoptr(TestOutcome) whole =
+        RUN_HUGOC("--json", "--explore", "--no-reduce", "--queue-size=3", "--check=coverage", path);
     expect_states(whole, "coverage", designs[i].configurations);
-    g_autoptr(TestOutcome) reduced = RUN_HUGOC("--json", "--explore", "--queue-size=3", "--check=assert", path);
+    g_autoptr(TestOutcome) reduced =
+        RUN_HUGOC("--json", "--explore", "--queue-size=3", "--check=assert", path);
     g_assert_cmpint(outcome_states(reduced, "assert") * 10, <, designs[i].configurations);
   }
 }

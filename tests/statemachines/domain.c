@@ -6,7 +6,8 @@ static gint32 draw_value(GRand *random) {
   static const gint32 edges[] = {G_MININT32, -65536, -1, 0, 31, 63, 65536, G_MAXINT32};
   if (g_rand_boolean(random))
     return g_rand_int_range(random, -3, 70);
-  return operator_apply(OP_ADD, edges[g_rand_int_range(random, 0, G_N_ELEMENTS(edges))], g_rand_int_range(random, -2, 3));
+  return operator_apply(OP_ADD, edges[g_rand_int_range(random, 0, G_N_ELEMENTS(edges))],
+                        g_rand_int_range(random, -2, 3));
 }
 
 static Domain draw_domain_with(GRand *random, gint32 member) {
@@ -35,7 +36,8 @@ static void test_operators_are_covered(void) {
 }
 
 static void test_remainders_are_narrow(void) {
-  const Domain result = domain_apply(OP_REMAINDER, domain_between(0, 1000000), domain_between(3, 3));
+  const Domain result =
+      domain_apply(OP_REMAINDER, domain_between(0, 1000000), domain_between(3, 3));
   g_assert_true(domain_equal(result, domain_between(0, 2)));
 }
 

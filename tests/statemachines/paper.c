@@ -7,31 +7,32 @@
 
 #include <string.h>
 
-static const char figure_1[] = "@startuml\n"
-                               "class M {\n x : int = 1\n p : int = 0\n <<signal>> e(value : int)\n}\n"
-                               "object \"m : M\" as m\n"
-                               "@enduml\n"
-                               "@startuml M\n"
-                               "state A1 <<start>>\n"
-                               "state A2 {\n"
-                               "  state r1 <<region>> {\n"
-                               "    state B1 <<start>>\n state B2\n state B3 <<choice>>\n"
-                               "  }\n"
-                               "  state r2 <<region>> {\n"
-                               "    state C1 <<start>>\n state C2\n state C3\n state C4 <<end>>\n"
-                               "  }\n"
-                               "}\n"
-                               "state A3 {\n state D1 <<start>>\n state D2\n state D3\n}\n"
-                               "A1 --> A2\n B1 --> B2\n C1 --> C2\n D1 --> D2\n"
-                               "B2 : defer e\n"
-                               "B2 --> B3 : after(1)\n B3 --> B2\n"
-                               "B2 --> D3 : e(p) [p > 3] / x = 0\n"
-                               "A2 --> A3 : after(2)\n"
-                               "C2 --> C3 : after(3) / send e(4) to this\n"
-                               "C3 --> C4 : [x == 3]\n"
-                               "C3 : after(4) / x = 3\n"
-                               "A3 --> C3 : after(5)\n"
-                               "@enduml\n";
+static const char figure_1[] =
+    "@startuml\n"
+    "class M {\n x : int = 1\n p : int = 0\n <<signal>> e(value : int)\n}\n"
+    "object \"m : M\" as m\n"
+    "@enduml\n"
+    "@startuml M\n"
+    "state A1 <<start>>\n"
+    "state A2 {\n"
+    "  state r1 <<region>> {\n"
+    "    state B1 <<start>>\n state B2\n state B3 <<choice>>\n"
+    "  }\n"
+    "  state r2 <<region>> {\n"
+    "    state C1 <<start>>\n state C2\n state C3\n state C4 <<end>>\n"
+    "  }\n"
+    "}\n"
+    "state A3 {\n state D1 <<start>>\n state D2\n state D3\n}\n"
+    "A1 --> A2\n B1 --> B2\n C1 --> C2\n D1 --> D2\n"
+    "B2 : defer e\n"
+    "B2 --> B3 : after(1)\n B3 --> B2\n"
+    "B2 --> D3 : e(p) [p > 3] / x = 0\n"
+    "A2 --> A3 : after(2)\n"
+    "C2 --> C3 : after(3) / send e(4) to this\n"
+    "C3 --> C4 : [x == 3]\n"
+    "C3 : after(4) / x = 3\n"
+    "A3 --> C3 : after(5)\n"
+    "@enduml\n";
 
 typedef struct {
   TestModel *model;
@@ -47,7 +48,8 @@ static void set_up(Figure *figure, gconstpointer data) {
   (void)data;
   figure->model = test_valid_model(figure_1);
   figure->arena = arena_new();
-  figure->design = design_lower(figure->arena, figure->model->model, &(DesignOptions){.queue_size = 2}, figure->model->diagnostics);
+  figure->design = design_lower(figure->arena, figure->model->model,
+                                &(DesignOptions){.queue_size = 2}, figure->model->diagnostics);
   figure->layout = figure->design->objects.items[0];
   figure->machine = figure->layout->chart->machine;
   figure->interpreter = interpreter_new(figure->design->system);
@@ -63,7 +65,7 @@ static void tear_down(Figure *figure, gconstpointer data) {
 }
 
 static const UmlVertex *vertex(const Figure *figure, const char *name) {
-  FOR_EACH(const UmlVertex *candidate, figure->machine->vertices) {
+  FOR_EACH (const UmlVertex *candidate, figure->machine->vertices) {
     if (strcmp(candidate->label, name) == 0)
       return candidate;
   }
@@ -71,7 +73,7 @@ static const UmlVertex *vertex(const Figure *figure, const char *name) {
 }
 
 static const UmlRegion *container(const Figure *figure, const char *source, const char *target) {
-  FOR_EACH(const UmlTransition *transition, vertex(figure, source)->outgoing) {
+  FOR_EACH (const UmlTransition *transition, vertex(figure, source)->outgoing) {
     if (transition->target == vertex(figure, target))
       return passage_of(figure->machine, transition).exits.items[0];
   }
@@ -85,7 +87,7 @@ static bool holds(const Figure *figure, const Expr *predicate) {
 /* The active vertices, each quiescent one marked with a star. */
 static const char *configuration(const Figure *figure) {
   g_autoptr(GString) text = g_string_new("");
-  FOR_EACH(const UmlVertex *candidate, figure->machine->vertices) {
+  FOR_EACH (const UmlVertex *candidate, figure->machine->vertices) {
     const guint quiescent = figure->layout->regions[candidate->region->index].quiescent;
     if (holds(figure, layout_is_active(figure->design, figure->layout, candidate)))
       g_string_append_printf(text, "%s%s%s", text->len > 0 ? " " : "", candidate->label,
@@ -97,7 +99,7 @@ static const char *configuration(const Figure *figure) {
 /* Takes the enabled step whose name begins so, if there is one. */
 static bool take(const Figure *figure, const char *name) {
   const IndexList enabled = interpreter_enabled(figure->interpreter, figure->state);
-  FOR_EACH(guint index, enabled) {
+  FOR_EACH (guint index, enabled) {
     const Action *action = &figure->design->system->actions.items[index];
     if (g_str_has_prefix(action->name, name))
       return interpreter_run(figure->interpreter, action->body, figure->state) == OUTCOME_TAKEN;
@@ -117,7 +119,7 @@ static void test_hierarchy(Figure *figure, gconstpointer data) {
   g_assert_true(are_orthogonal(vertex(figure, "B3"), vertex(figure, "C4")));
   g_assert_true(are_orthogonal(vertex(figure, "B1"), vertex(figure, "C2")));
   g_assert_false(are_orthogonal(vertex(figure, "D2"), vertex(figure, "D3")));
-  g_assert_true(container(figure, "B2", "D3") == figure->machine->regions.items[0]); /* t10 */
+  g_assert_true(container(figure, "B2", "D3") == figure->machine->regions.items[0]);      /* t10 */
   g_assert_true(container(figure, "C1", "C2") == vertex(figure, "A2")->regions.items[1]); /* t15 */
 }
 
@@ -138,7 +140,8 @@ static void test_classification(Figure *figure, gconstpointer data) {
 static void test_quiescence(Figure *figure, gconstpointer data) {
   (void)data;
   take_all(figure, STRINGS(TO_C3, "quiesce C3", "C3"));
-  g_assert_cmpint(figure->state[figure->layout->attributes.items[0]->elements.items[0]->index], ==, 3);
+  g_assert_cmpint(figure->state[figure->layout->attributes.items[0]->elements.items[0]->index], ==,
+                  3);
   g_assert_false(take(figure, "C3 -> C4")); /* t18 */
 }
 

@@ -18,8 +18,8 @@ static bool gives_expected_traces(const char *folder, const char *name, JsonObje
 
 static void test_pssm(void) {
   /* docs/semantics.md gives the rule for each. */
-  const char *const *decided_otherwise =
-      STRINGS("Deferred_004_A", "Deferred_004_B", "Transition_011_C", "Transition_017", "Transition_019");
+  const char *const *decided_otherwise = STRINGS(
+      "Deferred_004_A", "Deferred_004_B", "Transition_011_C", "Transition_017", "Transition_019");
   g_autofree char *folder = test_shared_path("pssm");
   if (!folder)
     return;
@@ -29,9 +29,11 @@ static void test_pssm(void) {
   g_assert_cmpuint(json_object_get_size(cases), >, 0);
   g_autoptr(GList) names = json_object_get_members(cases);
   for (const GList *name = names; name; name = name->next) {
-    const bool agrees = gives_expected_traces(folder, name->data, json_object_get_object_member(cases, name->data));
+    const bool agrees =
+        gives_expected_traces(folder, name->data, json_object_get_object_member(cases, name->data));
     if (agrees == g_strv_contains(decided_otherwise, name->data))
-      g_test_fail_printf("%s %s", (const char *)name->data, agrees ? "now agrees with PSSM" : "has other traces");
+      g_test_fail_printf("%s %s", (const char *)name->data,
+                         agrees ? "now agrees with PSSM" : "has other traces");
   }
 }
 

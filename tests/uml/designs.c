@@ -67,11 +67,12 @@ static const Row machines[] = {
 static const Row stimuli[] = {
     {"|M~[*] --> A~A --> A : in / send own~A --> A : own", "environment>M:in()", "warning"},
     {"|M~[*] --> A~A --> A : coin(v) [v > 5 or v == 20]",
-     "environment>M:coin(5) environment>M:coin(6) environment>M:coin(20) environment>M:coin(21)",
-     "warning: *only these values of 'v': 5, 6, 20, 21"},
+     "environment>M:coin(5) environment>M:coin(6) environment>M:coin(19) environment>M:coin(20) "
+     "environment>M:coin(21)",
+     "warning: *only these values of 'v': 5, 6, 19, 20, 21"},
     {"| class M {~ pin : int = 1234~ given : int~}~|M~[*] --> A~A --> A : enter(given) [given == "
      "pin]",
-     "environment>M:enter(1234) environment>M:enter(1235)", "warning"},
+     "environment>M:enter(1233) environment>M:enter(1234) environment>M:enter(1235)", "warning"},
     {"|M~[*] --> A~A --> A : set(on, unread) [on]",
      "environment>M:set(false,0) environment>M:set(true,0)", "warning"},
     {"| class M {~ x : int~{invariant x != 77}~}~|M~[*] --> A~A --> A : set(x)",

@@ -39,8 +39,7 @@ Names *names_new(Arena *arena) {
   names->arena = arena;
   names->entries = arena_adopt(arena, g_hash_table_new(hash_entry, equal_entries),
                                (GDestroyNotify)g_hash_table_unref);
-  names->scopes =
-      arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+  names->scopes = arena_table(arena);
   return names;
 }
 

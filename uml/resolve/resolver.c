@@ -17,8 +17,7 @@ void resolver_init(Resolver *resolver, Arena *scratch) {
   for (guint i = 0; i < G_N_ELEMENTS(names); i++)
     *names[i] = names_new(scratch);
   for (guint i = 0; i < G_N_ELEMENTS(tables); i++)
-    *tables[i] =
-        arena_adopt(scratch, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
+    *tables[i] = arena_table(scratch);
 }
 
 void *canonical(const Resolver *resolver, const void *element) {

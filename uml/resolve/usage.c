@@ -173,12 +173,8 @@ static int compare_integers(const void *first, const void *second) {
 }
 
 static void add_name(const Resolver *resolver, StringList *names, const char *name) {
-  FOR_EACH (const char *known, *names) {
-    if (g_str_equal(known, name))
-      return;
-  }
   if (names->len < MAX_FLOW)
-    LIST_PUSH(resolver->scratch, *names, name);
+    string_list_add_once(resolver->scratch, names, name);
 }
 
 /* A value on each side of each comparison that the parameter reaches. They stand for

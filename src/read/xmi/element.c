@@ -4,9 +4,7 @@
 
 #include <string.h>
 
-GHashTable *xmi_pointer_table(Arena *arena) {
-  return arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
-}
+GHashTable *xmi_pointer_table(Arena *arena) { return arena_table(arena); }
 
 GHashTable *xmi_string_table(Arena *arena) {
   return arena_adopt(arena, g_hash_table_new(g_str_hash, g_str_equal),
