@@ -76,10 +76,11 @@ static const Row stimuli[] = {
     {"|M~[*] --> A~A --> A : set(on, unread) [on]",
      "environment>M:set(false,0) environment>M:set(true,0)", "warning"},
     {"| class M {~ x : int~{invariant x != 77}~}~|M~[*] --> A~A --> A : set(x)",
-     "environment>M:set(77) environment>M:set(78)", "warning"},
+     "environment>M:set(76) environment>M:set(77) environment>M:set(78)", "warning"},
     {"| class M {~ motor : Motor~}~class Motor~|M~[*] --> A~A --> A : start / motor.start()",
      "environment>M:start()", "warning"},
-    {"|M~[*] --> A~A --> A : key(3)", "environment>M:key(3) environment>M:key(4)", "warning"},
+    {"|M~[*] --> A~A --> A : key(3)",
+     "environment>M:key(2) environment>M:key(3) environment>M:key(4)", "warning"},
     {"|~object m <<M>>~|M~title M::Main~[*] --> A~A --> A : go", "", "warning: nothing sends 'go'"},
     {"|M~[*] --> A~A --> A : put(n) [n > 0] / send done~A --> A : other~"
      "|s~user -> M : 1: put(7)~M -> user : done",
