@@ -85,12 +85,12 @@ static void reduce(Problem *problem, CheckList checks) {
     reduce_to_watched_objects(system, &interest);
   if (options->reduces)
     reduce_by_slicing(system, &interest);
-  if (options->reduces && !engine_is_symbolic(options->engine)) {
-    if (!asks_overflow)
-      reduce_interleavings(system, &interest);
-    if (!problem->whole.observer && interest.watched.len == 0)
-      reduce_to_one_group_at_a_time(system, &interest);
-  }
+  /* The symbolic engines ignore eager steps, but the brief searches beside them do not. */
+  if (options->reduces && !asks_overflow)
+    reduce_interleavings(system, &interest);
+  if (options->reduces && !engine_is_symbolic(options->engine) && !problem->whole.observer &&
+      interest.watched.len == 0)
+    reduce_to_one_group_at_a_time(system, &interest);
   problem->query = (Query){system, problem->whole.observer, {0}};
   FOR_EACH (Goal goal, problem->whole.goals) {
     goal.condition = system_fold_expr(system, goal.condition);
@@ -166,6 +166,7 @@ Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks,
     const Finding held_back = search_briefly(problem, &query, 1).finding;
     if (held_back == FINDING_UNKNOWN && size > SMALL_QUEUE)
       break;
+    problem->is_size_enough = held_back == FINDING_ABSENT;
     if (held_back != FINDING_FOUND) {
       arena_adopt(arena, g_steal_pointer(&attempt), (GDestroyNotify)arena_free);
       return problem;

@@ -12,6 +12,9 @@ typedef struct {
   Design *design;
   Query whole; /* unreduced, with a goal for each check */
   Query query; /* the same for the engines */
+  /* A search with eager steps met no full queue. Whatever can happen with longer queues
+   * can then happen with these, even if some other run fills one. */
+  bool is_size_enough;
 } Problem;
 
 /* Lives in `arena`. NULL after an error. */

@@ -63,6 +63,8 @@ static bool heed_observer_bounds(const Round *round, Answer *answer, GError **er
 }
 
 static bool learn_of_held_back(Round *round, Answer *answer, GError **error) {
+  if (round->problem->is_size_enough)
+    answer->held_back = FINDING_ABSENT;
   if (answer->finding != FINDING_ABSENT || answer->held_back != FINDING_UNKNOWN)
     return true;
   if (!system_may_hold_back(round->problem->query.system)) {
