@@ -76,7 +76,8 @@ Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *o
   if (!lay_out_objects(design, diagnostics))
     return NULL;
   FOR_EACH (ObjectLayout *layout, design->objects) {
-    if (!lower_object(design, layout, diagnostics))
+    if (!lower_object(design, layout, diagnostics) ||
+        !check_design_size(design, layout->object, diagnostics))
       return NULL;
   }
   system_fold_constants(system);

@@ -1,5 +1,24 @@
 #include "statemachines/lower/layout.h"
 
+enum { MAX_NODES = 5000000 };
+
+bool design_is_too_large(const Design *design) {
+  const System *system = design->system;
+  return (guint64)expr_pool_size(system->pool) + expr_pool_statement_count(system->pool) +
+             system->variables.len >
+         MAX_NODES;
+}
+
+bool check_design_size(const Design *design, const UmlObject *object, Diagnostics *diagnostics) {
+  if (!design_is_too_large(design))
+    return true;
+  diagnose_error(diagnostics, object->place,
+                 "at object '%s' the design needs more than %d variables, expressions and "
+                 "statements; use fewer objects or shorter arrays",
+                 object->name, MAX_NODES);
+  return false;
+}
+
 void range_include(Range *range, Range more) {
   *range = (Range){MIN(range->min, more.min), MAX(range->max, more.max)};
 }
@@ -246,6 +265,8 @@ bool lay_out_objects(Design *design, Diagnostics *diagnostics) {
     add_process(design, layout);
     layout_define_predicates(design, layout);
     LIST_PUSH(arena, design->objects, layout);
+    if (!check_design_size(design, object, diagnostics))
+      return false;
   }
   lay_out_statics(design);
   return true;

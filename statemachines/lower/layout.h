@@ -58,6 +58,11 @@ struct ObjectLayout {
 /* Adds the processes and variables of every object. False after an error. */
 bool lay_out_objects(Design *design, Diagnostics *diagnostics);
 
+/* Past the limit nothing more is lowered, and the design is refused. */
+bool design_is_too_large(const Design *design);
+/* Reports that, at the object that was in hand. */
+bool check_design_size(const Design *design, const UmlObject *object, Diagnostics *diagnostics);
+
 /* A variable that starts at 0, and whose range grows as layout_set() is used. */
 guint layout_add_variable(const Design *design, const ObjectLayout *layout, const char *name);
 /* Does nothing to NO_VARIABLE. */

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { SHORT_SPLIT = 32 };
+
 static ExprPool *pool_of(const Evaluation *evaluation) { return evaluation->design->system->pool; }
 
 static const Expr *on_path(const Evaluation *evaluation, const Expr *condition) {
@@ -133,6 +135,8 @@ static CellList cells_of(Evaluation *evaluation, const ActionExpr *expr) {
         expr->place);
   }
   CellList cells = {0};
+  if (evaluation->builder && design_is_too_large(design))
+    return cells;
   if (!reference) {
     add_cells(evaluation, g_hash_table_lookup(design->survey->statics, attribute), index,
               (Cell){.is_meant = expr_constant(pool, 1)}, &cells);
@@ -160,15 +164,42 @@ static const Expr *read_cell(const Evaluation *evaluation, const UmlAttribute *a
   return cell.storage;
 }
 
-static const Expr *evaluate_attribute(Evaluation *evaluation, const ActionExpr *expr) {
-  const CellList cells = cells_of(evaluation, expr);
-  /* Where no cell is meant the step fails, so the last needs no test. */
-  const Expr *value = NULL;
-  for (guint i = cells.len; i-- > 0;) {
-    const Expr *stored = read_cell(evaluation, expr->attribute, cells.items[i]);
-    value = value ? expr_if(pool_of(evaluation), cells.items[i].is_meant, stored, value) : stored;
-  }
-  return value ? value : expr_constant(pool_of(evaluation), 0);
+/* A long case split is made by halves, which keeps it shallow. Where no cell is meant the step
+ * fails, so the last needs no test. */
+static guint first_part(CellList cells) { return cells.len > SHORT_SPLIT ? cells.len / 2 : 1; }
+
+static CellList slice(CellList cells, guint start, guint end) {
+  return (CellList){.items = cells.items + start, .len = end - start};
+}
+
+static const Expr *any_is_meant(const Evaluation *evaluation, CellList cells) {
+  ExprList any = {0};
+  FOR_EACH (Cell cell, cells)
+    LIST_PUSH(evaluation->design->system->arena, any, cell.is_meant);
+  return expr_any(pool_of(evaluation), any);
+}
+
+static const Expr *read_among(const Evaluation *evaluation, const UmlAttribute *attribute,
+                              CellList cells) {
+  if (cells.len <= 1)
+    return cells.len == 1 ? read_cell(evaluation, attribute, cells.items[0])
+                          : expr_constant(pool_of(evaluation), 0);
+  const CellList first = slice(cells, 0, first_part(cells));
+  const Expr *test = any_is_meant(evaluation, first);
+  const Expr *then = read_among(evaluation, attribute, first);
+  return expr_if(pool_of(evaluation), test, then,
+                 read_among(evaluation, attribute, slice(cells, first.len, cells.len)));
+}
+
+static const Stmt *write_among(const Evaluation *evaluation, CellList cells, const Expr *value) {
+  if (cells.len <= 1)
+    return cells.len == 1 ? stmt_assign(pool_of(evaluation), cells.items[0].storage->index, value)
+                          : NULL;
+  const CellList first = slice(cells, 0, first_part(cells));
+  const Expr *test = any_is_meant(evaluation, first);
+  const Stmt *then = write_among(evaluation, first, value);
+  return stmt_if(pool_of(evaluation), test, then,
+                 write_among(evaluation, slice(cells, first.len, cells.len), value));
 }
 
 const Stmt *evaluate_assignment(Evaluation *evaluation, const ActionExpr *target,
@@ -177,13 +208,7 @@ const Stmt *evaluate_assignment(Evaluation *evaluation, const ActionExpr *target
   if (target->kind == ACTION_PARAMETER)
     return stmt_assign(pool, builder_parameter(evaluation->builder, target->name, target->type),
                        value);
-  const CellList cells = cells_of(evaluation, target);
-  const Stmt *stmt = NULL;
-  for (guint i = cells.len; i-- > 0;) {
-    const Stmt *store = stmt_assign(pool, cells.items[i].storage->index, value);
-    stmt = stmt ? stmt_if(pool, cells.items[i].is_meant, store, stmt) : store;
-  }
-  return stmt;
+  return write_among(evaluation, cells_of(evaluation, target), value);
 }
 
 /* ---- Other expressions ---- */
@@ -244,7 +269,7 @@ const Expr *evaluate_value(Evaluation *evaluation, const ActionExpr *expr) {
   case ACTION_LITERAL: return expr_constant(pool, expr->value);
   case ACTION_THIS:
     return expr_constant(pool, (gint32)evaluation->builder->layout->object->index + 1);
-  case ACTION_ATTRIBUTE: return evaluate_attribute(evaluation, expr);
+  case ACTION_ATTRIBUTE: return read_among(evaluation, expr->attribute, cells_of(evaluation, expr));
   case ACTION_PARAMETER: return evaluate_parameter(evaluation, expr);
   case ACTION_IN_STATE: return evaluate_in_state(evaluation, expr);
   case ACTION_OPERATOR: return evaluate_operator(evaluation, expr);
