@@ -197,7 +197,12 @@ static const Stmt *cross(Builder *builder, const Route *route, Passage passage, 
   if (!passage.top && passage.exits.len > 1)
     entries = stmt_then(builder->pool, enter_by_default(builder, NULL, only(&route)), entries);
   const UmlRegion *region = passage.exits.len > 0 ? passage.exits.items[0] : source->region;
-  const Stmt *code = run_effect(builder, segment, thread_in(builder, region, thread), entries);
+  /* A behaviour that comes first in its step has its turn already. */
+  bool comes_first = vertex_facts(builder->chart, segment->source)->value != 0;
+  FOR_EACH (const UmlRegion *left, passage.exits)
+    comes_first &= !region_facts(builder->chart, left)->has_exit;
+  const Stmt *code = run_effect(
+      builder, segment, comes_first ? NO_VARIABLE : thread_in(builder, region, thread), entries);
   if (is_state(source))
     return leave_regions(builder, passage.exits, code);
   /* The region of a pseudostate holds nothing else. */

@@ -3,6 +3,8 @@
 #include "tests/random/compare.h"
 #include "tests/random/generate.h"
 
+#include <string.h>
+
 enum {
   MIN_STATES = 12,
   MAX_STATES = 1500,
@@ -60,6 +62,13 @@ static bool has_fitting_size(Arena *arena, Problem problem) {
   return states >= MIN_STATES && states < MAX_STATES;
 }
 
+/* A few drawn scenarios need a larger observer than hugoc builds, and it says so. */
+static bool is_past_limit(Problem problem) {
+  problem.checks = "scenarios";
+  g_autoptr(TestOutcome) outcome = problem_run(&problem, test_engine_named(REFERENCE_ENGINE));
+  return outcome->status == 2 && strstr(outcome->errors, "is too large: its observer");
+}
+
 /* Adds scenarios that are quickly decided, some of them each way. */
 static Problem add_scenarios(Grammar *grammar, Problem design, StringList objects) {
   Arena *arena = grammar->arena;
@@ -79,7 +88,7 @@ static Problem add_scenarios(Grammar *grammar, Problem design, StringList object
 
   g_autoptr(TestOutcome) verdicts = probe(arena, all, "scenarios", MAX_PRODUCT_STATES);
   if (!verdicts)
-    return all;
+    return is_past_limit(all) ? design : all;
   guint kept[2] = {0, 0};
   for (guint i = 0; i < CANDIDATES; i++) {
     bool has_run = outcome_run_length(verdicts, names[i]) >= 0;
