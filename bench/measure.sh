@@ -12,13 +12,14 @@ is_true() { awk "BEGIN { exit !($1) }"; }
 # over ten seconds), and the peak memory of the largest process. The output of
 # the last run is left in KEY.out.
 measure() {
-  local key=$1 run start times=()
+  local key=$1 run start end times=()
   shift
   echo "measuring $key" >&2
   for ((run = 0; run < ${runs:?}; run++)); do
     start=$EPOCHREALTIME
     command time -q -f %M -o "$key.memory" "$@" >"$key.out" 2>"$key.errors" </dev/null || true
-    times+=("$(calculate "$EPOCHREALTIME - $start")")
+    end=$EPOCHREALTIME
+    times+=("$(calculate "$end - $start")")
     if is_true "${times[-1]} > 10"; then break; fi
   done
   seconds[$key]=$(printf '%s\n' "${times[@]}" | sort -g | sed -n "$(((${#times[@]} + 1) / 2))p")

@@ -117,31 +117,39 @@ const Expr *expr_unary(ExprPool *pool, Operator op, const Expr *operand) {
   return apply(pool, op, 1, &operand);
 }
 
-static void add_junct(GPtrArray *juncts, const Expr *junct) {
-  if (juncts->len > SHORT_JUNCTION || !g_ptr_array_find(juncts, junct, NULL))
-    g_ptr_array_add(juncts, (gpointer)junct);
+static void add_junct(ExprList *juncts, const Expr *junct) {
+  for (guint i = 0; juncts->len <= SHORT_JUNCTION && i < juncts->len; i++) {
+    if (juncts->items[i] == junct)
+      return;
+  }
+  juncts->items[juncts->len++] = junct;
+}
+
+static bool is_flattened(const Expr *operand, Operator op) {
+  return expr_is_operator(operand, op) && operand->count <= SHORT_JUNCTION;
 }
 
 static const Expr *junction(ExprPool *pool, Operator op, guint count, const Expr *const *operands) {
   const gint32 decisive = op == OP_OR;
-  g_autoptr(GPtrArray) juncts = g_ptr_array_sized_new(count);
+  guint most = 0;
+  for (guint i = 0; i < count; i++) {
+    if (operands[i]->kind == EXPR_CONSTANT && (operands[i]->value != 0) == decisive)
+      return expr_constant(pool, decisive);
+    most += is_flattened(operands[i], op) ? operands[i]->count : 1;
+  }
+  const Expr *few[2 * SHORT_JUNCTION];
+  g_autofree const Expr **many = most > G_N_ELEMENTS(few) ? g_new(const Expr *, most) : NULL;
+  ExprList juncts = {.items = many ? many : few};
   for (guint i = 0; i < count; i++) {
     const Expr *operand = operands[i];
-    if (operand->kind == EXPR_CONSTANT) {
-      if ((operand->value != 0) == decisive)
-        return expr_constant(pool, decisive);
-    } else if (expr_is_operator(operand, op) && operand->count <= SHORT_JUNCTION) {
-      for (guint j = 0; j < operand->count; j++)
-        add_junct(juncts, operand->operands[j]);
-    } else {
-      add_junct(juncts, operand);
-    }
+    for (guint j = 0; is_flattened(operand, op) && j < operand->count; j++)
+      add_junct(&juncts, operand->operands[j]);
+    if (!is_flattened(operand, op) && operand->kind != EXPR_CONSTANT)
+      add_junct(&juncts, operand);
   }
-  if (juncts->len == 0)
+  if (juncts.len == 0)
     return expr_constant(pool, !decisive);
-  if (juncts->len == 1)
-    return juncts->pdata[0];
-  return apply(pool, op, juncts->len, (const Expr *const *)juncts->pdata);
+  return juncts.len == 1 ? juncts.items[0] : apply(pool, op, juncts.len, juncts.items);
 }
 
 const Expr *expr_all(ExprPool *pool, ExprList operands) {

@@ -1,5 +1,7 @@
 #include "statemachines/rewrite.h"
 
+enum { FEW_OPERANDS = 8 };
+
 static gconstpointer recall(Rewriter *rewriter, gconstpointer node) {
   if (!rewriter->done)
     rewriter->done = g_hash_table_new(NULL, NULL);
@@ -9,10 +11,15 @@ static gconstpointer recall(Rewriter *rewriter, gconstpointer node) {
 const Expr *rewrite_expr(Rewriter *rewriter, const Expr *expr) {
   if (!rewriter->expr || !expr)
     return expr;
+  if (expr->count == 0)
+    return rewriter->expr(expr, rewriter->data);
   const Expr *result = recall(rewriter, expr);
   if (result)
     return result;
-  g_autofree const Expr **operands = g_new(const Expr *, expr->count);
+  const Expr *few[FEW_OPERANDS];
+  g_autofree const Expr **many =
+      expr->count > FEW_OPERANDS ? g_new(const Expr *, expr->count) : NULL;
+  const Expr **operands = many ? many : few;
   for (guint i = 0; i < expr->count; i++)
     operands[i] = rewrite_expr(rewriter, expr->operands[i]);
   result = rewriter->expr(expr_rebuild(rewriter->pool, expr, operands), rewriter->data);

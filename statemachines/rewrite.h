@@ -1,4 +1,4 @@
-/* Walking and rewriting the DAGs of expressions and statements, each node once. */
+/* Walking and rewriting the DAGs of expressions and statements, each inner node once. */
 #ifndef HUGOC_STATEMACHINES_REWRITE_H
 #define HUGOC_STATEMACHINES_REWRITE_H
 

@@ -3,7 +3,8 @@
 #include <stddef.h>
 #include <string.h>
 
-enum { CHUNK_SIZE = 32 * 1024 };
+/* Chunks double in size, so that a small arena touches little memory. */
+enum { FIRST_CHUNK_SIZE = 2048, CHUNK_SIZE = 32 * 1024 };
 
 typedef struct Adopted {
   void *value;
@@ -14,7 +15,7 @@ typedef struct Adopted {
 struct Arena {
   GPtrArray *chunks;
   char *next;
-  gsize left;
+  gsize left, chunk_size;
   Adopted *adopted;
 };
 
@@ -51,8 +52,9 @@ void *arena_alloc(Arena *arena, gsize size) {
   if (size > largest_shared)
     return new_chunk(arena, size);
   if (size > arena->left) {
-    arena->next = new_chunk(arena, CHUNK_SIZE);
-    arena->left = CHUNK_SIZE;
+    arena->chunk_size = MAX(size, CLAMP(2 * arena->chunk_size, FIRST_CHUNK_SIZE, CHUNK_SIZE));
+    arena->next = new_chunk(arena, arena->chunk_size);
+    arena->left = arena->chunk_size;
   }
   void *memory = arena->next;
   arena->next += size;

@@ -31,7 +31,7 @@ static void explain(const Plan *plan, const Job *job, const Budget *whole) {
     budget.progress = NULL;
     if (result->verdict == VERDICT_UNSATISFIABLE)
       result->why_not = explain_unsatisfiable(job->arena, plan->model, result->scenario, options,
-                                              result->queue_size, &budget);
+                                              result->queue_size, !result->is_forbidden, &budget);
     if (result->scenario || check.property)
       warn_of_empty_pass(plan->model, result, check.property, options, &budget, job->diagnostics);
   }

@@ -157,7 +157,9 @@ Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks,
                            Diagnostics *diagnostics) {
   if (plan->options->queue_size != 0)
     return problem_new(arena, plan, checks, plan->options->queue_size, diagnostics);
-  for (guint size = 1; size <= MAX_GROWN_QUEUE; size += size < SMALL_QUEUE ? 1 : size) {
+  /* A place that stays empty costs an explicit search nothing, and saves it an attempt. */
+  const guint first = engine_is_symbolic(plan->options->engine) ? 1 : 2;
+  for (guint size = first; size <= MAX_GROWN_QUEUE; size += size < SMALL_QUEUE ? 1 : size) {
     g_autoptr(Arena) attempt = arena_new();
     Problem *problem = problem_new(attempt, plan, checks, size, diagnostics);
     if (!problem)

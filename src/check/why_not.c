@@ -148,7 +148,7 @@ static void suggest_options(Explainer *explainer, const ScenarioOptions *options
 
 const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
                                     const UmlInteraction *scenario, const ScenarioOptions *options,
-                                    guint queue_size, const Budget *budget) {
+                                    guint queue_size, bool is_wanted, const Budget *budget) {
   Explainer explainer = {.arena = arena, .probe = {model, scenario, queue_size, budget, false}};
   Frontier frontier = {0};
   const Problem *problem = NULL;
@@ -169,6 +169,7 @@ const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
     why_not->blocked = occurrence_drawn(arena, frontier.blocked);
     explain_blocked(&explainer, &frontier);
   }
-  suggest_options(&explainer, options);
+  if (is_wanted)
+    suggest_options(&explainer, options);
   return why_not;
 }

@@ -6,9 +6,10 @@
 #include "src/check/result.h"
 #include "src/support/budget.h"
 
-/* It lives in `arena`. NULL only if the design or the observer is past the limits. */
+/* It lives in `arena`. NULL only if the design or the observer is past the limits.
+ * Only if the scenario `is_wanted` are options tried that would give a match. */
 const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
                                     const UmlInteraction *scenario, const ScenarioOptions *options,
-                                    guint queue_size, const Budget *budget);
+                                    guint queue_size, bool is_wanted, const Budget *budget);
 
 #endif

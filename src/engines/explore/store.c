@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { CHUNK_BYTES = 64 * 1024, FIRST_SLOTS = 256, WORD_BITS = 32 };
+enum { CHUNK_BYTES = 16 * 1024, FIRST_SLOTS = 256, WORD_BITS = 32 };
 
 /* Where one integer of a state lies in its packed form. No field straddles two words. */
 typedef struct {
