@@ -1,5 +1,5 @@
 /* With no engine named, the built-in search starts at once and answers small
- * models alone. The longer it takes, the more of the others join the race. */
+ * models alone. If it takes longer, the others race it. */
 #include "src/engines/choice.h"
 
 #include "src/engines/explore/explore.h"
@@ -8,21 +8,26 @@
 #include "statemachines/prediction.h"
 #include "statemachines/rewrite.h"
 
+#include <math.h>
+
 typedef struct {
   Engine engine;
-  guint delay_ms;
   guint memory_eighths;
   bool (*is_installed)(void);
 } Entrant;
 
 static const Entrant entrants[] = {
-    {ENGINE_EXPLORE, 0, 4, NULL},
-    {ENGINE_BMC, 40, 1, NULL},
-    {ENGINE_PDR, 1500, 1, pdr_is_installed},
-    {ENGINE_SPIN, 4000, 2, spin_is_installed},
+    {ENGINE_EXPLORE, 4, NULL},
+    {ENGINE_BMC, 1, NULL},
+    {ENGINE_PDR, 1, pdr_is_installed},
+    {ENGINE_SPIN, 2, spin_is_installed},
 };
 
-enum { POLL_MS = 50 };
+enum { ENTRANTS = G_N_ELEMENTS(entrants), HEAD_START_MS = 40 };
+
+/* Where the racers outnumber the cores, the later ones take turns with the last core: each
+ * gets a slice of time, and starts again with a longer one. */
+enum { POLL_MS = 50, FIRST_SLICE_MS = 1500, SLICE_GROWTH = 4 };
 
 typedef struct {
   EngineFunction *solve;
@@ -33,6 +38,8 @@ typedef struct {
   EngineOptions options;
   Answer *answers;
   GAsyncQueue *finished;
+  guint turns;
+  bool is_out; /* more time would not help it */
 } Racer;
 
 static gpointer run_racer(gpointer data) {
@@ -78,8 +85,8 @@ typedef struct {
   Answer *answers;
   GCancellable *over;
   GAsyncQueue *finished;
-  Racer racers[G_N_ELEMENTS(entrants)];
-  guint started, running;
+  Racer racers[ENTRANTS];
+  guint running;
 } Race;
 
 static bool is_decided(const Race *race) {
@@ -100,20 +107,46 @@ static void rule_out_goals(const Race *race) {
   }
 }
 
-static void start_next(Race *race) {
-  if (race->started == 1)
+static guint cores_of(const Race *race) { return MAX(race->options->jobs, 2); }
+
+/* The one that has had the fewest turns, if a core is free. */
+static Racer *next_racer(Race *race) {
+  Racer *next = NULL;
+  for (Racer *racer = race->racers; racer < race->racers + ENTRANTS; racer++) {
+    if (!racer->thread && !racer->is_out && (!next || racer->turns < next->turns))
+      next = racer;
+  }
+  const bool is_first = next == race->racers;
+  return race->running < cores_of(race) && (is_first || !budget_exhausted(&race->options->budget))
+             ? next
+             : NULL;
+}
+
+static double slice_seconds(const Race *race, const Racer *racer) {
+  guint contenders = 0;
+  for (guint i = 0; i < ENTRANTS; i++)
+    contenders += !race->racers[i].is_out;
+  if (racer == race->racers || contenders <= cores_of(race))
+    return 0;
+  return FIRST_SLICE_MS / 1000.0 * pow(SLICE_GROWTH, MIN(racer->turns, 10));
+}
+
+static void start(Race *race, Racer *racer) {
+  const Entrant *entrant = &entrants[racer - race->racers];
+  if (racer != race->racers)
     rule_out_goals(race);
-  const Entrant *entrant = &entrants[race->started];
-  Racer *racer = &race->racers[race->started++];
-  if (is_decided(race) || (entrant->is_installed && !entrant->is_installed()))
+  racer->is_out = is_decided(race) || (entrant->is_installed && !entrant->is_installed());
+  if (racer->is_out)
     return;
+  const double slice = slice_seconds(race, racer);
   Arena *arena = arena_adopt(race->arena, arena_new(), (GDestroyNotify)arena_free);
   *racer = (Racer){.solve = engine_function(entrant->engine),
                    .arena = arena,
                    .query = {race->query->system, race->query->observer, {0}},
                    .options = *race->options,
                    .answers = ARENA_ARRAY(arena, Answer, race->query->goals.len),
-                   .finished = race->finished};
+                   .finished = race->finished,
+                   .turns = racer->turns + 1};
   for (guint i = 0; i < race->query->goals.len; i++) {
     if (race->answers[i].finding != FINDING_UNKNOWN)
       continue;
@@ -122,6 +155,8 @@ static void start_next(Race *race) {
   }
   Budget *budget = &racer->options.budget;
   budget->cancellable = race->over;
+  if (slice > 0)
+    *budget = budget_within(budget, slice);
   if (budget->memory_mb != 0)
     budget->memory_mb = MAX(budget->memory_mb * entrant->memory_eighths / 8, 1);
   racer->options.jobs = 1;
@@ -130,7 +165,9 @@ static void start_next(Race *race) {
 }
 
 static void collect(Race *race, Racer *racer) {
-  g_thread_join(racer->thread);
+  g_thread_join(g_steal_pointer(&racer->thread));
+  racer->is_out =
+      !budget_exhausted(&racer->options.budget) || budget_exhausted(&race->options->budget);
   race->running--;
   for (guint i = 0; i < racer->goals.len; i++) {
     Answer *best = &race->answers[racer->goals.items[i]];
@@ -142,23 +179,19 @@ static void collect(Race *race, Racer *racer) {
 }
 
 static void run_race(Race *race) {
-  const gint64 start = g_get_monotonic_time();
-  while (!is_decided(race) && !g_cancellable_is_cancelled(race->options->budget.cancellable)) {
-    const bool has_more = race->started < G_N_ELEMENTS(entrants) &&
-                          (race->started == 0 || !budget_exhausted(&race->options->budget));
-    if (!has_more && race->running == 0)
-      break;
-    const gint64 due =
-        has_more ? start + (gint64)entrants[race->started].delay_ms * 1000 - g_get_monotonic_time()
-                 : G_MAXINT64;
-    if (has_more && (due <= 0 || race->running == 0)) {
-      start_next(race);
-      continue;
-    }
-    Racer *racer =
-        g_async_queue_timeout_pop(race->finished, (guint64)MIN(due, (gint64)POLL_MS * 1000));
+  start(race, race->racers);
+  guint wait_ms = HEAD_START_MS;
+  while (race->running > 0 && !g_cancellable_is_cancelled(race->options->budget.cancellable)) {
+    Racer *racer = g_async_queue_timeout_pop(race->finished, (guint64)wait_ms * 1000);
+    wait_ms = POLL_MS;
     if (racer)
       collect(race, racer);
+    if (is_decided(race))
+      break;
+    while ((racer = next_racer(race)))
+      start(race, racer);
+    if (is_decided(race))
+      break;
   }
   g_cancellable_cancel(race->over);
   while (race->running > 0)
