@@ -60,8 +60,7 @@ static bool load_model(Invocation *invocation) {
 
 static bool has_behavior(const Invocation *invocation) {
   FOR_EACH (const UmlObject *object, invocation->model->objects) {
-    const UmlMachine *machine = object->type.referent->machine;
-    if (machine && machine->vertices.len > 0)
+    if (uml_running_machine(object))
       return true;
   }
   diagnose_error(

@@ -132,3 +132,16 @@ bool uml_signal_is_a(const UmlSignal *special, const UmlSignal *general) {
   }
   return false;
 }
+
+const UmlMachine *uml_running_machine(const UmlObject *object) {
+  const UmlMachine *machine = object->type.referent->machine;
+  return machine && machine->vertices.len > 0 ? machine : NULL;
+}
+
+bool uml_has_lifeline(const UmlInteraction *scenario, const UmlObject *object) {
+  for (guint i = 0; scenario && i < scenario->lifelines.len; i++) {
+    if (scenario->lifelines.items[i]->object == object)
+      return true;
+  }
+  return false;
+}

@@ -17,22 +17,14 @@ static void find_claims(const UmlOperand *operand, Claims *claims) {
   }
 }
 
-static bool has_lifeline(const UmlInteraction *scenario, const UmlObject *object) {
-  FOR_EACH (const UmlLifeline *lifeline, scenario->lifelines) {
-    if (lifeline->object == object)
-      return true;
-  }
-  return false;
-}
-
 /* ", in which bank receives a and sends b to atm"; empty if it has no such events. */
 static const char *events_among_lifelines(Arena *arena, const UmlInteraction *scenario,
                                           const RunStep *step) {
   g_autoptr(GString) text = g_string_new("");
   FOR_EACH (RunEvent event, step->events) {
     const RunMessage *message = event.message;
-    if (!message || !has_lifeline(scenario, message->sender) ||
-        !has_lifeline(scenario, message->receiver))
+    if (!message || !uml_has_lifeline(scenario, message->sender) ||
+        !uml_has_lifeline(scenario, message->receiver))
       continue;
     if (text->len == 0)
       g_string_append_printf(text, ", in which %s ", event.object->name);

@@ -69,28 +69,32 @@ static Interest interest_of(const Problem *problem, CheckList checks) {
   return interest;
 }
 
+static void reduce_states(System *system, const Problem *problem, const Interest *interest) {
+  bool is_all_watched = !interest->deadlock;
+  bool asks_overflow = false;
+  FOR_EACH (Goal goal, problem->whole.goals) {
+    is_all_watched &= goal.kind == GOAL_ACCEPT || goal.kind == GOAL_STATE;
+    asks_overflow |= goal.kind == GOAL_HELD_BACK;
+  }
+  if (is_all_watched)
+    reduce_to_watched_objects(system, interest);
+  reduce_by_slicing(system, interest);
+  /* The symbolic engines ignore eager steps, but the brief searches beside them do not. */
+  if (!asks_overflow)
+    reduce_interleavings(system, interest);
+  if (!engine_is_symbolic(problem->options->engine) && !problem->whole.observer &&
+      interest->watched.len == 0)
+    reduce_to_one_group_at_a_time(system, interest);
+}
+
 static void reduce(Problem *problem, CheckList checks) {
   const CheckOptions *options = problem->options;
   const Interest interest = interest_of(problem, checks);
   System *system = system_copy(problem->design->system);
   if (options->reduces || engine_is_symbolic(options->engine))
     reduce_ranges(system, &interest);
-  bool is_all_watched = !interest.deadlock;
-  bool asks_overflow = false;
-  FOR_EACH (Goal goal, problem->whole.goals) {
-    is_all_watched &= goal.kind == GOAL_ACCEPT || goal.kind == GOAL_STATE;
-    asks_overflow |= goal.kind == GOAL_HELD_BACK;
-  }
-  if (options->reduces && is_all_watched)
-    reduce_to_watched_objects(system, &interest);
   if (options->reduces)
-    reduce_by_slicing(system, &interest);
-  /* The symbolic engines ignore eager steps, but the brief searches beside them do not. */
-  if (options->reduces && !asks_overflow)
-    reduce_interleavings(system, &interest);
-  if (options->reduces && !engine_is_symbolic(options->engine) && !problem->whole.observer &&
-      interest.watched.len == 0)
-    reduce_to_one_group_at_a_time(system, &interest);
+    reduce_states(system, problem, &interest);
   problem->query = (Query){system, problem->whole.observer, {0}};
   FOR_EACH (Goal goal, problem->whole.goals) {
     goal.condition = system_fold_expr(system, goal.condition);

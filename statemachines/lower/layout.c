@@ -226,17 +226,10 @@ static void lay_out_calls(const Design *design, ObjectLayout *layout) {
   layout->result = add_if(design, layout, layout->calls.len > 0, "result", NULL);
 }
 
-static bool is_lifeline(const UmlInteraction *scenario, const UmlObject *object) {
-  for (guint i = 0; scenario && i < scenario->lifelines.len; i++) {
-    if (scenario->lifelines.items[i]->object == object)
-      return true;
-  }
-  return false;
-}
-
 static void add_process(const Design *design, const ObjectLayout *layout) {
   System *system = design->system;
-  const bool has_queue = layout->chart || is_lifeline(design->options.scenario, layout->object);
+  const bool has_queue =
+      layout->chart || uml_has_lifeline(design->options.scenario, layout->object);
   Process process = {.name = layout->object->name,
                      .capacity = has_queue ? design->options.queue_size : 0};
   for (guint i = 0; i < FIELD_ARGUMENT + design->survey->max_arguments; i++)
@@ -250,7 +243,7 @@ bool lay_out_objects(Design *design, Diagnostics *diagnostics) {
   FOR_EACH (const UmlObject *object, design->model->objects) {
     ObjectLayout *layout = ARENA_NEW(arena, ObjectLayout);
     layout->object = object;
-    if (machine_of(object)) {
+    if (uml_running_machine(object)) {
       const UmlClass *class = object->type.referent;
       layout->chart = g_hash_table_lookup(charts, class);
       if (!layout->chart)

@@ -184,7 +184,7 @@ static const UmlObject *outlet_for(const Builder *builder, const UmlObject *rece
 static const Stmt *await_reply(Builder *builder, const ActionStmt *send, const UmlObject *callee,
                                const Stmt *rest) {
   const ObjectLayout *layout = builder->layout;
-  if (send->target && send->signal->result.kind == UML_TYPE_INTEGER && !machine_of(callee))
+  if (send->target && send->signal->result.kind == UML_TYPE_INTEGER && !uml_running_machine(callee))
     builder->design->sampled = send->signal;
   if (process_of(builder, callee)->capacity == 0) {
     widen(builder, layout->returned, send->signal);

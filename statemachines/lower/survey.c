@@ -7,11 +7,6 @@ typedef struct {
   guint first_call; /* of this object */
 } Surveyor;
 
-const UmlMachine *machine_of(const UmlObject *object) {
-  const UmlMachine *machine = object->type.referent->machine;
-  return machine && machine->vertices.len > 0 ? machine : NULL;
-}
-
 bool makes_call(const ActionStmt *stmt) {
   if (!stmt)
     return false;
@@ -91,8 +86,8 @@ Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *
     LIST_PUSH(arena, survey->object_names, object->name);
     surveyor.object = object;
     surveyor.first_call = survey->calls.len;
-    if (machine_of(object))
-      survey_machine(&surveyor, machine_of(object));
+    if (uml_running_machine(object))
+      survey_machine(&surveyor, uml_running_machine(object));
   }
   FOR_EACH (UmlStimulus stimulus, survey->stimuli) {
     surveyor.object = stimulus.sender;

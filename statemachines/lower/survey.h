@@ -25,7 +25,4 @@ Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *
 
 bool makes_call(const ActionStmt *stmt);
 
-/* NULL if it has none, or one with no vertices. */
-const UmlMachine *machine_of(const UmlObject *object);
-
 #endif
