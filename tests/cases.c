@@ -19,7 +19,7 @@ static TestOutcome *run_trial(const Trial *trial) {
     g_strv_builder_add(builder, file);
   }
   g_auto(GStrv) arguments = g_strv_builder_end(builder);
-  return test_engine_run(trial->engine, trial->run->bound, (const char *const *)arguments);
+  return test_engine_run(trial->engine, trial->run->bound, (const char *const *)arguments, NULL);
 }
 
 /* Returns whether a bounded engine left a proof open. */

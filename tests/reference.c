@@ -18,7 +18,7 @@ static TestOutcome *run_design(const Trial *trial, JsonObject *expected, const c
   g_autofree char *scenarios = g_strconcat(stem, ".scenarios.xmi", NULL);
   return test_engine_run(
       trial->engine, 0,
-      STRINGS("--json", "--queue-size", size, "--check", checks, design, scenarios));
+      STRINGS("--json", "--queue-size", size, "--check", checks, design, scenarios), NULL);
 }
 
 static void check_scenarios(const TestOutcome *outcome, JsonObject *scenarios) {

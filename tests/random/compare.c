@@ -8,18 +8,22 @@ enum {
   STATUS_REFUSED = 2,
 };
 
+static const char *time_limit(const Problem *problem, const TestEngine *engine) {
+  if (!engine->may_give_up)
+    return "30";
+  return g_str_equal(problem->checks, "all") ? "5" : "1";
+}
+
 TestOutcome *problem_run(const Problem *problem, const TestEngine *engine) {
-  g_autoptr(Scratch) scratch = scratch_new();
-  g_autofree char *path = scratch_path(scratch, "random.puml");
-  scratch_write(scratch, "random.puml", problem->text);
   g_auto(GStrv) options = g_strsplit(problem->options, " ", -1);
+  g_assert(g_str_equal(options[0], "--queue-size"));
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-  g_strv_builder_addv(builder, (const char **)options);
+  g_strv_builder_addv(builder, (const char **)options + (engine->grows_queues ? 2 : 0));
   g_strv_builder_add_many(builder, "--check", problem->checks, "--json", "--jobs", "1",
-                          "--time-limit", engine->may_give_up ? "5" : "30", "--memory-limit",
-                          "2000", path, NULL);
+                          "--time-limit", time_limit(problem, engine), "--memory-limit", "2000",
+                          "-", NULL);
   g_auto(GStrv) arguments = g_strv_builder_end(builder);
-  return test_engine_run(engine, BOUND, (const char *const *)arguments);
+  return test_engine_run(engine, BOUND, (const char *const *)arguments, problem->text);
 }
 
 /* The line of `text` that says what went wrong, from its telling word on. */
@@ -51,7 +55,7 @@ Fault find_breakdown(Arena *arena, const TestEngine *engine, const TestOutcome *
 /* Whether the engine had to decide a check that the reference decided. */
 static bool had_to_decide(const TestEngine *engine, const char *name, const char *reason,
                           const TestOutcome *reference) {
-  if (g_regex_match_simple("(time|memory) limit|drift|ahead", reason, 0, 0))
+  if (g_regex_match_simple("(time|memory) limit|drift|ahead|too large for Spin", reason, 0, 0))
     return false;
   if (!engine->may_give_up)
     return true;
@@ -63,13 +67,15 @@ static bool had_to_decide(const TestEngine *engine, const char *name, const char
   return json_object_get_null_member(run, "loop");
 }
 
-static guint count_uncovered(const TestOutcome *outcome, const char *name) {
-  JsonObject *result = outcome_result(outcome, name);
-  if (!json_object_has_member(result, "uncovered"))
-    return 0;
-  JsonObject *uncovered = json_object_get_object_member(result, "uncovered");
-  return json_array_get_length(json_object_get_array_member(uncovered, "states")) +
-         json_array_get_length(json_object_get_array_member(uncovered, "transitions"));
+bool can_compare(const TestEngine *engine, JsonObject *result) {
+  return !g_str_equal(json_object_get_string_member(result, "verdict"), "unknown") &&
+         !(engine->grows_queues && json_object_get_boolean_member(result, "bounded"));
+}
+
+static bool leave_same_uncovered(const TestOutcome *a, const TestOutcome *b, const char *name) {
+  JsonNode *left = json_object_get_member(outcome_result(a, name), "uncovered");
+  JsonNode *right = json_object_get_member(outcome_result(b, name), "uncovered");
+  return left && right ? json_node_equal(left, right) : left == right;
 }
 
 static Fault compare_details(Arena *arena, const TestEngine *engine, const char *name,
@@ -78,15 +84,14 @@ static Fault compare_details(Arena *arena, const TestEngine *engine, const char 
   int length = (int)outcome_run_length(outcome, name);
   int shortest = (int)outcome_run_length(reference, name);
   bool is_built_in = g_str_equal(kind, name);
-  if (is_built_in && (engine->finds_shortest ? length != shortest : length < shortest))
+  /* Other queues allow other runs. */
+  if (is_built_in && !engine->grows_queues &&
+      (engine->finds_shortest ? length != shortest : length < shortest))
     return (Fault){
         FAULT_DETAIL, engine, name,
         arena_printf(arena, "a run of %d steps, where the shortest has %d", length, shortest)};
-  guint uncovered = count_uncovered(outcome, name);
-  if (uncovered != count_uncovered(reference, name))
-    return (Fault){FAULT_DETAIL, engine, name,
-                   arena_printf(arena, "%u elements uncovered, against %u", uncovered,
-                                count_uncovered(reference, name))};
+  if (!leave_same_uncovered(outcome, reference, name))
+    return (Fault){FAULT_DETAIL, engine, name, "other elements are not covered"};
   return (Fault){.kind = FAULT_NONE};
 }
 
@@ -94,7 +99,7 @@ static Fault compare_check(Arena *arena, const TestEngine *engine, const char *n
                            const TestOutcome *outcome, const TestOutcome *reference, Tally *tally) {
   const char *expected = outcome_verdict(reference, name);
   const char *found = outcome_verdict(outcome, name);
-  if (g_str_equal(expected, "unknown"))
+  if (!can_compare(engine, outcome_result(reference, name)))
     return (Fault){.kind = FAULT_NONE};
   if (g_str_equal(found, "unknown")) {
     tally->unknown++;
@@ -114,7 +119,7 @@ Fault find_fault(Arena *arena, const TestEngine *engine, const TestOutcome *outc
   Fault worst = find_breakdown(arena, engine, outcome);
   if (worst.kind != FAULT_NONE)
     return worst;
-  JsonArray *results = outcome_results(reference);
+  JsonArray *results = outcome_results(outcome);
   for (guint i = 0; i < json_array_get_length(results); i++) {
     JsonObject *result = json_array_get_object_element(results, i);
     const char *name = arena_strdup(arena, json_object_get_string_member(result, "name"));

@@ -9,7 +9,7 @@
 /* A model, and how it is checked. */
 typedef struct {
   const char *text;
-  const char *options; /* separated by blanks */
+  const char *options; /* separated by blanks; --queue-size comes first */
   const char *checks;  /* for --check */
 } Problem;
 
@@ -35,11 +35,16 @@ typedef struct {
 } Tally;
 
 Problem problem_draw(Arena *arena, guint32 seed);
+/* One of the problem's checks that `reference` decided and `engine` can be held to, alone. */
+bool problem_draw_check(Arena *arena, GRand *random, const TestEngine *engine,
+                        const TestOutcome *reference, Problem *problem);
 TestOutcome *problem_run(const Problem *problem, const TestEngine *engine);
 
+/* Whether this result of the reference says what the engine has to find. */
+bool can_compare(const TestEngine *engine, JsonObject *result);
 /* What is wrong with an outcome by itself. */
 Fault find_breakdown(Arena *arena, const TestEngine *engine, const TestOutcome *outcome);
-/* The worst fault of `outcome`, given the reference's. */
+/* The worst fault among the results of `outcome`, given the reference's. */
 Fault find_fault(Arena *arena, const TestEngine *engine, const TestOutcome *outcome,
                  const TestOutcome *reference, Tally *tally);
 

@@ -5,10 +5,10 @@
 enum {
   TOO_MANY_UNKNOWN = 50,
   QUICK_COUNT = 15,
-  QUICK_ROTATION = 1, /* slower engines for each design of the quick run */
+  THOROUGH_SAMPLES = 10,
 };
 
-/* Every design meets these, since they cost next to nothing. */
+/* These make every check of every design, since they cost next to nothing. */
 #define QUICK_ENGINES "explore,phases"
 
 typedef LIST(const TestEngine *) EngineList;
@@ -17,10 +17,10 @@ typedef struct {
   Arena *arena;
   int first_seed, count;
   const char *engine_names;
-  EngineList engines; /* for every design */
-  EngineList others;  /* `rotation` of them for each design, in turn */
-  int rotation;
-  char *folder; /* for shrunk faults; may be NULL */
+  EngineList engines;        /* they make every check */
+  LIST(EngineList) families; /* the variants of each other engine */
+  int samples;               /* checks of a design that each family makes */
+  char *folder;              /* for shrunk faults; may be NULL */
   gboolean prints, skips_shrinking;
   GHashTable *tallies;  /* engine name -> Tally */
   GHashTable *verdicts; /* "scenario satisfiable" -> how often the reference said so */
@@ -67,38 +67,44 @@ static void count_verdicts(Campaign *campaign, const TestOutcome *reference) {
   }
 }
 
-static EngineList engines_for(Arena *arena, const Trial *trial) {
-  const Campaign *campaign = trial->campaign;
-  EngineList engines = {0};
-  FOR_EACH (const TestEngine *engine, campaign->engines) {
-    LIST_PUSH(arena, engines, engine);
-  }
-  guint rotation = MIN((guint)campaign->rotation, campaign->others.len);
-  for (guint i = 0; i < rotation; i++)
-    LIST_PUSH(arena, engines,
-              campaign->others.items[(trial->seed * rotation + i) % campaign->others.len]);
-  return engines;
+static bool agrees(const Trial *trial, Arena *arena, Problem problem, const TestEngine *engine,
+                   const TestOutcome *reference) {
+  Campaign *campaign = trial->campaign;
+  g_autoptr(TestOutcome) outcome = problem_run(&problem, engine);
+  Tally *tally = tally_for(campaign, campaign->tallies, engine->name);
+  const Fault fault = find_fault(arena, engine, outcome, reference, tally);
+  if (fault.kind != FAULT_NONE)
+    report_fault(trial, arena, problem, fault);
+  return fault.kind == FAULT_NONE;
 }
 
 static void test_seed(const void *data) {
   const Trial *trial = data;
   Campaign *campaign = trial->campaign;
   g_autoptr(Arena) arena = arena_new();
-  Problem problem = problem_draw(arena, trial->seed);
+  const Problem problem = problem_draw(arena, trial->seed);
   const TestEngine *plain = test_engine_named(REFERENCE_ENGINE);
   g_autoptr(TestOutcome) reference = problem_run(&problem, plain);
-  Fault fault = find_breakdown(arena, plain, reference);
-  if (fault.kind == FAULT_NONE)
-    count_verdicts(campaign, reference);
-  EngineList engines = engines_for(arena, trial);
-  for (guint i = 0; fault.kind == FAULT_NONE && i < engines.len; i++) {
-    const TestEngine *engine = engines.items[i];
-    g_autoptr(TestOutcome) outcome = problem_run(&problem, engine);
-    fault = find_fault(arena, engine, outcome, reference,
-                       tally_for(campaign, campaign->tallies, engine->name));
+  const Fault breakdown = find_breakdown(arena, plain, reference);
+  if (breakdown.kind != FAULT_NONE) {
+    report_fault(trial, arena, problem, breakdown);
+    return;
   }
-  if (fault.kind != FAULT_NONE)
-    report_fault(trial, arena, problem, fault);
+  count_verdicts(campaign, reference);
+  FOR_EACH (const TestEngine *engine, campaign->engines) {
+    if (!agrees(trial, arena, problem, engine, reference))
+      return;
+  }
+  g_autoptr(GRand) random = g_rand_new_with_seed(trial->seed);
+  for (guint sample = 0; sample < (guint)campaign->samples; sample++) {
+    FOR_EACH (EngineList variants, campaign->families) {
+      const TestEngine *engine = variants.items[(trial->seed + sample) % variants.len];
+      Problem part = problem;
+      if (problem_draw_check(arena, random, engine, reference, &part) &&
+          !agrees(trial, arena, part, engine, reference))
+        return;
+    }
+  }
 }
 
 /* Agreement shows little if all verdicts are alike, or an engine decides none. */
@@ -128,7 +134,15 @@ static void test_summary(const void *data) {
       g_test_fail_printf("no design gave '%s'", *verdict);
 }
 
-/* Those named meet every design, and the other installed ones take turns. */
+/* The table lists an engine first, and then its variants. */
+static void add_variant(Campaign *campaign, const TestEngine *engine) {
+  const gsize stem = strcspn(engine->name, "-");
+  if (campaign->families.len == 0 ||
+      strncmp(LIST_LAST(campaign->families).items[0]->name, engine->name, stem) != 0)
+    LIST_PUSH(campaign->arena, campaign->families, (EngineList){0});
+  LIST_PUSH(campaign->arena, LIST_LAST(campaign->families), engine);
+}
+
 static void choose_engines(Campaign *campaign, const char *list) {
   g_auto(GStrv) names = g_strsplit(list, ",", -1);
   for (char **name = names; *name; name++)
@@ -138,7 +152,7 @@ static void choose_engines(Campaign *campaign, const char *list) {
         g_strv_contains((const char *const *)names, engine->name))
       continue;
     if (test_engine_is_installed(engine))
-      LIST_PUSH(campaign->arena, campaign->others, engine);
+      add_variant(campaign, engine);
     else
       g_test_message("%s is left out: %s is not installed", engine->name, engine->program);
   }
@@ -149,8 +163,8 @@ static bool read_options(Campaign *campaign, int *argc, char ***argv) {
   const GOptionEntry entries[] = {
       {"first", 0, 0, G_OPTION_ARG_INT, &campaign->first_seed, "The first seed", "N"},
       {"count", 0, 0, G_OPTION_ARG_INT, &campaign->count, "The number of designs", "N"},
-      {"engines", 0, 0, G_OPTION_ARG_STRING, &engines, "Engines for every design", "LIST"},
-      {"others", 0, 0, G_OPTION_ARG_INT, &campaign->rotation, "Other engines for each", "N"},
+      {"engines", 0, 0, G_OPTION_ARG_STRING, &engines, "Engines for every check", "LIST"},
+      {"samples", 0, 0, G_OPTION_ARG_INT, &campaign->samples, "Checks for each other engine", "N"},
       {"faults", 0, 0, G_OPTION_ARG_FILENAME, &campaign->folder, "Where shrunk faults go", "DIR"},
       {"no-shrink", 0, 0, G_OPTION_ARG_NONE, &campaign->skips_shrinking, "Only list them", NULL},
       {"print", 0, 0, G_OPTION_ARG_NONE, &campaign->prints, "Print the first model", NULL},
@@ -178,7 +192,7 @@ int main(int argc, char **argv) {
                        .count = QUICK_COUNT,
                        .tallies = tallies,
                        .verdicts = verdicts,
-                       .rotation = test_is_thorough() ? G_MAXINT : QUICK_ROTATION};
+                       .samples = test_is_thorough() ? THOROUGH_SAMPLES : 1};
   if (!read_options(&campaign, &argc, &argv))
     return 2;
   if (campaign.prints) {

@@ -109,3 +109,46 @@ Problem problem_draw(Arena *arena, guint32 seed) {
       return add_scenarios(grammar, design, objects);
   }
 }
+
+/* Most designs have no assertion to fail, and few a run-time error. */
+static gint32 weight_of(const char *kind, const char *verdict) {
+  if (g_strv_contains(STRINGS("assert", "error"), kind))
+    return g_str_equal(verdict, "violated") ? 6 : 1;
+  return g_strv_contains(STRINGS("scenario", "deadlock"), kind) ? 5 : 3;
+}
+
+static void keep_only(Arena *arena, Problem *problem, const char *kind, const char *name) {
+  if (g_str_equal(kind, "scenario")) {
+    problem->checks = "scenarios";
+    problem->options = arena_printf(arena, "%s --scenario %s", problem->options, name);
+  } else if (g_str_equal(kind, "property")) {
+    const char *others = arena_printf(arena, "^\\{(invariant|reachable|ltl) (?!%s:).*\\n", name);
+    g_autoptr(GRegex) regex = g_regex_new(others, G_REGEX_MULTILINE, 0, NULL);
+    problem->checks = "properties";
+    problem->text =
+        arena_adopt(arena, g_regex_replace(regex, problem->text, -1, 0, "", 0, NULL), g_free);
+  } else {
+    problem->checks = arena_strdup(arena, kind);
+  }
+}
+
+bool problem_draw_check(Arena *arena, GRand *random, const TestEngine *engine,
+                        const TestOutcome *reference, Problem *problem) {
+  JsonArray *results = outcome_results(reference);
+  JsonObject *chosen = NULL;
+  gint32 total = 0;
+  for (guint i = 0; i < json_array_get_length(results); i++) {
+    JsonObject *result = json_array_get_object_element(results, i);
+    if (!can_compare(engine, result))
+      continue;
+    const gint32 weight = weight_of(json_object_get_string_member(result, "kind"),
+                                    json_object_get_string_member(result, "verdict"));
+    total += weight;
+    if (g_rand_int_range(random, 0, total) < weight)
+      chosen = result;
+  }
+  if (chosen)
+    keep_only(arena, problem, json_object_get_string_member(chosen, "kind"),
+              json_object_get_string_member(chosen, "name"));
+  return chosen != NULL;
+}

@@ -119,7 +119,8 @@ static const char *write_case(const Shrinker *shrinker) {
 const char *shrink_to_case(Arena *arena, Problem problem, Fault fault) {
   Shrinker shrinker = {arena, problem, fault,
                        g_get_monotonic_time() + SHRINK_SECONDS * G_TIME_SPAN_SECOND};
-  narrow_checks(&shrinker);
+  if (g_str_equal(problem.checks, "all"))
+    narrow_checks(&shrinker);
   for (bool has_shrunk = true; has_shrunk;) {
     has_shrunk = try_cuts(&shrinker, offsetof(Problem, options), " --[a-z]+(?= |$)", "");
     for (gsize i = 0; i < G_N_ELEMENTS(cuts); i++)

@@ -6,6 +6,7 @@ static const TestEngine engines[] = {
     {"explore", {"--explore"}, .program = NULL},
     {"phases", {"--explore", "--phases"}, .program = NULL},
     {"auto", {NULL}, .program = NULL},
+    {"grown", {"--explore", "--max-states", "3000"}, .grows_queues = true, .may_give_up = true},
     {"spin", {"--spin"}, .program = "spin"},
     {"spin-unreduced", {"--spin", "--no-reduce"}, .program = "spin"},
     {"spin-phases", {"--spin", "--phases"}, .program = "spin"},
@@ -28,8 +29,22 @@ static const TestEngine engines[] = {
      .finds_shortest = true},
     {"pdr", {"--pdr"}, .program = "berkeley-abc", .may_give_up = true},
     {"pdr-unreduced", {"--pdr", "--no-reduce"}, .program = "berkeley-abc", .may_give_up = true},
+    {"pdr-static", {"--pdr", "--steps", "static"}, .program = "berkeley-abc", .may_give_up = true},
+    {"pdr-interleaving",
+     {"--pdr", "--steps", "interleaving"},
+     .program = "berkeley-abc",
+     .may_give_up = true},
     {"nusmv", {"--nusmv"}, .program = "NuSMV", .may_give_up = true},
-    {"nusmv-unreduced", {"--nusmv", "--no-reduce"}, .program = "NuSMV", .may_give_up = true},
+    {"nusmv-unreduced",
+     {"--nusmv", "--steps", "interleaving", "--no-reduce"},
+     .program = "NuSMV",
+     .may_give_up = true},
+    {"nusmv-static", {"--nusmv", "--steps", "static"}, .program = "NuSMV", .may_give_up = true},
+    {"nusmv-interleaving",
+     {"--nusmv", "--steps", "interleaving"},
+     .program = "NuSMV",
+     .may_give_up = true},
+    {"nusmv-bounded", {"--nusmv"}, .program = "NuSMV", .is_bounded = true, .may_give_up = true},
     {.name = NULL},
 };
 
@@ -47,7 +62,8 @@ bool test_engine_is_installed(const TestEngine *engine) {
   return !engine->program || path;
 }
 
-TestOutcome *test_engine_run(const TestEngine *engine, guint bound, const char *const *arguments) {
+TestOutcome *test_engine_run(const TestEngine *engine, guint bound, const char *const *arguments,
+                             const char *input) {
   g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
   g_strv_builder_addv(builder, (const char **)engine->options);
   if (engine->is_bounded) {
@@ -56,5 +72,5 @@ TestOutcome *test_engine_run(const TestEngine *engine, guint bound, const char *
   }
   g_strv_builder_addv(builder, (const char **)arguments);
   g_auto(GStrv) all = g_strv_builder_end(builder);
-  return test_run(&(Invocation){.arguments = (const char *const *)all});
+  return test_run(&(Invocation){.arguments = (const char *const *)all, .input = input});
 }
