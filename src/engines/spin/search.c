@@ -10,11 +10,11 @@
 #include "src/support/subprocess.h"
 
 enum {
-  FIRST_DEPTH = 100000,
+  FIRST_DEPTH = 6250, /* pan clears its whole stack, which takes longer than a small search */
   DEPTH_GROWTH = 4,
   MAX_DEPTH = 2000000000,
   FRAME_BYTES = 64,
-  FIRST_TABLE_BITS = 16,
+  FIRST_TABLE_BITS = 14,
   PROGRESS_INTERVAL = G_USEC_PER_SEC / 5,
 };
 
