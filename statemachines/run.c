@@ -45,8 +45,7 @@ static Envelope *new_envelope(Replay *replay, const Event *event, const gint32 *
   g_autoptr(GString) text = g_string_new(message->signal->name);
   FOR_EACH (const Expr *argument, event->arguments) {
     const guint position = message->arguments.len;
-    const UmlType type = event->is_reply ? message->signal->result
-                                         : message->signal->parameters.items[position]->type;
+    const UmlType type = run_argument_type(message, position);
     const gint32 value = interpreter_evaluate(replay->interpreter, argument, state);
     LIST_PUSH(replay->arena, message->arguments, value);
     g_string_append(text, position == 0 ? "(" : ", ");
@@ -235,4 +234,25 @@ Run *run_replay(Arena *arena, const Design *design, const Witness *witness) {
   Run *run = ARENA_NEW(arena, Run);
   *run = (Run){.model = design->model, .loop = witness->loop};
   return replay_steps(&replay, witness, run) ? run : NULL;
+}
+
+/* ---- Reading a run ---- */
+
+RunConfiguration run_final_configuration(const Run *run) {
+  return run->steps.len > 0 ? LIST_LAST(run->steps).after : run->start;
+}
+
+UmlType run_argument_type(const RunMessage *message, guint index) {
+  const UmlSignal *signal = message->signal;
+  return message->is_reply ? signal->result : signal->parameters.items[index]->type;
+}
+
+StringList run_innermost_states(Arena *arena, const RunObject *object) {
+  StringList labels = {0};
+  for (guint i = 0; i < object->active.len; i++) {
+    const UmlVertex *vertex = object->active.items[i];
+    if (i + 1 == object->active.len || uml_state_around(object->active.items[i + 1]) != vertex)
+      LIST_PUSH(arena, labels, vertex->label);
+  }
+  return labels;
 }

@@ -72,4 +72,9 @@ typedef struct {
  * is not enabled when its turn comes, or one before the last is not taken. */
 Run *run_replay(Arena *arena, const Design *design, const Witness *witness);
 
+RunConfiguration run_final_configuration(const Run *run);
+UmlType run_argument_type(const RunMessage *message, guint index);
+/* The labels of the active vertices that contain no active one. */
+StringList run_innermost_states(Arena *arena, const RunObject *object);
+
 #endif

@@ -103,10 +103,31 @@ GHashTable *arena_table(Arena *arena) {
   return arena_adopt(arena, g_hash_table_new(NULL, NULL), (GDestroyNotify)g_hash_table_unref);
 }
 
+GHashTable *arena_string_table(Arena *arena) {
+  return arena_adopt(arena, g_hash_table_new(g_str_hash, g_str_equal),
+                     (GDestroyNotify)g_hash_table_unref);
+}
+
 void string_list_add_once(Arena *arena, StringList *list, const char *text) {
   FOR_EACH (const char *known, *list) {
     if (strcmp(known, text) == 0)
       return;
   }
   LIST_PUSH(arena, *list, text);
+}
+
+const char *string_list_join(Arena *arena, StringList list, const char *separator) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (guint i = 0; i < list.len; i++) {
+    g_string_append(text, i > 0 ? separator : "");
+    g_string_append(text, list.items[i]);
+  }
+  return arena_strdup(arena, text->str);
+}
+
+const char *string_list_enumerate(Arena *arena, StringList list, const char *conjunction) {
+  if (list.len < 2)
+    return string_list_join(arena, list, "");
+  const char *last = list.items[--list.len];
+  return arena_printf(arena, "%s %s %s", string_list_join(arena, list, ", "), conjunction, last);
 }

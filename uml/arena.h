@@ -24,8 +24,9 @@ const char *arena_printf(Arena *arena, const char *format, ...) G_GNUC_PRINTF(2,
 /* Calls `destroy` on `value` when the arena is freed. Returns `value`. */
 void *arena_adopt(Arena *arena, void *value, GDestroyNotify destroy);
 
-/* A table by pointer that lives as long as the arena. */
+/* Tables that live as long as the arena: by pointer, and by a string that is not copied. */
 GHashTable *arena_table(Arena *arena);
+GHashTable *arena_string_table(Arena *arena);
 
 #define LIST(Type)                                                                                 \
   struct {                                                                                         \
@@ -56,5 +57,8 @@ typedef LIST(guint) IndexList;
 
 /* Appends `text` unless the list has an equal one. */
 void string_list_add_once(Arena *arena, StringList *list, const char *text);
+const char *string_list_join(Arena *arena, StringList list, const char *separator);
+/* "a, b or c", for the conjunction "or". */
+const char *string_list_enumerate(Arena *arena, StringList list, const char *conjunction);
 
 #endif

@@ -133,6 +133,10 @@ bool uml_signal_is_a(const UmlSignal *special, const UmlSignal *general) {
   return false;
 }
 
+UmlVertex *uml_state_around(const UmlVertex *vertex) {
+  return vertex->region ? vertex->region->state : vertex->state;
+}
+
 const UmlMachine *uml_running_machine(const UmlObject *object) {
   const UmlMachine *machine = object->type.referent->machine;
   return machine && machine->vertices.len > 0 ? machine : NULL;

@@ -465,6 +465,9 @@ UmlOperand *uml_add_operand(UmlModel *model, UmlFragment *fragment, Place place)
 bool uml_class_is_a(const UmlClass *special, const UmlClass *general);
 bool uml_signal_is_a(const UmlSignal *special, const UmlSignal *general);
 
+/* The state that directly holds it, as a substate or as a point; NULL at the top. */
+UmlVertex *uml_state_around(const UmlVertex *vertex);
+
 /* Of a resolved object: NULL if it has no machine, or one with no vertices. */
 const UmlMachine *uml_running_machine(const UmlObject *object);
 /* A NULL scenario has no lifelines. */

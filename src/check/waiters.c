@@ -2,17 +2,6 @@
 
 #include "uml/resolve.h"
 
-static const char *join(Arena *arena, StringList items, const char *last_separator) {
-  g_autoptr(GString) text = g_string_new("");
-  for (guint i = 0; i < items.len; i++)
-    g_string_append_printf(text, "%s%s",
-                           i == 0               ? ""
-                           : i + 1 == items.len ? last_separator
-                                                : ", ",
-                           items.items[i]);
-  return arena_strdup(arena, text->str);
-}
-
 static const char *awaited_by(Arena *arena, const UmlTransition *transition,
                               const UmlTrigger *trigger) {
   const char *guard = transition->guard.text;
@@ -42,21 +31,17 @@ static Waiter waiter_for(Arena *arena, const RunObject *object) {
                                call->receiver->name, call->text);
     return waiter;
   }
-  StringList states = {0};
-  for (guint i = 0; i < object->active.len; i++) {
-    const UmlVertex *state = object->active.items[i];
-    if (i + 1 == object->active.len || object->active.items[i + 1]->region->state != state)
-      LIST_PUSH(arena, states, state->label);
+  FOR_EACH (const UmlVertex *state, object->active) {
     FOR_EACH (const UmlTransition *transition, state->outgoing) {
       FOR_EACH (const UmlTrigger *trigger, transition->triggers) {
         string_list_add_once(arena, &waiter.awaits, awaited_by(arena, transition, trigger));
       }
     }
   }
-  const char *where = join(arena, states, " and ");
+  const char *where = string_list_enumerate(arena, run_innermost_states(arena, object), "and");
   if (waiter.awaits.len > 0)
     waiter.text = arena_printf(arena, "%s waits in %s for %s", name, where,
-                               join(arena, waiter.awaits, " or "));
+                               string_list_enumerate(arena, waiter.awaits, "or"));
   else if (object->quiescent.len > 0)
     waiter.text =
         arena_printf(arena, "%s is stuck in %s: no transition was enabled when %s completed", name,
@@ -67,8 +52,7 @@ static Waiter waiter_for(Arena *arena, const RunObject *object) {
 }
 
 void find_waiters(Arena *arena, Result *result) {
-  const Run *run = result->run;
-  const RunConfiguration last = run->steps.len > 0 ? LIST_LAST(run->steps).after : run->start;
+  const RunConfiguration last = run_final_configuration(result->run);
   FOR_EACH (const RunObject *object, last) {
     if (!is_at_rest(object))
       LIST_PUSH(arena, result->waiters, waiter_for(arena, object));

@@ -121,8 +121,8 @@ static void explain_blocked(Explainer *explainer, const Frontier *frontier) {
     add_cause(explainer, *probe_unsent(explainer->arena, &explainer->probe,
                                        (MessageList){.items = &message, .len = 1}));
   }
-  explain_guards(explainer->arena, run->steps.len > 0 ? LIST_LAST(run->steps).after : run->start,
-                 blocked, &explainer->why_not->causes);
+  explain_guards(explainer->arena, run_final_configuration(run), blocked,
+                 &explainer->why_not->causes);
 }
 
 static void suggest_options(Explainer *explainer, const ScenarioOptions *options) {

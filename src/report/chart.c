@@ -26,7 +26,7 @@ static const char *ends_of(Arena *arena, const Origin *origin, bool targets) {
     if (!is_passed(origin, end) || origin->transitions.len == 1)
       string_list_add_once(arena, &labels, end->label);
   }
-  return words_join(arena, labels, ", ");
+  return string_list_join(arena, labels, ", ");
 }
 
 static const char *guards_of(Arena *arena, const Origin *origin) {
@@ -37,7 +37,7 @@ static const char *guards_of(Arena *arena, const Origin *origin) {
       LIST_PUSH(arena, guards,
                 arena_printf(arena, " [%s]", text_shorten(arena, guard, LONGEST_GUARD)));
   }
-  return words_join(arena, guards, "");
+  return string_list_join(arena, guards, "");
 }
 
 /* "on go: ", "after 5 s: ", or nothing for a completion. */
@@ -74,8 +74,8 @@ static const char *destination_of(Arena *arena, const RunStep *step) {
   FOR_EACH (const UmlTransition *segment, origin->transitions) {
     if (!is_history(segment->target) || step->failure || step->full_queue)
       continue;
-    StringList states = words_for_innermost(arena, step->after.items[origin->object->index]);
-    const char *restored = words_join(arena, states, ", ");
+    StringList states = run_innermost_states(arena, step->after.items[origin->object->index]);
+    const char *restored = string_list_join(arena, states, ", ");
     if (strcmp(restored, targets) != 0)
       return arena_printf(arena, "%s (now in %s)", targets, restored);
   }
@@ -139,7 +139,7 @@ static const char *changes_of(Arena *arena, const ChartStep *step) {
     LIST_PUSH(arena, changes, arena_printf(arena, "trace %s", label));
   if (step->terminates)
     LIST_PUSH(arena, changes, "terminates");
-  return words_join(arena, changes, "; ");
+  return string_list_join(arena, changes, "; ");
 }
 
 static ChartStep tell(Arena *arena, const RunStep *step, RunConfiguration before,
@@ -236,7 +236,7 @@ const char *chart_step_text(Arena *arena, const ChartStep *step, bool with_sends
     LIST_PUSH(arena, parts, step->changes);
   if (step->trouble)
     LIST_PUSH(arena, parts, step->trouble);
-  return words_join(arena, parts, "; ");
+  return string_list_join(arena, parts, "; ");
 }
 
 const char *chart_blocked_signal(const Chart *chart) {
@@ -249,13 +249,4 @@ const char *chart_blocked_signal(const Chart *chart) {
 const UmlObject *chart_blocked_object(const Chart *chart) {
   const Occurrence *blocked = chart->blocked;
   return g_strcmp0(blocked->kind, "receive") == 0 ? blocked->receiver : blocked->sender;
-}
-
-RunConfiguration run_final_configuration(const Run *run) {
-  return run->steps.len > 0 ? LIST_LAST(run->steps).after : run->start;
-}
-
-UmlType message_argument_type(const RunMessage *message, guint index) {
-  const UmlSignal *signal = message->signal;
-  return message->is_reply ? signal->result : signal->parameters.items[index]->type;
 }

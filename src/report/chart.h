@@ -37,7 +37,4 @@ const char *chart_blocked_signal(const Chart *chart);
 /* On whose lifeline the blocked occurrence lies; may be NULL. */
 const UmlObject *chart_blocked_object(const Chart *chart);
 
-RunConfiguration run_final_configuration(const Run *run);
-UmlType message_argument_type(const RunMessage *message, guint index);
-
 #endif

@@ -84,7 +84,7 @@ static void list_classes(Inventory *inventory) {
       }
       detail = arena_printf(arena, "%s among %s",
                             words_for_count(arena, class->machine->transitions.len, "transition"),
-                            states.len > 0 ? words_join(arena, states, ", ") : "no states");
+                            states.len > 0 ? string_list_join(arena, states, ", ") : "no states");
     }
     tree_add_texts(add_entry(inventory, words_for_class(class), class->place, detail), "states",
                    states);
@@ -98,7 +98,7 @@ static const char *spell_initial(const Inventory *inventory, UmlInitialValue ini
   for (guint i = 0; i < MAX(attribute->length, 1); i++)
     LIST_PUSH(arena, values,
               uml_spell_value(arena, inventory->model, attribute->type, initial.values[i]));
-  const char *text = words_join(arena, values, ", ");
+  const char *text = string_list_join(arena, values, ", ");
   return attribute->length > 0 ? arena_printf(arena, "%s = [%s]", attribute->name, text)
                                : arena_printf(arena, "%s = %s", attribute->name, text);
 }
@@ -114,7 +114,7 @@ static void list_objects(Inventory *inventory) {
     FOR_EACH (UmlInitialValue initial, object->initial)
       LIST_PUSH(arena, values, spell_initial(inventory, initial));
     const char *detail = arena_printf(arena, "of class %s%s%s", class, values.len > 0 ? ": " : "",
-                                      words_join(arena, values, ", "));
+                                      string_list_join(arena, values, ", "));
     JsonObject *fields = add_entry(inventory, object->name, object->place, detail);
     tree_add_text(fields, "class", class);
     tree_add_texts(fields, "initial", values);
@@ -130,7 +130,7 @@ static void list_signals(Inventory *inventory) {
       LIST_PUSH(arena, parameters, parameter->name ? parameter->name : "_");
     const char *kind = signal->is_operation ? "operation" : "signal";
     const char *detail = arena_printf(arena, "%s%s%s", kind, parameters.len > 0 ? " with " : "",
-                                      words_join(arena, parameters, ", "));
+                                      string_list_join(arena, parameters, ", "));
     JsonObject *fields = add_entry(inventory, signal->name, signal->place, detail);
     tree_add_text(fields, "kind", kind);
     tree_add_texts(fields, "parameters", parameters);
@@ -146,7 +146,7 @@ static void list_scenarios(Inventory *inventory) {
       LIST_PUSH(arena, objects, lifeline->object->name);
     const char *detail =
         arena_printf(arena, "%s%s%s%s%s", words_for_count(arena, scenario->messages.len, "message"),
-                     objects.len > 0 ? " among " : "", words_join(arena, objects, ", "),
+                     objects.len > 0 ? " among " : "", string_list_join(arena, objects, ", "),
                      scenario->is_forbidden ? "; forbidden" : "",
                      scenario->is_fragment ? "; part of another, and checked only by name" : "");
     JsonObject *fields = add_entry(inventory, scenario->name, scenario->place, detail);
@@ -247,7 +247,7 @@ void describe_text(GString *out, const Report *report, const TextStyle *style) {
     LIST_PUSH(arena, counts,
               words_for_count(arena, count_of(inventory.model, kind), counted[kind].noun));
   pen_write(&pen, INK_PLAIN,
-            arena_printf(arena, "Read %s. Made %s.", words_join(arena, counts, ", "),
+            arena_printf(arena, "Read %s. Made %s.", string_list_join(arena, counts, ", "),
                          words_for_count(arena, assumptions.entries.len, "assumption")));
   pen_end_line(&pen);
 }

@@ -88,7 +88,7 @@ static bool is_cluster(const UmlVertex *vertex) {
 
 static bool lies_within(const UmlVertex *vertex, const UmlVertex *state) {
   while (vertex && vertex != state)
-    vertex = vertex_parent(vertex);
+    vertex = uml_state_around(vertex);
   return vertex != NULL;
 }
 

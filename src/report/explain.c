@@ -49,7 +49,7 @@ const char *explain_effort(Arena *arena, const Result *result) {
   if (result->has_bound)
     LIST_PUSH(arena, parts, arena_printf(arena, "bound %u", result->bound));
   LIST_PUSH(arena, parts, arena_printf(arena, "%.2f s", result->seconds));
-  return words_join(arena, parts, ", ");
+  return string_list_join(arena, parts, ", ");
 }
 
 const char *explain_summary(Arena *arena, ResultList results) {
@@ -62,7 +62,7 @@ const char *explain_summary(Arena *arena, ResultList results) {
   if (parts.len == 0)
     return "no checks";
   return arena_printf(arena, "%s: %s", words_for_count(arena, results.len, "check"),
-                      words_join(arena, parts, ", "));
+                      string_list_join(arena, parts, ", "));
 }
 
 /* ---- Remarks ---- */
@@ -83,7 +83,7 @@ static void add_queue(Arena *arena, StringList *parts, const char *name, RunMess
   StringList messages = words_for_queue(arena, queue);
   if (messages.len > 0)
     LIST_PUSH(arena, *parts,
-              arena_printf(arena, "%s: %s", name, words_join(arena, messages, ", ")));
+              arena_printf(arena, "%s: %s", name, string_list_join(arena, messages, ", ")));
 }
 
 /* "bank is in Idle; tries = 1; queued: done". References seldom change, and are left out. */
@@ -100,7 +100,7 @@ static void explain_object(Explanation *explanation, const RunObject *object) {
   }
   add_queue(arena, &parts, "queued", object->input);
   add_queue(arena, &parts, "deferred", object->deferred);
-  remark(explanation, "state", words_join(arena, parts, "; "), nowhere);
+  remark(explanation, "state", string_list_join(arena, parts, "; "), nowhere);
 }
 
 static void explain_blockage(Explanation *explanation, const WhyNot *why_not) {

@@ -1,8 +1,6 @@
 /* Orders a machine's vertices: the reverse postorder of a depth-first search from its start. */
 #include "src/report/flow.h"
 
-#include "src/report/words.h"
-
 typedef struct {
   const UmlVertex *vertex;
   bool is_leaving;
@@ -40,7 +38,7 @@ const guint *machine_flow(Arena *arena, const UmlMachine *machine) {
       plan_initials(arena, &stack, vertex->regions);
       FOR_EACH (const UmlTransition *transition, vertex->outgoing)
         plan_visit(arena, &stack, transition->target);
-      plan_visit(arena, &stack, vertex_parent(vertex));
+      plan_visit(arena, &stack, uml_state_around(vertex));
     }
   }
   return positions;

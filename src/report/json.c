@@ -35,7 +35,7 @@ static void add_waiters(JsonObject *parent, const Result *result) {
   FOR_EACH (Waiter waiter, result->waiters) {
     JsonObject *entry = tree_append_object(waiters);
     tree_add_text(entry, "object", waiter.object->object->name);
-    tree_add_texts(entry, "states", words_for_innermost(arena, waiter.object));
+    tree_add_texts(entry, "states", run_innermost_states(arena, waiter.object));
     tree_add_texts(entry, "awaits", waiter.awaits);
     tree_add_text(entry, "text", waiter.text);
   }

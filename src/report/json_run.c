@@ -34,7 +34,7 @@ static void describe_message(const RunWriter *writer, JsonObject *entry,
   tree_add_text(entry, "signal", message->signal->name);
   JsonArray *arguments = tree_add_array(entry, "arguments");
   for (guint i = 0; i < message->arguments.len; i++) {
-    UmlType type = message_argument_type(message, i);
+    UmlType type = run_argument_type(message, i);
     json_array_add_element(arguments, value_node(writer, type, message->arguments.items[i]));
   }
   if (message->is_reply)

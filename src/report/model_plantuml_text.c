@@ -120,8 +120,7 @@ PlantumlIds *plantuml_ids_new(Arena *arena) {
   PlantumlIds *ids = ARENA_NEW(arena, PlantumlIds);
   ids->arena = arena;
   ids->by_element = arena_table(arena);
-  ids->taken = arena_adopt(arena, g_hash_table_new(g_str_hash, g_str_equal),
-                           (GDestroyNotify)g_hash_table_unref);
+  ids->taken = arena_string_table(arena);
   return ids;
 }
 

@@ -42,7 +42,7 @@ static const char *progress_line(Arena *arena, const Progress *progress, gint64 
               arena_printf(arena, "%s MB", words_for_number(arena, progress->memory_mb)));
   LIST_PUSH(arena, parts, arena_printf(arena, "%d s", (int)(elapsed / G_USEC_PER_SEC)));
   return arena_printf(arena, "%s: %s", progress->engine ? progress->engine : "searching",
-                      words_join(arena, parts, ", "));
+                      string_list_join(arena, parts, ", "));
 }
 
 void progress_meter_show(const Progress *progress, void *data) {

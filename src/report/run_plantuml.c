@@ -46,7 +46,7 @@ static void write_participants(Diagram *diagram) {
 
 static const char *argument_of(const Diagram *diagram, const RunMessage *message, guint index) {
   const PlantumlWriter writer = {.arena = diagram->arena, .model = diagram->chart->run->model};
-  UmlType type = message_argument_type(message, index);
+  UmlType type = run_argument_type(message, index);
   return type.kind == UML_TYPE_OPAQUE
              ? "_"
              : plantuml_value(&writer, type, message->arguments.items[index]);
@@ -70,7 +70,7 @@ static void write_message(Diagram *diagram, const RunMessage *message, const cha
   for (guint i = 0; i < message->arguments.len; i++)
     LIST_PUSH(diagram->arena, arguments, argument_of(diagram, message, i));
   if (arguments.len > 0)
-    g_string_append_printf(out, "(%s)", words_join(diagram->arena, arguments, ", "));
+    g_string_append_printf(out, "(%s)", string_list_join(diagram->arena, arguments, ", "));
   g_string_append_printf(out, "%s%s\n", message->is_reply ? " <<reply>>" : "", stereotype);
 }
 

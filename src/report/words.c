@@ -26,15 +26,6 @@ const char *words_for_count(Arena *arena, guint64 count, const char *noun) {
                       count == 1 ? "" : plural);
 }
 
-const char *words_join(Arena *arena, StringList words, const char *separator) {
-  g_autoptr(GString) text = g_string_new(NULL);
-  for (guint i = 0; i < words.len; i++) {
-    g_string_append(text, i > 0 ? separator : "");
-    g_string_append(text, words.items[i]);
-  }
-  return arena_strdup(arena, text->str);
-}
-
 const char *words_for_call(Arena *arena, const UmlModel *model, const UmlSignal *signal,
                            const gint32 *arguments) {
   StringList values = {0};
@@ -43,7 +34,7 @@ const char *words_for_call(Arena *arena, const UmlModel *model, const UmlSignal 
               uml_spell_value(arena, model, signal->parameters.items[i]->type, arguments[i]));
   if (values.len == 0)
     return signal->name;
-  return arena_printf(arena, "%s(%s)", signal->name, words_join(arena, values, ", "));
+  return arena_printf(arena, "%s(%s)", signal->name, string_list_join(arena, values, ", "));
 }
 
 const char *words_for_message(Arena *arena, const RunMessage *message) {
@@ -70,23 +61,6 @@ const char *words_for_class(const UmlClass *class) {
   return "(unnamed)";
 }
 
-const UmlVertex *vertex_parent(const UmlVertex *vertex) {
-  return vertex->region ? vertex->region->state : vertex->state;
-}
-
-StringList words_for_innermost(Arena *arena, const RunObject *object) {
-  StringList labels = {0};
-  for (guint i = 0; i < object->active.len; i++) {
-    const UmlVertex *vertex = object->active.items[i];
-    bool is_innermost = true;
-    for (guint j = i + 1; j < object->active.len && is_innermost; j++)
-      is_innermost = vertex_parent(object->active.items[j]) != vertex;
-    if (is_innermost)
-      LIST_PUSH(arena, labels, vertex->label);
-  }
-  return labels;
-}
-
 const char *words_for_trigger(const UmlTrigger *trigger) {
   if (trigger->message.signal)
     return trigger->message.signal->name;
@@ -108,10 +82,10 @@ StringList words_for_queue(Arena *arena, RunMessageList queue) {
 const char *words_for_status(Arena *arena, const RunObject *object) {
   if (object->is_terminated)
     return "terminated";
-  StringList states = words_for_innermost(arena, object);
+  StringList states = run_innermost_states(arena, object);
   const char *status = "amid a transition";
   if (states.len > 0)
-    status = arena_printf(arena, "in %s", words_join(arena, states, ", "));
+    status = arena_printf(arena, "in %s", string_list_join(arena, states, ", "));
   if (object->awaited_call)
     return arena_printf(arena, "%s, calling %s", status, object->awaited_call->text);
   return status;

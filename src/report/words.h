@@ -10,7 +10,6 @@ const char *words_for_place(Arena *arena, Place place);
 const char *words_for_number(Arena *arena, guint64 number);
 /* "1 state", "2,057 states"; `noun` is the singular. */
 const char *words_for_count(Arena *arena, guint64 count, const char *noun);
-const char *words_join(Arena *arena, StringList words, const char *separator);
 /* "verifyPIN(3)", from a value per parameter */
 const char *words_for_call(Arena *arena, const UmlModel *model, const UmlSignal *signal,
                            const gint32 *arguments);
@@ -25,10 +24,6 @@ const char *words_for_trigger(const UmlTrigger *trigger);
 /* Code from the model, with each run of white space as one space. */
 const char *words_on_one_line(Arena *arena, const char *text);
 
-/* The state that directly contains the vertex, or on whose border it lies; NULL at the top. */
-const UmlVertex *vertex_parent(const UmlVertex *vertex);
-/* The labels of the active vertices that contain no active one. */
-StringList words_for_innermost(Arena *arena, const RunObject *object);
 /* "in Idle", "in Asking, calling verify(3)", "terminated" */
 const char *words_for_status(Arena *arena, const RunObject *object);
 StringList words_for_queue(Arena *arena, RunMessageList queue);

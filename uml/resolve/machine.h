@@ -18,8 +18,6 @@ void bind_triggers(Resolver *resolver, UmlClass *class);
 /* Fills the lists and indices of a machine from its regions and transitions. */
 void index_machine(Resolver *resolver, UmlMachine *machine);
 void label_vertices(Resolver *resolver, UmlClass *class);
-/* The state that directly holds it, as a substate or as a point. */
-UmlVertex *state_around(const UmlVertex *vertex);
 /* The region that holds it, or for a point its state. */
 UmlRegion *region_around(const UmlVertex *vertex);
 bool is_pseudo_vertex(const UmlVertex *vertex);

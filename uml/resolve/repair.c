@@ -32,32 +32,32 @@ static void move_to_region(const Repair *repair, UmlVertex *point, UmlRegion *re
 
 static bool region_contains(const UmlRegion *region, const UmlVertex *vertex) {
   while (vertex && vertex->region != region)
-    vertex = state_around(vertex);
+    vertex = uml_state_around(vertex);
   return vertex != NULL;
 }
 
 /* Strictly. */
 static bool state_contains(const UmlVertex *state, const UmlVertex *vertex) {
   do
-    vertex = state_around(vertex);
+    vertex = uml_state_around(vertex);
   while (vertex && vertex != state);
   return vertex != NULL;
 }
 
 /* NULL for a point of the machine itself. */
 static UmlRegion *top_region_of(const UmlVertex *vertex) {
-  while (state_around(vertex))
-    vertex = state_around(vertex);
+  while (uml_state_around(vertex))
+    vertex = uml_state_around(vertex);
   return vertex->region;
 }
 
 static bool are_orthogonal(const UmlVertex *a, const UmlVertex *b) {
   if (a == b || state_contains(a, b) || state_contains(b, a))
     return false;
-  while (state_around(a) && !state_contains(state_around(a), b))
-    a = state_around(a);
-  while (state_around(b) != state_around(a))
-    b = state_around(b);
+  while (uml_state_around(a) && !state_contains(uml_state_around(a), b))
+    a = uml_state_around(a);
+  while (uml_state_around(b) != uml_state_around(a))
+    b = uml_state_around(b);
   return a->region && b->region && a->region != b->region;
 }
 
@@ -263,7 +263,7 @@ static void warn_of_inactive_regions(const Repair *repair, const UmlTransition *
     return;
   for (const UmlVertex *state = target;
        state && (state == target || !state_contains(state, transition->source));
-       state = state_around(state)) {
+       state = uml_state_around(state)) {
     FOR_EACH (const UmlRegion *region, state->regions) {
       if (!region->initial && region->vertices.len > 0 && target->kind != UML_ENTRY_POINT &&
           !enters_region(target, transition, region))

@@ -20,10 +20,6 @@ static const struct {
     [UML_TERMINATE] = {"terminate pseudostate", "terminate"},
 };
 
-UmlVertex *state_around(const UmlVertex *vertex) {
-  return vertex->region ? vertex->region->state : vertex->state;
-}
-
 UmlRegion *region_around(const UmlVertex *vertex) {
   return vertex->region ? vertex->region : vertex->state->region;
 }
@@ -91,7 +87,7 @@ void label_vertices(Resolver *resolver, UmlClass *class) {
   }
   Names *labels = names_new(resolver->scratch);
   FOR_EACH (UmlVertex *vertex, machine->vertices) {
-    const UmlVertex *parent = state_around(vertex);
+    const UmlVertex *parent = uml_state_around(vertex);
     const bool is_distinct =
         has_name(vertex) && names_only(resolver->states, machine, vertex->name);
     if (parent && !is_distinct)
@@ -151,8 +147,9 @@ UmlVertex *find_state(const Resolver *resolver, const UmlClass *class, const cha
   const ElementList *namesakes = names_all(resolver->states, class, path);
   *matches = namesakes->len;
   FOR_EACH (UmlVertex *state, *namesakes) {
-    if (namesakes->len == 1 || (g_str_equal(state->label, path) &&
-                                state_around(state) != state_around(LIST_LAST(*namesakes)))) {
+    if (namesakes->len == 1 ||
+        (g_str_equal(state->label, path) &&
+         uml_state_around(state) != uml_state_around(LIST_LAST(*namesakes)))) {
       *matches = 1;
       return state;
     }

@@ -4,21 +4,14 @@
 
 #include <string.h>
 
-GHashTable *xmi_pointer_table(Arena *arena) { return arena_table(arena); }
-
-GHashTable *xmi_string_table(Arena *arena) {
-  return arena_adopt(arena, g_hash_table_new(g_str_hash, g_str_equal),
-                     (GDestroyNotify)g_hash_table_unref);
-}
-
 Document *document_new(Arena *arena, const char *path, const char *identity) {
   Document *document = ARENA_NEW(arena, Document);
   *document = (Document){.arena = arena,
                          .path = path,
                          .identity = arena_strdup(arena, identity),
-                         .ids = xmi_string_table(arena),
-                         .steps = xmi_string_table(arena),
-                         .referred = xmi_string_table(arena)};
+                         .ids = arena_string_table(arena),
+                         .steps = arena_string_table(arena),
+                         .referred = arena_string_table(arena)};
   return document;
 }
 

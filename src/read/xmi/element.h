@@ -50,10 +50,6 @@ struct Document {
   GHashTable *referred; /* the file part of an href -> Document */
 };
 
-/* Tables that are freed with the arena. */
-GHashTable *xmi_pointer_table(Arena *arena);
-GHashTable *xmi_string_table(Arena *arena);
-
 Document *document_new(Arena *arena, const char *path, const char *identity);
 
 /* ---- Rewriting ---- */

@@ -10,7 +10,7 @@ XmiFiles *xmi_files_new(UmlModel *model, Diagnostics *diagnostics) {
   Arena *arena = arena_new();
   XmiFiles *files = ARENA_NEW(arena, XmiFiles);
   *files = (XmiFiles){.arena = arena, .model = model, .diagnostics = diagnostics};
-  files->loaded = xmi_string_table(arena);
+  files->loaded = arena_string_table(arena);
   return files;
 }
 

@@ -81,12 +81,12 @@ void xmi_read(XmiFiles *files) {
   Reader reader = {.model = files->model,
                    .diagnostics = files->diagnostics,
                    .scratch = arena,
-                   .active = xmi_pointer_table(arena),
-                   .unbounded = xmi_pointer_table(arena),
-                   .users = xmi_pointer_table(arena),
-                   .attributes = xmi_string_table(arena),
-                   .signals = xmi_string_table(arena),
-                   .missed_files = xmi_string_table(arena),
+                   .active = arena_table(arena),
+                   .unbounded = arena_table(arena),
+                   .users = arena_table(arena),
+                   .attributes = arena_string_table(arena),
+                   .signals = arena_string_table(arena),
+                   .missed_files = arena_string_table(arena),
                    .lacks_a_file = files->diagnostics->errors > 0};
   FOR_EACH (Document *document, files->documents)
     annotate(document);

@@ -37,7 +37,7 @@ static const char *file_names(Arena *arena, const UmlModel *model) {
   for (guint i = 0; model && i < model->files.len; i++)
     LIST_PUSH(arena, names,
               arena_adopt(arena, g_path_get_basename(model->files.items[i].path), g_free));
-  return words_join(arena, names, ", ");
+  return string_list_join(arena, names, ", ");
 }
 
 static void write_head(GString *out, const char *files) {
