@@ -4,8 +4,12 @@ libhugoc_a_SOURCES += \
   uml/arena.h \
   uml/diagnostics.c \
   uml/diagnostics.h \
+  uml/hierarchy.c \
+  uml/hierarchy.h \
   uml/model.c \
   uml/model.h \
+  uml/names.c \
+  uml/names.h \
   uml/operator.c \
   uml/operator.h \
   uml/resolve.c \
@@ -28,8 +32,6 @@ libhugoc_a_SOURCES += \
   uml/resolve/machines.c \
   uml/resolve/merge.c \
   uml/resolve/messages.c \
-  uml/resolve/names.c \
-  uml/resolve/names.h \
   uml/resolve/objects.c \
   uml/resolve/parameters.c \
   uml/resolve/ports.c \

@@ -7,7 +7,6 @@
 
 /* PlantUML, or a Markdown page with PlantUML in fenced blocks. */
 bool plantuml_recognizes(const char *text);
-void plantuml_read(UmlModel *model, const char *path, const char *text, Diagnostics *diagnostics);
 
 typedef struct {
   const char *path, *text;

@@ -1,7 +1,7 @@
 /* Small phrases that all reports share. */
 #include "src/report/words.h"
 
-#include "uml/resolve/names.h"
+#include "uml/names.h"
 #include "uml/spell.h"
 
 #include <string.h>

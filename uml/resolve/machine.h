@@ -2,6 +2,7 @@
 #ifndef HUGOC_UML_RESOLVE_MACHINE_H
 #define HUGOC_UML_RESOLVE_MACHINE_H
 
+#include "uml/hierarchy.h"
 #include "uml/resolve/resolver.h"
 
 /* labels.c: in a machine with no triggers, reads names as `event [guard] / effect`. */
@@ -18,9 +19,6 @@ void bind_triggers(Resolver *resolver, UmlClass *class);
 /* Fills the lists and indices of a machine from its regions and transitions. */
 void index_machine(Resolver *resolver, UmlMachine *machine);
 void label_vertices(Resolver *resolver, UmlClass *class);
-/* The region that holds it, or for a point its state. */
-UmlRegion *region_around(const UmlVertex *vertex);
-bool is_pseudo_vertex(const UmlVertex *vertex);
 /* "the state 'Idle'", "the choice" */
 const char *describe_vertex(const Resolver *resolver, const UmlVertex *vertex);
 

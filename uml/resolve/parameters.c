@@ -20,7 +20,7 @@ static void follow(const Checker *checker, UmlTransitionList *segments, GHashTab
 
 UmlTriggerList triggers_in_scope(const Checker *checker) {
   const UmlTransition *transition = checker->transition;
-  if (transition && !is_pseudo_vertex(transition->source))
+  if (transition && is_state(transition->source))
     return transition->triggers;
   UmlTriggerList triggers = {0};
   UmlTransitionList segments = {0};
@@ -33,7 +33,7 @@ UmlTriggerList triggers_in_scope(const Checker *checker) {
   FOR_EACH (const UmlTransition *segment, segments) {
     FOR_EACH (UmlTrigger *trigger, segment->triggers)
       LIST_PUSH(checker->resolver->scratch, triggers, trigger);
-    if (is_pseudo_vertex(segment->source))
+    if (!is_state(segment->source))
       follow(checker, &segments, seen, &segment->source->incoming);
   }
   return triggers;
@@ -83,7 +83,7 @@ const UmlAttribute *find_distant_parameter(const Checker *checker, const char *n
   name = without_prefix(name);
   const UmlAttribute *any = names_find(checker->resolver->parameters, checker->class, name);
   const bool has_other_triggers =
-      checker->state || (checker->transition && is_pseudo_vertex(checker->transition->source));
+      checker->state || (checker->transition && !is_state(checker->transition->source));
   if (!any || !has_other_triggers)
     return NULL;
   const UmlAttribute *near = find_among_triggers(checker, name);

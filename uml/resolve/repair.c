@@ -30,12 +30,6 @@ static void move_to_region(const Repair *repair, UmlVertex *point, UmlRegion *re
   LIST_PUSH(repair->resolver->arena, region->vertices, point);
 }
 
-static bool region_contains(const UmlRegion *region, const UmlVertex *vertex) {
-  while (vertex && vertex->region != region)
-    vertex = uml_state_around(vertex);
-  return vertex != NULL;
-}
-
 /* Strictly. */
 static bool state_contains(const UmlVertex *state, const UmlVertex *vertex) {
   do
@@ -49,16 +43,6 @@ static UmlRegion *top_region_of(const UmlVertex *vertex) {
   while (uml_state_around(vertex))
     vertex = uml_state_around(vertex);
   return vertex->region;
-}
-
-static bool are_orthogonal(const UmlVertex *a, const UmlVertex *b) {
-  if (a == b || state_contains(a, b) || state_contains(b, a))
-    return false;
-  while (uml_state_around(a) && !state_contains(uml_state_around(a), b))
-    a = uml_state_around(a);
-  while (uml_state_around(b) != uml_state_around(a))
-    b = uml_state_around(b);
-  return a->region && b->region && a->region != b->region;
 }
 
 /* Nothing lies outside a machine that an object runs: to leave it is to end. */
@@ -106,7 +90,7 @@ static void repair_transition(const Repair *repair, UmlTransition *transition) {
     transition->source = NULL;
     return;
   }
-  if (is_pseudo_vertex(source) && transition->triggers.len > 0) {
+  if (!is_state(source) && transition->triggers.len > 0) {
     assume(repair, transition->place, source,
            "cannot wait for an event; the trigger on the transition from it is left out");
     transition->triggers.len = 0;
@@ -137,13 +121,13 @@ static void repair_join(const Repair *repair, UmlVertex *join) {
     return;
   }
   FOR_EACH (UmlTransition *segment, join->incoming) {
-    if (segment->triggers.len == 0 && !is_pseudo_vertex(segment->source))
+    if (segment->triggers.len == 0 && is_state(segment->source))
       continue;
     assume(repair, segment->place, join,
            "takes only completion transitions from states; this one leads to a state that waits "
            "for the others");
     UmlVertex *waiting =
-        add_vertex(repair, region_around(segment->source), UML_STATE, segment->place);
+        add_vertex(repair, anchor_of(segment->source)->region, UML_STATE, segment->place);
     waiting->name = "joining";
     segment->target = waiting;
     add_transition(repair, waiting, join);
@@ -166,7 +150,7 @@ static void repair_pseudostate(const Repair *repair, UmlVertex *vertex) {
   if (passes_on && vertex->outgoing.len == 0 && vertex->incoming.len > 0) {
     assume(repair, vertex->place, vertex, "has no transition from it; it is read as a state");
     if (kind == UML_EXIT_POINT)
-      move_to_region(repair, vertex, region_around(vertex), UML_STATE);
+      move_to_region(repair, vertex, anchor_of(vertex)->region, UML_STATE);
     vertex->kind = UML_STATE;
   } else if (kind == UML_JOIN) {
     repair_join(repair, vertex);
@@ -179,7 +163,7 @@ static void repair_pseudostate(const Repair *repair, UmlVertex *vertex) {
 static void prune(UmlVertexList *vertices, const UmlRegion *region) {
   guint kept = 0;
   FOR_EACH (UmlVertex *vertex, *vertices) {
-    const bool is_idle = is_pseudo_vertex(vertex) && vertex->outgoing.len == 0 &&
+    const bool is_idle = !is_state(vertex) && vertex->outgoing.len == 0 &&
                          vertex->incoming.len == 0 && vertex->regions.len == 0;
     if (vertex->region == region && !is_idle)
       vertices->items[kept++] = vertex;
@@ -248,9 +232,9 @@ static void repair_initials(const Repair *repair, UmlRegion *region) {
 static bool enters_region(const UmlVertex *target, const UmlTransition *transition,
                           const UmlRegion *region) {
   if (transition->source->kind != UML_FORK)
-    return region_contains(region, target);
+    return region_holds(region, target);
   FOR_EACH (const UmlTransition *segment, transition->source->outgoing) {
-    if (region_contains(region, segment->target))
+    if (region_holds(region, segment->target))
       return true;
   }
   return false;

@@ -3,8 +3,8 @@
 #define HUGOC_UML_RESOLVE_RESOLVER_H
 
 #include "uml/action.h"
+#include "uml/names.h"
 #include "uml/resolve.h"
-#include "uml/resolve/names.h"
 
 typedef struct {
   UmlModel *model;

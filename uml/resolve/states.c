@@ -20,14 +20,6 @@ static const struct {
     [UML_TERMINATE] = {"terminate pseudostate", "terminate"},
 };
 
-UmlRegion *region_around(const UmlVertex *vertex) {
-  return vertex->region ? vertex->region : vertex->state->region;
-}
-
-bool is_pseudo_vertex(const UmlVertex *vertex) {
-  return vertex->kind != UML_STATE && vertex->kind != UML_FINAL;
-}
-
 const char *describe_vertex(const Resolver *resolver, const UmlVertex *vertex) {
   const char *name = tidy_name(resolver->scratch, vertex->name);
   const char *noun = kinds[vertex->kind].noun;
@@ -94,7 +86,7 @@ void label_vertices(Resolver *resolver, UmlClass *class) {
       vertex->label = arena_printf(resolver->arena, "%s.%s", parent->label, vertex->label);
     vertex->label = unique_name(resolver, labels, NULL, vertex->label);
     names_add(labels, NULL, vertex->label, vertex);
-    if (is_pseudo_vertex(vertex))
+    if (!is_state(vertex))
       continue;
     names_add(resolver->states, class, tidy_name(resolver->scratch, vertex->name), vertex);
     names_add(resolver->states, class, vertex->alias, vertex);

@@ -65,7 +65,3 @@ void plantuml_read_all(UmlModel *model, const PlantumlFile *files, guint count,
   read_state_diagrams(&reader, of_kind(reader.arena, diagrams, DIAGRAM_STATE));
   read_sequence_diagrams(&reader, of_kind(reader.arena, diagrams, DIAGRAM_SEQUENCE));
 }
-
-void plantuml_read(UmlModel *model, const char *path, const char *text, Diagnostics *diagnostics) {
-  plantuml_read_all(model, &(PlantumlFile){path, text}, 1, diagnostics);
-}

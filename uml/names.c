@@ -1,5 +1,5 @@
 /* Looks names up, and finds the one that a misspelt name was meant to be. */
-#include "uml/resolve/names.h"
+#include "uml/names.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* A table from names, each within a scope, to the elements that have them. A
  * scope is any pointer, or NULL. */
-#ifndef HUGOC_UML_RESOLVE_NAMES_H
-#define HUGOC_UML_RESOLVE_NAMES_H
+#ifndef HUGOC_UML_NAMES_H
+#define HUGOC_UML_NAMES_H
 
 #include "uml/arena.h"
 
