@@ -1,5 +1,6 @@
 #include "observers/alphabet.h"
 
+#include "statemachines/signature.h"
 #include "uml/spell.h"
 
 #include <string.h>
@@ -66,12 +67,19 @@ static guint arity_of(const Drawn *drawn, const UmlSignal *signal) {
   return drawn->message->is_reply ? 1 : signal->parameters.len;
 }
 
+/* By the arguments of `signal`, which is the drawn one or specialises it. */
 static UmlPattern *patterns_of(Arena *arena, const Drawn *drawn, const UmlSignal *signal) {
+  const UmlMessage *message = drawn->message;
   const guint arity = arity_of(drawn, signal);
   UmlPattern *patterns = ARENA_ARRAY(arena, UmlPattern, arity);
   for (guint i = 0; i < arity; i++)
-    patterns[i] = i < drawn->message->patterns.len ? drawn->message->patterns.items[i]
-                                                   : (UmlPattern){.is_any = true};
+    patterns[i].is_any = true;
+  for (guint i = 0; i < message->patterns.len; i++) {
+    const guint own =
+        message->is_reply ? i : inherited_position(signal, message->signature.signal, i);
+    if (own < arity)
+      patterns[own] = message->patterns.items[i];
+  }
   return patterns;
 }
 

@@ -108,7 +108,7 @@ static void ask(Search *search, const Term *fragment, const Descent *descent) {
   const bool is_assert = fragment->kind == TERM_ASSERT;
   const Term *term = passed(terms, fragment->parts.items[0]);
   if (search->only_reach)
-    term = term_empty(terms);
+    term = beside(terms, finished(terms, term));
   else if (is_assert)
     term = watch_over(terms, term, descent);
   for (const Descent *step = descent; step; step = step->outer)

@@ -9,7 +9,8 @@ typedef struct {
   const UmlFragment *fragment;
   bool is_assert;
   /* What precedes the fragment, and then: the operand of a `neg`, a watch over
-   * that of an `assert`, or with `only_reach` nothing. */
+   * that of an `assert`, or with `only_reach` any beginning of the operand, since its first
+   * events may come before the last of what precedes it. */
   const Term *term;
 } Question;
 typedef LIST(Question) QuestionList;

@@ -197,6 +197,23 @@ static const Term *translate_whole(Translator *translator, const UmlFragment *fr
 
 /* ---- Operators ---- */
 
+/* No guard means true, so beside an operand that has none an `else` is never met. */
+static const Term *translate_else_operand(Translator *translator, const UmlFragment *fragment,
+                                          Place place) {
+  FOR_EACH (const UmlOperand *operand, fragment->operands) {
+    if (operand->guard.expr)
+      continue;
+    diagnose_warning(translator->bench->diagnostics, place,
+                     "this `else` is never met, since another operand has no guard")
+        ->hint = "give that one a guard, or this one none";
+    Drawn *drawn = new_condition(translator, place);
+    drawn->name = "[else]";
+    return term_condition(translator->terms, drawn,
+                          expr_constant(translator->bench->design->system->pool, 0), (IndexSet){0});
+  }
+  return translate_else(translator, fragment, place);
+}
+
 static const Term *translate_choice(Translator *translator, const UmlFragment *fragment) {
   const Terms *terms = translator->terms;
   Arena *arena = translator->bench->arena;
@@ -205,7 +222,7 @@ static const Term *translate_choice(Translator *translator, const UmlFragment *f
   FOR_EACH (const UmlOperand *operand, fragment->operands) {
     all_guarded &= operand->guard.expr && !is_else(&operand->guard);
     const Term *guard = is_else(&operand->guard)
-                            ? translate_else(translator, fragment, operand->place)
+                            ? translate_else_operand(translator, fragment, operand->place)
                             : translate_guard(translator, operand);
     LIST_PUSH(arena, parts, before(terms, TERM_STRICT, guard, translate_body(translator, operand)));
   }
@@ -274,16 +291,23 @@ static const Term *wrap(Translator *translator, const UmlFragment *fragment, Ter
                    part);
 }
 
-/* The guard of a `neg` or `assert` is part of what precedes it. */
+/* The guard of a `neg` or `assert` is part of what precedes it. Where it is false, a run goes
+ * round the fragment, as it may round any `neg`. */
 static const Term *translate_question(Translator *translator, const UmlFragment *fragment) {
   const Term shape = {.kind = fragment->kind == UML_NEG ? TERM_NEG : TERM_ASSERT,
                       .source = fragment};
   if (fragment->operands.len != 1)
     return wrap(translator, fragment, shape.kind);
+  const Terms *terms = translator->terms;
   const UmlOperand *operand = fragment->operands.items[0];
   const Term *guard = translate_guard(translator, operand);
-  return before(translator->terms, TERM_STRICT, guard,
-                term_wrap(translator->terms, shape, translate_body(translator, operand)));
+  const Term *asked = before(terms, TERM_STRICT, guard,
+                             term_wrap(terms, shape, translate_body(translator, operand)));
+  if (!operand->guard.expr)
+    return asked;
+  return either(terms, asked,
+                shape.kind == TERM_NEG ? term_empty(terms)
+                                       : translate_else(translator, fragment, fragment->place));
 }
 
 static const Term *translate_fragment(Translator *translator, const UmlFragment *fragment) {

@@ -30,6 +30,8 @@ libhugoc_a_SOURCES += \
   statemachines/reduce/slicing.c \
   statemachines/rewrite.c statemachines/rewrite.h \
   statemachines/run.c statemachines/run.h \
+  statemachines/signature.c \
+  statemachines/signature.h \
   statemachines/stmt.c statemachines/stmt.h \
   statemachines/system.c statemachines/system.h
 

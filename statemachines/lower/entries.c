@@ -31,14 +31,21 @@ static const Stmt *open_region(Builder *builder, const UmlRegion *region) {
   return region->initial ? activate_vertex(builder, region->initial, NULL) : NULL;
 }
 
+static bool is_broken_into(const UmlRegion *region, RouteList routes) {
+  FOR_EACH (const Route *route, routes) {
+    if (region_holds(region, route->segment->target))
+      return true;
+  }
+  return false;
+}
+
 const Stmt *enter_by_default(Builder *builder, const UmlVertex *state, RouteList routes) {
   const UmlRegionList regions = regions_of(builder->chart->machine, state);
   StmtList all = {0};
-  FOR_EACH (const Route *route, routes) {
-    const UmlVertex *child = child_toward(state, route->segment->target);
-    if (child)
+  FOR_EACH (const UmlRegion *region, regions) {
+    if (is_broken_into(region, routes))
       LIST_PUSH(builder->arena, all,
-                stmt_set(builder->pool, builder->layout->regions[child->region->index].active, 0));
+                stmt_set(builder->pool, builder->layout->regions[region->index].active, 0));
   }
   if (all.len == regions.len)
     return NULL;

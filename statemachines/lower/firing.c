@@ -203,6 +203,12 @@ static const Stmt *cross(Builder *builder, const Route *route, Passage passage, 
     comes_first &= !region_facts(builder->chart, left)->has_exit;
   const Stmt *code = run_effect(
       builder, segment, comes_first ? NO_VARIABLE : thread_in(builder, region, thread), entries);
+  /* A local transition restarts a region of its source, which can then complete again. */
+  if (segment->kind == UML_LOCAL && passage.top == source)
+    code = stmt_then(
+        builder->pool,
+        layout_set(builder->design, builder->layout->regions[source->region->index].quiescent, 0),
+        code);
   if (is_state(source))
     return leave_regions(builder, passage.exits, code);
   /* The region of a pseudostate holds nothing else. */

@@ -11,6 +11,8 @@ const Expr *head_signal(const Builder *builder) {
 }
 
 static void add_matches(const Builder *builder, const UmlTrigger *trigger, ExprList *any) {
+  if (trigger->kind != UML_TRIGGER_MESSAGE)
+    return;
   FOR_EACH (const UmlSignal *signal,
             builder->design->survey->specials[trigger->message.signal->index]) {
     LIST_PUSH(builder->arena, *any,
@@ -30,9 +32,11 @@ const Expr *matches_head(const Builder *builder, const UmlTrigger *trigger,
   LIST_PUSH(builder->arena, any, expr_is(pool, head_signal(builder), 0));
   FOR_EACH (const UmlTransition *transition, state->outgoing) {
     FOR_EACH (const UmlTrigger *named, transition->triggers) {
-      if (named->kind == UML_TRIGGER_MESSAGE)
-        add_matches(builder, named, &any);
+      add_matches(builder, named, &any);
     }
+  }
+  FOR_EACH (const UmlTrigger *named, state->deferred) {
+    add_matches(builder, named, &any);
   }
   return expr_not(pool, expr_any(pool, any));
 }

@@ -31,7 +31,7 @@ struct ObjectLayout {
   LIST(AttributeLayout *) attributes;
   GHashTable *attribute_layouts; /* by UmlAttribute */
   RegionLayout *regions;
-  guint *chosen;    /* by compound: chosen for the current message, and still to fire */
+  guint *chosen;    /* by compound: 1 + the trigger by which it is chosen, and still to fire */
   guint *segments;  /* by transition: the thread of a fork's branch; a join's segment is due */
   guint *joining;   /* by vertex: 1 + the compound whose segments are reaching this join */
   guint terminated; /* by a terminate pseudostate */

@@ -60,6 +60,22 @@ static Event reply_event(const Builder *builder, EventKind kind, const UmlObject
   return reply;
 }
 
+typedef LIST(gint32) ValueList;
+
+static void add_references(const Builder *builder, const UmlSignal *operation, ValueList *values) {
+  enum { MOST_OBJECTS = 64 };
+  FOR_EACH (const UmlObject *object, builder->design->model->objects) {
+    if (object == builder->design->model->environment ||
+        !uml_class_is_a(object->type.referent, operation->result.referent))
+      continue;
+    if (values->len > MOST_OBJECTS) {
+      builder->design->sampled = operation;
+      return;
+    }
+    LIST_PUSH(builder->arena, *values, (gint32)object->index + 1);
+  }
+}
+
 /* The environment may answer with any value; of the integers, with 0, 1, or one
  * that the scenario draws. */
 static const Expr *any_result(Builder *builder, const UmlSignal *operation, StmtList *prelude) {
@@ -67,10 +83,12 @@ static const Expr *any_result(Builder *builder, const UmlSignal *operation, Stmt
   if (operation->result.kind == UML_TYPE_BOOLEAN || operation->result.kind == UML_TYPE_ENUMERATION)
     return builder_choose(builder, (guint)range_of_type(design->model, operation->result).max + 1,
                           prelude);
-  LIST(gint32) values = {0};
+  ValueList values = {0};
   LIST_PUSH(builder->arena, values, 0);
   if (operation->result.kind == UML_TYPE_INTEGER)
     LIST_PUSH(builder->arena, values, 1);
+  if (operation->result.kind == UML_TYPE_REFERENCE)
+    add_references(builder, operation, &values);
   for (guint i = 0; design->options.scenario && i < design->options.scenario->messages.len; i++) {
     const UmlMessage *reply = design->options.scenario->messages.items[i];
     if (reply->is_reply && reply->signature.signal == operation && reply->patterns.len > 0 &&

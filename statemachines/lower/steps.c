@@ -47,6 +47,21 @@ static const Origin *origin_of(const Builder *builder, const Compound *compound,
 
 /* ---- Transitions with triggers ---- */
 
+static const AttributeLayout *assigned_by(const Builder *builder, const UmlTrigger *trigger,
+                                          guint position) {
+  return position < trigger->assigns.len ? g_hash_table_lookup(builder->layout->attribute_layouts,
+                                                               trigger->assigns.items[position])
+                                         : NULL;
+}
+
+/* Holds an argument from when its message is taken until `sig(x, y)` assigns it. */
+static guint kept_argument(Builder *builder, const UmlTrigger *trigger, guint position) {
+  const UmlSignal *signal = trigger->message.signal;
+  return builder_parameter(builder,
+                           arena_printf(builder->arena, "%u of signal %u", position, signal->index),
+                           signal->parameters.items[position]->type);
+}
+
 static const Stmt *bind_arguments(Builder *builder, const UmlTrigger *trigger) {
   StmtList all = {0};
   for (guint i = 0;
@@ -57,13 +72,34 @@ static const Stmt *bind_arguments(Builder *builder, const UmlTrigger *trigger) {
       const guint variable = builder_parameter(builder, parameter->name, parameter->type);
       LIST_PUSH(builder->arena, all, stmt_assign(builder->pool, variable, argument));
     }
-    const AttributeLayout *attribute =
-        i < trigger->assigns.len
-            ? g_hash_table_lookup(builder->layout->attribute_layouts, trigger->assigns.items[i])
-            : NULL;
-    if (attribute)
-      LIST_PUSH(builder->arena, all,
-                stmt_assign(builder->pool, attribute->elements.items[0]->index, argument));
+  }
+  return stmt_sequence(builder->pool, all);
+}
+
+/* Of the attributes that `sig(x, y)` names: each takes its argument or, if `keeps`, has it kept. */
+static const Stmt *assign_arguments(Builder *builder, const UmlTrigger *trigger, bool keeps) {
+  StmtList all = {0};
+  for (guint i = 0; i < trigger->assigns.len; i++) {
+    const AttributeLayout *attribute = assigned_by(builder, trigger, i);
+    if (!attribute)
+      continue;
+    const guint variable =
+        keeps ? kept_argument(builder, trigger, i) : attribute->elements.items[0]->index;
+    LIST_PUSH(builder->arena, all,
+              stmt_assign(builder->pool, variable, head_argument(builder, trigger, i)));
+  }
+  return stmt_sequence(builder->pool, all);
+}
+
+static const Stmt *assign_kept_arguments(Builder *builder, const UmlTrigger *trigger) {
+  StmtList all = {0};
+  for (guint i = 0; i < trigger->assigns.len; i++) {
+    const AttributeLayout *attribute = assigned_by(builder, trigger, i);
+    if (!attribute)
+      continue;
+    const Expr *kept = expr_variable(builder->pool, kept_argument(builder, trigger, i));
+    LIST_PUSH(builder->arena, all,
+              stmt_assign(builder->pool, attribute->elements.items[0]->index, kept));
   }
   return stmt_sequence(builder->pool, all);
 }
@@ -81,31 +117,23 @@ static const Expr *has_priority(Builder *builder, const Compound *compound,
 
 /* One signal, several regions: every transition is chosen before any fires. */
 static const Stmt *choose_transitions(Builder *builder, CompoundList sharers) {
-  StmtList choose = {0};
-  StmtList bind = {0};
+  StmtList all = {0};
   FOR_EACH (const Compound *compound, sharers) {
-    const guint chosen = builder->layout->chosen[compound->index];
     const UmlTriggerList triggers = compound->route->segment->triggers;
-    FOR_EACH (const UmlTrigger *trigger, triggers) {
+    for (guint i = 0; i < triggers.len; i++) {
+      const UmlTrigger *trigger = triggers.items[i];
       if (!trigger_takes_message(trigger))
         continue;
       const Expr *enabled = has_priority(builder, compound, trigger);
-      LIST_PUSH(builder->arena, choose,
-                stmt_if(builder->pool, enabled,
-                        STATEMENTS(builder, enabling_of(builder, compound, trigger).check,
-                                   layout_set(builder->design, chosen, 1)),
-                        NULL));
-      const Stmt *arguments = bind_arguments(builder, trigger);
-      LIST_PUSH(builder->arena, bind,
-                stmt_if(builder->pool,
-                        expr_and(builder->pool, layout_is_set(builder->design, chosen),
-                                 matches_head(builder, trigger, compound_source(compound))),
-                        arguments, NULL));
+      const Stmt *check = enabling_of(builder, compound, trigger).check;
+      const Stmt *bind = bind_arguments(builder, trigger);
+      const Stmt *choose = STATEMENTS(
+          builder, check, bind, assign_arguments(builder, trigger, true),
+          layout_set(builder->design, builder->layout->chosen[compound->index], (gint32)i + 1));
+      LIST_PUSH(builder->arena, all, stmt_if(builder->pool, enabled, choose, NULL));
     }
   }
-  return builder_block(builder, "choose transitions", NULL,
-                       stmt_then(builder->pool, stmt_sequence(builder->pool, choose),
-                                 stmt_sequence(builder->pool, bind)));
+  return builder_block(builder, "choose transitions", NULL, stmt_sequence(builder->pool, all));
 }
 
 typedef struct {
@@ -129,14 +157,20 @@ static void add_chosen_steps(Builder *builder, const Compound *compound, const S
   const guint chosen = builder->layout->chosen[compound->index];
   const Expr *always = expr_constant(builder->pool, 1);
   const UmlTriggerList triggers = compound->route->segment->triggers;
-  builder_add_continuation(builder, origin_of(builder, compound, triggers.items[0]), chosen, 1,
-                           always, firing);
-  const Enabling enabling = enabling_of(builder, compound, triggers.items[0]);
-  /* A guard that is not understood may have been false. */
-  if (enabling.may != enabling.must)
-    builder_add_continuation(builder,
-                             builder_origin(builder, STEP_CONTINUE, compound_source(compound)),
-                             chosen, 1, always, stmt_set(builder->pool, chosen, 0));
+  for (guint i = 0; i < triggers.len; i++) {
+    const UmlTrigger *trigger = triggers.items[i];
+    if (!trigger_takes_message(trigger))
+      continue;
+    builder_add_continuation(
+        builder, origin_of(builder, compound, trigger), chosen, (gint32)i + 1, always,
+        stmt_then(builder->pool, assign_kept_arguments(builder, trigger), firing));
+    const Enabling enabling = enabling_of(builder, compound, trigger);
+    /* A guard that is not understood may have been false. */
+    if (enabling.may != enabling.must)
+      builder_add_continuation(builder,
+                               builder_origin(builder, STEP_CONTINUE, compound_source(compound)),
+                               chosen, (gint32)i + 1, always, stmt_set(builder->pool, chosen, 0));
+  }
 }
 
 static void add_triggered(Builder *builder, Dispatch *dispatch, const Compound *compound,
@@ -152,15 +186,14 @@ static void add_triggered(Builder *builder, Dispatch *dispatch, const Compound *
                                  builder->layout->is_stable);
     const Stmt *receive = NULL;
     if (trigger_takes_message(trigger))
-      receive =
-          stmt_then(builder->pool, is_shared ? dispatch->choose : bind_arguments(builder, trigger),
-                    take_message(builder, false));
+      receive = STATEMENTS(builder, is_shared ? dispatch->choose : bind_arguments(builder, trigger),
+                           assign_arguments(builder, trigger, false), take_message(builder, false));
     else
       LIST_PUSH(builder->arena, dispatch->spontaneous, guard);
-    builder_add_action(builder, origin_of(builder, compound, trigger), guard,
-                       STATEMENTS(builder, enabling_of(builder, compound, trigger).check, receive,
-                                  on_queue(builder, STMT_FLUSH), firing));
     const Enabling enabling = enabling_of(builder, compound, trigger);
+    builder_add_action(
+        builder, origin_of(builder, compound, trigger), guard,
+        STATEMENTS(builder, enabling.check, receive, on_queue(builder, STMT_FLUSH), firing));
     if (trigger_takes_message(trigger) && enabling.may == enabling.must)
       LIST_LAST(builder->actions).precedence = PRECEDENCE_FIRST;
   }

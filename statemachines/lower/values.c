@@ -1,5 +1,7 @@
 #include "statemachines/lower/values.h"
 
+#include "statemachines/signature.h"
+
 #include <string.h>
 
 enum { SHORT_SPLIT = 32 };
@@ -47,14 +49,6 @@ bool may_refer_to(const Expr *reference, UmlType type, const UmlObject *object) 
   return uml_class_is_a(object->type.referent, type.referent);
 }
 
-static guint position_of(const UmlSignal *signal, const char *name) {
-  guint position = 0;
-  while (position < signal->parameters.len &&
-         g_strcmp0(signal->parameters.items[position]->name, name) != 0)
-    position++;
-  return position;
-}
-
 static const Expr *head_field(const Builder *builder, guint position) {
   if (position >= builder->design->survey->max_arguments)
     return expr_constant(builder->pool, 0); /* nothing sends such a message */
@@ -66,8 +60,8 @@ const Expr *head_argument(const Builder *builder, const UmlTrigger *trigger, gui
   const Expr *head = expr_head(builder->pool, builder->layout->object->index, FIELD_SIGNAL);
   const Expr *value = head_field(builder, position);
   FOR_EACH (const UmlSignal *special, builder->design->survey->specials[signal->index]) {
-    const guint own = position_of(special, signal->parameters.items[position]->name);
-    if (special != signal && own != position && own < special->parameters.len)
+    const guint own = inherited_position(special, signal, position);
+    if (own != position)
       value = expr_if(builder->pool, expr_is(builder->pool, head, (gint32)special->index + 1),
                       head_field(builder, own), value);
   }
@@ -80,7 +74,7 @@ static const Expr *evaluate_parameter(const Evaluation *evaluation, const Action
     return expr_variable(pool_of(evaluation),
                          builder_parameter(evaluation->builder, expr->name, expr->type));
   if (trigger->kind == UML_TRIGGER_MESSAGE) {
-    const guint position = position_of(trigger->message.signal, expr->name);
+    const guint position = parameter_position(trigger->message.signal, expr->name);
     if (position < trigger->message.signal->parameters.len)
       return head_argument(evaluation->builder, trigger, position);
   }
