@@ -57,10 +57,10 @@ static bool had_to_decide(const TestEngine *engine, const char *name, const char
                           const TestOutcome *reference) {
   if (g_regex_match_simple("(time|memory) limit|drift|ahead|too large for Spin", reason, 0, 0))
     return false;
-  if (!engine->may_give_up)
-    return true;
+  if (!engine->is_bounded)
+    return !engine->grows_queues;
   gint64 length = outcome_run_length(reference, name);
-  if (!engine->is_bounded || length < 0 || length > BOUND - BOUND_SLACK)
+  if (length < 0 || length > BOUND - BOUND_SLACK)
     return false;
   /* A lasso may have to go round several times before the observer repeats, too. */
   JsonObject *run = json_object_get_object_member(outcome_result(reference, name), "run");

@@ -23,6 +23,9 @@ static const Fake fakes[] = {
     {"nusmv-babbles", "--nusmv", "nuXmv", NUSMV_SAYS("-- invariant another is true"),
      "without a verdict"},
     {"nusmv-killed", "--nusmv", "NuSMV", "kill -KILL $$", "killed"},
+    {"nusmv-fails", "--nusmv", "NuSMV",
+     "printf \"Out of nodes\\naborting 'source check.cmd'\\n\" >&2; exit 1",
+     "status 1: Out of nodes"},
     {"nusmv-lies", "--nusmv", "NuSMV", NUSMV_SAYS("<counter-example><node><value>"), "no witness"},
 };
 

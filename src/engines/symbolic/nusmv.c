@@ -162,6 +162,10 @@ static bool run_nusmv(const char *program, Ledger *ledger, const EngineOptions *
   budget_report(&options->budget, (Progress){.engine = "nusmv"});
   if (!command_run(&command, &options->budget, &result, error))
     return false;
+  /* Its last words only say that the script has ended; the cause comes before. */
+  char *farewell = strstr(result.errors, "aborting 'source");
+  if (farewell)
+    *farewell = '\0';
   read_output(ledger, &module, options, &result);
   return true;
 }

@@ -153,6 +153,44 @@ static Width width_in_smv(const Term *term) {
   return width;
 }
 
+static void print_with_bit(SmvPrinter *printer, const Term *term, SmvType type, guint bit) {
+  g_string_append_c(printer->out, '(');
+  print_as(printer, term, type, DEEPEST);
+  g_string_append(printer->out, " | ");
+  smv_append_constant(printer->out, type, (gint32)(1U << bit));
+  g_string_append_c(printer->out, ')');
+}
+
+/* NuSMV aborts on a zero divisor. While it orders the variables it tries every branch of the
+ * divisor and heeds no guard, so each branch here sets a bit: one that is set already. */
+static void print_division(SmvPrinter *printer, const Term *term, SmvType type, guint depth) {
+  GString *out = printer->out;
+  const Term *divisor = term->operands[1];
+  const char *symbol = term->op == OP_DIVIDE ? "/" : "mod";
+  if (divisor->kind == TERM_CONSTANT && divisor->range.min != 0) {
+    print_binary(printer, term, symbol, type, depth);
+    return;
+  }
+  print_as(printer, divisor, type, DEEPEST);
+  g_string_append(out, " = ");
+  smv_append_constant(out, type, 0);
+  g_string_append(out, " ? ");
+  smv_append_constant(out, type, 0);
+  g_string_append(out, " : ");
+  print_as(printer, term->operands[0], type, depth + 1);
+  g_string_append_printf(out, " %s (", symbol);
+  for (guint bit = type.width.bits - 1; bit > 0; bit--) {
+    print_with_bit(printer, divisor, type, bit);
+    g_string_append(out, " = ");
+    print_as(printer, divisor, type, DEEPEST);
+    g_string_append(out, " ? ");
+    print_with_bit(printer, divisor, type, bit);
+    g_string_append(out, "\n    : ");
+  }
+  print_with_bit(printer, divisor, type, 0);
+  g_string_append_c(out, ')');
+}
+
 static void print_arithmetic(SmvPrinter *printer, const Term *term, SmvType type, guint depth) {
   GString *out = printer->out;
   const Term *right = term->operands[1];
@@ -164,16 +202,7 @@ static void print_arithmetic(SmvPrinter *printer, const Term *term, SmvType type
     g_string_append(out, term->op == OP_SHIFT_LEFT ? " << " : " >> ");
     print_as(printer, right, (SmvType){.width = width_of(right->range)}, depth + 1);
   } else if (term->op == OP_DIVIDE || term->op == OP_REMAINDER) {
-    /* It aborts on what might be a zero divisor, too. */
-    if (right->kind != TERM_CONSTANT || right->range.min == 0) {
-      print_as(printer, right, type, DEEPEST);
-      g_string_append(out, " = ");
-      smv_append_constant(out, type, 0);
-      g_string_append(out, " ? ");
-      smv_append_constant(out, type, 0);
-      g_string_append(out, " : ");
-    }
-    print_binary(printer, term, term->op == OP_DIVIDE ? "/" : "mod", type, depth);
+    print_division(printer, term, type, depth);
   } else {
     print_binary(printer, term, term->op == OP_BIT_XOR ? "xor" : operator_symbol(term->op), type,
                  depth);
