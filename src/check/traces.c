@@ -7,6 +7,7 @@ bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *option
   const bool queues_grow = options->queue_size == 0;
   const gint64 start = g_get_monotonic_time();
   guint size = queues_grow ? 2 : options->queue_size;
+  const UmlSignal *sampled = NULL;
   while (size != 0) {
     g_autoptr(Arena) scratch = arena_new();
     const Design *design =
@@ -14,6 +15,7 @@ bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *option
     if (!design)
       return false;
     *set = explore_traces(arena, design->system, queues_grow, &options->engine_options.budget);
+    sampled = design->sampled;
     if (set->cut_short || !set->has_held_back || !queues_grow)
       break;
     size = next_queue_size(size, set->states,
@@ -21,6 +23,9 @@ bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *option
   }
   if (size == 0)
     set->cut_short = "a queue may grow without end; give --queue-size";
+  if (sampled && !set->cut_short)
+    set->cut_short =
+        arena_printf(arena, "the environment tried only some integers for '%s'", sampled->name);
   if (set->cut_short)
     diagnose_warning(diagnostics, (Place){0}, "there may be more traces: %s", set->cut_short);
   else if (set->has_held_back)
