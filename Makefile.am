@@ -41,6 +41,7 @@ include src/support/local.mk
 include src/read/local.mk
 include src/read/plantuml/local.mk
 include src/read/ute/local.mk
+include src/engines/local.mk
 include src/engines/explore/local.mk
 include src/engines/spin/local.mk
 include src/engines/symbolic/local.mk

@@ -38,17 +38,7 @@ libhugoc_a_SOURCES += \
   observers/valuation.c \
   observers/valuation.h \
   observers/workbench.c \
-  observers/workbench.h \
-  src/check/probe.c \
-  src/check/probe.h \
-  src/check/vacuity.c \
-  src/check/vacuity.h \
-  src/check/why_not.c \
-  src/check/why_not.h \
-  src/check/why_not_guards.c \
-  src/check/why_not_guards.h \
-  src/check/why_not_search.c \
-  src/check/why_not_search.h
+  observers/workbench.h
 
 check_PROGRAMS += tests/observers/run
 tests_observers_run_SOURCES = \

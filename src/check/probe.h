@@ -24,9 +24,7 @@ Finding probe_scenario(const Probe *probe, const ScenarioOptions *options);
 /* A configuration in which `condition` is true. */
 Finding probe_condition(const Probe *probe, const ActionExpr *condition);
 
-typedef LIST(const UmlMessage *) MessageList;
-
-/* For each message, why no run sends it ("nothing sends abort"); NULL if one does, or may. */
-const char **probe_unsent(Arena *arena, const Probe *probe, MessageList messages);
+/* The states that one of its searches may store. */
+guint probe_state_limit(const Probe *probe, bool reduces);
 
 #endif

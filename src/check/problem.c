@@ -143,18 +143,33 @@ Query query_without_eager_steps(const Query *query) {
   return (Query){system, query->observer, query->goals};
 }
 
+bool problem_may_drift(const Problem *problem, Goal *goal) {
+  const Observer *observer = problem->query.observer;
+  ExprPool *pool = problem->query.system->pool;
+  ExprList any = {0};
+  for (guint i = 0; observer && i < observer->states.len; i++) {
+    if (observer->states.items[i].gives_up)
+      LIST_PUSH(problem->arena, any, expr_holds(pool, observer->state_variable, (gint32)i));
+  }
+  *goal = (Goal){.kind = GOAL_STATE, .name = "drift", .condition = expr_any(pool, any)};
+  return any.len > 0;
+}
+
+Answer search_within(Arena *arena, const Query *query, const Budget *budget, guint64 max_states) {
+  EngineOptions options = {.budget = *budget, .jobs = 1, .max_states = max_states};
+  options.budget.progress = NULL;
+  Answer answer = {0};
+  explore_solve(arena, query, &options, &answer, NULL);
+  return answer;
+}
+
 Answer search_briefly(const Problem *problem, const Query *query, guint effort) {
   const System *system = query->system;
   const guint work_per_state = system->processes.len +
                                system->processes.len * system->processes.len / 8 +
                                system->actions.len / 64;
-  EngineOptions options = {.budget = problem->options->engine_options.budget,
-                           .jobs = 1,
-                           .max_states = (guint64)BRIEF_WORK * effort / MAX(work_per_state, 1) + 1};
-  options.budget.progress = NULL;
-  Answer answer = {0};
-  explore_solve(problem->arena, query, &options, &answer, NULL);
-  return answer;
+  return search_within(problem->arena, query, &problem->options->engine_options.budget,
+                       (guint64)BRIEF_WORK * effort / MAX(work_per_state, 1) + 1);
 }
 
 Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks,

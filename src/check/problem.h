@@ -31,7 +31,12 @@ Query query_for(Arena *arena, const Query *query, Goal goal);
 /* The same goals, where no step is eager. */
 Query query_without_eager_steps(const Query *query);
 
-/* A search by the built-in engine that gives up within milliseconds, times `effort`. */
+/* Whether the observer has a bound. `goal` then asks for a run that hits it. */
+bool problem_may_drift(const Problem *problem, Goal *goal);
+
+/* A search for one goal by the built-in engine, which shows no progress. */
+Answer search_within(Arena *arena, const Query *query, const Budget *budget, guint64 max_states);
+/* One that gives up within milliseconds, times `effort`. */
 Answer search_briefly(const Problem *problem, const Query *query, guint effort);
 
 #define HELD_BACK_GOAL ((Goal){.kind = GOAL_HELD_BACK, .name = "overflow"})

@@ -19,7 +19,9 @@ typedef struct {
   const Problem *problem;
   const EngineOptions *options;
   double seconds;
-  Answer held_back; /* once it has been asked for */
+  bool can_grow;            /* longer queues are worth a further round */
+  Answer held_back;         /* once it has been asked for */
+  Answer plainly_held_back; /* likewise, without the reductions */
 } Round;
 
 static bool ask(const Round *round, Goal goal, const EngineOptions *options, Answer *answer,
@@ -40,18 +42,10 @@ static void make_unknown(Answer *answer, const char *reason) {
 
 /* Not accepting proves nothing if the observer can hit one of its bounds. */
 static bool heed_observer_bounds(const Round *round, Answer *answer, GError **error) {
-  const Problem *problem = round->problem;
-  const Observer *observer = problem->query.observer;
-  ExprPool *pool = problem->query.system->pool;
-  ExprList any = {0};
-  for (guint i = 0; observer && i < observer->states.len; i++) {
-    if (observer->states.items[i].gives_up)
-      LIST_PUSH(problem->arena, any, expr_holds(pool, observer->state_variable, (gint32)i));
-  }
-  if (answer->finding != FINDING_ABSENT || any.len == 0)
+  Goal goal;
+  if (answer->finding != FINDING_ABSENT || !problem_may_drift(round->problem, &goal))
     return true;
   Answer bound = {0};
-  const Goal goal = {.kind = GOAL_STATE, .name = "drift", .condition = expr_any(pool, any)};
   if (!ask(round, goal, round->options, &bound, error))
     return false;
   if (bound.finding != FINDING_ABSENT)
@@ -83,9 +77,13 @@ static bool learn_of_held_back(Round *round, Answer *answer, GError **error) {
 
 /* Eager steps keep queues short, and slicing stops objects, so the search may have
  * missed a full queue. The verdict is then good for any size, but the remark is due. */
-static bool plainly_holds_back(const Problem *problem) {
-  const Query query = query_for(problem->arena, &problem->whole, HELD_BACK_GOAL);
-  return search_briefly(problem, &query, 1).finding == FINDING_FOUND;
+static bool plainly_holds_back(Round *round) {
+  const Problem *problem = round->problem;
+  if (!round->plainly_held_back.engine) {
+    const Query query = query_for(problem->arena, &problem->whole, HELD_BACK_GOAL);
+    round->plainly_held_back = search_briefly(problem, &query, 1);
+  }
+  return round->plainly_held_back.finding == FINDING_FOUND;
 }
 
 static bool depends_on_size(const Goal *goal, const Answer *answer) {
@@ -108,7 +106,34 @@ static const char *why_growth_ended(const Round *round, const Answer *answer) {
                       size);
 }
 
+static bool needs_longer_queues(const Round *round, const Goal *goal, const Answer *answer) {
+  return round->can_grow && depends_on_size(goal, answer) &&
+         (answer->finding == FINDING_FOUND || answer->held_back == FINDING_FOUND);
+}
+
+/* Takes back a finding that holds only for what was tried, where the user asked about more. */
+static void heed_samples(const Round *round, const Goal *goal, Answer *answer) {
+  const Problem *problem = round->problem;
+  if (problem->options->queue_size == 0 && depends_on_size(goal, answer))
+    make_unknown(answer, why_growth_ended(round, answer));
+  if (answer->finding == FINDING_ABSENT && problem->design->sampled)
+    make_unknown(answer, arena_printf(problem->arena,
+                                      "no run was found, but the environment tried only some "
+                                      "integers for '%s'; draw its sender, or bound them",
+                                      problem->design->sampled->name));
+}
+
+/* An infinite run that violates a property may be one that ends at a full queue. */
+static bool is_remark_due(Round *round, const Goal *goal, Check check, const Answer *answer) {
+  const bool rests_on_all_runs =
+      answer->finding == FINDING_ABSENT ||
+      (answer->finding == FINDING_FOUND && check.property && answer->witness.loop != NO_LOOP);
+  return round->problem->options->queue_size != 0 && rests_on_all_runs &&
+         goal->kind != GOAL_HELD_BACK && plainly_holds_back(round);
+}
+
 typedef struct {
+  Arena *arena;
   gint64 start;
   CheckList open; /* those that need longer queues */
   guint next_size;
@@ -118,43 +143,46 @@ static double seconds_since(gint64 start) {
   return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
 }
 
-static bool conclude(Round *round, CheckList checks, Answer *answers, Progression *progression,
-                     Arena *arena, GError **error) {
-  const Problem *problem = round->problem;
-  const bool queues_grow = problem->options->queue_size == 0;
-  int holds_back = -1;
+/* Gives the verdict of the problem's goal `number`, or leaves it for the next round. */
+static bool conclude(Round *round, guint number, Check check, Answer *answer,
+                     Progression *progression, GError **error) {
+  const Goal *goal = &round->problem->query.goals.items[number];
+  if (!heed_observer_bounds(round, answer, error) ||
+      (goal->kind != GOAL_HELD_BACK && !learn_of_held_back(round, answer, error)))
+    return false;
+  if (needs_longer_queues(round, goal, answer)) {
+    LIST_PUSH(progression->arena, progression->open, check);
+    return true;
+  }
+  const bool is_about_size = depends_on_size(goal, answer);
+  heed_samples(round, goal, answer);
+  check.result->is_bounded = is_about_size || is_remark_due(round, goal, check, answer);
+  return give_verdict(round->problem, number, check, answer, seconds_since(progression->start),
+                      error);
+}
+
+static bool run_round(const Problem *problem, CheckList checks, const EngineOptions *engine_options,
+                      Progression *progression, GError **error) {
+  EngineOptions options = *engine_options;
+  FOR_EACH (Goal goal, problem->query.goals) {
+    options.is_exhaustive |= goal.kind == GOAL_COVERAGE && !problem->options->reduces;
+  }
+  Answer *answers = ARENA_ARRAY(problem->arena, Answer, checks.len);
+  const gint64 start = g_get_monotonic_time();
+  if (!engine_function(problem->options->engine)(problem->arena, &problem->query, &options, answers,
+                                                 error))
+    return false;
+  guint64 states = 0;
+  for (guint i = 0; i < checks.len; i++)
+    states = MAX(states, answers[i].states);
+  progression->next_size = next_queue_size(problem->design->options.queue_size, states,
+                                           seconds_since(progression->start));
+  Round round = {.problem = problem,
+                 .options = engine_options,
+                 .seconds = seconds_since(start),
+                 .can_grow = problem->options->queue_size == 0 && progression->next_size != 0};
   for (guint i = 0; i < checks.len; i++) {
-    Answer *answer = &answers[i];
-    const Goal *goal = &problem->query.goals.items[i];
-    if (!heed_observer_bounds(round, answer, error) ||
-        (goal->kind != GOAL_HELD_BACK && !learn_of_held_back(round, answer, error)))
-      return false;
-    bool is_bounded = depends_on_size(goal, answer);
-    if (is_bounded && queues_grow) {
-      const bool is_known_full =
-          answer->finding == FINDING_FOUND || answer->held_back == FINDING_FOUND;
-      if (progression->next_size != 0 && is_known_full) {
-        LIST_PUSH(arena, progression->open, checks.items[i]);
-        continue;
-      }
-      make_unknown(answer, why_growth_ended(round, answer));
-    }
-    if (answer->finding == FINDING_ABSENT && problem->design->sampled)
-      make_unknown(answer, arena_printf(problem->arena,
-                                        "no run was found, but the environment tried only some "
-                                        "integers for '%s'; draw its sender, or bound them",
-                                        problem->design->sampled->name));
-    const bool rests_on_all_runs = answer->finding == FINDING_ABSENT ||
-                                   (answer->finding == FINDING_FOUND && checks.items[i].property &&
-                                    answer->witness.loop != NO_LOOP);
-    if (!queues_grow && !is_bounded && rests_on_all_runs && goal->kind != GOAL_HELD_BACK) {
-      if (holds_back < 0)
-        holds_back = plainly_holds_back(problem);
-      is_bounded = holds_back;
-    }
-    checks.items[i].result->is_bounded = is_bounded;
-    if (!give_verdict(problem, i, checks.items[i], answer, seconds_since(progression->start),
-                      error))
+    if (!conclude(&round, i, checks.items[i], &answers[i], progression, error))
       return false;
   }
   return true;
@@ -162,32 +190,17 @@ static bool conclude(Round *round, CheckList checks, Answer *answers, Progressio
 
 bool task_run(Arena *arena, const Plan *plan, const Task *task, const EngineOptions *engine_options,
               Diagnostics *diagnostics, GError **error) {
-  Progression progression = {.start = g_get_monotonic_time(), .open = task->checks};
+  Progression progression = {.arena = arena, .start = g_get_monotonic_time(), .open = task->checks};
   while (progression.open.len > 0) {
     const CheckList checks = progression.open;
+    progression.open = (CheckList){0};
     g_autoptr(Arena) attempt = arena_new();
     const Problem *problem =
         progression.next_size == 0
             ? problem_new_sized(attempt, plan, checks, diagnostics)
             : problem_new(attempt, plan, checks, progression.next_size, diagnostics);
-    if (!problem)
-      return false;
-    EngineOptions options = *engine_options;
-    FOR_EACH (Goal goal, problem->query.goals) {
-      options.is_exhaustive |= goal.kind == GOAL_COVERAGE && !plan->options->reduces;
-    }
-    Answer *answers = ARENA_ARRAY(attempt, Answer, checks.len);
-    const gint64 start = g_get_monotonic_time();
-    if (!engine_function(plan->options->engine)(attempt, &problem->query, &options, answers, error))
-      return false;
-    Round round = {problem, engine_options, seconds_since(start), {0}};
-    guint64 states = 0;
-    for (guint i = 0; i < checks.len; i++)
-      states = MAX(states, answers[i].states);
-    progression.open = (CheckList){0};
-    progression.next_size = next_queue_size(problem->design->options.queue_size, states,
-                                            seconds_since(progression.start));
-    const bool is_done = conclude(&round, checks, answers, &progression, arena, error);
+    const bool is_done = problem && run_round(problem, checks, engine_options, &progression, error);
+    /* The results point into it. */
     if (progression.open.len < checks.len)
       arena_adopt(arena, g_steal_pointer(&attempt), (GDestroyNotify)arena_free);
     if (!is_done)

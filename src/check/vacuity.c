@@ -1,6 +1,6 @@
 #include "src/check/vacuity.h"
 
-#include "src/check/probe.h"
+#include "src/check/unsent.h"
 
 typedef struct {
   Arena *arena;
@@ -27,7 +27,7 @@ static void list_contents(Contents *contents, const UmlOperand *operand, bool mu
 }
 
 static void warn_of_unsent(const Probe *probe, const Contents *contents, Diagnostics *diagnostics) {
-  const char **reasons = probe_unsent(contents->arena, probe, contents->messages);
+  const char **reasons = find_unsent(contents->arena, probe, contents->messages);
   for (guint i = 0; i < contents->messages.len; i++) {
     if (reasons[i])
       diagnose_warning(diagnostics, contents->messages.items[i]->place,

@@ -2,7 +2,7 @@
 #include "src/check/why_not.h"
 
 #include "observers/alphabet.h"
-#include "src/check/probe.h"
+#include "src/check/unsent.h"
 #include "src/check/why_not_guards.h"
 
 #include <string.h>
@@ -118,8 +118,8 @@ static void explain_blocked(Explainer *explainer, const Frontier *frontier) {
   }
   if (blocked->message) {
     const UmlMessage *message = blocked->message;
-    add_cause(explainer, *probe_unsent(explainer->arena, &explainer->probe,
-                                       (MessageList){.items = &message, .len = 1}));
+    add_cause(explainer, *find_unsent(explainer->arena, &explainer->probe,
+                                      (MessageList){.items = &message, .len = 1}));
   }
   explain_guards(explainer->arena, run_final_configuration(run), blocked,
                  &explainer->why_not->causes);

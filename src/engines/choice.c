@@ -2,11 +2,10 @@
  * models alone. If it takes longer, the others race it. */
 #include "src/engines/choice.h"
 
+#include "src/engines/analysis.h"
 #include "src/engines/explore/explore.h"
 #include "src/engines/spin/spin.h"
 #include "src/engines/symbolic/symbolic.h"
-#include "statemachines/prediction.h"
-#include "statemachines/rewrite.h"
 
 #include <math.h>
 
@@ -51,33 +50,6 @@ static gpointer run_racer(gpointer data) {
   return NULL;
 }
 
-/* ---- Goals that no statement can meet ---- */
-
-static void note_hazard(const Stmt *stmt, void *data) {
-  const Goal **goal = data;
-  if (*goal &&
-      (((*goal)->kind == GOAL_FAILURE && stmt->kind == STMT_FAIL &&
-        stmt->failure == (*goal)->failure) ||
-       ((*goal)->kind == GOAL_DISCARD && stmt->kind == STMT_MARK && stmt->index == MARK_DISCARD)))
-    *goal = NULL;
-}
-
-static bool is_out_of_reach(const System *system, const Goal *goal) {
-  if (goal->kind == GOAL_STATE)
-    return expr_is_constant(goal->condition, 0);
-  if (goal->kind == GOAL_HELD_BACK)
-    return !system_may_hold_back(system);
-  if (goal->kind == GOAL_ACCEPT || goal->kind == GOAL_COVERAGE)
-    return false;
-  g_auto(Visitor) visitor = {.stmt = note_hazard, .data = &goal};
-  FOR_EACH (Action action, system->actions) {
-    visit_stmt(&visitor, action.body);
-  }
-  return goal != NULL;
-}
-
-/* ---- The race ---- */
-
 typedef struct {
   Arena *arena;
   const Query *query;
@@ -101,7 +73,7 @@ static bool is_decided(const Race *race) {
 static void rule_out_goals(const Race *race) {
   for (guint i = 0; i < race->query->goals.len; i++) {
     if (race->answers[i].finding == FINDING_UNKNOWN &&
-        is_out_of_reach(race->query->system, &race->query->goals.items[i]))
+        goal_is_out_of_reach(race->query->system, &race->query->goals.items[i]))
       race->answers[i] =
           (Answer){.finding = FINDING_ABSENT, .held_back = FINDING_ABSENT, .engine = "analysis"};
   }
@@ -133,7 +105,8 @@ static double slice_seconds(const Race *race, const Racer *racer) {
 
 static void start(Race *race, Racer *racer) {
   const Entrant *entrant = &entrants[racer - race->racers];
-  if (racer != race->racers)
+  /* Not before the first rival starts, since a search that is done by then tells more. */
+  if (racer == race->racers + 1 && racer->turns == 0)
     rule_out_goals(race);
   racer->is_out = is_decided(race) || (entrant->is_installed && !entrant->is_installed());
   if (racer->is_out)

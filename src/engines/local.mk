@@ -1,1 +1,4 @@
-libhugoc_a_SOURCES += src/engines/choice.c src/engines/choice.h src/engines/engine.h
+libhugoc_a_SOURCES += \
+  src/engines/analysis.c src/engines/analysis.h \
+  src/engines/choice.c src/engines/choice.h \
+  src/engines/engine.h

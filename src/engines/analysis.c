@@ -1,0 +1,27 @@
+#include "src/engines/analysis.h"
+
+#include "statemachines/prediction.h"
+#include "statemachines/rewrite.h"
+
+static void note_hazard(const Stmt *stmt, void *data) {
+  const Goal **goal = data;
+  if (*goal &&
+      (((*goal)->kind == GOAL_FAILURE && stmt->kind == STMT_FAIL &&
+        stmt->failure == (*goal)->failure) ||
+       ((*goal)->kind == GOAL_DISCARD && stmt->kind == STMT_MARK && stmt->index == MARK_DISCARD)))
+    *goal = NULL;
+}
+
+bool goal_is_out_of_reach(const System *system, const Goal *goal) {
+  if (goal->kind == GOAL_STATE)
+    return expr_is_constant(goal->condition, 0);
+  if (goal->kind == GOAL_HELD_BACK)
+    return !system_may_hold_back(system);
+  if (goal->kind == GOAL_ACCEPT || goal->kind == GOAL_COVERAGE)
+    return false;
+  g_auto(Visitor) visitor = {.stmt = note_hazard, .data = &goal};
+  FOR_EACH (Action action, system->actions) {
+    visit_stmt(&visitor, action.body);
+  }
+  return goal != NULL;
+}
