@@ -4,7 +4,5 @@ hugoc_SOURCES = \
   src/machine_limits.c src/machine_limits.h \
   src/main.c \
   src/options.c src/options.h \
-  src/report/traces.c src/report/traces.h
+  src/overwrite.c src/overwrite.h
 hugoc_LDADD = $(HUGOC_LIBS)
-
-include src/engines/local.mk

@@ -6,6 +6,7 @@
 #include "src/check/translate.h"
 #include "src/interrupt.h"
 #include "src/options.h"
+#include "src/overwrite.h"
 #include "src/read/read.h"
 #include "src/report/report.h"
 #include "src/report/traces.h"
@@ -48,9 +49,18 @@ static void add_properties(UmlModel *model, const char *option, const char *cons
   }
 }
 
-static bool load_model(Invocation *invocation) {
+/* Only the form of the error message is left of what was asked for. */
+static void drop_options(Invocation *invocation) {
+  invocation->options = (Options){.json = invocation->options.json};
+}
+
+static bool load_model(Invocation *invocation, GError **error) {
   const Options *options = &invocation->options;
   read_files(invocation->model, options->files, invocation->diagnostics);
+  if (!outputs_spare_files(options, invocation->model->paths_read, error)) {
+    drop_options(invocation);
+    return false;
+  }
   if (invocation->diagnostics->errors > 0)
     return false;
   add_properties(invocation->model, "--invariant", options->invariants, UML_PROPERTY_INVARIANT);
@@ -145,7 +155,7 @@ static bool run_command(Invocation *invocation, GError **error) {
   Budget *budget = &options->check.engine_options.budget;
   if (options->time_limit > 0)
     *budget = budget_within(budget, options->time_limit);
-  if (!load_model(invocation))
+  if (!load_model(invocation, error))
     return false;
   if (options->command == COMMAND_DESCRIBE) {
     complete_description(invocation);
@@ -232,7 +242,7 @@ int main(int argc, char **argv) {
       diagnostics_new(invocation.options.strict);
   if (!is_understood) {
     diagnose_error(diagnostics, (Place){0}, "%s", error->message)->hint = "see 'hugoc --help'";
-    invocation.options = (Options){.json = invocation.options.json};
+    drop_options(&invocation);
   } else if (invocation.options.command == COMMAND_HELP) {
     options_write_help(out);
   } else if (invocation.options.command == COMMAND_VERSION) {

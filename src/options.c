@@ -3,7 +3,6 @@
 #include "src/machine_limits.h"
 #include "src/support/error.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
 
 /* Each option once: its field, name, kind, argument and help. */
@@ -246,51 +245,6 @@ static bool read_limits(const Typed *typed, Options *options, GError **error) {
   return true;
 }
 
-static bool is_same_file(const char *first, const char *second) {
-  GStatBuf a;
-  GStatBuf b;
-  if (g_stat(first, &a) != 0 || g_stat(second, &b) != 0)
-    return strcmp(first, second) == 0 && strcmp(first, "-") != 0;
-  return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
-static bool looks_like_model(const char *path) {
-  static const char *const endings[] = {".xmi",   ".uml",   ".puml",  ".plantuml", ".ute", ".emx",
-                                        ".mdxml", ".mdzip", ".zargo", ".zuml",     ".md"};
-  for (guint i = 0; path && i < G_N_ELEMENTS(endings); i++) {
-    if (g_str_has_suffix(path, endings[i]))
-      return g_file_test(path, G_FILE_TEST_IS_REGULAR);
-  }
-  return false;
-}
-
-/* `--html model.xmi scenario.xmi` lacks the report's name, and must not cost the model. */
-static bool spares_models(const Options *options, GError **error) {
-  const char *const reports[] = {options->html, options->junit};
-  for (guint i = 0; i < G_N_ELEMENTS(reports); i++) {
-    if (looks_like_model(reports[i]))
-      return refuse(error, "'%s' looks like a model, and will not be overwritten by a report",
-                    reports[i]);
-  }
-  return true;
-}
-
-static bool spares_inputs(const Options *options, GError **error) {
-  const char *const outputs[] = {options->output, options->html, options->junit, options->runs};
-  for (guint i = 0; i < G_N_ELEMENTS(outputs); i++) {
-    for (const char *const *file = options->files; outputs[i] && *file; file++) {
-      if (is_same_file(outputs[i], *file) ||
-          (options->trail && is_same_file(outputs[i], options->trail)))
-        return refuse(error, "'%s' is an input, and will not be overwritten", outputs[i]);
-    }
-    for (guint j = 0; outputs[i] && j < i; j++) {
-      if (outputs[j] && is_same_file(outputs[i], outputs[j]))
-        return refuse(error, "two reports would be written to '%s'", outputs[i]);
-    }
-  }
-  return true;
-}
-
 #define STRINGS(list) ((const char *const *)(list))
 
 bool options_parse(Arena *arena, char **argv, Options *options, GError **error) {
@@ -330,6 +284,5 @@ bool options_parse(Arena *arena, char **argv, Options *options, GError **error) 
     return refuse(error, "give only one of --open and --closed");
   return read_command(&typed, options, error) &&
          read_checks(typed.check, &options->check.kinds, error) &&
-         read_engine(&typed, &options->check, error) && read_limits(&typed, options, error) &&
-         spares_inputs(options, error) && spares_models(options, error);
+         read_engine(&typed, &options->check, error) && read_limits(&typed, options, error);
 }

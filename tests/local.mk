@@ -34,6 +34,9 @@ tests_run_random_SOURCES = \
 check_PROGRAMS += tests/run-manual
 tests_run_manual_SOURCES = tests/manual.c
 
+check_PROGRAMS += tests/run-command
+tests_run_command_SOURCES = tests/command.c
+
 check_PROGRAMS += tests/run-usage
 tests_run_usage_SOURCES = tests/usage.c
 

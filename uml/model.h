@@ -422,6 +422,7 @@ typedef struct {
 typedef struct {
   Arena *arena;
   LIST(UmlFile) files;
+  StringList paths_read; /* with the files that others include or refer to */
   UmlCounts counts;
   LIST(UmlClass *) classes;
   LIST(UmlEnumeration *) enumerations;

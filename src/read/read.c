@@ -82,7 +82,7 @@ void read_files(UmlModel *model, const char *const *paths, Diagnostics *diagnost
     char *identity = source_identity(*paths);
     if (identity && !g_hash_table_add(seen, identity))
       continue;
-    g_autoptr(Source) source = source_load(model->arena, *paths, diagnostics);
+    g_autoptr(Source) source = source_load(model, *paths, diagnostics);
     if (source)
       read_source(&reading, source, identity);
   }

@@ -68,7 +68,9 @@ static GBytes *read_path(const char *path, Diagnostics *diagnostics) {
   return bytes;
 }
 
-Source *source_load(Arena *arena, const char *path, Diagnostics *diagnostics) {
+Source *source_load(UmlModel *model, const char *path, Diagnostics *diagnostics) {
+  Arena *arena = model->arena;
+  LIST_PUSH(arena, model->paths_read, arena_strdup(arena, path));
   const Place place = {.file = is_standard_input(path) ? "<stdin>" : path};
   g_autoptr(GBytes) bytes = is_standard_input(path)
                                 ? read_descriptor(STDIN_FILENO, place, diagnostics)

@@ -3,6 +3,7 @@
 #define HUGOC_READ_SOURCE_H
 
 #include "uml/diagnostics.h"
+#include "uml/model.h"
 
 typedef struct {
   const char *label; /* for places: the path, or "path(member)" */
@@ -17,8 +18,9 @@ typedef struct {
 /* The same for every path to one file. NULL if there is no such file. */
 char *source_identity(const char *path);
 
-/* "-" is standard input. Returns NULL after an error. Paths and labels go into `arena`. */
-Source *source_load(Arena *arena, const char *path, Diagnostics *diagnostics);
+/* "-" is standard input. Returns NULL after an error. Paths and labels go into the model's arena.
+ */
+Source *source_load(UmlModel *model, const char *path, Diagnostics *diagnostics);
 Source *source_from_bytes(Arena *arena, const char *path, GBytes *bytes, Diagnostics *diagnostics);
 void source_free(Source *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)

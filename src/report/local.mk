@@ -19,6 +19,7 @@ libhugoc_a_SOURCES += \
   src/report/progress.c \
   src/report/report.h \
   src/report/run_plantuml.c src/report/run_plantuml.h \
+  src/report/traces.c src/report/traces.h \
   src/report/text.c \
   src/report/words.c src/report/words.h
 

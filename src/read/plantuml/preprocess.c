@@ -94,7 +94,8 @@ static const char *include_file(Preprocessor *pre, Macros *scope, const char *na
   if (once && g_hash_table_contains(pre->included, key))
     return NULL;
   const char *problem = file_problem(path, pre->budget);
-  g_autoptr(Source) source = problem ? NULL : source_load(arena, path, pre->reader->diagnostics);
+  g_autoptr(Source) source =
+      problem ? NULL : source_load(pre->reader->model, path, pre->reader->diagnostics);
   if (!source)
     return problem;
   const char *text = g_array_index(source->texts, SourceText, 0).text;

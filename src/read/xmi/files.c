@@ -120,7 +120,7 @@ static Document *load(XmiFiles *files, const char *path, Place place) {
 
     return NULL;
   }
-  g_autoptr(Source) source = source_load(files->model->arena, path, files->diagnostics);
+  g_autoptr(Source) source = source_load(files->model, path, files->diagnostics);
   Document *document = source ? parse_source(files, source, identity, false) : NULL;
   remember(files, identity, document);
   return document;
