@@ -66,10 +66,10 @@ const Stmt *enter_by_default(Builder *builder, const UmlVertex *state, RouteList
 /* ---- History ---- */
 
 static const Stmt *restore_region(Builder *builder, const UmlRegion *region, bool is_deep,
-                                  guint thread, const Stmt *fallback);
+                                  const Stmt *fallback);
 
 /* Regions with entry behaviours take turns, if there are several; else that one comes last. */
-static const Stmt *restore_regions(Builder *builder, const UmlVertex *state, guint thread) {
+static const Stmt *restore_regions(Builder *builder, const UmlVertex *state) {
   guint with_entries = 0;
   FOR_EACH (const UmlRegion *region, state->regions) {
     with_entries += region_facts(builder->chart, region)->has_entry;
@@ -79,8 +79,7 @@ static const Stmt *restore_regions(Builder *builder, const UmlVertex *state, gui
   FOR_EACH (const UmlRegion *region, state->regions) {
     const bool has_entry = region_facts(builder->chart, region)->has_entry;
     const bool is_apart = has_entry && with_entries > 1;
-    const Stmt *restore = restore_region(builder, region, true, is_apart ? NO_VARIABLE : thread,
-                                         open_region(builder, region));
+    const Stmt *restore = restore_region(builder, region, true, open_region(builder, region));
     if (is_apart)
       restore =
           builder_pause(builder, builder->layout->regions[region->index].thread, NULL, restore);
@@ -94,16 +93,16 @@ static const Stmt *restore_regions(Builder *builder, const UmlVertex *state, gui
 }
 
 static const Stmt *restore_region(Builder *builder, const UmlRegion *region, bool is_deep,
-                                  guint thread, const Stmt *fallback) {
+                                  const Stmt *fallback) {
   StmtCaseList cases = {0};
   LIST_PUSH(builder->arena, cases, ((StmtCase){0, fallback}));
   FOR_EACH (const UmlVertex *state, region->vertices) {
     if (state->kind != UML_STATE)
       continue;
-    const Stmt *inside = is_deep ? restore_regions(builder, state, thread)
+    const Stmt *inside = is_deep ? restore_regions(builder, state)
                                  : enter_by_default(builder, state, (RouteList){0});
     const StmtCase restore = {vertex_facts(builder->chart, state)->value,
-                              enter_vertex(builder, state, thread, inside)};
+                              enter_vertex(builder, state, NO_VARIABLE, inside)};
     LIST_PUSH(builder->arena, cases, restore);
   }
   return stmt_switch(builder->pool,
@@ -111,17 +110,15 @@ static const Stmt *restore_region(Builder *builder, const UmlRegion *region, boo
                      cases);
 }
 
-const Stmt *enter_history(Builder *builder, const UmlVertex *history, guint thread) {
-  const bool is_shared = thread == NO_VARIABLE && !builder->chart->may_suspend &&
-                         builder->layout->resume == NO_VARIABLE;
+const Stmt *enter_history(Builder *builder, const UmlVertex *history) {
+  const bool is_shared = !builder->chart->may_suspend && builder->layout->resume == NO_VARIABLE;
   const Stmt *known = is_shared ? builder_recall(builder, MEMO_DEFAULT_ENTRY, history) : NULL;
   if (known)
     return known;
   const Stmt *fallback = history->outgoing.len > 0 ? activate_vertex(builder, history, NULL)
                                                    : open_region(builder, history->region);
-  const Stmt *restore =
-      builder_block(builder, "restore", history->label,
-                    restore_region(builder, history->region, history->kind == UML_DEEP_HISTORY,
-                                   thread, fallback));
+  const Stmt *restore = builder_block(
+      builder, "restore", history->label,
+      restore_region(builder, history->region, history->kind == UML_DEEP_HISTORY, fallback));
   return is_shared ? builder_remember(builder, MEMO_DEFAULT_ENTRY, history, restore) : restore;
 }

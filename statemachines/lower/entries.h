@@ -16,6 +16,6 @@ const Stmt *enter_vertex(Builder *builder, const UmlVertex *vertex, guint thread
  * the routes break into. */
 const Stmt *enter_by_default(Builder *builder, const UmlVertex *state, RouteList routes);
 
-const Stmt *enter_history(Builder *builder, const UmlVertex *history, guint thread);
+const Stmt *enter_history(Builder *builder, const UmlVertex *history);
 
 #endif

@@ -22,14 +22,17 @@ static void abort_vertex(const Builder *builder, const UmlVertex *vertex, StmtLi
   FOR_EACH (const Compound *compound, vertex_facts(builder->chart, vertex)->outgoing) {
     push_clear(builder, all, layout->chosen[compound->index]);
   }
-  for (guint i = 0; !is_state(vertex) && i < vertex->outgoing.len; i++)
-    push_clear(builder, all, layout->segments[vertex->outgoing.items[i]->index]);
+  FOR_EACH (const UmlTransition *branch, vertex->incoming) {
+    if (!is_state(branch->source))
+      push_clear(builder, all, layout->segments[branch->index]);
+  }
   FOR_EACH (const UmlVertex *point, vertex->points) {
     abort_vertex(builder, point, all);
   }
 }
 
-/* Cancels the transitions that are chosen or paused in the region. */
+/* Cancels the transitions that are chosen or paused in the region, and the branches of forks that
+ * are on their way into it. */
 static const Stmt *abort_region(Builder *builder, const UmlRegion *region) {
   const Stmt *known = builder_recall(builder, MEMO_ABORT, region);
   if (known)

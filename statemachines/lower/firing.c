@@ -9,10 +9,11 @@ typedef struct {
   const Route *route;
   const UmlVertex *top;
   RouteList fellows;
-  guint thread; /* the branch's own; else NO_VARIABLE, and it pauses on those of the regions */
+  /* The branch's own, as far as its target; else NO_VARIABLE, and it pauses on the regions'. */
+  guint thread;
 } Descent;
 
-static const Stmt *fire_route(Builder *builder, const Route *route, guint thread);
+static const Stmt *fire_route(Builder *builder, const Route *route);
 static const Stmt *land(Builder *builder, Descent descent);
 
 static RouteList only(const Route **route) { return (RouteList){.items = route, .len = 1}; }
@@ -23,10 +24,6 @@ static const Stmt *run_effect(Builder *builder, const UmlTransition *segment, gu
       builder, builder_mark(builder, builder->chart->first_transition_mark + segment->index),
       lower_behavior(builder, &segment->effect, "effect from", segment->source->label, rest));
   return segment->effect.stmt ? take_turns(builder, thread, code) : code;
-}
-
-static guint thread_in(const Builder *builder, const UmlRegion *region, guint own) {
-  return own != NO_VARIABLE ? own : turn_thread(builder, region);
 }
 
 /* ---- Down to the target ---- */
@@ -94,22 +91,22 @@ static bool needs_threads(const Builder *builder, const UmlVertex *top, RouteLis
   return with_behaviors > 1;
 }
 
-static const Stmt *branch_out(Builder *builder, const UmlVertex *top, RouteList branches,
-                              guint thread) {
+static const Stmt *branch_out(Builder *builder, const UmlVertex *top, RouteList branches) {
   const UmlVertex *common = entered_by_all(top, branches);
   if (common) {
     const Stmt *open = enter_by_default(builder, common, branches);
-    return enter_vertex(
-        builder, common, thread,
-        stmt_then(builder->pool, open, branch_out(builder, common, branches, thread)));
+    return enter_vertex(builder, common, NO_VARIABLE,
+                        stmt_then(builder->pool, open, branch_out(builder, common, branches)));
   }
   const bool are_apart = needs_threads(builder, top, branches);
   StmtList all = {0};
   const Stmt *last = NULL;
   FOR_EACH (const Route *branch, branches) {
-    const guint own = branches.len > 1 ? builder->layout->segments[branch->segment->index] : thread;
+    const guint own =
+        branches.len > 1 ? builder->layout->segments[branch->segment->index] : NO_VARIABLE;
     const UmlRegion *entered = child_toward(top, branch->segment->target)->region;
-    const Stmt *code = run_effect(builder, branch->segment, thread_in(builder, entered, own),
+    const Stmt *code = run_effect(builder, branch->segment,
+                                  own != NO_VARIABLE ? own : turn_thread(builder, entered),
                                   descend(builder, (Descent){branch, top, branches, own}));
     if (are_apart)
       code = builder_pause(builder, own, NULL, code);
@@ -121,38 +118,35 @@ static const Stmt *branch_out(Builder *builder, const UmlVertex *top, RouteList 
   return stmt_then(builder->pool, stmt_sequence(builder->pool, all), last);
 }
 
-static const Stmt *fork_out(Builder *builder, const UmlVertex *fork, RouteList branches,
-                            guint thread) {
+static const Stmt *fork_out(Builder *builder, const UmlVertex *fork, RouteList branches) {
   const UmlRegion *container = fork->region;
   FOR_EACH (const Route *branch, branches) {
     container = common_region(container, anchor_of(branch->segment->target)->region);
   }
   const Passage passage = passage_through(builder->chart->machine, container);
   const Stmt *open = container ? NULL : enter_by_default(builder, NULL, branches);
-  const Stmt *code =
-      stmt_then(builder->pool, open, branch_out(builder, passage.top, branches, thread));
+  const Stmt *code = stmt_then(builder->pool, open, branch_out(builder, passage.top, branches));
   return container == fork->region ? code : leave_regions(builder, passage.exits, code);
 }
 
 /* ---- At the target ---- */
 
-static const Stmt *beyond_entry_point(Builder *builder, Descent descent) {
-  const UmlVertex *state = descent.route->segment->target->state;
-  const RouteList next = descent.route->next;
+static const Stmt *beyond_entry_point(Builder *builder, const Route *route) {
+  const UmlVertex *state = route->segment->target->state;
+  const RouteList next = route->next;
   if (next.len > 0 && anchor_of(next.items[0]->segment->target) != state &&
       !child_toward(state, next.items[0]->segment->target))
-    return fire_route(builder, next.items[0], descent.thread);
+    return fire_route(builder, next.items[0]);
   const Stmt *open = enter_by_default(builder, state, next);
   if (next.len == 0)
     return open;
   const UmlTransition *segment = next.items[0]->segment;
   if (anchor_of(segment->target) != state)
-    return stmt_then(builder->pool, open, branch_out(builder, state, next, descent.thread));
+    return stmt_then(builder->pool, open, branch_out(builder, state, next));
   /* PSSM: a transition from an entry point to its own state, or to one of its
    * points, follows the default entry of the regions. */
-  const Stmt *onward = segment->target == state
-                           ? run_effect(builder, segment, NO_VARIABLE, NULL)
-                           : fire_route(builder, next.items[0], descent.thread);
+  const Stmt *onward = segment->target == state ? run_effect(builder, segment, NO_VARIABLE, NULL)
+                                                : fire_route(builder, next.items[0]);
   const Expr *is_settled = expr_not(
       builder->pool, layout_is_unsettled(builder->design, builder->layout, state->regions));
   return stmt_then(builder->pool, open,
@@ -172,28 +166,28 @@ static const Stmt *land(Builder *builder, Descent descent) {
     return target == descent.top ? open : enter_vertex(builder, target, descent.thread, open);
   }
   case UML_SHALLOW_HISTORY:
-  case UML_DEEP_HISTORY: return enter_history(builder, target, descent.thread);
+  case UML_DEEP_HISTORY: return enter_history(builder, target);
   case UML_TERMINATE: return terminate_machine(builder);
   case UML_ENTRY_POINT:
-    return enter_vertex(builder, target->state, descent.thread,
-                        beyond_entry_point(builder, descent));
+    return enter_vertex(builder, target->state, descent.thread, beyond_entry_point(builder, route));
   case UML_FORK:
   case UML_JUNCTION:
   case UML_JOIN:
   case UML_EXIT_POINT: break;
   }
-  return route->next.len > 1 ? fork_out(builder, target, route->next, descent.thread)
-                             : fire_route(builder, route->next.items[0], descent.thread);
+  return route->next.len > 1 ? fork_out(builder, target, route->next)
+                             : fire_route(builder, route->next.items[0]);
 }
 
 /* ---- Segments ---- */
 
-static const Stmt *cross(Builder *builder, const Route *route, Passage passage, guint thread) {
+static const Stmt *cross(Builder *builder, const Route *route, Passage passage) {
   const UmlTransition *segment = route->segment;
   const UmlVertex *source = anchor_of(segment->source);
   const Stmt *entries = NULL;
   if (segment->kind != UML_INTERNAL)
-    entries = descend(builder, (Descent){.route = route, .top = passage.top, .thread = thread});
+    entries =
+        descend(builder, (Descent){.route = route, .top = passage.top, .thread = NO_VARIABLE});
   if (!passage.top && passage.exits.len > 1)
     entries = stmt_then(builder->pool, enter_by_default(builder, NULL, only(&route)), entries);
   const UmlRegion *region = passage.exits.len > 0 ? passage.exits.items[0] : source->region;
@@ -201,8 +195,8 @@ static const Stmt *cross(Builder *builder, const Route *route, Passage passage, 
   bool comes_first = vertex_facts(builder->chart, segment->source)->value != 0;
   FOR_EACH (const UmlRegion *left, passage.exits)
     comes_first &= !region_facts(builder->chart, left)->has_exit;
-  const Stmt *code = run_effect(
-      builder, segment, comes_first ? NO_VARIABLE : thread_in(builder, region, thread), entries);
+  const Stmt *code = run_effect(builder, segment,
+                                comes_first ? NO_VARIABLE : turn_thread(builder, region), entries);
   /* A local transition restarts a region of its source, which can then complete again. */
   if (segment->kind == UML_LOCAL && passage.top == source)
     code = stmt_then(
@@ -219,8 +213,8 @@ static const Stmt *cross(Builder *builder, const Route *route, Passage passage, 
                    stays ? code : leave_regions(builder, passage.exits, code));
 }
 
-static const Stmt *fire_route(Builder *builder, const Route *route, guint thread) {
-  return cross(builder, route, passage_of(builder->chart->machine, route->segment), thread);
+static const Stmt *fire_route(Builder *builder, const Route *route) {
+  return cross(builder, route, passage_of(builder->chart->machine, route->segment));
 }
 
 /* ---- Joins ---- */
@@ -256,8 +250,8 @@ static const Stmt *fire_last(Builder *builder, const Compound *compound,
                              const UmlTransition *segment) {
   const Route route = {segment, compound->route->next};
   if (segment->target->kind == UML_EXIT_POINT)
-    return fire_route(builder, &route, NO_VARIABLE);
-  return cross(builder, &route, shared_passage(builder, segment->target), NO_VARIABLE);
+    return fire_route(builder, &route);
+  return cross(builder, &route, shared_passage(builder, segment->target));
 }
 
 static bool has_behavior(const Builder *builder, const UmlTransition *segment) {
@@ -326,8 +320,8 @@ static const Stmt *join_at_once(Builder *builder, const Compound *compound) {
 
 StmtList lower_firing(Builder *builder, const Compound *compound) {
   StmtList starts = {0};
-  const Stmt *whole = compound->joins ? join_at_once(builder, compound)
-                                      : fire_route(builder, compound->route, NO_VARIABLE);
+  const Stmt *whole =
+      compound->joins ? join_at_once(builder, compound) : fire_route(builder, compound->route);
   if (whole) {
     LIST_PUSH(builder->arena, starts, whole);
     return starts;
