@@ -40,7 +40,10 @@ check_PROGRAMS += tests/run-statemachines
 tests_run_statemachines_SOURCES = \
   tests/statemachines/check.c \
   tests/statemachines/domain.c \
+  tests/statemachines/laws.c \
   tests/statemachines/main.c \
   tests/statemachines/paper.c \
   tests/statemachines/pssm.c \
+  tests/statemachines/sketch.c \
+  tests/statemachines/sketch.h \
   tests/statemachines/suites.h
