@@ -28,7 +28,8 @@ libhugoc_a_SOURCES += \
   src/read/xmi/triggers.c \
   src/read/xmi/uml1.c \
   src/read/xmi/uml1_interactions.c \
-  src/read/xmi/xmi.c src/read/xmi/xmi.h
+  src/read/xmi/xmi.c src/read/xmi/xmi.h \
+  src/read/xmi/xml.c src/read/xmi/xml.h
 
 check_PROGRAMS += tests/run-read
 tests_run_read_SOURCES = \

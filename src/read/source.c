@@ -19,6 +19,12 @@ char *source_identity(const char *path) {
   return g_strdup_printf("%ju:%ju", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
 }
 
+bool source_may_be_referred_to(const char *path) {
+  struct stat status;
+  return !is_standard_input(path) && stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+         status.st_size > 0;
+}
+
 static GBytes *refuse_size(Place place, Diagnostics *diagnostics) {
   diagnose_error(diagnostics, place, "the file is larger than the limit of %d MiB",
                  MAX_FILE_MEBIBYTES);

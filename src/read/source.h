@@ -18,8 +18,11 @@ typedef struct {
 /* The same for every path to one file. NULL if there is no such file. */
 char *source_identity(const char *path);
 
-/* "-" is standard input. Returns NULL after an error. Paths and labels go into the model's arena.
- */
+/* Whether it is a regular file with something in it. The kernel's files, on which reading can
+ * wait for ever, pass for regular ones but have no size. */
+bool source_may_be_referred_to(const char *path);
+
+/* "-" is standard input. NULL after an error. Paths and labels go into the model's arena. */
 Source *source_load(UmlModel *model, const char *path, Diagnostics *diagnostics);
 Source *source_from_bytes(Arena *arena, const char *path, GBytes *bytes, Diagnostics *diagnostics);
 void source_free(Source *source);

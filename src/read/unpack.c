@@ -44,17 +44,23 @@ static void *refuse_damage(const Unpacker *unpacker) {
   return NULL;
 }
 
-static GBytes *read_member(Unpacker *unpacker) {
+static void *refuse_size(const Unpacker *unpacker) {
+  diagnose_error(unpacker->diagnostics, unpacker->place,
+                 "the archive unpacks to more than the limit of %d MiB", MAX_FILE_MEBIBYTES);
+  return NULL;
+}
+
+/* The size that the entry states may be false, so the bytes are counted too. */
+static GBytes *read_member(Unpacker *unpacker, struct archive_entry *entry) {
+  if (archive_entry_size(entry) > (la_int64_t)unpacker->room)
+    return refuse_size(unpacker);
   g_autoptr(GByteArray) bytes = g_byte_array_new();
   guint8 block[65536];
   for (la_ssize_t count; (count = archive_read_data(unpacker->archive, block, sizeof block));) {
     if (count < 0)
       return refuse_damage(unpacker);
-    if ((gsize)count > unpacker->room) {
-      diagnose_error(unpacker->diagnostics, unpacker->place,
-                     "the archive unpacks to more than the limit of %d MiB", MAX_FILE_MEBIBYTES);
-      return NULL;
-    }
+    if ((gsize)count > unpacker->room)
+      return refuse_size(unpacker);
     unpacker->room -= (gsize)count;
     g_byte_array_append(bytes, block, (guint)count);
   }
@@ -87,13 +93,13 @@ static GArray *read_members(Unpacker *unpacker) {
     const int status = archive_read_next_header(unpacker->archive, &entry);
     if (status == ARCHIVE_EOF)
       return g_steal_pointer(&members);
-    if (status < ARCHIVE_WARN)
+    if (status != ARCHIVE_OK && status != ARCHIVE_WARN)
       return refuse_damage(unpacker);
     /* There is no name where the locale cannot spell it. */
     const char *name = archive_entry_pathname(entry);
     if (name && !holds_model(name))
       continue;
-    g_autoptr(GBytes) bytes = read_member(unpacker);
+    g_autoptr(GBytes) bytes = read_member(unpacker, entry);
     if (!bytes)
       return NULL;
     if (begins_as_xmi(bytes)) {

@@ -132,6 +132,20 @@ static void expect_repeated(const char *start, const char *format, int count, co
 static void test_bounds(void) {
   expect_repeated(MODEL, "<a>", MAX_NESTING, "nested deeper than the limit of 1000");
   expect_repeated(MODEL "<a", " a#=''", MAX_ATTRIBUTES + 1, "the limit of 1000 attributes");
+  expect_repeated(MODEL, "<a xmlns:p='u' xmlns:q='u'>", MAX_NAMESPACES / 2,
+                  "1000 namespaces are in scope");
+  expect_repeated(MODEL "<ownedComment>", "<a#/>", MAX_XML_NAMES + 5000,
+                  "50000 different XML names");
+  expect_repeated("<!DOCTYPE m [", "<!ELEMENT a# ANY>", 5000, "larger than the limit of 64 KiB");
+}
+
+static void test_copies(void) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_string_printf(text, MODEL "<StateMachine xmi:id='m' note='%*s'/>", MEBIBYTE, "");
+  for (int i = 0; i < MAX_COPIED_MEBIBYTES; i++)
+    g_string_append(text, "<StateMachine extendedStateMachine='m'/>");
+  expect_text(g_string_append(text, END)->str,
+              "0: error: texts and elements, counted at each use, exceed the limit of 256 MiB");
 }
 
 static void expect_path(const char *path, const char *expected) {
@@ -153,14 +167,14 @@ static void test_paths(void) {
 /* ---- Archives ---- */
 
 /* `members` has a name and a text for each. A text is written `repeats` times. */
-static char *outline_zip(const char *const *members, gsize repeats) {
-  const gsize room = (gsize)4 * MEBIBYTE;
-  g_autofree char *buffer = g_malloc(room);
+static GByteArray *zip(const char *const *members, gsize repeats) {
+  const guint room = 4 * MEBIBYTE;
+  GByteArray *bytes = g_byte_array_sized_new(room);
   gsize size = 0;
   struct archive *archive = archive_write_new();
   archive_write_set_format_zip(archive);
   archive_write_set_options(archive, "compression-level=1");
-  archive_write_open_memory(archive, buffer, room, &size);
+  archive_write_open_memory(archive, bytes->data, room, &size);
   for (; *members; members += 2) {
     struct archive_entry *entry = archive_entry_new();
     archive_entry_set_pathname(entry, members[0]);
@@ -171,13 +185,17 @@ static char *outline_zip(const char *const *members, gsize repeats) {
     archive_entry_free(entry);
   }
   archive_write_free(archive);
-  return outline_bytes(buffer, size);
+  return g_byte_array_set_size(bytes, (guint)size);
+}
+
+static char *outline_zip(const char *const *members) {
+  g_autoptr(GByteArray) bytes = zip(members, 1);
+  return outline_bytes(bytes->data, bytes->len);
 }
 
 static void test_archives(void) {
   g_autofree char *argo = outline_zip(
-      STRINGS("a.argo", "<argo/>", "settings.xml", "<settings/>", "a.xmi", MODEL CLASS("A") END),
-      1);
+      STRINGS("a.argo", "<argo/>", "settings.xml", "<settings/>", "a.xmi", MODEL CLASS("A") END));
   g_assert_cmpstr(argo, ==, "file XMI 2\nclass A\n");
 
   g_autofree char *magic =
@@ -187,18 +205,37 @@ static void test_archives(void) {
                                 "<general href='local:/P?resource=shared_model#b'/>"
                                 "</generalization></packagedElement>" END,
                           "com.nomagic.magicdraw.uml_model.shared_model",
-                          MODEL "<packagedElement xmi:type='uml:Class' xmi:id='b' name='B'/>" END),
-                  1);
+                          MODEL "<packagedElement xmi:type='uml:Class' xmi:id='b' name='B'/>" END));
   g_assert_cmpstr(magic, ==, "file XMI 2\nclass A is B\nclass B\n");
 
-  g_autofree char *other = outline_zip(STRINGS("notes.txt", "hello"), 1);
+  g_autofree char *lacking = outline_zip(
+      STRINGS("a.xmi",
+              MODEL "<Class name='A'><ownedBehavior xmi:type='uml:StateMachine'/>"
+                    "<generalization><general href='module.mdzip#b'/></generalization></Class>" END,
+              "b.xmi", MODEL END));
+  assert_contains(lacking, "warning: generalization: its general is in 'module.mdzip'");
+
+  g_autofree char *other = outline_zip(STRINGS("notes.txt", "hello"));
   g_assert_cmpstr(other, ==, "0: error: the archive holds no model in XMI\n");
+}
+
+/* Changes the unpacked size that the central directory gives for the last member. */
+static void expect_too_large(GByteArray *bytes, guint32 stated) {
+  guint8 *header = bytes->data + bytes->len - 4;
+  while (memcmp(header, "PK\1\2", 4) != 0)
+    header--;
+  stated = GUINT32_TO_LE(stated);
+  memcpy(header + 24, &stated, sizeof stated);
+  expect_outline(bytes->data, bytes->len,
+                 "0: error: the archive unpacks to more than the limit of 256 MiB\n");
 }
 
 static void test_unpacked_size(void) {
   g_autofree char *blanks = g_strnfill(MEBIBYTE, ' ');
-  g_autofree char *outline = outline_zip(STRINGS("a.xmi", blanks), MAX_FILE_MEBIBYTES + 1);
-  g_assert_cmpstr(outline, ==, "0: error: the archive unpacks to more than the limit of 256 MiB\n");
+  g_autoptr(GByteArray) small = zip(STRINGS("a.xmi", blanks), 1);
+  expect_too_large(small, MAX_FILE_MEBIBYTES * MEBIBYTE + 1);
+  g_autoptr(GByteArray) large = zip(STRINGS("a.xmi", blanks), MAX_FILE_MEBIBYTES + 1);
+  expect_too_large(large, 1);
 }
 
 void add_input_tests(void) {
@@ -210,6 +247,7 @@ void add_input_tests(void) {
   g_test_add_func("/input/refusals", test_refusals);
   g_test_add_func("/input/external-dtd", test_external_dtd_is_not_needed);
   g_test_add_func("/input/bounds", test_bounds);
+  g_test_add_func("/input/copies", test_copies);
   g_test_add_func("/input/paths", test_paths);
   g_test_add_func("/input/archives", test_archives);
   g_test_add_func("/input/unpacked-size", test_unpacked_size);

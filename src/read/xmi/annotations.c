@@ -66,22 +66,25 @@ static const char *digits_after(Arena *arena, const char *text, const char *key)
 }
 
 /* Enterprise Architect writes "Left=1;Top=2;" for a box, and Visual Paradigm "1,2,..." for all. */
-static void read_shapes(const Element *diagram, const Element *holder) {
+static void read_shapes(const Element *holder, const char *diagram, const Element *about) {
   Arena *arena = holder->document->arena;
   FOR_EACH (const Element *shape, holder->children) {
     Element *subject = find(shape, "subject");
     const char *geometry = element_text(shape, "geometry");
     if (subject && geometry && element_ancestor(subject, META_INTERACTION)) {
-      const Element *properties = element_child(diagram, "properties");
-      const Element *about = properties ? properties : diagram;
-      element_set(subject, FIELD_DIAGRAM, diagram->id);
+      element_set(subject, FIELD_DIAGRAM, diagram);
       element_set(subject, FIELD_DIAGRAM_NAME, element_name(about));
       if (!element_says(about, "diagramType", "CommunicationDiagram"))
         element_set(subject, FIELD_HEIGHT,
                     digits_after(arena, geometry, strchr(geometry, '=') ? "Top=" : ","));
     }
-    read_shapes(diagram, shape);
+    read_shapes(shape, diagram, about);
   }
+}
+
+static void read_diagram(const Element *diagram) {
+  const Element *properties = element_child(diagram, "properties");
+  read_shapes(diagram, diagram->id, properties ? properties : diagram);
 }
 
 /* Enterprise Architect's data on a message. On a communication diagram its number is in
@@ -109,14 +112,14 @@ static void read_repeats(const Element *list) {
                        element_text(element_child(entry, "appearance"), "seqno"),
                        element_text(more, "privatedata4"), element_text(more, "sequence_points"));
     if (g_str_equal(entry->feature, "diagram"))
-      read_shapes(entry, entry);
+      read_diagram(entry);
   }
 }
 
 static void read_positions(Element *element) {
   FOR_EACH (const Element *extension, element->extensions) {
     if (g_str_equal(extension->feature, "Diagram")) {
-      read_shapes(extension, extension);
+      read_diagram(extension);
     } else if (!element->parent) {
       FOR_EACH (const Element *list, extension->children)
         read_repeats(list);

@@ -3,10 +3,14 @@
 
 #include <string.h>
 
+/* A comment on the last line must not swallow what follows. */
 static void append_statement(GString *text, const char *statement) {
   g_autofree char *trimmed = g_strstrip(g_strdup(statement));
+  const char *last_line = strrchr(trimmed, '\n') ? strrchr(trimmed, '\n') : trimmed;
   g_string_append(text, trimmed);
-  if (!g_str_has_suffix(trimmed, ";") && !g_str_has_suffix(trimmed, "}"))
+  if (strstr(last_line, "//") || strchr(last_line, '#'))
+    g_string_append(text, "\n;");
+  else if (!g_str_has_suffix(trimmed, ";") && !g_str_has_suffix(trimmed, "}"))
     g_string_append_c(text, ';');
   g_string_append_c(text, ' ');
 }
@@ -120,4 +124,9 @@ UmlBehavior read_behavior(Reader *reader, const Element *owner, const char *feat
   if (parts > 1)
     whole.text = keep(reader, g_strchomp(text->str));
   return whole;
+}
+
+bool has_behaviors(const Element *vertex) {
+  return peek(vertex, "entry") || peek(vertex, "exit") || peek(vertex, "doActivity") ||
+         peek(vertex, "deferrableTrigger");
 }

@@ -87,7 +87,7 @@ static const char *data_type_name(Reference type) {
   return reference_name(&type);
 }
 
-UmlType read_type(Reader *reader, const Element *typed) {
+static UmlType read_type(Reader *reader, const Element *typed) {
   const ReferenceList types = references(typed, "type");
   if (types.len == 0)
     return (UmlType){0};

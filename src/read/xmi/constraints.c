@@ -33,6 +33,20 @@ static bool is_namespace(const Element *element) {
          element_is(element, META_COLLABORATION);
 }
 
+/* A constraint on one of these is about runs. A transition reads those that it owns. */
+static bool is_part_of_behavior(Reader *reader, const Element *subject, const Element *constraint) {
+  switch (subject->meta) {
+  case META_TRANSITION: return constraint->parent != subject;
+  case META_STATE:
+  case META_FINAL_STATE:
+  case META_PSEUDOSTATE:
+  case META_REGION: return true;
+  case META_OPERATION:
+  case META_PROPERTY: return is_active(reader, class_of(reader, subject->parent));
+  default: return false;
+  }
+}
+
 /* Constraints on classes without behaviour, and on other elements, say nothing about runs. */
 static void read_rule(Reader *reader, const Element *constraint) {
   const UmlExpression formula = read_constraint(reader, constraint);
@@ -48,12 +62,30 @@ static void read_rule(Reader *reader, const Element *constraint) {
   else if (subject->meta == META_INTERACTION)
     assume(reader, constraint, "a constraint on an interaction is not checked")->hint =
         "draw it as a state invariant on a lifeline";
+  else if (is_part_of_behavior(reader, subject, constraint))
+    diagnose_warning(reader->diagnostics, constraint->place, "%s: it is on %s, and is not checked",
+                     element_describe(constraint), element_describe(subject))
+        ->hint = "make it a state's invariant, or a constraint of the class";
+}
+
+/* Guards and their like, which are no properties, wherever the tool has put them. */
+static GHashTable *find_conditions(const Reader *reader) {
+  static const char *const features[] = {"guard", "preCondition", "postCondition", "invariant",
+                                         "stateInvariant"};
+  GHashTable *conditions = arena_table(reader->scratch);
+  FOR_EACH (const Element *element, reader->elements) {
+    for (gsize i = 0; i < G_N_ELEMENTS(features); i++)
+      g_hash_table_add(conditions, peek(element, features[i]));
+  }
+  return conditions;
 }
 
 void read_constraints(Reader *reader) {
+  GHashTable *conditions = find_conditions(reader);
   FOR_EACH (const Element *element, reader->elements) {
-    const bool is_rule =
-        element->meta == META_CONSTRAINT && !g_str_equal(element->feature, "guard");
+    const bool is_rule = element->meta == META_CONSTRAINT &&
+                         !g_str_equal(element->feature, "guard") &&
+                         !g_hash_table_contains(conditions, element);
     if (element->meta == META_STATE)
       read_state_invariant(reader, element);
     if (!is_rule && element->meta != META_TIME_CONSTRAINT)

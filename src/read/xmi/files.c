@@ -105,7 +105,7 @@ static char *locate(const Document *from, const char *file) {
     const bool stands_alone = g_path_is_absolute(slashed) || g_str_equal(folder, ".");
     path = stands_alone ? g_strdup(slashed) : g_build_filename(folder, slashed, NULL);
   }
-  const bool is_file = path && !g_str_equal(path, "-") && g_file_test(path, G_FILE_TEST_IS_REGULAR);
+  const bool is_file = path && source_may_be_referred_to(path);
   return is_file ? g_steal_pointer(&path) : NULL;
 }
 
@@ -117,7 +117,6 @@ static Document *load(XmiFiles *files, const char *path, Place place) {
   if (g_hash_table_size(files->loaded) >= MAX_REFERRED_FILES) {
     diagnose_error(files->diagnostics, place, "references lead to more than the limit of %d files",
                    MAX_REFERRED_FILES);
-
     return NULL;
   }
   g_autoptr(Source) source = source_load(files->model, path, files->diagnostics);
@@ -137,6 +136,14 @@ static guint count_targets(Document *candidate, const ReferenceList *wanted, Doc
              g_strcmp0(element_name(target), element_name(twin)) == 0;
   }
   return count;
+}
+
+static bool has_any(Document *document, const ReferenceList *wanted) {
+  FOR_EACH (const Reference reference, *wanted) {
+    if (document_find(document, reference.id))
+      return true;
+  }
+  return false;
 }
 
 static bool is_among(const DocumentList *documents, const Document *document) {
@@ -170,7 +177,7 @@ static Document *choose(XmiFiles *files, const DocumentList *named, Document *fr
   if (original)
     LIST_PUSH(files->arena, files->documents, original);
   const bool may_be_own = !original && (from->roots.len > 1 || strstr(first->file, "?resource="));
-  return may_be_own ? from : original;
+  return may_be_own && has_any(from, wanted) ? from : original;
 }
 
 static bool may_refer(const Field *field) {

@@ -1,11 +1,9 @@
 /* Interactions and their fragments. */
+#include "src/read/bounds.h"
 #include "src/read/xmi/rewrite.h"
 #include "src/read/xmi/scene.h"
 
 #include <string.h>
-
-/* How often uses with gates are read in place, in all; see read_use(). */
-enum { MAX_GATED_USES = 1000, MAX_GATED_DEPTH = 16 };
 
 static const struct {
   const char *name;
@@ -182,7 +180,10 @@ static void read_use(Scene *scene, const Element *element, UmlOperand *outer) {
   if (!has_gates) {
     fragment->refers_to = interaction;
     fragment->refers_to_name = keep(reader, element_name(used ? used : element));
-  } else if (may_read_in_place(scene, used)) {
+  } else if (!may_read_in_place(scene, used)) {
+    refuse(reader, element,
+           "it refers to an interaction that it is part of, or there are too many uses with gates");
+  } else if (may_read_again(reader, used)) {
     interaction->is_fragment = true;
     read_scene((Scene){.reader = reader,
                        .source = used,
@@ -190,9 +191,6 @@ static void read_use(Scene *scene, const Element *element, UmlOperand *outer) {
                        .outer = scene,
                        .use = element},
                uml_add_operand(reader->model, fragment, used->place));
-  } else {
-    refuse(reader, element,
-           "it refers to an interaction that it is part of, or there are too many uses with gates");
   }
 }
 

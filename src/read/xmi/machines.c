@@ -1,7 +1,6 @@
 /* State machines. One that extends another is read over a fresh copy of that one. */
+#include "src/read/bounds.h"
 #include "src/read/xmi/reader.h"
-
-enum { MAX_EXTENSIONS = 16 };
 
 typedef struct {
   Reader *reader;
@@ -129,6 +128,8 @@ static void read_vertex(Builder *builder, Element *element, UmlVertex *state, Um
               ((PointReference){element, vertex}));
   if (vertex->kind == UML_STATE)
     define_state(builder, element, vertex);
+  else if (element->meta != META_POINT_REFERENCE && has_behaviors(element))
+    assume(builder->reader, element, "only a state has behaviours, so these are left out");
 }
 
 /* A region is made when its first vertex comes, unless an empty one has a meaning. */
@@ -237,17 +238,21 @@ static void read_transition(Builder *builder, Element *element) {
   read_conditions(reader, element, transition);
 }
 
-/* False if a machine that it extends is missing, and then nothing is read. */
+/* False if a machine that it extends cannot be read, and then nothing is. */
 static bool read_layers(Builder *builder, const Element *machine, guint depth) {
+  Reader *reader = builder->reader;
   if (refers(machine, "extendedStateMachine")) {
-    const Element *base = follow(builder->reader, machine, "extendedStateMachine");
-    if (!base)
+    const ElementList bases = follow_all(reader, machine, "extendedStateMachine");
+    if (bases.len == 0)
       return false;
+    const Element *base = bases.items[0];
     if (base->meta != META_MACHINE || depth == MAX_EXTENSIONS) {
-      refuse(builder->reader, machine, "it extends itself, or something that is no state machine");
+      refuse(reader, machine, "it extends itself, or something that is no state machine");
       return false;
     }
-    if (!read_layers(builder, base, depth + 1))
+    if (bases.len > 1)
+      assume(reader, machine, "it extends several state machines, and only the first is read");
+    if (!may_read_again(reader, base) || !read_layers(builder, base, depth + 1))
       return false;
   }
   read_contents(builder, machine, NULL, NULL);

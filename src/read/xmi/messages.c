@@ -22,7 +22,8 @@ static UmlLifeline *read_lifeline(Scene *scene, const Element *element) {
   UmlLifeline *lifeline = scene->outer ? find_outside(scene, name, role) : NULL;
   if (lifeline)
     return lifeline;
-  lifeline = uml_add_lifeline(reader->model, scene->interaction, name, element->place);
+  lifeline =
+      uml_add_lifeline(reader->model, scene->interaction, keep(reader, name), element->place);
   lifeline->represents = role;
   const UmlObject *object = element_made(represented, META_INSTANCE);
   if (object && object->name)

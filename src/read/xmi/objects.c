@@ -9,15 +9,22 @@ static UmlObject *add_object(Reader *reader, const char *name, Place place, UmlC
 
 /* ---- Instances ---- */
 
+/* Of several classes, the first that has a state machine; else the first. */
 static UmlClass *class_of_instance(Reader *reader, const Element *instance) {
   const ReferenceList classifiers = references(instance, "classifier");
+  UmlClass *chosen = NULL;
   FOR_EACH (const Reference classifier, classifiers) {
-    if (class_of(reader, classifier.target))
-      return class_of(reader, classifier.target);
-    if (!classifier.target && !reference_is_to_library(&classifier) &&
+    UmlClass *class = class_of(reader, classifier.target);
+    if (!chosen && !classifier.target && !reference_is_to_library(&classifier) &&
         !element_has_quirk(instance, QUIRK_PARTIAL_EXPORT))
       complain(reader, SEVERITY_WARNING, instance, "classifier", &classifier);
+    if (!chosen || (is_active(reader, class) && !is_active(reader, chosen)))
+      chosen = class;
+    else if (is_active(reader, class) && class != chosen)
+      assume(reader, instance, "several of its classes have a state machine; it runs the first's");
   }
+  if (chosen)
+    return chosen;
   /* Without a classifier its slots tell, unless they are the ends of a link. */
   const Element *feature = peek(element_child(instance, "slot"), "definingFeature");
   const bool tells = classifiers.len == 0 && attribute_of(feature) && !peek(feature, "association");
@@ -92,9 +99,13 @@ static bool is_role(const Element *property) {
          !element_says(property, "name", "this");
 }
 
-static void declare_role(Reader *reader, GHashTable *objects, UmlAttribute *role) {
+static void declare_role(Reader *reader, GHashTable *objects, const Element *property) {
+  UmlAttribute *role = property->made;
   if (!role->type.referent)
     return;
+  if (role->length > 1 && is_active(reader, role->type.referent))
+    assume(reader, property, "a role is one object, whatever its multiplicity")->hint =
+        "make it a part of a class, or give the model an instance for each";
   UmlObject *object = add_object(reader, role->name, role->place, role->type.referent);
   object->is_role = true;
   object->role = role;
@@ -166,7 +177,7 @@ void read_objects(Reader *reader) {
     if (class)
       element->made = add_object(reader, element_name(element), element->place, class);
     else if (is_role(element))
-      declare_role(reader, objects, element->made);
+      declare_role(reader, objects, element);
   }
   FOR_EACH (const Element *element, reader->elements) {
     if (element->meta == META_INSTANCE)

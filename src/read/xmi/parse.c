@@ -1,26 +1,25 @@
 #include "src/read/xmi/parse.h"
 
 #include "src/read/bounds.h"
+#include "src/read/xmi/xml.h"
 
-#include <libxml/SAX2.h>
-#include <libxml/parser.h>
 #include <string.h>
 
 typedef struct {
   Document *document;
   Diagnostics *diagnostics;
-  const char *label;
-  guint lines_before; /* blank ones that libxml2 is not shown */
-  const char *unread; /* the text that libxml2 has yet to ask for */
-  xmlParserCtxtPtr context;
-  GStringChunk *names; /* tags and attribute names, each once */
-  Element *open;       /* the innermost that has not ended */
-  guint depth;
+  GStringChunk *names;                /* tags and attribute names, each once */
+  Element *open;                      /* the innermost that has not ended */
   guint skipped_from, extension_from; /* the depths at which these began, or 0 */
-  GString *text;                      /* since the last tag */
   GString *signs;                     /* of the dialect */
-  bool has_failed;
 } Parser;
+
+/* What an element has at its end. */
+typedef struct {
+  guint depth;
+  const char *text;
+  guint line;
+} Ending;
 
 /* Diagrams, comments and imports: much of a file, and nothing that bears on behaviour. */
 static const char *const skipped_tags[] = {"ownedComment",
@@ -45,27 +44,8 @@ static const char *const skipped_tags[] = {"ownedComment",
 static const char *const extension_tags[] = {
     "Extension", "extension", "eAnnotations", "XMI.extension", "XMI.extensions", "Diagram", NULL};
 
-static Place current_place(const Parser *parser) {
-  return (Place){.file = parser->label,
-                 .line = parser->lines_before + (guint)xmlSAX2GetLineNumber(parser->context)};
-}
-
-/* libxml2 stands at the end of a start tag, which may span lines. */
-static Place start_tag_place(const Parser *parser) {
-  Place place = current_place(parser);
-  const xmlParserInput *input = parser->context->input;
-  for (const xmlChar *at = input->cur; at > input->base && *--at != '<';)
-    place.line -= *at == '\n';
-  return place;
-}
-
-static void stop(Parser *parser) {
-  parser->has_failed = true;
-  xmlStopParser(parser->context);
-}
-
-static const char *intern(Parser *parser, const xmlChar *name) {
-  return g_string_chunk_insert_const(parser->names, (const char *)name);
+static const char *intern(Parser *parser, const char *name) {
+  return g_string_chunk_insert_const(parser->names, name);
 }
 
 static const char *after_last(const char *text, char separator) {
@@ -73,13 +53,11 @@ static const char *after_last(const char *text, char separator) {
   return found ? found + 1 : text;
 }
 
-/* `attribute` is libxml2's five: name, prefix, namespace, start and end of the value. */
-static void add_attribute(Parser *parser, Element *element, const xmlChar **attribute) {
+static void add_attribute(Parser *parser, Element *element, XmlAttribute attribute) {
   Arena *arena = parser->document->arena;
-  const char *name = intern(parser, attribute[0]);
-  const char *value =
-      arena_strndup(arena, (const char *)attribute[3], (gsize)(attribute[4] - attribute[3]));
-  const bool is_reserved = attribute[1] || g_str_has_prefix(name, "xmi.");
+  const char *name = intern(parser, attribute.name);
+  const char *value = arena_strndup(arena, attribute.value, attribute.length);
+  const bool is_reserved = attribute.has_prefix || g_str_has_prefix(name, "xmi.");
   name = is_reserved ? after_last(name, '.') : name;
   if (is_reserved && g_str_equal(name, "id")) {
     element->id = value;
@@ -95,55 +73,46 @@ static void add_attribute(Parser *parser, Element *element, const xmlChar **attr
   }
 }
 
-static bool is_within_bounds(Parser *parser) {
-  if (++parser->depth > MAX_NESTING)
-    diagnose_error(parser->diagnostics, current_place(parser),
-                   "elements are nested deeper than the limit of %d", MAX_NESTING);
-  else if (!parser->skipped_from && ++parser->document->size > MAX_ELEMENTS)
-    diagnose_error(parser->diagnostics, current_place(parser),
-                   "the file has more than the limit of %d elements", MAX_ELEMENTS);
-  else
-    return true;
-  stop(parser);
-  return false;
-}
-
-static void on_start(void *data, const xmlChar *name, G_GNUC_UNUSED const xmlChar *prefix,
-                     G_GNUC_UNUSED const xmlChar *uri, int namespace_count,
-                     const xmlChar **namespaces, int attribute_count,
-                     G_GNUC_UNUSED int default_count, const xmlChar **attributes) {
-  Parser *parser = data;
-  if (!is_within_bounds(parser) || parser->skipped_from)
-    return;
-  if (parser->open && g_strv_contains(skipped_tags, (const char *)name)) {
-    parser->skipped_from = parser->depth;
-    return;
-  }
+static void open_element(Parser *parser, const XmlTag *tag) {
   Element *element = ARENA_NEW(parser->document->arena, Element);
-  *element = (Element){.feature = intern(parser, name),
+  *element = (Element){.feature = intern(parser, tag->name),
                        .type = "",
-                       .place = start_tag_place(parser),
+                       .place = tag->place,
                        .document = parser->document,
                        .parent = parser->open};
-  for (gsize i = 0; i < (gsize)attribute_count; i++)
-    add_attribute(parser, element, &attributes[5 * i]);
-  for (gsize i = 0; i < (gsize)namespace_count && namespaces[2 * i + 1]; i++)
-    g_string_append_printf(parser->signs, " %s", (const char *)namespaces[2 * i + 1]);
+  FOR_EACH (const XmlAttribute attribute, tag->attributes)
+    add_attribute(parser, element, attribute);
+  FOR_EACH (const char *namespace, tag->namespaces)
+    g_string_append_printf(parser->signs, " %s", namespace);
   if (parser->open && !parser->extension_from && g_strv_contains(extension_tags, element->feature))
-    parser->extension_from = parser->depth;
+    parser->extension_from = tag->depth;
   if (!parser->open) {
     const char *version = element_value(element, "version");
     parser->document->is_xmi1 =
-        version ? version[0] == '1' : !prefix && g_str_equal(element->feature, "XMI");
+        version ? version[0] == '1' : !tag->has_prefix && g_str_equal(element->feature, "XMI");
   }
   parser->open = element;
-  g_string_truncate(parser->text, 0);
+}
+
+static bool on_start(void *data, const XmlTag *tag) {
+  Parser *parser = data;
+  if (!parser->skipped_from && parser->open && g_strv_contains(skipped_tags, tag->name))
+    parser->skipped_from = tag->depth;
+  if (parser->skipped_from)
+    return true;
+  if (++parser->document->size > MAX_ELEMENTS) {
+    diagnose_error(parser->diagnostics, tag->place,
+                   "the file has more than the limit of %d elements", MAX_ELEMENTS);
+    return false;
+  }
+  open_element(parser, tag);
+  return true;
 }
 
 static bool is_blank(const char *text) { return !text[strspn(text, " \t\n")]; }
 
 /* A child that only holds a value or a reference is a field of its parent. */
-static bool as_field(Parser *parser, const Element *element, Field *field) {
+static bool as_field(Parser *parser, const Element *element, Ending ending, Field *field) {
   const char *href = element_value(element, "href");
   const char *idref = element_value(element, "idref");
   *field = (Field){.feature = element->feature, .line = element->place.line};
@@ -156,9 +125,9 @@ static bool as_field(Parser *parser, const Element *element, Field *field) {
     field->type = *element->type ? element->type : NULL;
     field->name = path ? after_last(path, ':') : element_name(element);
   } else if (!element->id && element->children.len == 0 && element->fields.len == 0 &&
-             (!is_blank(parser->text->str) || g_str_equal(element->feature, "body"))) {
-    field->value = arena_strdup(parser->document->arena, parser->text->str);
-    field->spans_lines = current_place(parser).line > field->line;
+             (!is_blank(ending.text) || g_str_equal(element->feature, "body"))) {
+    field->value = arena_strdup(parser->document->arena, ending.text);
+    field->spans_lines = ending.line > field->line;
     if (g_str_has_suffix(element->feature, "exporter"))
       g_string_append_printf(parser->signs, " %s", field->value);
   }
@@ -199,16 +168,16 @@ static void define(Parser *parser, Element *element) {
     g_hash_table_insert(parser->document->ids, (char *)element->id, element);
 }
 
-static void attach(Parser *parser, Element *element) {
+static void attach(Parser *parser, Element *element, Ending ending) {
   Arena *arena = parser->document->arena;
   Field field;
   if (!element->parent) {
     define(parser, element);
     LIST_PUSH(arena, parser->document->roots, element);
-  } else if (parser->depth == parser->extension_from) {
+  } else if (ending.depth == parser->extension_from) {
     parser->extension_from = 0;
     LIST_PUSH(arena, element->parent->extensions, element);
-  } else if (as_field(parser, element, &field)) {
+  } else if (as_field(parser, element, ending, &field)) {
     if (is_xmi1_feature(element))
       field.feature = after_last(field.feature, '.');
     LIST_PUSH(arena, element->parent->fields, field);
@@ -221,140 +190,26 @@ static void attach(Parser *parser, Element *element) {
   }
 }
 
-static void on_end(void *data, G_GNUC_UNUSED const xmlChar *name,
-                   G_GNUC_UNUSED const xmlChar *prefix, G_GNUC_UNUSED const xmlChar *uri) {
+static void on_end(void *data, guint depth, const char *text, guint line) {
   Parser *parser = data;
   if (!parser->skipped_from) {
-    attach(parser, parser->open);
+    attach(parser, parser->open, (Ending){depth, text, line});
     parser->open = parser->open->parent;
-  } else if (parser->skipped_from == parser->depth) {
+  } else if (parser->skipped_from == depth) {
     parser->skipped_from = 0;
   }
-  parser->depth--;
-  g_string_truncate(parser->text, 0);
-}
-
-static void on_text(void *data, const xmlChar *text, int length) {
-  Parser *parser = data;
-  if (!parser->skipped_from)
-    g_string_append_len(parser->text, (const char *)text, length);
-}
-
-static void on_entity(void *data, const xmlChar *name, G_GNUC_UNUSED int type,
-                      G_GNUC_UNUSED const xmlChar *public_id,
-                      G_GNUC_UNUSED const xmlChar *system_id, G_GNUC_UNUSED xmlChar *content) {
-  Parser *parser = data;
-  diagnose_error(parser->diagnostics, current_place(parser),
-                 "the XML entity '%s' is declared, and entities are not expanded",
-                 (const char *)name);
-  stop(parser);
-}
-
-/* A default for an attribute is copied to every element, much as an entity is. */
-static void on_attribute_declaration(void *data, const xmlChar *element, const xmlChar *name,
-                                     G_GNUC_UNUSED int type, G_GNUC_UNUSED int presence,
-                                     const xmlChar *default_value, xmlEnumerationPtr values) {
-  Parser *parser = data;
-  xmlFreeEnumeration(values);
-  if (!default_value)
-    return;
-  diagnose_error(parser->diagnostics, current_place(parser),
-                 "the DTD gives '%s' of '%s' a default, and defaults are not expanded",
-                 (const char *)name, (const char *)element);
-  stop(parser);
-}
-
-/* Tools leave prefixes undeclared, which is an error to libxml2 but not a fatal one. */
-static void on_error(void *data, xmlErrorPtr error) {
-  Parser *parser = data;
-  if (parser->has_failed ||
-      (error->level != XML_ERR_FATAL && error->code != XML_WAR_UNDECLARED_ENTITY))
-    return;
-  g_autofree char *cause = g_utf8_make_valid(error->message ? error->message : "", -1);
-  g_strstrip(g_strdelimit(cause, "\n", ' '));
-  const Place place = {parser->label, parser->lines_before + (guint)error->line, 0};
-  if (parser->open)
-    diagnose_error(parser->diagnostics, place, "malformed XML in <%s>: %s", parser->open->feature,
-                   cause);
-  else
-    diagnose_error(parser->diagnostics, place, "malformed XML: %s", cause);
-  parser->has_failed = true;
-}
-
-/* After an error libxml2 would go on to look for more. */
-static int on_read(void *data, char *buffer, int size) {
-  Parser *parser = data;
-  const gsize count = parser->has_failed ? 0 : strnlen(parser->unread, (gsize)size);
-  memcpy(buffer, parser->unread, count);
-  parser->unread += count;
-  return (int)count;
-}
-
-/* libxml2 compares each attribute of a tag with every other before we get to see any. */
-static bool has_few_attributes(const Parser *parser) {
-  Place place = {.file = parser->label, .line = parser->lines_before + 1};
-  guint count = 0;
-  char quote = '\0';
-  bool is_in_tag = false;
-  for (const char *at = parser->unread; *at; at++) {
-    place.line += *at == '\n';
-    if (*at == '<') {
-      is_in_tag = at[1] != '!';
-      count = 0;
-      quote = '\0';
-    } else if (quote) {
-      if (*at == quote)
-        quote = '\0';
-    } else if (*at == '>') {
-      is_in_tag = false;
-    } else if (is_in_tag && (*at == '"' || *at == '\'')) {
-      quote = *at;
-      count++;
-    }
-    if (count > MAX_ATTRIBUTES) {
-      diagnose_error(parser->diagnostics, place,
-                     "an element has more than the limit of %d attributes", MAX_ATTRIBUTES);
-      return false;
-    }
-  }
-  return true;
 }
 
 bool parse_xmi(Document *document, const SourceText *source, Diagnostics *diagnostics) {
-  xmlSAXHandler handler = {.initialized = XML_SAX2_MAGIC,
-                           .startElementNs = on_start,
-                           .endElementNs = on_end,
-                           .characters = on_text,
-                           .ignorableWhitespace = on_text,
-                           .cdataBlock = on_text,
-                           .entityDecl = on_entity,
-                           .attributeDecl = on_attribute_declaration,
-                           .serror = (xmlStructuredErrorFunc)on_error};
-  g_autoptr(GString) text = g_string_new(NULL);
   g_autoptr(GString) signs = g_string_new(NULL);
   Parser parser = {.document = document,
                    .diagnostics = diagnostics,
-                   .label = source->label,
-                   .unread = source->text,
                    .names = arena_adopt(document->arena, g_string_chunk_new(4096),
                                         (GDestroyNotify)g_string_chunk_free),
-                   .text = text,
                    .signs = signs};
-  for (; g_ascii_isspace(*parser.unread); parser.unread++)
-    parser.lines_before += *parser.unread == '\n';
-  if (!has_few_attributes(&parser))
+  if (!xml_scan(source, &(XmlListener){on_start, on_end, &parser}, diagnostics))
     return false;
-
-  parser.context =
-      xmlCreateIOParserCtxt(&handler, &parser, on_read, NULL, &parser, XML_CHAR_ENCODING_NONE);
-  g_assert(parser.context);
-  /* NOENT only spells out &amp; and its like, since no other entity can be declared. */
-  xmlCtxtUseOptions(parser.context,
-                    XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
-  xmlParseDocument(parser.context);
-  xmlFreeDoc(parser.context->myDoc);
-  xmlFreeParserCtxt(parser.context);
   if (!document->dialect)
     document->dialect = dialect_of(signs->str);
-  return !parser.has_failed;
+  return true;
 }

@@ -1,4 +1,4 @@
-/* XML to a tree of elements. No DTD, entity or other resource is ever loaded. */
+/* XML to a tree of elements, in which the many spellings of XMI are one. */
 #ifndef HUGOC_READ_XMI_PARSE_H
 #define HUGOC_READ_XMI_PARSE_H
 

@@ -1,8 +1,44 @@
 /* What every part of the reader uses: following references, and saying what is wrong. */
 #include "src/read/xmi/reader.h"
 
+#include "src/read/bounds.h"
+
+#include <string.h>
+
+enum { ELEMENT_BYTES = 256 }; /* about what one takes in the model */
+
+static bool is_past_limit(const Reader *reader) {
+  return reader->copied > (gsize)MAX_COPIED_MEBIBYTES * MEBIBYTE;
+}
+
+static bool count_copy(Reader *reader, gsize bytes) {
+  reader->copied += bytes;
+  if (!is_past_limit(reader))
+    return true;
+  diagnose_error(reader->diagnostics, (Place){.file = reader->first_path},
+                 "texts and elements, counted at each use, exceed the limit of %d MiB",
+                 MAX_COPIED_MEBIBYTES);
+  reader->elements.len = 0;
+  return false;
+}
+
 const char *keep(Reader *reader, const char *text) {
+  if (text && (is_past_limit(reader) || !count_copy(reader, strlen(text))))
+    return "";
   return arena_strdup(reader->model->arena, text);
+}
+
+static gsize bytes_of(const Element *element) {
+  gsize bytes = ELEMENT_BYTES;
+  FOR_EACH (const Field field, element->fields)
+    bytes += strlen(field.value) + 1;
+  FOR_EACH (const Element *child, element->children)
+    bytes += child->parent == element ? bytes_of(child) : 0;
+  return bytes;
+}
+
+bool may_read_again(Reader *reader, const Element *element) {
+  return !is_past_limit(reader) && count_copy(reader, bytes_of(element));
 }
 
 static void complain_of_file(Reader *reader, Severity severity, const Element *element,

@@ -16,6 +16,7 @@ typedef struct {
   UmlModel *model;
   Diagnostics *diagnostics;
   Arena *scratch;
+  const char *first_path; /* for an error that is about all files */
   ElementList elements;   /* of all files, each before its contents */
   GHashTable *active;     /* the set of each UmlClass that owns a state machine */
   GHashTable *unbounded;  /* the set of each UmlAttribute of multiplicity * */
@@ -26,13 +27,19 @@ typedef struct {
   GHashTable *missed_files; /* those that complain() has named */
   guint dangling;           /* how often it was called */
   guint gated_uses;         /* how many interaction uses were read in place */
+  gsize copied;             /* in bytes, for MAX_COPIED_MEBIBYTES */
   bool lacks_a_file; /* one could not be read, and dangling references would only echo that */
 } Reader;
 
 /* ---- reader.c ---- */
 
-/* A copy that lives as long as the model. */
+/* What is written once can be used many times, as an entity can, so copies have a limit. Past it
+ * there is an error, and `elements` is emptied to end the reading. */
+
+/* A copy that lives as long as the model. Past the limit it is empty. */
 const char *keep(Reader *reader, const char *text);
+/* Whether the limit allows reading `element`, with all that it holds, once more. */
+bool may_read_again(Reader *reader, const Element *element);
 
 /* Reports a reference that dangles, as an error. Where its file is absent it has `severity`, and
  * that is said once. */
@@ -53,8 +60,7 @@ Diagnostic *refuse(Reader *reader, const Element *element, const char *format, .
 Diagnostic *assume(Reader *reader, const Element *element, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
-/* Between these two, warnings are kept with the interaction, and are shown only if it is checked.
- */
+/* Between these two, warnings are kept with the interaction, to be shown if it is checked. */
 Diagnostics *hold_warnings(Reader *reader);
 void file_warnings(Reader *reader, Diagnostics *outer, UmlInteraction *interaction);
 
@@ -72,6 +78,8 @@ bool parse_count(const char *text, guint *count);
 /* ---- behaviors.c ---- */
 
 UmlBehavior read_behavior(Reader *reader, const Element *owner, const char *feature);
+/* Whether it has an entry, exit or do behaviour, or defers something. */
+bool has_behaviors(const Element *vertex);
 
 /* ---- classes.c ---- */
 
@@ -80,7 +88,6 @@ void read_classes(Reader *reader);
 UmlClass *class_of(Reader *reader, Element *classifier);
 /* Whether the class owns a state machine. */
 bool is_active(const Reader *reader, const UmlClass *class);
-UmlType read_type(Reader *reader, const Element *typed);
 /* The signal or operation that a signal, operation, reception or event stands for; else NULL. */
 UmlSignal *signal_of(const Element *element);
 UmlAttribute *attribute_of(const Element *element);

@@ -185,8 +185,7 @@ const char *reference_name(const Reference *reference) {
     if (g_str_has_suffix(reference->id, known[i].id_ending))
       return known[i].name;
   }
-  /* Libraries end an id with the name: "Integer", "//EInt", "SysML_dataType.Integer", "EAJava_int".
-   */
+  /* Libraries end an id with the name: "//EInt", "SysML_dataType.Integer", "EAJava_int". */
   if (!reference_is_to_library(reference) && !g_str_has_prefix(reference->id, "EA"))
     return NULL;
   const char *name = reference->id + strlen(reference->id);

@@ -26,8 +26,7 @@ UmlLifelineList read_covered(Scene *scene, const Element *fragment);
 /* Adds the send, receive or destruction that an occurrence is, if any. */
 void read_occurrence(Scene *scene, Element *occurrence, UmlOperand *operand);
 
-/* After the fragments: adds the messages whose ends are not among them, and drops what has no end.
- */
+/* After the fragments: adds the ends of messages that are not among them. */
 void finish_messages(Scene *scene, UmlOperand *body);
 
 #endif

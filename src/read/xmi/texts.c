@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static bool has_text(const Field *field) { return field->value[strspn(field->value, " \t\n")]; }
+static bool has_text(const Field *field) { return field->value[strspn(field->value, " \t\r\n")]; }
 
 static UmlExpression text_of(Reader *reader, const Element *element, const Field *field) {
   if (!field || !has_text(field))
@@ -76,6 +76,10 @@ UmlExpression read_value(Reader *reader, const Element *value) {
     expression.text = default_of(value);
   if (!expression.text)
     expression.text = spell_tree(reader, value);
+  /* An opaque expression may leave its value to a behaviour. */
+  const Element *behavior = expression.text ? NULL : peek(value, "behavior");
+  if (behavior && element_has_type(value, "OpaqueExpression"))
+    expression = text_of(reader, behavior, body_of(behavior));
   const ReferenceList instances = references(value, "instance");
   if (!expression.text && instances.len > 0) {
     expression.text = keep(reader, reference_name(&instances.items[0]));
@@ -120,6 +124,11 @@ UmlExpression read_guard(Reader *reader, const Element *owner, const char *featu
     if (!expression.text && names[i] && !is_made_up(names[i]) && !refers(guard, "minint"))
       expression.text = keep(reader, names[i]);
   }
+  /* One that is drawn as a diagram gets a text that is not understood, and so may be false. */
+  const Element *behavior = follow(reader, peek(guard, "specification"), "behavior");
+  if (!expression.text && behavior)
+    expression =
+        (UmlExpression){.text = keep(reader, element_describe(behavior)), .place = behavior->place};
   /* Papyrus gives each new operand this guard. */
   if (g_strcmp0(expression.text, "undefined") == 0)
     expression.text = NULL;

@@ -135,12 +135,22 @@ static void upgrade_action(Reader *reader, Element *action) {
   }
 }
 
-/* The actions of a sequence take its place. */
-static void flatten(Element *sequence) {
+static void lift_actions(Element *sequence, Element *holder, const char *feature) {
   FOR_EACH (Element *action, sequence->children) {
-    if (g_str_equal(action->feature, "action"))
-      element_adopt(sequence->parent, sequence->feature, action);
+    if (!g_str_equal(action->feature, "action") || action->parent != sequence)
+      continue;
+    if (element_has_type(action, "ActionSequence")) {
+      action->feature = "emptied";
+      lift_actions(action, holder, feature);
+    } else {
+      element_adopt(holder, feature, action);
+    }
   }
+}
+
+/* The actions of a sequence, and of those within it, take its place. */
+static void flatten(Element *sequence) {
+  lift_actions(sequence, sequence->parent, sequence->feature);
   if (sequence->children.len > 0)
     element_unset(sequence, "name");
 }
@@ -167,7 +177,7 @@ static void upgrade_state(Reader *reader, Element *state) {
       (element_has_type(state, "CompositeState") && is_concurrent(state->parent));
   if (!is_region)
     return;
-  if (peek(state, "entry") || peek(state, "exit") || peek(state, "doActivity"))
+  if (has_behaviors(state))
     assume(reader, state, "it is read as a region, and its own behaviours are left out");
   element_set_type(state, "Region");
   state->feature = "region";

@@ -60,6 +60,29 @@ static bool has_drawn_behavior(const Element *element) {
   return false;
 }
 
+/* Eclipse and RSA can keep any element in a file of its own. A package, class or whole behaviour
+ * is read from there. A piece of a behaviour is not, and the rest would mean something else. */
+static void check_parts_elsewhere(Reader *reader, const Element *element) {
+  static const char *const wholes[] = {"packagedElement", "ownedMember", "nestedClassifier",
+                                       "ownedBehavior", NULL};
+  static const char *const pieces[] = {"region",   "subvertex", "transition", "connectionPoint",
+                                       "fragment", "operand",   NULL};
+  FOR_EACH (const Field field, element->fields) {
+    const ReferenceList parts =
+        field.is_href ? field_references(element, &field) : (ReferenceList){0};
+    FOR_EACH (const Reference part, parts) {
+      if (g_strv_contains(pieces, field.feature) && part.file && !element->document->is_xmi1)
+        diagnose_error(reader->diagnostics, part.place,
+                       "%s: its %s is kept in '%s', and a behaviour must be in one file",
+                       element_describe(element), field.feature, part.file)
+            ->hint = "have the tool put it back into this file";
+      else if (g_strv_contains(wholes, field.feature) && reference_lacks_file(element, &part) &&
+               !reference_is_to_library(&part))
+        complain(reader, SEVERITY_WARNING, element, field.feature, &part);
+    }
+  }
+}
+
 static void take(Reader *reader, Document *document) {
   add_file(reader->model, document);
   count(&reader->model->counts, document);
@@ -67,6 +90,7 @@ static void take(Reader *reader, Document *document) {
   const ElementList elements = document_elements(document);
   FOR_EACH (Element *element, elements) {
     LIST_PUSH(reader->scratch, reader->elements, element);
+    check_parts_elsewhere(reader, element);
     if (has_drawn_behavior(element))
       diagnose_error(reader->diagnostics, (Place){.file = document->path},
                      "Umbrello keeps state and sequence diagrams only as drawings, which hugoc "
@@ -76,11 +100,14 @@ static void take(Reader *reader, Document *document) {
 }
 
 void xmi_read(XmiFiles *files) {
+  if (files->documents.len == 0)
+    return;
   files_link(files);
   Arena *arena = files->arena;
   Reader reader = {.model = files->model,
                    .diagnostics = files->diagnostics,
                    .scratch = arena,
+                   .first_path = files->documents.items[0]->path,
                    .active = arena_table(arena),
                    .unbounded = arena_table(arena),
                    .users = arena_table(arena),
