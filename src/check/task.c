@@ -1,6 +1,7 @@
 #include "src/check/task.h"
 
 #include "src/check/verdict.h"
+#include "src/check/witness.h"
 #include "statemachines/prediction.h"
 
 /* Queues always grow this far. Beyond, only while the searches stay small. */
@@ -123,13 +124,17 @@ static void heed_samples(const Round *round, const Goal *goal, Answer *answer) {
                                       problem->design->sampled->name));
 }
 
-/* An infinite run that violates a property may be one that ends at a full queue. */
 static bool is_remark_due(Round *round, const Goal *goal, Check check, const Answer *answer) {
-  const bool rests_on_all_runs =
-      answer->finding == FINDING_ABSENT ||
-      (answer->finding == FINDING_FOUND && check.property && answer->witness.loop != NO_LOOP);
-  return round->problem->options->queue_size != 0 && rests_on_all_runs &&
-         goal->kind != GOAL_HELD_BACK && plainly_holds_back(round);
+  const Problem *problem = round->problem;
+  if (problem->options->queue_size == 0 || goal->kind == GOAL_HELD_BACK)
+    return false;
+  if (answer->finding == FINDING_ABSENT)
+    return plainly_holds_back(round);
+  /* A violation may need the run to end, or an object to idle, where only a full queue stops it. */
+  const UmlInteraction *scenario = check.result->scenario;
+  return answer->finding == FINDING_FOUND && (!scenario || scenario_is_about_all_runs(scenario)) &&
+         witness_is_whole_run(problem, &answer->witness) &&
+         (witness_passes_full_queue(problem, &answer->witness) || plainly_holds_back(round));
 }
 
 typedef struct {

@@ -2,6 +2,7 @@
 
 #include "src/engines/explore/explore.h"
 #include "src/engines/symbolic/symbolic.h"
+#include "statemachines/interpreter.h"
 
 #include <string.h>
 
@@ -32,6 +33,39 @@ bool witness_confirm(const Problem *problem, guint goal, Witness *witness) {
   if (!is_needlessly_unrolled)
     *witness = answer.witness;
   return true;
+}
+
+bool witness_is_whole_run(const Problem *problem, const Witness *witness) {
+  const System *system = problem->whole.system;
+  FOR_EACH (guint action, witness->actions) {
+    if (action < system->actions.len && system->actions.items[action].origin->kind == STEP_STAY)
+      return true;
+  }
+  return witness->loop != NO_LOOP;
+}
+
+bool witness_passes_full_queue(const Problem *problem, const Witness *witness) {
+  const System *system = problem->whole.system;
+  g_autoptr(Interpreter) interpreter = interpreter_new(system);
+  const guint width = interpreter_width(interpreter);
+  g_autofree gint32 *state = g_new(gint32, width);
+  g_autofree gint32 *next = g_new(gint32, width);
+  interpreter_start(interpreter, state);
+  FOR_EACH (guint taken, witness->actions) {
+    const IndexList enabled = interpreter_enabled(interpreter, state);
+    bool is_enabled = false;
+    FOR_EACH (guint action, enabled) {
+      is_enabled |= action == taken;
+      memcpy(next, state, width * sizeof *state);
+      if (interpreter_run(interpreter, system->actions.items[action].body, next) ==
+          OUTCOME_HELD_BACK)
+        return true;
+    }
+    if (!is_enabled ||
+        interpreter_run(interpreter, system->actions.items[taken].body, state) != OUTCOME_TAKEN)
+      break;
+  }
+  return false;
 }
 
 static bool adopt_if_shorter(const Problem *problem, guint goal, Answer candidate,

@@ -8,6 +8,12 @@
  * so, it is cut off where it first does. */
 bool witness_confirm(const Problem *problem, guint goal, Witness *witness);
 
+/* Of a witness that need not be confirmed yet: it ends or loops, and so is more than a beginning.
+ */
+bool witness_is_whole_run(const Problem *problem, const Witness *witness);
+/* Somewhere on its way, another step is held back. */
+bool witness_passes_full_queue(const Problem *problem, const Witness *witness);
+
 /* Replaces a confirmed witness by a shorter one, if one is found in about the
  * `seconds` that the first took, or in a moment. */
 void witness_shorten(const Problem *problem, guint goal, const Answer *answer, double seconds,
