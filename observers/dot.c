@@ -1,6 +1,7 @@
 /* Draws an observer as the paper does: an accepting state has two outlines, a
  * recurrent one three, and a move reads `events [guard] / action`. */
 #include "observers/observe.h"
+#include "uml/escape.h"
 
 /* A longer guard or action is cut short. */
 enum { TEXT_LIMIT = 160, LETTER_LIMIT = 6 };
@@ -69,25 +70,13 @@ static void write_stmt(GString *out, const System *system, const Stmt *stmt) {
   }
 }
 
-/* As text within a quoted string of Graphviz's. */
-static void write_text(GString *out, const char *text) {
-  for (const char *at = text; *at; at++) {
-    if (*at == '&')
-      g_string_append(out, "&amp;");
-    else if (*at == '"' || *at == '\\')
-      g_string_append_printf(out, "\\%c", *at);
-    else
-      g_string_append_c(out, g_ascii_iscntrl(*at) ? ' ' : *at);
-  }
-}
-
 static void write_line(GString *out, const char *opening, GString *text, const char *closing) {
   if (text->len > TEXT_LIMIT) {
     g_string_truncate(text, g_utf8_prev_char(text->str + TEXT_LIMIT) - text->str);
     g_string_append(text, "...");
   }
   g_string_append_printf(out, "\\n%s", opening);
-  write_text(out, g_strchomp(text->str));
+  escape_dot(out, g_strchomp(text->str));
   g_string_append(out, closing);
   g_string_truncate(text, 0);
 }
@@ -96,7 +85,7 @@ static void write_move(GString *out, const Observer *observer, const System *sys
                        const ObserverMove *move) {
   g_autoptr(GString) text = g_string_new(NULL);
   g_string_append_printf(out, "  s%u -> s%u [label=\"", move->from, move->to);
-  write_text(out, move->name);
+  escape_dot(out, move->name);
   const bool is_named_so = move->drawn || move->letters.len + 1 == observer->letter_names.len;
   for (guint i = 0; !is_named_so && i < MIN(move->letters.len, LETTER_LIMIT); i++) {
     g_string_append(text, observer->letter_names.items[move->letters.items[i]]);
@@ -116,12 +105,12 @@ static void write_move(GString *out, const Observer *observer, const System *sys
 
 void observer_write_dot(GString *out, const Observer *observer, const System *system) {
   g_string_append(out, "digraph observer {\n  graph [labelloc=t, label=\"");
-  write_text(out, observer->name);
+  escape_dot(out, observer->name);
   g_string_append(out, "\"];\n");
   for (guint i = 0; i < observer->states.len; i++) {
     const ObserverState *state = &observer->states.items[i];
     g_string_append_printf(out, "  s%u [label=\"", i);
-    write_text(out, state->name);
+    escape_dot(out, state->name);
     g_string_append_printf(out, "\", peripheries=%d%s%s];\n",
                            1 + state->is_accepting + 2 * state->is_recurrent,
                            i == 0 ? ", style=filled, fillcolor=lightgrey" : "",

@@ -8,6 +8,7 @@
 #include "src/options.h"
 #include "src/overwrite.h"
 #include "src/read/read.h"
+#include "src/report/progress.h"
 #include "src/report/report.h"
 #include "src/report/traces.h"
 #include "src/support/error.h"

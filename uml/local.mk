@@ -4,6 +4,8 @@ libhugoc_a_SOURCES += \
   uml/arena.h \
   uml/diagnostics.c \
   uml/diagnostics.h \
+  uml/escape.c \
+  uml/escape.h \
   uml/hierarchy.c \
   uml/hierarchy.h \
   uml/model.c \

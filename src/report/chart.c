@@ -1,8 +1,8 @@
 /* Puts the steps of a run into words, and finds the objects that take part. */
 #include "src/report/chart.h"
 
-#include "src/report/escape.h"
 #include "src/report/words.h"
+#include "uml/escape.h"
 
 #include <string.h>
 

@@ -5,9 +5,9 @@
  *         |         ^~~~~~~
  *     hint: did you mean 'maxTries'?
  */
-#include "src/report/escape.h"
 #include "src/report/pen.h"
 #include "src/report/words.h"
+#include "uml/escape.h"
 
 #include <string.h>
 

@@ -3,10 +3,10 @@
  * the border. */
 #include "src/report/dot.h"
 
-#include "src/report/escape.h"
 #include "src/report/flow.h"
 #include "src/report/report.h"
 #include "src/report/words.h"
+#include "uml/escape.h"
 #include "uml/spell.h"
 
 enum { LABEL_COLUMNS = 26, LONGEST_LABEL = 400 };

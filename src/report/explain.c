@@ -1,7 +1,6 @@
 /* Says what a verdict means, and why it is so. */
 #include "src/report/explain.h"
 
-#include "src/report/chart.h"
 #include "src/report/words.h"
 #include "uml/spell.h"
 
@@ -80,7 +79,9 @@ static void remark(Explanation *explanation, const char *label, const char *text
 }
 
 static void add_queue(Arena *arena, StringList *parts, const char *name, RunMessageList queue) {
-  StringList messages = words_for_queue(arena, queue);
+  StringList messages = {0};
+  FOR_EACH (const RunMessage *message, queue)
+    LIST_PUSH(arena, messages, words_for_message(arena, message));
   if (messages.len > 0)
     LIST_PUSH(arena, *parts,
               arena_printf(arena, "%s: %s", name, string_list_join(arena, messages, ", ")));

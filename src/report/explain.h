@@ -20,7 +20,7 @@ const char *explain_effort(Arena *arena, const Result *result);
 const char *explain_summary(Arena *arena, ResultList results);
 
 typedef struct {
-  const char *label; /* "stuck", "instead", "waiting" */
+  const char *label; /* "stuck", "instead", "deadlock" */
   const char *text;
   const char *place; /* may be NULL */
 } Remark;

@@ -1,6 +1,8 @@
 /* Shorthands for JSON-GLib, and the parts that all JSON documents share. */
 #include "src/report/json_tree.h"
 
+#include "uml/escape.h"
+
 enum { SCHEMA = 1 };
 
 JsonObject *tree_new_document(void) {
@@ -80,7 +82,7 @@ void tree_write(GString *out, JsonObject *document, TreeLayout layout) {
   const char *copied = text;
   for (const char *at = text; *at; at = g_utf8_next_char(at)) {
     gunichar character = g_utf8_get_char(at);
-    if ((g_unichar_iscntrl(character) && character != '\n') ||
+    if ((!character_is_showable(character) && character != '\n') ||
         (layout == TREE_FOR_SCRIPT && character == '<')) {
       g_string_append_len(out, copied, at - copied);
       g_string_append_printf(out, "\\u%04x", character);

@@ -1,8 +1,8 @@
 /* JUnit XML for CI servers: a test case a check. An unknown verdict is an
  * <error>, not a skip, since a skip would leave the build green. */
-#include "src/report/escape.h"
 #include "src/report/explain.h"
 #include "src/report/report.h"
+#include "uml/escape.h"
 
 static const TextStyle log_style = {0};
 

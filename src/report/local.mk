@@ -4,19 +4,23 @@ libhugoc_a_SOURCES += \
   src/report/describe.c \
   src/report/diagnostic.c \
   src/report/dot.c src/report/dot.h \
-  src/report/escape.c src/report/escape.h \
   src/report/explain.c src/report/explain.h \
   src/report/flow.c src/report/flow.h \
   src/report/json.c \
   src/report/json_run.c src/report/json_run.h \
   src/report/json_tree.c src/report/json_tree.h \
   src/report/junit.c \
+  src/report/model_plantuml.c src/report/model_plantuml.h \
+  src/report/model_plantuml_machine.c \
+  src/report/model_plantuml_scenario.c \
+  src/report/model_plantuml_structure.c \
+  src/report/model_plantuml_text.c \
   src/report/page/chart_svg.c \
   src/report/page/data.c \
   src/report/page/machines.c \
   src/report/page/page.c src/report/page/page.h \
   src/report/pen.c src/report/pen.h \
-  src/report/progress.c \
+  src/report/progress.c src/report/progress.h \
   src/report/report.h \
   src/report/run_plantuml.c src/report/run_plantuml.h \
   src/report/traces.c src/report/traces.h \
@@ -44,6 +48,7 @@ tests_report_test_report_SOURCES = \
   tests/report/main.c \
   tests/report/names.c \
   tests/report/page.c \
+  tests/report/progress.c \
   tests/report/report_tests.h \
   tests/report/runs.c \
   tests/report/text.c

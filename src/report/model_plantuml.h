@@ -25,7 +25,18 @@ const char *plantuml_name(Arena *arena, const char *name);
 /* Action language on one line, escaped only as far as it must be. */
 const char *plantuml_code(Arena *arena, const char *code);
 /* A value in the action language. */
-const char *plantuml_value(const PlantumlWriter *writer, UmlType type, gint32 value);
+const char *plantuml_value(Arena *arena, const UmlModel *model, UmlType type, gint32 value);
+
+typedef struct {
+  const char *sender, *receiver;  /* ids; NULL for the border */
+  const UmlClass *receiver_class; /* may be NULL */
+  const UmlSignal *signal;
+  bool is_reply;
+  StringList arguments;
+} PlantumlArrow;
+
+/* `a ->> b : go(1)` */
+const char *plantuml_arrow(Arena *arena, const UmlModel *model, const PlantumlArrow *arrow);
 
 /* The ids of one diagram's elements. */
 typedef struct PlantumlIds PlantumlIds;
@@ -36,6 +47,9 @@ const char *plantuml_ids_add(PlantumlIds *ids, const void *element, const char *
 const char *plantuml_id(const PlantumlIds *ids, const void *element);
 /* `id`, or `"name" as id` */
 const char *plantuml_declaration(Arena *arena, const char *name, const char *id);
+/* `"name : class" as id` */
+const char *plantuml_typed_declaration(Arena *arena, const char *name, const char *class,
+                                       const char *id);
 
 /* ---- The diagrams ---- */
 

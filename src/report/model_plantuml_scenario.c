@@ -37,19 +37,23 @@ static const char *lifeline_list(const Diagram *diagram, UmlLifelineList lifelin
 
 /* ---- Messages ---- */
 
-static const char *message_label(const Diagram *diagram, const UmlMessage *message) {
+static const char *arrow_of(const Diagram *diagram, const UmlMessage *message) {
+  Arena *arena = diagram->arena;
   const UmlSignal *signal = message->signature.signal;
-  g_autoptr(GString) label = g_string_new(plantuml_name(diagram->arena, signal->name));
+  PlantumlArrow arrow = {.sender = plantuml_id(diagram->ids, message->sender),
+                         .receiver = plantuml_id(diagram->ids, message->receiver),
+                         .signal = signal,
+                         .is_reply = message->is_reply};
+  if (message->receiver)
+    arrow.receiver_class = message->receiver->object->type.referent;
   for (guint i = 0; i < message->patterns.len; i++) {
     UmlPattern pattern = message->patterns.items[i];
     UmlType type = message->is_reply ? signal->result : signal->parameters.items[i]->type;
-    g_string_append_printf(label, "%s%s", i > 0 ? ", " : "(",
-                           pattern.is_any ? "_"
-                                          : plantuml_value(diagram->writer, type, pattern.value));
+    LIST_PUSH(arena, arrow.arguments,
+              pattern.is_any ? "_"
+                             : plantuml_value(arena, diagram->writer->model, type, pattern.value));
   }
-  g_string_append_printf(label, "%s%s", message->patterns.len > 0 ? ")" : "",
-                         message->is_reply ? " <<reply>>" : "");
-  return arena_strdup(diagram->arena, label->str);
+  return plantuml_arrow(arena, diagram->writer->model, &arrow);
 }
 
 /* `stereotype` is empty for an arrow that is the whole message. */
@@ -59,14 +63,7 @@ static void write_arrow(const Diagram *diagram, const UmlMessage *message, const
     mark = arena_printf(diagram->arena, "m%u", g_hash_table_size(diagram->marks) + 1);
     g_hash_table_insert(diagram->marks, (gpointer)message, (gpointer)mark);
   }
-  const char *arrow = message->is_reply                         ? "-->"
-                      : message->signature.signal->is_operation ? "->"
-                                                                : "->>";
-  write_line(diagram, "%s%s%s%s%s : %s%s%s",
-             message->sender ? plantuml_id(diagram->ids, message->sender) : "[",
-             message->sender ? " " : "", arrow, message->receiver ? " " : "",
-             message->receiver ? plantuml_id(diagram->ids, message->receiver) : "]",
-             message_label(diagram, message), stereotype,
+  write_line(diagram, "%s%s%s", arrow_of(diagram, message), stereotype,
              mark ? arena_printf(diagram->arena, " <<id %s>>", mark) : "");
 }
 
@@ -220,6 +217,23 @@ static const char *heading(const Diagram *diagram, const UmlFragment *fragment) 
   return arena_strdup(arena, text->str);
 }
 
+static const char *bracketed(Arena *arena, const char *guard) {
+  return arena_printf(arena, " [%s%s]", *guard == '[' ? " " : "", guard);
+}
+
+/* A guard for which the frame has no place gets a frame of its own. */
+static void write_guarded(Diagram *diagram, const UmlOperand *operand, const char *guard) {
+  diagram->depth++;
+  if (*guard) {
+    write_line(diagram, "group seq%s", bracketed(diagram->arena, guard));
+    write_guarded(diagram, operand, "");
+    write_line(diagram, "end");
+  } else {
+    write_operand(diagram, operand);
+  }
+  diagram->depth--;
+}
+
 static void write_combined(Diagram *diagram, const UmlFragment *fragment) {
   UmlFragmentKind kind = fragment->kind;
   bool takes_guards = kind != UML_IGNORE && kind != UML_CONSIDER;
@@ -227,29 +241,34 @@ static void write_combined(Diagram *diagram, const UmlFragment *fragment) {
   bool follows_guard = false;
   for (guint i = 0; i < fragment->operands.len; i++) {
     const UmlOperand *operand = fragment->operands.items[i];
-    const char *guard = takes_guards ? plantuml_code(diagram->arena, operand->guard.text) : "";
+    const char *guard = plantuml_code(diagram->arena, operand->guard.text);
+    bool has_line = i == 0 || takes_several;
+    bool has_place = has_line && takes_guards;
     /* After a guard, a bare "else" would be the guard `else`. */
-    const char *brackets = *guard || follows_guard ? arena_printf(diagram->arena, " [%s%s]",
-                                                                  *guard == '[' ? " " : "", guard)
-                                                   : "";
-    if (i == 0 || takes_several)
-      write_line(diagram, "%s%s", i == 0 ? heading(diagram, fragment) : "else", brackets);
+    if (has_line)
+      write_line(diagram, "%s%s", i == 0 ? heading(diagram, fragment) : "else",
+                 has_place && (*guard || follows_guard) ? bracketed(diagram->arena, guard) : "");
     follows_guard = *guard && kind == UML_ALT;
-    diagram->depth++;
-    write_operand(diagram, operand);
-    diagram->depth--;
+    write_guarded(diagram, operand, has_place ? "" : guard);
   }
   write_line(diagram, "end");
 }
 
-/* The fragments of `operand`, without the frames of a `seq`, which say nothing. */
+/* A `seq` of one operand says nothing, unless it has a guard or a `break` leaves it. */
+static bool is_mere_frame(const UmlFragment *fragment) {
+  if (fragment->kind != UML_SEQ || fragment->operands.len != 1)
+    return false;
+  const UmlOperand *operand = fragment->operands.items[0];
+  FOR_EACH (const UmlFragment *inner, operand->fragments) {
+    if (inner->kind == UML_BREAK)
+      return false;
+  }
+  return !operand->guard.text;
+}
+
 static void flatten(Arena *arena, const UmlOperand *operand, FragmentList *fragments) {
   FOR_EACH (const UmlFragment *fragment, operand->fragments) {
-    bool holds_break = false;
-    for (guint i = 0; fragment->operands.len == 1 && i < fragment->operands.items[0]->fragments.len;
-         i++)
-      holds_break |= fragment->operands.items[0]->fragments.items[i]->kind == UML_BREAK;
-    if (fragment->kind == UML_SEQ && fragment->operands.len == 1 && !holds_break)
+    if (is_mere_frame(fragment))
       flatten(arena, fragment->operands.items[0], fragments);
     else
       LIST_PUSH(arena, *fragments, fragment);
@@ -304,8 +323,8 @@ static void write_participant(const Diagram *diagram, const UmlLifeline *lifelin
   if (strcmp(name, object->name) != 0)
     id = plantuml_ids_add(diagram->ids, lifeline, name);
   if (class && (object->is_assumed || strcmp(name, object->name) != 0))
-    write_line(diagram, "participant \"%s : %s\" as %s", plantuml_escape(diagram->arena, name),
-               plantuml_escape(diagram->arena, class), id);
+    write_line(diagram, "participant %s",
+               plantuml_typed_declaration(diagram->arena, name, class, id));
   else
     write_line(diagram, "participant %s", plantuml_declaration(diagram->arena, name, id));
 }

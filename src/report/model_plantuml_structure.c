@@ -260,16 +260,17 @@ static bool needs_slot(const UmlModel *model, const UmlObject *object, UmlInitia
 static void write_object(const Structure *structure, const UmlObject *object) {
   const PlantumlWriter *writer = structure->writer;
   Arena *arena = structure->arena;
-  g_string_append_printf(
-      structure->out, "object \"%s : %s\" as %s {\n", plantuml_escape(arena, object->name),
-      plantuml_escape(arena, g_hash_table_lookup(writer->class_names, object->type.referent)),
-      plantuml_ids_add(structure->ids, object, object->name));
+  const char *class = g_hash_table_lookup(writer->class_names, object->type.referent);
+  const char *id = plantuml_ids_add(structure->ids, object, object->name);
+  g_string_append_printf(structure->out, "object %s {\n",
+                         plantuml_typed_declaration(arena, object->name, class, id));
   FOR_EACH (UmlInitialValue initial, object->initial) {
     if (!needs_slot(writer->model, object, initial))
       continue;
     StringList values = {0};
     for (guint i = 0; i < MAX(initial.attribute->length, 1); i++)
-      LIST_PUSH(arena, values, plantuml_value(writer, initial.attribute->type, initial.values[i]));
+      LIST_PUSH(arena, values,
+                plantuml_value(arena, writer->model, initial.attribute->type, initial.values[i]));
     g_string_append_printf(structure->out, "  %s", plantuml_name(arena, initial.attribute->name));
     write_values(structure->out, values);
   }

@@ -1,6 +1,7 @@
 /* Names, code and values as PlantUML shows them, and as its reader takes them back. */
 #include "src/report/model_plantuml.h"
 
+#include "uml/escape.h"
 #include "uml/spell.h"
 
 #include <string.h>
@@ -77,7 +78,7 @@ static bool could_be_markup(const char *code, const char *at) {
   case '/':
   case '_':
   case '"': return at[1] == at[0] && strstr(at + 2, pair);
-  default: return g_ascii_iscntrl(*at);
+  default: return !character_is_showable(g_utf8_get_char(at));
   }
 }
 
@@ -86,29 +87,58 @@ const char *plantuml_code(Arena *arena, const char *code) {
       g_strstrip(g_strdelimit(g_utf8_make_valid(code ? code : "", -1), "\t\r", ' '));
   g_autoptr(GString) out = g_string_new(NULL);
   bool hides_brackets = !is_balanced(text) || strstr(text, "\"\"") || strstr(text, "[[");
-  for (const char *at = text; *at; at++) {
+  for (const char *at = text; *at; at = g_utf8_next_char(at)) {
     gsize blanks = strspn(at, " \n");
     if (blanks > 0) {
       bool breaks = memchr(at, '\n', blanks) != NULL;
       g_string_append_len(out, breaks ? "\\n" : at, breaks ? 2 : (gssize)blanks);
       at += blanks - 1;
     } else if (could_be_markup(text, at) || (hides_brackets && strchr("()[]{}\"`", *at))) {
-      g_string_append_printf(out, "<U+%04X>", (guint)*at);
+      g_string_append_printf(out, "<U+%04X>", g_utf8_get_char(at));
     } else {
-      g_string_append_c(out, *at);
+      g_string_append_unichar(out, g_utf8_get_char(at));
     }
   }
   return arena_strdup(arena, out->str);
 }
 
-const char *plantuml_value(const PlantumlWriter *writer, UmlType type, gint32 value) {
-  const char *text = uml_spell_value(writer->arena, writer->model, type, value);
+const char *plantuml_value(Arena *arena, const UmlModel *model, UmlType type, gint32 value) {
+  const char *text = uml_spell_value(arena, model, type, value);
   if (type.kind == UML_TYPE_INTEGER || is_identifier(text))
     return text;
   g_autoptr(GString) quoted = g_string_new(text);
   g_string_replace(quoted, "\\", "\\\\", 0);
   g_string_replace(quoted, "`", "\\`", 0);
-  return arena_printf(writer->arena, "`%s`", plantuml_escape(writer->arena, quoted->str));
+  return arena_printf(arena, "`%s`", plantuml_escape(arena, quoted->str));
+}
+
+/* A name alone would mean the signal, unless the receiver's class has the operation. */
+static bool is_ambiguous_call(const UmlModel *model, const PlantumlArrow *arrow) {
+  const UmlSignal *operation = arrow->signal;
+  if (!operation->is_operation ||
+      (arrow->receiver_class && uml_class_is_a(arrow->receiver_class, operation->owner)))
+    return false;
+  FOR_EACH (const UmlSignal *signal, model->signals) {
+    if (!signal->is_operation && g_strcmp0(signal->name, operation->name) == 0)
+      return true;
+  }
+  return false;
+}
+
+const char *plantuml_arrow(Arena *arena, const UmlModel *model, const PlantumlArrow *arrow) {
+  g_autoptr(GString) text = g_string_new(arrow->sender ? arrow->sender : "[");
+  g_string_append(text, arrow->sender ? " " : "");
+  g_string_append(text, arrow->is_reply ? "-->" : arrow->signal->is_operation ? "->" : "->>");
+  g_string_append_printf(text, "%s%s : %s", arrow->receiver ? " " : "]",
+                         arrow->receiver ? arrow->receiver : "",
+                         plantuml_name(arena, arrow->signal->name));
+  if (arrow->arguments.len > 0)
+    g_string_append_printf(text, "(%s)", string_list_join(arena, arrow->arguments, ", "));
+  if (arrow->is_reply)
+    g_string_append(text, " <<reply>>");
+  else if (is_ambiguous_call(model, arrow))
+    g_string_append(text, " <<call>>");
+  return arena_strdup(arena, text->str);
 }
 
 struct PlantumlIds {
@@ -144,4 +174,10 @@ const char *plantuml_declaration(Arena *arena, const char *name, const char *id)
     return id;
   return arena_printf(arena, "\"%s\" as %s", name && *name ? plantuml_escape(arena, name) : " ",
                       id);
+}
+
+const char *plantuml_typed_declaration(Arena *arena, const char *name, const char *class,
+                                       const char *id) {
+  return arena_printf(arena, "\"%s : %s\" as %s", plantuml_escape(arena, name),
+                      plantuml_escape(arena, class), id);
 }

@@ -1,7 +1,8 @@
-/* The line that shows how far a long search has come. */
-#include "src/report/escape.h"
+#include "src/report/progress.h"
+
 #include "src/report/pen.h"
 #include "src/report/words.h"
+#include "uml/escape.h"
 
 /* In microseconds. A log gets few lines, since they stay. */
 enum {
@@ -14,10 +15,11 @@ enum {
 #define ERASE_LINE "\r\033[K"
 
 struct ProgressMeter {
+  gint64 started;
   GMutex mutex; /* guards what follows */
   FILE *stream;
   bool is_terminal, is_showing;
-  gint64 started, due;
+  gint64 due; /* since `started` */
 };
 
 ProgressMeter *progress_meter_new(FILE *stream) {
@@ -26,7 +28,7 @@ ProgressMeter *progress_meter_new(FILE *stream) {
   meter->stream = stream;
   meter->is_terminal = stream_is_terminal(stream);
   meter->started = g_get_monotonic_time();
-  meter->due = meter->started + (meter->is_terminal ? TERMINAL_DELAY : LOG_DELAY);
+  meter->due = meter->is_terminal ? TERMINAL_DELAY : LOG_DELAY;
   return meter;
 }
 
@@ -45,13 +47,11 @@ static const char *progress_line(Arena *arena, const Progress *progress, gint64 
                       string_list_join(arena, parts, ", "));
 }
 
-void progress_meter_show(const Progress *progress, void *data) {
-  ProgressMeter *meter = data;
+void progress_meter_show_at(ProgressMeter *meter, const Progress *progress, gint64 elapsed) {
   g_mutex_lock(&meter->mutex);
-  gint64 now = g_get_monotonic_time();
-  if (now >= meter->due) {
+  if (elapsed >= meter->due) {
     g_autoptr(Arena) arena = arena_new();
-    const char *line = progress_line(arena, progress, now - meter->started);
+    const char *line = progress_line(arena, progress, elapsed);
     if (meter->is_terminal) {
       /* A line that wraps could not be erased. */
       line = text_shorten(arena, line, text_style_for(meter->stream).width - 1);
@@ -61,9 +61,14 @@ void progress_meter_show(const Progress *progress, void *data) {
       (void)fprintf(meter->stream, "hugoc: %s\n", line);
     }
     (void)fflush(meter->stream);
-    meter->due = now + (meter->is_terminal ? TERMINAL_INTERVAL : LOG_INTERVAL);
+    meter->due = elapsed + (meter->is_terminal ? TERMINAL_INTERVAL : LOG_INTERVAL);
   }
   g_mutex_unlock(&meter->mutex);
+}
+
+void progress_meter_show(const Progress *progress, void *data) {
+  ProgressMeter *meter = data;
+  progress_meter_show_at(meter, progress, g_get_monotonic_time() - meter->started);
 }
 
 void progress_meter_free(ProgressMeter *meter) {

@@ -45,13 +45,4 @@ void model_write_dot(GString *out, const UmlModel *model);
 /* The design and its scenarios as PlantUML that reads back with the same meaning. */
 void model_write_plantuml(GString *out, const UmlModel *model);
 
-/* One line on a terminal's standard error, shown once the work has taken a
- * second; elsewhere a plain line now and then. `data` is the meter. */
-typedef struct ProgressMeter ProgressMeter;
-ProgressMeter *progress_meter_new(FILE *stream);
-ProgressFunction progress_meter_show;
-/* Also erases the line. */
-void progress_meter_free(ProgressMeter *meter);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(ProgressMeter, progress_meter_free)
-
 #endif

@@ -7,7 +7,6 @@
 
 #include "src/report/model_plantuml.h"
 #include "src/report/report.h"
-#include "src/report/words.h"
 
 typedef struct {
   GString *out;
@@ -23,8 +22,20 @@ static bool is_environment(const Diagram *diagram, const UmlObject *object) {
   return object == diagram->chart->run->model->environment;
 }
 
+/* NULL for the environment, which is the diagram's border. */
 static const char *alias_of(const Diagram *diagram, const UmlObject *object) {
-  return plantuml_id(diagram->aliases, object);
+  return is_environment(diagram, object) ? NULL : plantuml_id(diagram->aliases, object);
+}
+
+/* An object that only a scenario brought is not there when the run is read without that. Its class
+ * then tells what the messages to it mean. */
+static const char *declaration_of(const Diagram *diagram, const UmlObject *object) {
+  const char *alias = alias_of(diagram, object);
+  FOR_EACH (const UmlClass *class, diagram->chart->run->model->classes) {
+    if (class == object->type.referent && object->is_assumed && !class->machine && class->name)
+      return plantuml_typed_declaration(diagram->arena, object->name, class->name, alias);
+  }
+  return plantuml_declaration(diagram->arena, object->name, alias);
 }
 
 /* An alias can bind a lifeline too, so none that is made up may be the name of an object. */
@@ -38,40 +49,26 @@ static void write_participants(Diagram *diagram) {
       continue;
     if (!alias_of(diagram, object))
       plantuml_ids_add(diagram->aliases, object, object->name);
-    g_string_append_printf(
-        diagram->out, "participant %s\n",
-        plantuml_declaration(diagram->arena, object->name, alias_of(diagram, object)));
+    g_string_append_printf(diagram->out, "participant %s\n", declaration_of(diagram, object));
   }
 }
 
-static const char *argument_of(const Diagram *diagram, const RunMessage *message, guint index) {
-  const PlantumlWriter writer = {.arena = diagram->arena, .model = diagram->chart->run->model};
-  UmlType type = run_argument_type(message, index);
-  return type.kind == UML_TYPE_OPAQUE
-             ? "_"
-             : plantuml_value(&writer, type, message->arguments.items[index]);
-}
-
 static void write_message(Diagram *diagram, const RunMessage *message, const char *stereotype) {
-  GString *out = diagram->out;
-  const char *arrow = message->signal->is_operation ? "->" : "->>";
-  arrow = message->is_reply ? "-->" : arrow;
-  if (is_environment(diagram, message->sender))
-    g_string_append_printf(out, "[%s", arrow);
-  else
-    g_string_append_printf(out, "%s %s", alias_of(diagram, message->sender), arrow);
-  if (is_environment(diagram, message->receiver))
-    g_string_append(out, "] : ");
-  else
-    g_string_append_printf(out, " %s : ", alias_of(diagram, message->receiver));
-
-  g_string_append(out, plantuml_name(diagram->arena, message->signal->name));
-  StringList arguments = {0};
-  for (guint i = 0; i < message->arguments.len; i++)
-    LIST_PUSH(diagram->arena, arguments, argument_of(diagram, message, i));
-  if (arguments.len > 0)
-    g_string_append_printf(out, "(%s)", string_list_join(diagram->arena, arguments, ", "));
-  g_string_append_printf(out, "%s%s\n", message->is_reply ? " <<reply>>" : "", stereotype);
+  Arena *arena = diagram->arena;
+  const UmlModel *model = diagram->chart->run->model;
+  PlantumlArrow arrow = {.sender = alias_of(diagram, message->sender),
+                         .receiver = alias_of(diagram, message->receiver),
+                         .receiver_class = message->receiver->type.referent,
+                         .signal = message->signal,
+                         .is_reply = message->is_reply};
+  for (guint i = 0; i < message->arguments.len; i++) {
+    UmlType type = run_argument_type(message, i);
+    LIST_PUSH(arena, arrow.arguments,
+              type.kind == UML_TYPE_OPAQUE
+                  ? "_"
+                  : plantuml_value(arena, model, type, message->arguments.items[i]));
+  }
+  g_string_append_printf(diagram->out, "%s%s\n", plantuml_arrow(arena, model, &arrow), stereotype);
 }
 
 /* ---- Steps ---- */

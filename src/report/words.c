@@ -72,13 +72,6 @@ const char *words_on_one_line(Arena *arena, const char *text) {
   return tidy ? tidy : "";
 }
 
-StringList words_for_queue(Arena *arena, RunMessageList queue) {
-  StringList texts = {0};
-  FOR_EACH (const RunMessage *message, queue)
-    LIST_PUSH(arena, texts, words_for_message(arena, message));
-  return texts;
-}
-
 const char *words_for_status(Arena *arena, const RunObject *object) {
   if (object->is_terminated)
     return "terminated";

@@ -26,6 +26,5 @@ const char *words_on_one_line(Arena *arena, const char *text);
 
 /* "in Idle", "in Asking, calling verify(3)", "terminated" */
 const char *words_for_status(Arena *arena, const RunObject *object);
-StringList words_for_queue(Arena *arena, RunMessageList queue);
 
 #endif

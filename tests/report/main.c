@@ -57,6 +57,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_set_nonfatal_assertions();
   add_text_tests();
+  add_progress_tests();
   add_json_tests();
   add_name_tests();
   add_run_tests();

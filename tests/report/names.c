@@ -21,8 +21,12 @@ static void expect_within(const char *text, const char *const *parts) {
 static void expect_no_controls(const char *text) {
   g_assert_true(g_utf8_validate(text, -1, NULL));
   for (const char *at = text; *at; at = g_utf8_next_char(at)) {
-    if (*at != '\n')
-      g_assert_false(g_unichar_iscntrl(g_utf8_get_char(at)));
+    const gunichar character = g_utf8_get_char(at);
+    if (*at != '\n' &&
+        (g_unichar_iscntrl(character) || g_unichar_type(character) == G_UNICODE_FORMAT)) {
+      g_test_fail_printf("U+%04X stands before: %.40s", character, g_utf8_next_char(at));
+      return;
+    }
   }
 }
 
@@ -112,7 +116,33 @@ static void test_smv(void) {
   }
 }
 
+static void test_controls(void) {
+  const char *const *commands[] = {STRINGS("controls.puml", "--check", "all"),
+                                   STRINGS("controls.puml", "--check", "all", "--json"),
+                                   STRINGS("controls.puml", "--describe"),
+                                   STRINGS("controls.puml", "--traces"),
+                                   STRINGS("controls.puml", "--emit", "plantuml"),
+                                   STRINGS("controls.puml", "--emit", "dot"),
+                                   STRINGS("controls.puml", "--emit", "dot", "--scenario",
+                                           "i\033\302\233\342\200\256\342\200\217")};
+  for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+    g_autoptr(TestOutcome) outcome = run_on_data(NULL, commands[i]);
+    outcome_expect(outcome, strcasestr(outcome->output, "202e") != NULL, "no override is spelt");
+    expect_no_controls(outcome->output);
+    expect_no_controls(outcome->errors);
+  }
+  for (const char *const *option = STRINGS("--junit", "--runs", "--html"); *option; option++) {
+    g_autofree char *report = write_report(*option, commands[0]);
+    g_assert_nonnull(strcasestr(report, "202e"));
+    expect_no_controls(report);
+    /* The page's script shows what its data says, so there they are spelt and not just escaped. */
+    if (g_str_equal(*option, "--html"))
+      expect_within(report, STRINGS("{\"name\":\"o\\\\x1b\\\\u009b\\\\u202e\\\\u200f\""));
+  }
+}
+
 void add_name_tests(void) {
+  g_test_add_func("/names/controls", test_controls);
   g_test_add_func("/names/terminal", test_terminal);
   g_test_add_func("/names/json", test_json);
   g_test_add_func("/names/junit", test_junit);

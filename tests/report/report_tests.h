@@ -7,6 +7,7 @@
 void add_json_tests(void);
 void add_name_tests(void);
 void add_page_tests(void);
+void add_progress_tests(void);
 void add_run_tests(void);
 void add_text_tests(void);
 

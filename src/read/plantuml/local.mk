@@ -29,14 +29,6 @@ libhugoc_a_SOURCES += \
   src/read/plantuml/structure.c \
   src/read/plantuml/structure.h
 
-# The way back: a model as PlantUML.
-libhugoc_a_SOURCES += \
-  src/report/model_plantuml.c src/report/model_plantuml.h \
-  src/report/model_plantuml_machine.c \
-  src/report/model_plantuml_scenario.c \
-  src/report/model_plantuml_structure.c \
-  src/report/model_plantuml_text.c
-
 check_PROGRAMS += tests/run-text
 tests_run_text_SOURCES = \
   tests/text/examples.c \

@@ -3,6 +3,18 @@
 #include "src/report/json_tree.h"
 #include "src/report/page/page.h"
 #include "src/report/words.h"
+#include "uml/escape.h"
+
+/* The script puts texts on the page as they are, so controls are spelt out here. */
+static JsonNode *shown(const char *text) {
+  g_autoptr(GString) line = g_string_new(NULL);
+  escape_line(line, text);
+  return json_node_init_string(json_node_alloc(), line->str);
+}
+
+static void add_shown(JsonObject *parent, const char *key, const char *text) {
+  json_object_set_member(parent, key, shown(text));
+}
 
 static void add_mark(JsonArray *marks, char kind, guint index) {
   g_autofree char *mark = g_strdup_printf("%c%u", kind, index);
@@ -54,14 +66,14 @@ static void add_classes_and_objects(JsonObject *document, const Report *report) 
   for (guint i = 0; i < model->classes.len; i++) {
     const UmlClass *class = model->classes.items[i];
     JsonObject *entry = tree_append_object(classes);
-    tree_add_text(entry, "name", words_for_class(class));
+    add_shown(entry, "name", words_for_class(class));
     JsonArray *unreached = tree_add_array(entry, "unreached");
     if (coverage && class->machine)
       add_unreached(unreached, class, coverage);
   }
   FOR_EACH (const UmlObject *object, model->objects) {
     JsonObject *entry = tree_append_object(objects);
-    tree_add_text(entry, "name", object->name);
+    add_shown(entry, "name", object->name);
     for (guint i = 0; i < model->classes.len; i++) {
       if (model->classes.items[i] == object->type.referent)
         json_object_set_int_member(entry, "classIndex", i);
@@ -71,6 +83,13 @@ static void add_classes_and_objects(JsonObject *document, const Report *report) 
 
 /* ---- Runs ---- */
 
+static void add_queue(JsonObject *parent, const char *key, RunMessageList queue) {
+  g_autoptr(Arena) arena = arena_new();
+  JsonArray *texts = tree_add_array(parent, key);
+  FOR_EACH (const RunMessage *message, queue)
+    json_array_add_element(texts, shown(words_for_message(arena, message)));
+}
+
 static void append_snapshot(JsonArray *snapshots, const RunObject *object) {
   g_autoptr(Arena) arena = arena_new();
   JsonObject *entry = tree_append_object(snapshots);
@@ -78,22 +97,22 @@ static void append_snapshot(JsonArray *snapshots, const RunObject *object) {
   JsonArray *active = tree_add_array(entry, "active");
   FOR_EACH (const UmlVertex *vertex, object->active)
     add_mark(active, 'v', vertex->index);
-  tree_add_text(entry, "status", words_for_status(arena, object));
+  add_shown(entry, "status", words_for_status(arena, object));
   JsonArray *attributes = tree_add_array(entry, "attributes");
   FOR_EACH (RunValue value, object->attributes) {
     JsonObject *attribute = tree_append_object(attributes);
-    tree_add_text(attribute, "name", value.attribute->name);
-    tree_add_text(attribute, "value", value.text);
+    add_shown(attribute, "name", value.attribute->name);
+    add_shown(attribute, "value", value.text);
   }
-  tree_add_texts(entry, "input", words_for_queue(arena, object->input));
-  tree_add_texts(entry, "deferred", words_for_queue(arena, object->deferred));
+  add_queue(entry, "input", object->input);
+  add_queue(entry, "deferred", object->deferred);
 }
 
 static void append_step(JsonArray *steps, const ChartStep *step) {
   g_autoptr(Arena) arena = arena_new();
   JsonObject *entry = tree_append_object(steps);
   json_object_set_int_member(entry, "actor", step->actor ? (gint64)step->actor->index : -1);
-  tree_add_text(entry, "text", chart_step_text(arena, step, true));
+  add_shown(entry, "text", chart_step_text(arena, step, true));
   JsonArray *fired = tree_add_array(entry, "fired");
   FOR_EACH (const UmlTransition *transition, step->step->origin->transitions) {
     add_mark(fired, 't', transition->index);

@@ -2,9 +2,9 @@
  * diagrams are plain markup; page.js adds the stepping. */
 #include "src/report/page/page.h"
 
-#include "src/report/escape.h"
 #include "src/report/explain.h"
 #include "src/report/words.h"
+#include "uml/escape.h"
 
 #include <string.h>
 

@@ -1,14 +1,14 @@
 /* Escapes for terminals, markup and Graphviz, and the width of text. */
-#include "src/report/escape.h"
+#include "uml/escape.h"
 
-#include <stdbool.h>
 #include <string.h>
 
-/* Controls move the cursor, bidirectional overrides reorder what surrounds
- * them, and XML has no place for U+FFFE and U+FFFF. */
-static bool is_showable(gunichar character) {
-  bool reorders =
-      (character >= 0x2028 && character <= 0x202e) || (character >= 0x2066 && character <= 0x2069);
+/* Controls move the cursor, bidirectional ones reorder what surrounds them, and
+ * XML has no place for U+FFFE and U+FFFF. */
+bool character_is_showable(gunichar character) {
+  bool reorders = character == 0x061c || character == 0x200e || character == 0x200f ||
+                  (character >= 0x2028 && character <= 0x202e) ||
+                  (character >= 0x2066 && character <= 0x2069);
   return !g_unichar_iscntrl(character) && !reorders && character != 0xfffe && character != 0xffff;
 }
 
@@ -19,7 +19,7 @@ static const char *append_character(GString *out, const char *text) {
     g_string_append_printf(out, "\\x%02x", (guchar)*text);
     return text + 1;
   }
-  if (is_showable(character))
+  if (character_is_showable(character))
     g_string_append_unichar(out, character);
   else if (character == '\n')
     g_string_append(out, "\\n");

@@ -1,9 +1,13 @@
 /* Keeps text from a model text, wherever it is written. What cannot be shown
  * (control characters, bytes that are not UTF-8) is spelt as in C: \n, \x1b. */
-#ifndef HUGOC_REPORT_ESCAPE_H
-#define HUGOC_REPORT_ESCAPE_H
+#ifndef HUGOC_UML_ESCAPE_H
+#define HUGOC_UML_ESCAPE_H
 
 #include "uml/arena.h"
+
+#include <stdbool.h>
+
+bool character_is_showable(gunichar character);
 
 /* One line that is safe on a terminal. NULL is taken as empty, here and below. */
 void escape_line(GString *out, const char *text);
