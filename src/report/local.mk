@@ -23,8 +23,8 @@ libhugoc_a_SOURCES += \
   src/report/progress.c src/report/progress.h \
   src/report/report.h \
   src/report/run_plantuml.c src/report/run_plantuml.h \
-  src/report/traces.c src/report/traces.h \
   src/report/text.c \
+  src/report/traces.c src/report/traces.h \
   src/report/words.c src/report/words.h
 
 # The page's style sheet and script become the arrays page_css and page_js.

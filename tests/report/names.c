@@ -124,7 +124,7 @@ static void test_controls(void) {
                                    STRINGS("controls.puml", "--emit", "plantuml"),
                                    STRINGS("controls.puml", "--emit", "dot"),
                                    STRINGS("controls.puml", "--emit", "dot", "--scenario",
-                                           "i\033\302\233\342\200\256\342\200\217")};
+                                           "i\033\302\233\342\200\256\342\200\217\342\200\254")};
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
     g_autoptr(TestOutcome) outcome = run_on_data(NULL, commands[i]);
     outcome_expect(outcome, strcasestr(outcome->output, "202e") != NULL, "no override is spelt");
