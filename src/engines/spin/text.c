@@ -1,6 +1,7 @@
 /* Lines, comments and names. Text from the model reaches Promela only through
  * here: inside a comment that it cannot end, or as letters and digits of a name. */
 #include "src/engines/spin/printer.h"
+#include "src/support/printable.h"
 
 #include <string.h>
 
@@ -71,25 +72,13 @@ void print_gap(Printer *printer) {
     g_string_append_c(printer->promela->text, '\n');
 }
 
-/* Control characters become spaces, as do those that reorder text on a screen. */
-static char *on_one_line(const char *text) {
-  g_autofree char *valid = g_utf8_make_valid(text, -1);
-  GString *line = g_string_new(NULL);
-  for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
-    const gunichar c = g_utf8_get_char(at);
-    const bool reorders = (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
-    g_string_append_unichar(line, g_unichar_iscntrl(c) || reorders ? ' ' : c);
-  }
-  return g_strchomp(g_string_free(line, FALSE));
-}
-
 void print_comment(Printer *printer, const char *format, ...) {
   g_assert(!printer->in_macro);
   va_list arguments;
   va_start(arguments, format);
   g_autofree char *text = g_strdup_vprintf(format, arguments);
   va_end(arguments);
-  g_autofree char *line = on_one_line(text);
+  g_autofree char *line = printable_line(text);
   /* A final backslash, or its trigraph, would draw the next line into the comment. */
   const bool continues = g_str_has_suffix(line, "\\") || g_str_has_suffix(line, "?/");
   print_line(printer, "//%s%s%s", *line ? " " : "", line, continues ? " ." : "");
@@ -132,7 +121,7 @@ void chain_reserve(Chain *chain, guint64 length) {
 const char *remark(Printer *printer, const char *text) {
   if (!text || !*text)
     return "";
-  g_autofree char *line = on_one_line(text);
+  g_autofree char *line = printable_line(text);
   g_autoptr(GString) safe = g_string_new(g_strdelimit(line, "\\", '/'));
   g_string_replace(safe, "*/", "* /", 0);
   g_string_replace(safe, "/*", "/ *", 0);

@@ -3,6 +3,7 @@
 
 #include "src/engines/symbolic/symbolic.h"
 #include "src/engines/symbolic/width.h"
+#include "src/support/printable.h"
 
 Literal aiger_fold_constraint(const Blasted *blasted) {
   Aig *aig = blasted->aig;
@@ -25,10 +26,9 @@ static void append_difference(GString *out, guint difference) {
 
 /* A symbol ends at a newline, and ABC takes no two that are alike: hence the position. */
 static void append_symbol(GString *out, char kind, guint position, const char *name) {
-  g_string_append_printf(out, "%c%u ", kind, position);
-  for (const char *at = name; *at; at++)
-    g_string_append_c(out, g_ascii_isgraph(*at) || (guchar)*at >= 0x80 ? *at : '_');
-  g_string_append_printf(out, "@%c%u\n", kind, position);
+  g_autofree char *line = printable_line(name);
+  g_string_append_printf(out, "%c%u %s@%c%u\n", kind, position, g_strdelimit(line, " ", '_'), kind,
+                         position);
 }
 
 static void append_bit_symbols(GString *out, char kind, guint *position, const Term *symbol) {
