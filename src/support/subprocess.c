@@ -18,9 +18,10 @@
 
 enum {
   OUTPUT_LIMIT = 64 << 20,
-  GRACE_MS = 2000,   /* for a program that was told to end */
-  FALLBACK_MS = 5,   /* between looks, where the kernel has no pidfd */
-  QUOTE_LENGTH = 200 /* of a program's last words */
+  GRACE_MS = 2000,      /* for a program that was told to end */
+  FALLBACK_MS = 5,      /* between looks, where the kernel has no pidfd */
+  SMALL_LIMIT_MB = 256, /* below it, a program may fail as it is loaded */
+  QUOTE_LENGTH = 200    /* of a program's last words */
 };
 
 typedef struct {
@@ -199,12 +200,24 @@ static void supervise(Child *child) {
 
 static gint64 end_of_grace(void) { return g_get_monotonic_time() + (gint64)GRACE_MS * 1000; }
 
+/* GNU parallel gives each job a group of its own, and cannot end them if it is killed. */
+static void kill_session(pid_t leader) {
+  g_autoptr(GDir) processes = g_dir_open("/proc", 0, NULL);
+  for (const char *name = NULL; processes && (name = g_dir_read_name(processes));) {
+    const pid_t pid = (pid_t)g_ascii_strtoll(name, NULL, 10);
+    const pid_t group = pid > 0 && getsid(pid) == leader ? getpgid(pid) : 0;
+    if (group > 1)
+      kill(-group, SIGKILL);
+  }
+}
+
 /* The streams end when the last member of the group has gone. */
 static void end_group(Child *child) {
   if (child->command->stops_gently) {
     kill(-child->pid, SIGTERM);
     for (const gint64 end = end_of_grace(); !has_ended(child) && g_get_monotonic_time() < end;)
       attend(child, end, -1, true);
+    kill_session(child->pid);
   }
   kill(-child->pid, SIGKILL);
   const gint64 end = end_of_grace();
@@ -221,7 +234,10 @@ static void reap(const Child *child, CommandResult *result) {
   while (reaped < 0 && errno == EINTR);
 
   g_autofree char *name = g_path_get_basename(child->command->argv[0]);
-  result->peak_memory_mb = (guint64)usage.ru_maxrss / 1024;
+  const guint64 limit_mb = child->budget->memory_mb;
+  if (!child->stopped &&
+      (limit_mb < SMALL_LIMIT_MB || (guint64)usage.ru_maxrss / 1024 > limit_mb / 2))
+    result->tight_limit_mb = limit_mb;
   if (child->stopped)
     result->cut_short = g_strdup(child->stopped);
   else if (reaped < 0)
@@ -283,11 +299,16 @@ static char *last_words(const char *text) {
 }
 
 char *command_failure(const char *program, const CommandResult *result) {
-  if (result->cut_short)
-    return g_strdup(result->cut_short);
-  if (result->status == 0)
+  if (!result->cut_short && result->status == 0)
     return NULL;
-  g_autofree char *words = last_words(*result->errors ? result->errors : result->output);
-  return g_strdup_printf("%s failed with status %d%s%s", program, result->status,
-                         *words ? ": " : "", words);
+  GString *failure = g_string_new(result->cut_short);
+  if (!result->cut_short) {
+    g_autofree char *words = last_words(*result->errors ? result->errors : result->output);
+    g_string_printf(failure, "%s failed with status %d%s%s", program, result->status,
+                    *words ? ": " : "", words);
+  }
+  if (result->tight_limit_mb != 0)
+    g_string_append_printf(failure, "; the memory limit is %" G_GUINT64_FORMAT " MB",
+                           result->tight_limit_mb);
+  return g_string_free(failure, FALSE);
 }

@@ -19,10 +19,10 @@ typedef struct {
 } Command;
 
 typedef struct {
-  char *output, *errors; /* never NULL */
-  int status;            /* of exit; -1 if it did not exit */
-  char *cut_short;       /* why it was stopped, or what killed it; else NULL */
-  guint64 peak_memory_mb;
+  char *output, *errors;  /* never NULL */
+  int status;             /* of exit; -1 if it did not exit */
+  char *cut_short;        /* why it was stopped, or what killed it; else NULL */
+  guint64 tight_limit_mb; /* the memory limit, if that may be why it failed; else 0 */
 } CommandResult;
 
 /* False only if it could not be started: HUGOC_ERROR_MISSING_PROGRAM if there is no

@@ -9,7 +9,7 @@
 #include <glib/gstdio.h>
 #include <stdio.h>
 
-enum { NAME_LENGTH = 60, OPEN_FOLDERS = 16 };
+enum { NAME_LENGTH = 60, OPEN_FOLDERS = 16, MEGABYTE = 1 << 20 };
 
 struct Workspace {
   char *directory; /* absolute */
@@ -77,4 +77,14 @@ bool workspace_write(const Workspace *workspace, const char *file, const GString
                      GError **error) {
   g_autofree char *path = workspace_path(workspace, file);
   return output_write_in_place(path, contents, error);
+}
+
+/* Writing tells of quotas too, which the free space does not. */
+bool workspace_is_full(const Workspace *workspace) {
+  g_autofree char *path = workspace_path(workspace, "room");
+  g_autoptr(GString) filler = g_string_new(NULL);
+  g_string_printf(filler, "%*s", MEGABYTE, "");
+  const bool fits = output_write_in_place(path, filler, NULL);
+  (void)remove(path);
+  return !fits;
 }

@@ -17,5 +17,7 @@ const char *workspace_directory(const Workspace *workspace);
 char *workspace_path(const Workspace *workspace, const char *file);
 bool workspace_write(const Workspace *workspace, const char *file, const GString *contents,
                      GError **error);
+/* A megabyte does not fit. That explains many a failure of a program, which may not say so. */
+bool workspace_is_full(const Workspace *workspace);
 
 #endif

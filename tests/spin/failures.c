@@ -14,11 +14,6 @@ static void add_easy_goal(Fixture *fixture) {
   add_state_goal(fixture, expr_holds(fixture->pool, count, 2));
 }
 
-static void put_first_on_path(Fixture *fixture, const char *name, const char *script) {
-  g_autofree char *folder = g_path_get_dirname(add_program(fixture, name, script));
-  g_setenv("PATH", arena_printf(fixture->arena, "%s:%s", folder, g_getenv("PATH")), TRUE);
-}
-
 /* A compiler that preprocesses as usual, and otherwise runs `script`. */
 static void use_compiler(Fixture *fixture, const char *script) {
   const char *whole = arena_printf(fixture->arena, "case \"$*\" in *-E*) exec %s \"$@\";; esac\n%s",
@@ -64,6 +59,29 @@ static void test_bad_spin(Fixture *fixture) {
   add_program(fixture, "spin",
               arena_printf(fixture->arena, "'%s' \"$@\"; echo 'int main(' >pan.c", real));
   assert_unknown(solve(fixture), "the C compiler failed");
+  add_program(fixture, "spin", arena_printf(fixture->arena, "'%s' \"$@\"; : >pan.b", real));
+  assert_unknown(solve(fixture), "did not write the verifier");
+}
+
+/* Nothing fits in the file by which hugoc looks for room. */
+static void test_full_folder(Fixture *fixture) {
+  add_easy_goal(fixture);
+  use_compiler(fixture, "ln -s /dev/full room; exit 1");
+  assert_unknown(solve(fixture), "no space left");
+  use_pan(fixture, "ln -s /dev/full room; echo 'pan: error writing trailfile'");
+  assert_unknown(solve(fixture), "no space left");
+}
+
+static void test_too_little_memory(Fixture *fixture) {
+  add_easy_goal(fixture);
+  fixture->options.budget.memory_mb = 1;
+  assert_unknown(solve(fixture), "the memory limit is 1 MB");
+}
+
+static void test_long_compiler_command(Fixture *fixture) {
+  add_easy_goal(fixture);
+  g_setenv("CC", arena_printf(fixture->arena, "%s -DX=%0600d", quick_compiler(), 0), TRUE);
+  assert_refused(fixture, HUGOC_ERROR_ENVIRONMENT, "CC is too long");
 }
 
 static void test_bad_compiler(Fixture *fixture) {
@@ -133,6 +151,9 @@ void add_failure_tests(void) {
   add_spin_test("/programs/missing", test_missing_programs);
   add_spin_test("/programs/unwritable-folder", test_unwritable_folder);
   add_spin_test("/programs/bad-spin", test_bad_spin);
+  add_spin_test("/programs/full-folder", test_full_folder);
+  add_spin_test("/programs/too-little-memory", test_too_little_memory);
+  add_spin_test("/programs/long-compiler-command", test_long_compiler_command);
   add_spin_test("/programs/bad-compiler", test_bad_compiler);
   add_spin_test("/programs/broken-tcc", test_broken_tcc);
   add_spin_test("/programs/bad-pan", test_bad_pan);

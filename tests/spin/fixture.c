@@ -84,6 +84,15 @@ guint add_counter(Fixture *fixture, guint process, gint32 top) {
   return counter;
 }
 
+const Expr *huge_holds(Fixture *fixture, guint variable, gint32 value) {
+  ExprPool *pool = fixture->pool;
+  const Expr *x = expr_variable(pool, variable);
+  const Expr *copy = x;
+  for (guint i = 0; i < 200; i++)
+    copy = expr_binary(pool, OP_BIT_AND, copy, expr_binary(pool, OP_BIT_OR, copy, x));
+  return expr_is(pool, copy, value);
+}
+
 const Answer *solve(Fixture *fixture) {
   Answer *answers = ARENA_ARRAY(fixture->arena, Answer, fixture->query.goals.len);
   g_autoptr(GError) error = NULL;
@@ -130,6 +139,11 @@ const char *add_program(Fixture *fixture, const char *name, const char *script) 
   const char *file = arena_printf(fixture->arena, "bin/%s", name);
   scratch_write(fixture->scratch, file, arena_printf(fixture->arena, "#!/bin/sh\n%s\n", script));
   return arena_adopt(fixture->arena, scratch_path(fixture->scratch, file), g_free);
+}
+
+void put_first_on_path(Fixture *fixture, const char *name, const char *script) {
+  g_autofree char *folder = g_path_get_dirname(add_program(fixture, name, script));
+  g_setenv("PATH", arena_printf(fixture->arena, "%s:%s", folder, g_getenv("PATH")), TRUE);
 }
 
 int main(int argc, char **argv) {

@@ -28,6 +28,8 @@ void add_state_goal(Fixture *fixture, const Expr *condition);
 /* A new variable that an action of `process` counts from 0 up to `top`. */
 guint add_counter(Fixture *fixture, guint process, gint32 top);
 const Stmt *increment(Fixture *fixture, guint variable);
+/* As expr_holds(), but with 2^200 nodes as a tree. */
+const Expr *huge_holds(Fixture *fixture, guint variable, gint32 value);
 
 /* Any error aborts. */
 const Answer *solve(Fixture *fixture);
@@ -40,6 +42,7 @@ void assert_absent(const Answer *answer);
 const char *quick_compiler(void);
 /* Writes an executable shell script, and returns its path. */
 const char *add_program(Fixture *fixture, const char *name, const char *script);
+void put_first_on_path(Fixture *fixture, const char *name, const char *script);
 
 void add_promela_tests(void);
 void add_search_tests(void);

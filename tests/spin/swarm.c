@@ -42,6 +42,11 @@ static void test_bad_launcher(Fixture *fixture) {
   assert_refused(fixture, HUGOC_ERROR_USAGE, "no command");
   fixture->options.launcher = "false";
   assert_unknown(solve(fixture), "3 of its jobs did not finish");
+  fixture->options.launcher = add_program(fixture, "poor", "echo 'pan: out of memory'");
+  assert_unknown(solve(fixture), "(the memory limit was reached)");
+  fixture->options.launcher =
+      add_program(fixture, "babbler", "printf 'hugoc: trail\\nnonsense\\nhugoc: end of trail\\n'");
+  assert_unknown(solve(fixture), "trail cannot be used: line 1");
 }
 
 /* A job's last command before pan is chmod. This one kills the first job that gets there. */
@@ -53,8 +58,7 @@ static bool prepare_dying_job(Fixture *fixture, gint32 sought) {
   const char *script =
       arena_printf(fixture->arena, "mkdir '%s/died' 2>/dev/null && kill -9 $PPID\nexec '%s' \"$@\"",
                    fixture->scratch->path, real);
-  g_autofree char *folder = g_path_get_dirname(add_program(fixture, "chmod", script));
-  g_setenv("PATH", arena_printf(fixture->arena, "%s:%s", folder, g_getenv("PATH")), TRUE);
+  put_first_on_path(fixture, "chmod", script);
   return true;
 }
 

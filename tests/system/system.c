@@ -85,6 +85,13 @@ static void test_orphan(void) {
   assert_goes(strtol(result.output, NULL, 10));
 }
 
+/* With job control, a shell gives each job a group of its own, as GNU parallel does. */
+static void test_orphan_in_another_group(void) {
+  const char *const argv[] = {"bash", "-c", "set -m; sleep 600 & echo $!; kill -9 $$", NULL};
+  g_auto(CommandResult) result = run((Command){.argv = argv, .stops_gently = true}, (Budget){0});
+  assert_goes(strtol(result.output, NULL, 10));
+}
+
 static bool tell_and_die(const char *line, void *fd) {
   if (write(*(int *)fd, line, strlen(line)) > 0)
     (void)raise(SIGKILL);
@@ -191,6 +198,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/command/deadline", test_deadline);
   g_test_add_func("/command/cancel", test_cancel);
   g_test_add_func("/command/orphan", test_orphan);
+  g_test_add_func("/command/orphan-in-another-group", test_orphan_in_another_group);
   g_test_add_func("/command/parent-dies", test_parent_dies);
   g_test_add_func("/command/memory-limit", test_memory_limit);
   g_test_add_func("/command/babble", test_babble);

@@ -79,6 +79,12 @@ bool pan_report_read(PanReport *report, const char *line) {
   return false;
 }
 
+char *pan_report_complaint(const PanReport *report) {
+  if (report->is_out_of_memory)
+    return g_strdup("the memory limit was reached");
+  return report->surprise ? g_strdup_printf("pan said \"%s\"", report->surprise) : NULL;
+}
+
 bool pan_report_is_proof(const PanReport *report) {
   return report->is_full && report->summaries == 1 && report->counts_agree && report->has_states &&
          report->trails.len == report->errors && !report->surprise && !report->is_too_deep &&

@@ -23,6 +23,8 @@ typedef struct {
 
 /* True for a line of progress, by which time all that it printed before is done. */
 bool pan_report_read(PanReport *report, const char *line);
+/* That it ran out of memory, or its surprise; else NULL. Free it. */
+char *pan_report_complaint(const PanReport *report);
 /* It has been through every state. */
 bool pan_report_is_proof(const PanReport *report);
 bool pan_report_covers_all(const PanReport *report);

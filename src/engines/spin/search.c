@@ -13,7 +13,6 @@ enum {
   FIRST_DEPTH = 6250, /* pan clears its whole stack, which takes longer than a small search */
   DEPTH_GROWTH = 4,
   MAX_DEPTH = 2000000000,
-  FRAME_BYTES = 64,
   FIRST_TABLE_BITS = 14,
   PROGRESS_INTERVAL = G_USEC_PER_SEC / 5,
 };
@@ -142,10 +141,12 @@ static bool errors_are_answered(const Search *search) {
 /* NULL if the run went through every state. */
 static char *why_no_proof(const Search *search, const CommandResult *result) {
   const PanReport *report = &search->report;
-  if (report->is_out_of_memory)
-    return g_strdup("the memory limit was reached");
-  if (report->surprise)
-    return g_strdup_printf("pan said \"%s\"", report->surprise);
+  char *complaint = pan_report_complaint(report);
+  if (complaint)
+    return complaint;
+  const char *exhausted = budget_exhausted(&search->inquiry->options->budget);
+  if (exhausted && (result->cut_short || can_deepen(search)))
+    return g_strdup(exhausted);
   char *failure = command_failure("pan", result);
   if (failure)
     return failure;
@@ -192,33 +193,31 @@ static bool try_again(Search *search) {
   return true;
 }
 
-static bool search_until_settled(Search *search, GError **error) {
+static void search_until_settled(Search *search, GError **error) {
   while (seeks_any(search)) {
     g_auto(CommandResult) result = {0};
     g_autoptr(GError) bad_trail = NULL;
     if (!run_pan(search, &result, error))
-      return false;
+      return;
     collect(search, &bad_trail);
     if (!seeks_any(search) || try_again(search))
       continue;
     g_autofree char *reason = bad_trail && !result.cut_short ? g_strdup(bad_trail->message)
                                                              : why_no_proof(search, &result);
-    if (reason) {
-      g_set_error_literal(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL, reason);
-      return false;
-    }
-    record_absence(search);
-    break;
+    if (reason)
+      verifier_fail(search->inquiry->verifier, reason, error);
+    else
+      record_absence(search);
+    return;
   }
-  return true;
 }
 
-bool search_exhaustively(const Inquiry *inquiry, GError **error) {
+void search_exhaustively(const Inquiry *inquiry, GError **error) {
   const Promela *promela = inquiry->verifier->promela;
   const Budget *budget = &inquiry->options->budget;
   char *program = verifier_compile(inquiry->verifier, BUILD_QUICK, budget, error);
   if (!program)
-    return false;
+    return;
   g_autoptr(Optimiser) optimiser = optimiser_new(inquiry->verifier, inquiry->options);
   Search search = {.inquiry = inquiry,
                    .query = promela->query,
@@ -232,7 +231,6 @@ bool search_exhaustively(const Inquiry *inquiry, GError **error) {
         MIN(MAX_DEPTH, (MIN(budget->memory_mb, G_MAXUINT32) << 20U) / 3 / FRAME_BYTES);
   search.depth = MIN(FIRST_DEPTH, search.max_depth);
 
-  const bool ok = search_until_settled(&search, error);
+  search_until_settled(&search, error);
   g_free(search.program);
-  return ok;
 }

@@ -1,9 +1,11 @@
-/* The two ways of running pan. Both fill in the answers that they find, and fail
- * as verifier.h says: the error is the reason why the others are unknown. */
+/* The two ways of running pan. Both fill in the answers that they find, and set
+ * an error as verifier.h says: it is the reason why the others are unknown. */
 #ifndef HUGOC_ENGINES_SPIN_SEARCH_H
 #define HUGOC_ENGINES_SPIN_SEARCH_H
 
 #include "src/engines/spin/verifier.h"
+
+enum { FRAME_BYTES = 64 }; /* of pan's stack, at most */
 
 typedef struct {
   Arena *arena; /* of the answers */
@@ -13,7 +15,7 @@ typedef struct {
   bool *reached; /* by mark */
 } Inquiry;
 
-bool search_exhaustively(const Inquiry *inquiry, GError **error);
-bool search_by_swarm(const Inquiry *inquiry, GError **error);
+void search_exhaustively(const Inquiry *inquiry, GError **error);
+void search_by_swarm(const Inquiry *inquiry, GError **error);
 
 #endif

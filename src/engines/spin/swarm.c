@@ -16,7 +16,7 @@
 #define TRAIL_BEGINS "hugoc: trail"
 #define TRAIL_ENDS "hugoc: end of trail"
 
-enum { MAX_JOBS = 1000, MAX_LAUNCHERS_AT_ONCE = 128, FRAME_BYTES = 64 };
+enum { MAX_JOBS = 1000, MAX_LAUNCHERS_AT_ONCE = 128 };
 
 typedef struct {
   const Inquiry *inquiry;
@@ -86,6 +86,8 @@ static void read_outside_trail(Swarm *swarm, const char *line) {
   PanReport *report = &swarm->report;
   report->has_states = false;
   const bool is_progress = pan_report_read(report, line);
+  if (!swarm->mishap)
+    swarm->mishap = pan_report_complaint(report);
   if (report->has_states)
     swarm->states += report->progress.states;
   if (is_progress || report->has_states) {
@@ -97,10 +99,13 @@ static void read_outside_trail(Swarm *swarm, const char *line) {
 
 static void try_trail(Swarm *swarm, const GString *trail) {
   const Inquiry *inquiry = swarm->inquiry;
+  g_autoptr(GError) fault = NULL;
   if (retranslate(inquiry->arena, inquiry->verifier->promela, &inquiry->verifier->table, trail->str,
-                  trail->len, inquiry->answers, NULL)) {
+                  trail->len, inquiry->answers, &fault)) {
     swarm->has_witness = true;
     g_cancellable_cancel(swarm->budget.cancellable);
+  } else if (!swarm->mishap) {
+    swarm->mishap = g_strdup_printf("a job's trail cannot be used: %s", fault->message);
   }
 }
 
@@ -231,12 +236,12 @@ static void explain(const Swarm *swarm, GError **error) {
 
 static void pass_on(G_GNUC_UNUSED GCancellable *from, void *to) { g_cancellable_cancel(to); }
 
-bool search_by_swarm(const Inquiry *inquiry, GError **error) {
+void search_by_swarm(const Inquiry *inquiry, GError **error) {
   const EngineOptions *options = inquiry->options;
   const Query *query = inquiry->verifier->promela->query;
   if (options->swarm > MAX_JOBS) {
     g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE, "a swarm has at most %d jobs", MAX_JOBS);
-    return false;
+    return;
   }
   Swarm swarm = {.inquiry = inquiry,
                  .budget = options->budget,
@@ -247,7 +252,7 @@ bool search_by_swarm(const Inquiry *inquiry, GError **error) {
   g_auto(GStrv) argv = swarm.argv = job_command(options->launcher, &swarm.takes_all_jobs, error);
   g_autofree char *program = argv ? build_program(inquiry, error) : NULL;
   if (!program)
-    return false;
+    return;
   swarm.program = program;
   /* The limit is for the jobs, and for all together where we know that they share a host. */
   const guint sharers = options->launcher ? 1 : MIN(options->swarm, options->jobs);
@@ -272,5 +277,4 @@ bool search_by_swarm(const Inquiry *inquiry, GError **error) {
   else
     explain(&swarm, error);
   g_free(swarm.mishap);
-  return false;
 }

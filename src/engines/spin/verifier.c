@@ -12,7 +12,7 @@ enum {
   STATES_BETWEEN_REPORTS = 4096,
   /* Of Promela. Beyond it, -O2 takes minutes longer than -O1. */
   LARGE_TEXT = 300000,
-  MAX_PREPROCESSOR_COMMAND = 900,
+  MAX_PREPROCESSOR_OPTION = 512, /* Spin aborts on a longer one */
 };
 
 /* The words of a command whose program exists, with its whole path; else NULL. */
@@ -62,6 +62,14 @@ bool spin_is_installed(void) {
   return find_programs(verifier, NULL);
 }
 
+void verifier_fail(const Verifier *verifier, const char *reason, GError **error) {
+  if (error && workspace_is_full(verifier->workspace))
+    g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL, "%s; there is no space left in %s",
+                reason, workspace_directory(verifier->workspace));
+  else
+    g_set_error_literal(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL, reason);
+}
+
 static bool run_tool(const Verifier *verifier, const char *name, const char *const *argv,
                      const Budget *budget, GError **error) {
   const Command command = {.argv = argv, .directory = workspace_directory(verifier->workspace)};
@@ -70,7 +78,7 @@ static bool run_tool(const Verifier *verifier, const char *name, const char *con
     return false;
   g_autofree char *failure = command_failure(name, &result);
   if (failure)
-    g_set_error_literal(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL, failure);
+    verifier_fail(verifier, failure, error);
   return !failure;
 }
 
@@ -83,7 +91,7 @@ static bool run_spin(const Verifier *verifier, GStrv compiler, bool as_by_hand,
     g_string_append_printf(preprocessor, "%s ", word);
   }
   g_string_append(preprocessor, as_by_hand ? "-E -x c" : "-D" EACH_GOAL_ONCE " -E -x c");
-  if (preprocessor->len > MAX_PREPROCESSOR_COMMAND) {
+  if (preprocessor->len > MAX_PREPROCESSOR_OPTION) {
     g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_ENVIRONMENT, "CC is too long for Spin");
     return false;
   }
@@ -92,17 +100,28 @@ static bool run_spin(const Verifier *verifier, GStrv compiler, bool as_by_hand,
   return run_tool(verifier, "spin", argv, budget, error);
 }
 
+/* NULL if it cannot be read. */
+static char *read_generated(const Verifier *verifier, const char *file) {
+  g_autofree char *path = workspace_path(verifier->workspace, file);
+  char *text = NULL;
+  return g_file_get_contents(path, &text, NULL, NULL) ? g_strchomp(text) : NULL;
+}
+
+/* Spin says nothing of a write that fails. Without its moves, forward or backward,
+ * pan would still compile, and search something else. */
+static bool has_moves(const Verifier *verifier, const char *file) {
+  g_autofree char *text = read_generated(verifier, file);
+  return text && g_str_has_suffix(text, "}");
+}
+
 static bool read_table(Verifier *verifier, GError **error) {
-  g_autofree char *path = workspace_path(verifier->workspace, "pan.t");
-  g_autofree char *text = NULL;
-  gsize length = 0;
-  if (g_file_get_contents(path, &text, &length, NULL))
-    verifier->table = transition_table_parse(verifier->arena, text, length);
-  if (verifier->table.d_steps.len == verifier->promela->landmarks.len)
+  g_autofree char *text = read_generated(verifier, "pan.t");
+  if (text)
+    verifier->table = transition_table_parse(verifier->arena, text, strlen(text));
+  if (verifier->table.d_steps.len == verifier->promela->landmarks.len &&
+      has_moves(verifier, "pan.m") && has_moves(verifier, "pan.b"))
     return true;
-  g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL,
-              "spin did not write the verifier that was expected (is %s full?)",
-              workspace_directory(verifier->workspace));
+  verifier_fail(verifier, "spin did not write the verifier that was expected", error);
   return false;
 }
 

@@ -33,4 +33,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Verifier, verifier_free)
 /* The path of the program, or NULL. Different builds can be made at once. */
 char *verifier_compile(const Verifier *verifier, Build build, const Budget *budget, GError **error);
 
+/* Sets a HUGOC_ERROR_INTERNAL, which also says so if the folder is full. */
+void verifier_fail(const Verifier *verifier, const char *reason, GError **error);
+
 #endif

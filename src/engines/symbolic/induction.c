@@ -19,10 +19,11 @@ void induction_try(const Netlist *netlist, Effort *effort, Ledger *ledger, guint
   const guint64 bytes = effort->bytes;
   g_autoptr(Arena) arena = arena_new();
   Unrolling path = unrolling_new(arena, netlist, effort, true);
-  while (path.frames.len <= bound + 1)
+  while (path.frames.len <= bound + 1 && !effort_exhausted(effort))
     unrolling_extend(&path);
+  const bool is_whole = path.frames.len > bound + 1;
   IndexList candidates = {0};
-  for (guint target = 0; target < ledger->circuit->targets.len; target++) {
+  for (guint target = 0; is_whole && target < ledger->circuit->targets.len; target++) {
     if (ledger_is_open(ledger, target))
       LIST_PUSH(arena, candidates, target);
   }
