@@ -75,6 +75,9 @@ static void test_names_stay_text(Fixture *fixture) {
                                       "\xff\xfe",
                                       "\xe7\x8a\xb6\xe6\x85\x8b",
                                       "%s %n",
+                                      "\xc2\x9b[2J \xc2\x85 assert(0)",
+                                      "\xe2\x80\xae back \xe2\x80\xac \xe2\x80\x8f",
+                                      "*?\?/\n/ assert(0)",
                                       "a && b || c",
                                       "*\\\n/"};
   ExprPool *pool = fixture->pool;
@@ -100,6 +103,9 @@ static void test_names_stay_text(Fixture *fixture) {
     assert_found(&answers[i], i + 1);
   g_autofree char *text = promela_of(fixture);
   g_assert_nonnull(strstr(text, names[0]));
+  g_assert_true(g_utf8_validate(text, -1, NULL));
+  for (const char *c = text; *c; c = g_utf8_next_char(c))
+    g_assert_true(*c == '\n' || g_unichar_isprint(g_utf8_get_char(c)));
 }
 
 static void test_many_processes(Fixture *fixture) {
@@ -163,27 +169,34 @@ static void test_deep_blocks(Fixture *fixture) {
   assert_found(solve(fixture), 1);
 }
 
-/* As a tree it has 2^200 nodes. */
-static const Expr *huge_condition(Fixture *fixture) {
-  ExprPool *pool = fixture->pool;
-  const Expr *x = expr_variable(pool, add_variable(fixture, RANGE_INT32, 0));
-  const Expr *power = x;
-  for (guint i = 0; i < 200; i++)
-    power = expr_binary(pool, OP_MULTIPLY, power, expr_binary(pool, OP_ADD, power, x));
-  return expr_is(pool, power, 1);
-}
-
-static void test_shared_without_names(Fixture *fixture) {
-  add_state_goal(fixture, huge_condition(fixture));
+static void test_huge_statement(Fixture *fixture) {
+  const guint count = add_counter(fixture, add_process(fixture, "p", 0), 3);
+  add_action(fixture, 0, expr_holds(fixture->pool, count, 3),
+             stmt_assign(fixture->pool, count, huge_holds(fixture, count, 3)));
+  add_state_goal(fixture, expr_holds(fixture->pool, count, 3));
   g_autofree char *text = promela_of(fixture);
   g_assert_cmpuint(strlen(text), <, 20000);
   assert_unknown(solve(fixture), "too large for Spin");
 }
 
+/* The guard and the goals see the state after the eager step. */
+static void test_huge_conditions(Fixture *fixture) {
+  const guint count = add_counter(fixture, add_process(fixture, "p", 0), 2);
+  LIST_LAST(fixture->system->actions).guard = huge_holds(fixture, count, 0);
+  const Expr *is_one = expr_holds(fixture->pool, count, 1);
+  add_action(fixture, 0, is_one, increment(fixture, count))->eager = is_one;
+  add_state_goal(fixture, huge_holds(fixture, count, 2));
+  add_state_goal(fixture, huge_holds(fixture, count, 3));
+  const Answer *answers = solve(fixture);
+  assert_found(&answers[0], 2);
+  assert_absent(&answers[1]);
+  g_assert_cmpuint(answers[1].states, ==, 3);
+}
+
 static void test_huge_eager_condition(Fixture *fixture) {
   const guint count = add_counter(fixture, add_process(fixture, "p", 0), 3);
   Action *action = &LIST_LAST(fixture->system->actions);
-  action->eager = expr_and(fixture->pool, action->guard, huge_condition(fixture));
+  action->eager = huge_holds(fixture, count, 1);
   add_state_goal(fixture, expr_holds(fixture->pool, count, 3));
   assert_found(solve(fixture), 3);
 }
@@ -197,5 +210,6 @@ void add_promela_tests(void) {
   add_spin_test("/promela/long-step", test_long_step);
   add_spin_test("/promela/deep-blocks", test_deep_blocks);
   add_spin_test("/promela/huge-eager-condition", test_huge_eager_condition);
-  add_spin_test("/promela/shared-without-names", test_shared_without_names);
+  add_spin_test("/promela/huge-statement", test_huge_statement);
+  add_spin_test("/promela/huge-conditions", test_huge_conditions);
 }

@@ -188,6 +188,23 @@ static void test_no_silent_move_before_letters(Fixture *fixture) {
   assert_absent(solve(fixture));
 }
 
+/* One reads the state after the step, and the other what the observer has just changed. */
+static void test_huge_guards_of_moves(Fixture *fixture) {
+  const guint at = add_chain(fixture, add_process(fixture, "p", 0),
+                             BODIES(stmt_then(fixture->pool, emit(fixture, 1), emit(fixture, 2))));
+  Observer *observer = add_observer(fixture, 3, (ObserverState){.is_accepting = true});
+  const guint own = add_variable(fixture, (Range){0, 1}, 0);
+  add_move(fixture, observer, 0, 1, 1);
+  LIST_LAST(observer->moves).guard = huge_holds(fixture, at, 1);
+  LIST_LAST(observer->moves).body = stmt_set(fixture->pool, own, 1);
+  add_move(fixture, observer, 1, 2, 2);
+  const Expr *copy = expr_variable(fixture->pool, own);
+  for (guint i = 0; i < 9; i++)
+    copy = expr_binary(fixture->pool, OP_MULTIPLY, copy, copy);
+  LIST_LAST(observer->moves).guard = expr_is(fixture->pool, copy, 1);
+  assert_found(solve(fixture), 1);
+}
+
 static void test_giving_up(Fixture *fixture) {
   add_chain(fixture, add_process(fixture, "p", 0), BODIES(emit(fixture, 1)));
   add_move(fixture, add_observer(fixture, 2, (ObserverState){.gives_up = true}), 0, 1, 1);
@@ -279,6 +296,7 @@ void add_search_tests(void) {
   add_spin_test("/search/endless-eager-steps", test_endless_eager_steps);
   add_spin_test("/search/silent-move-between-letters", test_silent_move_between_letters);
   add_spin_test("/search/no-silent-move-before-letters", test_no_silent_move_before_letters);
+  add_spin_test("/search/huge-guards-of-moves", test_huge_guards_of_moves);
   add_spin_test("/search/giving-up", test_giving_up);
   add_spin_test("/search/cycle", test_cycle);
   add_spin_test("/search/cycle-sets-unread-variable", test_cycle_that_sets_an_unread_variable);

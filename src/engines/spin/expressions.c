@@ -178,6 +178,12 @@ const char *expr_text(Printer *printer, const Expr *expr) {
   return text_in(printer, expr, IN_ANY, "");
 }
 
+const char *definition_text(Printer *printer, const Expr *expr) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  append_definition(printer, text, expr);
+  return arena_strdup(printer->arena, text->str);
+}
+
 const char *conjunct_text(Printer *printer, const Expr *expr) {
   return text_in(printer, expr, IN_CONJUNCTION, "");
 }
@@ -211,9 +217,15 @@ const char *among_text(Printer *printer, const char *subject, IndexList values) 
                       among_text(printer, subject, upper));
 }
 
+static bool is_boolean(const Expr *expr) {
+  while (expr->kind == EXPR_NAMED)
+    expr = expr->operands[0];
+  return expr_is_operator(expr, OP_AND) || expr_is_operator(expr, OP_OR) ||
+         expr_is_operator(expr, OP_NOT);
+}
+
 void print_shared_expressions(Printer *printer) {
   bool is_defined[G_N_ELEMENTS(total_operators)] = {false};
-  g_autoptr(GString) text = g_string_new(NULL);
   print_gap(printer);
   for (guint id = 0; id < printer->expr_count; id++) {
     const Expr *expr = printer->exprs[id].node;
@@ -227,7 +239,11 @@ void print_shared_expressions(Printer *printer) {
       continue;
     if (expr->kind == EXPR_NAMED)
       print_element(printer, expr->name, (Place){0});
-    append_definition(printer, g_string_truncate(text, 0), expr);
-    print_line(printer, "#define %s (%s)", printer->exprs[id].name, text->str);
+    if (printer->exprs[id].is_stored)
+      print_declaration(printer, printer->exprs[id].name,
+                        is_boolean(expr) ? (Range){0, 1} : RANGE_INT32, 0, 0);
+    else
+      print_line(printer, "#define %s (%s)", printer->exprs[id].name,
+                 definition_text(printer, expr));
   }
 }

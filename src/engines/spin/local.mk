@@ -1,4 +1,5 @@
 libhugoc_a_SOURCES += \
+  src/engines/spin/conditions.c \
   src/engines/spin/expressions.c \
   src/engines/spin/instrumentation.c \
   src/engines/spin/objects.c \

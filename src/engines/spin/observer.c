@@ -178,14 +178,17 @@ static void print_reaction(Printer *printer) {
     print_line(printer, "if :: step_outcome == TAKEN -> count_marks() :: else fi; skip");
     print_close(printer, "};");
   }
-  if (reads)
+  if (reads) {
+    print_storing(printer);
     print_reading(printer);
+  }
   const char *goes_on =
       reads ? "step_outcome == TAKEN && next_letter == 0" : "step_outcome == TAKEN";
   print_line(printer, "if");
   print_going_on(printer, goes_on);
   print_dead_end(printer, goes_on);
   print_line(printer, "fi;");
+  print_storing(printer);
   print_recurrence(printer);
   print_close(printer, "}");
 }

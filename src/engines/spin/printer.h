@@ -11,6 +11,7 @@ enum { MAX_PROCESSES_FOR_OBJECTS = 200, MAX_PROCESSES_FOR_PARTS = 50 };
 typedef struct {
   const void *node; /* NULL if it is not used */
   const char *name; /* of its definition; NULL if it is written in place */
+  bool is_stored;   /* the name is that of a variable */
   guint uses;
   guint size, height;           /* as written, where a name counts as one */
   guint64 expanded;             /* its size once Spin has put in all the definitions */
@@ -33,6 +34,7 @@ typedef struct {
 
   NodeFacts *exprs, *stmts; /* by id */
   guint expr_count, stmt_count;
+  ExprList stored;                /* each after its parts */
   const char **variables;         /* names; NULL for one that needs no storage */
   const char **queues;            /* by process: how its names begin; NULL if it has no queue */
   guint64 max_letters, max_marks; /* in one step */
@@ -76,7 +78,15 @@ void find_sharing(Printer *printer);
 bool action_is_live(const Action *action);
 /* Also of NULL, which does nothing. */
 const NodeFacts *stmt_facts(const Printer *printer, const Stmt *stmt);
-bool mark_is_sought(const Printer *printer, guint mark);
+/* Its expanded size, from those of its operands. */
+guint64 expr_expansion(const Printer *printer, const Expr *expr);
+
+/* ---- conditions.c ---- */
+
+/* Chooses what is stored, and brings the expanded sizes of conditions up to date.
+ * Returns the expanded size of all that print_storing() prints. */
+guint64 store_shared_conditions(Printer *printer);
+void print_storing(Printer *printer);
 
 /* ---- storage.c ---- */
 
@@ -98,6 +108,8 @@ const char *head_text(Printer *printer, guint process, guint field);
 
 const char *number_text(Printer *printer, gint32 value);
 const char *expr_text(Printer *printer, const Expr *expr);
+/* The expression itself, even if it has a name. */
+const char *definition_text(Printer *printer, const Expr *expr);
 /* As an operand of `&&`. */
 const char *conjunct_text(Printer *printer, const Expr *expr);
 /* With the name of a constant, as a value of a variable; as a signal or letter. */

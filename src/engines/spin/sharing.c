@@ -6,7 +6,8 @@
 enum {
   WORTH_SHARING = 12,
   MAX_HEIGHT = 24,
-  MAX_EXPANDED = 1 << 24, /* of the whole model: hundreds of megabytes */
+  MAX_EXPANDED = 1 << 24,     /* of the whole model: hundreds of megabytes */
+  LARGE_CONDITIONS = 1 << 18, /* expanded, all together: seconds for Spin */
   MAX_EAGER_LENGTH = 60000,
   MAX_EAGER_EXPANDED = 1 << 18,
   /* Of Spin's 2,048, leaving some for the observer's own d_steps */
@@ -21,7 +22,7 @@ const NodeFacts *stmt_facts(const Printer *printer, const Stmt *stmt) {
   return stmt ? &printer->stmts[stmt->id] : &nothing;
 }
 
-bool mark_is_sought(const Printer *printer, guint mark) {
+static bool mark_is_sought(const Printer *printer, guint mark) {
   return query_seeks(printer->query, mark == MARK_DISCARD ? GOAL_DISCARD : GOAL_COVERAGE);
 }
 
@@ -123,8 +124,20 @@ static const IndexList *unite(Arena *arena, const IndexList *a, const IndexList 
 static void add_part(Printer *printer, NodeFacts *whole, const NodeFacts *part, guint copies) {
   whole->size += copies * (part->name ? 1 : part->size);
   whole->height = MAX(whole->height, 1 + (part->name ? 0 : part->height));
-  whole->expanded = add_sizes(whole->expanded, copies * part->expanded);
   whole->temporaries = unite(printer->arena, whole->temporaries, part->temporaries);
+}
+
+guint64 expr_expansion(const Printer *printer, const Expr *expr) {
+  guint64 size = expr->kind == EXPR_HEAD ? 4 : 1;
+  for (guint i = 0; i < expr->count; i++)
+    size = add_sizes(size,
+                     copies_of_operand(expr, i) * printer->exprs[expr->operands[i]->id].expanded);
+  return size;
+}
+
+static void add_to_stmt(Printer *printer, NodeFacts *whole, const NodeFacts *part) {
+  add_part(printer, whole, part, 1);
+  whole->expanded = add_sizes(whole->expanded, part->expanded);
 }
 
 static bool needs_name(const NodeFacts *facts) {
@@ -139,7 +152,7 @@ static void measure_exprs(Printer *printer) {
     if (!expr)
       continue;
     facts->size = 1;
-    facts->expanded = expr->kind == EXPR_HEAD ? 4 : 1;
+    facts->expanded = expr_expansion(printer, expr);
     for (guint i = 0; i < expr->count; i++)
       add_part(printer, facts, &printer->exprs[expr->operands[i]->id], copies_of_operand(expr, i));
     if (expr->kind == EXPR_VARIABLE && printer->variables[expr->index] &&
@@ -180,7 +193,7 @@ static void measure_stmt(Printer *printer, const Stmt *stmt, NodeFacts *facts) {
     const NodeFacts *inner = stmt_facts(printer, part);
     if (inner->length == 0)
       continue;
-    add_part(printer, facts, inner, 1);
+    add_to_stmt(printer, facts, inner);
     facts->length = add_sizes(facts->length, inner->length + (inner->name ? 2 : 0));
     facts->nesting = MAX(facts->nesting, inner->nesting + (inner->name != NULL));
     facts->letters =
@@ -192,9 +205,9 @@ static void measure_stmt(Printer *printer, const Stmt *stmt, NodeFacts *facts) {
     return;
   facts->length += branches ? 5 : 0;
   if (stmt->value)
-    add_part(printer, facts, &printer->exprs[stmt->value->id], 1);
+    add_to_stmt(printer, facts, &printer->exprs[stmt->value->id]);
   FOR_EACH (const Expr *field, stmt->fields) {
-    add_part(printer, facts, &printer->exprs[field->id], 1);
+    add_to_stmt(printer, facts, &printer->exprs[field->id]);
   }
 }
 
@@ -214,8 +227,8 @@ static void measure_stmts(Printer *printer) {
 
 /* ---- The whole ---- */
 
-static guint64 expanded_size(const Printer *printer, const Expr *guard, const Stmt *body) {
-  return (guard ? printer->exprs[guard->id].expanded : 0) + stmt_facts(printer, body)->expanded;
+static guint64 condition_size(const Printer *printer, const Expr *condition) {
+  return condition ? printer->exprs[condition->id].expanded : 0;
 }
 
 /* A d_step needs a label for each of its statements, and inherits one for each place
@@ -234,38 +247,56 @@ static guint longest_d_step(const Printer *printer) {
   return D_STEP_LABELS - MIN(inherited, D_STEP_LABELS - SHORT_D_STEP);
 }
 
-static void measure_model(Printer *printer) {
-  guint64 expanded = 0;
-  guint64 eager_length = 0;
-  guint64 eager_expanded = 0;
+/* No step has to be taken eagerly, so one that does not fit is left out. */
+static void choose_eager_actions(Printer *printer) {
+  guint64 total_length = 0;
+  guint64 total_size = 0;
   for (guint i = 0; i < printer->system->actions.len; i++) {
     const Action *action = &printer->system->actions.items[i];
-    if (!action_is_live(action))
+    if (!may_be_eager(action))
       continue;
-    const NodeFacts *body = stmt_facts(printer, action->body);
-    printer->max_letters = MAX(printer->max_letters, body->letters);
-    printer->max_marks = MAX(printer->max_marks, body->marks);
-    expanded += expanded_size(printer, action->guard, action->body);
-    /* No step has to be taken eagerly, so one that does not fit is left out. */
     const guint64 length = body_length(printer, action->body);
     const guint64 size =
-        may_be_eager(action) ? expanded_size(printer, action->eager, action->body) : 0;
-    if (may_be_eager(action) && length <= printer->d_step_length &&
-        eager_length < MAX_EAGER_LENGTH && eager_expanded + size <= MAX_EAGER_EXPANDED) {
+        condition_size(printer, action->eager) + stmt_facts(printer, action->body)->expanded;
+    if (length <= printer->d_step_length && total_length < MAX_EAGER_LENGTH &&
+        total_size + size <= MAX_EAGER_EXPANDED) {
       LIST_PUSH(printer->arena, printer->promela->eager, i);
-      eager_length += length + 1;
-      eager_expanded += size;
+      total_length += length + 1;
+      total_size += size;
     }
+  }
+}
+
+static guint64 size_of_conditions(const Printer *printer) {
+  guint64 size = 0;
+  FOR_EACH (Action action, printer->system->actions) {
+    size += condition_size(printer, action.guard);
   }
   FOR_EACH (Goal goal, printer->query->goals) {
-    expanded += goal.kind == GOAL_STATE ? expanded_size(printer, goal.condition, NULL) : 0;
+    size += goal.kind == GOAL_STATE ? condition_size(printer, goal.condition) : 0;
   }
-  if (printer->query->observer) {
-    FOR_EACH (ObserverMove move, printer->query->observer->moves) {
-      expanded += expanded_size(printer, move.guard, move.body);
-    }
+  const Observer *observer = printer->query->observer;
+  for (guint i = 0; observer && i < observer->moves.len; i++)
+    size += condition_size(printer, observer->moves.items[i].guard);
+  return size;
+}
+
+static void measure_model(Printer *printer) {
+  guint64 size =
+      size_of_conditions(printer) > LARGE_CONDITIONS ? store_shared_conditions(printer) : 0;
+  size += size_of_conditions(printer);
+  FOR_EACH (Action action, printer->system->actions) {
+    if (!action_is_live(&action))
+      continue;
+    const NodeFacts *body = stmt_facts(printer, action.body);
+    printer->max_letters = MAX(printer->max_letters, body->letters);
+    printer->max_marks = MAX(printer->max_marks, body->marks);
+    size += body->expanded;
   }
-  printer->promela->is_too_large = expanded > MAX_EXPANDED;
+  const Observer *observer = printer->query->observer;
+  for (guint i = 0; observer && i < observer->moves.len; i++)
+    size += stmt_facts(printer, observer->moves.items[i].body)->expanded;
+  printer->promela->is_too_large = size > MAX_EXPANDED;
 }
 
 void find_sharing(Printer *printer) {
@@ -280,5 +311,6 @@ void find_sharing(Printer *printer) {
   measure_exprs(printer);
   measure_stmts(printer);
   printer->d_step_length = longest_d_step(printer);
+  choose_eager_actions(printer);
   measure_model(printer);
 }
