@@ -22,7 +22,10 @@ const Expr *rewrite_expr(Rewriter *rewriter, const Expr *expr) {
   const Expr **operands = many ? many : few;
   for (guint i = 0; i < expr->count; i++)
     operands[i] = rewrite_expr(rewriter, expr->operands[i]);
-  result = rewriter->expr(expr_rebuild(rewriter->pool, expr, operands), rewriter->data);
+  result = expr_rebuild(rewriter->pool, expr, operands);
+  /* A leaf that simplifying lays bare is already a result, and must not be substituted again. */
+  if (result->count > 0)
+    result = rewriter->expr(result, rewriter->data);
   g_hash_table_insert(rewriter->done, (gpointer)expr, (gpointer)result);
   return result;
 }
