@@ -41,15 +41,6 @@ bool ute_is_state_keyword(const char *word) {
   return find_vertex_kind(word, &kind);
 }
 
-UmlSignalRef ute_feature(const UmlClass *class, const char *name, Place place) {
-  UmlSignalRef reference = {.name = name, .place = place};
-  for (guint i = 0; class && i < class->features.len; i++) {
-    if (strcmp(class->features.items[i]->name, name) == 0)
-      reference.signal = class->features.items[i];
-  }
-  return reference;
-}
-
 static UmlTrigger *parse_trigger(Behaviour *behaviour) {
   UteParser *parser = behaviour->parser;
   UmlTrigger *trigger = ARENA_NEW(parser->arena, UmlTrigger);
@@ -63,7 +54,7 @@ static UmlTrigger *parse_trigger(Behaviour *behaviour) {
     ute_expect(parser, "]");
   } else {
     const char *name = ute_expect_name(parser, "an event");
-    trigger->message = ute_feature(behaviour->machine->owner, name, trigger->place);
+    trigger->message = ute_feature(parser, behaviour->machine->owner, name, trigger->place);
   }
   return trigger;
 }
@@ -92,8 +83,7 @@ static void fill_region_with(Behaviour *behaviour, UmlRegion *region, UmlVertex 
                        uml_add_vertex(model, region, UML_FINAL, NULL, state->place), state->place);
 }
 
-/* A region that has behaviours, regions or transitions of its own stays a state, in a new region.
- */
+/* A region with behaviours, regions or transitions of its own stays a state, in a new region. */
 static void keep_as_state(Behaviour *behaviour, Named *named) {
   UmlRegion *region = named->region;
   named->region = NULL;
@@ -224,7 +214,7 @@ static void parse_transition(Behaviour *behaviour) {
       has_guard = true;
       transition.guard = ute_expression(parser, "");
       ute_expect(parser, ";");
-    } else if (ute_accept(parser, "effect")) {
+    } else if (!transition.effect.text && ute_accept(parser, "effect")) {
       transition.effect = ute_statements(parser);
     } else {
       ute_fail(parser, "'trigger', 'guard' or 'effect'");

@@ -2,8 +2,6 @@
  * lists their sends and receives lifeline by lifeline. */
 #include "src/read/ute/parser.h"
 
-#include <string.h>
-
 typedef LIST(UmlFragment *) EventList;
 
 /* A declared message may be used many times: its nth send goes with its nth receive. */
@@ -37,17 +35,16 @@ static UmlLifeline *parse_lifeline(Scenario *scenario) {
   UteParser *parser = scenario->parser;
   Place place = ute_place(parser);
   const char *name = ute_expect_name(parser, "an object's name");
-  FOR_EACH (UmlLifeline *lifeline, scenario->interaction->lifelines) {
-    if (strcmp(lifeline->name, name) == 0)
-      return lifeline;
-  }
-  if (parser->failed)
-    return NULL;
+  UmlLifeline *lifeline = names_find(parser->names, scenario->interaction, name);
+  if (lifeline || parser->failed)
+    return lifeline;
   if (!g_hash_table_contains(parser->objects, name))
     diagnose_error(parser->diagnostics, place, "interaction '%s': there is no object '%s'",
                    scenario->interaction->name, name);
   parser->model->counts.lifelines++;
-  return uml_add_lifeline(parser->model, scenario->interaction, name, place);
+  lifeline = uml_add_lifeline(parser->model, scenario->interaction, name, place);
+  names_add(parser->names, scenario->interaction, name, lifeline);
+  return lifeline;
 }
 
 /* Message ::= [Name ":"] Obj "->" Obj ":" Event "(" [Expr {"," Expr}] ")" ";" */
@@ -78,7 +75,7 @@ static void parse_message(Scenario *scenario) {
   const UmlObject *receiver = g_hash_table_lookup(parser->objects, message->receiver->name);
   const UmlClass *class =
       receiver ? g_hash_table_lookup(parser->classes, receiver->type.name) : NULL;
-  message->signature = ute_feature(class, event, place);
+  message->signature = ute_feature(parser, class, event, place);
   if (declared->name && g_hash_table_contains(scenario->by_name, declared->name))
     diagnose_error(parser->diagnostics, message->place, "message '%s' is declared twice",
                    declared->name);
@@ -221,14 +218,6 @@ static void parse_bounds(UteParser *parser, UmlFragment *loop) {
     diagnose_error(parser->diagnostics, loop->place, "loop's lower bound is above its upper bound");
 }
 
-static bool is_event_name(const UmlModel *model, const char *name) {
-  FOR_EACH (const UmlSignal *signal, model->signals) {
-    if (g_strcmp0(signal->name, name) == 0)
-      return true;
-  }
-  return false;
-}
-
 /* "<" Name {"," Name} ">", of events or else of messages */
 static void parse_signal_list(Scenario *scenario, UmlFragment *fragment) {
   UteParser *parser = scenario->parser;
@@ -237,7 +226,7 @@ static void parse_signal_list(Scenario *scenario, UmlFragment *fragment) {
     UmlSignalRef signal = {.place = ute_place(parser)};
     signal.name = ute_expect_name(parser, "an event");
     const Declared *declared = g_hash_table_lookup(scenario->by_name, signal.name);
-    if (declared && !is_event_name(parser->model, signal.name))
+    if (declared && !names_find(parser->names, NULL, signal.name))
       signal.name = declared->prototype.signature.name;
     LIST_PUSH(parser->arena, fragment->signals, signal);
   } while (ute_accept(parser, ","));

@@ -6,6 +6,7 @@
 #define HUGOC_READ_UTE_PARSER_H
 
 #include "uml/model.h"
+#include "uml/names.h"
 
 typedef enum { TOKEN_END, TOKEN_NAME, TOKEN_NUMBER, TOKEN_SIGN } UteTokenKind;
 
@@ -24,6 +25,10 @@ typedef struct {
   guint next;
   bool failed;
   GHashTable *classes, *objects; /* of this file, by name */
+  /* In the scope NULL all signals and operations, in that of a class its features, and in that of
+   * an interaction its lifelines */
+  Names *names;
+  Names *attributes; /* in the scope of a class */
 } UteParser;
 
 /* ---- tokens.c ---- */
@@ -60,7 +65,7 @@ bool ute_skip_block(UteParser *parser);
 UmlExpression ute_expression(UteParser *parser, const char *stops);
 /* `e` or `{e, e}` */
 UmlExpressionList ute_values(UteParser *parser);
-/* Up to the end of the block, or to what can only follow a state's behaviour. */
+/* Up to the end of the block, or to what can only start the next clause. */
 UmlBehavior ute_statements(UteParser *parser);
 /* The formula of an assertion, with brackets that say how Hugo/RT groups it. */
 UmlExpression ute_formula(UteParser *parser);
@@ -71,6 +76,7 @@ bool ute_is_state_keyword(const char *word);
 void ute_parse_behaviour(UteParser *parser, UmlClass *class);
 void ute_parse_interaction(UteParser *parser);
 /* The operation or reception of that name; its `signal` is NULL if there is none. */
-UmlSignalRef ute_feature(const UmlClass *class, const char *name, Place place);
+UmlSignalRef ute_feature(const UteParser *parser, const UmlClass *class, const char *name,
+                         Place place);
 
 #endif

@@ -69,11 +69,13 @@ UmlExpressionList ute_values(UteParser *parser) {
   return values;
 }
 
-/* `exit`, `defer` or the declaration of a substate */
+/* `exit`, `defer` or the declaration of a substate; or a `guard` or `trigger` that comes late */
 static bool starts_next_clause(const UteParser *parser) {
   const UteToken *after = ute_peek(parser, 1);
   if (ute_sees(parser, 0, "exit") || ute_sees(parser, 0, "entry"))
     return after->kind == TOKEN_NAME || is_one_of(after, ";{^");
+  if (ute_sees(parser, 0, "guard") || ute_sees(parser, 0, "trigger"))
+    return after->kind == TOKEN_NAME || is_one_of(after, "!");
   return after->kind == TOKEN_NAME &&
          (ute_sees(parser, 0, "defer") || ute_is_state_keyword(ute_peek(parser, 0)->text));
 }

@@ -44,6 +44,12 @@ static void parse_attribute(UteParser *parser, UmlClass *class) {
   attribute->is_static = is_static;
   attribute->is_constant = is_constant;
   parse_typed_name(parser, attribute);
+  const UmlAttribute *first = names_find(parser->attributes, class, attribute->name);
+  if (first && !parser->failed)
+    diagnose_assumption(parser->diagnostics, attribute->place,
+                        "'%s' was declared in line %u already, and that holds", attribute->name,
+                        first->place.line);
+  names_add(parser->attributes, class, attribute->name, attribute);
   if (ute_accept(parser, "[")) {
     attribute->length_text = ute_expression(parser, "]");
     ute_expect(parser, "]");
@@ -54,11 +60,9 @@ static void parse_attribute(UteParser *parser, UmlClass *class) {
 }
 
 /* Receptions of several classes are of one signal if they are declared alike. */
-static UmlSignal *signal_like(const UmlModel *model, const UmlSignal *reception) {
-  FOR_EACH (UmlSignal *signal, model->signals) {
-    bool is_like = signal != reception && !signal->is_operation &&
-                   g_strcmp0(signal->name, reception->name) == 0 &&
-                   signal->parameters.len == reception->parameters.len;
+static UmlSignal *signal_like(const UteParser *parser, const UmlSignal *reception) {
+  FOR_EACH (UmlSignal *signal, *names_all(parser->names, NULL, reception->name)) {
+    bool is_like = !signal->is_operation && signal->parameters.len == reception->parameters.len;
     for (guint i = 0; is_like && i < signal->parameters.len; i++) {
       const UmlAttribute *a = signal->parameters.items[i];
       const UmlAttribute *b = reception->parameters.items[i];
@@ -84,10 +88,21 @@ static void parse_feature(UteParser *parser, UmlClass *class, bool is_operation)
     ute_expect(parser, ")");
   }
   ute_expect(parser, ";");
-  UmlSignal *known = is_operation ? NULL : signal_like(parser->model, feature);
-  if (known)
+  UmlSignal *known = is_operation ? NULL : signal_like(parser, feature);
+  if (known) {
     parser->model->signals.len--;
-  LIST_PUSH(parser->arena, class->features, known ? known : feature);
+    feature = known;
+  } else {
+    names_add(parser->names, NULL, feature->name, feature);
+  }
+  LIST_PUSH(parser->arena, class->features, feature);
+  names_add(parser->names, class, feature->name, feature);
+}
+
+UmlSignalRef ute_feature(const UteParser *parser, const UmlClass *class, const char *name,
+                         Place place) {
+  const ElementList *features = names_all(parser->names, class, name);
+  return (UmlSignalRef){name, class && features->len > 0 ? LIST_LAST(*features) : NULL, place};
 }
 
 static void parse_signature(UteParser *parser, UmlClass *class) {
@@ -243,7 +258,11 @@ void ute_read(UmlModel *model, const char *path, const char *text, Diagnostics *
                       .arena = model->arena,
                       .diagnostics = diagnostics,
                       .classes = classes,
-                      .objects = objects};
+                      .objects = objects,
+                      .names = names_new(model->arena),
+                      .attributes = names_new(model->arena)};
+  FOR_EACH (UmlSignal *signal, model->signals)
+    names_add(parser.names, NULL, signal->name, signal);
   if (!ute_tokenize(&parser, path, text))
     return;
   ute_expect(&parser, "model");
