@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+/* Of one constraint. */
+enum { MAX_CONSTRAINT_LINES = 100 };
+
 typedef struct {
   Reader *reader;
   Diagram *diagram;
@@ -61,24 +64,59 @@ static void skip_braces(Stripper *stripper, Line opening) {
     diagnose_error(stripper->reader->diagnostics, opening.place, "this '{' is never closed");
 }
 
+/* The line at `*next`, which is passed; with the following ones, if it opens a constraint that
+ * they close. A brace alone opens only a property, for it may be the start of JSON. */
+static Line take_joined(Arena *arena, LineList lines, guint *next) {
+  const guint first = (*next)++;
+  Line line = lines.items[first];
+  if (line.text[0] != '{' || find_closing(line.text) ||
+      (!line.text[1] && !(*next < lines.len && starts_property(lines.items[*next].text))))
+    return line;
+  gssize depth = 0;
+  for (guint i = first; i < MIN(lines.len, first + MAX_CONSTRAINT_LINES); i++) {
+    for (const char *at = lines.items[i].text; *at; at++)
+      depth += (*at == '{') - (*at == '}');
+    if (depth <= 0) {
+      *next = i + 1;
+      return (Line){joined(arena, (LineList){.items = lines.items + first, .len = *next - first}),
+                    line.place};
+    }
+  }
+  return line;
+}
+
+/* Whether a line with more than braces on it seems to be meant as a constraint. */
+static bool hides_constraint(const char *text) {
+  if (text[0] == '{' && text[1] != '"' && strcspn(text, "=<>") < strcspn(text, "}"))
+    return true;
+  for (const char *open = strchr(text, '{'); open; open = strchr(open + 1, '{')) {
+    if (starts_property(open + 1) && open[strcspn(open, " }")] == ' ')
+      return true;
+  }
+  return false;
+}
+
 static void read_note_text(Stripper *stripper, const char *head, Line text) {
-  Arena *arena = stripper->reader->arena;
-  Line plain = markup_strip(arena, text);
-  LineList parts = line_split(arena, plain, "\n");
+  Reader *reader = stripper->reader;
+  LineList parts = line_split(reader->arena, markup_strip(reader->arena, text), "\n");
   FOR_EACH (Line part, parts) {
-    Line constraint = line_unwrap(arena, part, '{');
+    Line constraint = line_unwrap(reader->arena, part, '{');
     bool is_json = constraint.text[0] == '"' && strstr(constraint.text, "\":");
-    if (constraint.text != part.text && *constraint.text && !is_json &&
-        !read_property(stripper->reader, constraint, NULL))
+    if (constraint.text == part.text) {
+      if (hides_constraint(part.text))
+        line_not_understood(reader, part, "a note")->hint =
+            "a constraint stands alone on its line, in braces";
+    } else if (*constraint.text && !is_json && !read_property(reader, constraint, NULL)) {
       keep(stripper, constraint, head);
+    }
   }
 }
 
 static void read_note_block(Stripper *stripper, Line opening, const char *words) {
   const char *closer = g_str_has_suffix(opening.text, "{") ? "}" : NULL;
   LineList block = take_block(stripper, opening, words, closer);
-  FOR_EACH (Line line, block)
-    read_note_text(stripper, opening.text, line);
+  for (guint next = 0; next < block.len;)
+    read_note_text(stripper, opening.text, take_joined(stripper->reader->arena, block, &next));
 }
 
 /* `at` is after the keyword. */
@@ -140,7 +178,7 @@ static bool strip_line(Stripper *stripper, Line line) {
   } else if (scan_text(&at, "<style>")) {
     if (!strstr(at, "</style>"))
       take_block(stripper, line, "", "</style>");
-  } else if (scan_command(&at, "title") || scan_text(&at, "title:")) {
+  } else if (scan_command(&at, "title") || scan_text(&at, "title:") || scan_text(&at, "title :")) {
     read_title(stripper, line, at);
   } else if (scan_command(&at, "legend")) {
     while (scan_keyword(&at, "top bottom left right center"))
@@ -174,8 +212,11 @@ static void keep_members(Stripper *stripper, Line opening) {
     Line line = stripper->lines.items[stripper->next];
     if (!is_open && strcmp(line.text, "{") != 0)
       return;
+    if (is_open)
+      line = take_joined(stripper->reader->arena, stripper->lines, &stripper->next);
+    else
+      stripper->next++;
     keep(stripper, line, NULL);
-    stripper->next++;
     is_open = true;
     if (strcmp(line.text, "}") == 0)
       return;

@@ -5,72 +5,20 @@
 
 #include <string.h>
 
-/* ---- What is a signal, and what an operation ---- */
-
-/* The words of `text` that come before '(' or after "send". */
-static void collect_sent(Arena *arena, GHashTable *names, const char *text) {
-  bool follows_send = false;
-  while (text && *text) {
-    const char *start = text;
-    while (is_name_char(*text))
-      text++;
-    if (text == start) {
-      text++;
-      continue;
-    }
-    if (follows_send || *text == '(')
-      g_hash_table_add(names, (gpointer)arena_strndup(arena, start, (gsize)(text - start)));
-    follows_send = scan_keyword(&start, "send");
-  }
-}
-
-static void collect_triggers(Arena *arena, GHashTable *names, UmlTriggerList triggers) {
-  FOR_EACH (const UmlTrigger *trigger, triggers) {
-    const char *name = trigger->message.name;
-    if (name)
-      g_hash_table_add(names, (gpointer)arena_strndup(arena, name, strcspn(name, "(")));
-  }
-}
-
-GHashTable *collect_signal_names(const Reader *reader) {
-  Arena *arena = reader->arena;
-  GHashTable *names = g_hash_table_new(g_str_hash, g_str_equal);
-  FOR_EACH (const UmlSignal *signal, reader->model->signals) {
-    if (signal->name)
-      g_hash_table_add(names, (gpointer)signal->name);
-  }
-  FOR_EACH (const UmlMachine *machine, reader->model->machines) {
-    FOR_EACH (const UmlTransition *transition, machine->transitions) {
-      collect_triggers(arena, names, transition->triggers);
-      collect_sent(arena, names, transition->effect.text);
-      collect_sent(arena, names, transition->target ? transition->target->entry.text : NULL);
-      collect_sent(arena, names, transition->target ? transition->target->activity.text : NULL);
-      collect_sent(arena, names, transition->source ? transition->source->exit.text : NULL);
-    }
-  }
-  return names;
-}
-
-static UmlSignal *operation_named(Reader *reader, const UmlLifeline *receiver, const char *name) {
-  Ancestry ancestry = class_ancestry(reader, lifeline_class(reader, receiver));
-  FOR_EACH (const UmlClass *class, ancestry) {
-    FOR_EACH (UmlSignal *feature, class->features) {
-      if (g_strcmp0(feature->name, name) == 0)
-        return feature->is_operation ? feature : NULL;
-    }
-  }
-  if (g_hash_table_contains(reader->signals, name))
-    return NULL;
-  FOR_EACH (UmlSignal *signal, reader->model->signals) {
-    if (signal->is_operation && g_strcmp0(signal->name, name) == 0)
-      return signal;
-  }
-  return NULL;
+/* Where the receiver has no such member, a signal of that name wins unless `is_call`. */
+static UmlSignal *operation_named(Reader *reader, const UmlLifeline *receiver, const char *name,
+                                  bool is_call) {
+  UmlSignal *feature = find_member(reader->features, lifeline_class(reader, receiver), name);
+  if (feature)
+    return feature->is_operation ? feature : NULL;
+  return !is_call && g_hash_table_contains(reader->signals, name)
+             ? NULL
+             : names_find(reader->features, NULL, name);
 }
 
 /* ---- Labels ---- */
 
-/* `2: name(arguments) : result` */
+/* `2: x = name(arguments) : result` */
 typedef struct {
   const char *name;
   bool is_quoted;
@@ -84,6 +32,9 @@ static Signature parse_signature(Arena *arena, Line label) {
   if (after_number > at && (*after_number == ':' || after_number[-1] == '.') &&
       !at_end(after_number + (*after_number == ':')))
     at = skip_blanks(after_number + (*after_number == ':'));
+  const char *call = at;
+  if (scan_name(arena, &call) && scan_text(&call, "=") && *call != '=' && strchr(call, '('))
+    at = call;
   const char *name = scan_between(arena, &at, "\"", "\"");
   signature.is_quoted = name && (at_end(at) || *skip_blanks(at) == '(');
   if (!name) {
@@ -113,45 +64,35 @@ static void add_arguments(Reader *reader, UmlMessage *message, Line text) {
 
 /* ---- Calls and replies ---- */
 
-static const Call *open_call(const Scenario *scenario, const UmlLifeline *caller) {
-  const Call *call = scenario->pending.calls;
-  while (call && call->caller != caller)
-    call = call->earlier;
-  return call;
-}
-
 /* A caller waits, so it has one open call at most; none if `operation` is NULL. */
 static void set_open_call(Scenario *scenario, const UmlLifeline *caller, const UmlLifeline *callee,
                           UmlSignal *operation) {
-  const Call *calls = NULL;
-  for (const Call *call = scenario->pending.calls; call; call = call->earlier) {
-    if (call->caller == caller)
-      continue;
-    Call *copy = ARENA_NEW(scenario->reader->arena, Call);
-    *copy = (Call){call->caller, call->callee, call->operation, calls};
-    calls = copy;
-  }
-  if (operation) {
-    Call *call = ARENA_NEW(scenario->reader->arena, Call);
-    *call = (Call){caller, callee, operation, calls};
-    calls = call;
-  }
-  scenario->pending.calls = calls;
+  Call *call = ARENA_NEW(scenario->reader->arena, Call);
+  *call = (Call){caller, callee, operation, g_hash_table_lookup(scenario->open_calls, caller),
+                 scenario->pending.calls};
+  g_hash_table_insert(scenario->open_calls, (gpointer)caller, call);
+  scenario->pending.calls = call;
+}
+
+void rewind_pending(Scenario *scenario, Pending earlier) {
+  for (const Call *call = scenario->pending.calls; call != earlier.calls; call = call->earlier)
+    g_hash_table_insert(scenario->open_calls, (gpointer)call->caller, (gpointer)call->replaced);
+  scenario->pending = earlier;
 }
 
 /* The operation that `message` is the reply of, or NULL. */
 static UmlSignal *answered_operation(Scenario *scenario, const UmlMessage *message,
                                      const MessageLabel *label, const char *name, bool is_dashed) {
-  const Call *call = open_call(scenario, message->receiver);
+  const Call *call = g_hash_table_lookup(scenario->open_calls, message->receiver);
   UmlSignal *called = call && call->callee == message->sender ? call->operation : NULL;
   if (label->is_reply) {
-    UmlSignal *named = operation_named(scenario->reader, message->sender, name);
+    UmlSignal *named = operation_named(scenario->reader, message->sender, name, false);
     return named ? named : called;
   }
   if (!called || !is_dashed)
     return NULL;
   bool names_another =
-      strcmp(name, called->name) != 0 && g_hash_table_contains(scenario->signal_names, name);
+      strcmp(name, called->name) != 0 && g_hash_table_contains(scenario->vocabulary->signals, name);
   return names_another ? NULL : called;
 }
 
@@ -193,10 +134,12 @@ static bool name_message(Scenario *scenario, UmlMessage *message, const MessageL
                      is_dashed ? ", and answers no call of an operation" : "");
     return false;
   }
-  UmlSignal *operation = operation_named(reader, message->receiver, signature.name);
+  UmlSignal *operation = operation_named(reader, message->receiver, signature.name, label->is_call);
   if (operation)
     set_open_call(scenario, message->sender, message->receiver, operation);
   message->signature.name = markup_decode(reader->arena, label->text.text);
+  if (label->is_call && g_hash_table_contains(reader->signals, signature.name))
+    message->signature.signal = operation;
   if (signature.is_quoted) {
     message->signature.name = signature.name;
     message->signature.signal =

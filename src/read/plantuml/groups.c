@@ -4,11 +4,11 @@
 #include <string.h>
 
 static void cover(Arena *arena, UmlFragment *fragment, UmlLifelineList lifelines) {
+  g_autoptr(GHashTable) covered = g_hash_table_new(NULL, NULL);
+  FOR_EACH (UmlLifeline *lifeline, fragment->covered)
+    g_hash_table_add(covered, lifeline);
   FOR_EACH (UmlLifeline *lifeline, lifelines) {
-    bool is_there = false;
-    FOR_EACH (const UmlLifeline *other, fragment->covered)
-      is_there |= other == lifeline;
-    if (!is_there)
+    if (g_hash_table_add(covered, lifeline))
       LIST_PUSH(arena, fragment->covered, lifeline);
   }
 }
@@ -251,7 +251,7 @@ static void next_operand(Scenario *scenario, Line line, const char *at) {
     return;
   fragment->kind = UML_ALT;
   group->is_plain = false;
-  scenario->pending = group->at_start;
+  rewind_pending(scenario, group->at_start);
   if (follows_guard && !*heading.text)
     group->operand->guard = (UmlExpression){.text = "else", .place = line.place};
 }
@@ -261,10 +261,15 @@ static void close_group(Scenario *scenario) {
   Group *group = &LIST_LAST(scenario->groups);
   if (group->coregion)
     attach_coregion(scenario, group);
+  Arena *arena = scenario->reader->arena;
+  UmlLifelineList held = {0};
   FOR_EACH (const UmlOperand *operand, group->fragment->operands) {
-    FOR_EACH (const UmlFragment *inner, operand->fragments)
-      cover(scenario->reader->arena, group->fragment, inner->covered);
+    FOR_EACH (const UmlFragment *inner, operand->fragments) {
+      for (guint i = 0; i < inner->covered.len; i++)
+        LIST_PUSH(arena, held, inner->covered.items[i]);
+    }
   }
+  cover(arena, group->fragment, held);
   scenario->groups.len--;
 }
 

@@ -1,24 +1,20 @@
 /* Makes lifelines of participants, and names each so that it binds to the object meant. */
 #include "src/read/plantuml/scenario.h"
 
-#include <string.h>
-
-static bool is_taken(const UmlInteraction *interaction, const char *name) {
-  FOR_EACH (const UmlLifeline *lifeline, interaction->lifelines) {
-    if (g_strcmp0(lifeline->name, name) == 0)
-      return true;
-  }
-  return false;
+/* Without objects, a machine of no class is an object of its name. */
+static const char *machine_like(const Scenario *scenario, const char *name) {
+  const UmlMachine *machine =
+      names_find(scenario->vocabulary->unowned, NULL, likeness(scenario->reader->arena, name));
+  return machine ? machine->name : NULL;
 }
 
-/* Without objects, a machine of no class is an object of its name. */
-static const char *machine_like(const UmlModel *model, const char *name) {
-  FOR_EACH (const UmlMachine *machine, model->machines) {
-    if (!machine->owner && !machine->owner_name && machine->name &&
-        names_are_alike(machine->name, name))
-      return machine->name;
-  }
-  return NULL;
+/* For a type that is no class. A slip is kept for the resolver to refuse, since otherwise the
+ * environment would play the lifeline. */
+static const char *machine_or_slip(const Scenario *scenario, const char *type) {
+  const char *machine = machine_like(scenario, type);
+  if (machine)
+    return machine;
+  return names_suggest(scenario->vocabulary->types, NULL, type) ? type : NULL;
 }
 
 static UmlLifeline *new_lifeline(Scenario *scenario, const Declaration *participant, Place place) {
@@ -27,8 +23,8 @@ static UmlLifeline *new_lifeline(Scenario *scenario, const Declaration *particip
   const char *shown = markup_plain(reader->arena, participant->shown);
   const char *name = split_typed_name(reader->arena, participant->shown, &type);
   const char *id = participant->id == participant->shown ? name : participant->id;
-  UmlClass *class = type ? g_hash_table_lookup(reader->classes, type) : NULL;
-  const char *machine = type && !class ? machine_like(reader->model, type) : NULL;
+  UmlClass *class = type ? class_like(reader, type) : NULL;
+  const char *machine = type && !class ? machine_or_slip(scenario, type) : NULL;
   const UmlObject *aliased = g_hash_table_lookup(reader->object_aliases, id);
   if (g_hash_table_contains(reader->objects, shown)) {
     name = shown;
@@ -39,11 +35,11 @@ static UmlLifeline *new_lifeline(Scenario *scenario, const Declaration *particip
     if (!type) {
       class = class_like(reader, name);
       class = class ? class : class_like(reader, id);
-      machine = machine_like(reader->model, name);
-      machine = machine ? machine : machine_like(reader->model, id);
+      machine = machine_like(scenario, name);
+      machine = machine ? machine : machine_like(scenario, id);
     }
     if (g_hash_table_contains(reader->objects, id) || !*name ||
-        is_taken(scenario->interaction, name))
+        g_hash_table_contains(scenario->lifeline_names, name))
       name = *id ? id : shown;
     if (g_hash_table_contains(reader->objects, name) && !type) {
       class = NULL;
@@ -52,6 +48,7 @@ static UmlLifeline *new_lifeline(Scenario *scenario, const Declaration *particip
   }
   UmlLifeline *lifeline = uml_add_lifeline(reader->model, scenario->interaction, name, place);
   lifeline->type = (UmlType){.name = class ? class->name : machine, .referent = class};
+  g_hash_table_add(scenario->lifeline_names, (gpointer)name);
   reader->model->counts.lifelines++;
   return lifeline;
 }

@@ -2,6 +2,7 @@ libhugoc_a_SOURCES += \
   src/read/plantuml/decoration.c \
   src/read/plantuml/events.c \
   src/read/plantuml/groups.c \
+  src/read/plantuml/index.c \
   src/read/plantuml/kind.c \
   src/read/plantuml/labels.c \
   src/read/plantuml/labels.h \
@@ -27,7 +28,8 @@ libhugoc_a_SOURCES += \
   src/read/plantuml/source.c \
   src/read/plantuml/states.c \
   src/read/plantuml/structure.c \
-  src/read/plantuml/structure.h
+  src/read/plantuml/structure.h \
+  src/read/plantuml/vocabulary.c
 
 check_PROGRAMS += tests/run-text
 tests_run_text_SOURCES = \

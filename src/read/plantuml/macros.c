@@ -4,14 +4,13 @@
 
 #include <string.h>
 
-enum { SCOPE_COST = 256 };
+enum { SCOPE_COST = 256, PARAMETER_COST = 32 };
 
 Macros *macros_new(Arena *arena, Macros *outer, gssize *budget) {
   Macros *macros = ARENA_NEW(arena, Macros);
   *macros = (Macros){
       .arena = arena,
-      .table = arena_adopt(arena, g_hash_table_new(g_str_hash, g_str_equal),
-                           (GDestroyNotify)g_hash_table_unref),
+      .table = arena_string_table(arena),
       .outer = outer,
       .depth = outer ? outer->depth + 1 : 0,
   };
@@ -41,6 +40,22 @@ static const char *argument_value(Macros *macros, const Macro *macro, Line argum
   return value ? value : macros_expand(macros, line_unwrap(macros->arena, argument, '"').text);
 }
 
+/* Binds the arguments that are written `$name = value`, and returns the others. */
+static LineList bind_named_arguments(Macros *scope, Macros *caller, const Macro *macro,
+                                     LineList arguments) {
+  LineList others = {0};
+  FOR_EACH (Line argument, arguments) {
+    const char *at = argument.text;
+    const char *name = *at == '$' ? scan_name(scope->arena, &at) : NULL;
+    if (name && scan_text(&at, "=") && *at != '=')
+      macros_define(scope, name, MACRO_VARIABLE,
+                    argument_value(caller, macro, line_slice(scope->arena, argument, at, NULL)));
+    else
+      LIST_PUSH(scope->arena, others, argument);
+  }
+  return others;
+}
+
 Macros *macros_scan_call(Macros *macros, const Macro *macro, const char **at) {
   Arena *arena = macros->arena;
   const char *close = **at == '(' ? find_closing(*at) : NULL;
@@ -51,13 +66,16 @@ Macros *macros_scan_call(Macros *macros, const Macro *macro, const char **at) {
       line_split(arena, line_slice(arena, (Line){.text = *at}, *at + 1, close), ",");
   Macros *nested = macros_new(arena, macros, NULL); /* so that calls in arguments count as depth */
   Macros *scope = macros_new(arena, macros, NULL);
-  for (guint i = 0; i < macro->parameters.len; i++) {
-    LineList parts = line_split(arena, macro->parameters.items[i], "=");
-    if (parts.len == 0)
+  arguments = bind_named_arguments(scope, nested, macro, arguments);
+  guint used = 0;
+  FOR_EACH (Line parameter, macro->parameters) {
+    *macros->budget -= PARAMETER_COST + (gssize)strlen(parameter.text);
+    LineList parts = line_split(arena, parameter, "=");
+    if (parts.len == 0 || g_hash_table_contains(scope->table, parts.items[0].text))
       continue;
-    Line given = i < arguments.len ? arguments.items[i]
-                 : parts.len > 1   ? parts.items[1]
-                                   : (Line){.text = ""};
+    Line given = used < arguments.len ? arguments.items[used++]
+                 : parts.len > 1      ? parts.items[1]
+                                      : (Line){.text = ""};
     macros_define(scope, parts.items[0].text, MACRO_VARIABLE, argument_value(nested, macro, given));
   }
   *at = close + 1;
@@ -75,6 +93,7 @@ static const char *scan_use(Macros *macros, const char *name, const char **at) {
                                          : macros_new(macros->arena, macros, NULL);
   if (!scope)
     return NULL;
+  *macros->budget -= (gssize)strlen(macro->value);
   if (macro->kind == MACRO_FUNCTION)
     return macros_evaluate(scope, macro->value);
   macros_define(scope, name, MACRO_VARIABLE, name); /* a define is not replaced in its own text */
@@ -204,4 +223,20 @@ static const char *scan_expression(Macros *macros, const char **at, guint level)
 const char *macros_evaluate(Macros *macros, const char *expression) {
   const char *value = scan_expression(macros, &expression, 0);
   return at_end(expression) ? value : NULL;
+}
+
+const char *macros_are_defined(Macros *macros, const char *expression) {
+  g_autoptr(GString) values = g_string_new(NULL);
+  for (const char *at = expression; *at;) {
+    const char *start = at + (*at == '!');
+    const char *end = word_end(start);
+    if (end == start) {
+      g_string_append_c(values, *at++);
+      continue;
+    }
+    g_autofree char *name = g_strndup(start, (gsize)(end - start));
+    g_string_append_printf(values, " %d", (macros_find(macros, name) != NULL) != (start > at));
+    at = end;
+  }
+  return macros_evaluate(macros, values->str);
 }

@@ -42,6 +42,8 @@ Macros *macros_scan_call(Macros *macros, const Macro *macro, const char **at);
 const char *macros_expand(Macros *macros, const char *text);
 /* The value of an expression, or NULL if it is not understood. */
 const char *macros_evaluate(Macros *macros, const char *expression);
+/* Likewise for `A || !B`, in which a name is true if it is defined. */
+const char *macros_are_defined(Macros *macros, const char *expression);
 bool macro_value_is_true(const char *value);
 
 #endif

@@ -5,6 +5,16 @@
 
 enum { LONGEST_TAG = 200 };
 
+/* " red", " 12" or " color=red size=2"; not the " and y" of `x<size and y>0`. */
+static bool is_tag_argument(const char *start, const char *close) {
+  const char *end = skip_blanks(start);
+  end += *end == '#';
+  const char *word = end;
+  while (is_name_char(*end))
+    end++;
+  return end > word && (end == close || (end[0] == '=' && end[1] != '='));
+}
+
 /* The length of the formatting tag at `at`, or 0. Anything else in angle brackets is code. */
 static gsize tag_length(const char *at) {
   const char *name = at + 1 + (at[1] == '/');
@@ -16,7 +26,7 @@ static gsize tag_length(const char *at) {
   if (scan_keyword(&end, "b i u s w sub sup code plain strike del em strong"))
     is_tag = *end == '>' || (end[0] == ':' && end + 1 < close);
   else if (scan_keyword(&end, "color size font back img"))
-    is_tag = *end == '>' || *end == ':' || (*end == ' ' && is_name_char(end[1])) || end[1] == '#';
+    is_tag = *end == '>' || *end == ':' || is_tag_argument(end, close);
   else if (*name == '&' || *name == '$')
     is_tag = name + 1 + strspn(name + 1, "abcdefghijklmnopqrstuvwxyz0123456789_-") == close;
   return is_tag ? (gsize)(close + 1 - at) : 0;
@@ -50,7 +60,7 @@ Line markup_strip(Arena *arena, Line label) {
     } else if (at[0] == '\\' && at[1] && strchr("nlrt\\;", at[1])) {
       g_string_append_c(out, strchr("nlr", at[1]) ? '\n' : at[1] == 't' ? ' ' : at[1]);
       at += 2;
-    } else if (at[0] == '~' && at[1] && strchr("*\"/_<[#=", at[1])) {
+    } else if (at[0] == '~' && at[1] && strchr("*\"/_<[#", at[1])) {
       g_string_append_c(out, at[1]);
       at += 2;
     } else {

@@ -154,26 +154,22 @@ static void fill_attribute(Reader *reader, UmlAttribute *attribute, Variable var
 }
 
 /* The same attribute may be shown in several diagrams, but not with two meanings. */
-static UmlAttribute *redeclared(Reader *reader, UmlAttributeList attributes,
-                                const UmlAttribute *again) {
-  FOR_EACH (UmlAttribute *first, attributes) {
-    if (g_strcmp0(first->name, again->name) != 0)
-      continue;
-    bool differs =
-        first->type.name && again->type.name && strcmp(first->type.name, again->type.name) != 0;
-    for (guint i = 0; i < MIN(first->initial.len, again->initial.len); i++)
-      differs |= g_strcmp0(first->initial.items[i].text, again->initial.items[i].text) != 0;
-    if (differs)
-      diagnose_assumption(reader->diagnostics, again->place,
-                          "'%s' was declared otherwise in line %u, and that holds", again->name,
-                          first->place.line);
-    if (!first->type.name && !first->type.referent && !first->type.enumeration)
-      first->type = again->type;
-    if (first->initial.len == 0)
-      first->initial = again->initial;
-    return first;
+static void redeclare(Reader *reader, UmlAttribute *first, const UmlAttribute *again) {
+  bool differs =
+      first->type.name && again->type.name && strcmp(first->type.name, again->type.name) != 0;
+  for (guint i = 0; i < MIN(first->initial.len, again->initial.len); i++)
+    differs |= g_strcmp0(first->initial.items[i].text, again->initial.items[i].text) != 0;
+  if (differs)
+    diagnose_assumption(reader->diagnostics, again->place,
+                        "'%s' was declared otherwise in line %u, and that holds", again->name,
+                        first->place.line);
+  if (!first->type.name && !first->type.referent && !first->type.enumeration) {
+    first->type = again->type;
+    if (first->owner)
+      index_attribute(reader, first->owner, first);
   }
-  return NULL;
+  if (first->initial.len == 0)
+    first->initial = again->initial;
 }
 
 static bool read_attribute(Reader *reader, const Box *box, Line text, Modifiers modifiers) {
@@ -190,8 +186,14 @@ static bool read_attribute(Reader *reader, const Box *box, Line text, Modifiers 
                               .is_port = modifiers.is_port};
   fill_attribute(reader, attribute, variable);
   UmlAttributeList *attributes = box->class ? &box->class->attributes : &box->signal->parameters;
-  if (!redeclared(reader, *attributes, attribute))
+  const void *owner = box->class ? (const void *)box->class : box->signal;
+  UmlAttribute *first = names_find(reader->attributes, owner, attribute->name);
+  if (first) {
+    redeclare(reader, first, attribute);
+  } else {
     LIST_PUSH(reader->arena, *attributes, attribute);
+    index_attribute(reader, owner, attribute);
+  }
   return true;
 }
 
@@ -237,9 +239,8 @@ static UmlSignal *received_signal(const Structure *structure, const char *name,
 static UmlSignal *feature_named(const Structure *structure, UmlClass *class, const char *name,
                                 UmlAttributeList parameters, bool is_signal, Place place) {
   Reader *reader = structure->reader;
-  FOR_EACH (UmlSignal *feature, class->features) {
-    if (g_strcmp0(feature->name, name) != 0)
-      continue;
+  UmlSignal *feature = names_find(reader->features, class, name);
+  if (feature) {
     if (parameters.len == 0 || have_same_names(feature->parameters, parameters))
       return feature;
     diagnose_assumption(reader->diagnostics, place,
@@ -247,7 +248,7 @@ static UmlSignal *feature_named(const Structure *structure, UmlClass *class, con
                         feature->place.line);
     return NULL;
   }
-  UmlSignal *feature = is_signal ? received_signal(structure, name, parameters) : NULL;
+  feature = is_signal ? received_signal(structure, name, parameters) : NULL;
   if (!feature) {
     bool is_first = is_signal && !g_hash_table_contains(reader->signals, name);
     feature =
@@ -255,8 +256,11 @@ static UmlSignal *feature_named(const Structure *structure, UmlClass *class, con
     feature->parameters = parameters;
     feature->is_operation = !is_signal;
     feature->owner = is_signal ? NULL : class;
+    FOR_EACH (UmlAttribute *parameter, parameters)
+      index_attribute(reader, feature, parameter);
   }
   LIST_PUSH(reader->arena, class->features, feature);
+  index_feature(reader, class, feature);
   return feature;
 }
 
@@ -292,18 +296,24 @@ static bool read_feature(const Structure *structure, UmlClass *class, Line text,
 
 /* ---- Literals and slots ---- */
 
-static bool read_literals(Reader *reader, UmlEnumeration *enumeration, Line text) {
-  LineList literals = line_split(reader->arena, text, ",;");
-  FOR_EACH (Line literal, literals) {
-    literal = line_slice(reader->arena, literal, literal.text, find_outside(literal.text, "=(:"));
-    const char *name = markup_decode(reader->arena, line_unwrap(reader->arena, literal, '"').text);
-    bool is_new = *name;
-    FOR_EACH (const char *other, enumeration->literals)
-      is_new &= g_strcmp0(other, name) != 0;
-    if (is_new)
-      LIST_PUSH(reader->arena, enumeration->literals, name);
+/* As in Java, an enumeration may have members too: `- code : int`, `next()`. */
+static bool is_literal(const char *name, Line text, bool has_visibility) {
+  return !strpbrk(name, "abcdefghijklmnopqrstuvwxyz") ||
+         !(strstr(text.text, "()") || (has_visibility && find_colon(text.text)));
+}
+
+static void read_literals(Reader *reader, UmlEnumeration *enumeration, Line text,
+                          bool has_visibility) {
+  LineList parts = line_split(reader->arena, text, ",;");
+  FOR_EACH (Line part, parts) {
+    Line head = line_slice(reader->arena, part, part.text, find_outside(part.text, "=(:"));
+    const char *name = markup_decode(reader->arena, line_unwrap(reader->arena, head, '"').text);
+    if (!*name || !is_literal(name, part, has_visibility) ||
+        names_find(reader->literals, enumeration, name))
+      continue;
+    LIST_PUSH(reader->arena, enumeration->literals, name);
+    names_add(reader->literals, enumeration, name, enumeration);
   }
-  return true;
 }
 
 static bool read_slot(Structure *structure, UmlObject *object, Line text) {
@@ -315,7 +325,7 @@ static bool read_slot(Structure *structure, UmlObject *object, Line text) {
   LineList values = split_values(reader->arena, variable.value);
   FOR_EACH (Line value, values) {
     const Box *box =
-        g_hash_table_lookup(structure->boxes, line_unwrap(reader->arena, value, '"').text);
+        g_hash_table_lookup(structure->sheet->boxes, line_unwrap(reader->arena, value, '"').text);
     if (box && box->object)
       LIST_PUSH(reader->arena, slot.objects, box->object);
     if (box && box->object && box->object->name && is_identifier(box->object->name))
@@ -334,6 +344,7 @@ static bool read_slot(Structure *structure, UmlObject *object, Line text) {
     else
       attribute->type.name = slot.objects.len > 0 ? slot.objects.items[0]->type.name
                                                   : type_of_value(reader, values.items[0].text);
+    index_attribute(reader, class, attribute);
   }
   if (slot.objects.len == values.len)
     slot.values.len = 0;
@@ -365,11 +376,19 @@ static bool read_class_member(const Structure *structure, const Box *box, Line t
   return read_attribute(structure->reader, box, text, modifiers);
 }
 
+/* `level : int // in litres` */
+static Line without_remark(Arena *arena, Line text) {
+  const char *slash = find_outside(text.text, "/");
+  while (slash && !(slash > text.text && slash[-1] == ' ' && slash[1] == '/' && slash[2] == ' '))
+    slash = find_outside(slash + 1, "/");
+  return line_slice(arena, text, text.text, slash);
+}
+
 void read_member(Structure *structure, Box *box, Line line) {
   Reader *reader = structure->reader;
   if (!*line.text || read_separator(box, line.text))
     return;
-  Line text = markup_strip(reader->arena, line);
+  Line text = without_remark(reader->arena, markup_strip(reader->arena, line));
   Line constraint = line_unwrap(reader->arena, text, '{');
   if (!*text.text ||
       (constraint.text != text.text && read_property(reader, constraint, box->class)))
@@ -377,8 +396,10 @@ void read_member(Structure *structure, Box *box, Line line) {
   Modifiers modifiers = {0};
   text = strip_modifiers(reader->arena, text, &modifiers);
   bool is_read = true;
-  if (box->enumeration)
-    is_read = read_literals(reader, box->enumeration, text);
+  if (text.text[0] == '{' && (box->class || box->signal))
+    is_read = false;
+  else if (box->enumeration)
+    read_literals(reader, box->enumeration, text, strchr("-#", line.text[0]) != NULL);
   else if (box->object)
     is_read = read_slot(structure, box->object, text);
   else if (box->class || box->signal)

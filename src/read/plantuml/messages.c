@@ -105,10 +105,12 @@ static bool apply_stereotype(Arena *arena, MessageLabel *label, const char *ster
     label->is_received = true;
   else if (is_keyword(stereotype, "reply"))
     label->is_reply = true;
+  else if (is_keyword(stereotype, "call"))
+    label->is_call = true;
   else if (scan_keyword(&stereotype, "id") && !at_end(stereotype))
     label->id = scan_name(arena, &stereotype);
   else
-    return is_keyword(stereotype, "signal call async sync");
+    return is_keyword(stereotype, "signal async sync");
   return true;
 }
 

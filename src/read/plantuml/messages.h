@@ -20,7 +20,7 @@ bool parse_message_line(Arena *arena, Line line, MessageLine *message);
 /* A label without its markup, and the stereotypes at its ends. */
 typedef struct {
   Line text;
-  bool is_sent, is_received, is_reply;
+  bool is_sent, is_received, is_reply, is_call;
   const char *id;
 } MessageLabel;
 

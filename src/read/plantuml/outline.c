@@ -193,6 +193,11 @@ static bool parse_state(Parser *parser) {
     node->area = here;
     node->place = parser->line.place;
     node->is_placed = true;
+  } else if (here->owner && node->area->owner != here->owner && !strchr(declaration.id, '.')) {
+    diagnose_assumption(parser->reader->diagnostics, parser->line.place,
+                        "'%s' is the state of line %u, and does not lie in '%s'", declaration.id,
+                        node->place.line, here->owner->name)
+        ->hint = "two states of one name need aliases, as in 'state \"Idle\" as idle2'";
   }
   apply_stereotypes(parser, node, &declaration);
   if (has_text)

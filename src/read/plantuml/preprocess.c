@@ -4,18 +4,17 @@
 #include "src/read/plantuml/reader.h"
 #include "src/read/source.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-/* What one diagram may grow by, through includes, macros and loops. */
-enum { MAX_GROWTH = 32 << 20, LINE_COST = 32 };
+/* What one diagram, and all of them, may grow by through includes, macros and loops. */
+enum { MAX_GROWTH = 32 << 20, MAX_TOTAL_GROWTH = 256 << 20, LINE_COST = 32 };
 
 typedef struct {
   Reader *reader;
   Macros *globals;
   gssize budget;
-  GHashTable *included; /* real path and selector -> whether it is being read now */
+  GHashTable *included; /* identity and selector -> whether it is being read now */
   guint depth;
   LineList out;
 } Preprocessor;
@@ -62,7 +61,7 @@ static guint block_end(Preprocessor *pre, LineList lines, guint start, const cha
 /* ---- Includes ---- */
 
 /* Why the file must not be opened, or NULL. Files of /proc seem empty and may never end. */
-static const char *file_problem(const char *path, gssize limit) {
+static const char *file_problem(const char *path) {
   struct stat status;
   if (stat(path, &status) != 0)
     return "there is no such file";
@@ -70,7 +69,25 @@ static const char *file_problem(const char *path, gssize limit) {
     return "it is not a regular file";
   if (status.st_size == 0)
     return "it is empty";
-  return status.st_size > limit ? "it is too large" : NULL;
+  return status.st_size > MAX_GROWTH ? "it is too large" : NULL;
+}
+
+/* Each file is read once. NULL after an error. */
+static const char *included_text(Reader *reader, const char *path, const char *identity) {
+  if (!g_hash_table_contains(reader->included_texts, identity)) {
+    g_autoptr(Source) source = source_load(reader->model, path, reader->diagnostics);
+    const char *text = source ? g_array_index(source->texts, SourceText, 0).text : NULL;
+    g_hash_table_insert(reader->included_texts, (gpointer)arena_strdup(reader->arena, identity),
+                        (gpointer)arena_strdup(reader->arena, text));
+  }
+  return g_hash_table_lookup(reader->included_texts, identity);
+}
+
+static gssize cost_of(const char *text) {
+  gssize cost = 0;
+  for (const char *at = text; *at; at++)
+    cost += *at == '\n' ? LINE_COST : 1;
+  return cost;
 }
 
 /* Returns why it was not included, or NULL. */
@@ -87,19 +104,19 @@ static const char *include_file(Preprocessor *pre, Macros *scope, const char *na
   bool as_written =
       g_path_is_absolute(file) || (strcmp(folder, ".") == 0 && strcmp(file, "-") != 0);
   const char *path = as_written ? file : arena_printf(arena, "%s/%s", folder, file);
-  g_autofree char *real = realpath(path, NULL);
-  gpointer key = (gpointer)arena_printf(arena, "%s%s", real ? real : path, bang ? bang : "");
+  const char *problem = file_problem(path);
+  g_autofree char *identity = problem ? NULL : source_identity(path);
+  if (!identity)
+    return problem ? problem : "there is no such file";
+  gpointer key = (gpointer)arena_printf(arena, "%s%s", identity, bang ? bang : "");
   if (g_hash_table_lookup(pre->included, key))
     return "it includes itself";
   if (once && g_hash_table_contains(pre->included, key))
     return NULL;
-  const char *problem = file_problem(path, pre->budget);
-  g_autoptr(Source) source =
-      problem ? NULL : source_load(pre->reader->model, path, pre->reader->diagnostics);
-  if (!source)
-    return problem;
-  const char *text = g_array_index(source->texts, SourceText, 0).text;
-  pre->budget -= (gssize)strlen(text);
+  const char *text = included_text(pre->reader, path, identity);
+  pre->budget -= text ? cost_of(text) : 0;
+  if (!text || pre->budget < 0)
+    return NULL;
   LineList lines = included_lines(pre->reader, path, text, bang ? bang + 1 : NULL);
   g_hash_table_insert(pre->included, key, key);
   run_lines(pre, scope, lines);
@@ -114,8 +131,8 @@ static void run_include(Preprocessor *pre, Macros *scope, Line line, const char 
   bool once = !scan_directive(line, &at, "include_many includesub");
   const char *problem = include_file(pre, scope, name, line.place, once);
   if (problem)
-    diagnose_warning(pre->reader->diagnostics, line.place, "'%s' is not included: %s", name,
-                     problem);
+    diagnose_assumption(pre->reader->diagnostics, line.place, "'%s' is not included: %s", name,
+                        problem);
 }
 
 /* ---- Definitions ---- */
@@ -184,18 +201,18 @@ static bool condition_holds(Preprocessor *pre, Macros *scope, Line line) {
   const char *at = NULL;
   if (scan_directive(line, &at, "else"))
     return true;
-  if (scan_directive(line, &at, "ifdef"))
-    return macros_find(scope, skip_blanks(at)) != NULL;
-  if (scan_directive(line, &at, "ifndef"))
-    return macros_find(scope, skip_blanks(at)) == NULL;
-  const char *value =
-      scan_directive(line, &at, "if elseif while") ? macros_evaluate(scope, at) : NULL;
+  bool is_negated = scan_directive(line, &at, "ifndef");
+  const char *value = NULL;
+  if (is_negated || scan_directive(line, &at, "ifdef"))
+    value = macros_are_defined(scope, at);
+  else if (scan_directive(line, &at, "if elseif while"))
+    value = macros_evaluate(scope, at);
   if (!value && pre->budget >= 0)
     show_line(pre->reader,
               diagnose_assumption(pre->reader->diagnostics, line.place,
                                   "this directive is not understood, and its block is left out"),
               line);
-  return value && macro_value_is_true(value);
+  return value && macro_value_is_true(value) != is_negated;
 }
 
 /* Each returns the last line of its block. */
@@ -282,6 +299,8 @@ static void run_lines(Preprocessor *pre, Macros *scope, LineList lines) {
 }
 
 LineList preprocess(Reader *reader, LineList lines) {
+  if (reader->growth > MAX_TOTAL_GROWTH)
+    return (LineList){0};
   g_autoptr(Arena) scratch = arena_new();
   g_autoptr(GHashTable) included = g_hash_table_new(g_str_hash, g_str_equal);
   Preprocessor pre = {.reader = reader, .budget = MAX_GROWTH, .included = included};
@@ -289,11 +308,15 @@ LineList preprocess(Reader *reader, LineList lines) {
     pre.budget += LINE_COST + 2 * (gssize)strlen(line.text);
   pre.globals = macros_new(scratch, NULL, &pre.budget);
   run_lines(&pre, pre.globals, lines);
-  if (pre.budget >= 0)
-    return pre.out;
-  diagnose_error(
-      reader->diagnostics, lines.items[0].place,
-      "the preprocessor nests more than %d deep or makes more than %d MB of this diagram",
-      MACROS_MAX_DEPTH, MAX_GROWTH >> 20);
-  return (LineList){0};
+  reader->growth += lines.len > 0 ? MAX(MAX_GROWTH - pre.budget, 0) : 0;
+  if (pre.budget < 0)
+    diagnose_error(
+        reader->diagnostics, lines.items[0].place,
+        "the preprocessor nests more than %d deep or makes more than %d MB of this diagram",
+        MACROS_MAX_DEPTH, MAX_GROWTH >> 20);
+  else if (reader->growth > MAX_TOTAL_GROWTH)
+    diagnose_error(reader->diagnostics, lines.items[0].place,
+                   "the preprocessor makes more than %d MB of all diagrams",
+                   MAX_TOTAL_GROWTH >> 20);
+  return pre.budget < 0 ? (LineList){0} : pre.out;
 }

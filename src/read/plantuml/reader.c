@@ -9,7 +9,11 @@ bool scan_command(const char **at, const char *words) {
     return false;
   const char *next = end;
   Arrow arrow;
-  if (*end == '.' || scan_text(&next, ":") || scan_arrow(&next, &arrow))
+  /* `Page "1" *-- Line` is an association; `title "ATM" - overview` is not. */
+  const char *quote =
+      g_ascii_isupper(*skip_blanks(*at)) && scan_text(&next, "\"") ? strchr(next, '"') : NULL;
+  next = quote ? quote + 1 : end;
+  if (*end == '.' || (!quote && scan_text(&next, ":")) || scan_arrow(&next, &arrow))
     return false;
   *at = end;
   return true;
@@ -21,24 +25,6 @@ const char *diagram_name(Arena *arena, const Diagram *diagram) {
   g_autofree char *base = g_filename_display_basename(diagram->place.file);
   const char *dot = strrchr(base, '.');
   return arena_strndup(arena, base, dot && dot > base ? (gsize)(dot - base) : strlen(base));
-}
-
-static const char *skip_punctuation(const char *text) {
-  while (*text && (*text == '_' || !is_name_char(*text)))
-    text++;
-  return text;
-}
-
-bool names_are_alike(const char *a, const char *b) {
-  a = skip_punctuation(a);
-  b = skip_punctuation(b);
-  if (!*a)
-    return false;
-  while (*a && g_ascii_tolower(*a) == g_ascii_tolower(*b)) {
-    a = skip_punctuation(a + 1);
-    b = skip_punctuation(b + 1);
-  }
-  return !*a && !*b;
 }
 
 const char *split_typed_name(Arena *arena, const char *shown, const char **type) {
@@ -59,11 +45,11 @@ Diagnostic *show_line(Reader *reader, Diagnostic *diagnostic, Line line) {
   return diagnostic;
 }
 
-void line_not_understood(Reader *reader, Line line, const char *where) {
-  show_line(reader,
-            diagnose_assumption(reader->diagnostics, line.place,
-                                "this line of %s is not understood, and is left out", where),
-            line);
+Diagnostic *line_not_understood(Reader *reader, Line line, const char *where) {
+  return show_line(reader,
+                   diagnose_assumption(reader->diagnostics, line.place,
+                                       "this line of %s is not understood, and is left out", where),
+                   line);
 }
 
 UmlExpression expression_of(Reader *reader, Line text) {
@@ -76,13 +62,19 @@ UmlExpression expression_of(Reader *reader, Line text) {
   return expression;
 }
 
+bool starts_property(const char *text) {
+  return scan_keyword(&text, "invariant inv ltl reachable") && *text != '.' &&
+         !g_str_has_prefix(text, "::");
+}
+
 bool read_property(Reader *reader, Line text, UmlClass *context) {
   Arena *arena = reader->arena;
   const char *at = text.text;
-  bool is_ltl = scan_keyword(&at, "ltl");
-  bool is_reachable = !is_ltl && scan_keyword(&at, "reachable");
-  if (!is_ltl && !is_reachable && !scan_keyword(&at, "invariant inv"))
+  if (!starts_property(at))
     return false;
+  const char *keyword = scan_name(arena, &at);
+  bool is_ltl = is_keyword(keyword, "ltl");
+  bool is_reachable = is_keyword(keyword, "reachable");
   const char *formula = at;
   const char *name = scan_reference(arena, &formula);
   if (!scan_text(&formula, ":")) {
@@ -105,69 +97,4 @@ bool read_property(Reader *reader, Line text, UmlClass *context) {
     property->formula.text = arena_printf(arena, "EF (%s)", property->formula.text);
   LIST_PUSH(arena, reader->model->properties, property);
   return true;
-}
-
-UmlClass *class_named(Reader *reader, const char *name, Place place) {
-  UmlClass *class = g_hash_table_lookup(reader->classes, name);
-  if (!class) {
-    class = uml_add_class(reader->model, name, place);
-    g_hash_table_insert(reader->classes, (gpointer) class->name, class);
-  }
-  return class;
-}
-
-UmlSignal *signal_named(Reader *reader, const char *name, Place place) {
-  UmlSignal *signal = g_hash_table_lookup(reader->signals, name);
-  if (!signal) {
-    signal = uml_add_signal(reader->model, name, place);
-    g_hash_table_insert(reader->signals, (gpointer)signal->name, signal);
-  }
-  return signal;
-}
-
-UmlClass *class_like(const Reader *reader, const char *name) {
-  UmlClass *found = g_hash_table_lookup(reader->classes, name);
-  if (found)
-    return found;
-  FOR_EACH (UmlClass *class, reader->model->classes) {
-    if (!class->name || !names_are_alike(class->name, name))
-      continue;
-    if (found)
-      return NULL;
-    found = class;
-  }
-  return found;
-}
-
-Ancestry class_ancestry(Reader *reader, const UmlClass *class) {
-  Ancestry ancestry = {0};
-  if (!class)
-    return ancestry;
-  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  g_hash_table_add(seen, (gpointer) class);
-  LIST_PUSH(reader->arena, ancestry, class);
-  FOR_EACH (const UmlClass *special, ancestry) {
-    FOR_EACH (UmlClass *general, special->generals) {
-      if (g_hash_table_add(seen, general))
-        LIST_PUSH(reader->arena, ancestry, general);
-    }
-  }
-  return ancestry;
-}
-
-UmlAttribute *attribute_named(Reader *reader, const UmlClass *class, const char *name) {
-  Ancestry ancestry = class_ancestry(reader, class);
-  FOR_EACH (const UmlClass *ancestor, ancestry) {
-    FOR_EACH (UmlAttribute *attribute, ancestor->attributes) {
-      if (g_strcmp0(attribute->name, name) == 0)
-        return attribute;
-    }
-  }
-  return NULL;
-}
-
-UmlClass *class_of_type(const Reader *reader, UmlType type) {
-  if (type.referent || !type.name)
-    return type.referent;
-  return g_hash_table_lookup(reader->classes, type.name);
 }

@@ -6,6 +6,7 @@
 
 #include "src/read/plantuml/markup.h"
 #include "uml/model.h"
+#include "uml/names.h"
 
 /* Of states, and of fragments. */
 enum { PLANTUML_MAX_NESTING = 200 };
@@ -17,7 +18,15 @@ typedef struct {
   /* By name, from every file read so far */
   GHashTable *classes, *enumerations, *objects;
   GHashTable *object_aliases;
-  GHashTable *signals; /* no operations */
+  GHashTable *signals;  /* no operations */
+  Names *alike_classes; /* by likeness() */
+  Names *attributes;    /* in the scope of a class, or of a signal for its parameters */
+  Names *typed; /* attributes by the name of their type, in the scope of their class and of NULL */
+  Names *features; /* in the scope of a class; operations also in that of NULL */
+  Names *literals; /* in the scope of an enumeration */
+  /* The preprocessor's, for all diagrams together */
+  GHashTable *included_texts; /* by source_identity(); NULL for a file that could not be read */
+  gssize growth;
 } Reader;
 
 typedef struct {
@@ -70,19 +79,27 @@ bool scan_command(const char **at, const char *words);
 
 /* Its name, else its title, else its file's. */
 const char *diagram_name(Arena *arena, const Diagram *diagram);
-/* Whether two names differ only in case, blanks and punctuation. */
-bool names_are_alike(const char *a, const char *b);
-/* Splits "name : Class", in a stripped label; either may be empty. `*type` is NULL with no colon.
- */
+/* Splits the label "name : Class"; either may be empty. `*type` is NULL with no colon. */
 const char *split_typed_name(Arena *arena, const char *shown, const char **type);
 
 /* Sets the diagnostic's excerpt to the whole of `line`. */
 Diagnostic *show_line(Reader *reader, Diagnostic *diagnostic, Line line);
-void line_not_understood(Reader *reader, Line line, const char *where);
+Diagnostic *line_not_understood(Reader *reader, Line line, const char *where);
 
 UmlExpression expression_of(Reader *reader, Line text);
+bool starts_property(const char *text);
 /* Reads "invariant NAME: formula" and its kin, if `text` is one. */
 bool read_property(Reader *reader, Line text, UmlClass *context);
+
+/* ---- index.c ---- */
+
+/* It knows what `model` has so far. */
+Reader reader_for(UmlModel *model, Diagnostics *diagnostics);
+/* The same for names that differ only in case, blanks and punctuation. NULL if nothing is left. */
+const char *likeness(Arena *arena, const char *name);
+/* Each is called once the element has its name and type. `owner` is a class or signal. */
+void index_attribute(const Reader *reader, const void *owner, UmlAttribute *attribute);
+void index_feature(const Reader *reader, const UmlClass *class, UmlSignal *feature);
 
 /* Each is made if the model has none of that name. */
 UmlClass *class_named(Reader *reader, const char *name, Place place);
@@ -90,11 +107,12 @@ UmlSignal *signal_named(Reader *reader, const char *name, Place place);
 /* The class of that name, else the only one with a name like it, else NULL. */
 UmlClass *class_like(const Reader *reader, const char *name);
 
-typedef LIST(const UmlClass *) Ancestry;
-/* `class` and all its generals, each once even if they are cyclic. */
-Ancestry class_ancestry(Reader *reader, const UmlClass *class);
+/* `class`, which may be NULL, and its generals, each once even if they are cyclic. To be freed. */
+GPtrArray *class_ancestry(const UmlClass *class);
+/* In the first of these that has the name in `members`; else NULL. */
+void *find_member(const Names *members, const UmlClass *class, const char *name);
 /* Its own or inherited; NULL if there is none, or no class. */
-UmlAttribute *attribute_named(Reader *reader, const UmlClass *class, const char *name);
+UmlAttribute *attribute_named(const Reader *reader, const UmlClass *class, const char *name);
 UmlClass *class_of_type(const Reader *reader, UmlType type);
 
 #endif

@@ -46,11 +46,7 @@ void add_generalization(Reader *reader, const Box *special, const Box *general, 
 
 /* An end without a role is named after its class, as UML has it, unless an attribute shows it. */
 static const char *default_role(Reader *reader, const UmlClass *owner, const UmlClass *class) {
-  FOR_EACH (const UmlAttribute *attribute, owner->attributes) {
-    if (class_of_type(reader, attribute->type) == class)
-      return NULL;
-  }
-  if (!is_identifier(class->name))
+  if (names_find(reader->typed, owner, class->name) || !is_identifier(class->name))
     return NULL;
   bool is_acronym = true;
   for (const char *at = class->name; *at; at++)
@@ -73,6 +69,7 @@ static void add_association_end(Reader *reader, UmlClass *owner, End end, bool i
     bool is_collection = end.length == UML_UNBOUNDED; /* which is opaque */
     attribute->type.name = is_collection ? arena_printf(reader->arena, "%s[*]", type) : type;
     attribute->length = is_collection ? 0 : end.length;
+    index_attribute(reader, owner, attribute);
   }
   attribute->is_part |= is_part && end.role && class;
 }
@@ -89,15 +86,16 @@ static void find_role(Structure *structure, const UmlObject *source, End *tip, P
   tip->role = target->name;
   if (target->name && attribute_named(reader, class, target->name))
     return;
-  Ancestry owners = class_ancestry(reader, class);
-  Ancestry types = class_ancestry(reader, class_of_type(reader, target->type));
+  g_autoptr(GPtrArray) owners = class_ancestry(class);
+  g_autoptr(GPtrArray) types = class_ancestry(class_of_type(reader, target->type));
   guint fitting = 0;
-  FOR_EACH (const UmlClass *owner, owners) {
-    FOR_EACH (const UmlAttribute *attribute, owner->attributes) {
-      for (guint i = 0; i < types.len; i++) {
-        if (class_of_type(reader, attribute->type) == types.items[i] && fitting++ == 0)
-          tip->role = attribute->name;
-      }
+  for (guint i = 0; i < owners->len; i++) {
+    for (guint j = 0; j < types->len; j++) {
+      const ElementList *typed =
+          names_all(reader->typed, owners->pdata[i], ((const UmlClass *)types->pdata[j])->name);
+      if (typed->len > 0)
+        tip->role = ((const UmlAttribute *)typed->items[0])->name;
+      fitting += typed->len;
     }
   }
   if (fitting > 1)
@@ -117,8 +115,11 @@ static void add_link(Structure *structure, End ends[2], Place place) {
     UmlClass *other = ends[1 - side].box->object->type.referent;
     const char *role = ends[side].role;
     if (role && g_hash_table_contains(structure->undeclared, other) &&
-        !attribute_named(reader, other, role))
-      uml_add_attribute(reader->model, other, role, place)->type = object->type;
+        !attribute_named(reader, other, role)) {
+      UmlAttribute *attribute = uml_add_attribute(reader->model, other, role, place);
+      attribute->type = object->type;
+      index_attribute(reader, other, attribute);
+    }
     link.ends[side] = (UmlLinkEnd){.name = object->name, .object = object, .role = role};
     const char *member = g_strrstr(ends[side].id, "::");
     UmlAttribute *port = member ? attribute_named(reader, class_of_type(reader, object->type),

@@ -5,16 +5,17 @@
 
 #include "src/read/plantuml/messages.h"
 
-/* A call that is not yet answered. The lists are never changed, so that every
- * branch of an `alt` can start from the same one. */
+/* A change of the call that `caller` waits for. Each branch of an `alt` undoes those of the
+ * branch before. */
 typedef struct Call Call;
 struct Call {
   const UmlLifeline *caller, *callee;
-  UmlSignal *operation;
+  UmlSignal *operation; /* NULL once it is answered */
+  const Call *replaced; /* of the same caller */
   const Call *earlier;
 };
 
-/* Who a `return` goes back to; shared in the same way. */
+/* Who a `return` goes back to. The lists are never changed, so that branches can share them. */
 typedef struct Activation Activation;
 struct Activation {
   UmlLifeline *caller, *callee;
@@ -44,11 +45,20 @@ typedef struct {
   UmlFragment *send, *receive;
 } Ends;
 
+/* The names of the design that scenarios may use. */
+typedef struct {
+  GHashTable *signals; /* declared, or used as a signal by a state machine */
+  Names *unowned;      /* the machines of no class, by likeness() */
+  Names *types;        /* machines, by the name of their class or else their own */
+} Vocabulary;
+
 typedef struct {
   Reader *reader;
-  GHashTable *signal_names; /* declared, or used as a signal by a state machine */
+  const Vocabulary *vocabulary;
   UmlInteraction *interaction;
-  GHashTable *lifelines;  /* by id */
+  GHashTable *lifelines; /* by id */
+  GHashTable *lifeline_names;
+  GHashTable *open_calls; /* caller -> Call */
   GHashTable *named_ends; /* <<id x>> -> Ends */
   GQueue in_flight;       /* Ends of <<sent>> messages, oldest first */
   LIST(Group) groups;
@@ -56,6 +66,10 @@ typedef struct {
   Activation last_message; /* its callee is NULL if there is none */
   bool autoactivates;
 } Scenario;
+
+/* ---- vocabulary.c ---- */
+
+Vocabulary collect_vocabulary(const Reader *reader);
 
 /* ---- lifelines.c ---- */
 
@@ -80,7 +94,8 @@ UmlFragment *add_event(Scenario *scenario, UmlFragmentKind kind, UmlLifeline *li
 
 /* ---- events.c ---- */
 
-GHashTable *collect_signal_names(const Reader *reader);
+/* Goes back to the calls and activations that were pending earlier. */
+void rewind_pending(Scenario *scenario, Pending earlier);
 void read_message(Scenario *scenario, Line line, const MessageLine *drawn);
 void read_return(Scenario *scenario, Line line, Line label);
 void activate(Scenario *scenario, UmlLifeline *lifeline);

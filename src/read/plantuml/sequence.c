@@ -149,17 +149,21 @@ static bool read_invariant(Scenario *scenario, Statement statement) {
 /* ---- Diagrams ---- */
 
 static UmlInteraction *read_interaction(Reader *reader, const Diagram *diagram,
-                                        GHashTable *signal_names, FragmentList *refs) {
+                                        const Vocabulary *vocabulary, FragmentList *refs) {
   g_autoptr(GHashTable) lifelines = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GHashTable) lifeline_names = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GHashTable) open_calls = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) named_ends = g_hash_table_new(g_str_hash, g_str_equal);
   UmlInteraction *interaction =
       uml_add_interaction(reader->model, diagram_name(reader->arena, diagram), diagram->place);
   interaction->is_forbidden = diagram->is_forbidden;
   reader->model->counts.interactions++;
   Scenario scenario = {.reader = reader,
-                       .signal_names = signal_names,
+                       .vocabulary = vocabulary,
                        .interaction = interaction,
                        .lifelines = lifelines,
+                       .lifeline_names = lifeline_names,
+                       .open_calls = open_calls,
                        .named_ends = named_ends};
   LIST_PUSH(reader->arena, scenario.groups, ((Group){.operand = &interaction->body}));
   FOR_EACH (Statement statement, diagram->statements) {
@@ -181,11 +185,11 @@ static UmlInteraction *read_interaction(Reader *reader, const Diagram *diagram,
 void read_sequence_diagrams(Reader *reader, DiagramList diagrams) {
   if (diagrams.len == 0)
     return;
-  g_autoptr(GHashTable) signal_names = collect_signal_names(reader);
+  const Vocabulary vocabulary = collect_vocabulary(reader);
   g_autoptr(GHashTable) by_title = g_hash_table_new(g_str_hash, g_str_equal);
   FragmentList refs = {0};
   FOR_EACH (const Diagram *diagram, diagrams) {
-    UmlInteraction *interaction = read_interaction(reader, diagram, signal_names, &refs);
+    UmlInteraction *interaction = read_interaction(reader, diagram, &vocabulary, &refs);
     if (diagram->title)
       g_hash_table_insert(by_title, (gpointer)diagram->title, interaction);
   }

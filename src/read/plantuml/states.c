@@ -18,16 +18,6 @@ static const char *without_genre(Arena *arena, const char *name) {
   return arena_strdup(arena, rest->str);
 }
 
-static bool is_used_as_type(const UmlModel *model, const char *name) {
-  FOR_EACH (const UmlClass *class, model->classes) {
-    FOR_EACH (const UmlAttribute *attribute, class->attributes) {
-      if (!attribute->type.enumeration && g_strcmp0(attribute->type.name, name) == 0)
-        return true;
-    }
-  }
-  return false;
-}
-
 static void find_owner(Reader *reader, UmlMachine *machine, const Diagram *diagram) {
   Arena *arena = reader->arena;
   const char *names[] = {machine->name, diagram->title ? diagram->title : machine->name};
@@ -48,7 +38,7 @@ static void find_owner(Reader *reader, UmlMachine *machine, const Diagram *diagr
   for (gsize i = 0; i < G_N_ELEMENTS(names) && !machine->owner; i++)
     machine->owner = class_like(reader, without_genre(arena, names[i]));
   if (!machine->owner && !g_hash_table_contains(reader->enumerations, machine->name) &&
-      is_used_as_type(reader->model, machine->name))
+      names_find(reader->typed, NULL, machine->name))
     machine->owner = class_named(reader, machine->name, diagram->place);
 }
 
@@ -151,11 +141,8 @@ static void read_machine(Reader *reader, const Diagram *diagram, UmlVertexList *
 /* ---- Submachines ---- */
 
 /* A name that no machine has is left for the resolver to report. */
-static void link_submachine(Reader *reader, UmlVertex *state) {
-  FOR_EACH (UmlMachine *machine, reader->model->machines) {
-    if (!state->submachine && g_strcmp0(machine->name, state->submachine_name) == 0)
-      state->submachine = machine;
-  }
+static void link_submachine(Reader *reader, const Names *machines, UmlVertex *state) {
+  state->submachine = names_find(machines, NULL, state->submachine_name);
   if (!state->submachine)
     return;
   FOR_EACH (UmlVertex *reference, state->points) {
@@ -174,6 +161,9 @@ void read_state_diagrams(Reader *reader, DiagramList diagrams) {
   UmlVertexList submachine_states = {0};
   FOR_EACH (const Diagram *diagram, diagrams)
     read_machine(reader, diagram, &submachine_states);
+  Names *machines = names_new(reader->arena);
+  FOR_EACH (UmlMachine *machine, reader->model->machines)
+    names_add(machines, NULL, machine->name, machine);
   FOR_EACH (UmlVertex *state, submachine_states)
-    link_submachine(reader, state);
+    link_submachine(reader, machines, state);
 }

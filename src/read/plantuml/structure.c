@@ -9,7 +9,7 @@ typedef enum { ITEM_MEMBER, ITEM_GENERAL, ITEM_OBJECT_TYPE, ITEM_OTHER } ItemKin
 
 typedef struct {
   ItemKind kind;
-  GHashTable *boxes; /* of its diagram */
+  Sheet *sheet;
   const char *id;
   Line line;
 } Item;
@@ -25,7 +25,7 @@ typedef struct {
 
 static Box *add_box(Structure *structure, const char *id) {
   Box *box = ARENA_NEW(structure->reader->arena, Box);
-  g_hash_table_insert(structure->boxes, (gpointer)id, box);
+  g_hash_table_insert(structure->sheet->boxes, (gpointer)id, box);
   return box;
 }
 
@@ -35,34 +35,41 @@ static const char *simple_name(Arena *arena, const char *id) {
   return markup_plain(arena, dot && is_identifier(dot + 1) && !strchr(id, ' ') ? dot + 1 : id);
 }
 
+static Box known_element(const Reader *reader, const char *id, const char *name) {
+  if (g_hash_table_contains(reader->classes, name))
+    return (Box){.class = g_hash_table_lookup(reader->classes, name)};
+  if (g_hash_table_contains(reader->signals, name))
+    return (Box){.signal = g_hash_table_lookup(reader->signals, name)};
+  if (g_hash_table_contains(reader->enumerations, name))
+    return (Box){.enumeration = g_hash_table_lookup(reader->enumerations, name)};
+  UmlObject *object = g_hash_table_lookup(reader->objects, name);
+  return (Box){.object = object ? object : g_hash_table_lookup(reader->object_aliases, id)};
+}
+
 Box *box_named(Structure *structure, const char *id, Place place) {
   Reader *reader = structure->reader;
-  Box *box = g_hash_table_lookup(structure->boxes, id);
+  Box *box = g_hash_table_lookup(structure->sheet->boxes, id);
   const char *member = strstr(id, "::");
   if (!box && member)
-    box = g_hash_table_lookup(structure->boxes,
+    box = g_hash_table_lookup(structure->sheet->boxes,
                               arena_strndup(reader->arena, id, (gsize)(member - id)));
   if (box)
     return box;
   box = add_box(structure, id);
   const char *name = simple_name(reader->arena, id);
-  if (!g_hash_table_contains(reader->classes, name)) {
-    box->signal = g_hash_table_lookup(reader->signals, name);
-    box->enumeration = box->signal ? NULL : g_hash_table_lookup(reader->enumerations, name);
-    box->object =
-        box->signal || box->enumeration ? NULL : g_hash_table_lookup(reader->objects, name);
-  }
-  if (!box->signal && !box->enumeration && !box->object &&
-      !g_hash_table_contains(reader->classes, name))
-    box->object = g_hash_table_lookup(reader->object_aliases, id);
-  if (!box->signal && !box->enumeration && !box->object)
-    box->class = class_named(reader, name, place);
+  *box = known_element(reader, id, name);
+  if (box->class || box->signal || box->enumeration || box->object)
+    return box;
+  if (structure->sheet->has_objects && !structure->sheet->has_classifiers)
+    diagnose_assumption(reader->diagnostics, place,
+                        "no object is called '%s'; it is taken to be a class", name);
+  box->class = class_named(reader, name, place);
   return box;
 }
 
 static void put_off(Parser *parser, ItemKind kind, const char *id, Line line) {
   LIST_PUSH(parser->structure.reader->arena, parser->items,
-            ((Item){kind, parser->structure.boxes, id, line}));
+            ((Item){kind, parser->structure.sheet, id, line}));
 }
 
 /* ---- Declarations ---- */
@@ -102,7 +109,8 @@ static void declare_object(Parser *parser, Box *box, const Declaration *declarat
 static void declare(Parser *parser, const char *keyword, const Declaration *declaration,
                     Place place) {
   Reader *reader = parser->structure.reader;
-  if (g_hash_table_contains(parser->structure.boxes, declaration->id))
+  Sheet *sheet = parser->structure.sheet;
+  if (g_hash_table_contains(sheet->boxes, declaration->id))
     return;
   Box *box = add_box(&parser->structure, declaration->id);
   const char *name = declaration->id == declaration->shown
@@ -122,6 +130,8 @@ static void declare(Parser *parser, const char *keyword, const Declaration *decl
     box->class->is_abstract |= is_keyword(keyword, "abstract interface") ||
                                has_stereotype(declaration, "abstract interface");
   }
+  sheet->has_objects |= box->object != NULL;
+  sheet->has_classifiers |= box->class || box->signal || box->enumeration;
 }
 
 static bool parse_declaration(Parser *parser, Line line) {
@@ -184,8 +194,8 @@ static void parse_line(Parser *parser, Line line) {
 
 static void parse_diagram(Parser *parser, const Diagram *diagram) {
   Reader *reader = parser->structure.reader;
-  parser->structure.boxes = arena_adopt(reader->arena, g_hash_table_new(g_str_hash, g_str_equal),
-                                        (GDestroyNotify)g_hash_table_unref);
+  parser->structure.sheet = ARENA_NEW(reader->arena, Sheet);
+  parser->structure.sheet->boxes = arena_string_table(reader->arena);
   parser->open_box = parser->last_box = NULL;
   parser->packages = 0;
   FOR_EACH (Statement statement, diagram->statements) {
@@ -225,7 +235,7 @@ typedef enum { PASS_TYPES, PASS_GENERALS, PASS_MEMBERS, PASS_ARROWS, PASS_SLOTS,
 
 static void read_item(Structure *structure, Item item, Pass pass) {
   Reader *reader = structure->reader;
-  structure->boxes = item.boxes;
+  structure->sheet = item.sheet;
   Box *box = item.id ? box_named(structure, item.id, item.line.place) : NULL;
   if (!box) {
     if ((pass == PASS_GENERALS || pass == PASS_ARROWS) &&

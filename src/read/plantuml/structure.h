@@ -14,9 +14,15 @@ typedef struct {
   bool lists_receptions; /* its members now stand under a heading such as "-- signals --" */
 } Box;
 
+/* What one diagram declares. */
+typedef struct {
+  GHashTable *boxes; /* by id */
+  bool has_objects, has_classifiers;
+} Sheet;
+
 typedef struct {
   Reader *reader;
-  GHashTable *boxes;      /* of the diagram at hand, by id */
+  Sheet *sheet;           /* of the diagram at hand */
   GHashTable *undeclared; /* the classes that only objects name: their slots make attributes */
   guint declared_signals; /* how many the model has before receptions add theirs */
 } Structure;
