@@ -17,6 +17,7 @@ libhugoc_a_SOURCES += \
   uml/resolve.c \
   uml/resolve.h \
   uml/resolve/behaviors.c \
+  uml/resolve/cautions.c \
   uml/resolve/check_expression.c \
   uml/resolve/check_message.c \
   uml/resolve/check_name.c \

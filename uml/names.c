@@ -120,8 +120,7 @@ static bool within_slips(const char *a, const char *b, guint slips) {
           within_slips(a + 2, b + 2, slips - 1));
 }
 
-/* `connect` and `reconnect`, `request` and `requestId`, or `doorA` and `doorB` differ on purpose.
- */
+/* As in `connect` and `reconnect`, `request` and `requestId`, or `doorA` and `doorB`. */
 static bool differ_on_purpose(const char *a, const char *b) {
   const gsize length = strlen(a);
   const gsize other_length = strlen(b);

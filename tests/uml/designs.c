@@ -35,8 +35,16 @@ static const Row objects[] = {
      "a(M=0 N=0) environment()", "error: *depends on itself"},
     {"| class A {~ tries : int~}~|~object a <<A>> {~ trise = 1~}~|A~[*] --> S",
      "a(tries=0) environment()", "error: the slot 'trise' * (did you mean 'tries'?)"},
+    {"| class A {~ n : int~}~|~object a <<A>> {~ n = 1~ n = 2~}~|A~[*] --> S : / n++",
+     "a(n=2) environment()", "warning: 'a.n' is given another value here"},
     {"| class A extends B~class B extends A~|A~[*] --> S", "A() environment()",
      "error: 'B' is its own ancestor"},
+    {"| class A {~ next : A~}~|~object a <<A>>~object b <<A>>~a --> b : next~a --> a : next~"
+     "|A~[*] --> S : [next != null]",
+     "a(next=b) b(next=null) environment()", "warning: 'a.next' has no room for the object 'a'"},
+    {"| class A {~ next : A~}~|~object a <<A>> {~ next = {b, a}~}~object b <<A>>~"
+     "|A~[*] --> S : [next != null]",
+     "a(next=b) b(next=null) environment()", "warning: 'a.next' has no room for the object 'a'"},
 };
 
 static const Row machines[] = {
@@ -60,6 +68,9 @@ static const Row machines[] = {
      "A.initial -> A.X, B.initial -> B.X, initial -> A, A -> B", "warning: *'M' gets one"},
     {"|M~[*] --> A~A : include / Sub~|Sub~[*] --> X~X : include / M", NULL,
      "error: *contains that state itself"},
+    {"|M~[*] --> A~state A {~[*] --> Idle~}~state B {~[*] --> Idle~}~A --> B", NULL,
+     "warning: the initial transition in the state 'B' leads out of it, to the state 'Idle'"},
+    {"|M~[*] --> A~A : defer key(3)", NULL, "warning: 'key' is deferred whatever its arguments"},
     {"| class go <<signal>>~class toggle <<signal>>~|M~[*] --> A~A --> A : togle", NULL,
      "error: the trigger 'togle' * (did you mean 'toggle'?)"},
 };
@@ -81,6 +92,10 @@ static const Row stimuli[] = {
      "environment>M:start()", "warning"},
     {"|M~[*] --> A~A --> A : key(3)",
      "environment>M:key(2) environment>M:key(3) environment>M:key(4)", "warning"},
+    {"| class M {~ const ENTER : int = 13~}~|M~[*] --> A~A --> A : key(ENTER)",
+     "environment>M:key(12) environment>M:key(13) environment>M:key(14)", "warning"},
+    {"| class Config {~ {static} limit : int = 10~}~|M~[*] --> A~A --> A : v(n) [n > Config.limit]",
+     "environment>M:v(10) environment>M:v(11)", "warning"},
     {"|~object m <<M>>~|M~title M::Main~[*] --> A~A --> A : go", "", "warning: nothing sends 'go'"},
     {"|M~[*] --> A~A --> A : put(n) [n > 0] / send done~A --> A : other~"
      "|s~user -> M : 1: put(7)~M -> user : done",
@@ -96,6 +111,8 @@ static const Row scenarios[] = {
     {"|s~participant \"a : Lamp\" as a~participant \"b : Lamp\" as b~a -> b : toggle", NULL,
      "error: the lifeline 'b' * on another lifeline"},
     {"|s~user -> Lamp : toggle~hnote over Lamp : {Drak}", NULL, "error: *(did you mean 'Dark'?)"},
+    {"|s~participant \"l : Lmap\" as l~user -> l : toggle", NULL,
+     "error: the lifeline 'Lmap' * (did you mean 'Lamp'?)"},
     {"|s~user -> Lamp : explode", NULL, "warning: the message 'explode' names nothing"},
     {"|s~user -> Lamp : toggle~ref over Lamp : t~|t~user -> Lamp : toggle~ref over Lamp : s", NULL,
      "error: 't' refers to 's', whose references do not end"},

@@ -1,7 +1,6 @@
 /* Resolves the guards, events and behaviours of each class's machine. */
 #include "uml/resolve/checker.h"
 #include "uml/resolve/machine.h"
-#include "uml/syntax/lexer.h"
 
 #include <string.h>
 
@@ -24,7 +23,6 @@ static const char *name_of(const Resolver *resolver, const UmlVertex *vertex) {
 
 static const char *describe_part(const Resolver *resolver, const char *part,
                                  const UmlTransition *transition) {
-
   return arena_printf(resolver->scratch, "the %s of the transition '%s -> %s'", part,
                       name_of(resolver, transition->source), name_of(resolver, transition->target));
 }
@@ -37,7 +35,8 @@ const char *strip_condition(const Resolver *resolver, const char *text) {
   char *last = *first == '[' || *first == '{' ? (char *)find_unbracketed(first + 1, "]}") : NULL;
   if (last && *last && last[1 + strspn(last + 1, " \t\r\n")] == '\0')
     *first = *last = ' ';
-  if (g_ascii_isalnum(*first))
+  /* `#tries < 3` is no mere comment. */
+  if (g_ascii_isalnum(*first) || first[strspn(first, " ")] == '#')
     return copy;
   g_autoptr(GArray) tokens = lex(resolver->scratch, copy);
   return tokens->len > 1 ? copy : NULL;
@@ -165,6 +164,7 @@ static void resolve_state(Resolver *resolver, UmlClass *class, UmlVertex *state)
         new_checker(resolver, class, CHECK_BEHAVIOR, behaviors[i]->text, behaviors[i]->place);
     /* A do-activity runs after the compound transition, when its parameters are gone. */
     checker.state = behaviors[i] != &state->activity ? state : NULL;
+    checker.is_exit = behaviors[i] == &state->exit;
     checker.subject =
         arena_printf(resolver->scratch, "the %s of '%s'", parts[i], name_of(resolver, state));
     resolve_behavior(checker, behaviors[i]);

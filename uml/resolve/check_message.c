@@ -124,7 +124,6 @@ static bool address_by_name(Checker *checker, Message *message) {
   }
   const UmlObject *receiver = taker ? taker : resolver->model->environment;
   message->receiver = new_object_literal(checker, receiver);
-
   diagnose_assumption(resolver->diagnostics, place_of(checker, message->whole),
                       "'%s' in %s names no receiver; it goes to '%s', %s", name, checker->subject,
                       receiver->name,
@@ -183,7 +182,6 @@ static bool check_count(Checker *checker, const Message *message) {
   if (is_loose || (message->count <= wanted && !omits_values))
     return true;
   if (message->count > 0 && message->count < wanted) {
-
     diagnose_assumption(checker->resolver->diagnostics, place_of(checker, message->whole),
                         "%s gives '%s' only %u of its %u arguments; the others are taken to be "
                         "0, false, null or the first literal",
@@ -277,19 +275,22 @@ static const UmlSignal *find_method(Checker *checker, const Message *message) {
   }
   if (checker->depth >= MAX_METHOD_DEPTH || checker->method == method || !class)
     return not_understood(checker, message->callee, "methods cannot be recursive");
-  return method;
+  return admit_text(checker, message->callee, method->method.text) ? method : NULL;
 }
 
 static Checker method_checker(const Checker *caller, const UmlSignal *method,
                               const ActionExpr *receiver) {
-  Checker checker =
-      inner_checker(caller, method->method.text, method->method.place,
-                    arena_printf(caller->resolver->scratch, "the method of '%s'", method->name));
-  checker.is_name = method->method.is_name;
-  checker.class = receiver->type.referent;
-  checker.self = receiver;
-  checker.method = method;
-  return checker;
+  return (Checker){.resolver = caller->resolver,
+                   .mode = caller->mode,
+                   .text = method->method.text,
+                   .place = method->method.place,
+                   .subject =
+                       arena_printf(caller->resolver->scratch, "the method of '%s'", method->name),
+                   .is_name = method->method.is_name,
+                   .class = receiver->type.referent,
+                   .self = receiver,
+                   .method = method,
+                   .depth = caller->depth + 1};
 }
 
 static const ActionExpr *store(const Checker *checker, const Message *message, ActionStmt *block,
@@ -349,7 +350,6 @@ static bool is_queued(const Checker *checker, const Message *message) {
 static const ActionStmt *deliver(Checker *checker, Message *message, const ActionExpr *target) {
   if (!address(checker, message))
     return NULL;
-
   infer_parameters(checker, message);
   if (is_queued(checker, message))
     return check_count(checker, message) ? new_send(checker, message, target) : NULL;

@@ -33,19 +33,8 @@ static UmlObject *find_lifeline_object(const Checker *checker, const char *name)
 static const ActionExpr *literal_of(const Checker *checker, UmlEnumeration *enumeration,
                                     const char *name) {
   const UmlType type = {enumeration->name, NULL, enumeration, UML_TYPE_ENUMERATION};
-  for (guint i = 0; i < enumeration->literals.len; i++) {
-    if (g_strcmp0(enumeration->literals.items[i], name) == 0)
-      return new_literal(checker, type, (gint32)i);
-  }
-  return NULL;
-}
-
-static const char *suggest_literal(const UmlEnumeration *enumeration, const char *name) {
-  FOR_EACH (const char *literal, enumeration->literals) {
-    if (literal && is_near_miss(name, literal))
-      return literal;
-  }
-  return NULL;
+  const char **entry = names_find(checker->resolver->literals, enumeration, name);
+  return entry ? new_literal(checker, type, (gint32)(entry - enumeration->literals.items)) : NULL;
 }
 
 typedef bool ObjectTest(const Checker *checker, const UmlObject *object, const char *name);
@@ -84,7 +73,7 @@ static const char *suggest_name(const Checker *checker, const char *name, const 
   }
   const char *meant = names_suggest(resolver->attributes, checker->class, name);
   if (!meant && hint && hint->enumeration)
-    meant = suggest_literal(hint->enumeration, name);
+    meant = names_suggest(resolver->literals, hint->enumeration, name);
   const char *parameter = names_suggest(resolver->parameters, checker->class, name);
   if (!meant && parameter &&
       (find_trigger_parameter(checker, parameter) || find_distant_parameter(checker, parameter)))
@@ -187,7 +176,8 @@ static bool find_qualified(Checker *checker, const Syntax *member, Meaning *mean
   if (qualifier->kind != SYNTAX_NAME)
     return false;
   if (enumerations->len > 0) {
-    undeclared(checker, member, suggest_literal(enumerations->items[0], member->name));
+    undeclared(checker, member,
+               names_suggest(resolver->literals, enumerations->items[0], member->name));
     return true;
   }
   const UmlClass *class = names_find(resolver->classes, NULL, qualifier->name);
@@ -306,6 +296,8 @@ const ActionExpr *check_access(Checker *checker, const Syntax *syntax, const Uml
     return reject(checker, named, "'%s' is a constant", named->name);
   if (!attribute->owner)
     return read_parameter(checker, attribute);
+  if (checker->state && !is_target && syntax->kind == SYNTAX_NAME)
+    warn_of_hidden_parameter(checker, syntax);
   const ActionExpr *index = NULL;
   if (attribute->length > 0) {
     index = is_indexed ? check_typed(checker, syntax->parts.items[1], integer_type)

@@ -1,7 +1,7 @@
 /* Checks statements one by one, so that those which are understood are kept. */
 #include "uml/resolve/checker.h"
 
-enum { MAX_PARALLEL = 5, LARGEST_DEFINITION = 1000 };
+enum { MAX_PARALLEL = 5, MAX_VARIABLES = 1000, LARGEST_DEFINITION = 1000 };
 
 static const ActionStmt *check_statement(Checker *checker, const Syntax *syntax);
 
@@ -208,6 +208,8 @@ static const ActionExpr *check_first_value(Checker *checker, const Syntax *decla
 }
 
 static const ActionStmt *check_declaration(Checker *checker, const Syntax *syntax) {
+  if (checker->variables && checker->variables->count >= MAX_VARIABLES)
+    return reject(checker, syntax, "more than %d local variables are in scope", MAX_VARIABLES);
   const char *name = syntax->parts.items[0]->name;
   const ActionStmt *before = NULL;
   UmlType type = {0};

@@ -3,22 +3,14 @@
 
 #include <string.h>
 
-enum { MAX_WORK = 500000, WORK_PER_TOKEN = 8, LONGEST_QUOTE = 48, FEWEST_FOREIGN_TEXTS = 5 };
+enum { MAX_WORK = 500000, WORK_PER_TOKEN = 8, BYTES_PER_WORK = 64 };
+enum { LONGEST_QUOTE = 48, LONGEST_CONTEXT = 200, FEWEST_FOREIGN_TEXTS = 5 };
 
 /* Of guards and simple statements. */
 typedef struct {
   guint understood, foreign;
   bool is_foreign;
 } Tally;
-
-Checker inner_checker(const Checker *outer, const char *text, Place place, const char *subject) {
-  return (Checker){.resolver = outer->resolver,
-                   .mode = outer->mode,
-                   .text = text,
-                   .place = place,
-                   .subject = subject,
-                   .depth = outer->depth + 1};
-}
 
 G_GNUC_PRINTF(4, 0)
 static void record(Checker *checker, const Syntax *at, bool is_error, const char *format,
@@ -72,9 +64,8 @@ bool admit_syntax(Checker *checker, const Syntax *syntax, guint size) {
   return false;
 }
 
-static const char *start_of_line(const char *text, guint offset) {
-  const char *newline = memrchr(text, '\n', offset);
-  return newline ? newline + 1 : text;
+bool admit_text(Checker *checker, const Syntax *use, const char *text) {
+  return admit_syntax(checker, use, (guint)(strlen(text) / BYTES_PER_WORK));
 }
 
 /* Only a text with a column stands in its file as it is. */
@@ -82,13 +73,12 @@ Place place_of(const Checker *checker, const Syntax *syntax) {
   Place place = checker->place;
   if (!syntax || place.column == 0)
     return place;
-  const char *line = start_of_line(checker->text, syntax->start);
-  for (const char *at = checker->text; (at = memchr(at, '\n', (gsize)(line - at))); at++)
-    place.line++;
-  place.column = (line == checker->text ? place.column : 1) +
-                 (guint)g_utf8_strlen(line, checker->text + syntax->start - line);
+  place.line += syntax->position.line;
+  place.column = (syntax->position.line == 0 ? place.column : 1) + syntax->position.column;
   return place;
 }
+
+static bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
 
 const char *quote(const Checker *checker, const Syntax *syntax) {
   Arena *scratch = checker->resolver->scratch;
@@ -96,22 +86,29 @@ const char *quote(const Checker *checker, const Syntax *syntax) {
   gsize length = syntax->end - syntax->start;
   const bool is_long = length > LONGEST_QUOTE;
   if (is_long) {
-    for (length = LONGEST_QUOTE; length > 0 && (start[length] & 0xC0) == 0x80;)
+    for (length = LONGEST_QUOTE; length > 0 && continues_character(start[length]);)
       length--;
   }
   const char *tidy = tidy_name(scratch, arena_strndup(scratch, start, length));
   return is_long ? arena_printf(scratch, "%s...", tidy ? tidy : "") : tidy ? tidy : "";
 }
 
+/* Of a very long line, only the part round the problem. */
 static void set_excerpt(const Checker *checker, Diagnostic *diagnostic, const Syntax *at) {
   const char *start = checker->text + at->start;
-  const char *line = start_of_line(checker->text, at->start);
-  line += MIN(strspn(line, " \t"), (gsize)(start - line));
-  const gsize rest = strcspn(start, "\r\n");
+  const char *line = start;
+  while (line > checker->text && line[-1] != '\n' &&
+         (start - line < LONGEST_CONTEXT || continues_character(*line)))
+    line--;
+  while (line < start && (*line == ' ' || *line == '\t'))
+    line++;
+  const char *end = start;
+  while (!strchr("\r\n", *end) && (end - start < LONGEST_CONTEXT || continues_character(*end)))
+    end++;
   diagnostic->excerpt =
-      arena_strndup(checker->resolver->diagnostics->arena, line, (gsize)(start - line) + rest);
+      arena_strndup(checker->resolver->diagnostics->arena, line, (gsize)(end - line));
   diagnostic->excerpt_offset = (guint)(start - line);
-  diagnostic->excerpt_length = MIN(at->end - at->start, (guint)rest);
+  diagnostic->excerpt_length = MIN(at->end - at->start, (guint)(end - start));
 }
 
 static Tally *tally_of(const Checker *checker) {
@@ -163,7 +160,6 @@ void report_problem(Checker *checker, const Syntax *statement, const char *outco
   add_suggestion(resolver, diagnostic, problem.meant);
 }
 
-/* Nodes take the place of their text: an exact one would cost a pass over the text for each. */
 ActionExpr *new_action_expr(const Checker *checker, ActionExprKind kind, UmlType type) {
   ActionExpr *expr = ARENA_NEW(checker->resolver->arena, ActionExpr);
   *expr = (ActionExpr){.kind = kind, .place = checker->place, .type = type};
@@ -221,6 +217,7 @@ const ActionExpr *new_variable(const Checker *checker, const char *name, UmlType
 
 void bind_variable(Checker *checker, const char *name, const ActionExpr *value, guint size) {
   Variable *variable = ARENA_NEW(checker->resolver->scratch, Variable);
-  *variable = (Variable){name, value, size, checker->variables};
+  *variable = (Variable){name, value, size, checker->variables ? checker->variables->count + 1 : 1,
+                         checker->variables};
   checker->variables = variable;
 }

@@ -25,6 +25,7 @@ typedef struct Variable {
   const char *name;
   const ActionExpr *value; /* NULL if that was not understood */
   guint size;              /* of `value` as a tree */
+  guint count;             /* this one and those round it */
   const struct Variable *outer;
 } Variable;
 
@@ -40,7 +41,8 @@ typedef struct {
   UmlClass *class;
   const ActionExpr *self;
   const UmlTransition *transition;
-  const UmlVertex *state; /* whose behaviour this is */
+  const UmlVertex *state; /* whose entry or exit behaviour this is */
+  bool is_exit;
   const UmlInteraction *interaction;
   const UmlSignal *method; /* whose body this is */
   const Variable *variables;
@@ -58,8 +60,6 @@ typedef struct {
 
 /* ---- checker.c ---- */
 
-/* For a text that `outer` reaches through a name, such as a method or a constant. */
-Checker inner_checker(const Checker *outer, const char *text, Place place, const char *subject);
 void *not_understood(Checker *checker, const Syntax *at, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 void *reject(Checker *checker, const Syntax *at, const char *format, ...) G_GNUC_PRINTF(3, 4);
@@ -73,6 +73,8 @@ void report_problem(Checker *checker, const Syntax *statement, const char *outco
 bool mark_foreign_machines(const Resolver *resolver);
 /* Counts a node against the limit. False, with a problem, for one that cannot be checked. */
 bool admit_syntax(Checker *checker, const Syntax *syntax, guint size);
+/* Likewise for the text of a method or constant, which is read anew at each use. */
+bool admit_text(Checker *checker, const Syntax *use, const char *text);
 Place place_of(const Checker *checker, const Syntax *syntax);
 /* On one line, and shortened. */
 const char *quote(const Checker *checker, const Syntax *syntax);
@@ -118,6 +120,8 @@ UmlTriggerList triggers_in_scope(const Checker *checker);
 const UmlAttribute *find_trigger_parameter(const Checker *checker, const char *name);
 /* For a text that more triggers can lead to: a parameter of any of the machine's. */
 const UmlAttribute *find_distant_parameter(const Checker *checker, const char *name);
+/* For an attribute that an entry or exit behaviour reads by its bare name. */
+void warn_of_hidden_parameter(const Checker *checker, const Syntax *name);
 
 /* ---- check_statement.c ---- */
 

@@ -5,6 +5,8 @@
 
 /* Bounds the work of uml_class_is_a() and uml_signal_is_a(). */
 enum { MAX_ANCESTORS = 2000 };
+/* Members that all classes inherit together; likewise the parameters of all signals. */
+enum { MAX_INHERITED = 1000000 };
 
 /* A class or a signal, as far as generalisation goes. */
 typedef struct Heir {
@@ -20,6 +22,7 @@ typedef struct {
   Resolver *resolver;
   GHashTable *heirs;
   LIST(Heir *) order;
+  gsize inherited;
 } Hierarchy;
 
 static Heir *heir_of(const Hierarchy *hierarchy, void *element) {
@@ -74,6 +77,15 @@ static void order_heir(Hierarchy *hierarchy, Heir *heir, guint depth) {
   heir->generals.len = kept;
   heir->is_ordered = true;
   LIST_PUSH(hierarchy->resolver->scratch, hierarchy->order, heir);
+}
+
+static bool may_inherit(Hierarchy *hierarchy, const Heir *heir, gsize members) {
+  const bool had_room = hierarchy->inherited <= MAX_INHERITED;
+  hierarchy->inherited += members;
+  if (had_room && hierarchy->inherited > MAX_INHERITED)
+    diagnose_error(hierarchy->resolver->diagnostics, heir->place,
+                   "'%s' takes the model past %d inherited members", heir->name, MAX_INHERITED);
+  return hierarchy->inherited <= MAX_INHERITED;
 }
 
 static void resolve_attribute(const Resolver *resolver, UmlAttribute *attribute) {
@@ -184,8 +196,12 @@ static void resolve_classes(Resolver *resolver) {
     UmlClass *class = heir->element;
     LIST_PUSH(model->arena, model->classes, class);
     class->generals.len = 0;
-    FOR_EACH (const Heir *general, heir->generals)
-      LIST_PUSH(model->arena, class->generals, general->element);
+    FOR_EACH (const Heir *parent, heir->generals) {
+      UmlClass *general = parent->element;
+      if (may_inherit(&hierarchy, heir,
+                      general->attributes.len + general->features.len + general->connectors.len))
+        LIST_PUSH(model->arena, class->generals, general);
+    }
     inherit_attributes(resolver, class, inherited);
     inherit_features(resolver, class);
   }
@@ -250,8 +266,11 @@ static void resolve_signals(Resolver *resolver) {
   FOR_EACH (const Heir *heir, hierarchy.order) {
     UmlSignal *signal = heir->element;
     signal->generals.len = 0;
-    FOR_EACH (const Heir *general, heir->generals)
-      LIST_PUSH(model->arena, signal->generals, general->element);
+    FOR_EACH (const Heir *parent, heir->generals) {
+      UmlSignal *general = parent->element;
+      if (may_inherit(&hierarchy, heir, general->parameters.len))
+        LIST_PUSH(model->arena, signal->generals, general);
+    }
     inherit_parameters(resolver, signal);
   }
 }

@@ -2,6 +2,8 @@
  * the submachine's regions and points (UML 2.5.1, 14.2.3.4.7). */
 #include "uml/resolve/machine.h"
 
+#include <string.h>
+
 typedef struct Expansion {
   Resolver *resolver;
   const Names *machines;
@@ -9,18 +11,28 @@ typedef struct Expansion {
   const UmlMachine *drawn;
   const struct Expansion *outer;
   GHashTable *vertices; /* as drawn -> copy */
+  bool is_repeated;     /* `drawn` has been copied before */
 } Expansion;
 
 static void copy_regions(const Expansion *expansion, const UmlRegionList *regions, UmlVertex *state,
                          guint depth);
 static void copy_machine(const Expansion *expansion, UmlVertex *state, guint depth);
 
-static UmlTriggerList copy_triggers(Arena *arena, const UmlTriggerList *triggers) {
+/* Later passes read the texts of each copy. */
+static void count_text(const Expansion *expansion, const char *text) {
+  if (expansion->is_repeated && text)
+    expansion->resolver->copied_bytes += strlen(text) + 1;
+}
+
+static UmlTriggerList copy_triggers(const Expansion *expansion, const UmlTriggerList *triggers) {
+  Arena *arena = expansion->resolver->arena;
   UmlTriggerList copies = {0};
   FOR_EACH (const UmlTrigger *trigger, *triggers) {
     UmlTrigger *copy = ARENA_NEW(arena, UmlTrigger);
     *copy = *trigger;
     LIST_PUSH(arena, copies, copy);
+    count_text(expansion, shown(trigger->message.name));
+    count_text(expansion, trigger->expression.text);
   }
   return copies;
 }
@@ -35,10 +47,13 @@ static UmlVertex *copy_vertex(const Expansion *expansion, const UmlVertex *drawn
                       .entry = drawn->entry,
                       .exit = drawn->exit,
                       .activity = drawn->activity,
-                      .deferred = copy_triggers(arena, &drawn->deferred),
+                      .deferred = copy_triggers(expansion, &drawn->deferred),
                       .is_end = drawn->is_end};
   g_hash_table_insert(expansion->vertices, (void *)drawn, copy);
   expansion->resolver->copied++;
+  const char *texts[] = {drawn->name, drawn->entry.text, drawn->exit.text, drawn->activity.text};
+  for (guint i = 0; i < G_N_ELEMENTS(texts); i++)
+    count_text(expansion, texts[i]);
   return copy;
 }
 
@@ -61,9 +76,10 @@ static bool may_expand(const Expansion *expansion, const UmlVertex *state,
     }
   }
   if (has_copied_too_much(resolver))
-    diagnose_error(resolver->diagnostics, expansion->copy->place,
-                   "with its submachines, '%s' adds more than %d vertices and transitions",
-                   shown(expansion->copy->name), RESOLVER_MAX_COPIES);
+    diagnose_error(
+        resolver->diagnostics, expansion->copy->place,
+        "with its submachines, '%s' adds more than %d vertices and transitions, or %d MB",
+        shown(expansion->copy->name), RESOLVER_MAX_COPIES, RESOLVER_MAX_COPIED_MB);
   return !has_copied_too_much(resolver);
 }
 
@@ -75,11 +91,20 @@ static UmlVertex *find_point(const UmlVertex *state, const char *name) {
   return NULL;
 }
 
+static bool was_expanded(const Resolver *resolver, const UmlMachine *drawn) {
+  return !g_hash_table_add(resolver->expanded, (void *)drawn);
+}
+
 static void expand_submachine(const Expansion *outer, const UmlVertex *drawn, UmlVertex *state,
                               const UmlMachine *submachine, guint depth) {
   g_autoptr(GHashTable) vertices = g_hash_table_new(NULL, NULL);
-  const Expansion inner = {outer->resolver, outer->machines, outer->copy,
-                           submachine,      outer,           vertices};
+  const Expansion inner = {outer->resolver,
+                           outer->machines,
+                           outer->copy,
+                           submachine,
+                           outer,
+                           vertices,
+                           was_expanded(outer->resolver, submachine)};
   copy_machine(&inner, state, depth);
   /* Some tools let a transition end at the submachine's own point. */
   FOR_EACH (UmlVertex *point, submachine->points)
@@ -128,6 +153,7 @@ static void copy_regions(const Expansion *expansion, const UmlRegionList *region
   FOR_EACH (const UmlRegion *drawn, *regions) {
     UmlRegion *region = uml_add_region(model, expansion->copy, state, drawn->place);
     region->name = drawn->name;
+    count_text(expansion, shown(drawn->name));
     FOR_EACH (const UmlVertex *vertex, drawn->vertices) {
       if (vertex->kind == UML_ENTRY_POINT || vertex->kind == UML_EXIT_POINT) {
         copy_point(expansion, vertex, state);
@@ -159,10 +185,12 @@ static void copy_transition(const Expansion *expansion, const UmlTransition *dra
       uml_add_transition(resolver->model, expansion->copy, source, target, drawn->place);
   copy->name = drawn->name;
   copy->kind = drawn->kind;
-  copy->triggers = copy_triggers(resolver->arena, &drawn->triggers);
+  copy->triggers = copy_triggers(expansion, &drawn->triggers);
   copy->guard = drawn->guard;
   copy->effect = drawn->effect;
   resolver->copied++;
+  count_text(expansion, drawn->guard.text);
+  count_text(expansion, drawn->effect.text);
 }
 
 static void copy_machine(const Expansion *expansion, UmlVertex *state, guint depth) {
@@ -177,7 +205,8 @@ UmlMachine *expand_machine(Resolver *resolver, const UmlMachine *drawn, const Na
   UmlMachine *copy = ARENA_NEW(resolver->arena, UmlMachine);
   *copy = (UmlMachine){.name = drawn->name, .place = drawn->place, .is_classifier_behavior = true};
   g_autoptr(GHashTable) vertices = g_hash_table_new(NULL, NULL);
-  const Expansion expansion = {resolver, machines, copy, drawn, NULL, vertices};
+  const Expansion expansion = {
+      resolver, machines, copy, drawn, NULL, vertices, was_expanded(resolver, drawn)};
   const guint errors = resolver->diagnostics->errors;
   if (may_expand(&(Expansion){.resolver = resolver, .copy = copy}, NULL, drawn))
     copy_machine(&expansion, NULL, 0);

@@ -33,8 +33,11 @@ static const Syntax *read_condition(const Checker *checker) {
                        names_find(resolver->attributes, checker->class, syntax->name)))
     return syntax;
   Syntax *test = ARENA_NEW(resolver->scratch, Syntax);
-  *test = (Syntax){
-      .kind = SYNTAX_IN_STATE, .start = syntax->start, .end = syntax->end, .name = checker->text};
+  *test = (Syntax){.kind = SYNTAX_IN_STATE,
+                   .start = syntax->start,
+                   .end = syntax->end,
+                   .position = syntax->position,
+                   .name = checker->text};
   return test;
 }
 

@@ -15,7 +15,6 @@ typedef struct {
   Resolver *resolver;
   GHashTable *sockets; /* object -> SocketList */
   SocketList all;
-
 } Wiring;
 
 ReferenceList *references_of(const Resolver *resolver, const UmlObject *object) {
@@ -35,15 +34,25 @@ static UmlObject *if_admitted(const Resolver *resolver, UmlObject *object) {
   return object && object->index < all->len && all->items[object->index] == object ? object : NULL;
 }
 
-static bool has_room(const Resolver *resolver, const UmlObject *object,
+typedef enum { REFERS_ALREADY, HAS_ROOM, IS_FULL } Room;
+
+static Room room_for(const Resolver *resolver, const UmlObject *object,
                      const UmlAttribute *attribute, const UmlObject *target) {
   guint count = 0;
   FOR_EACH (const Reference reference, *references_of(resolver, object)) {
     if (reference.attribute == attribute && reference.target == target)
-      return false;
+      return REFERS_ALREADY;
     count += reference.attribute == attribute;
   }
-  return count < MAX(attribute->length, 1);
+  return count < MAX(attribute->length, 1) ? HAS_ROOM : IS_FULL;
+}
+
+static void warn_of_no_room(const Resolver *resolver, Place place, const UmlObject *object,
+                            const UmlAttribute *attribute, const UmlObject *target) {
+  if (matters(resolver, attribute))
+    diagnose_assumption(resolver->diagnostics, place,
+                        "'%s.%s' has no room for the object '%s' too, which is left out",
+                        object->name, attribute->name, target->name);
 }
 
 static bool can_refer(const UmlAttribute *attribute, const UmlObject *target) {
@@ -63,11 +72,16 @@ static void link_one_way(Resolver *resolver, Place place, const UmlObject *objec
     attribute = names_find(resolver->attributes, object_class(object), target->name);
   FOR_EACH (const UmlAttribute *other, object_class(object)->attributes) {
     if (!attribute && !role && can_refer(other, target) &&
-        has_room(resolver, object, other, target))
+        room_for(resolver, object, other, target) == HAS_ROOM)
       attribute = other;
   }
-  if (attribute && can_refer(attribute, target) && has_room(resolver, object, attribute, target))
+  if (!attribute || !can_refer(attribute, target))
+    return;
+  const Room room = room_for(resolver, object, attribute, target);
+  if (room == HAS_ROOM)
     add_reference(resolver, object, attribute, target);
+  else if (room == IS_FULL)
+    warn_of_no_room(resolver, place, object, attribute, target);
 }
 
 static Socket *socket_of(Wiring *wiring, UmlObject *object, const UmlAttribute *port) {
@@ -172,8 +186,7 @@ static void find_peers(const Wiring *wiring, Socket *socket) {
   if (peers.len == 0)
     return;
   const Socket *peer = peers.items[0];
-  if (peers.len > MAX(socket->port->length, 1) &&
-      names_find(resolver->words, NULL, socket->port->name))
+  if (peers.len > MAX(socket->port->length, 1) && matters(resolver, socket->port))
     diagnose_assumption(resolver->diagnostics, socket->port->place,
                         "the port '%s' of '%s' leads to several objects; it sends only to '%s'",
                         shown(socket->port->name), socket->object->name, peer->object->name);
@@ -187,10 +200,13 @@ static void find_peers(const Wiring *wiring, Socket *socket) {
 
 static void follow_slots(Resolver *resolver, const UmlObject *object) {
   FOR_EACH (const UmlSlot slot, object->slots) {
+    guint count = 0;
     FOR_EACH (UmlObject *value, slot.objects) {
       UmlObject *target = if_admitted(resolver, value);
       if (!target || !slot.attribute || slot.attribute->type.kind == UML_TYPE_OPAQUE)
         continue;
+      if (++count > MAX(slot.attribute->length, 1))
+        warn_of_no_room(resolver, slot.place, object, slot.attribute, target);
       if (type_accepts(slot.attribute->type, target->type))
         add_reference(resolver, object, slot.attribute, target);
       else
@@ -227,7 +243,6 @@ static void connect_all(Wiring *wiring, UmlObject *whole, const UmlLinkList *lin
 
 void connect_objects(Resolver *resolver) {
   g_autoptr(GHashTable) sockets = g_hash_table_new(NULL, NULL);
-
   Wiring wiring = {.resolver = resolver, .sockets = sockets};
   const UmlModel *model = resolver->model;
   FOR_EACH (const UmlObject *object, model->objects)

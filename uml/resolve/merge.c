@@ -81,8 +81,11 @@ static void merge_enumerations(const Resolver *resolver) {
       continue;
     }
     names_add(resolver->enumerations, NULL, enumeration->name, enumeration);
-    FOR_EACH (const char *literal, enumeration->literals)
-      names_add(resolver->literals, NULL, literal, enumeration);
+    for (guint i = 0; i < enumeration->literals.len; i++) {
+      const char **entry = &enumeration->literals.items[i];
+      names_add(resolver->literals, NULL, *entry, enumeration);
+      names_add(resolver->literals, enumeration, *entry, (void *)entry);
+    }
     model->enumerations.items[kept++] = enumeration;
   }
   model->enumerations.len = kept;

@@ -80,6 +80,9 @@ static void bind_signal(Resolver *resolver, UmlMessage *message, const char *nam
   if (signal && receiver && !class_takes(resolver, receiver, signal) &&
       names_find(resolver->taken, receiver, signal->name))
     signal = names_find(resolver->taken, receiver, signal->name);
+  /* No machine says whether a played lifeline takes a signal or a call, but its reply does. */
+  if (!signal && message->receiver && !receiver)
+    signal = names_find(resolver->drawn, message->receiver, name);
   if (!signal)
     signal = find_named(resolver, message, name);
   if (!signal && name)
@@ -118,8 +121,7 @@ static Checker argument_checker(Resolver *resolver, const UmlInteraction *intera
                    .interaction = interaction};
 }
 
-/* Where a message lists all its arguments, but out of order, their types may still tell them apart.
- */
+/* Where a message lists all its arguments out of order, their types may still tell them apart. */
 static guint place_by_type(const Checker *checker, const UmlMessage *message, guint index) {
   const UmlAttributeList *parameters = &message->signature.signal->parameters;
   guint fits = 0;

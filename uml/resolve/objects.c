@@ -105,7 +105,7 @@ static void survey_classes(const Census *census) {
     FOR_EACH (const UmlAttribute *attribute, class->attributes) {
       if (is_part(attribute))
         names_add(wholes, attribute->type.referent, "", class);
-      if (names_find(resolver->words, NULL, attribute->name))
+      if (matters(resolver, attribute))
         g_hash_table_add(census->mentioned, attribute->type.referent);
     }
   }
@@ -221,8 +221,7 @@ static void add_parts(const Census *census, UmlObject *whole, GHashTable *enclos
       continue;
     const UmlObject *other = names_find(resolver->instances, part->type.referent, "");
     const bool is_named_elsewhere = other && (other->is_role || !other->role);
-    if (!is_named_elsewhere &&
-        (is_lively(census, part->type.referent) || names_find(resolver->words, NULL, part->name)))
+    if (!is_named_elsewhere && (is_lively(census, part->type.referent) || matters(resolver, part)))
       add_part(census, whole, part, enclosing);
   }
   g_hash_table_remove(enclosing, object_class(whole));

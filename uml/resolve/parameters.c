@@ -1,7 +1,7 @@
 /* Which signal parameters a guard or behaviour can read: those of the message
  * that began its compound transition. */
+#include "uml/hierarchy.h"
 #include "uml/resolve/checker.h"
-#include "uml/resolve/machine.h"
 
 #include <string.h>
 
@@ -88,4 +88,70 @@ const UmlAttribute *find_distant_parameter(const Checker *checker, const char *n
     return NULL;
   const UmlAttribute *near = find_among_triggers(checker, name);
   return near ? near : any;
+}
+
+/* The transitions that lead to the behaviour: through pseudostates and default entries to an entry
+ * behaviour, and out of the state or one round it to an exit behaviour. */
+static UmlTransitionList segments_to_behavior(const Checker *checker) {
+  UmlTransitionList segments = {0};
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  if (checker->is_exit) {
+    for (const UmlVertex *state = checker->state; state; state = parent_of(state))
+      follow(checker, &segments, seen, &state->outgoing);
+    return segments;
+  }
+  follow(checker, &segments, seen, &checker->state->incoming);
+  FOR_EACH (const UmlTransition *segment, segments) {
+    const UmlVertex *source = segment->source;
+    const UmlVertex *before = source->kind == UML_INITIAL ? parent_of(source) : source;
+    if (before && !is_state(source))
+      follow(checker, &segments, seen, &before->incoming);
+  }
+  return segments;
+}
+
+static bool assigns(const Syntax *statement, const char *name) {
+  if (statement->kind == SYNTAX_ASSIGN)
+    return g_strcmp0(statement->parts.items[0]->name, name) == 0;
+  for (guint i = 0; statement->kind >= SYNTAX_BLOCK && i < statement->parts.len; i++) {
+    if (assigns(statement->parts.items[i], name))
+      return true;
+  }
+  return false;
+}
+
+/* After `set / this.x = x`, an entry behaviour means the attribute. */
+static bool is_set_on_the_way(const Checker *checker, const UmlTransition *segment,
+                              const char *name) {
+  g_autoptr(Arena) arena = arena_new();
+  return !checker->is_exit && segment->effect.text &&
+         assigns(parse_statements(arena, segment->effect.text), name);
+}
+
+static const UmlTrigger *hidden_trigger(const Checker *checker, const char *name) {
+  const UmlTransitionList segments = segments_to_behavior(checker);
+  FOR_EACH (const UmlTransition *segment, segments) {
+    FOR_EACH (const UmlTrigger *trigger, segment->triggers) {
+      const UmlAttribute *parameter = parameter_of(checker, trigger, name);
+      if (parameter && !parameter->owner && segment->kind != UML_INTERNAL &&
+          !is_set_on_the_way(checker, segment, name))
+        return trigger;
+    }
+  }
+  return NULL;
+}
+
+void warn_of_hidden_parameter(const Checker *checker, const Syntax *name) {
+  const Resolver *resolver = checker->resolver;
+  const UmlTrigger *trigger = names_find(resolver->parameters, checker->class, name->name)
+                                  ? hidden_trigger(checker, name->name)
+                                  : NULL;
+  if (!trigger)
+    return;
+  const char *signal = trigger->message.signal->name;
+  add_hint(resolver,
+           diagnose_warning(resolver->diagnostics, place_of(checker, name),
+                            "'%s' in %s is the attribute, not the parameter of '%s'", name->name,
+                            checker->subject, signal),
+           "write 'this.%s' or '%s.%s'", name->name, signal, name->name);
 }

@@ -5,9 +5,11 @@
 
 static guint count_temporal(const Syntax *syntax, guint *budget) {
   guint count = syntax->kind == SYNTAX_TEMPORAL;
-  for (guint i = 0; i<syntax->parts.len && * budget> 0; i++) {
+  FOR_EACH (const Syntax *part, syntax->parts) {
+    if (*budget == 0)
+      break;
     --*budget;
-    count += count_temporal(syntax->parts.items[i], budget);
+    count += count_temporal(part, budget);
   }
   return count;
 }
@@ -18,15 +20,25 @@ static guint temporal_operators(const Syntax *syntax) {
   return count_temporal(syntax, &budget);
 }
 
+/* Whether the outermost operator is the word `implies`, which the parser writes as `!p || q`. */
+static bool is_implies(const char *text, const Syntax *syntax) {
+  if (syntax->kind != SYNTAX_OPERATOR || syntax->op != OP_OR)
+    return false;
+  const Syntax *negation = syntax->parts.items[0];
+  if (negation->kind != SYNTAX_OPERATOR || negation->op != OP_NOT)
+    return false;
+  const char *after = text + negation->parts.items[0]->end;
+  return g_str_has_prefix(after + strspn(after, " \t\r\n"), "implies");
+}
+
 /* Hugo/RT reads `G p implies q` as G (p implies q), and so do we where G comes
  * first and is the only temporal operator: nobody asks for q in the first configuration. */
 static const Syntax *read_formula(Checker *checker) {
   Arena *scratch = checker->resolver->scratch;
   const Syntax *syntax = parse_formula(scratch, checker->text);
   const char *text = checker->text + strspn(checker->text, " \t\r\n");
-  const bool is_implication = syntax->kind == SYNTAX_OPERATOR && syntax->op == OP_OR &&
-                              strstr(text, "implies") && temporal_operators(syntax) == 1;
-  if (is_implication && text[0] == 'G' && (text[1] == ' ' || text[1] == '(')) {
+  if (text[0] == 'G' && (text[1] == ' ' || text[1] == '(') && is_implies(checker->text, syntax) &&
+      temporal_operators(syntax) == 1) {
     const char *end = strchr(text, ';');
     checker->text =
         arena_printf(scratch, "G (%.*s)", end ? (int)(end - text - 1) : G_MAXINT, text + 1);

@@ -15,6 +15,7 @@ static UmlLifeline *copy_lifeline(const Substitution *substitution, const UmlLif
 static UmlLifelineList copy_lifelines(const Substitution *substitution,
                                       const UmlLifelineList *originals) {
   UmlLifelineList copies = {0};
+  substitution->resolver->copied_bytes += (1 + originals->len) * sizeof(UmlLifeline *);
   FOR_EACH (const UmlLifeline *original, *originals) {
     UmlLifeline *copy = copy_lifeline(substitution, original);
     LIST_PUSH(substitution->resolver->arena, copies, copy);
@@ -41,23 +42,28 @@ static void copy_operand(const Substitution *substitution, const UmlOperand *ori
   }
 }
 
-static UmlLifeline *lifeline_for(const Substitution *substitution, const UmlLifeline *original) {
-  FOR_EACH (UmlLifeline *lifeline, substitution->into->lifelines) {
-    if (lifeline->object == original->object)
-      return lifeline;
+static void match_lifelines(const Substitution *substitution, const UmlInteraction *original) {
+  g_autoptr(GHashTable) by_object = g_hash_table_new(NULL, NULL);
+  FOR_EACH (UmlLifeline *lifeline, substitution->into->lifelines)
+    g_hash_table_insert(by_object, lifeline->object, lifeline);
+  FOR_EACH (UmlLifeline *lifeline, original->lifelines) {
+    UmlLifeline *match = g_hash_table_lookup(by_object, lifeline->object);
+    if (!match) {
+      match = uml_add_lifeline(substitution->resolver->model, substitution->into, NULL,
+                               lifeline->place);
+      *match = *lifeline;
+    }
+    g_hash_table_insert(substitution->copies, lifeline, match);
   }
-  UmlLifeline *added =
-      uml_add_lifeline(substitution->resolver->model, substitution->into, NULL, original->place);
-  *added = *original;
-  return added;
 }
 
 static void substitute(Resolver *resolver, UmlInteraction *into, UmlFragment *reference) {
   const UmlInteraction *original = reference->refers_to;
   g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
   const Substitution substitution = {resolver, into, copies};
-  FOR_EACH (UmlLifeline *lifeline, original->lifelines)
-    g_hash_table_insert(copies, lifeline, lifeline_for(&substitution, lifeline));
+  match_lifelines(&substitution, original);
+  resolver->copied_bytes += into->lifelines.len + original->problems.len * sizeof(Diagnostic) +
+                            original->orderings.len * sizeof(UmlOrdering);
   FOR_EACH (UmlMessage *message, original->messages) {
     UmlMessage *copy = ARENA_NEW(resolver->arena, UmlMessage);
     *copy = *message;
@@ -111,8 +117,8 @@ static void resolve_reference(const Progress *progress, UmlInteraction *interact
                    target->name);
   } else if (has_copied_too_much(resolver)) {
     diagnose_error(resolver->diagnostics, interaction->place,
-                   "the references of '%s' add more than %d fragments", interaction->name,
-                   RESOLVER_MAX_COPIES);
+                   "the references of '%s' add more than %d fragments, or %d MB", interaction->name,
+                   RESOLVER_MAX_COPIES, RESOLVER_MAX_COPIED_MB);
   } else {
     target->is_fragment = true;
     substitute(resolver, interaction, reference);

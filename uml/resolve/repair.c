@@ -5,13 +5,8 @@
 typedef struct {
   Resolver *resolver;
   UmlMachine *machine;
+  DeadEndList *dead_ends;
 } Repair;
-
-/* The message begins with the vertex. */
-static void assume(const Repair *repair, Place place, const UmlVertex *vertex, const char *rest) {
-  diagnose_assumption(repair->resolver->diagnostics, place, "%s %s",
-                      describe_vertex(repair->resolver, vertex), rest);
-}
 
 static UmlVertex *add_vertex(const Repair *repair, UmlRegion *region, UmlVertexKind kind,
                              Place place) {
@@ -28,21 +23,6 @@ static void move_to_region(const Repair *repair, UmlVertex *point, UmlRegion *re
   point->state = NULL;
   point->region = region;
   LIST_PUSH(repair->resolver->arena, region->vertices, point);
-}
-
-/* Strictly. */
-static bool state_contains(const UmlVertex *state, const UmlVertex *vertex) {
-  do
-    vertex = uml_state_around(vertex);
-  while (vertex && vertex != state);
-  return vertex != NULL;
-}
-
-/* NULL for a point of the machine itself. */
-static UmlRegion *top_region_of(const UmlVertex *vertex) {
-  while (uml_state_around(vertex))
-    vertex = uml_state_around(vertex);
-  return vertex->region;
 }
 
 /* Nothing lies outside a machine that an object runs: to leave it is to end. */
@@ -67,8 +47,8 @@ static void repair_kind(const Repair *repair, UmlTransition *transition) {
   const UmlVertex *source = transition->source;
   const UmlVertex *target = transition->target;
   if (transition->kind == UML_INTERNAL && source != target)
-    assume(repair, transition->place, source,
-           "has an internal transition to another vertex; it is read as external");
+    assume_about(repair->resolver, transition->place, source,
+                 "has an internal transition to another vertex; it is read as external");
   const bool fits = transition->kind == UML_INTERNAL
                         ? source == target && source->kind == UML_STATE
                         : source->kind == UML_ENTRY_POINT || state_contains(source, target) ||
@@ -86,13 +66,14 @@ static void repair_kind(const Repair *repair, UmlTransition *transition) {
 static void repair_transition(const Repair *repair, UmlTransition *transition) {
   const UmlVertex *source = transition->source;
   if (source->kind == UML_FINAL || source->kind == UML_TERMINATE) {
-    assume(repair, transition->place, source, "cannot be left; the transition from it is left out");
+    assume_about(repair->resolver, transition->place, source,
+                 "cannot be left; the transition from it is left out");
     transition->source = NULL;
     return;
   }
   if (!is_state(source) && transition->triggers.len > 0) {
-    assume(repair, transition->place, source,
-           "cannot wait for an event; the trigger on the transition from it is left out");
+    assume_about(repair->resolver, transition->place, source,
+                 "cannot wait for an event; the trigger on the transition from it is left out");
     transition->triggers.len = 0;
   }
   repair_kind(repair, transition);
@@ -115,17 +96,18 @@ static bool ends_are_orthogonal(const UmlTransitionList *segments, bool at_sourc
 static void repair_join(const Repair *repair, UmlVertex *join) {
   if (join->incoming.len < 2 || !ends_are_orthogonal(&join->incoming, true)) {
     if (join->incoming.len > 1)
-      assume(repair, join->place, join,
-             "has sources that are never active together; it is read as a junction");
+      assume_about(repair->resolver, join->place, join,
+                   "has sources that are never active together; it is read as a junction");
     join->kind = UML_JUNCTION;
     return;
   }
   FOR_EACH (UmlTransition *segment, join->incoming) {
     if (segment->triggers.len == 0 && is_state(segment->source))
       continue;
-    assume(repair, segment->place, join,
-           "takes only completion transitions from states; this one leads to a state that waits "
-           "for the others");
+    assume_about(
+        repair->resolver, segment->place, join,
+        "takes only completion transitions from states; this one leads to a state that waits "
+        "for the others");
     UmlVertex *waiting =
         add_vertex(repair, anchor_of(segment->source)->region, UML_STATE, segment->place);
     waiting->name = "joining";
@@ -138,8 +120,8 @@ static void repair_fork(const Repair *repair, UmlVertex *fork) {
   if (fork->outgoing.len > 1 && ends_are_orthogonal(&fork->outgoing, false))
     return;
   if (fork->outgoing.len > 1)
-    assume(repair, fork->place, fork,
-           "has targets that cannot be active together; it is read as a choice among them");
+    assume_about(repair->resolver, fork->place, fork,
+                 "has targets that cannot be active together; it is read as a choice among them");
   fork->kind = UML_JUNCTION;
 }
 
@@ -148,9 +130,13 @@ static void repair_pseudostate(const Repair *repair, UmlVertex *vertex) {
   const bool passes_on = kind == UML_CHOICE || kind == UML_JUNCTION || kind == UML_FORK ||
                          kind == UML_JOIN || kind == UML_EXIT_POINT;
   if (passes_on && vertex->outgoing.len == 0 && vertex->incoming.len > 0) {
-    assume(repair, vertex->place, vertex, "has no transition from it; it is read as a state");
-    if (kind == UML_EXIT_POINT)
-      move_to_region(repair, vertex, anchor_of(vertex)->region, UML_STATE);
+    if (kind == UML_EXIT_POINT) {
+      LIST_PUSH(repair->resolver->scratch, *repair->dead_ends, ((DeadEnd){vertex, vertex->state}));
+      move_to_region(repair, vertex, vertex->state->region, UML_STATE);
+    } else {
+      assume_about(repair->resolver, vertex->place, vertex,
+                   "has no transition from it; it is read as a state");
+    }
     vertex->kind = UML_STATE;
   } else if (kind == UML_JOIN) {
     repair_join(repair, vertex);
@@ -209,13 +195,13 @@ static void repair_initials(const Repair *repair, UmlRegion *region) {
   bool is_source = false;
   FOR_EACH (UmlVertex *initial, initials) {
     if (initial != first)
-      assume(repair, initial->place, initial,
-             "is not the only one in its region; any may be taken");
+      assume_about(repair->resolver, initial->place, initial,
+                   "is not the only one in its region; any may be taken");
     FOR_EACH (UmlTransition *transition, initial->outgoing)
       transition->source = first;
     FOR_EACH (UmlTransition *transition, initial->incoming) {
-      assume(repair, transition->place, initial,
-             "cannot be a target; the transition goes on along the one from it");
+      assume_about(repair->resolver, transition->place, initial,
+                   "cannot be a target; the transition goes on along the one from it");
       transition->target = first;
     }
     is_target = is_target || initial->incoming.len > 0;
@@ -229,42 +215,6 @@ static void repair_initials(const Repair *repair, UmlRegion *region) {
   }
 }
 
-static bool enters_region(const UmlVertex *target, const UmlTransition *transition,
-                          const UmlRegion *region) {
-  if (transition->source->kind != UML_FORK)
-    return region_holds(region, target);
-  FOR_EACH (const UmlTransition *segment, transition->source->outgoing) {
-    if (region_holds(region, segment->target))
-      return true;
-  }
-  return false;
-}
-
-/* Only a region that some transition enters by default misses its initial pseudostate. */
-static void warn_of_inactive_regions(const Repair *repair, const UmlTransition *transition) {
-  const UmlVertex *target = transition->target;
-  if (transition->kind == UML_INTERNAL)
-    return;
-  for (const UmlVertex *state = target;
-       state && (state == target || !state_contains(state, transition->source));
-       state = uml_state_around(state)) {
-    FOR_EACH (const UmlRegion *region, state->regions) {
-      if (!region->initial && region->vertices.len > 0 && target->kind != UML_ENTRY_POINT &&
-          !enters_region(target, transition, region))
-        assume(repair, region->place, state,
-               "has a region with no initial pseudostate; entered by default, it stays inactive");
-    }
-  }
-}
-
-static void warn_of_crossing(const Repair *repair, const UmlTransition *transition) {
-  if (top_region_of(transition->source) != top_region_of(transition->target) &&
-      transition->source->kind != UML_FORK && transition->target->kind != UML_JOIN)
-    assume(repair, transition->place, transition->source,
-           "has a transition into another top region; it leaves all the top regions, and enters "
-           "the others by default");
-}
-
 static void prune_machine(const Repair *repair) {
   index_machine(repair->resolver, repair->machine);
   FOR_EACH (UmlRegion *region, repair->machine->all_regions)
@@ -272,7 +222,8 @@ static void prune_machine(const Repair *repair) {
 }
 
 void repair_machine(Resolver *resolver, UmlMachine *machine) {
-  const Repair repair = {resolver, machine};
+  DeadEndList dead_ends = {0};
+  const Repair repair = {resolver, machine, &dead_ends};
   settle_own_points(&repair);
   FOR_EACH (UmlTransition *transition, machine->transitions)
     repair_transition(&repair, transition);
@@ -286,8 +237,6 @@ void repair_machine(Resolver *resolver, UmlMachine *machine) {
     repair_initials(&repair, region);
   prune_machine(&repair);
   index_machine(resolver, machine);
-  FOR_EACH (const UmlTransition *transition, machine->transitions) {
-    warn_of_crossing(&repair, transition);
-    warn_of_inactive_regions(&repair, transition);
-  }
+  warn_of_transitions(resolver, machine);
+  warn_of_dead_ends(resolver, machine, &dead_ends);
 }

@@ -12,7 +12,7 @@ void resolver_init(Resolver *resolver, Arena *scratch) {
   GHashTable **const tables[] = {
       &resolver->merged,  &resolver->foreign,  &resolver->connected,    &resolver->peers,
       &resolver->untyped, &resolver->slotted,  &resolver->dereferenced, &resolver->assigned,
-      &resolver->sent,    &resolver->triggers, &resolver->references};
+      &resolver->sent,    &resolver->triggers, &resolver->references,   &resolver->expanded};
   resolver->scratch = scratch;
   for (guint i = 0; i < G_N_ELEMENTS(names); i++)
     *names[i] = names_new(scratch);
@@ -37,8 +37,9 @@ void *table_entry(const Resolver *resolver, GHashTable *table, const void *key, 
 
 bool has_copied_too_much(const Resolver *resolver) {
   const UmlCounts *drawn = &resolver->model->counts;
-  return resolver->copied >
-         RESOLVER_MAX_COPIES + drawn->states + drawn->pseudostates + drawn->transitions;
+  return resolver->copied_bytes > (gsize)RESOLVER_MAX_COPIED_MB << 20 ||
+         resolver->copied >
+             RESOLVER_MAX_COPIES + drawn->states + drawn->pseudostates + drawn->transitions;
 }
 
 const char *shown(const char *name) { return name && *name ? name : "(unnamed)"; }

@@ -14,15 +14,15 @@ typedef struct {
   Diagnostics *diagnostics;
 
   /* By name, in the scope NULL */
-  Names *classes, *enumerations, *objects,
-      *interactions; /* objects also by lifeline, in the scope of an interaction */
-  Names *signals;    /* operations too */
-  Names *literals;   /* the enumerations that have the literal */
-  Names *unknown;    /* the signals that only scenarios have */
-  Names *declared;   /* the signals that are neither implicit nor operations */
-  Names *takers;     /* the classes that have a trigger for the signal */
-  Names *drawn;      /* the messages of scenarios */
-  Names *words;      /* all that some text or lifeline mentions */
+  Names *classes, *enumerations, *interactions;
+  Names *objects;  /* also by lifeline, in the scope of an interaction */
+  Names *signals;  /* operations too */
+  Names *literals; /* the enumerations that have it; in the scope of one, its entry there */
+  Names *unknown;  /* the signals that only scenarios have */
+  Names *declared; /* the signals that are neither implicit nor operations */
+  Names *takers;   /* the classes that have a trigger for the signal */
+  Names *drawn;    /* the messages of scenarios; in the scope of a lifeline, what it replies to */
+  Names *words;    /* all that some text or lifeline mentions */
   /* By name, in the scope of a class */
   Names *attributes;
   Names *features;   /* before merging, so each with its own method */
@@ -48,18 +48,20 @@ typedef struct {
   GHashTable *sent;         /* signals that some behaviour sends, and their generals */
   GHashTable *triggers;     /* trigger -> its arguments as written, a StringList */
   GHashTable *references;   /* object -> its ReferenceList */
+  GHashTable *expanded;     /* the drawn machines that have been copied */
   LIST(UmlClass *) active;  /* the classes that have a machine and an object */
   bool names_objects;       /* the model itself names an object that has a machine */
   guint inferences;         /* types and signals settled in the present round */
   guint variables;          /* local ones made so far */
   guint copied;             /* vertices, transitions and fragments made by expansion */
+  gsize copied_bytes;       /* what those carry, in all but the first copy of a machine */
   guint work;               /* nodes of syntax checked in the present pass */
   guint tokens;             /* in the texts as written */
 } Resolver;
 
 typedef LIST(gint32) IntegerList;
 
-enum { RESOLVER_MAX_NESTING = 200, RESOLVER_MAX_COPIES = 200000 };
+enum { RESOLVER_MAX_NESTING = 200, RESOLVER_MAX_COPIES = 200000, RESOLVER_MAX_COPIED_MB = 16 };
 
 /* ---- resolver.c ---- */
 
@@ -68,7 +70,7 @@ void resolver_init(Resolver *resolver, Arena *scratch);
 void *canonical(const Resolver *resolver, const void *element);
 /* The zeroed value of `size` bytes that `table` keeps for `key`. */
 void *table_entry(const Resolver *resolver, GHashTable *table, const void *key, gsize size);
-/* Whether expansion has added more than RESOLVER_MAX_COPIES to what is drawn. */
+/* Whether expansion has added more to what is drawn than the limits allow. */
 bool has_copied_too_much(const Resolver *resolver);
 /* For messages: the name, or a word for its absence. */
 const char *shown(const char *name);
@@ -109,6 +111,11 @@ void resolve_type(const Resolver *resolver, UmlType *type);
 bool type_accepts(UmlType wanted, UmlType given);
 /* "an integer", "a reference to 'Bank'" */
 const char *describe_type(const Resolver *resolver, UmlType type);
+
+/* ---- words.c ---- */
+
+/* An attribute that no text mentions cannot change a verdict. */
+bool matters(const Resolver *resolver, const UmlAttribute *attribute);
 
 /* ---- classifiers.c ---- */
 

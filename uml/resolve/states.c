@@ -20,11 +20,30 @@ static const struct {
     [UML_TERMINATE] = {"terminate pseudostate", "terminate"},
 };
 
+bool state_contains(const UmlVertex *state, const UmlVertex *vertex) {
+  do
+    vertex = uml_state_around(vertex);
+  while (vertex && vertex != state);
+  return vertex != NULL;
+}
+
+UmlRegion *top_region_of(const UmlVertex *vertex) {
+  while (uml_state_around(vertex))
+    vertex = uml_state_around(vertex);
+  return vertex->region;
+}
+
 const char *describe_vertex(const Resolver *resolver, const UmlVertex *vertex) {
   const char *name = tidy_name(resolver->scratch, vertex->name);
   const char *noun = kinds[vertex->kind].noun;
   return name ? arena_printf(resolver->scratch, "the %s '%s'", noun, name)
               : arena_printf(resolver->scratch, "the %s", noun);
+}
+
+void assume_about(const Resolver *resolver, Place place, const UmlVertex *vertex,
+                  const char *rest) {
+  diagnose_assumption(resolver->diagnostics, place, "%s %s", describe_vertex(resolver, vertex),
+                      rest);
 }
 
 static void index_vertex(Arena *arena, UmlMachine *machine, UmlVertex *vertex) {

@@ -29,6 +29,14 @@ static Formal read_formal(const Resolver *resolver, const char *text) {
   return colon ? (Formal){left, right} : (Formal){right, left};
 }
 
+/* `key(ENTER)` takes only that value, unless the signal declares a parameter of that name. */
+static bool names_constant(const Resolver *resolver, const UmlClass *class, const UmlSignal *signal,
+                           guint index, Formal formal) {
+  const UmlAttribute *attribute = names_find(resolver->attributes, class, formal.name);
+  return attribute && !formal.type && attribute->is_constant && attribute->initial.len == 1 &&
+         (signal->is_assumed || !g_str_equal(signal->parameters.items[index]->name, formal.name));
+}
+
 static void give_type(const Resolver *resolver, UmlAttribute *parameter, UmlType type) {
   if (g_hash_table_remove(resolver->untyped, parameter))
     parameter->type = type;
@@ -75,7 +83,9 @@ static void bind_arguments(Resolver *resolver, const UmlClass *class, UmlTrigger
                      "rest are left out",
                      signal->name, arguments->len, signal->parameters.len);
   for (guint i = 0; i < arguments->len && (is_implicit || i < signal->parameters.len); i++) {
-    const Formal formal = read_formal(resolver, arguments->items[i]);
+    Formal formal = read_formal(resolver, arguments->items[i]);
+    if (names_constant(resolver, class, signal, i, formal))
+      formal.name = NULL;
     if (i == signal->parameters.len)
       add_implicit_parameter(resolver, signal, formal.name);
     bind_formal(resolver, class, trigger, signal->parameters.items[i], formal);
@@ -154,13 +164,25 @@ static void bind_trigger(Resolver *resolver, UmlClass *class, UmlTrigger *trigge
     names_add(resolver->taken, trigger->port, signal->name, signal);
 }
 
+static void warn_of_deferred_values(const Resolver *resolver, const UmlTrigger *trigger) {
+  const StringList *values = g_hash_table_lookup(resolver->triggers, trigger);
+  for (guint i = 0; values && i < values->len; i++) {
+    if (values->items[i] && !g_str_equal(values->items[i], "..."))
+      diagnose_assumption(resolver->diagnostics, trigger->place,
+                          "'%s' is deferred whatever its arguments are",
+                          trigger->message.signal->name);
+  }
+}
+
 void bind_triggers(Resolver *resolver, UmlClass *class) {
   FOR_EACH (const UmlTransition *transition, class->machine->transitions) {
     for (guint i = 0; i < transition->triggers.len; i++)
       bind_trigger(resolver, class, transition->triggers.items[i]);
   }
   FOR_EACH (const UmlVertex *vertex, class->machine->vertices) {
-    for (guint i = 0; i < vertex->deferred.len; i++)
-      bind_trigger(resolver, class, vertex->deferred.items[i]);
+    FOR_EACH (UmlTrigger *trigger, vertex->deferred) {
+      bind_trigger(resolver, class, trigger);
+      warn_of_deferred_values(resolver, trigger);
+    }
   }
 }

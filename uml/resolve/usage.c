@@ -142,11 +142,15 @@ static bool value_of_bound(const Resolver *resolver, const ActionExpr *bound, gi
   if (bound->type.kind != UML_TYPE_INTEGER || bound->kind != ACTION_ATTRIBUTE)
     return bound->type.kind == UML_TYPE_INTEGER && bound->kind == ACTION_LITERAL;
   const UmlObject *object = names_find(resolver->instances, bound->attribute->owner, "");
-  for (guint i = 0; object && i < object->initial.len; i++) {
-    if (object->initial.items[i].attribute == bound->attribute)
-      *value = object->initial.items[i].values[0];
+  if (!object) /* the keeper of static attributes */
+    object = resolver->model->environment;
+  FOR_EACH (const UmlInitialValue initial, object->initial) {
+    if (initial.attribute == bound->attribute) {
+      *value = initial.values[0];
+      return true;
+    }
   }
-  return true;
+  return false;
 }
 
 /* A constant, or an attribute that nothing assigns and in which all objects agree. */

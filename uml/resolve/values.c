@@ -1,7 +1,7 @@
 /* Constants, the lengths of arrays, and the values that attributes start with. */
 #include "uml/resolve/checker.h"
 
-enum { MAX_LENGTH = 4096, MAX_CONSTANT_DEPTH = 32 };
+enum { MAX_LENGTH = 4096, MAX_CONSTANT_DEPTH = 32, MAX_VALUES = 10000000 };
 
 /* Tools write a default value as a string, a boolean as 0 or 1, and a literal in quotes. */
 static const ActionExpr *check_constant(Checker *checker, UmlType type) {
@@ -58,17 +58,14 @@ const ActionExpr *default_value(Checker *checker, const Syntax *at, const UmlAtt
     return new_literal(checker, attribute->type, 0);
   if (checker->depth >= MAX_CONSTANT_DEPTH)
     return reject(checker, at, "the value of '%s' depends on itself", attribute->name);
+  if (!admit_text(checker, at, text->text))
+    return NULL;
   Checker inner = constant_checker(checker->resolver, attribute, text, "value");
   inner.depth = checker->depth + 1;
   const ActionExpr *value = check_constant(&inner, attribute->type);
   if (value)
     return value;
   return (inner.problem.is_error ? reject : not_understood)(checker, at, "%s", inner.problem.cause);
-}
-
-/* Nothing that no text mentions can change a verdict. */
-static bool matters(const Resolver *resolver, const UmlAttribute *attribute) {
-  return names_find(resolver->words, NULL, attribute->name) != NULL;
 }
 
 static void resolve_length(Resolver *resolver, UmlAttribute *attribute) {
@@ -155,7 +152,6 @@ static void read_values(Resolver *resolver, const UmlObject *object, const UmlAt
 
 static const UmlObject *default_referent(Resolver *resolver, const UmlObject *object,
                                          const UmlAttribute *attribute) {
-
   UmlClass *class = attribute->type.referent;
   const bool is_followed = g_hash_table_contains(resolver->dereferenced, attribute);
   const bool is_assigned = g_hash_table_contains(resolver->assigned, attribute);
@@ -174,6 +170,30 @@ static const UmlObject *default_referent(Resolver *resolver, const UmlObject *ob
   return only;
 }
 
+static bool have_same_texts(const UmlExpressionList *a, const UmlExpressionList *b) {
+  bool same = a->len == b->len;
+  for (guint i = 0; same && i < a->len; i++)
+    same = g_strcmp0(a->items[i].text, b->items[i].text) == 0;
+  return same;
+}
+
+/* The last one. */
+static const UmlSlot *slot_with_values(const Resolver *resolver, const UmlObject *object,
+                                       const UmlAttribute *attribute) {
+  const UmlSlot *found = NULL;
+  for (guint i = 0; i < object->slots.len; i++) {
+    const UmlSlot *slot = &object->slots.items[i];
+    if (slot->attribute != attribute || slot->values.len == 0)
+      continue;
+    if (found && matters(resolver, attribute) && !have_same_texts(&found->values, &slot->values))
+      diagnose_assumption(resolver->diagnostics, slot->place,
+                          "'%s.%s' is given another value here, and this one holds", object->name,
+                          attribute->name);
+    found = slot;
+  }
+  return found;
+}
+
 static void give_first_values(Resolver *resolver, UmlObject *object,
                               const UmlAttribute *attribute) {
   const guint length = MAX(attribute->length, 1);
@@ -182,13 +202,9 @@ static void give_first_values(Resolver *resolver, UmlObject *object,
   const UmlAttribute *redefinition =
       names_find(resolver->redefinitions, object_class(object), attribute->name);
   const UmlExpressionList *texts = redefinition ? &redefinition->initial : &attribute->initial;
-  bool has_values = false;
-  for (guint i = 0; i < object->slots.len; i++) {
-    if (object->slots.items[i].attribute == attribute && object->slots.items[i].values.len > 0) {
-      texts = &object->slots.items[i].values;
-      has_values = true;
-    }
-  }
+  const UmlSlot *slot = slot_with_values(resolver, object, attribute);
+  if (slot)
+    texts = &slot->values;
   guint count = 0;
   const ReferenceList *references = references_of(resolver, object);
   FOR_EACH (const Reference reference, *references) {
@@ -197,7 +213,7 @@ static void give_first_values(Resolver *resolver, UmlObject *object,
   }
   while (attribute->is_port && count < length)
     values[count++] = (gint32)resolver->model->environment->index + 1;
-  if (count > 0 && !has_values)
+  if (count > 0 && !slot)
     return;
   if (element_text(texts, 0) || attribute->type.kind != UML_TYPE_REFERENCE) {
     read_values(resolver, object, attribute, texts, values);
@@ -253,9 +269,17 @@ static void keep_ownerless_statics(Resolver *resolver) {
 
 void resolve_initial_values(Resolver *resolver) {
   keep_ownerless_statics(resolver);
+  guint values = 0;
   FOR_EACH (UmlObject *object, resolver->model->objects) {
     check_slots(resolver, object);
     FOR_EACH (const UmlAttribute *attribute, object_class(object)->attributes) {
+      values += MAX(attribute->length, 1);
+      if (values > MAX_VALUES) {
+        diagnose_error(resolver->diagnostics, object->place,
+                       "the object '%s' takes the design past %d values of attributes",
+                       object->name, MAX_VALUES);
+        return;
+      }
       if (attribute->type.kind != UML_TYPE_OPAQUE)
         give_first_values(resolver, object, attribute);
     }

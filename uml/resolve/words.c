@@ -43,6 +43,8 @@ static void add_interaction(Resolver *resolver, UmlInteraction *interaction) {
     const char *name = signal ? signal->name : message_signature(resolver, message).name;
     if (!message->is_reply && message->sender != message->receiver)
       names_add(resolver->drawn, NULL, name, message);
+    if (message->is_reply && message->sender && signal)
+      names_add(resolver->drawn, message->sender, name, canonical(resolver, signal));
   }
   const FragmentList fragments = all_fragments(resolver, interaction);
   FOR_EACH (const UmlFragment *fragment, fragments) {
@@ -64,4 +66,8 @@ void collect_words(Resolver *resolver) {
     add_interaction(resolver, interaction);
   FOR_EACH (const UmlProperty *property, model->properties)
     add_text(resolver, property->formula.text);
+}
+
+bool matters(const Resolver *resolver, const UmlAttribute *attribute) {
+  return names_find(resolver->words, NULL, attribute->name) != NULL;
 }

@@ -117,6 +117,7 @@ static const Syntax *parse_primary(Parser *parser) {
       return NULL;
     Syntax *enclosed = copy_node(parser, inner);
     enclosed->start = token->start;
+    enclosed->position = token->position;
     parser_add_part(parser, enclosed, NULL);
     return enclosed;
   }

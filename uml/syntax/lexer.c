@@ -6,8 +6,9 @@
 /* Longer spellings come first. */
 static const struct {
   const char *spelling, *meaning;
-} synonyms[] = {{"===", "=="}, {"!==", "!="}, {"==>", "=>"}, {"≤", "<="}, {"≥", ">="}, {"≠", "!="},
-                {"¬", "!"},    {"∧", "&&"},   {"∨", "||"},   {"→", "=>"}, {"□", "[]"}, {"◇", "<>"}};
+} synonyms[] = {{"===", "=="}, {"!==", "!="}, {"~=", "!="}, {"==>", "=>"}, {"≤", "<="},
+                {"≥", ">="},   {"≠", "!="},   {"¬", "!"},   {"∧", "&&"},   {"∨", "||"},
+                {"→", "=>"},   {"□", "[]"},   {"◇", "<>"}};
 static const char *const symbols[] = {
     ">>>=", ">>>", "<<=", ">>=", "<->", "<<", ">>", "<=", ">=", "==", "!=", "<>", "&&", "||",
     "++",   "--",  "+=",  "-=",  "*=",  "/=", "%=", "&=", "|=", "^=", ":=", "::", "->", "=>",
@@ -56,7 +57,9 @@ static const char *skip_blanks(const char *at, const GArray *before) {
       next = at + strcspn(at, "\n");
     } else if (at[0] == '/' && at[1] == '*') {
       next = strstr(at + 2, "*/");
-      next = next ? next + 2 : at + strlen(at);
+      if (!next)
+        break;
+      next += 2;
     } else if (!g_unichar_isspace(read_character(at, &next))) {
       break;
     }
@@ -130,6 +133,8 @@ static const char *lex_symbol(const char *at, Token *token) {
 static const char *lex_token(Arena *arena, const char *at, Token *token) {
   if (g_ascii_isdigit(*at))
     return lex_number(arena, at, token);
+  if (starts_with(at, "/*")) /* never closed */
+    return at + strlen(at);
   if (strchr("\"'`", *at))
     return lex_quoted(arena, at, token);
   const char *end = skip_word(at);
@@ -140,14 +145,24 @@ static const char *lex_token(Arena *arena, const char *at, Token *token) {
   return end;
 }
 
+static Position advance(Position position, const char *from, const char *to) {
+  for (; from < to; from++) {
+    position.line += *from == '\n';
+    position.column = *from == '\n' ? 0 : position.column + ((*from & 0xC0) != 0x80);
+  }
+  return position;
+}
+
 GArray *lex(Arena *arena, const char *text) {
   GArray *tokens = g_array_sized_new(FALSE, FALSE, sizeof(Token), 16);
+  Token token = {0};
   for (const char *at = text;;) {
     const char *start = skip_blanks(at, tokens);
-    Token token = {.kind = *start ? TOKEN_FOREIGN : TOKEN_END,
-                   .text = "",
-                   .start = (guint)(start - text),
-                   .starts_line = memchr(at, '\n', (gsize)(start - at)) != NULL};
+    token = (Token){.kind = *start ? TOKEN_FOREIGN : TOKEN_END,
+                    .text = "",
+                    .start = (guint)(start - text),
+                    .position = advance(token.position, text + token.start, start),
+                    .starts_line = memchr(at, '\n', (gsize)(start - at)) != NULL};
     at = *start ? lex_token(arena, start, &token) : start;
     token.end = (guint)(at - text);
     g_array_append_val(tokens, token);

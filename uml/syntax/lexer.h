@@ -17,13 +17,20 @@ typedef enum {
   TOKEN_FOREIGN,
 } TokenKind;
 
+/* Within a text: from 0, and in characters. */
+typedef struct {
+  guint line, column;
+} Position;
+
 typedef struct {
   TokenKind kind;
   const char *text; /* without quotes */
   gint32 value;
   guint start, end; /* byte offsets */
+  Position position;
   bool starts_line;
 } Token;
+
 /* An array of Token, whose last is TOKEN_END. Only their texts live in `arena`. */
 GArray *lex(Arena *arena, const char *text);
 

@@ -75,10 +75,23 @@ void parser_add_part(Parser *parser, Syntax *node, const Syntax *part) {
     parser->is_too_deep = true;
 }
 
+static Position position_at(const Parser *parser, guint offset) {
+  guint low = 0;
+  for (guint high = parser->tokens.len - 1; low < high;) {
+    const guint middle = low + (high - low) / 2;
+    if (parser->tokens.items[middle].start < offset)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return parser->tokens.items[low].position;
+}
+
 Syntax *parser_node(Parser *parser, SyntaxKind kind, guint start, const Syntax *first,
                     const Syntax *second) {
   Syntax *node = ARENA_NEW(parser->arena, Syntax);
-  *node = (Syntax){.kind = kind, .start = start, .end = start};
+  *node =
+      (Syntax){.kind = kind, .start = start, .end = start, .position = position_at(parser, start)};
   parser_add_part(parser, node, first);
   parser_add_part(parser, node, second);
   return node;

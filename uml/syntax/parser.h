@@ -3,7 +3,6 @@
 #ifndef HUGOC_UML_SYNTAX_PARSER_H
 #define HUGOC_UML_SYNTAX_PARSER_H
 
-#include "uml/syntax/lexer.h"
 #include "uml/syntax/syntax.h"
 
 typedef struct {

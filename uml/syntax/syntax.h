@@ -3,10 +3,8 @@
 #ifndef HUGOC_UML_SYNTAX_SYNTAX_H
 #define HUGOC_UML_SYNTAX_SYNTAX_H
 
-#include "uml/arena.h"
 #include "uml/operator.h"
-
-#include <stdbool.h>
+#include "uml/syntax/lexer.h"
 
 enum { SYNTAX_MAX_DEPTH = 400 };
 
@@ -44,6 +42,7 @@ typedef struct Syntax Syntax;
 struct Syntax {
   SyntaxKind kind;
   guint start, end; /* byte offsets in the text */
+  Position position;
   guint depth;
   const char *name;
   const char *label; /* of an argument that is written `label => value` or `label: value` */
