@@ -25,7 +25,8 @@ struct Names {
 
 static guint hash_entry(const void *key) {
   const Entry *entry = key;
-  return g_str_hash(entry->name) ^ g_direct_hash(entry->scope);
+  /* Neighbouring scopes and numbered names both differ in their low bits only. */
+  return g_str_hash(entry->name) + g_direct_hash(entry->scope) * 2654435761U;
 }
 
 static gboolean equal_entries(const void *first, const void *second) {

@@ -34,7 +34,7 @@ static bool names_constant(const Resolver *resolver, const UmlClass *class, cons
                            guint index, Formal formal) {
   const UmlAttribute *attribute = names_find(resolver->attributes, class, formal.name);
   return attribute && !formal.type && attribute->is_constant && attribute->initial.len == 1 &&
-         (signal->is_assumed || !g_str_equal(signal->parameters.items[index]->name, formal.name));
+         (signal->is_assumed || g_strcmp0(signal->parameters.items[index]->name, formal.name) != 0);
 }
 
 static void give_type(const Resolver *resolver, UmlAttribute *parameter, UmlType type) {
