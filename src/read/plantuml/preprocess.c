@@ -60,15 +60,13 @@ static guint block_end(Preprocessor *pre, LineList lines, guint start, const cha
 
 /* ---- Includes ---- */
 
-/* Why the file must not be opened, or NULL. Files of /proc seem empty and may never end. */
+/* Why the file must not be opened, or NULL. */
 static const char *file_problem(const char *path) {
   struct stat status;
   if (stat(path, &status) != 0)
     return "there is no such file";
-  if (!S_ISREG(status.st_mode))
-    return "it is not a regular file";
-  if (status.st_size == 0)
-    return "it is empty";
+  if (!source_may_be_referred_to(path))
+    return S_ISREG(status.st_mode) ? "it is empty" : "it is not a regular file";
   return status.st_size > MAX_GROWTH ? "it is too large" : NULL;
 }
 
