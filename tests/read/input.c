@@ -139,6 +139,19 @@ static void test_bounds(void) {
   expect_repeated("<!DOCTYPE m [", "<!ELEMENT a# ANY>", 5000, "larger than the limit of 64 KiB");
 }
 
+/* The reader looks into an element of this size by another way. */
+static void test_large_element(void) {
+  g_autoptr(GString) text =
+      g_string_new(MODEL "<Signal xmi:id='s' name='go'/><StateMachine><region>"
+                         "<subvertex xmi:id='a' name='A'/><transition target='a'>");
+  for (int i = 0; i < 100; i++)
+    g_string_append(text, "<child/><field>x</field>");
+  g_string_append(text,
+                  "<source xmi:idref='a'/><trigger signal='s'/><effect name='e'/><name>t</name>"
+                  "</transition></region></StateMachine>" END);
+  expect_text(text->str, "  A -> A 't' on go* / e (name)\n");
+}
+
 static void test_copies(void) {
   g_autoptr(GString) text = g_string_new(NULL);
   g_string_printf(text, MODEL "<StateMachine xmi:id='m' note='%*s'/>", MEBIBYTE, "");
@@ -247,6 +260,7 @@ void add_input_tests(void) {
   g_test_add_func("/input/refusals", test_refusals);
   g_test_add_func("/input/external-dtd", test_external_dtd_is_not_needed);
   g_test_add_func("/input/bounds", test_bounds);
+  g_test_add_func("/input/large-element", test_large_element);
   g_test_add_func("/input/copies", test_copies);
   g_test_add_func("/input/paths", test_paths);
   g_test_add_func("/input/archives", test_archives);

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { FEW_MEMBERS = 64 }; /* fields and children that are as soon searched as indexed */
+
 Document *document_new(Arena *arena, const char *path, const char *identity) {
   Document *document = ARENA_NEW(arena, Document);
   *document = (Document){.arena = arena,
@@ -55,6 +57,7 @@ void element_set_type(Element *element, const char *type) {
 
 void element_set(Element *element, const char *feature, const char *value) {
   const Field field = {.feature = feature, .value = value, .line = element->place.line};
+  element->by_feature = NULL;
   Field *old = (Field *)element_field(element, feature);
   if (value && old)
     *old = field;
@@ -88,8 +91,41 @@ void element_rename(Element *element, const char *old, const char *new) {
   }
 }
 
+static Element *part_for(const Element *element, const char *feature) {
+  Element *part = g_hash_table_lookup(element->by_feature, feature);
+  if (!part) {
+    part = ARENA_NEW(element->document->arena, Element);
+    g_hash_table_insert(element->by_feature, (char *)feature, part);
+  }
+  return part;
+}
+
+void element_index(Element *element) {
+  Arena *arena = element->document->arena;
+  if (element->fields.len + element->children.len <= FEW_MEMBERS)
+    return;
+  element->by_feature = arena_string_table(arena);
+  FOR_EACH (const Field field, element->fields) {
+    Element *part = part_for(element, field.feature);
+    LIST_PUSH(arena, part->fields, field);
+  }
+  FOR_EACH (Element *child, element->children) {
+    Element *part = part_for(element, child->feature);
+    LIST_PUSH(arena, part->children, child);
+  }
+}
+
+const Element *element_narrow(const Element *element, const char *feature) {
+  static const Element empty = {0};
+  if (element && !element->by_feature)
+    return element;
+  const Element *part = element ? g_hash_table_lookup(element->by_feature, feature) : NULL;
+  return part ? part : &empty;
+}
+
 const Field *element_field(const Element *element, const char *feature) {
-  for (guint i = 0; element && i < element->fields.len; i++) {
+  element = element_narrow(element, feature);
+  for (guint i = 0; i < element->fields.len; i++) {
     if (g_str_equal(element->fields.items[i].feature, feature))
       return &element->fields.items[i];
   }
@@ -123,7 +159,8 @@ const char *element_text(const Element *element, const char *feature) {
 const char *element_name(const Element *element) { return element_text(element, "name"); }
 
 Element *element_child(const Element *element, const char *feature) {
-  for (guint i = 0; element && i < element->children.len; i++) {
+  element = element_narrow(element, feature);
+  for (guint i = 0; i < element->children.len; i++) {
     if (g_str_equal(element->children.items[i]->feature, feature))
       return element->children.items[i];
   }
@@ -156,7 +193,8 @@ void *element_made(const Element *element, Metaclass meta) {
 
 ElementList element_children(const Element *element, const char *feature) {
   ElementList children = {0};
-  FOR_EACH (Element *child, element->children) {
+  const Element *part = element_narrow(element, feature);
+  FOR_EACH (Element *child, part->children) {
     if (g_str_equal(child->feature, feature))
       LIST_PUSH(element->document->arena, children, child);
   }

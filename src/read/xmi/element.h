@@ -34,6 +34,7 @@ struct Element {
   ElementList children;
   ElementList extensions; /* the tool's own data, which defines no elements */
   StringList stereotypes; /* and keywords */
+  GHashTable *by_feature; /* see element_index(); may be NULL */
   void *made;             /* what it has become in the model; `meta` tells the type */
 };
 
@@ -68,6 +69,12 @@ void element_refer(Element *element, const char *feature, Element *target);
 void element_rename(Element *element, const char *old, const char *new);
 
 /* ---- Reading ---- */
+
+/* Makes looking into a large element quick, however many others refer to it. Afterwards only
+ * element_set() may change it. */
+void element_index(Element *element);
+/* An element with at least the fields and children of this feature, and if indexed no others. */
+const Element *element_narrow(const Element *element, const char *feature);
 
 /* These take NULL for `element`, and then find nothing. */
 const Field *element_field(const Element *element, const char *feature);

@@ -109,14 +109,13 @@ ReferenceList field_references(const Element *element, const Field *field) {
 
 ReferenceList references(const Element *element, const char *feature) {
   ReferenceList list = {0};
-  if (!element)
-    return list;
-  FOR_EACH (Element *child, element->children) {
+  const Element *part = element_narrow(element, feature);
+  FOR_EACH (Element *child, part->children) {
     if (g_str_equal(child->feature, feature))
       LIST_PUSH(element->document->arena, list,
                 ((Reference){.target = child, .place = child->place}));
   }
-  FOR_EACH (const Field field, element->fields) {
+  FOR_EACH (const Field field, part->fields) {
     if (g_str_equal(field.feature, feature))
       add_references(element, &field, &list);
   }

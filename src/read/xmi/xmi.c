@@ -119,6 +119,8 @@ void xmi_read(XmiFiles *files) {
     annotate(document);
   FOR_EACH (Document *document, files->documents)
     take(&reader, document);
+  FOR_EACH (Element *element, reader.elements)
+    element_index(element);
   read_classes(&reader);
   read_machines(&reader);
   read_objects(&reader);
