@@ -1,4 +1,4 @@
-/* Each run, written as PlantUML, reads back as a satisfiable scenario. */
+/* Each run, written as PlantUML, reads back as a satisfiable scenario, and a model as itself. */
 #include "tests/report/report_tests.h"
 
 #include <string.h>
@@ -55,8 +55,18 @@ static const Example examples[] = {
     {"ticker.puml", "scenarios", STRINGS("loop forever")},
     {"rally.puml", "scenarios", STRINGS("group repeats for ever")},
     {"counter.puml", "assert", STRINGS("note over counter")},
+    {"played.xmi", "scenarios", STRINGS("participant \"typed : Oracle\"", "log <<call>>")},
     {"names.puml", "scenarios,deadlock", STRINGS("<U+003C><U+002F>script")},
 };
+
+static void test_model_keeps_its_verdicts(void) {
+  g_autoptr(TestOutcome) written = run_on_data(NULL, STRINGS("--emit", "plantuml", "played.xmi"));
+  g_autoptr(TestOutcome) read = test_run(
+      &(Invocation){.arguments = STRINGS("--explore", "--json", "-"), .input = written->output});
+  expect_verdict(read, "calls", "satisfiable");
+  expect_verdict(read, "guarded_seq", "unsatisfiable");
+  expect_verdict(read, "guarded_ignore", "unsatisfiable");
+}
 
 static void test_generated_designs(void) {
   g_autofree char *folder = test_shared_path("cases");
@@ -77,5 +87,6 @@ void add_run_tests(void) {
     g_autofree char *name = g_strconcat("/runs/", examples[i].file, NULL);
     g_test_add_data_func(name, &examples[i], test_example);
   }
+  g_test_add_func("/runs/model", test_model_keeps_its_verdicts);
   g_test_add_func("/runs/generated", test_generated_designs);
 }
