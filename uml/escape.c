@@ -37,6 +37,16 @@ void escape_line(GString *out, const char *text) {
     text = append_character(out, text);
 }
 
+char *printable_line(const char *text) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  GString *line = g_string_new(NULL);
+  for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+    const gunichar character = g_utf8_get_char(at);
+    g_string_append_unichar(line, character_is_showable(character) ? character : ' ');
+  }
+  return g_strchomp(g_string_free(line, FALSE));
+}
+
 static const char *markup_entity(char character) {
   switch (character) {
   case '<': return "&lt;";

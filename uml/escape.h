@@ -15,6 +15,8 @@ void escape_line(GString *out, const char *text);
 void escape_markup(GString *out, const char *text);
 /* One line, for the inside of a quoted Graphviz string. */
 void escape_dot(GString *out, const char *text);
+/* For a comment in generated code: a space for each that cannot be shown. Free it. */
+char *printable_line(const char *text);
 
 /* The terminal columns that escape_line() fills. */
 guint text_columns(const char *text);

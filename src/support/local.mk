@@ -2,7 +2,6 @@ libhugoc_a_SOURCES += \
   src/support/budget.c src/support/budget.h \
   src/support/error.h \
   src/support/output.c src/support/output.h \
-  src/support/printable.c src/support/printable.h \
   src/support/subprocess.c src/support/subprocess.h \
   src/support/workspace.c src/support/workspace.h
 

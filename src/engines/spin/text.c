@@ -1,7 +1,7 @@
 /* Lines, comments and names. Text from the model reaches Promela only through
  * here: inside a comment that it cannot end, or as letters and digits of a name. */
 #include "src/engines/spin/printer.h"
-#include "src/support/printable.h"
+#include "uml/escape.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 
 #include "src/engines/symbolic/symbolic.h"
 #include "src/engines/symbolic/width.h"
-#include "src/support/printable.h"
+#include "uml/escape.h"
 
 Literal aiger_fold_constraint(const Blasted *blasted) {
   Aig *aig = blasted->aig;
