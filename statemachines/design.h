@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct ObjectLayout ObjectLayout; /* statemachines/lower/layout.h */
 typedef struct Survey Survey;             /* statemachines/lower/survey.h */
+typedef LIST(ObjectLayout *) ObjectLayoutList;
 
 typedef struct {
   const UmlModel *model;
@@ -33,7 +34,7 @@ typedef struct {
    * nothing. */
   const UmlSignal *sampled;
   guint variable_count; /* the variables after these are an observer's */
-  LIST(ObjectLayout *) objects;
+  ObjectLayoutList objects;
   const Survey *survey;
 } Design;
 

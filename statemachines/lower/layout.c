@@ -9,14 +9,32 @@ bool design_is_too_large(const Design *design) {
          MAX_NODES;
 }
 
-bool check_design_size(const Design *design, const UmlObject *object, Diagnostics *diagnostics) {
-  if (!design_is_too_large(design))
-    return true;
+static bool refuse_at(const UmlObject *object, Diagnostics *diagnostics) {
   diagnose_error(diagnostics, object->place,
                  "at object '%s' the design needs more than %d variables, expressions and "
                  "statements; use fewer objects or shorter arrays",
                  object->name, MAX_NODES);
   return false;
+}
+
+bool check_design_size(const Design *design, const UmlObject *object, Diagnostics *diagnostics) {
+  return !design_is_too_large(design) || refuse_at(object, diagnostics);
+}
+
+/* Counts what is sure to be built, so that a design far past the limit is refused before any of
+ * it is: a variable and its expression for each element that is assigned. */
+static bool check_least_size(const Design *design, Diagnostics *diagnostics) {
+  guint64 least = 0;
+  FOR_EACH (const UmlObject *object, design->model->objects) {
+    FOR_EACH (UmlInitialValue initial, object->initial) {
+      const UmlAttribute *attribute = initial.attribute;
+      if (!attribute->is_static && g_hash_table_contains(design->survey->assigned, attribute))
+        least += 2 * (guint64)MAX(attribute->length, 1);
+    }
+    if (least > MAX_NODES)
+      return refuse_at(object, diagnostics);
+  }
+  return true;
 }
 
 void range_include(Range *range, Range more) {
@@ -239,6 +257,8 @@ static void add_process(const Design *design, const ObjectLayout *layout) {
 
 bool lay_out_objects(Design *design, Diagnostics *diagnostics) {
   Arena *arena = design->system->arena;
+  if (!check_least_size(design, diagnostics))
+    return false;
   GHashTable *charts = arena_table(arena);
   FOR_EACH (const UmlObject *object, design->model->objects) {
     ObjectLayout *layout = ARENA_NEW(arena, ObjectLayout);

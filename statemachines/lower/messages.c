@@ -246,9 +246,9 @@ const Stmt *lower_send(Builder *builder, const ActionStmt *send, const Stmt *res
     LIST_PUSH(builder->arena, arguments, value);
   }
   StmtCaseList cases = {0};
-  FOR_EACH (const UmlObject *object, builder->design->model->objects) {
-    if (!may_refer_to(reference, target->type, object))
-      continue;
+  const ObjectLayoutList referents = possible_referents(builder->design, reference, target->type);
+  FOR_EACH (const ObjectLayout *referent, referents) {
+    const UmlObject *object = referent->object;
     const UmlObject *receiver = outlet_for(builder, object, signal);
     const Stmt *deliver = send_message(builder, receiver, signal, arguments);
     if (send->signal->is_operation)

@@ -43,10 +43,19 @@ const Stmt *evaluation_then(const Evaluation *evaluation, const Stmt *rest) {
   return stmt_sequence(pool, all);
 }
 
-bool may_refer_to(const Expr *reference, UmlType type, const UmlObject *object) {
-  if (reference->kind == EXPR_CONSTANT)
-    return reference->value == (gint32)object->index + 1;
-  return uml_class_is_a(object->type.referent, type.referent);
+ObjectLayoutList possible_referents(const Design *design, const Expr *reference, UmlType type) {
+  const ObjectLayoutList all = design->objects;
+  if (reference->kind == EXPR_CONSTANT) {
+    const guint index = (guint)reference->value - 1;
+    return index < all.len ? (ObjectLayoutList){.items = &all.items[index], .len = 1}
+                           : (ObjectLayoutList){0};
+  }
+  ObjectLayoutList referents = {0};
+  FOR_EACH (ObjectLayout *layout, all) {
+    if (uml_class_is_a(layout->object->type.referent, type.referent))
+      LIST_PUSH(design->system->arena, referents, layout);
+  }
+  return referents;
 }
 
 static const Expr *head_field(const Builder *builder, guint position) {
@@ -103,7 +112,10 @@ typedef LIST(Cell) CellList;
 static void add_cells(const Evaluation *evaluation, const AttributeLayout *attribute,
                       const Expr *index, Cell owner, CellList *cells) {
   ExprPool *pool = pool_of(evaluation);
-  for (guint i = 0; attribute && i < attribute->elements.len; i++) {
+  const bool is_known = index->kind == EXPR_CONSTANT;
+  const guint first = is_known ? (guint)index->value : 0;
+  for (guint i = first; attribute && i < attribute->elements.len && (!is_known || i == first);
+       i++) {
     const Cell cell = {expr_and(pool, owner.is_meant, expr_is(pool, index, (gint32)i)),
                        attribute->elements.items[i], owner.owner};
     if (!expr_is_constant(cell.is_meant, 0))
@@ -136,11 +148,11 @@ static CellList cells_of(Evaluation *evaluation, const ActionExpr *expr) {
               (Cell){.is_meant = expr_constant(pool, 1)}, &cells);
     return cells;
   }
-  FOR_EACH (const ObjectLayout *layout, design->objects) {
-    if (may_refer_to(reference, expr->operands[0]->type, layout->object))
-      add_cells(evaluation, g_hash_table_lookup(layout->attribute_layouts, attribute), index,
-                (Cell){expr_is(pool, reference, (gint32)layout->object->index + 1), NULL, layout},
-                &cells);
+  const ObjectLayoutList owners = possible_referents(design, reference, expr->operands[0]->type);
+  FOR_EACH (const ObjectLayout *layout, owners) {
+    add_cells(evaluation, g_hash_table_lookup(layout->attribute_layouts, attribute), index,
+              (Cell){expr_is(pool, reference, (gint32)layout->object->index + 1), NULL, layout},
+              &cells);
   }
   return cells;
 }
@@ -212,9 +224,9 @@ static const Expr *evaluate_in_state(Evaluation *evaluation, const ActionExpr *e
   ExprPool *pool = pool_of(evaluation);
   const Expr *reference = evaluate_object(evaluation, expr->operands[0]);
   ExprList any = {0};
-  FOR_EACH (const ObjectLayout *layout, design->objects) {
-    if (!layout->chart || !expr->state->region ||
-        !may_refer_to(reference, expr->operands[0]->type, layout->object))
+  const ObjectLayoutList owners = possible_referents(design, reference, expr->operands[0]->type);
+  FOR_EACH (const ObjectLayout *layout, owners) {
+    if (!layout->chart || !expr->state->region)
       continue;
     const UmlVertexList vertices = layout->chart->machine->vertices;
     /* A subclass has its own copy of an inherited machine. */
