@@ -91,8 +91,9 @@ static void follow(Predictor *predictor, const Stmt *stmt, const Expr *path) {
   case STMT_FAIL:
     predictor->prediction.fails = expr_or(pool, predictor->prediction.fails, path);
     break;
-  default: FOR_EACH (const Stmt *part, stmt->body) { follow(predictor, part, path);
-    }
+  default:
+    for (guint i = 0; i < stmt->body.len; i++)
+      follow(predictor, stmt->body.items[i], path);
   }
 }
 

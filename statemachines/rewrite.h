@@ -5,8 +5,7 @@
 #include "statemachines/system.h"
 
 /* Set the first four fields; either callback may be NULL. Each gets an expression
- * or plain statement whose
- * parts have been rewritten, and returns what replaces it. */
+ * or plain statement whose parts have been rewritten, and returns what replaces it. */
 typedef struct {
   ExprPool *pool;
   const Expr *(*expr)(const Expr *expr, void *data);

@@ -1,5 +1,53 @@
 #include "statemachines/lower/parameters.h"
 
+#include "statemachines/lower/values.h"
+
+/* ---- Receiving ---- */
+
+const Stmt *bind_arguments(Builder *builder, const UmlTrigger *trigger) {
+  StmtList all = {0};
+  for (guint i = 0;
+       trigger->kind == UML_TRIGGER_MESSAGE && i < trigger->message.signal->parameters.len; i++) {
+    const UmlAttribute *parameter = trigger->message.signal->parameters.items[i];
+    if (!parameter->name || parameter->type.kind == UML_TYPE_OPAQUE)
+      continue;
+    const guint variable = builder_parameter(builder, parameter->name, parameter->type);
+    LIST_PUSH(builder->arena, all,
+              stmt_assign(builder->pool, variable, head_argument(builder, trigger, i)));
+  }
+  return stmt_sequence(builder->pool, all);
+}
+
+static const Expr *argument_at(Builder *builder, const UmlTrigger *trigger, guint position,
+                               ArgumentPlace place) {
+  const UmlSignal *signal = trigger->message.signal;
+  if (place == ARGUMENT_QUEUED)
+    return head_argument(builder, trigger, position);
+  if (place == ARGUMENT_KEPT) {
+    const char *name = arena_printf(builder->arena, "%u of signal %u", position, signal->index);
+    return expr_variable(
+        builder->pool, builder_parameter(builder, name, signal->parameters.items[position]->type));
+  }
+  const AttributeLayout *attribute =
+      g_hash_table_lookup(builder->layout->attribute_layouts, trigger->assigns.items[position]);
+  return attribute->elements.items[0];
+}
+
+const Stmt *move_arguments(Builder *builder, const UmlTrigger *trigger, ArgumentPlace from,
+                           ArgumentPlace to) {
+  StmtList all = {0};
+  for (guint i = 0; i < trigger->assigns.len; i++) {
+    if (!g_hash_table_contains(builder->layout->attribute_layouts, trigger->assigns.items[i]))
+      continue;
+    const guint variable = argument_at(builder, trigger, i, to)->index;
+    LIST_PUSH(builder->arena, all,
+              stmt_assign(builder->pool, variable, argument_at(builder, trigger, i, from)));
+  }
+  return stmt_sequence(builder->pool, all);
+}
+
+/* ---- Forgetting ---- */
+
 typedef struct {
   ExprPool *pool;
   const Expr *parameter;

@@ -5,7 +5,7 @@
 #include "statemachines/lower/firing.h"
 #include "statemachines/lower/guards.h"
 #include "statemachines/lower/messages.h"
-#include "statemachines/lower/values.h"
+#include "statemachines/lower/parameters.h"
 
 #define ALL(builder, ...)                                                                          \
   expr_all((builder)->pool,                                                                        \
@@ -47,63 +47,6 @@ static const Origin *origin_of(const Builder *builder, const Compound *compound,
 
 /* ---- Transitions with triggers ---- */
 
-static const AttributeLayout *assigned_by(const Builder *builder, const UmlTrigger *trigger,
-                                          guint position) {
-  return position < trigger->assigns.len ? g_hash_table_lookup(builder->layout->attribute_layouts,
-                                                               trigger->assigns.items[position])
-                                         : NULL;
-}
-
-/* Holds an argument from when its message is taken until `sig(x, y)` assigns it. */
-static guint kept_argument(Builder *builder, const UmlTrigger *trigger, guint position) {
-  const UmlSignal *signal = trigger->message.signal;
-  return builder_parameter(builder,
-                           arena_printf(builder->arena, "%u of signal %u", position, signal->index),
-                           signal->parameters.items[position]->type);
-}
-
-static const Stmt *bind_arguments(Builder *builder, const UmlTrigger *trigger) {
-  StmtList all = {0};
-  for (guint i = 0;
-       trigger->kind == UML_TRIGGER_MESSAGE && i < trigger->message.signal->parameters.len; i++) {
-    const UmlAttribute *parameter = trigger->message.signal->parameters.items[i];
-    const Expr *argument = head_argument(builder, trigger, i);
-    if (parameter->name && parameter->type.kind != UML_TYPE_OPAQUE) {
-      const guint variable = builder_parameter(builder, parameter->name, parameter->type);
-      LIST_PUSH(builder->arena, all, stmt_assign(builder->pool, variable, argument));
-    }
-  }
-  return stmt_sequence(builder->pool, all);
-}
-
-/* Of the attributes that `sig(x, y)` names: each takes its argument or, if `keeps`, has it kept. */
-static const Stmt *assign_arguments(Builder *builder, const UmlTrigger *trigger, bool keeps) {
-  StmtList all = {0};
-  for (guint i = 0; i < trigger->assigns.len; i++) {
-    const AttributeLayout *attribute = assigned_by(builder, trigger, i);
-    if (!attribute)
-      continue;
-    const guint variable =
-        keeps ? kept_argument(builder, trigger, i) : attribute->elements.items[0]->index;
-    LIST_PUSH(builder->arena, all,
-              stmt_assign(builder->pool, variable, head_argument(builder, trigger, i)));
-  }
-  return stmt_sequence(builder->pool, all);
-}
-
-static const Stmt *assign_kept_arguments(Builder *builder, const UmlTrigger *trigger) {
-  StmtList all = {0};
-  for (guint i = 0; i < trigger->assigns.len; i++) {
-    const AttributeLayout *attribute = assigned_by(builder, trigger, i);
-    if (!attribute)
-      continue;
-    const Expr *kept = expr_variable(builder->pool, kept_argument(builder, trigger, i));
-    LIST_PUSH(builder->arena, all,
-              stmt_assign(builder->pool, attribute->elements.items[0]->index, kept));
-  }
-  return stmt_sequence(builder->pool, all);
-}
-
 static const Expr *has_priority(Builder *builder, const Compound *compound,
                                 const UmlTrigger *trigger) {
   const UmlVertex *source = compound_source(compound);
@@ -128,7 +71,7 @@ static const Stmt *choose_transitions(Builder *builder, CompoundList sharers) {
       const Stmt *check = enabling_of(builder, compound, trigger).check;
       const Stmt *bind = bind_arguments(builder, trigger);
       const Stmt *choose = STATEMENTS(
-          builder, check, bind, assign_arguments(builder, trigger, true),
+          builder, check, bind, move_arguments(builder, trigger, ARGUMENT_QUEUED, ARGUMENT_KEPT),
           layout_set(builder->design, builder->layout->chosen[compound->index], (gint32)i + 1));
       LIST_PUSH(builder->arena, all, stmt_if(builder->pool, enabled, choose, NULL));
     }
@@ -163,7 +106,8 @@ static void add_chosen_steps(Builder *builder, const Compound *compound, const S
       continue;
     builder_add_continuation(
         builder, origin_of(builder, compound, trigger), chosen, (gint32)i + 1, always,
-        stmt_then(builder->pool, assign_kept_arguments(builder, trigger), firing));
+        stmt_then(builder->pool, move_arguments(builder, trigger, ARGUMENT_KEPT, ARGUMENT_ASSIGNED),
+                  firing));
     const Enabling enabling = enabling_of(builder, compound, trigger);
     /* A guard that is not understood may have been false. */
     if (enabling.may != enabling.must)
@@ -187,7 +131,8 @@ static void add_triggered(Builder *builder, Dispatch *dispatch, const Compound *
     const Stmt *receive = NULL;
     if (trigger_takes_message(trigger))
       receive = STATEMENTS(builder, is_shared ? dispatch->choose : bind_arguments(builder, trigger),
-                           assign_arguments(builder, trigger, false), take_message(builder, false));
+                           move_arguments(builder, trigger, ARGUMENT_QUEUED, ARGUMENT_ASSIGNED),
+                           take_message(builder, false));
     else
       LIST_PUSH(builder->arena, dispatch->spontaneous, guard);
     const Enabling enabling = enabling_of(builder, compound, trigger);
