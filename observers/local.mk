@@ -9,6 +9,8 @@ libhugoc_a_SOURCES += \
   observers/draft_simplify.c \
   observers/draft_unfold.c \
   observers/drawn.h \
+  observers/follower.c \
+  observers/follower.h \
   observers/index_set.c \
   observers/index_set.h \
   observers/matcher.c \

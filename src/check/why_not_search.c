@@ -1,9 +1,9 @@
 #include "src/check/why_not_search.h"
 
+#include "observers/follower.h"
 #include "observers/index_set.h"
+#include "src/engines/explore/stepper.h"
 #include "src/engines/explore/store.h"
-#include "statemachines/interpreter.h"
-#include "statemachines/rewrite.h"
 
 #include <string.h>
 
@@ -35,18 +35,16 @@ typedef struct {
 
 typedef struct {
   Arena *arena;
-  const System *system;
-  const Observer *observer;
   Interpreter *interpreter;
+  Stepper *stepper;
+  Follower follower;
   Store *store;
   IndexList actions; /* by stored state: the step that led to it */
-  IndexList *moves;  /* by observer state */
-  IndexSet variables;
   Catalogue values;
   LIST(Phase *) phases;
   GHashTable *matched; /* every Drawn that some run matches */
   gint32 *state;
-  IndexList letters, scratch;
+  IndexList scratch;
   LIST(Course) courses;
 } Search;
 
@@ -81,8 +79,8 @@ static Phase *new_phase(Search *search, guint parent, const Drawn *by, Moment mo
     phase->matched = before->matched + (by && by->kind != UML_INVARIANT);
     phase->distinct = before->distinct + (by && !leads_through(search, parent, by));
   }
-  FOR_EACH (const guint number, search->moves[search->state[search->observer->state_variable]]) {
-    const ObserverMove *move = &search->observer->moves.items[number];
+  const ObserverMoveList moves = follower_outgoing(&search->follower, search->state);
+  FOR_EACH (const ObserverMove *move, moves) {
     if (move->drawn &&
         interpreter_evaluate(search->interpreter, move->is_due ? move->is_due : move->guard,
                              search->state))
@@ -94,7 +92,7 @@ static Phase *new_phase(Search *search, guint parent, const Drawn *by, Moment mo
 /* The phase that the observer is in now. */
 static guint present_phase(Search *search, guint parent, const Drawn *by, Moment moment) {
   search->scratch.len = 0;
-  FOR_EACH (const guint variable, search->variables) {
+  FOR_EACH (const guint variable, search->follower.variables) {
     LIST_PUSH(search->arena, search->scratch, (guint)search->state[variable]);
   }
   const guint number = catalogue_number(&search->values, search->scratch);
@@ -106,8 +104,9 @@ static guint present_phase(Search *search, guint parent, const Drawn *by, Moment
 }
 
 static void load_phase(Search *search, guint phase) {
-  for (guint i = 0; i < search->variables.len; i++)
-    search->state[search->variables.items[i]] = (gint32)search->values.lists.items[phase].items[i];
+  for (guint i = 0; i < search->follower.variables.len; i++)
+    search->state[search->follower.variables.items[i]] =
+        (gint32)search->values.lists.items[phase].items[i];
 }
 
 static void note_refusal(Search *search, Phase *phase, Moment moment, guint letter) {
@@ -123,26 +122,6 @@ static void note_refusal(Search *search, Phase *phase, Moment moment, guint lett
 
 /* ---- Steps ---- */
 
-static Outcome take(Search *search, guint action) {
-  return interpreter_run(search->interpreter, search->system->actions.items[action].body,
-                         search->state);
-}
-
-/* Appends them to `taken`, unless that is NULL. */
-static void take_eager_steps(Search *search, Arena *arena, IndexList *taken) {
-  guint room = EAGER_LIMIT(search->system);
-  for (guint process = 0; process < search->system->processes.len; process++) {
-    guint action = NO_ACTION;
-    while (room > 0 &&
-           (action = interpreter_eager(search->interpreter, search->state, process)) != NO_ACTION) {
-      take(search, action);
-      room--;
-      if (taken)
-        LIST_PUSH(arena, *taken, action);
-    }
-  }
-}
-
 static void add_course(Search *search, Course course) {
   FOR_EACH (const Course known, search->courses) {
     if (known.phase == course.phase && known.letters == course.letters)
@@ -151,24 +130,15 @@ static void add_course(Search *search, Course course) {
   LIST_PUSH(search->arena, search->courses, course);
 }
 
-static void try_moves(Search *search, Course course, Moment moment) {
-  const Observer *observer = search->observer;
+static void extend_course(Search *search, IndexList letters, Course course, Moment moment) {
   Phase *phase = search->phases.items[course.phase];
-  const bool has_letter = course.letters < search->letters.len;
-  const guint letter = has_letter ? search->letters.items[course.letters] : 0;
-  const IndexList moves = search->moves[search->state[observer->state_variable]];
+  const ObserverMoveList moves = follower_outgoing(&search->follower, search->state);
   bool is_read = false;
-  FOR_EACH (const guint number, moves) {
-    const ObserverMove *move = &observer->moves.items[number];
-    const bool is_silent = move->letters.len == 0;
-    const bool fits =
-        is_silent ? course.letters > 0 || !has_letter : set_has(move->letters, letter);
-    if (!fits || !interpreter_evaluate(search->interpreter, move->guard, search->state))
+  FOR_EACH (const ObserverMove *move, moves) {
+    if (!follower_try(&search->follower, move, letters, course.letters, search->state))
       continue;
-    is_read |= !is_silent;
-    interpreter_run(search->interpreter, move->body, search->state);
-    search->state[observer->state_variable] = (gint32)move->to;
-    moment.letters = course.letters + !is_silent;
+    is_read |= move->letters.len > 0;
+    moment.letters = course.letters + (move->letters.len > 0);
     add_course(search,
                (Course){present_phase(search, course.phase, move->drawn, moment), moment.letters});
     if (move->drawn) {
@@ -178,22 +148,22 @@ static void try_moves(Search *search, Course course, Moment moment) {
     load_phase(search, course.phase);
   }
   moment.letters = course.letters;
-  if (has_letter && !is_read)
-    note_refusal(search, phase, moment, letter);
+  if (course.letters < letters.len && !is_read)
+    note_refusal(search, phase, moment, letters.items[course.letters]);
 }
 
-/* The system has taken a step, and has shown `search->letters`. */
-static void observe_step(Search *search, guint phase, Moment moment) {
+/* The system has taken a step, and has shown `letters`. */
+static void observe_step(Search *search, IndexList letters, guint phase, Moment moment) {
   search->courses.len = 0;
   add_course(search, (Course){phase, 0});
   FOR_EACH (const Course course, search->courses) {
     load_phase(search, course.phase);
     bool is_new = false;
-    if (course.letters == search->letters.len)
+    if (course.letters == letters.len)
       store_add(search->store, search->state, moment.source, &is_new);
     if (is_new)
       LIST_PUSH(search->arena, search->actions, moment.action);
-    try_moves(search, course, moment);
+    extend_course(search, letters, course, moment);
   }
 }
 
@@ -205,12 +175,9 @@ static void expand(Search *search, guint32 source, gint32 *before) {
   const IndexList enabled = interpreter_enabled(search->interpreter, before);
   FOR_EACH (const guint action, enabled) {
     memcpy(search->state, before, size);
-    if (take(search, action) != OUTCOME_TAKEN)
-      continue;
-    search->letters.len = 0;
-    set_gather(search->arena, &search->letters, interpreter_effects(search->interpreter)->letters);
-    take_eager_steps(search, NULL, NULL);
-    observe_step(search, phase, (Moment){source, action, 0});
+    const Stride *stride = stepper_take(search->stepper, action, search->state);
+    if (stride->outcome == OUTCOME_TAKEN)
+      observe_step(search, stride->letters, phase, (Moment){source, action, 0});
   }
 }
 
@@ -268,12 +235,14 @@ static Witness witness_of(Arena *arena, Search *search, Moment moment) {
     action = search->actions.items[state];
   }
   Witness witness = {.loop = NO_LOOP};
-  interpreter_start(search->interpreter, search->state);
+  const Stride *stride = stepper_start(search->stepper, search->state);
+  /* The eager steps after the last step are left out. */
   for (guint i = backwards.len; i-- > 0;) {
-    take_eager_steps(search, arena, &witness.actions);
-    take(search, backwards.items[i]);
-    LIST_PUSH(arena, witness.actions, backwards.items[i]);
+    set_gather(arena, &witness.actions, stride->actions);
+    stride = stepper_take(search->stepper, backwards.items[i], search->state);
   }
+  if (backwards.len > 0)
+    LIST_PUSH(arena, witness.actions, backwards.items[0]);
   return witness;
 }
 
@@ -296,24 +265,6 @@ static Frontier describe(Arena *arena, Search *search) {
 
 /* ---- The whole ---- */
 
-static void note_variable(const Stmt *stmt, void *data) {
-  Search *search = data;
-  if (stmt->kind == STMT_ASSIGN)
-    LIST_PUSH(search->arena, search->variables, stmt->index);
-}
-
-static void index_observer(Search *search) {
-  const Observer *observer = search->observer;
-  search->moves = ARENA_ARRAY(search->arena, IndexList, observer->states.len);
-  search->variables = set_of(search->arena, observer->state_variable);
-  g_auto(Visitor) visitor = {.stmt = note_variable, .data = search};
-  for (guint i = 0; i < observer->moves.len; i++) {
-    LIST_PUSH(search->arena, search->moves[observer->moves.items[i].from], i);
-    visit_stmt(&visitor, observer->moves.items[i].body);
-  }
-  search->variables = set_from(search->variables);
-}
-
 Frontier find_frontier(Arena *arena, const System *system, const Observer *observer,
                        guint state_limit, const Budget *budget) {
   g_autoptr(Arena) scratch = arena_new();
@@ -325,19 +276,17 @@ Frontier find_frontier(Arena *arena, const System *system, const Observer *obser
   g_autoptr(Store) store = store_new(ranges, width);
   g_autoptr(GHashTable) matched = g_hash_table_new(NULL, NULL);
   Search search = {.arena = scratch,
-                   .system = system,
-                   .observer = observer,
                    .interpreter = interpreter,
+                   .stepper = stepper_new(scratch, system, interpreter, true),
+                   .follower = follower_new(scratch, observer, interpreter),
                    .store = store,
                    .values = catalogue_new(scratch),
                    .matched = matched,
                    .state = ARENA_ARRAY(scratch, gint32, width)};
-  index_observer(&search);
 
   const Moment start = {.source = NO_STATE};
-  interpreter_start(interpreter, search.state);
-  take_eager_steps(&search, NULL, NULL);
-  observe_step(&search, present_phase(&search, NO_INDEX, NULL, start), start);
+  stepper_start(search.stepper, search.state);
+  observe_step(&search, (IndexList){0}, present_phase(&search, NO_INDEX, NULL, start), start);
   gint32 *before = ARENA_ARRAY(scratch, gint32, width);
   guint32 next = 0;
   while (next < store_count(store) && store_count(store) < state_limit &&
