@@ -46,9 +46,12 @@ check_PROGRAMS += tests/observers/run
 tests_observers_run_SOURCES = \
   tests/observers/driver.c \
   tests/observers/driver.h \
+  tests/observers/endless.c \
   tests/observers/hibou.c \
   tests/observers/ltl.c \
   tests/observers/main.c \
+  tests/observers/maker.c \
+  tests/observers/maker.h \
   tests/observers/plain.c \
   tests/observers/plain.h \
   tests/observers/random.c \

@@ -24,6 +24,8 @@ const char *plantuml_escape(Arena *arena, const char *text);
 const char *plantuml_name(Arena *arena, const char *name);
 /* Action language on one line, escaped only as far as it must be. */
 const char *plantuml_code(Arena *arena, const char *code);
+/* The words that open a combined fragment. */
+const char *plantuml_operator(UmlFragmentKind kind);
 /* A value in the action language. */
 const char *plantuml_value(Arena *arena, const UmlModel *model, UmlType type, gint32 value);
 

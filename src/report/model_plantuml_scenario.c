@@ -183,7 +183,7 @@ static bool covers_more(const UmlFragment *fragment) {
   return false;
 }
 
-static const char *heading(const Diagram *diagram, const UmlFragment *fragment) {
+const char *plantuml_operator(UmlFragmentKind kind) {
   static const char *const operators[] = {
       [UML_SEQ] = "group seq",
       [UML_STRICT] = "group strict",
@@ -200,8 +200,12 @@ static const char *heading(const Diagram *diagram, const UmlFragment *fragment) 
       [UML_NEG] = "group neg",
       [UML_ASSERT] = "group assert",
   };
+  return operators[kind];
+}
+
+static const char *heading(const Diagram *diagram, const UmlFragment *fragment) {
   Arena *arena = diagram->arena;
-  g_autoptr(GString) text = g_string_new(operators[fragment->kind]);
+  g_autoptr(GString) text = g_string_new(plantuml_operator(fragment->kind));
   if (fragment->kind == UML_LOOP || fragment->kind == UML_SLOOP)
     g_string_append_printf(text, " %s..%s", spell_bound(arena, fragment->min),
                            spell_bound(arena, MAX(fragment->min, fragment->max)));

@@ -23,10 +23,12 @@ Driver *driver_new(const UmlModel *model, ScenarioOptions options, guint queue_s
       design_lower(arena, model, &(DesignOptions){.queue_size = queue_size, .scenario = scenario},
                    driver->diagnostics);
   driver->observer = observe_scenario(driver->design, scenario, &options, driver->diagnostics);
-  driver->interpreter =
+  Interpreter *interpreter =
       arena_adopt(arena, interpreter_new(driver->design->system), (GDestroyNotify)interpreter_free);
-  driver->state = ARENA_ARRAY(arena, gint32, interpreter_width(driver->interpreter));
-  interpreter_start(driver->interpreter, driver->state);
+  if (driver->observer)
+    driver->follower = follower_new(arena, driver->observer, interpreter);
+  driver->state = ARENA_ARRAY(arena, gint32, interpreter_width(interpreter));
+  interpreter_start(interpreter, driver->state);
   return driver;
 }
 
@@ -36,40 +38,45 @@ void driver_free(Driver *driver) {
   arena_free(driver->arena);
 }
 
-/* The observer's variables are the last, and its state is the first of them. */
-static IndexList own_values(const Driver *driver) {
+/* The observer's variables are the last. */
+IndexList driver_values(const Driver *driver) {
   const guint first = driver->observer->state_variable;
   return (IndexList){.items = (guint *)driver->state + first,
                      .len = driver->design->system->variables.len - first};
+}
+
+void driver_reset(Driver *driver) {
+  const System *system = driver->design->system;
+  for (guint i = driver->observer->state_variable; i < system->variables.len; i++)
+    driver->state[i] = system->variables.items[i].initial;
+}
+
+bool driver_try(Driver *driver, IndexList way, const ObserverMove *move, guint letter) {
+  const System *system = driver->design->system;
+  memcpy(driver_values(driver).items, way.items, way.len * sizeof *way.items);
+  if (!follower_try(&driver->follower, move, (IndexList){.items = &letter, .len = letter != 0}, 0,
+                    driver->state))
+    return false;
+  for (guint v = driver->observer->state_variable; v < system->variables.len; v++) {
+    const Range range = system->variables.items[v].range;
+    g_assert_true(driver->state[v] >= range.min && driver->state[v] <= range.max);
+  }
+  return true;
 }
 
 static void add_way(Closure *closure);
 
 /* Makes each move from `way` that reads `letter`; 0 for the silent ones. */
 static void make_moves(Closure *closure, IndexList way, guint letter) {
-  Driver *driver = closure->driver;
-  const System *system = driver->design->system;
-  for (guint i = 0; i < driver->observer->moves.len; i++) {
-    const ObserverMove *move = &driver->observer->moves.items[i];
-    if (move->from != way.items[0] ||
-        (letter == 0 ? move->letters.len > 0 : !set_has(move->letters, letter)))
-      continue;
-    memcpy(own_values(driver).items, way.items, way.len * sizeof *way.items);
-    if (!interpreter_evaluate(driver->interpreter, move->guard, driver->state))
-      continue;
-    interpreter_run(driver->interpreter, move->body, driver->state);
-    driver->state[driver->observer->state_variable] = (gint32)move->to;
-    for (guint v = driver->observer->state_variable; v < system->variables.len; v++) {
-      const Range range = system->variables.items[v].range;
-      g_assert_true(driver->state[v] >= range.min && driver->state[v] <= range.max);
-    }
-    add_way(closure);
+  FOR_EACH (const ObserverMove *move, closure->driver->follower.outgoing[way.items[0]]) {
+    if (driver_try(closure->driver, way, move, letter))
+      add_way(closure);
   }
 }
 
 static void add_way(Closure *closure) {
   Driver *driver = closure->driver;
-  const IndexList values = own_values(driver);
+  const IndexList values = driver_values(driver);
   const ObserverState *state = &driver->observer->states.items[values.items[0]];
   driver->has_accepted |= state->is_accepting;
   driver->has_given_up |= state->gives_up;
@@ -99,7 +106,7 @@ void driver_read(Driver *driver, IndexList letters) {
       make_moves(&closure, way, letter);
     }
     if (letters.len == 0) {
-      memcpy(own_values(driver).items, way.items, way.len * sizeof *way.items);
+      memcpy(driver_values(driver).items, way.items, way.len * sizeof *way.items);
       add_way(&closure);
     }
   }
@@ -107,12 +114,10 @@ void driver_read(Driver *driver, IndexList letters) {
 }
 
 void driver_start(Driver *driver) {
-  const System *system = driver->design->system;
-  for (guint i = driver->observer->state_variable; i < system->variables.len; i++)
-    driver->state[i] = system->variables.items[i].initial;
+  driver_reset(driver);
   driver->has_accepted = driver->has_given_up = false;
   replace_ways(driver, catalogue_new(arena_new()));
-  catalogue_number(&driver->current, own_values(driver));
+  catalogue_number(&driver->current, driver_values(driver));
   driver_read(driver, (IndexList){0});
 }
 
@@ -123,7 +128,6 @@ guint driver_letter(Driver *driver, Event event, gint32 argument) {
   return (guint)alphabet_letter_of(pool, &event, (void *)driver->observer->alphabet)->value;
 }
 
-void driver_show(Driver *driver, Event event, gint32 argument) {
-  guint letter = driver_letter(driver, event, argument);
+void driver_show(Driver *driver, guint letter) {
   driver_read(driver, (IndexList){.items = &letter, .len = letter != 0});
 }

@@ -8,6 +8,7 @@ int main(int argc, char **argv) {
   add_size_tests();
   add_hibou_tests();
   add_random_tests();
+  add_endless_tests();
   add_ltl_tests();
   return g_test_run();
 }

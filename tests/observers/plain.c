@@ -3,11 +3,15 @@
 /* Event i is at time 2i + 1, and the moment before it at time 2i. */
 enum { NEVER = 2 * MOST_EVENTS + 2, WHOLE = LIFELINES };
 
+/* What follows a `break` is skipped as far as its fragment reaches, and all that follows the
+ * operand of a `neg`. */
+typedef enum { THROUGH, BROKEN, VIOLATED } Ending;
+
 /* One way to find a trace in the run. Entry WHOLE is for all lifelines. */
 typedef struct {
   guint16 events; /* as bits */
   guint8 first[LIFELINES + 1], last[LIFELINES + 1];
-  guint16 has_broken;
+  Ending ending;
 } Match;
 
 typedef struct {
@@ -55,7 +59,7 @@ static void add(const Matcher *matcher, Matches *matches, Match match) {
   if (!matches->known)
     matches->known = arena_adopt(matcher->arena, g_hash_table_new(g_int64_hash, g_int64_equal),
                                  (GDestroyNotify)g_hash_table_unref);
-  guint64 code = match.events * 2U + match.has_broken;
+  guint64 code = match.events * (VIOLATED + 1U) + match.ending;
   for (guint i = 0; i <= WHOLE; i++)
     code = (code * (NEVER + 1) + match.first[i]) * (NEVER + 1) + match.last[i];
   if (g_hash_table_contains(matches->known, &code))
@@ -81,7 +85,7 @@ static void add_all(const Matcher *matcher, Matches *matches, Matches more) {
 static Matches combine(const Matcher *matcher, UmlFragmentKind kind, Matches a, Matches b) {
   Matches both = {0};
   FOR_EACH (const Match first, a.all) {
-    if (first.has_broken) {
+    if (first.ending != THROUGH) {
       add(matcher, &both, first);
       continue;
     }
@@ -104,7 +108,7 @@ static Matches combine(const Matcher *matcher, UmlFragmentKind kind, Matches a, 
 static Matches mended(const Matcher *matcher, Matches matches) {
   Matches whole = {0};
   FOR_EACH (Match match, matches.all) {
-    match.has_broken = false;
+    match.ending = match.ending == BROKEN ? THROUGH : match.ending;
     add(matcher, &whole, match);
   }
   return whole;
@@ -196,7 +200,8 @@ static Matches match_choice(const Matcher *matcher, const Tree *tree) {
     all_guarded &= operand->guard > 0;
     const Matches chosen = match_operand(matcher, tree, operand);
     FOR_EACH (Match match, chosen.all) {
-      match.has_broken = tree->kind == UML_BREAK;
+      if (match.ending != VIOLATED)
+        match.ending = tree->kind == UML_BREAK ? BROKEN : THROUGH;
       add(matcher, &matches, match);
     }
   }
@@ -212,7 +217,7 @@ static Matches match_loop(const Matcher *matcher, const Tree *loop) {
   for (guint rounds = 0; rounds <= loop->max; rounds++) {
     const guint known = matches.all.len;
     FOR_EACH (const Match match, so_far.all) {
-      if (rounds >= loop->min || match.has_broken)
+      if (rounds >= loop->min || match.ending != THROUGH)
         add(matcher, &matches, match);
     }
     if (rounds > loop->min && matches.all.len == known)
@@ -258,6 +263,17 @@ static Matches match_operands(const Matcher *matcher, const Tree *tree) {
   return tree->kind == UML_REF ? matches : mended(matcher, matches);
 }
 
+/* A run goes round it, or violates it. */
+static Matches match_neg(const Matcher *matcher, const Tree *tree) {
+  Matches matches = only_empty(matcher);
+  const Matches operand = match_operands(matcher, tree);
+  FOR_EACH (Match match, operand.all) {
+    match.ending = VIOLATED;
+    add(matcher, &matches, match);
+  }
+  return matches;
+}
+
 static Matches match_tree(const Matcher *matcher, const Tree *tree) {
   switch (tree->kind) {
   case UML_SEND: return match_message(matcher, tree);
@@ -269,22 +285,34 @@ static Matches match_tree(const Matcher *matcher, const Tree *tree) {
   case UML_SLOOP: return match_loop(matcher, tree);
   case UML_CRITICAL: return uninterrupted(matcher, tree, match_operands(matcher, tree));
   case UML_NOT: return match_any(matcher, ~0U, match_operands(matcher, tree));
+  case UML_NEG: return match_neg(matcher, tree);
   case UML_IGNORE:
   case UML_CONSIDER:
-    return combine(matcher, UML_PAR, match_operands(matcher, tree),
-                   match_any(matcher, tree->kind == UML_IGNORE ? tree->signals : ~tree->signals,
-                             (Matches){0}));
+    return combine(
+        matcher, UML_PAR,
+        match_any(matcher, tree->kind == UML_IGNORE ? tree->signals : ~tree->signals, (Matches){0}),
+        match_operands(matcher, tree));
   default: return match_operands(matcher, tree);
   }
+}
+
+static bool has_neg(const Tree *tree) {
+  FOR_EACH (const Tree *part, tree->parts) {
+    if (has_neg(part))
+      return true;
+  }
+  return tree->kind == UML_NEG;
 }
 
 guint plain_matches(const Tree *tree, const PlainRun *run, guint start) {
   g_autoptr(Arena) arena = arena_new();
   const Matches matches = match_tree(&(Matcher){arena, run, start}, tree);
+  const bool seeks_violations = has_neg(tree);
   guint ends = 0;
   FOR_EACH (const Match match, matches.all) {
     for (guint end = start; end <= run->length; end++) {
-      if (match.events == (1U << end) - (1U << start) && match.last[WHOLE] <= 2 * end)
+      if ((match.ending == VIOLATED) == seeks_violations &&
+          match.events == (1U << end) - (1U << start) && match.last[WHOLE] <= 2 * end)
         ends |= 1U << end;
     }
   }

@@ -30,7 +30,8 @@ typedef struct {
   guint truths[MOST_EVENTS + 1]; /* after so many events: the attributes that are true, as bits */
 } PlainRun;
 
-/* As bits: each `end` such that the events from `start` to just before it are a trace of `tree`. */
+/* As bits: each `end` such that the events from `start` to just before it are a trace of `tree`
+ * or, if it has a `neg`, violate one. */
 guint plain_matches(const Tree *tree, const PlainRun *run, guint start);
 
 #endif
