@@ -283,12 +283,15 @@ void command_result_clear(CommandResult *result) {
   g_clear_pointer(&result->cut_short, g_free);
 }
 
-/* The first line that speaks of an error, else the last line, as printable ASCII. */
+/* The first line that speaks of an error, else the last line with words, as printable ASCII. */
 static char *last_words(const char *text) {
   g_autofree char *copy = g_strchomp(g_strdup(text));
   const char *at = strcasestr(copy, "error");
-  if (!at)
+  if (!at) {
     at = copy + strlen(copy);
+    while (at > copy && !g_ascii_isalpha(at[-1]))
+      at--;
+  }
   while (at > copy && at[-1] != '\n')
     at--;
   char *line = g_strndup(at, MIN(strcspn(at, "\n"), QUOTE_LENGTH));

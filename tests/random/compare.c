@@ -104,6 +104,8 @@ static Fault compare_check(Arena *arena, const TestEngine *engine, const char *n
   if (g_str_equal(found, "unknown")) {
     tally->unknown++;
     const char *reason = json_object_get_string_member(outcome_result(outcome, name), "reason");
+    if (!engine->may_give_up)
+      g_test_message("%s left %s unknown: %s", engine->name, name, reason);
     return (Fault){had_to_decide(engine, name, reason, reference) ? FAULT_GAVE_UP : FAULT_NONE,
                    engine, name, arena_printf(arena, "unknown (%s), against %s", reason, expected)};
   }

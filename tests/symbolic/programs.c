@@ -24,7 +24,7 @@ static const Fake fakes[] = {
      "without a verdict"},
     {"nusmv-killed", "--nusmv", "NuSMV", "kill -KILL $$", "killed"},
     {"nusmv-fails", "--nusmv", "NuSMV",
-     "printf \"Out of nodes\\naborting 'source check.cmd'\\n\" >&2; exit 1",
+     "printf \"Out of nodes\\n####\\naborting 'source check.cmd'\\n\" >&2; exit 1",
      "status 1: Out of nodes"},
     {"nusmv-lies", "--nusmv", "NuSMV", NUSMV_SAYS("<counter-example><node><value>"), "no witness"},
 };

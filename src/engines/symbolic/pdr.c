@@ -45,13 +45,13 @@ bool pdr_is_installed(void) {
   return path != NULL;
 }
 
-/* `digits` has every input of every frame. */
+/* `digits` has every input of every frame, as 0, 1, or - for either. */
 static void follow_counterexample(Proof *proof, const char *digits) {
   g_autoptr(Arena) arena = arena_new();
   const guint inputs = proof->blasted.aig->inputs.len;
   bool *values = ARENA_ARRAY(arena, bool, inputs);
   Trace trace = {.arena = arena};
-  for (gsize left = strspn(digits, "01"); inputs > 0 && left >= inputs; left -= inputs) {
+  for (gsize left = strspn(digits, "01-"); inputs > 0 && left >= inputs; left -= inputs) {
     for (guint i = 0; i < inputs; i++)
       values[i] = *digits++ == '1';
     blasted_decode(&proof->blasted, values, &trace);
@@ -115,6 +115,13 @@ static void list_states(Proof *proof, const Budget *budget) {
   proof->has_listed_states = !budget_exhausted(budget);
 }
 
+/* ABC says nothing of a status that it fails to write. */
+static const char *why_no_verdict(const Proof *proof) {
+  return workspace_is_full(proof->workspace)
+             ? "ABC ended without a verdict, and there is no space left in its folder"
+             : "ABC ended without a verdict";
+}
+
 /* Whether `question` can become true. With no reply, `targets` get the reason. */
 static bool ask(Proof *proof, Literal question, TargetSpan targets, const Budget *budget,
                 Reply *reply, GError **error) {
@@ -142,7 +149,7 @@ static bool ask(Proof *proof, Literal question, TargetSpan targets, const Budget
       return false;
     g_autofree char *failure = command_failure("ABC", &result);
     *reply = failure ? REPLY_NONE : read_status(proof, status);
-    ledger_excuse(&proof->ledger, targets, failure ? failure : "ABC ended without a verdict");
+    ledger_excuse(&proof->ledger, targets, failure ? failure : why_no_verdict(proof));
   }
   return true;
 }
