@@ -125,6 +125,30 @@ static void repair_fork(const Repair *repair, UmlVertex *fork) {
   fork->kind = UML_JUNCTION;
 }
 
+/* A fork and a join are drawn alike, so the arrows tell which a bar is. It may be both. */
+static void repair_bar(const Repair *repair, UmlVertex *bar) {
+  const bool joins = bar->incoming.len > 1 && ends_are_orthogonal(&bar->incoming, true);
+  const bool forks = bar->outgoing.len > 1 && ends_are_orthogonal(&bar->outgoing, false);
+  if (joins && bar->kind == UML_FORK)
+    assume_about(repair->resolver, bar->place, bar,
+                 "has sources in orthogonal regions; it waits for them all, as a join does");
+  if (forks && bar->kind == UML_JOIN)
+    assume_about(repair->resolver, bar->place, bar,
+                 "has targets in orthogonal regions; it enters them all, as a fork does");
+  if (joins || forks)
+    bar->kind = joins ? UML_JOIN : UML_FORK;
+  if (joins && forks) {
+    UmlVertex *fork = add_vertex(repair, bar->region, UML_FORK, bar->place);
+    FOR_EACH (UmlTransition *segment, bar->outgoing)
+      segment->source = fork;
+    add_transition(repair, bar, fork);
+  }
+  if (bar->kind == UML_JOIN)
+    repair_join(repair, bar);
+  else
+    repair_fork(repair, bar);
+}
+
 static void repair_pseudostate(const Repair *repair, UmlVertex *vertex) {
   const UmlVertexKind kind = vertex->kind;
   const bool passes_on = kind == UML_CHOICE || kind == UML_JUNCTION || kind == UML_FORK ||
@@ -138,10 +162,8 @@ static void repair_pseudostate(const Repair *repair, UmlVertex *vertex) {
                    "has no transition from it; it is read as a state");
     }
     vertex->kind = UML_STATE;
-  } else if (kind == UML_JOIN) {
-    repair_join(repair, vertex);
-  } else if (kind == UML_FORK) {
-    repair_fork(repair, vertex);
+  } else if (kind == UML_JOIN || kind == UML_FORK) {
+    repair_bar(repair, vertex);
   }
 }
 
