@@ -227,10 +227,15 @@ static void define_association(Reader *reader, const Element *association) {
 
 /* ---- Operations and receptions ---- */
 
+bool parameter_is_result(const Element *parameter) {
+  return element_says(parameter, "direction", "return") ||
+         element_says(parameter, "kind", "return");
+}
+
 static void read_parameters(Reader *reader, const Element *feature, UmlSignal *signal) {
   const ElementList parameters = element_children(feature, "ownedParameter");
   FOR_EACH (Element *parameter, parameters) {
-    if (element_says(parameter, "direction", "return") || element_says(parameter, "kind", "return"))
+    if (parameter_is_result(parameter))
       signal->result = read_type(reader, parameter);
     else
       define_attribute(

@@ -23,7 +23,8 @@ bool xmi_recognizes(const char *text) {
 
 static bool is_uml(const Element *root) {
   static const char *const roots[] = {"XMI", "Model", "Package", "Profile", NULL};
-  return g_strv_contains(roots, root->type) || root->meta != META_OTHER;
+  return g_strv_contains(roots, root->type) || root->meta != META_OTHER ||
+         element_child(root, "XMI");
 }
 
 static void refuse_root(const Element *root, Diagnostics *diagnostics) {
@@ -32,7 +33,6 @@ static void refuse_root(const Element *root, Diagnostics *diagnostics) {
   } others[] = {
       {"gaphor", "a Gaphor model", "redraw it in PlantUML, or in a tool that writes XMI"},
       {"PROJECT", "a StarUML 5 project", "export it as XMI"},
-      {"uml", "an uncompressed ArgoUML project", "save it as .zargo, or export it as XMI"},
       {"mxfile", "a draw.io drawing", "a drawing holds no model; write it in PlantUML"},
       {"html", "a web page", "download the raw file, not the page that shows it"},
       {"Diagram", "a diagram's layout", "the model is in the .uml file beside it"},

@@ -97,11 +97,11 @@ static UmlMessage *other_half(const Scene *scene, const Element *end, bool is_se
 /* ---- Messages ---- */
 
 /* Before UML 2.4 the events of the two occurrences name the signal or operation. */
-static UmlSignal *read_signature(Reader *reader, const Element *message) {
-  UmlSignal *signal = signal_of(follow_optional(reader, message, "signature"));
-  if (!signal)
-    signal = signal_of(peek(peek(message, "receiveEvent"), "event"));
-  return signal ? signal : signal_of(peek(peek(message, "sendEvent"), "event"));
+static const Element *find_signature(Reader *reader, const Element *message) {
+  const Element *signature = follow_optional(reader, message, "signature");
+  if (!signal_of(signature))
+    signature = peek(peek(message, "receiveEvent"), "event");
+  return signal_of(signature) ? signature : peek(peek(message, "sendEvent"), "event");
 }
 
 static void read_arguments(Reader *reader, const Element *element, UmlMessage *message) {
@@ -116,6 +116,60 @@ static void read_arguments(Reader *reader, const Element *element, UmlMessage *m
       value.text = keep(reader, g_strstrip(*part));
       LIST_PUSH(reader->model->arena, message->arguments, value);
     }
+  }
+}
+
+/* Whether a call, or else a reply, carries a value for it (UML 2.5.1, 17.4.3.1). */
+static bool is_carried(const Element *parameter, bool by_reply) {
+  const char *feature = element_field(parameter, "direction") ? "direction" : "kind";
+  const bool goes_back = parameter_is_result(parameter) || element_says(parameter, feature, "out");
+  return element_says(parameter, feature, "inout") || goes_back == by_reply;
+}
+
+static bool is_placeholder(const Element *argument) {
+  const char *text = element_text(argument, element_field(argument, "body") ? "body" : "value");
+  return !text || g_str_equal(text, "-");
+}
+
+/* The parameters that `count` arguments stand for: all, or those that the message carries. None if
+ * that cannot be told. */
+static ElementList listed_parameters(Reader *reader, ElementList parameters, guint count,
+                                     bool is_reply) {
+  if (count == parameters.len)
+    return parameters;
+  ElementList carried = {0};
+  FOR_EACH (Element *parameter, parameters) {
+    if (is_carried(parameter, is_reply))
+      LIST_PUSH(reader->scratch, carried, parameter);
+  }
+  return count == carried.len ? carried : (ElementList){0};
+}
+
+/* In the model, a reply has only the result, and a call has an argument for each other parameter.
+ */
+static void align_arguments(Reader *reader, const Element *element, const Element *signature,
+                            UmlMessage *message) {
+  const Element *operation =
+      element_is(signature, META_OPERATION) ? signature : peek(signature, "operation");
+  const ElementList arguments = element_children(element, "argument");
+  const UmlExpressionList values = message->arguments;
+  if (!operation || values.len == 0 || values.len != arguments.len)
+    return;
+  const ElementList parameters = element_children(operation, "ownedParameter");
+  const ElementList listed = listed_parameters(reader, parameters, values.len, message->is_reply);
+  if (listed.len == 0)
+    return;
+  message->arguments = (UmlExpressionList){0};
+  guint next = 0;
+  FOR_EACH (const Element *parameter, parameters) {
+    const bool is_listed = next < listed.len && listed.items[next] == parameter;
+    const UmlExpression any = {.text = "_", .place = element->place};
+    if (parameter_is_result(parameter) == message->is_reply)
+      LIST_PUSH(reader->model->arena, message->arguments, is_listed ? values.items[next] : any);
+    else if (is_listed && !message->is_reply && !is_placeholder(arguments.items[next]))
+      assume(reader, element, "its argument for the result is left out")->hint =
+          "give the result on a reply";
+    next += is_listed;
   }
 }
 
@@ -135,13 +189,15 @@ static UmlMessage *read_message(Scene *scene, const Element *element) {
   message->place = element->place;
   message->is_reply = element_says(element, "messageSort", "reply") ||
                       element_has_type(element_child(element, "signature"), "ReplyAction");
-  UmlSignal *signal = read_signature(reader, element);
+  const Element *signature = find_signature(reader, element);
+  UmlSignal *signal = signal_of(signature);
   const char *name = keep(reader, element_name(element));
   /* Beside a signature the name may be stale, and counts only for its arguments. */
   if (signal && !(name && signal->name && strstr(name, signal->name)))
     name = signal->name;
   message->signature = (UmlSignalRef){name, signal, element->place};
   read_arguments(reader, element, message);
+  align_arguments(reader, element, signature, message);
   return message;
 }
 

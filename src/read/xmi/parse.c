@@ -73,6 +73,11 @@ static void add_attribute(Parser *parser, Element *element, XmlAttribute attribu
   }
 }
 
+/* ArgoUML's uncompressed file has the XMI among its settings and drawings. */
+static bool is_argo_project(const Element *element) {
+  return element && !element->parent && g_str_equal(element->feature, "uml");
+}
+
 static void open_element(Parser *parser, const XmlTag *tag) {
   Element *element = ARENA_NEW(parser->document->arena, Element);
   *element = (Element){.feature = intern(parser, tag->name),
@@ -86,7 +91,7 @@ static void open_element(Parser *parser, const XmlTag *tag) {
     g_string_append_printf(parser->signs, " %s", namespace);
   if (parser->open && !parser->extension_from && g_strv_contains(extension_tags, element->feature))
     parser->extension_from = tag->depth;
-  if (!parser->open) {
+  if (!parser->open || is_argo_project(parser->open)) {
     const char *version = element_value(element, "version");
     parser->document->is_xmi1 =
         version ? version[0] == '1' : !tag->has_prefix && g_str_equal(element->feature, "XMI");
@@ -94,9 +99,15 @@ static void open_element(Parser *parser, const XmlTag *tag) {
   parser->open = element;
 }
 
+static bool is_skipped(const Parser *parser, const XmlTag *tag) {
+  if (is_argo_project(parser->open))
+    return !g_str_equal(tag->name, "XMI");
+  return parser->open && g_strv_contains(skipped_tags, tag->name);
+}
+
 static bool on_start(void *data, const XmlTag *tag) {
   Parser *parser = data;
-  if (!parser->skipped_from && parser->open && g_strv_contains(skipped_tags, tag->name))
+  if (!parser->skipped_from && is_skipped(parser, tag))
     parser->skipped_from = tag->depth;
   if (parser->skipped_from)
     return true;

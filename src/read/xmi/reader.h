@@ -90,6 +90,7 @@ UmlClass *class_of(Reader *reader, Element *classifier);
 bool is_active(const Reader *reader, const UmlClass *class);
 /* The signal or operation that a signal, operation, reception or event stands for; else NULL. */
 UmlSignal *signal_of(const Element *element);
+bool parameter_is_result(const Element *parameter);
 UmlAttribute *attribute_of(const Element *element);
 
 /* ---- The other parts, in the order in which they are read ---- */
