@@ -24,13 +24,20 @@ static bool is_end_of(const char *text, const char *words) {
   return g_ascii_strncasecmp(text, "end", 3) == 0 && is_keyword(text + 3, words);
 }
 
+/* A word closes a block if it is alone on its line, a tag anywhere, and a bracket at the start. */
+static bool has_closer(const char *text, const char *closer) {
+  if (g_ascii_isalpha(*closer))
+    return is_keyword(text, closer);
+  return *closer == '<' ? strcasestr(text, closer) != NULL : g_str_has_prefix(text, closer);
+}
+
 /* The lines up to `closer` (may be NULL) or the end of one of `words`, which is passed too. */
 static LineList take_block(Stripper *stripper, Line opening, const char *words,
                            const char *closer) {
   LineList block = {.items = stripper->lines.items + stripper->next};
   while (stripper->next < stripper->lines.len) {
     const char *text = stripper->lines.items[stripper->next++].text;
-    if (is_end_of(text, words) || (closer && g_str_has_prefix(text, closer)))
+    if (is_end_of(text, words) || (closer && has_closer(text, closer)))
       return block;
     block.len++;
   }
@@ -112,11 +119,34 @@ static void read_note_text(Stripper *stripper, const char *head, Line text) {
   }
 }
 
+/* Passes the diagram that a note holds between "{{" and "}}", if one starts at `*next`. */
+static bool skip_embedded(LineList lines, guint *next) {
+  const char *at = lines.items[*next].text;
+  if (!scan_text(&at, "{{") || (*at && !is_identifier(at)))
+    return false;
+  while (*next < lines.len && !g_str_has_prefix(lines.items[(*next)++].text, "}}"))
+    ;
+  return true;
+}
+
 static void read_note_block(Stripper *stripper, Line opening, const char *words) {
   const char *closer = g_str_has_suffix(opening.text, "{") ? "}" : NULL;
   LineList block = take_block(stripper, opening, words, closer);
-  for (guint next = 0; next < block.len;)
-    read_note_text(stripper, opening.text, take_joined(stripper->reader->arena, block, &next));
+  for (guint next = 0; next < block.len;) {
+    if (!skip_embedded(block, &next))
+      read_note_text(stripper, opening.text, take_joined(stripper->reader->arena, block, &next));
+  }
+}
+
+/* The colon before the text of a note or ref, and not one in its colour or link; or NULL. */
+static const char *colon_before_text(const char *at) {
+  const char *colon = find_colon(at);
+  const char *color = strchr(at, '#');
+  const char *link = strstr(at, "[[");
+  if (colon && color && color < colon && scan_color(&color))
+    colon = find_colon(color);
+  const char *link_end = colon && link && link < colon ? strstr(link, "]]") : NULL;
+  return link_end ? find_colon(link_end) : colon;
 }
 
 /* `at` is after the keyword. */
@@ -126,10 +156,7 @@ static void read_note(Stripper *stripper, Line line, const char *at) {
   const char *name = scan_keyword(&at, "as") ? scan_name(arena, &at) : NULL;
   if (name)
     g_hash_table_add(stripper->note_names, (gpointer)name);
-  const char *colon = find_colon(at);
-  const char *color = strchr(at, '#');
-  if (colon && color && color < colon && scan_color(&color))
-    colon = find_colon(color);
+  const char *colon = colon_before_text(at);
   if (quoted)
     read_note_text(stripper, "note", (Line){quoted, line.place});
   else if (colon)
@@ -167,17 +194,26 @@ static bool is_setting(const char *at) {
   if (scan_command(&at, "left top"))
     return scan_keyword(&at, "to");
   return scan_command(&at, "hide show remove restore skin scale caption mainframe newpage page "
-                           "allowmixing allow_mixing set rotate url footbox ignorenewpage");
+                           "allowmixing allow_mixing set rotate url footbox ignorenewpage "
+                           "autonewpage minwidth");
+}
+
+/* `closer` may be on the same line. */
+static void skip_to_tag(Stripper *stripper, Line line, const char *closer) {
+  if (!has_closer(line.text, closer))
+    take_block(stripper, line, "", closer);
 }
 
 /* Whether `line` is a text or a setting, which has then been dealt with. */
 static bool strip_line(Stripper *stripper, Line line) {
   const char *at = line.text;
   if (scan_command(&at, "skinparam skinparamlocked sprite")) {
-    skip_braces(stripper, line);
-  } else if (scan_text(&at, "<style>")) {
-    if (!strstr(at, "</style>"))
-      take_block(stripper, line, "", "</style>");
+    if (strstr(at, "<svg"))
+      skip_to_tag(stripper, line, "</svg>");
+    else
+      skip_braces(stripper, line);
+  } else if (g_ascii_strncasecmp(at, "<style>", strlen("<style>")) == 0) {
+    skip_to_tag(stripper, line, "</style>");
   } else if (scan_command(&at, "title") || scan_text(&at, "title:") || scan_text(&at, "title :")) {
     read_title(stripper, line, at);
   } else if (scan_command(&at, "legend")) {
@@ -235,8 +271,8 @@ void strip_decoration(Reader *reader, Diagram *diagram, LineList lines) {
     if (strip_line(&stripper, line))
       continue;
     const char *at = line.text;
-    if (scan_command(&at, "ref") && strstr(at, "over") && !find_colon(at)) {
-      const char *name = joined(reader->arena, take_block(&stripper, line, "ref", NULL));
+    if (scan_command(&at, "ref") && strstr(at, "over") && !colon_before_text(at)) {
+      const char *name = joined(reader->arena, take_block(&stripper, line, "ref", "end"));
       line.text = arena_printf(reader->arena, "%s : %s", line.text, name);
     } else if (scan_command(&at, PARTICIPANT_KEYWORDS) && g_str_has_suffix(at, "[")) {
       take_block(&stripper, line, "", "]");

@@ -11,7 +11,7 @@ static bool is_event(Arena *arena, const char *at) {
   if (scan_text(&at, "*"))
     return at_end(at);
   while (scan_reference(arena, &at))
-    ;
+    at += at[0] == '-' && is_name_char(at[1]);
   const char *close = *skip_blanks(at) == '(' ? find_closing(skip_blanks(at)) : NULL;
   return at_end(at) || (close && (at_end(close + 1) || strstr(close, " via ")));
 }
@@ -189,9 +189,10 @@ void read_transition_label(Reader *reader, const UmlMachine *machine, UmlTransit
 
 /* ---- States ---- */
 
-/* One of `words`, then '/' or ':'. */
+/* One of `words`, then '/' or ':'. Some write "/entry:". */
 static bool scan_heading(const char **at, const char *words) {
   const char *end = *at;
+  scan_text(&end, "/");
   scan_keyword(&end, "on");
   if (!scan_keyword(&end, words))
     return false;

@@ -42,8 +42,8 @@ static bool scan_message_arrow(const char **at, MessageLine *message, Tip tips[2
   if (tips[0].is_head && end[0] == '[' && strchr(end, ']')) /* "<-[#blue] b" */
     end = strchr(end, ']') + 1;
   tips[1].is_head = scan_head(&end, '>');
-  if (is_mark(*end) &&
-      (end[1] == ']' || (end[1] == ' ' && *skip_blanks(end + 1) != ':' && !at_end(end + 1))))
+  if (is_mark(*end) && (end[1] == ']' || end[1] == '?' ||
+                        (end[1] == ' ' && *skip_blanks(end + 1) != ':' && !at_end(end + 1))))
     tips[1].is_cross = g_ascii_tolower(*end++) == 'x';
   if (*end == '(' && g_ascii_isdigit(end[1]) && strchr(end, ')')) /* a slant */
     end = strchr(end, ')') + 1;
@@ -65,6 +65,22 @@ static void scan_activation_marks(Arena *arena, const char **at, MessageLine *me
     else if (!scan_color(at) && !scan_between(arena, at, "[[", "]]"))
       return;
   }
+}
+
+static bool apply_stereotype(Arena *arena, MessageLabel *label, const char *stereotype) {
+  if (is_keyword(stereotype, "sent"))
+    label->is_sent = true;
+  else if (is_keyword(stereotype, "received"))
+    label->is_received = true;
+  else if (is_keyword(stereotype, "reply"))
+    label->is_reply = true;
+  else if (is_keyword(stereotype, "call"))
+    label->is_call = true;
+  else if (scan_keyword(&stereotype, "id") && !at_end(stereotype))
+    label->id = scan_name(arena, &stereotype);
+  else
+    return is_keyword(stereotype, "signal async sync");
+  return true;
 }
 
 bool parse_message_line(Arena *arena, Line line, MessageLine *message) {
@@ -92,25 +108,14 @@ bool parse_message_line(Arena *arena, Line line, MessageLine *message) {
   while (goes_right && scan_text(&at, "&") && scan_participant(arena, &at, &right))
     LIST_PUSH(arena, message->receivers, right);
   scan_activation_marks(arena, &at, message);
+  const char *stereotype = scan_between(arena, &at, "<<", ">>");
+  scan_activation_marks(arena, &at, message);
   if (!scan_text(&at, ":") && !at_end(at) && left.id && right.id)
     return false;
   message->label = line_slice(arena, line, at, NULL);
-  return true;
-}
-
-static bool apply_stereotype(Arena *arena, MessageLabel *label, const char *stereotype) {
-  if (is_keyword(stereotype, "sent"))
-    label->is_sent = true;
-  else if (is_keyword(stereotype, "received"))
-    label->is_received = true;
-  else if (is_keyword(stereotype, "reply"))
-    label->is_reply = true;
-  else if (is_keyword(stereotype, "call"))
-    label->is_call = true;
-  else if (scan_keyword(&stereotype, "id") && !at_end(stereotype))
-    label->id = scan_name(arena, &stereotype);
-  else
-    return is_keyword(stereotype, "signal async sync");
+  /* Before the colon a stereotype picks a style, unless it is one that a label may have. */
+  if (stereotype && apply_stereotype(arena, &(MessageLabel){0}, stereotype))
+    message->label.text = arena_printf(arena, "%s <<%s>>", message->label.text, stereotype);
   return true;
 }
 

@@ -75,13 +75,28 @@ static Node *sole_node(Parser *parser, Area *area, Node **slot, UmlVertexKind ki
 
 /* ---- Arrows ---- */
 
-/* One end of an arrow: "A", "[*]", "[H]" or "A[H*]". */
+/* One end of an arrow: "A", "[*]", "[H]", "A[H*]" or "===bar===". */
 typedef struct {
   const char *id;
   const char *mark;
+  bool is_bar;
 } End;
 
+static bool scan_bar(Arena *arena, const char **at, End *end) {
+  const char *after = *at;
+  if (!scan_text(&after, "=="))
+    return false;
+  after += strspn(after, "=");
+  *end = (End){.id = scan_name(arena, &after), .is_bar = true};
+  if (!end->id || !scan_text(&after, "=="))
+    return false;
+  *at = after + strspn(after, "=");
+  return true;
+}
+
 static bool scan_end(Arena *arena, const char **at, End *end) {
+  if (scan_bar(arena, at, end))
+    return true;
   *end = (End){.id = scan_reference(arena, at)};
   const char *after = *at;
   const char *mark = !end->id || *after == '[' ? scan_between(arena, &after, "[", "]") : NULL;
@@ -106,7 +121,11 @@ static Node *node_at(Parser *parser, End end, bool is_source) {
 static void add_edge(Parser *parser, End from, End to, Line label) {
   Node *source = node_at(parser, from, true);
   Node *target = node_at(parser, to, false);
-  source->has_outgoing = true;
+  if (from.is_bar && source->kind == UML_STATE)
+    source->kind = UML_FORK;
+  if (to.is_bar)
+    target->kind = target->has_incoming ? UML_JOIN : UML_FORK;
+  source->has_outgoing = target->has_incoming = true;
   LIST_PUSH(parser->reader->arena, parser->outline.edges,
             ((Edge){source, target, parser->line.place, label}));
 }
@@ -253,7 +272,8 @@ Outline outline_state_diagram(Reader *reader, const Diagram *diagram) {
       line_not_understood(reader, statement.line, "a state diagram");
   }
   if (parser.open.len > 1)
-    diagnose_error(reader->diagnostics, LIST_LAST(parser.open)->place, "this '{' is never closed");
+    diagnose_assumption(reader->diagnostics, LIST_LAST(parser.open)->place,
+                        "this '{' is never closed, and is taken to end with the diagram");
   FOR_EACH (Node *node, parser.outline.nodes)
     LIST_PUSH(reader->arena, node->area->nodes, node);
   return parser.outline;

@@ -22,7 +22,7 @@ struct Node {
   UmlVertexKind kind;
   bool is_region;
   bool is_placed; /* it stays in `area` */
-  bool has_outgoing;
+  bool has_incoming, has_outgoing;
   Area *area;
   AreaList areas;
   LineList texts;

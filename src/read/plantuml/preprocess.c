@@ -160,7 +160,7 @@ static Macro *scan_definition(Preprocessor *pre, Line line, const char **at, Mac
 static guint define_block(Preprocessor *pre, LineList lines, guint start, const char *at) {
   Macro *macro = scan_definition(pre, lines.items[start], &at, MACRO_PROCEDURE);
   guint end = start;
-  if (!scan_keyword(&at, "!return")) {
+  if (!scan_keyword(&at, "!return return")) {
     end = block_end(pre, lines, start, "", "", "endprocedure endfunction enddefinelong end");
     if (macro)
       macro->body = lines_between(lines, start + 1, end);

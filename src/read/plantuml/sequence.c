@@ -60,6 +60,8 @@ static bool read_ref(Scenario *scenario, Line line, FragmentList *refs) {
   if (!scan_keyword(&at, "over"))
     return false;
   UmlLifelineList covered = scan_lifelines(scenario, &at, line.place);
+  scan_color(&at);
+  scan_between(arena, &at, "[[", "]]");
   if (!scan_text(&at, ":"))
     return false;
   scan_between(arena, &at, "[[", "]]");
@@ -72,7 +74,7 @@ static bool read_ref(Scenario *scenario, Line line, FragmentList *refs) {
 
 static bool read_line(Scenario *scenario, Line line, FragmentList *refs) {
   Arena *arena = scenario->reader->arena;
-  const char *at = line.text;
+  const char *at = line.text + (line.text[0] == '&');
   MessageLine message;
   if (parse_message_line(arena, line, &message)) {
     read_message(scenario, line, &message);
