@@ -27,8 +27,16 @@ const Stmt *enter_vertex(Builder *builder, const UmlVertex *vertex, guint thread
                     code);
 }
 
+/* A region that stays inactive leaves a deep history above it nothing to restore. A history of its
+ * own still knows its last state. */
 static const Stmt *open_region(Builder *builder, const UmlRegion *region) {
-  return region->initial ? activate_vertex(builder, region->initial, NULL) : NULL;
+  if (region->initial)
+    return activate_vertex(builder, region->initial, NULL);
+  FOR_EACH (const UmlVertex *vertex, region->vertices) {
+    if (vertex->kind == UML_SHALLOW_HISTORY || vertex->kind == UML_DEEP_HISTORY)
+      return NULL;
+  }
+  return layout_set(builder->design, builder->layout->regions[region->index].history, 0);
 }
 
 static bool is_broken_into(const UmlRegion *region, RouteList routes) {

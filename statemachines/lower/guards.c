@@ -55,20 +55,32 @@ static bool is_else(const UmlTransition *transition) {
   return transition->guard.expr && transition->guard.expr->kind == ACTION_ELSE;
 }
 
-/* When the sibling is a rival of the `else`, given the trigger at hand. */
+/* The guard of `rival` is true or fails, where `trigger` gives it its parameters and attributes. */
+static const Expr *is_surely_met(const Evaluation *evaluation, const UmlTransition *rival,
+                                 const UmlTrigger *trigger) {
+  Evaluation aside = {
+      .design = evaluation->design, .builder = evaluation->builder, .trigger = trigger};
+  const Expr *value = truth_of(&aside, rival->guard.expr).must;
+  return expr_or(evaluation->builder->pool, value, evaluation_fails(&aside, 0));
+}
+
+/* When the sibling takes the event at hand, and so leaves nothing to the `else`. */
 static const Expr *rivals_else(const Evaluation *evaluation, const UmlTransition *sibling,
                                bool is_triggered) {
   const Builder *builder = evaluation->builder;
   const UmlTrigger *own = evaluation->trigger;
-  if (!is_triggered || !own)
-    return expr_constant(builder->pool, sibling->triggers.len == 0);
+  if (!is_triggered)
+    return sibling->triggers.len == 0 ? is_surely_met(evaluation, sibling, own)
+                                      : expr_constant(builder->pool, 0);
   ExprList any = {0};
   FOR_EACH (const UmlTrigger *trigger, sibling->triggers) {
     if (trigger_takes_message(trigger) && trigger_takes_message(own))
-      LIST_PUSH(builder->arena, any, matches_head(builder, trigger, sibling->source));
+      LIST_PUSH(builder->arena, any,
+                expr_and(builder->pool, matches_head(builder, trigger, sibling->source),
+                         is_surely_met(evaluation, sibling, trigger)));
     else if (trigger->kind == own->kind &&
              g_strcmp0(trigger->expression.text, own->expression.text) == 0)
-      return expr_constant(builder->pool, 1);
+      return is_surely_met(evaluation, sibling, trigger);
   }
   return expr_any(builder->pool, any);
 }
@@ -79,17 +91,11 @@ static Truth guard_of(Evaluation *evaluation, const UmlTransition *segment) {
   if (!is_else(segment))
     return truth_of(evaluation, segment->guard.expr);
   ExprPool *pool = evaluation->builder->pool;
-  Evaluation aside = {
-      .design = evaluation->design, .builder = evaluation->builder, .trigger = evaluation->trigger};
   ExprList any = {0};
   FOR_EACH (const UmlTransition *sibling, segment->source->outgoing) {
-    const Expr *is_rival = rivals_else(evaluation, sibling, segment->triggers.len > 0);
-    if (is_else(sibling) || expr_is_constant(is_rival, 0))
-      continue;
-    const guint first = aside.hazards.len;
-    const Expr *value = truth_of(&aside, sibling->guard.expr).must;
-    LIST_PUSH(evaluation->builder->arena, any,
-              expr_and(pool, is_rival, expr_or(pool, value, evaluation_fails(&aside, first))));
+    if (!is_else(sibling))
+      LIST_PUSH(evaluation->builder->arena, any,
+                rivals_else(evaluation, sibling, segment->triggers.len > 0));
   }
   const Expr *value = expr_not(pool, expr_any(pool, any));
   return (Truth){value, value};

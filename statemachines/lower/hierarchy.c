@@ -14,11 +14,11 @@ Passage passage_of(const UmlMachine *machine, const UmlTransition *transition) {
   const bool is_local = transition->kind == UML_LOCAL && transition->source->kind == UML_STATE;
   if (transition->kind == UML_INTERNAL)
     return (Passage){.top = source};
-  if (transition->target->kind == UML_EXIT_POINT && transition->source->kind != UML_EXIT_POINT) {
+  if (transition->target->kind == UML_EXIT_POINT) {
     const UmlVertex *child = child_toward(target, source);
     if (child)
       return passage_through(machine, child->region);
-    if (source == target)
+    if (source == target && transition->source->kind != UML_EXIT_POINT)
       return (Passage){.top = source};
   }
   const UmlVertex *child = child_toward(source, target);
