@@ -186,16 +186,31 @@ const Stmt *release_caller(Builder *builder) {
 
 /* ---- The sender ---- */
 
-static const UmlObject *outlet_for(const Builder *builder, const UmlObject *receiver,
-                                   const UmlSignal *signal) {
+typedef LIST(const UmlObject *) Receivers;
+
+/* What is sent to the environment may go wherever the scenario draws it. */
+static Receivers receivers_for(const Builder *builder, const UmlObject *addressee,
+                               const UmlSignal *signal) {
   const Design *design = builder->design;
-  if (receiver != design->model->environment || !design->options.scenario)
-    return receiver;
-  FOR_EACH (UmlOutlet outlet, design->options.scenario->outlets) {
-    if (outlet.sender == builder->layout->object && outlet.signal == signal)
-      return outlet.receiver;
+  Receivers receivers = {0};
+  if (addressee == design->model->environment && design->options.scenario) {
+    FOR_EACH (UmlOutlet outlet, design->options.scenario->outlets) {
+      if (outlet.sender == builder->layout->object && uml_signal_is_a(signal, outlet.signal))
+        LIST_PUSH(builder->arena, receivers, outlet.receiver);
+    }
   }
-  return receiver;
+  if (receivers.len == 0)
+    LIST_PUSH(builder->arena, receivers, addressee);
+  return receivers;
+}
+
+static bool draws_found_reply(const Design *design, const UmlSignal *operation) {
+  for (guint i = 0; design->options.scenario && i < design->options.scenario->messages.len; i++) {
+    const UmlMessage *message = design->options.scenario->messages.items[i];
+    if (message->is_reply && !message->sender && message->signature.signal == operation)
+      return true;
+  }
+  return false;
 }
 
 /* The caller's step ends once the call is queued, and the rest is a new step. */
@@ -204,15 +219,20 @@ static const Stmt *await_reply(Builder *builder, const ActionStmt *send, const U
   const ObjectLayout *layout = builder->layout;
   if (send->target && send->signal->result.kind == UML_TYPE_INTEGER && !uml_running_machine(callee))
     builder->design->sampled = send->signal;
-  if (process_of(builder, callee)->capacity == 0) {
-    widen(builder, layout->returned, send->signal);
-    return STATEMENTS(builder,
-                      send->target ? invent_result(builder, send->signal, layout->returned) : NULL,
-                      builder_pause(builder, layout->resume, NULL, rest));
-  }
   const Call call = {layout->object, send->signal, NULL};
   const Stmt *reply =
       builder_event(builder, reply_event(builder, EVENT_RECEIVE, callee, &call, layout->returned));
+  if (process_of(builder, callee)->capacity == 0) {
+    const bool is_drawn = callee == builder->design->model->environment &&
+                          draws_found_reply(builder->design, send->signal);
+    widen(builder, layout->returned, send->signal);
+    const Stmt *invent =
+        send->target || is_drawn ? invent_result(builder, send->signal, layout->returned) : NULL;
+    const Event answer = reply_event(builder, EVENT_SEND, callee, &call, layout->returned);
+    if (is_drawn)
+      rest = STATEMENTS(builder, builder_event(builder, answer), reply, rest);
+    return STATEMENTS(builder, invent, builder_pause(builder, layout->resume, NULL, rest));
+  }
   return STATEMENTS(builder, layout_set(builder->design, layout->awaiting, 1),
                     builder_pause(builder, layout->resume,
                                   expr_holds(builder->pool, layout->awaiting, 0),
@@ -229,6 +249,23 @@ static const Stmt *after_call(Builder *builder, const ActionStmt *send, const St
                        STATEMENTS(builder, evaluation_then(&evaluation, store),
                                   stmt_set(builder->pool, returned, 0), builder_note_work(builder),
                                   rest));
+}
+
+static const Stmt *deliver_to(Builder *builder, const ActionStmt *send, const UmlObject *addressee,
+                              const UmlSignal *signal, ExprList arguments, const Stmt *rest) {
+  const Receivers receivers = receivers_for(builder, addressee, signal);
+  StmtList steps = {0};
+  const Expr *choice = builder_choose(builder, receivers.len, &steps);
+  StmtCaseList cases = {0};
+  FOR_EACH (const UmlObject *receiver, receivers) {
+    const Stmt *deliver = send_message(builder, receiver, signal, arguments);
+    if (send->signal->is_operation)
+      deliver = stmt_then(builder->pool, deliver, await_reply(builder, send, receiver, rest));
+    const StmtCase way = {(gint32)cases.len, deliver};
+    LIST_PUSH(builder->arena, cases, way);
+  }
+  LIST_PUSH(builder->arena, steps, stmt_switch(builder->pool, choice, cases));
+  return stmt_sequence(builder->pool, steps);
 }
 
 const Stmt *lower_send(Builder *builder, const ActionStmt *send, const Stmt *rest) {
@@ -249,10 +286,7 @@ const Stmt *lower_send(Builder *builder, const ActionStmt *send, const Stmt *res
   const ObjectLayoutList referents = possible_referents(builder->design, reference, target->type);
   FOR_EACH (const ObjectLayout *referent, referents) {
     const UmlObject *object = referent->object;
-    const UmlObject *receiver = outlet_for(builder, object, signal);
-    const Stmt *deliver = send_message(builder, receiver, signal, arguments);
-    if (send->signal->is_operation)
-      deliver = stmt_then(builder->pool, deliver, await_reply(builder, send, receiver, rest));
+    const Stmt *deliver = deliver_to(builder, send, object, signal, arguments, rest);
     LIST_PUSH(builder->arena, cases, ((StmtCase){(gint32)object->index + 1, deliver}));
   }
   return evaluation_then(&evaluation, stmt_switch(builder->pool, reference, cases));

@@ -168,12 +168,12 @@ static void open_scenario(const Resolver *resolver, UmlInteraction *scenario) {
       LIST_PUSH(resolver->arena, scenario->stimuli, stimulus);
   }
   FOR_EACH (const UmlMessage *message, scenario->messages) {
-    if (message->is_reply || comes_from_outside(message) || !message->receiver ||
-        !is_played(message->receiver))
+    if (message->is_reply || comes_from_outside(message) ||
+        (message->receiver && !is_played(message->receiver)))
       continue;
-    const UmlOutlet outlet = {message->sender->object, message->receiver->object,
+    const UmlOutlet outlet = {message->sender->object, object_at(resolver, message->receiver),
                               message->signature.signal};
-    if (is_new(seen, route_key(outlet.sender, model->environment, outlet.signal)))
+    if (is_new(seen, route_key(outlet.sender, outlet.receiver, outlet.signal)))
       LIST_PUSH(resolver->arena, scenario->outlets, outlet);
   }
 }

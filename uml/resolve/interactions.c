@@ -96,12 +96,33 @@ static void resolve_guard(Resolver *resolver, const UmlInteraction *interaction,
   check_condition(&checker, &operand->guard);
   if (operand->guard.expr->kind == ACTION_UNKNOWN)
     return;
-  FOR_EACH (UmlLifeline *lifeline, interaction->lifelines) {
-    bool is_named = false;
-    FOR_EACH (const UmlObject *object, checker.named)
-      is_named = is_named || object == lifeline->object;
-    if (is_named)
-      LIST_PUSH(resolver->arena, operand->guard_lifelines, lifeline);
+  /* Stand-ins, since a `ref` may yet bring the guard and an object's lifeline together. */
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  FOR_EACH (UmlObject *object, checker.named) {
+    if (!g_hash_table_add(seen, object))
+      continue;
+    UmlLifeline *stand_in = ARENA_NEW(resolver->scratch, UmlLifeline);
+    stand_in->object = object;
+    LIST_PUSH(resolver->scratch, operand->guard_lifelines, stand_in);
+  }
+}
+
+/* Replaces each stand-in by the object's lifeline, or drops it if there is none. */
+static void place_guards(const Resolver *resolver, const UmlInteraction *interaction) {
+  g_autoptr(GHashTable) by_object = g_hash_table_new(NULL, NULL);
+  FOR_EACH (UmlLifeline *lifeline, interaction->lifelines)
+    g_hash_table_insert(by_object, lifeline->object, lifeline);
+  const FragmentList fragments = all_fragments(resolver, interaction);
+  FOR_EACH (const UmlFragment *fragment, fragments) {
+    FOR_EACH (UmlOperand *operand, fragment->operands) {
+      const UmlLifelineList named = operand->guard_lifelines;
+      operand->guard_lifelines = (UmlLifelineList){0};
+      FOR_EACH (const UmlLifeline *stand_in, named) {
+        UmlLifeline *lifeline = g_hash_table_lookup(by_object, stand_in->object);
+        if (lifeline)
+          LIST_PUSH(resolver->arena, operand->guard_lifelines, lifeline);
+      }
+    }
   }
 }
 
@@ -136,4 +157,6 @@ void resolve_interactions(Resolver *resolver) {
     end_deferring(resolver, outer, &interaction->problems);
   }
   substitute_references(resolver);
+  FOR_EACH (const UmlInteraction *interaction, model->interactions)
+    place_guards(resolver, interaction);
 }

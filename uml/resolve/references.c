@@ -27,7 +27,9 @@ static void copy_operand(const Substitution *substitution, const UmlOperand *ori
                          UmlOperand *copy) {
   UmlModel *model = substitution->resolver->model;
   copy->guard = original->guard;
-  copy->guard_lifelines = copy_lifelines(substitution, &original->guard_lifelines);
+  copy->guard_lifelines = original->guard_lifelines;
+  substitution->resolver->copied_bytes +=
+      (1 + original->guard_lifelines.len) * sizeof(UmlLifeline *);
   FOR_EACH (UmlFragment *fragment, original->fragments) {
     UmlFragment *twin = uml_add_fragment(model, copy, fragment->kind, fragment->place);
     *twin = *fragment;
