@@ -75,6 +75,75 @@ const ActionExpr *new_conditional(Checker *checker, const Syntax *at, const Acti
   return expr;
 }
 
+static bool follows_reference(const ActionExpr *expr) {
+  return (expr->kind == ACTION_ATTRIBUTE || expr->kind == ACTION_IN_STATE) && expr->operands[0];
+}
+
+static bool may_be_null(const ActionExpr *reference) {
+  return reference->kind != ACTION_THIS && (reference->kind != ACTION_LITERAL || !reference->value);
+}
+
+static bool may_fail(const ActionExpr *expr) {
+  if (!expr)
+    return false;
+  const ActionExpr *const *operands = expr->operands;
+  const bool divides =
+      expr->kind == ACTION_OPERATOR && (expr->op == OP_DIVIDE || expr->op == OP_REMAINDER);
+  return divides || (follows_reference(expr) && may_be_null(operands[0])) ||
+         (expr->kind == ACTION_ATTRIBUTE && operands[1]) || may_fail(operands[0]) ||
+         may_fail(operands[1]) || may_fail(operands[2]);
+}
+
+/* Whether `part` is evaluated, or with `as_owner` followed, whenever `expr` is. */
+static bool always_uses(const ActionExpr *expr, const ActionExpr *part, bool as_owner) {
+  if (!expr)
+    return false;
+  if (as_owner ? follows_reference(expr) && expr->operands[0] == part : expr == part)
+    return true;
+  const bool is_lazy = expr->kind == ACTION_OPERATOR &&
+                       (expr->op == OP_AND || expr->op == OP_OR || expr->op == OP_CONDITIONAL);
+  for (guint i = 0; i < (is_lazy ? 1 : G_N_ELEMENTS(expr->operands)); i++) {
+    if (always_uses(expr->operands[i], part, as_owner))
+      return true;
+  }
+  return false;
+}
+
+static guint tree_size(const ActionExpr *expr) {
+  return expr ? 1 + tree_size(expr->operands[0]) + tree_size(expr->operands[1]) +
+                    tree_size(expr->operands[2])
+              : 0;
+}
+
+/* `test || true ? value : 0`, of which lowering keeps only `value` and the ways to fail. */
+static const ActionExpr *after_test(Checker *checker, const Syntax *at, const ActionExpr *test,
+                                    const ActionExpr *value) {
+  if (!admit_syntax(checker, at, tree_size(test)))
+    return NULL;
+  const ActionExpr *always =
+      new_operation(checker, OP_OR, boolean_type, test, new_literal(checker, boolean_type, 1));
+  return new_conditional(checker, at, always, value, new_literal(checker, value->type, 0));
+}
+
+const ActionExpr *after_evaluating(Checker *checker, const Syntax *at, const ActionExpr *part,
+                                   const ActionExpr *value) {
+  if (!value || is_temporal(part) || !may_fail(part) || always_uses(value, part, false))
+    return value;
+  const ActionExpr *zero = new_literal(checker, part->type, 0);
+  return after_test(checker, at, new_operation(checker, OP_EQ, boolean_type, part, zero), value);
+}
+
+const ActionExpr *after_following(Checker *checker, const Syntax *at, const ActionExpr *reference,
+                                  const ActionExpr *value) {
+  static const UmlVertex nowhere = {.label = "no state"};
+  if (!value || !may_be_null(reference) || always_uses(value, reference, true))
+    return value;
+  ActionExpr *test = new_action_expr(checker, ACTION_IN_STATE, boolean_type);
+  test->operands[0] = reference;
+  test->state = &nowhere;
+  return after_test(checker, at, test, value);
+}
+
 static const ActionExpr *check_conditional(Checker *checker, const Syntax *syntax,
                                            const UmlType *hint) {
   const ActionExpr *test = check_typed(checker, syntax->parts.items[0], boolean_type);

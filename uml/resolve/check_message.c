@@ -308,8 +308,12 @@ static const ActionStmt *run_method(Checker *caller, const Message *message,
     return NULL;
   ActionStmt *block = new_action_stmt(caller, ACTION_BLOCK, message->whole);
   const ActionExpr *receiver = message->receiver;
-  if (receiver->kind != ACTION_THIS && receiver->kind != ACTION_LITERAL)
-    receiver = store(caller, message, block, "this", receiver->type, receiver);
+  if (receiver->kind != ACTION_THIS && receiver->kind != ACTION_LITERAL) {
+    const ActionExpr *object = after_following(caller, message->whole, receiver, receiver);
+    if (!object)
+      return NULL;
+    receiver = store(caller, message, block, "this", receiver->type, object);
+  }
   Checker checker = method_checker(caller, method, receiver);
   checker.result = target;
   for (guint i = 0; i < method->parameters.len; i++) {
@@ -438,8 +442,10 @@ const ActionExpr *check_query(Checker *caller, const Syntax *call) {
   const Syntax *body = parse_statements(caller->resolver->scratch, checker.text);
   const ActionExpr *value = require_type(
       &checker, body, check_returned_value(&checker, body, &method->result), method->result);
+  for (const Variable *argument = checker.variables; argument; argument = argument->outer)
+    value = after_evaluating(&checker, body, argument->value, value);
   if (value)
-    return value;
+    return after_following(caller, call, message.receiver, value);
   return (checker.problem.is_error ? reject : not_understood)(
       caller, call, "in %s, %s", checker.subject, checker.problem.cause);
 }

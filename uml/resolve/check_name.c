@@ -156,8 +156,7 @@ static const UmlAttribute *find_qualified_parameter(const Checker *checker, cons
   if (!g_strv_contains(words, qualifier) &&
       !names_find(checker->resolver->taken, checker->class, qualifier))
     return NULL;
-  const UmlAttribute *parameter = find_trigger_parameter(checker, member->name);
-  return parameter ? parameter : find_distant_parameter(checker, member->name);
+  return find_message_parameter(checker, member->name);
 }
 
 /* `Color.RED`, `Class.attribute`, `sig.parameter`. False if the member is none of them. */
@@ -370,7 +369,7 @@ const ActionExpr *check_state_test(Checker *checker, const Syntax *syntax) {
     return NULL;
   const ActionExpr *each = test_each_object(checker, syntax, object);
   if (each)
-    return each;
+    return after_following(checker, syntax, object, each);
   const UmlClass *class = object->type.referent;
   if (!class || !class->machine)
     return not_understood(checker, syntax, "that object has no state machine");

@@ -103,12 +103,18 @@ static const ActionStmt *check_parallel(Checker *checker, const Syntax *syntax) 
   return every_order(checker, parts, (1U << syntax->parts.len) - 1);
 }
 
+/* What is evaluated first, numbers apart. */
+static const Syntax *first_operand(const Syntax *syntax) {
+  while (syntax->kind == SYNTAX_OPERATOR)
+    syntax = syntax->parts
+                 .items[syntax->parts.len == 2 && syntax->parts.items[0]->kind == SYNTAX_NUMBER];
+  return syntax;
+}
+
 /* A call that comes first in a value is made by a statement that goes `before`. */
 static const ActionExpr *check_value(Checker *checker, const Syntax *syntax, const UmlType *hint,
                                      const ActionStmt **before) {
-  const Syntax *call = syntax;
-  while (call->kind == SYNTAX_OPERATOR)
-    call = call->parts.items[call->parts.len == 2 && call->parts.items[0]->kind == SYNTAX_NUMBER];
+  const Syntax *call = first_operand(syntax);
   const UmlSignal *operation = called_operation(checker, call);
   if (!operation)
     return check_expression(checker, syntax, hint);
@@ -156,6 +162,35 @@ static void infer_from_assignment(Checker *checker, const Syntax *target, const 
   checker->problem = before;
 }
 
+/* As in Java, the owner and index of a target are read before a call, which may change them. */
+static const ActionExpr *pin_target(Checker *checker, const Syntax *at, const ActionExpr *target,
+                                    const ActionStmt **before) {
+  ActionExpr *pinned = new_action_expr(checker, target->kind, target->type);
+  *pinned = *target;
+  for (guint i = 0; i < 2; i++) {
+    const ActionExpr *part = target->operands[i];
+    if (!part || part->kind == ACTION_THIS || part->kind == ACTION_LITERAL)
+      continue;
+    pinned->operands[i] = new_variable(checker, i == 0 ? "owner" : "index", part->type);
+    const ActionExpr *value = i == 0 ? after_following(checker, at, part, part) : part;
+    if (!value)
+      return NULL;
+    *before = sequence(checker, *before, new_assignment(checker, at, pinned->operands[i], value));
+  }
+  return pinned;
+}
+
+static const ActionStmt *assign_value(Checker *checker, const Syntax *syntax,
+                                      const ActionExpr *target) {
+  const Syntax *right = syntax->parts.items[1];
+  const UmlSignal *operation = called_operation(checker, right);
+  if (operation && type_accepts(target->type, operation->result))
+    return check_call(checker, right, target);
+  const ActionStmt *before = NULL;
+  const ActionExpr *value = check_typed_value(checker, right, target->type, &before);
+  return value ? sequence(checker, before, new_assignment(checker, syntax, target, value)) : NULL;
+}
+
 static const ActionStmt *check_assignment(Checker *checker, const Syntax *syntax) {
   const Syntax *left = syntax->parts.items[0];
   const Syntax *right = syntax->parts.items[1];
@@ -171,12 +206,11 @@ static const ActionStmt *check_assignment(Checker *checker, const Syntax *syntax
     return NULL;
   if (target->kind != ACTION_ATTRIBUTE && target->kind != ACTION_PARAMETER)
     return not_understood(checker, left, "'%s' is no variable", quote(checker, left));
-  const UmlSignal *operation = called_operation(checker, right);
-  if (operation && type_accepts(target->type, operation->result))
-    return check_call(checker, right, target);
   const ActionStmt *before = NULL;
-  const ActionExpr *value = check_typed_value(checker, right, target->type, &before);
-  return value ? sequence(checker, before, new_assignment(checker, syntax, target, value)) : NULL;
+  if (called_operation(checker, first_operand(right)))
+    target = pin_target(checker, syntax, target, &before);
+  const ActionStmt *assignment = target ? assign_value(checker, syntax, target) : NULL;
+  return assignment ? sequence(checker, before, assignment) : NULL;
 }
 
 /* Opaque for a word such as `var`, which leaves the type to the value. */
@@ -340,7 +374,11 @@ static const ActionExpr *value_after(Checker *checker, const Syntax *syntax, con
     return value_of_rest(checker, syntax, &(Rest){syntax, 0, rest}, hint, depth);
   if (syntax->kind == SYNTAX_DECLARE && depth < SYNTAX_MAX_DEPTH) {
     define_variable(checker, syntax);
-    return checker->problem.at ? NULL : value_of_rest(checker, syntax, rest, hint, depth);
+    const Variable *defined = checker->variables;
+    if (checker->problem.at)
+      return NULL;
+    return after_evaluating(checker, syntax, defined->value,
+                            value_of_rest(checker, syntax, rest, hint, depth));
   }
   if (syntax->kind != SYNTAX_IF || depth >= SYNTAX_MAX_DEPTH)
     return not_understood(checker, syntax, "it does more than compute a value");

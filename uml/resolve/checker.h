@@ -100,6 +100,12 @@ const ActionExpr *require_type(Checker *checker, const Syntax *syntax, const Act
                                UmlType type);
 const ActionExpr *new_conditional(Checker *checker, const Syntax *at, const ActionExpr *test,
                                   const ActionExpr *chosen, const ActionExpr *other);
+/* `value`, which fails if `part` does, whether or not it needs that. Either may be NULL. */
+const ActionExpr *after_evaluating(Checker *checker, const Syntax *at, const ActionExpr *part,
+                                   const ActionExpr *value);
+/* `value`, which fails if `reference` is null. */
+const ActionExpr *after_following(Checker *checker, const Syntax *at, const ActionExpr *reference,
+                                  const ActionExpr *value);
 
 /* ---- check_name.c ---- */
 
@@ -120,6 +126,8 @@ UmlTriggerList triggers_in_scope(const Checker *checker);
 const UmlAttribute *find_trigger_parameter(const Checker *checker, const char *name);
 /* For a text that more triggers can lead to: a parameter of any of the machine's. */
 const UmlAttribute *find_distant_parameter(const Checker *checker, const char *name);
+/* Either, for a name that is written as a member of the message. */
+const UmlAttribute *find_message_parameter(const Checker *checker, const char *name);
 /* For an attribute that an entry or exit behaviour reads by its bare name. */
 void warn_of_hidden_parameter(const Checker *checker, const Syntax *name);
 

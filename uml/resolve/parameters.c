@@ -39,25 +39,39 @@ UmlTriggerList triggers_in_scope(const Checker *checker) {
   return triggers;
 }
 
+/* A parameter hides no attribute under a name that its trigger has replaced, or that it has only
+ * from the attribute which some other trigger assigns. */
+static bool yields_to_attribute(const Checker *checker, const UmlTrigger *trigger, guint position) {
+  const Resolver *resolver = checker->resolver;
+  const UmlSignal *signal = trigger->message.signal;
+  const char *name = signal->parameters.items[position]->name;
+  const StringList *values = g_hash_table_lookup(resolver->triggers, trigger);
+  const bool is_renamed = values && position < values->len && !values->items[position];
+  return (is_renamed || names_find(resolver->aliases, signal, name)) &&
+         names_find(resolver->attributes, checker->class, name);
+}
+
 static const UmlAttribute *parameter_of(const Checker *checker, const UmlTrigger *trigger,
-                                        const char *name) {
+                                        const char *name, bool is_bare) {
   const UmlAttribute *alias = names_find(checker->resolver->aliases, trigger, name);
   if (alias || trigger->kind != UML_TRIGGER_MESSAGE)
     return alias;
-  FOR_EACH (const UmlAttribute *parameter, trigger->message.signal->parameters) {
-    if (g_str_equal(parameter->name, name))
-      return parameter;
+  const UmlAttributeList *parameters = &trigger->message.signal->parameters;
+  for (guint i = 0; i < parameters->len; i++) {
+    if (g_str_equal(parameters->items[i]->name, name))
+      return is_bare && yields_to_attribute(checker, trigger, i) ? NULL : parameters->items[i];
   }
   return NULL;
 }
 
 /* Triggers that mean different parameters by one name leave it without a value. */
-static const UmlAttribute *find_among_triggers(const Checker *checker, const char *name) {
+static const UmlAttribute *find_among_triggers(const Checker *checker, const char *name,
+                                               bool is_bare) {
   static const UmlAttribute ambiguous = {.type = {.name = "of several parameters"}};
   const UmlAttribute *found = NULL;
   const UmlTriggerList triggers = triggers_in_scope(checker);
   FOR_EACH (const UmlTrigger *trigger, triggers) {
-    const UmlAttribute *parameter = parameter_of(checker, trigger, name);
+    const UmlAttribute *parameter = parameter_of(checker, trigger, name, is_bare);
     if (parameter && found && !g_str_equal(parameter->name, found->name))
       return &ambiguous;
     if (parameter && (!found || found->type.kind == UML_TYPE_OPAQUE))
@@ -72,11 +86,16 @@ static const char *without_prefix(const char *name) {
   return g_str_has_prefix(name, prefix) ? name + strlen(prefix) : name;
 }
 
-const UmlAttribute *find_trigger_parameter(const Checker *checker, const char *name) {
-  name = without_prefix(name);
+static const UmlAttribute *find_in_transition(const Checker *checker, const char *written,
+                                              bool is_bare) {
+  const char *name = without_prefix(written);
   if (!checker->transition || !names_find(checker->resolver->parameters, checker->class, name))
     return NULL;
-  return find_among_triggers(checker, name);
+  return find_among_triggers(checker, name, is_bare && name == written);
+}
+
+const UmlAttribute *find_trigger_parameter(const Checker *checker, const char *name) {
+  return find_in_transition(checker, name, true);
 }
 
 const UmlAttribute *find_distant_parameter(const Checker *checker, const char *name) {
@@ -86,8 +105,13 @@ const UmlAttribute *find_distant_parameter(const Checker *checker, const char *n
       checker->state || (checker->transition && !is_state(checker->transition->source));
   if (!any || !has_other_triggers)
     return NULL;
-  const UmlAttribute *near = find_among_triggers(checker, name);
+  const UmlAttribute *near = find_among_triggers(checker, name, false);
   return near ? near : any;
+}
+
+const UmlAttribute *find_message_parameter(const Checker *checker, const char *name) {
+  const UmlAttribute *parameter = find_in_transition(checker, name, false);
+  return parameter ? parameter : find_distant_parameter(checker, name);
 }
 
 /* The transitions that lead to the behaviour: through pseudostates and default entries to an entry
@@ -132,7 +156,7 @@ static const UmlTrigger *hidden_trigger(const Checker *checker, const char *name
   const UmlTransitionList segments = segments_to_behavior(checker);
   FOR_EACH (const UmlTransition *segment, segments) {
     FOR_EACH (const UmlTrigger *trigger, segment->triggers) {
-      const UmlAttribute *parameter = parameter_of(checker, trigger, name);
+      const UmlAttribute *parameter = parameter_of(checker, trigger, name, true);
       if (parameter && !parameter->owner && segment->kind != UML_INTERNAL &&
           !is_set_on_the_way(checker, segment, name))
         return trigger;

@@ -86,9 +86,12 @@ static void bind_arguments(Resolver *resolver, const UmlClass *class, UmlTrigger
     Formal formal = read_formal(resolver, arguments->items[i]);
     if (names_constant(resolver, class, signal, i, formal))
       formal.name = NULL;
-    if (i == signal->parameters.len)
+    const bool is_new = i == signal->parameters.len;
+    if (is_new)
       add_implicit_parameter(resolver, signal, formal.name);
     bind_formal(resolver, class, trigger, signal->parameters.items[i], formal);
+    if (is_new && LIST_LAST(trigger->assigns))
+      names_add(resolver->aliases, signal, formal.name, LIST_LAST(trigger->assigns));
     LIST_PUSH(resolver->scratch, *values, formal.name ? NULL : arguments->items[i]);
   }
 }
