@@ -35,10 +35,16 @@ static const char *signal_name(Arena *arena, const char *name) {
                                           : plantuml_name(arena, name);
 }
 
+static void write_port(const Diagram *diagram, const UmlAttribute *port) {
+  if (port && port->name)
+    g_string_append_printf(diagram->out, " via %s", plantuml_escape(diagram->arena, port->name));
+}
+
 static void write_trigger(const Diagram *diagram, const UmlTrigger *trigger) {
   Arena *arena = diagram->arena;
   if (trigger->kind == UML_TRIGGER_ANY) {
     g_string_append(diagram->out, "*");
+    write_port(diagram, trigger->port);
     return;
   }
   if (trigger->kind != UML_TRIGGER_MESSAGE) {
@@ -56,8 +62,7 @@ static void write_trigger(const Diagram *diagram, const UmlTrigger *trigger) {
     g_string_append_printf(
         diagram->out, "(%s)",
         plantuml_code(arena, arena_strndup(arena, open + 1, (gsize)(close - open - 1))));
-  if (trigger->port && trigger->port->name)
-    g_string_append_printf(diagram->out, " via %s", plantuml_escape(arena, trigger->port->name));
+  write_port(diagram, trigger->port);
 }
 
 static void write_triggers(const Diagram *diagram, UmlTriggerList triggers) {

@@ -11,8 +11,6 @@ const Expr *head_signal(const Builder *builder) {
 }
 
 static void add_matches(const Builder *builder, const UmlTrigger *trigger, ExprList *any) {
-  if (trigger->kind != UML_TRIGGER_MESSAGE)
-    return;
   FOR_EACH (const UmlSignal *signal,
             builder->design->survey->specials[trigger->message.signal->index]) {
     LIST_PUSH(builder->arena, *any,
@@ -20,25 +18,32 @@ static void add_matches(const Builder *builder, const UmlTrigger *trigger, ExprL
   }
 }
 
-/* UML 2.5.1, 13.3.3.2: "any" leaves out what another trigger of the same vertex names. */
-const Expr *matches_head(const Builder *builder, const UmlTrigger *trigger,
-                         const UmlVertex *state) {
+static void add_named(const Builder *builder, const UmlTriggerList *triggers, ExprList *any) {
+  FOR_EACH (const UmlTrigger *trigger, *triggers) {
+    if (trigger->kind == UML_TRIGGER_MESSAGE)
+      add_matches(builder, trigger, any);
+  }
+}
+
+/* The first input message is one that this trigger of `state` takes. UML 2.5.1, 13.3.3.2: "any"
+ * leaves out what another trigger of the same vertex names. On a port it has a signal, which is
+ * the general of all that comes that way. */
+static const Expr *matches_head(const Builder *builder, const UmlTrigger *trigger,
+                                const UmlVertex *state) {
   ExprPool *pool = builder->pool;
-  ExprList any = {0};
-  if (trigger->kind == UML_TRIGGER_MESSAGE) {
-    add_matches(builder, trigger, &any);
-    return expr_any(pool, any);
-  }
-  LIST_PUSH(builder->arena, any, expr_is(pool, head_signal(builder), 0));
+  ExprList own = {0};
+  if (trigger->message.signal)
+    add_matches(builder, trigger, &own);
+  if (trigger->kind == UML_TRIGGER_MESSAGE)
+    return expr_any(pool, own);
+  ExprList others = {0};
+  LIST_PUSH(builder->arena, others, expr_is(pool, head_signal(builder), 0));
   FOR_EACH (const UmlTransition *transition, state->outgoing) {
-    FOR_EACH (const UmlTrigger *named, transition->triggers) {
-      add_matches(builder, named, &any);
-    }
+    add_named(builder, &transition->triggers, &others);
   }
-  FOR_EACH (const UmlTrigger *named, state->deferred) {
-    add_matches(builder, named, &any);
-  }
-  return expr_not(pool, expr_any(pool, any));
+  add_named(builder, &state->deferred, &others);
+  const Expr *unnamed = expr_not(pool, expr_any(pool, others));
+  return trigger->message.signal ? expr_and(pool, expr_any(pool, own), unnamed) : unnamed;
 }
 
 /* ---- Guards ---- */

@@ -13,8 +13,6 @@ typedef struct {
 } Enabling;
 
 const Expr *head_signal(const Builder *builder);
-/* The first input message is one that this trigger of `state` takes. */
-const Expr *matches_head(const Builder *builder, const UmlTrigger *trigger, const UmlVertex *state);
 
 /* All but the source's being active or ready, and priority. `trigger` may be NULL. */
 Enabling enabling_of(Builder *builder, const Compound *compound, const UmlTrigger *trigger);

@@ -7,6 +7,7 @@ static Process *process_of(const Builder *builder, const UmlObject *object) {
   return &builder->design->system->processes.items[object->index];
 }
 
+/* Through a port, a call may arrive as a special case of its operation. */
 static gint32 call_number(const Builder *builder, const UmlObject *callee,
                           const UmlSignal *operation) {
   const ObjectLayout *layout = builder->design->objects.items[callee->index];
@@ -15,7 +16,9 @@ static gint32 call_number(const Builder *builder, const UmlObject *callee,
     if (call->caller == builder->layout->object && call->operation == operation)
       return (gint32)i + 1;
   }
-  return 0;
+  return operation->is_operation && operation->generals.len > 0
+             ? call_number(builder, callee, operation->generals.items[0])
+             : 0;
 }
 
 const Stmt *send_message(const Builder *builder, const UmlObject *receiver, const UmlSignal *signal,
@@ -273,7 +276,7 @@ const Stmt *lower_send(Builder *builder, const ActionStmt *send, const Stmt *res
   const ActionExpr *target = send->receiver;
   if (signal->is_operation)
     rest = after_call(builder, send, rest);
-  else if (target->kind == ACTION_ATTRIBUTE && target->attribute->is_port)
+  if (target->kind == ACTION_ATTRIBUTE && target->attribute->is_port)
     signal = uml_arriving_signal(builder->layout->object, target->attribute, signal);
   Evaluation evaluation = {.design = builder->design, .builder = builder};
   const Expr *reference = evaluate_object(&evaluation, target);

@@ -52,9 +52,10 @@ static UmlTriggerList unserved_triggers(const Resolver *resolver, const UmlClass
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
   FOR_EACH (const UmlTransition *transition, class->machine->transitions) {
     FOR_EACH (UmlTrigger *trigger, transition->triggers) {
-      UmlSignal *signal = trigger->kind == UML_TRIGGER_MESSAGE ? trigger->message.signal : NULL;
-      if ((signal || trigger->kind == UML_TRIGGER_ANY) &&
-          !g_hash_table_contains(resolver->sent, signal) && g_hash_table_add(seen, signal))
+      UmlSignal *signal = trigger->message.signal;
+      const bool is_unsent =
+          trigger->kind == UML_TRIGGER_MESSAGE && !g_hash_table_contains(resolver->sent, signal);
+      if ((is_unsent || trigger->kind == UML_TRIGGER_ANY) && g_hash_table_add(seen, signal))
         LIST_PUSH(resolver->scratch, triggers, trigger);
     }
   }
@@ -75,7 +76,7 @@ static void warn_of_silence(const Resolver *resolver, const UmlClass *class,
 
 /* An any-receive event is served by a signal that nothing else names. */
 static const UmlSignal *signal_for(Resolver *resolver, const UmlTrigger *trigger) {
-  if (trigger->kind == UML_TRIGGER_MESSAGE)
+  if (trigger->message.signal)
     return trigger->message.signal;
   const char *name = "(any other)";
   const UmlSignal *other = names_find(resolver->signals, NULL, name);
@@ -128,16 +129,32 @@ static char *stimulus_key(const UmlStimulus *stimulus) {
   return g_string_free(g_string_append_c(key, ';'), FALSE);
 }
 
+/* A diagram does not say through which port a message comes; see ports.c. */
+static UmlSignalList ways_in(const Resolver *resolver, const UmlObject *receiver,
+                             UmlSignal *signal) {
+  UmlSignalList ways = {0};
+  LIST_PUSH(resolver->scratch, ways, signal);
+  FOR_EACH (const UmlAttribute *port, object_class(receiver)->attributes) {
+    FOR_EACH (UmlSignal *special, *names_all(resolver->taken, port, signal->name)) {
+      if (special != signal && uml_signal_is_a(special, signal))
+        LIST_PUSH(resolver->scratch, ways, special);
+    }
+  }
+  return ways;
+}
+
 static void add_drawn_stimuli(const Resolver *resolver, UmlInteraction *scenario,
                               GHashTable *seen) {
   UmlStimulusList drawn = {0};
   FOR_EACH (const UmlMessage *message, scenario->messages) {
-    const UmlStimulus stimulus = {object_at(resolver, message->sender),
-                                  object_at(resolver, message->receiver), message->signature.signal,
-                                  NULL, false};
-    if (comes_from_outside(message)) {
-      add_stimuli(resolver, &drawn, stimulus, message);
-      g_hash_table_add(seen, route_key(NULL, stimulus.receiver, stimulus.signal));
+    if (!comes_from_outside(message))
+      continue;
+    const UmlObject *sender = object_at(resolver, message->sender);
+    const UmlObject *receiver = object_at(resolver, message->receiver);
+    const UmlSignalList ways = ways_in(resolver, receiver, message->signature.signal);
+    FOR_EACH (const UmlSignal *signal, ways) {
+      add_stimuli(resolver, &drawn, (UmlStimulus){sender, receiver, signal, NULL, false}, message);
+      g_hash_table_add(seen, route_key(NULL, receiver, signal));
     }
   }
   FOR_EACH (const UmlStimulus stimulus, drawn) {

@@ -9,7 +9,7 @@
 /* Words with an optional argument list, as opposed to a sentence. */
 static bool is_event(Arena *arena, const char *at) {
   if (scan_text(&at, "*"))
-    return at_end(at);
+    return at_end(at) || scan_keyword(&at, "via");
   while (scan_reference(arena, &at))
     at += at[0] == '-' && is_name_char(at[1]);
   const char *close = *skip_blanks(at) == '(' ? find_closing(skip_blanks(at)) : NULL;
@@ -38,11 +38,6 @@ static UmlTrigger *read_trigger(Reader *reader, const UmlMachine *machine, Line 
   Arena *arena = reader->arena;
   UmlTrigger *trigger = ARENA_NEW(arena, UmlTrigger);
   trigger->place = text.place;
-  if (strcmp(text.text, "*") == 0 ||
-      (strcmp(text.text, "all") == 0 && !g_hash_table_contains(reader->signals, "all"))) {
-    trigger->kind = UML_TRIGGER_ANY;
-    return trigger;
-  }
   if (read_timed_trigger(reader, trigger, text))
     return trigger;
   const char *via = g_strrstr(text.text, " via ");
@@ -52,6 +47,11 @@ static UmlTrigger *read_trigger(Reader *reader, const UmlMachine *machine, Line 
   if (port && port->is_port) {
     trigger->port = port;
     text = line_slice(arena, text, text.text, via);
+  }
+  if (strcmp(text.text, "*") == 0 ||
+      (strcmp(text.text, "all") == 0 && !g_hash_table_contains(reader->signals, "all"))) {
+    trigger->kind = UML_TRIGGER_ANY;
+    return trigger;
   }
   const char *at = text.text;
   const char *quoted = scan_between(arena, &at, "\"", "\"");
