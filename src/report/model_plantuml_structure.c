@@ -168,6 +168,22 @@ static void write_signal(const Structure *structure, const UmlSignal *signal) {
   g_string_append(structure->out, "}\n");
 }
 
+/* An object that is not written has slots only where its class redefines a default. */
+static void write_redefinitions(const Structure *structure, const UmlClass *class) {
+  FOR_EACH (const UmlObject *object, structure->writer->model->objects) {
+    if (!object->is_assumed || object->type.referent != class)
+      continue;
+    FOR_EACH (const UmlSlot slot, object->slots) {
+      if (!slot.attribute || slot.attribute->owner == class)
+        continue;
+      UmlAttribute redefinition = *slot.attribute;
+      redefinition.initial = slot.values;
+      write_attribute(structure, &redefinition);
+    }
+    return;
+  }
+}
+
 static void write_class(const Structure *structure, const UmlClass *class) {
   open_box(structure, class->is_abstract ? "abstract class" : "class", class,
            g_hash_table_lookup(structure->writer->class_names, class), "");
@@ -175,6 +191,7 @@ static void write_class(const Structure *structure, const UmlClass *class) {
     if (attribute->owner == class && attribute->name && *attribute->name)
       write_attribute(structure, attribute);
   }
+  write_redefinitions(structure, class);
   write_features(structure, class);
   FOR_EACH (UmlLink connector, class->connectors) {
     const char *left = connector_end(structure->arena, class, connector.ends[0]);

@@ -68,6 +68,14 @@ static void test_model_keeps_its_verdicts(void) {
   expect_verdict(read, "guarded_ignore", "unsatisfiable");
 }
 
+static void test_model_keeps_redefined_defaults(void) {
+  g_autoptr(TestOutcome) written =
+      run_on_data(NULL, STRINGS("--emit", "plantuml", "redefined.puml"));
+  g_autoptr(TestOutcome) read = test_run(
+      &(Invocation){.arguments = STRINGS("--explore", "--json", "-"), .input = written->output});
+  expect_verdict(read, "kept", "holds");
+}
+
 static void test_generated_designs(void) {
   g_autofree char *folder = test_shared_path("cases");
   if (!folder)
@@ -88,5 +96,6 @@ void add_run_tests(void) {
     g_test_add_data_func(name, &examples[i], test_example);
   }
   g_test_add_func("/runs/model", test_model_keeps_its_verdicts);
+  g_test_add_func("/runs/redefined-defaults", test_model_keeps_redefined_defaults);
   g_test_add_func("/runs/generated", test_generated_designs);
 }

@@ -84,6 +84,15 @@ static UmlObject *only_taker(const Checker *checker, const char *name, guint *co
       *count += objects->len;
     }
   }
+  const UmlSignal *signal = names_find(checker->resolver->declared, NULL, name);
+  if (*count == 0 && signal && signal->generals.len > 0) {
+    FOR_EACH (UmlObject *object, checker->resolver->model->objects) {
+      if (class_takes(checker->resolver, object_class(object), signal)) {
+        found = object;
+        ++*count;
+      }
+    }
+  }
   return *count == 1 ? found : NULL;
 }
 
@@ -104,8 +113,10 @@ static bool address_to_self(Checker *checker, Message *message) {
 static bool address_by_name(Checker *checker, Message *message) {
   Resolver *resolver = checker->resolver;
   const char *name = message->callee->name;
+  const UmlSignal *declared = names_find(resolver->declared, NULL, name);
   if (names_find(resolver->features, checker->class, name) ||
-      names_find(resolver->taken, checker->class, name))
+      names_find(resolver->taken, checker->class, name) ||
+      (declared && class_takes(resolver, checker->class, declared)))
     return address_to_self(checker, message);
   guint takers = 0;
   const UmlObject *taker = only_taker(checker, name, &takers);

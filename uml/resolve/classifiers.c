@@ -105,7 +105,8 @@ static bool redefines(const UmlAttribute *own, const UmlAttribute *inherited) {
   return inherited && own->type.kind == inherited->type.kind &&
          own->type.referent == inherited->type.referent &&
          own->type.enumeration == inherited->type.enumeration && own->length == inherited->length &&
-         !own->is_static && !inherited->is_static && own->is_port == inherited->is_port;
+         g_strcmp0(own->length_text.text, inherited->length_text.text) == 0 && !own->is_static &&
+         !inherited->is_static && own->is_port == inherited->is_port;
 }
 
 static UmlAttributeList inherited_attributes(const Resolver *resolver, const UmlClass *class,

@@ -91,6 +91,16 @@ static UmlVertex *find_point(const UmlVertex *state, const char *name) {
   return NULL;
 }
 
+/* The point that a reference means, where the submachine only inherits it. */
+static UmlVertex *find_inherited_point(const UmlVertex *state, const UmlVertex *original) {
+  FOR_EACH (UmlVertex *point, state->points) {
+    if (original && point->kind == original->kind && g_strcmp0(point->name, original->name) == 0 &&
+        (point->name || point->place.line == original->place.line))
+      return point;
+  }
+  return NULL;
+}
+
 static bool was_expanded(const Resolver *resolver, const UmlMachine *drawn) {
   return !g_hash_table_add(resolver->expanded, (void *)drawn);
 }
@@ -111,6 +121,7 @@ static void expand_submachine(const Expansion *outer, const UmlVertex *drawn, Um
     g_hash_table_insert(outer->vertices, point, g_hash_table_lookup(vertices, point));
   FOR_EACH (UmlVertex *reference, drawn->points) {
     UmlVertex *point = g_hash_table_lookup(vertices, reference->refers_to);
+    point = point ? point : find_inherited_point(state, reference->refers_to);
     point = point ? point : find_point(state, reference->name);
     if (point)
       g_hash_table_insert(outer->vertices, reference, point);

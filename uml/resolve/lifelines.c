@@ -38,10 +38,28 @@ static bool fits(const UmlObject *object, const Head *head) {
                     g_str_equal(object_class(object)->name, head->class->name));
 }
 
+/* The one object that slots give the part or reference, or NULL. */
+static UmlObject *find_in_slots(const Resolver *resolver, const UmlAttribute *represents) {
+  UmlObject *found = NULL;
+  FOR_EACH (const UmlObject *whole, *objects_of(resolver, represents->owner)) {
+    FOR_EACH (const UmlSlot slot, whole->slots) {
+      for (guint i = 0; slot.attribute == represents && i < slot.objects.len; i++) {
+        UmlObject *value = canonical(resolver, slot.objects.items[i]);
+        if (found && found != value)
+          return NULL;
+        found = value;
+      }
+    }
+  }
+  return found && names_find(resolver->objects, NULL, found->name) == found ? found : NULL;
+}
+
 static UmlObject *find_by_identity(const Resolver *resolver, const UmlLifeline *lifeline,
                                    const Head *head) {
   UmlObject *object =
       lifeline->represents ? names_only(resolver->players, lifeline->represents, "") : NULL;
+  if (!object && lifeline->represents)
+    object = find_in_slots(resolver, lifeline->represents);
   const char *names[] = {lifeline->name, head->name,
                          lifeline->represents ? lifeline->represents->name : NULL};
   for (guint i = 0; !object && i < G_N_ELEMENTS(names); i++) {

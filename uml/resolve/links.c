@@ -11,8 +11,17 @@ typedef struct Socket {
 } Socket;
 typedef LIST(Socket *) SocketList;
 
+/* One direction of a link that does not say which attribute it fills. */
+typedef struct {
+  Place place;
+  const UmlObject *object;
+  UmlObject *target;
+} LooseEnd;
+typedef LIST(LooseEnd) LooseEndList;
+
 typedef struct {
   Resolver *resolver;
+  LooseEndList loose;
   GHashTable *sockets; /* object -> SocketList */
   SocketList all;
 } Wiring;
@@ -21,10 +30,21 @@ ReferenceList *references_of(const Resolver *resolver, const UmlObject *object) 
   return table_entry(resolver, resolver->references, object, sizeof(ReferenceList));
 }
 
+/* A class that narrows the type of an inherited reference has both, with one value. */
+static bool is_same_reference(const UmlAttribute *given, const UmlAttribute *other,
+                              const UmlObject *target) {
+  return other->owner != given->owner && given->name && g_strcmp0(other->name, given->name) == 0 &&
+         given->type.referent && other->type.referent && type_accepts(other->type, target->type);
+}
+
 void add_reference(Resolver *resolver, const UmlObject *object, const UmlAttribute *attribute,
                    UmlObject *target) {
   ReferenceList *references = references_of(resolver, object);
   LIST_PUSH(resolver->scratch, *references, ((Reference){attribute, target}));
+  FOR_EACH (const UmlAttribute *other, object_class(object)->attributes) {
+    if (is_same_reference(attribute, other, target))
+      LIST_PUSH(resolver->scratch, *references, ((Reference){other, target}));
+  }
 }
 
 /* The resolver leaves out instances that nothing can reach. */
@@ -60,9 +80,9 @@ static bool can_refer(const UmlAttribute *attribute, const UmlObject *target) {
          type_accepts(attribute->type, target->type);
 }
 
-/* With no role, a link fills the attribute that is named after its far end, else the first free. */
-static void link_one_way(Resolver *resolver, Place place, const UmlObject *object,
-                         UmlObject *target, const char *role) {
+static void link_one_way(Wiring *wiring, Place place, const UmlObject *object, UmlObject *target,
+                         const char *role) {
+  Resolver *resolver = wiring->resolver;
   const UmlAttribute *attribute = names_find(resolver->attributes, object_class(object), role);
   if (attribute && attribute->type.referent && !can_refer(attribute, target))
     diagnose_error(resolver->diagnostics, place,
@@ -70,18 +90,61 @@ static void link_one_way(Resolver *resolver, Place place, const UmlObject *objec
                    describe_type(resolver, attribute->type), target->name);
   if (!attribute)
     attribute = names_find(resolver->attributes, object_class(object), target->name);
-  FOR_EACH (const UmlAttribute *other, object_class(object)->attributes) {
-    if (!attribute && !role && can_refer(other, target) &&
-        room_for(resolver, object, other, target) == HAS_ROOM)
-      attribute = other;
-  }
-  if (!attribute || !can_refer(attribute, target))
+  if (!attribute || !can_refer(attribute, target)) {
+    if (!role)
+      LIST_PUSH(resolver->scratch, wiring->loose, ((LooseEnd){place, object, target}));
     return;
+  }
   const Room room = room_for(resolver, object, attribute, target);
   if (room == HAS_ROOM)
     add_reference(resolver, object, attribute, target);
   else if (room == IS_FULL)
     warn_of_no_room(resolver, place, object, attribute, target);
+}
+
+static bool refers_to(const Resolver *resolver, const UmlObject *object, const UmlObject *target) {
+  FOR_EACH (const Reference reference, *references_of(resolver, object)) {
+    if (reference.target == target)
+      return true;
+  }
+  return false;
+}
+
+static bool has_written_value(const UmlObject *object, const UmlAttribute *attribute) {
+  FOR_EACH (const UmlSlot slot, object->slots) {
+    if (slot.attribute == attribute && slot.values.len > 0)
+      return true;
+  }
+  return false;
+}
+
+static void fill_first_free(Resolver *resolver, LooseEnd end) {
+  const UmlAttribute *full = NULL;
+  FOR_EACH (const UmlAttribute *attribute, object_class(end.object)->attributes) {
+    if (!can_refer(attribute, end.target) || has_written_value(end.object, attribute))
+      continue;
+    if (room_for(resolver, end.object, attribute, end.target) == HAS_ROOM) {
+      add_reference(resolver, end.object, attribute, end.target);
+      return;
+    }
+    full = attribute;
+  }
+  if (full && !refers_to(resolver, end.object, end.target))
+    warn_of_no_room(resolver, end.place, end.object, full, end.target);
+}
+
+/* A link may only show again what a slot or another link says, so such a one comes last. */
+static void tie_loose_ends(const Wiring *wiring) {
+  Resolver *resolver = wiring->resolver;
+  LooseEndList repeated = {0};
+  FOR_EACH (const LooseEnd end, wiring->loose) {
+    if (refers_to(resolver, end.object, end.target))
+      LIST_PUSH(resolver->scratch, repeated, end);
+    else
+      fill_first_free(resolver, end);
+  }
+  FOR_EACH (const LooseEnd end, repeated)
+    fill_first_free(resolver, end);
 }
 
 static Socket *socket_of(Wiring *wiring, UmlObject *object, const UmlAttribute *port) {
@@ -146,9 +209,9 @@ static void connect(Wiring *wiring, UmlObject *whole, const UmlLink *link) {
       join_sockets(wiring, whole, a, b);
       join_sockets(wiring, whole, b, a);
       if (!a->port && (ends[1].role || !has_role(link)))
-        link_one_way(resolver, link->place, a->object, b->object, ends[1].role);
+        link_one_way(wiring, link->place, a->object, b->object, ends[1].role);
       if (!b->port && (ends[0].role || !has_role(link)))
-        link_one_way(resolver, link->place, b->object, a->object, ends[0].role);
+        link_one_way(wiring, link->place, b->object, a->object, ends[0].role);
     }
   }
 }
@@ -249,12 +312,13 @@ void connect_objects(Resolver *resolver) {
     follow_slots(resolver, object);
   FOR_EACH (const UmlLink link, model->links)
     check_link_ends(resolver, &link);
-  /* A link with no role takes what those with one leave free. */
+  /* A link with no role fills the attribute named after its far end, else one that is left free. */
   for (guint round = 0; round < 2; round++) {
     connect_all(&wiring, NULL, &model->links, round == 0);
     FOR_EACH (UmlObject *object, model->objects)
       connect_all(&wiring, object, &object_class(object)->connectors, round == 0);
   }
+  tie_loose_ends(&wiring);
   FOR_EACH (Socket *socket, wiring.all) {
     if (socket->port && object_class(socket->object)->machine)
       find_peers(&wiring, socket);

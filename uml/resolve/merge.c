@@ -8,12 +8,31 @@ static void merge(const Resolver *resolver, void *element, void *into) {
   g_hash_table_insert(resolver->merged, element, into);
 }
 
+static bool contradicts(const UmlAttribute *a, const UmlAttribute *b) {
+  bool differs = a->length > 0 && b->length > 0 && a->length != b->length;
+  for (guint i = 0; i < MIN(a->initial.len, b->initial.len); i++)
+    differs |= g_strcmp0(a->initial.items[i].text, b->initial.items[i].text) != 0;
+  return differs;
+}
+
 static void merge_attribute(const Resolver *resolver, UmlAttribute *attribute, UmlAttribute *into) {
   merge(resolver, attribute, into);
+  if (contradicts(attribute, into))
+    diagnose_assumption(resolver->diagnostics, attribute->place,
+                        "'%s' was declared otherwise in %s, and that holds", attribute->name,
+                        shown(into->place.file));
   if (!into->type.name && !into->type.referent && !into->type.enumeration)
     into->type = attribute->type;
   if (into->initial.len == 0)
     into->initial = attribute->initial;
+  if (into->length == 0 && !into->length_text.text) {
+    into->length = attribute->length;
+    into->length_text = attribute->length_text;
+  }
+  into->is_static |= attribute->is_static;
+  into->is_constant |= attribute->is_constant;
+  into->is_part |= attribute->is_part;
+  into->is_port |= attribute->is_port;
 }
 
 static void merge_class(const Resolver *resolver, UmlClass *class, UmlClass *into) {
@@ -91,6 +110,20 @@ static void merge_enumerations(const Resolver *resolver) {
   model->enumerations.len = kept;
 }
 
+static void merge_signal(const Resolver *resolver, UmlSignal *signal, UmlSignal *into) {
+  merge(resolver, signal, into);
+  if (into->parameters.len == 0)
+    into->parameters = signal->parameters;
+  if (!into->method.text)
+    into->method = signal->method;
+  if (!into->result.name && !into->result.referent && !into->result.enumeration)
+    into->result = signal->result;
+  FOR_EACH (UmlSignal *general, signal->generals)
+    LIST_PUSH(resolver->arena, into->generals, general);
+  FOR_EACH (const char *name, signal->general_names)
+    LIST_PUSH(resolver->arena, into->general_names, name);
+}
+
 static void merge_signals(const Resolver *resolver) {
   Names *declared = names_new(resolver->scratch);
   FOR_EACH (UmlSignal *signal, resolver->model->signals) {
@@ -99,11 +132,7 @@ static void merge_signals(const Resolver *resolver) {
     const UmlClass *scope = signal->is_operation ? signal->owner : NULL;
     UmlSignal *first = names_find(declared, scope, signal->name);
     if (first && in_different_files(first->place, signal->place)) {
-      merge(resolver, signal, first);
-      if (first->parameters.len == 0)
-        first->parameters = signal->parameters;
-      if (!first->method.text)
-        first->method = signal->method;
+      merge_signal(resolver, signal, first);
     } else {
       names_add(declared, scope, signal->name, signal);
     }

@@ -90,24 +90,45 @@ static void bind_signal(Resolver *resolver, UmlMessage *message, const char *nam
   message->signature.signal = signal ? signal : declare_signal(resolver, message, shown(name));
 }
 
-static bool is_wildcard(const char *text, const char *parameter) {
+static bool is_wildcard(const char *text, const char *parameter, UmlType type) {
   static const char *const wildcards[] = {"", "_", "-", "*", "?", "...", NULL};
-  return g_strv_contains(wildcards, text) || g_strcmp0(text, parameter) == 0;
+  return g_strv_contains(wildcards, text) || g_strcmp0(text, parameter) == 0 ||
+         (type.kind != UML_TYPE_REFERENCE && g_strcmp0(text, type.name) == 0);
 }
 
-/* `text` may be `name = value`, which moves `*index` to that parameter. */
+/* What follows `sign` if that is a lone `=` or `:`, or `=>`; else NULL. */
+static const char *after_sign(const char *sign) {
+  if ((*sign != '=' && *sign != ':') || sign[1] == *sign)
+    return NULL;
+  sign += sign[1] == '>' || sign[1] == '=' ? 2 : 1;
+  return sign + strspn(sign, " ");
+}
+
+/* `text` may be `name = value` or `name: value`, which moves `*index` to that parameter. */
 static const char *skip_parameter_name(const Resolver *resolver, const UmlSignal *signal,
                                        const char *text, guint *index) {
-  const char *sign = find_unbracketed(text, "=");
+  const char *sign = find_unbracketed(text, "=:");
   const char *name =
       tidy_name(resolver->scratch, arena_strndup(resolver->scratch, text, (gsize)(sign - text)));
-  for (guint i = 0; *sign && sign[1] != '=' && i < signal->parameters.len; i++) {
+  for (guint i = 0; after_sign(sign) && i < signal->parameters.len; i++) {
     if (g_strcmp0(signal->parameters.items[i]->name, name) == 0) {
       *index = i;
-      return sign + 1 + strspn(sign + 1, " ");
+      return after_sign(sign);
     }
   }
   return text;
+}
+
+/* The value in a reply's label, such as `2: x = true`, `verify : true` or `return true`. */
+static const char *skip_to_result(const char *text) {
+  for (;;) {
+    const char *sign = text;
+    while (g_ascii_isalnum(*sign) || (*sign && strchr("_. ", *sign)))
+      sign++;
+    if (!after_sign(sign))
+      return g_str_has_prefix(text, "return ") ? text + strlen("return ") : text;
+    text = after_sign(sign);
+  }
 }
 
 static Checker argument_checker(Resolver *resolver, const UmlInteraction *interaction,
@@ -148,11 +169,11 @@ static guint place_by_type(const Checker *checker, const UmlMessage *message, gu
 static void bind_pattern(Resolver *resolver, const UmlInteraction *interaction, UmlMessage *message,
                          const char *text, guint index) {
   const UmlSignal *signal = message->signature.signal;
-  if (!message->is_reply)
-    text = skip_parameter_name(resolver, signal, text, &index);
+  text = message->is_reply ? skip_to_result(text)
+                           : skip_parameter_name(resolver, signal, text, &index);
   const UmlAttribute *parameter = message->is_reply ? NULL : signal->parameters.items[index];
-  if ((parameter ? parameter->type : signal->result).kind == UML_TYPE_OPAQUE ||
-      is_wildcard(text, parameter ? parameter->name : NULL))
+  const UmlType type = parameter ? parameter->type : signal->result;
+  if (type.kind == UML_TYPE_OPAQUE || is_wildcard(text, parameter ? parameter->name : NULL, type))
     return;
   Checker checker = argument_checker(resolver, interaction, message, text);
   if (parameter && message->arguments.len == signal->parameters.len)
@@ -187,38 +208,75 @@ static void bind_patterns(Resolver *resolver, const UmlInteraction *interaction,
     bind_pattern(resolver, interaction, message, texts.items[i], i);
 }
 
-typedef LIST(UmlMessage *) MessageList;
+typedef struct {
+  const UmlMessage *message;
+  bool is_answered;
+} Call;
+
+typedef struct {
+  LIST(Call) all;
+  IntegerList answers; /* the positions of those that are answered, in the order of their replies */
+} Calls;
 
 /* The latest call that the reply can answer, which is then answered. */
-static UmlSignal *answer(MessageList *calls, const UmlMessage *reply, const UmlSignal *operation) {
-  for (guint i = calls->len; i-- > 0;) {
-    const UmlMessage *call = calls->items[i];
-    if (call->sender == reply->receiver && call->receiver == reply->sender &&
+static UmlSignal *answer(const Resolver *resolver, Calls *calls, const UmlMessage *reply,
+                         const UmlSignal *operation) {
+  for (guint i = calls->all.len; i-- > 0;) {
+    const UmlMessage *call = calls->all.items[i].message;
+    if (!calls->all.items[i].is_answered && call->sender == reply->receiver &&
+        call->receiver == reply->sender &&
         (!operation || g_str_equal(call->signature.signal->name, operation->name))) {
-      calls->len--;
-      memmove(calls->items + i, calls->items + i + 1, (calls->len - i) * sizeof(UmlMessage *));
+      calls->all.items[i].is_answered = true;
+      LIST_PUSH(resolver->scratch, calls->answers, (gint32)i);
       return call->signature.signal;
     }
   }
   return NULL;
 }
 
-/* A reply that names a signal, or answers no call, is a message like any other. One
- * that names nothing else is named after its result. */
-static void bind_reply(const Resolver *resolver, MessageList *calls, UmlMessage *reply,
+static bool is_literal(const Resolver *resolver, const char *text) {
+  const Syntax *syntax = parse_expression(resolver->scratch, text + (*text == '-'));
+  return syntax->kind == SYNTAX_NUMBER || g_str_equal(text, "true") || g_str_equal(text, "false") ||
+         names_find(resolver->literals, NULL, text);
+}
+
+/* `verify(1) : true` has it at the end. A label that does not name the operation is the result;
+ * beside a signature it may be stale, and counts only if it is plainly a value. */
+static const char *result_in_label(const Resolver *resolver, const UmlMessage *reply,
+                                   const Signature *signature, bool is_named) {
+  const char *label = tidy_name(resolver->scratch, reply->signature.name);
+  const char *open = label ? strchr(label, '(') : NULL;
+  if (open) {
+    const char *colon = find_unbracketed(open, ":");
+    if (after_sign(colon))
+      return after_sign(colon);
+  }
+  if (!signature->name || signature->arguments.len > 0)
+    return NULL;
+  return !is_named || is_literal(resolver, skip_to_result(signature->name)) ? signature->name
+                                                                            : NULL;
+}
+
+/* A reply that names a signal, or answers no call, is a message like any other. */
+static void bind_reply(const Resolver *resolver, Calls *calls, UmlMessage *reply,
                        Signature *signature) {
   UmlSignal *named = canonical(resolver, reply->signature.signal);
   if (!named && reply->sender)
     named = find_signal(resolver, object_class(reply->sender->object), signature->name);
-  UmlSignal *answered = !named || named->is_operation ? answer(calls, reply, named) : NULL;
-  if (answered && !named && signature->name && signature->arguments.len == 0)
-    LIST_PUSH(resolver->scratch, signature->arguments, signature->name);
+  UmlSignal *answered =
+      !named || named->is_operation ? answer(resolver, calls, reply, named) : NULL;
   reply->signature.signal = answered ? answered : named;
   reply->is_reply = reply->signature.signal && reply->signature.signal->is_operation;
+  const char *result =
+      reply->is_reply ? result_in_label(resolver, reply, signature, named != NULL) : NULL;
+  if (result && !(named && g_str_equal(result, named->name))) {
+    signature->arguments = (StringList){0};
+    LIST_PUSH(resolver->scratch, signature->arguments, result);
+  }
 }
 
 /* False for one that says nothing, such as the dashed arrow after a signal. */
-static bool bind_message(Resolver *resolver, const UmlInteraction *interaction, MessageList *calls,
+static bool bind_message(Resolver *resolver, const UmlInteraction *interaction, Calls *calls,
                          UmlMessage *message) {
   Signature signature = message_signature(resolver, message);
   const bool was_reply = message->is_reply;
@@ -232,25 +290,49 @@ static bool bind_message(Resolver *resolver, const UmlInteraction *interaction, 
   if (!message->is_reply)
     bind_signal(resolver, message, signature.name);
   if (!message->is_reply && message->signature.signal->is_operation)
-    LIST_PUSH(resolver->scratch, *calls, message);
+    LIST_PUSH(resolver->scratch, calls->all, ((Call){message, false}));
   bind_patterns(resolver, interaction, message, signature.arguments);
   return true;
+}
+
+typedef struct {
+  Resolver *resolver;
+  UmlInteraction *interaction;
+  GHashTable *seen;
+  Calls calls;
+} Binder;
+
+/* A reply in one operand of an `alt`, or in a `break`, leaves its call open for what is drawn
+ * in place of it. */
+static void bind_operand(Binder *binder, const UmlOperand *operand, bool is_alternative) {
+  Calls *calls = &binder->calls;
+  const guint earlier_calls = calls->all.len;
+  const guint earlier_answers = calls->answers.len;
+  FOR_EACH (UmlFragment *fragment, operand->fragments) {
+    UmlMessage *message = fragment->message;
+    if (message && g_hash_table_add(binder->seen, message) &&
+        bind_message(binder->resolver, binder->interaction, calls, message))
+      LIST_PUSH(binder->resolver->arena, binder->interaction->messages, message);
+    if (message && !message->signature.signal)
+      *fragment = (UmlFragment){.kind = UML_SEQ, .place = fragment->place};
+    for (guint i = 0; i < fragment->operands.len; i++)
+      bind_operand(binder, fragment->operands.items[i],
+                   fragment->kind == UML_BREAK ||
+                       (fragment->kind == UML_ALT && i + 1 < fragment->operands.len));
+  }
+  while (is_alternative && calls->answers.len > earlier_answers) {
+    const guint position = (guint)calls->answers.items[--calls->answers.len];
+    calls->all.items[position].is_answered = position >= earlier_calls;
+  }
 }
 
 /* In the order drawn, since a reply looks back for its call. */
 void bind_messages(Resolver *resolver, UmlInteraction *interaction) {
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  MessageList calls = {0};
-  const FragmentList fragments = all_fragments(resolver, interaction);
+  all_fragments(resolver, interaction); /* cuts what is too deep */
   interaction->messages.len = 0;
-  FOR_EACH (UmlFragment *fragment, fragments) {
-    UmlMessage *message = fragment->message;
-    if (message && g_hash_table_add(seen, message) &&
-        bind_message(resolver, interaction, &calls, message))
-      LIST_PUSH(resolver->arena, interaction->messages, message);
-    if (message && !message->signature.signal)
-      *fragment = (UmlFragment){.kind = UML_SEQ, .place = fragment->place};
-  }
+  bind_operand(&(Binder){.resolver = resolver, .interaction = interaction, .seen = seen},
+               &interaction->body, false);
   guint kept = 0;
   FOR_EACH (const UmlOrdering ordering, interaction->orderings) {
     if (ordering.before->kind != UML_SEQ && ordering.after->kind != UML_SEQ)

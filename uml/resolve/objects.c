@@ -1,7 +1,7 @@
 /* Decides which objects there are: the model's instances, else the roles of its
  * collaborations, with their parts; else the parts of its outermost composite
  * classes; else one for each state machine. */
-#include "uml/resolve/resolver.h"
+#include "uml/resolve/checker.h"
 
 #include <string.h>
 
@@ -11,6 +11,7 @@ typedef struct {
   Resolver *resolver;
   GHashTable *lively;    /* classes with a machine, or with a part of such a class */
   GHashTable *mentioned; /* classes that a text can reach through a reference */
+  GHashTable *cast;      /* object -> the first named role that is taken to be it */
 } Census;
 
 UmlClass *object_class(const UmlObject *object) { return object->type.referent; }
@@ -164,11 +165,26 @@ static UmlObject *find_same(const Resolver *resolver, const UmlObject *object,
   return only && object->is_role && (!only->is_role || !has_name) ? only : NULL;
 }
 
+static void warn_of_shared_object(const Census *census, const UmlObject *role, UmlObject *same) {
+  const UmlObject *first = g_hash_table_lookup(census->cast, same);
+  if (!role->is_role || !role->name || !*role->name)
+    return;
+  if (!first)
+    g_hash_table_insert(census->cast, same, (void *)role);
+  else if (!g_str_equal(first->name, role->name))
+    diagnose_assumption(census->resolver->diagnostics, role->place,
+                        "the roles '%s' and '%s' are both taken to be '%s', the only object of "
+                        "their class",
+                        first->name, role->name, same->name);
+}
+
 static void consider_object(const Census *census, UmlObject *object) {
   Resolver *resolver = census->resolver;
   object->role = canonical(resolver, object->role);
   UmlClass *class = declared_class(resolver, object);
   UmlObject *same = find_same(resolver, object, class);
+  if (same && is_lively(census, object_class(same)))
+    warn_of_shared_object(census, object, same);
   if (same)
     merge_object(resolver, object, same);
   else if (class && (is_lively(census, class) || is_mentioned(census, class) ||
@@ -186,6 +202,20 @@ bool has_slot(const UmlObject *object, const UmlAttribute *attribute) {
 
 static void add_parts(const Census *census, UmlObject *whole, GHashTable *enclosing);
 
+/* Lengths are resolved later, since they may rest on slots. What is wrong with one is said then. */
+static guint part_length(Resolver *resolver, const UmlAttribute *part) {
+  if (!part->length_text.text)
+    return part->length;
+  Checker checker = {.resolver = resolver,
+                     .mode = CHECK_CONSTANT,
+                     .text = part->length_text.text,
+                     .place = part->place,
+                     .subject = "the length of a part",
+                     .class = part->owner};
+  gint32 length = 0;
+  return evaluate_constant(&checker, integer_type, &length) && length > 0 ? (guint)length : 0;
+}
+
 static void add_part(const Census *census, UmlObject *whole, UmlAttribute *part,
                      GHashTable *enclosing) {
   Resolver *resolver = census->resolver;
@@ -193,7 +223,8 @@ static void add_part(const Census *census, UmlObject *whole, UmlAttribute *part,
   const char *name = part->name && *part->name ? part->name : class->name;
   if (names_find(resolver->objects, NULL, name))
     name = arena_printf(resolver->arena, "%s.%s", whole->name, name);
-  for (guint i = 0; i < MAX(part->length, 1); i++) {
+  const guint length = part_length(resolver, part);
+  for (guint i = 0; i < MAX(length, 1); i++) {
     if (resolver->model->objects.len >= MAX_OBJECTS ||
         g_hash_table_size(enclosing) >= RESOLVER_MAX_NESTING) {
       diagnose_error(resolver->diagnostics, part->place,
@@ -201,14 +232,20 @@ static void add_part(const Census *census, UmlObject *whole, UmlAttribute *part,
                      shown(part->name), MAX_OBJECTS, RESOLVER_MAX_NESTING);
       return;
     }
-    UmlObject *object = new_object(
-        resolver, part->length > 1 ? arena_printf(resolver->arena, "%s[%u]", name, i) : name,
-        part->place);
+    UmlObject *object =
+        new_object(resolver, length > 1 ? arena_printf(resolver->arena, "%s[%u]", name, i) : name,
+                   part->place);
     object->role = part;
     admit(resolver, object, class);
     add_reference(resolver, whole, part, object);
     add_parts(census, object, enclosing);
   }
+}
+
+static bool is_narrowed(const Resolver *resolver, const UmlClass *class, const UmlAttribute *part) {
+  const UmlAttribute *visible = names_find(resolver->attributes, class, part->name);
+  return visible && visible->owner != part->owner && is_part(visible) &&
+         uml_class_is_a(visible->type.referent, part->type.referent);
 }
 
 /* A part of the class of some enclosing whole would never end, and stays null. */
@@ -217,6 +254,7 @@ static void add_parts(const Census *census, UmlObject *whole, GHashTable *enclos
   g_hash_table_add(enclosing, object_class(whole));
   FOR_EACH (UmlAttribute *part, object_class(whole)->attributes) {
     if (!is_part(part) || has_slot(whole, part) ||
+        is_narrowed(resolver, object_class(whole), part) ||
         g_hash_table_contains(enclosing, part->type.referent))
       continue;
     const UmlObject *other = names_find(resolver->instances, part->type.referent, "");
@@ -300,7 +338,7 @@ void resolve_objects(Resolver *resolver) {
   UmlModel *model = resolver->model;
   g_autoptr(GHashTable) lively = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) mentioned = g_hash_table_new(NULL, NULL);
-  const Census census = {resolver, lively, mentioned};
+  const Census census = {resolver, lively, mentioned, arena_table(resolver->scratch)};
   survey_classes(&census);
   const UmlObjectList declared = model->objects;
   model->objects = (UmlObjectList){0};

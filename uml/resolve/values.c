@@ -201,10 +201,18 @@ static void give_first_values(Resolver *resolver, UmlObject *object,
   LIST_PUSH(resolver->arena, object->initial, ((UmlInitialValue){attribute, values}));
   const UmlAttribute *redefinition =
       names_find(resolver->redefinitions, object_class(object), attribute->name);
+  if (canonical(resolver, redefinition) != attribute)
+    redefinition = NULL;
   const UmlExpressionList *texts = redefinition ? &redefinition->initial : &attribute->initial;
   const UmlSlot *slot = slot_with_values(resolver, object, attribute);
   if (slot)
     texts = &slot->values;
+  else if (redefinition) /* the class no longer lists it, so the object shows it */
+    LIST_PUSH(resolver->arena, object->slots,
+              ((UmlSlot){.name = attribute->name,
+                         .attribute = canonical(resolver, redefinition),
+                         .place = redefinition->place,
+                         .values = redefinition->initial}));
   guint count = 0;
   const ReferenceList *references = references_of(resolver, object);
   FOR_EACH (const Reference reference, *references) {

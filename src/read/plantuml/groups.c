@@ -270,6 +270,8 @@ static void close_group(Scenario *scenario) {
     }
   }
   cover(arena, group->fragment, held);
+  if (group->fragment->kind == UML_BREAK)
+    rewind_pending(scenario, group->at_start);
   scenario->groups.len--;
 }
 

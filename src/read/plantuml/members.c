@@ -170,6 +170,14 @@ static void redeclare(Reader *reader, UmlAttribute *first, const UmlAttribute *a
   }
   if (first->initial.len == 0)
     first->initial = again->initial;
+  if (first->length == 0 && !first->length_text.text) {
+    first->length = again->length;
+    first->length_text = again->length_text;
+  }
+  first->is_static |= again->is_static;
+  first->is_constant |= again->is_constant;
+  first->is_part |= again->is_part;
+  first->is_port |= again->is_port;
 }
 
 static bool read_attribute(Reader *reader, const Box *box, Line text, Modifiers modifiers) {

@@ -166,6 +166,10 @@ static char *attribute_key(Reader *reader, const UmlClass *owner, const Element 
 }
 
 static void add_attribute(Reader *reader, UmlClass *owner, Element *property) {
+  const char *redefined = element_name(peek(property, "redefinedProperty"));
+  if (redefined && g_strcmp0(redefined, element_name(property)) != 0 && is_active(reader, owner))
+    assume(reader, property, "it redefines '%s' under another name, so they are two attributes",
+           redefined);
   g_hash_table_add(reader->attributes, attribute_key(reader, owner, property));
   define_attribute(
       reader, property,

@@ -112,6 +112,8 @@ static void read_vertex(Builder *builder, Element *element, UmlVertex *state, Um
   UmlVertex *vertex = redefined(builder, builder->vertices, element, "redefinedState");
   if (!vertex)
     vertex = redefined(builder, builder->vertices, element, "redefinedVertex");
+  if (vertex && element_name(element) && g_strcmp0(vertex->name, element_name(element)) != 0)
+    vertex->alias = keep(builder->reader, element_name(element));
   if (!vertex && (kind == UML_ENTRY_POINT || kind == UML_EXIT_POINT)) {
     vertex = add_point(builder, element, kind, state);
   } else if (!vertex) {

@@ -28,11 +28,14 @@ static UmlLifeline *read_lifeline(Scene *scene, const Element *element) {
   const UmlObject *object = element_made(represented, META_INSTANCE);
   if (object && object->name)
     lifeline->name = object->name;
+  UmlClass *context = element_made(element_ancestor(scene->source, META_CLASS), META_CLASS);
   if (role || object)
     lifeline->type = role ? role->type : object->type;
   else if (class_of(reader, represented))
     lifeline->type = (UmlType){.name = keep(reader, element_name(represented)),
                                .referent = class_of(reader, represented)};
+  else if (context && (g_strcmp0(name, "self") == 0 || g_strcmp0(name, "this") == 0))
+    lifeline->type = (UmlType){.name = context->name, .referent = context};
   if (refers(element, "decomposedAs"))
     assume(reader, element, "its decomposition is left out");
   if (read_value(reader, element_child(element, "selector")).text)
@@ -62,27 +65,32 @@ UmlLifelineList read_covered(Scene *scene, const Element *fragment) {
 
 /* ---- Gates ---- */
 
-/* UML 2.5.1, 17.12.11: gates match by name, which is by default that of their message. */
-static const char *gate_name(const Scene *scene, const Element *gate) {
+static const Element *message_at_gate(const Scene *scene, const Element *gate) {
   const Element *message = g_hash_table_lookup(scene->sends, gate);
-  if (!message)
-    message = g_hash_table_lookup(scene->receives, gate);
-  return element_name(gate) ? element_name(gate) : element_name(message);
+  return message ? message : g_hash_table_lookup(scene->receives, gate);
+}
+
+/* UML 2.5.1, 17.12.11: gates match by name, which is by default that of their message. */
+static const char *gate_name(const Scene *scene, const Element *gate, bool by_message) {
+  return element_name(gate) && !by_message ? element_name(gate)
+                                           : element_name(message_at_gate(scene, gate));
 }
 
 /* The message that goes on from a gate of `holder` that matches `gate`, if it is read already. */
 static UmlMessage *beyond_gate(const Scene *scene, const Element *gate, const Scene *other,
-                               const Element *holder, GHashTable *ends) {
+                               const Element *holder, GHashTable *ends, bool by_message) {
+  const char *name = gate_name(scene, gate, by_message);
   FOR_EACH (const Element *match, holder->children) {
     const Element *message = g_hash_table_lookup(ends, match);
     if (match->meta == META_GATE && message && g_hash_table_contains(other->messages, message) &&
-        (match == gate || g_strcmp0(gate_name(scene, gate), gate_name(other, match)) == 0))
+        (match == gate || g_strcmp0(name, gate_name(other, match, by_message)) == 0))
       return g_hash_table_lookup(other->messages, message);
   }
   return NULL;
 }
 
-/* The two halves of a message that passes a gate are one message. */
+/* The two halves of a message that passes a gate are one message. Tools name the gates of a use
+ * as they please, so there the names of the halves may tell instead. */
 static UmlMessage *other_half(const Scene *scene, const Element *end, bool is_send) {
   if (!element_is(end, META_GATE))
     return NULL;
@@ -90,8 +98,16 @@ static UmlMessage *other_half(const Scene *scene, const Element *end, bool is_se
   const Scene *other = is_formal ? scene->outer : scene;
   if (!other || (!is_formal && end->parent->meta != META_COMBINED_FRAGMENT))
     return NULL;
-  return beyond_gate(scene, end, other, is_formal ? scene->use : end->parent,
-                     is_send ? other->receives : other->sends);
+  const Element *holder = is_formal ? scene->use : end->parent;
+  GHashTable *ends = is_send ? other->receives : other->sends;
+  UmlMessage *message = beyond_gate(scene, end, other, holder, ends, false);
+  if (message || !is_formal)
+    return message;
+  message = beyond_gate(scene, end, other, holder, ends, true);
+  if (!message)
+    assume(scene->reader, end, "no gate of %s matches it, so its message is %s",
+           element_describe(holder), is_send ? "found" : "lost");
+  return message;
 }
 
 /* ---- Messages ---- */
@@ -192,8 +208,8 @@ static UmlMessage *read_message(Scene *scene, const Element *element) {
   const Element *signature = find_signature(reader, element);
   UmlSignal *signal = signal_of(signature);
   const char *name = keep(reader, element_name(element));
-  /* Beside a signature the name may be stale, and counts only for its arguments. */
-  if (signal && !(name && signal->name && strstr(name, signal->name)))
+  /* Beside a signature the name may be stale, and counts only for its arguments or result. */
+  if (signal && !(name && (message->is_reply || (signal->name && strstr(name, signal->name)))))
     name = signal->name;
   message->signature = (UmlSignalRef){name, signal, element->place};
   read_arguments(reader, element, message);
@@ -239,8 +255,14 @@ static void add_event(Scene *scene, Element *occurrence, UmlOperand *operand, Um
   }
   if (message) {
     UmlLifeline **end = kind == UML_SEND ? &message->sender : &message->receiver;
-    if (*end)
+    if (*end) {
+      if (!g_hash_table_contains(scene->events, occurrence)) {
+        assume(scene->reader, occurrence,
+               "its message has gone on from a gate elsewhere already, so it is left out");
+        g_hash_table_insert(scene->events, occurrence, NULL);
+      }
       return;
+    }
     if (!message->sender && !message->receiver)
       LIST_PUSH(model->arena, scene->interaction->messages, message);
     *end = covered.items[0];

@@ -120,8 +120,12 @@ UmlExpression read_guard(Reader *reader, const Element *owner, const char *featu
   const Element *guard = follow(reader, owner, feature);
   UmlExpression expression = read_constraint(reader, guard);
   const char *names[] = {element_name(peek(guard, "specification")), element_name(guard)};
+  /* Papyrus gives every operand bounds, but only those of a loop mean something. */
+  const bool is_bounds =
+      refers(guard, "minint") && (element_says(owner->parent, "interactionOperator", "loop") ||
+                                  element_says(owner->parent, "interactionOperator", "sloop"));
   for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
-    if (!expression.text && names[i] && !is_made_up(names[i]) && !refers(guard, "minint"))
+    if (!expression.text && names[i] && !is_made_up(names[i]) && !is_bounds)
       expression.text = keep(reader, names[i]);
   }
   /* One that is drawn as a diagram gets a text that is not understood, and so may be false. */
