@@ -56,9 +56,13 @@ static Signature parse_signature(Arena *arena, Line label) {
 
 static void add_arguments(Reader *reader, UmlMessage *message, Line text) {
   LineList arguments = text.text ? line_split(reader->arena, text, ",") : (LineList){0};
+  while (arguments.len > 0 && !*LIST_LAST(arguments).text)
+    arguments.len--;
   FOR_EACH (Line argument, arguments) {
-    if (*argument.text)
-      LIST_PUSH(reader->arena, message->arguments, expression_of(reader, argument));
+    /* One that is left out keeps the place of those after it. */
+    if (!*argument.text)
+      argument.text = "_";
+    LIST_PUSH(reader->arena, message->arguments, expression_of(reader, argument));
   }
 }
 
