@@ -23,16 +23,21 @@ const char *find_unbracketed(const char *at, const char *stops) {
   return at;
 }
 
-StringList split_list(const Resolver *resolver, const char *text) {
+/* `blank` stands for a part that is left out; with NULL, nothing does. */
+static StringList split_at_commas(const Resolver *resolver, const char *text, const char *blank) {
   StringList parts = {0};
   for (const char *at = text; *at;) {
     const char *end = find_unbracketed(at, ",");
     const char *part = tidy_span(resolver, at, end);
-    if (part)
-      LIST_PUSH(resolver->scratch, parts, part);
+    if (part || (blank && *end))
+      LIST_PUSH(resolver->scratch, parts, part ? part : blank);
     at = *end ? end + 1 : end;
   }
   return parts;
+}
+
+StringList split_list(const Resolver *resolver, const char *text) {
+  return split_at_commas(resolver, text, NULL);
 }
 
 /* Brackets that more words follow are part of the name; a result's type is not. */
@@ -46,7 +51,7 @@ Signature split_signature(const Resolver *resolver, const char *text) {
   if (!rest || (*rest && *rest != ':'))
     return (Signature){.name = whole};
   const char *inside = arena_strndup(resolver->scratch, open + 1, (gsize)(close - open - 1));
-  return (Signature){tidy_span(resolver, whole, open), split_list(resolver, inside)};
+  return (Signature){tidy_span(resolver, whole, open), split_at_commas(resolver, inside, "_")};
 }
 
 UmlSignal *find_signal(const Resolver *resolver, const UmlClass *receiver, const char *name) {
