@@ -35,6 +35,10 @@ static const char *find_complaint(Arena *arena, const char *text, const char *pa
   return arena_adopt(arena, g_match_info_fetch(match, 0), g_free);
 }
 
+bool has_too_large_observer(const TestOutcome *outcome) {
+  return outcome->status == STATUS_REFUSED && strstr(outcome->errors, "is too large: its observer");
+}
+
 Fault find_breakdown(Arena *arena, const TestEngine *engine, const TestOutcome *outcome) {
   const char *pattern = "(internal error|CRITICAL|ERROR:|runtime error:).*";
   const char *complaint = find_complaint(arena, outcome->errors, pattern);
@@ -118,6 +122,11 @@ static Fault compare_check(Arena *arena, const TestEngine *engine, const char *n
 
 Fault find_fault(Arena *arena, const TestEngine *engine, const TestOutcome *outcome,
                  const TestOutcome *reference, Tally *tally) {
+  /* With a state for each phase, an observer may pass the limit that the reference's keeps. */
+  if (g_strv_contains(engine->options, "--phases") && has_too_large_observer(outcome)) {
+    tally->unknown++;
+    return (Fault){.kind = FAULT_NONE};
+  }
   Fault worst = find_breakdown(arena, engine, outcome);
   if (worst.kind != FAULT_NONE)
     return worst;

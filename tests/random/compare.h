@@ -42,6 +42,7 @@ TestOutcome *problem_run(const Problem *problem, const TestEngine *engine);
 
 /* Whether this result of the reference says what the engine has to find. */
 bool can_compare(const TestEngine *engine, JsonObject *result);
+bool has_too_large_observer(const TestOutcome *outcome);
 /* What is wrong with an outcome by itself. */
 Fault find_breakdown(Arena *arena, const TestEngine *engine, const TestOutcome *outcome);
 /* The worst fault among the results of `outcome`, given the reference's. */

@@ -66,7 +66,7 @@ static bool has_fitting_size(Arena *arena, Problem problem) {
 static bool is_past_limit(Problem problem) {
   problem.checks = "scenarios";
   g_autoptr(TestOutcome) outcome = problem_run(&problem, test_engine_named(REFERENCE_ENGINE));
-  return outcome->status == 2 && strstr(outcome->errors, "is too large: its observer");
+  return has_too_large_observer(outcome);
 }
 
 /* Adds scenarios that are quickly decided, some of them each way. */
