@@ -62,19 +62,16 @@ static bool has_fitting_size(Arena *arena, Problem problem) {
   return states >= MIN_STATES && states < MAX_STATES;
 }
 
-/* A few drawn scenarios need a larger observer than hugoc builds, and it says so. */
+/* A few drawn scenarios and formulas need a larger observer than hugoc builds, and it says so. */
 static bool is_past_limit(Problem problem) {
-  problem.checks = "scenarios";
   g_autoptr(TestOutcome) outcome = problem_run(&problem, test_engine_named(REFERENCE_ENGINE));
   return has_too_large_observer(outcome);
 }
 
 /* Adds scenarios that are quickly decided, some of them each way. */
-static Problem add_scenarios(Grammar *grammar, Problem design, StringList objects) {
+static Problem add_scenarios(Grammar *grammar, Problem design, StringList objects,
+                             const TestOutcome *runs) {
   Arena *arena = grammar->arena;
-  g_autoptr(TestOutcome) runs = probe(arena, design, "all", MAX_PRODUCT_STATES);
-  if (!runs)
-    return design;
   const char *names[CANDIDATES];
   const char *texts[CANDIDATES];
   Problem all = design;
@@ -105,8 +102,13 @@ Problem problem_draw(Arena *arena, guint32 seed) {
     Grammar *grammar = grammar_new(arena, g_rand_int(seeds));
     StringList objects = generate_design(grammar, text);
     Problem design = {arena_strdup(arena, text->str), draw_options(grammar), "all"};
-    if (has_fitting_size(arena, design))
-      return add_scenarios(grammar, design, objects);
+    if (!has_fitting_size(arena, design))
+      continue;
+    g_autoptr(TestOutcome) runs = probe(arena, design, "all", MAX_PRODUCT_STATES);
+    if (runs)
+      return add_scenarios(grammar, design, objects, runs);
+    if (!is_past_limit(design))
+      return design;
   }
 }
 
