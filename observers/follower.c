@@ -14,16 +14,22 @@ static void note_variable(const Stmt *stmt, void *data) {
     LIST_PUSH(assigned->arena, assigned->variables, stmt->index);
 }
 
-Follower follower_new(Arena *arena, const Observer *observer, Interpreter *interpreter) {
-  ObserverMoveList *outgoing = ARENA_ARRAY(arena, ObserverMoveList, observer->states.len);
+IndexList observer_variables(Arena *arena, const Observer *observer) {
   Assigned assigned = {arena, set_of(arena, observer->state_variable)};
   g_auto(Visitor) visitor = {.stmt = note_variable, .data = &assigned};
+  FOR_EACH (ObserverMove move, observer->moves) {
+    visit_stmt(&visitor, move.body);
+  }
+  return set_from(assigned.variables);
+}
+
+Follower follower_new(Arena *arena, const Observer *observer, Interpreter *interpreter) {
+  ObserverMoveList *outgoing = ARENA_ARRAY(arena, ObserverMoveList, observer->states.len);
   for (guint i = 0; i < observer->moves.len; i++) {
     const ObserverMove *move = &observer->moves.items[i];
     LIST_PUSH(arena, outgoing[move->from], move);
-    visit_stmt(&visitor, move->body);
   }
-  return (Follower){observer, interpreter, outgoing, set_from(assigned.variables)};
+  return (Follower){observer, interpreter, outgoing, observer_variables(arena, observer)};
 }
 
 static bool fits(const ObserverMove *move, IndexList letters, guint read) {

@@ -11,8 +11,11 @@ typedef struct {
   const Observer *observer;
   Interpreter *interpreter;
   ObserverMoveList *outgoing; /* by state of the observer */
-  IndexList variables;        /* all that its moves change, ascending */
+  IndexList variables;        /* as observer_variables() gives them */
 } Follower;
+
+/* All that its moves change, ascending. */
+IndexList observer_variables(Arena *arena, const Observer *observer);
 
 /* What it points to lives in `arena`. */
 Follower follower_new(Arena *arena, const Observer *observer, Interpreter *interpreter);

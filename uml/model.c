@@ -149,3 +149,18 @@ bool uml_has_lifeline(const UmlInteraction *scenario, const UmlObject *object) {
   }
   return false;
 }
+
+void uml_attribute_complete(UmlAttribute *into, const UmlAttribute *again) {
+  if (!into->type.name && !into->type.referent && !into->type.enumeration)
+    into->type = again->type;
+  if (into->initial.len == 0)
+    into->initial = again->initial;
+  if (into->length == 0 && !into->length_text.text) {
+    into->length = again->length;
+    into->length_text = again->length_text;
+  }
+  into->is_static |= again->is_static;
+  into->is_constant |= again->is_constant;
+  into->is_part |= again->is_part;
+  into->is_port |= again->is_port;
+}

@@ -466,6 +466,9 @@ UmlOperand *uml_add_operand(UmlModel *model, UmlFragment *fragment, Place place)
 bool uml_class_is_a(const UmlClass *special, const UmlClass *general);
 bool uml_signal_is_a(const UmlSignal *special, const UmlSignal *general);
 
+/* Takes from a second declaration what the first leaves unsaid. */
+void uml_attribute_complete(UmlAttribute *into, const UmlAttribute *again);
+
 /* The state that directly holds it, as a substate or as a point; NULL at the top. */
 UmlVertex *uml_state_around(const UmlVertex *vertex);
 

@@ -90,9 +90,14 @@ static int open_input(const char *text) {
   return fd;
 }
 
+char *program_find(const char *name) {
+  g_autofree char *path = g_find_program_in_path(name);
+  return path ? g_canonicalize_filename(path, NULL) : NULL;
+}
+
 static bool start(Child *child, GError **error) {
   const Command *command = child->command;
-  g_autofree char *program = g_find_program_in_path(command->argv[0]);
+  g_autofree char *program = program_find(command->argv[0]);
   if (!program) {
     g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_MISSING_PROGRAM, "cannot find the program '%s'",
                 command->argv[0]);
@@ -100,7 +105,7 @@ static bool start(Child *child, GError **error) {
   }
   g_auto(GStrv) argv = g_strdupv((char **)command->argv);
   g_free(argv[0]);
-  argv[0] = g_canonicalize_filename(program, NULL);
+  argv[0] = g_steal_pointer(&program);
 
   g_auto(GStrv) environment = g_environ_setenv(g_get_environ(), "LC_ALL", "C", TRUE);
   if (command->directory) {

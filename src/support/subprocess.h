@@ -25,6 +25,9 @@ typedef struct {
   guint64 tight_limit_mb; /* the memory limit, if that may be why it failed; else 0 */
 } CommandResult;
 
+/* Its absolute path, which holds in any folder; NULL if it is not on PATH. Free it. */
+char *program_find(const char *name);
+
 /* False only if it could not be started: HUGOC_ERROR_MISSING_PROGRAM if there is no
  * such program. One that prints more than 64 MB is cut short. */
 bool command_run(const Command *command, const Budget *budget, CommandResult *result,

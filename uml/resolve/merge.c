@@ -21,18 +21,7 @@ static void merge_attribute(const Resolver *resolver, UmlAttribute *attribute, U
     diagnose_assumption(resolver->diagnostics, attribute->place,
                         "'%s' was declared otherwise in %s, and that holds", attribute->name,
                         shown(into->place.file));
-  if (!into->type.name && !into->type.referent && !into->type.enumeration)
-    into->type = attribute->type;
-  if (into->initial.len == 0)
-    into->initial = attribute->initial;
-  if (into->length == 0 && !into->length_text.text) {
-    into->length = attribute->length;
-    into->length_text = attribute->length_text;
-  }
-  into->is_static |= attribute->is_static;
-  into->is_constant |= attribute->is_constant;
-  into->is_part |= attribute->is_part;
-  into->is_port |= attribute->is_port;
+  uml_attribute_complete(into, attribute);
 }
 
 static void merge_class(const Resolver *resolver, UmlClass *class, UmlClass *into) {

@@ -2,8 +2,8 @@
  * "no object can step", may grow beyond what Spin can read. Those parts are then
  * stored in variables, which the observer computes once after each step. They are
  * functions of the state, so they add no states. */
+#include "observers/follower.h"
 #include "src/engines/spin/printer.h"
-#include "statemachines/rewrite.h"
 
 enum { WORTH_STORING = 64 /* expanded terms */ };
 
@@ -15,22 +15,18 @@ typedef struct {
   bool *is_observers;   /* by variable: a move writes it */
 } Usage;
 
-static void note_assignment(const Stmt *stmt, void *is_assigned) {
-  if (stmt->kind == STMT_ASSIGN)
-    ((bool *)is_assigned)[stmt->index] = true;
-}
-
 static void note(bool *is_used, const Expr *expr) {
   if (expr)
     is_used[expr->id] = true;
 }
 
-static void note_observer(const Observer *observer, const Usage *usage) {
-  g_auto(Visitor) visitor = {.stmt = note_assignment, .data = usage->is_observers};
-  usage->is_observers[observer->state_variable] = true;
+static void note_observer(Arena *arena, const Observer *observer, const Usage *usage) {
+  const IndexList variables = observer_variables(arena, observer);
+  FOR_EACH (guint variable, variables) {
+    usage->is_observers[variable] = true;
+  }
   FOR_EACH (ObserverMove move, observer->moves) {
     note(usage->is_in_condition, move.guard);
-    visit_stmt(&visitor, move.body);
   }
 }
 
@@ -43,7 +39,7 @@ static void note_roots(const Printer *printer, const Usage *usage) {
     note(usage->is_in_condition, goal.kind == GOAL_STATE ? goal.condition : NULL);
   }
   if (printer->query->observer)
-    note_observer(printer->query->observer, usage);
+    note_observer(printer->arena, printer->query->observer, usage);
   FOR_EACH (guint action, printer->promela->eager) {
     note(usage->is_in_step, system->actions.items[action].eager);
   }

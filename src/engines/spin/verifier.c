@@ -20,11 +20,11 @@ static GStrv find_command(const char *command) {
   g_auto(GStrv) words = NULL;
   if (!g_shell_parse_argv(command, NULL, &words, NULL))
     return NULL;
-  g_autofree char *path = g_find_program_in_path(words[0]);
+  char *path = program_find(words[0]);
   if (!path)
     return NULL;
   g_free(words[0]);
-  words[0] = g_canonicalize_filename(path, NULL);
+  words[0] = path;
   return g_steal_pointer(&words);
 }
 

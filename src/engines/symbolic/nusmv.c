@@ -14,11 +14,10 @@
 
 static char *find_nusmv(void) {
   const char *chosen = g_getenv("HUGOC_NUSMV");
-  g_autofree char *path = g_find_program_in_path(chosen && *chosen ? chosen : "NuSMV");
-  if (!path && !(chosen && *chosen))
-    path = g_find_program_in_path("nuXmv");
-  /* It runs in another folder. */
-  return path ? g_canonicalize_filename(path, NULL) : NULL;
+  if (chosen && *chosen)
+    return program_find(chosen);
+  char *path = program_find("NuSMV");
+  return path ? path : program_find("nuXmv");
 }
 
 bool nusmv_is_installed(void) {

@@ -33,11 +33,8 @@ static const char *const methods[] = {"pdr -T 3", "pdr -F 1000000"};
 static const guint recurrences[] = {2, 6, 0};
 
 static char *find_abc(void) {
-  g_autofree char *path = g_find_program_in_path("berkeley-abc");
-  if (!path)
-    path = g_find_program_in_path("abc");
-  /* It runs in another folder. */
-  return path ? g_canonicalize_filename(path, NULL) : NULL;
+  char *path = program_find("berkeley-abc");
+  return path ? path : program_find("abc");
 }
 
 bool pdr_is_installed(void) {

@@ -163,21 +163,10 @@ static void redeclare(Reader *reader, UmlAttribute *first, const UmlAttribute *a
     diagnose_assumption(reader->diagnostics, again->place,
                         "'%s' was declared otherwise in line %u, and that holds", again->name,
                         first->place.line);
-  if (!first->type.name && !first->type.referent && !first->type.enumeration) {
-    first->type = again->type;
-    if (first->owner)
-      index_attribute(reader, first->owner, first);
-  }
-  if (first->initial.len == 0)
-    first->initial = again->initial;
-  if (first->length == 0 && !first->length_text.text) {
-    first->length = again->length;
-    first->length_text = again->length_text;
-  }
-  first->is_static |= again->is_static;
-  first->is_constant |= again->is_constant;
-  first->is_part |= again->is_part;
-  first->is_port |= again->is_port;
+  const bool was_untyped = !first->type.name && !first->type.referent && !first->type.enumeration;
+  uml_attribute_complete(first, again);
+  if (was_untyped && first->owner)
+    index_attribute(reader, first->owner, first);
 }
 
 static bool read_attribute(Reader *reader, const Box *box, Line text, Modifiers modifiers) {
