@@ -46,6 +46,9 @@ include src/engines/explore/local.mk
 include src/engines/spin/local.mk
 include src/engines/symbolic/local.mk
 include src/check/local.mk
+include src/explain/local.mk
+include src/explain/assumptions.mk
+include src/explain/properties.mk
 include src/report/local.mk
 include src/local.mk
 include tests/local.mk

@@ -4,6 +4,7 @@
 #include "src/check/check.h"
 #include "src/check/traces.h"
 #include "src/check/translate.h"
+#include "src/explain/explain.h"
 #include "src/interrupt.h"
 #include "src/options.h"
 #include "src/overwrite.h"
@@ -142,10 +143,10 @@ static bool check(Invocation *invocation, GError **error) {
   Budget *budget = &options->check.engine_options.budget;
   budget->progress = meter ? progress_meter_show : NULL;
   budget->progress_data = meter;
-  const bool is_done = options->trail
-                           ? retranslate_trail(invocation->arena, plan, options->trail,
-                                               invocation->diagnostics, error)
-                           : check_all(invocation->arena, plan, invocation->diagnostics, error);
+  const bool is_done = options->trail ? retranslate_trail(invocation->arena, plan, options->trail,
+                                                          invocation->diagnostics, error)
+                                      : check_all(invocation->arena, plan, explain_check,
+                                                  invocation->diagnostics, error);
   if (is_done)
     invocation->results = plan->results;
   return is_done;

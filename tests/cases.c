@@ -46,6 +46,27 @@ static void check_counts(const Trial *trial, const TestOutcome *outcome) {
     }
 }
 
+static void check_doubts(CaseDoubts expected, const TestOutcome *outcome) {
+  JsonObject *result = outcome_result(outcome, expected.name);
+  if (!outcome_expect(outcome, result != NULL, "there is no result '%s'", expected.name))
+    return;
+  g_autoptr(Arena) arena = arena_new();
+  StringList kinds = {0};
+  JsonArray *doubts = json_object_get_array_member(result, "doubts");
+  for (guint i = 0; i < json_array_get_length(doubts); i++)
+    string_list_add_once(
+        arena, &kinds,
+        json_object_get_string_member(json_array_get_object_element(doubts, i), "kind"));
+  const char *found = string_list_join(arena, kinds, " ");
+  const guint count = kinds.len;
+  FOR_EACH (const char *kind, expected.kinds) {
+    string_list_add_once(arena, &kinds, kind);
+  }
+  outcome_expect(outcome, count == kinds.len && count == expected.kinds.len,
+                 "%s has the doubts [%s], expected [%s]", expected.name, found,
+                 string_list_join(arena, expected.kinds, " "));
+}
+
 static void check_traces(const CaseRun *run, const TestOutcome *outcome) {
   g_autofree char *framed = g_strconcat("\n", outcome->output, NULL);
   FOR_EACH (const char *trace, run->traces) {
@@ -86,6 +107,10 @@ static void test_trial(const void *data) {
   if (run->status >= 0 && !(left_open && outcome->status == STATUS_UNKNOWN))
     expect_status(outcome, run->status);
   check_counts(trial, outcome);
+  FOR_EACH (CaseDoubts doubts, run->doubts) {
+    if (!left_open)
+      check_doubts(doubts, outcome);
+  }
   if (run->traces.len)
     check_traces(run, outcome);
   check_texts(run, outcome);

@@ -370,10 +370,24 @@ typedef struct {
   const UmlSignal *signal;
 } UmlOutlet;
 
+/* Text that was read as decoration, though it looks like a stereotype, a fragment, a condition or
+ * a property. The message is one sentence, and says what may have been meant. */
+typedef struct {
+  Place place;
+  const char *message;
+} UmlLookAlike;
+typedef LIST(UmlLookAlike) UmlLookAlikeList;
+
+/* Where in a run a match may begin. */
+typedef enum { UML_START_UNSAID, UML_FROM_START, UML_ANYWHERE } UmlStart;
+
 struct UmlInteraction {
   const char *name; /* resolved: never empty, and unique */
   Place place;
   bool is_forbidden;
+  UmlStart start;
+  bool is_partial; /* the signals that it does not draw are not seen */
+  UmlLookAlikeList look_alikes;
   UmlLifelineList lifelines;
   LIST(UmlMessage *) messages;
   UmlOperand body;
@@ -382,6 +396,7 @@ struct UmlInteraction {
   bool is_fragment;        /* another interaction refers to it: it is checked only by name */
   UmlStimulusList stimuli; /* in place of the model's, while this scenario is checked */
   LIST(UmlOutlet) outlets;
+  const char *unchecked; /* why no machine can be compared with it, and what would; else NULL */
   /* Its errors and warnings, to be raised when it is checked or described. After an error
    * it may only be described. */
   DiagnosticList problems;
@@ -401,7 +416,9 @@ typedef struct {
   UmlExpression formula; /* resolved: without a leading AG or EF */
   UmlClass *context;     /* a class invariant is about each of its objects */
   bool is_required;      /* from the command line: not understanding it is an error */
+  bool is_meant;         /* in hugoc's notation or UTE's: it is never skipped */
   UmlPropertyKind kind;  /* the resolver decides it, unless a reader says LTL */
+  const char *unchecked; /* resolved: why it cannot be read; `formula.expr` is then NULL */
   /* Resolved: as for an interaction. After an error `formula.expr` is NULL. */
   DiagnosticList problems;
 } UmlProperty;
@@ -432,6 +449,7 @@ typedef struct {
   UmlLinkList links;
   LIST(UmlInteraction *) interactions;
   LIST(UmlProperty *) properties;
+  UmlLookAlikeList look_alikes; /* outside the scenarios: they concern every check */
   /* Resolved */
   UmlObject *environment;  /* always among `objects`; it has no state machine */
   bool is_open;            /* the environment may send */

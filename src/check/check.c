@@ -1,10 +1,6 @@
 #include "src/check/check.h"
 
 #include "src/check/task.h"
-#include "src/check/vacuity.h"
-#include "src/check/why_not.h"
-
-enum { SECONDS_TO_EXPLAIN = 2 };
 
 /* A task has its own memory and diagnostics, so that tasks share nothing that changes. */
 typedef struct {
@@ -18,22 +14,16 @@ typedef struct {
 typedef struct {
   const Plan *plan;
   EngineOptions options;
+  ExplainFunction *explain;
+  DiagnosticList raised;
   Job *jobs;
   gint next, failures;
 } Workshop;
 
-/* Explanations make searches of their own, which may take about as long as the check did. */
-static void explain(const Plan *plan, const Job *job, const Budget *whole) {
-  const ScenarioOptions *options = &plan->options->scenario;
+static void explain(const Workshop *workshop, const Job *job) {
   FOR_EACH (Check check, job->task->checks) {
-    Result *result = check.result;
-    Budget budget = budget_within(whole, MAX(result->seconds, SECONDS_TO_EXPLAIN));
-    budget.progress = NULL;
-    if (result->verdict == VERDICT_UNSATISFIABLE)
-      result->why_not = explain_unsatisfiable(job->arena, plan->model, result->scenario, options,
-                                              result->queue_size, !result->is_forbidden, &budget);
-    if (result->scenario || check.property)
-      warn_of_empty_pass(plan->model, result, check.property, options, &budget, job->diagnostics);
+    workshop->explain(job->arena, workshop->plan, check, &workshop->options.budget,
+                      workshop->raised, job->diagnostics);
   }
 }
 
@@ -50,7 +40,7 @@ static gpointer work(gpointer data) {
     if (job->has_failed)
       g_atomic_int_inc(&workshop->failures);
     else
-      explain(plan, job, &workshop->options.budget);
+      explain(workshop, job);
   }
   return NULL;
 }
@@ -70,17 +60,12 @@ static void run_jobs(Workshop *workshop) {
     g_thread_join(threads->pdata[i]);
 }
 
-static bool has_assumption(const DiagnosticList *diagnostics) {
-  FOR_EACH (const Diagnostic *diagnostic, *diagnostics) {
-    if (diagnostic->is_assumption)
-      return true;
-  }
-  return false;
-}
-
-bool check_all(Arena *arena, const Plan *plan, Diagnostics *diagnostics, GError **error) {
+bool check_all(Arena *arena, const Plan *plan, ExplainFunction *explain_check,
+               Diagnostics *diagnostics, GError **error) {
   Workshop workshop = {.plan = plan,
                        .options = plan->options->engine_options,
+                       .explain = explain_check,
+                       .raised = diagnostics->all,
                        .jobs = ARENA_ARRAY(arena, Job, plan->tasks.len)};
   for (guint i = 0; i < plan->tasks.len; i++)
     workshop.jobs[i] = (Job){.task = &plan->tasks.items[i],
@@ -94,10 +79,6 @@ bool check_all(Arena *arena, const Plan *plan, Diagnostics *diagnostics, GError 
     if (job->error && error && !*error)
       g_propagate_error(error, g_steal_pointer(&job->error));
     g_clear_error(&job->error);
-  }
-  const bool rests_on_assumptions = has_assumption(&diagnostics->all);
-  FOR_EACH (Result *result, plan->results) {
-    result->rests_on_assumptions = rests_on_assumptions;
   }
   return workshop.failures == 0 && diagnostics->errors == 0;
 }

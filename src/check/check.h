@@ -4,8 +4,13 @@
 
 #include "src/check/plan.h"
 
+/* Completes the result of a check, in the thread that made it. */
+typedef void ExplainFunction(Arena *arena, const Plan *plan, Check check, const Budget *budget,
+                             DiagnosticList raised, Diagnostics *diagnostics);
+
 /* Makes every check, side by side as far as the options allow, and explains the verdicts. Results
  * live in `arena`. False after an error, which is in `error` or among the diagnostics. */
-bool check_all(Arena *arena, const Plan *plan, Diagnostics *diagnostics, GError **error);
+bool check_all(Arena *arena, const Plan *plan, ExplainFunction *explain_check,
+               Diagnostics *diagnostics, GError **error);
 
 #endif

@@ -9,7 +9,6 @@ libhugoc_a_SOURCES += \
   src/check/traces.c src/check/traces.h \
   src/check/translate.c src/check/translate.h \
   src/check/unsent.c src/check/unsent.h \
-  src/check/vacuity.c src/check/vacuity.h \
   src/check/verdict.c src/check/verdict.h \
   src/check/waiters.c src/check/waiters.h \
   src/check/why_not.c src/check/why_not.h \

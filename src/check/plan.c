@@ -49,9 +49,18 @@ typedef struct {
   Task of_steps, of_states, of_queues;
 } Planner;
 
+/* What a scenario says of itself goes before the command line. */
+static ScenarioOptions matching_of(const UmlInteraction *scenario, ScenarioOptions options) {
+  if (scenario && scenario->start != UML_START_UNSAID)
+    options.anywhere = scenario->start == UML_ANYWHERE;
+  options.partial |= scenario && scenario->is_partial;
+  return options;
+}
+
 static void add_check(Planner *planner, Result shape, const UmlProperty *property) {
   Plan *plan = planner->plan;
-  const Check check = {ARENA_NEW(planner->arena, Result), property};
+  const Check check = {ARENA_NEW(planner->arena, Result), property,
+                       matching_of(shape.scenario, plan->options->scenario)};
   *check.result = shape;
   LIST_PUSH(planner->arena, plan->results, check.result);
   Task *task = &planner->of_steps;

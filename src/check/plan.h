@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
   Result *result;
   const UmlProperty *property; /* for CHECK_PROPERTY */
+  ScenarioOptions matching;    /* for CHECK_SCENARIO: the options, and what it says itself */
 } Check;
 typedef LIST(Check) CheckList;
 

@@ -14,17 +14,15 @@ guint probe_state_limit(const Probe *probe, bool reduces) {
 static const Problem *pose(Arena *arena, const Probe *probe, const ScenarioOptions *scenario,
                            const UmlProperty *property, bool reduces) {
   CheckOptions *options = ARENA_NEW(arena, CheckOptions);
-  *options = (CheckOptions){.scenario = *scenario,
-                            .reduces = reduces,
-                            .queue_size = probe->queue_size,
-                            .engine = ENGINE_EXPLORE};
-  options->scenario.phases = false;
+  *options =
+      (CheckOptions){.reduces = reduces, .queue_size = probe->queue_size, .engine = ENGINE_EXPLORE};
   Result result = {
       .kind = property ? CHECK_PROPERTY : CHECK_SCENARIO, .name = "", .scenario = probe->scenario};
+  Check check = {&result, property, *scenario};
+  check.matching.phases = false;
   g_autoptr(Diagnostics) unheard = diagnostics_new(false);
   return problem_new(arena, &(Plan){.model = probe->model, .options = options},
-                     (CheckList){.items = &(Check){&result, property}, .len = 1}, probe->queue_size,
-                     unheard);
+                     (CheckList){.items = &check, .len = 1}, probe->queue_size, unheard);
 }
 
 static Finding decide(const Probe *probe, const ScenarioOptions *options,

@@ -118,7 +118,7 @@ Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint que
     problem->whole.observer =
         first.property
             ? observe_property(design, first.property, options->is_fair, diagnostics)
-            : observe_scenario(design, first.result->scenario, &options->scenario, diagnostics);
+            : observe_scenario(design, first.result->scenario, &first.matching, diagnostics);
     if (!problem->whole.observer)
       return NULL;
   }

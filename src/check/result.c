@@ -19,3 +19,33 @@ const char *verdict_name(Verdict verdict) {
   };
   return names[verdict];
 }
+
+const char *doubt_kind_name(DoubtKind kind) {
+  static const char *const names[] = {
+      [DOUBT_FROM_START] = "from_start",
+      [DOUBT_UNDRAWN_MESSAGE] = "undrawn_message",
+      [DOUBT_NEVER_RECEIVED] = "never_received",
+      [DOUBT_FAILING_STEP] = "failing_step",
+      [DOUBT_EARLY_MESSAGE] = "early_message",
+      [DOUBT_EMPTY_TRACE] = "empty_trace",
+      [DOUBT_DEAD_OPERAND] = "dead_operand",
+      [DOUBT_DISCARDED] = "discarded",
+      [DOUBT_NEVER_SENT] = "never_sent",
+      [DOUBT_REPEATED_WILDCARD] = "repeated_wildcard",
+      [DOUBT_FALSE_PREMISE] = "false_premise",
+      [DOUBT_STATE_NEVER_ENTERED] = "state_never_entered",
+      [DOUBT_UNREACHED] = "unreached",
+      [DOUBT_LOOK_ALIKE] = "look_alike",
+      [DOUBT_NOT_UNDERSTOOD] = "not_understood",
+      [DOUBT_SEND_NOT_TAKEN] = "send_not_taken",
+  };
+  return names[kind];
+}
+
+void result_add_doubt(Arena *arena, Result *result, Doubt doubt) {
+  FOR_EACH (const Doubt known, result->doubts) {
+    if (known.place.line == doubt.place.line && g_str_equal(known.message, doubt.message))
+      return;
+  }
+  LIST_PUSH(arena, result->doubts, doubt);
+}

@@ -50,6 +50,36 @@ typedef struct {
   StringList awaits;
 } Waiter;
 
+typedef enum {
+  /* Of a scenario */
+  DOUBT_FROM_START,
+  DOUBT_UNDRAWN_MESSAGE,
+  DOUBT_NEVER_RECEIVED,
+  DOUBT_FAILING_STEP,
+  DOUBT_EARLY_MESSAGE,
+  DOUBT_EMPTY_TRACE,
+  DOUBT_DEAD_OPERAND,
+  DOUBT_DISCARDED,
+  DOUBT_NEVER_SENT,
+  DOUBT_REPEATED_WILDCARD,
+  /* Of a property, or of the check `assert` */
+  DOUBT_FALSE_PREMISE,
+  DOUBT_STATE_NEVER_ENTERED,
+  /* Of any check */
+  DOUBT_UNREACHED,
+  DOUBT_LOOK_ALIKE,
+  DOUBT_NOT_UNDERSTOOD,
+  DOUBT_SEND_NOT_TAKEN,
+} DoubtKind;
+
+/* A reason why a verdict may not mean what its reader thinks. */
+typedef struct {
+  DoubtKind kind;
+  Place place;
+  const char *message; /* what is amiss; then, after a semicolon, what to draw instead */
+  const Run *run;      /* that shows it; may be NULL */
+} Doubt;
+
 typedef struct {
   CheckKind kind;
   const char *name;
@@ -60,7 +90,9 @@ typedef struct {
   Verdict verdict;
   bool passed;        /* false if unknown */
   const char *reason; /* why it is unknown */
-  bool rests_on_assumptions;
+  bool is_unchecked;  /* it is unknown because there was nothing to compare, or it has an error */
+  LIST(Doubt) doubts;
+  LIST(const Diagnostic *) assumptions; /* those that can change the verdict */
   const char *engine;
   guint queue_size;
   bool is_bounded; /* a step was held back, so the verdict is about this queue size */
@@ -73,6 +105,7 @@ typedef struct {
   const WhyNot *why_not; /* may be NULL */
   const char *breach;    /* how the run violates a `neg` or `assert`; may be NULL */
   Place breach_place;
+  StringList hints; /* of a failure: what else than the design may be at fault */
   LIST(Waiter) waiters;
   LIST(Coverable) uncovered;
 } Result;
@@ -82,5 +115,9 @@ typedef LIST(Result *) ResultList;
 /* As JSON spells them. */
 const char *check_kind_name(CheckKind kind);
 const char *verdict_name(Verdict verdict);
+const char *doubt_kind_name(DoubtKind kind);
+
+/* Unless the result has one with that place and message. */
+void result_add_doubt(Arena *arena, Result *result, Doubt doubt);
 
 #endif

@@ -34,7 +34,7 @@ const char *explain_qualifications(Arena *arena, const Result *result) {
   if (result->is_bounded)
     g_string_append_printf(text, "; this is about queue size %u, at which a step was held back",
                            result->queue_size);
-  if (result->rests_on_assumptions)
+  if (result->assumptions.len > 0)
     g_string_append(text, "; this rests on assumptions");
   return arena_strdup(arena, text->str);
 }

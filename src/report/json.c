@@ -58,6 +58,17 @@ static void add_uncovered(JsonObject *parent, const Result *result) {
   }
 }
 
+static void add_doubts(JsonObject *parent, const Result *result) {
+  JsonArray *doubts = tree_add_array(parent, "doubts");
+  FOR_EACH (Doubt doubt, result->doubts) {
+    JsonObject *entry = tree_append_object(doubts);
+    tree_add_text(entry, "kind", doubt_kind_name(doubt.kind));
+    tree_add_text(entry, "message", doubt.message);
+    tree_add_place(entry, doubt.place);
+    tree_add_run(entry, doubt.run, result->name);
+  }
+}
+
 static void describe_result(JsonObject *entry, const Result *result) {
   tree_add_text(entry, "name", result->name);
   tree_add_text(entry, "kind", check_kind_name(result->kind));
@@ -72,7 +83,9 @@ static void describe_result(JsonObject *entry, const Result *result) {
   tree_add_text(entry, "engine", result->engine);
   json_object_set_int_member(entry, "queue_size", result->queue_size);
   json_object_set_boolean_member(entry, "bounded", result->is_bounded);
-  json_object_set_boolean_member(entry, "rests_on_assumptions", result->rests_on_assumptions);
+  json_object_set_boolean_member(entry, "rests_on_assumptions", result->assumptions.len > 0);
+  add_doubts(entry, result);
+  tree_add_texts(entry, "hints", result->hints);
   json_object_set_int_member(entry, "states", (gint64)result->states);
   if (result->has_bound)
     json_object_set_int_member(entry, "bound", result->bound);

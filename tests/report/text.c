@@ -71,7 +71,10 @@ static void test_folding(void) {
 
 static void test_verdict_lines(void) {
   Result bounded = {.name = "a", .verdict = VERDICT_HOLDS, .passed = true};
-  bounded.is_bounded = bounded.rests_on_assumptions = true;
+  const Diagnostic *assumption = &(Diagnostic){.message = "a guess", .is_assumption = true};
+  bounded.is_bounded = true;
+  bounded.assumptions.items = &assumption;
+  bounded.assumptions.len = 1;
   bounded.queue_size = 2;
   Result forbidden = {.name = "b", .verdict = VERDICT_SATISFIABLE, .is_forbidden = true};
   Result unknown = {.name = "c", .reason = "out of time"};

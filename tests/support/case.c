@@ -41,6 +41,16 @@ static CaseCount parse_count(const Reader *reader, const char *text) {
   return (CaseCount){words[0], parse_number(reader, words[1])};
 }
 
+static CaseDoubts parse_doubts(const Reader *reader, const char *text) {
+  char **words = split_words(reader, text);
+  if (g_strv_length(words) < 2)
+    g_error("%s: expected a name, and kinds of doubt or 'none': %s", reader->path, text);
+  CaseDoubts doubts = {.name = words[0]};
+  for (char **word = words + 1; *word && !g_str_equal(*word, "none"); word++)
+    LIST_PUSH(reader->arena, doubts.kinds, *word);
+  return doubts;
+}
+
 /* The list for a keyword whose value is the rest of the line, or NULL. */
 static StringList *texts_for(CaseRun *run, const char *keyword) {
   const struct {
@@ -97,6 +107,8 @@ static void add_line(Reader *reader, const char *keyword, const char *rest) {
     run->status = (int)parse_number(reader, rest);
   } else if (g_str_equal(keyword, "bound")) {
     run->bound = (guint)parse_number(reader, rest);
+  } else if (g_str_equal(keyword, "doubts")) {
+    LIST_PUSH(reader->arena, run->doubts, parse_doubts(reader, rest));
   } else if (g_str_equal(keyword, "states")) {
     LIST_PUSH(reader->arena, run->states, parse_count(reader, rest));
   } else if (g_str_equal(keyword, "length")) {
@@ -110,7 +122,7 @@ static void add_line(Reader *reader, const char *keyword, const char *rest) {
 }
 
 bool case_needs_json(const CaseRun *run) {
-  return run->verdicts.len || run->states.len || run->lengths.len;
+  return run->verdicts.len || run->states.len || run->lengths.len || run->doubts.len;
 }
 
 static void finish_run(const Reader *reader, CaseRun *run) {

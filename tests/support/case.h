@@ -14,6 +14,11 @@ typedef struct {
   gint64 count;
 } CaseCount;
 
+typedef struct {
+  const char *name;
+  StringList kinds; /* all that the check has, in any order */
+} CaseDoubts;
+
 /* One command line, and what it must give. */
 typedef struct {
   StringList files, arguments;
@@ -22,6 +27,7 @@ typedef struct {
   int status; /* -1: any that goes with a verdict */
   LIST(CaseVerdict) verdicts;
   LIST(CaseCount) states, lengths;
+  LIST(CaseDoubts) doubts;
   StringList traces;
   StringList in_output, not_in_output, in_errors, not_in_errors;
 } CaseRun;

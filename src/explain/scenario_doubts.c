@@ -1,4 +1,4 @@
-#include "src/check/vacuity.h"
+#include "src/explain/scenario_doubts.h"
 
 #include "src/check/unsent.h"
 
@@ -8,8 +8,6 @@ typedef struct {
   LIST(const UmlFragment *) questions; /* `neg` and `assert` */
   guint elements;                      /* messages, conditions and crosses */
 } Contents;
-
-/* ---- Scenarios ---- */
 
 static void list_contents(Contents *contents, const UmlOperand *operand, bool must_happen) {
   FOR_EACH (const UmlFragment *fragment, operand->fragments) {
@@ -80,39 +78,8 @@ static void examine_scenario(const Probe *probe, const Result *result,
     warn_if_never_begun(arena, probe, options, diagnostics);
 }
 
-/* ---- Properties ---- */
-
-static bool is_operator(const ActionExpr *expr, Operator op) {
-  return expr->kind == ACTION_OPERATOR && expr->op == op;
-}
-
-/* Looks at each implication `!premise || ...` that the formula asserts. */
-static void examine_formula(const Probe *probe, const char *name, const ActionExpr *formula,
-                            Diagnostics *diagnostics) {
-  const ActionExpr *first = formula->operands[0];
-  if (is_operator(formula, OP_OR) && is_operator(first, OP_NOT) && !formula_is_temporal(first) &&
-      probe_condition(probe, first->operands[0]) == FINDING_ABSENT) {
-    diagnose_warning(diagnostics, first->operands[0]->place,
-                     "an implication in property '%s' holds only because its premise is never true",
-                     name);
-    return;
-  }
-  const bool asserts_operands = is_operator(formula, OP_AND) || is_operator(formula, OP_OR) ||
-                                formula->kind == ACTION_ALWAYS ||
-                                formula->kind == ACTION_EVENTUALLY || formula->kind == ACTION_UNTIL;
-  for (guint i = 0; asserts_operands && i < 2 && formula->operands[i]; i++)
-    examine_formula(probe, name, formula->operands[i], diagnostics);
-}
-
-void warn_of_empty_pass(const UmlModel *model, const Result *result, const UmlProperty *property,
-                        const ScenarioOptions *options, const Budget *budget,
-                        Diagnostics *diagnostics) {
-  const Probe probe = {model, result->scenario, result->queue_size, budget, true};
-  if (!result->passed || result->verdict == VERDICT_SATISFIABLE ||
-      result->verdict == VERDICT_VIOLATED)
-    return;
-  if (property && property->kind != UML_PROPERTY_REACHABLE)
-    examine_formula(&probe, result->name, property->formula.expr, diagnostics);
-  else if (result->scenario)
-    examine_scenario(&probe, result, options, diagnostics);
+void doubt_scenario(const Inquiry *inquiry) {
+  const Check check = inquiry->check;
+  if (check.result->verdict != VERDICT_SATISFIABLE)
+    examine_scenario(&inquiry->probe, check.result, &check.matching, inquiry->diagnostics);
 }

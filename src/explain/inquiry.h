@@ -1,0 +1,15 @@
+/* What each part of an explanation works on. */
+#ifndef HUGOC_EXPLAIN_INQUIRY_H
+#define HUGOC_EXPLAIN_INQUIRY_H
+
+#include "src/check/probe.h"
+
+typedef struct {
+  Arena *arena; /* that of the result */
+  const CheckOptions *options;
+  Check check;
+  Probe probe;
+  Diagnostics *diagnostics;
+} Inquiry;
+
+#endif
