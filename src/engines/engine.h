@@ -63,6 +63,7 @@ typedef struct {
   bool is_exhaustive; /* go on after everything is covered, to count the states */
   /* --bmc, --pdr, --nusmv */
   StepSemantics steps;
+  bool has_steps; /* the user chose them; else --nusmv with BDDs interleaves */
   guint bound; /* if `has_bound`; else the engine chooses */
   bool has_bound;
   /* --spin */
