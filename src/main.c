@@ -1,17 +1,17 @@
 /* hugoc: read, resolve, lower, check, replay, report. */
 #include "config.h"
 
-#include "src/check/check.h"
 #include "src/check/traces.h"
 #include "src/check/translate.h"
-#include "src/explain/explain.h"
 #include "src/interrupt.h"
 #include "src/options.h"
 #include "src/overwrite.h"
 #include "src/read/read.h"
+#include "src/report/explain.h"
 #include "src/report/progress.h"
 #include "src/report/report.h"
 #include "src/report/traces.h"
+#include "src/salvage.h"
 #include "src/support/error.h"
 #include "src/support/output.h"
 
@@ -122,8 +122,8 @@ static bool emit(Invocation *invocation, GError **error) {
   CheckOptions check = options->check;
   if (options->format == FORMAT_DOT)
     check.kinds = NAMED_CHECKS_ONLY;
-  const Plan *plan =
-      plan_checks(invocation->arena, invocation->model, &check, invocation->diagnostics, error);
+  const Plan *plan = plan_translation(invocation->arena, invocation->model, &check,
+                                      invocation->diagnostics, error);
   const Translation translations[] = {[FORMAT_PROMELA] = TRANSLATION_PROMELA,
                                       [FORMAT_SMV] = TRANSLATION_SMV,
                                       [FORMAT_AIGER] = TRANSLATION_AIGER,
@@ -134,8 +134,8 @@ static bool emit(Invocation *invocation, GError **error) {
 
 static bool check(Invocation *invocation, GError **error) {
   Options *options = &invocation->options;
-  Plan *plan = plan_checks(invocation->arena, invocation->model, &options->check,
-                           invocation->diagnostics, error);
+  Plan *plan = (options->trail ? plan_translation : plan_checks)(
+      invocation->arena, invocation->model, &options->check, invocation->diagnostics, error);
   if (!plan)
     return false;
   show_diagnostics(invocation);
@@ -145,8 +145,8 @@ static bool check(Invocation *invocation, GError **error) {
   budget->progress_data = meter;
   const bool is_done = options->trail ? retranslate_trail(invocation->arena, plan, options->trail,
                                                           invocation->diagnostics, error)
-                                      : check_all(invocation->arena, plan, explain_check,
-                                                  invocation->diagnostics, error);
+                                      : check_all_that_can_be(invocation->arena, plan,
+                                                              invocation->diagnostics, error);
   if (is_done)
     invocation->results = plan->results;
   return is_done;
@@ -184,36 +184,46 @@ static void write_file(const Invocation *invocation, const char *path, const GSt
   note_error(invocation, &error);
 }
 
+/* After an error, there is something to report only if some check was made in spite of it. */
+static bool is_in_vain(const Invocation *invocation) {
+  FOR_EACH (const Result *result, invocation->results) {
+    if (!result->is_unchecked)
+      return false;
+  }
+  return invocation->diagnostics->errors > 0;
+}
+
 static void write_reports(const Invocation *invocation) {
   const Options *options = &invocation->options;
-  const Report report = {invocation->model, invocation->results, invocation->diagnostics};
-  const bool has_errors = invocation->diagnostics->errors > 0;
+  const Report report = {invocation->model, invocation->results, invocation->diagnostics,
+                         options->fails_on_doubt};
+  const bool has_failed = is_in_vain(invocation);
   TextStyle style = options->output ? (TextStyle){0} : text_style_for(stdout);
   style.quiet = options->quiet;
-  const bool has_results = options->command == COMMAND_CHECK || options->command == COMMAND_TRAIL;
+  const bool has_results = invocation->results.len > 0;
   if (options->command == COMMAND_DESCRIBE)
     (options->json ? describe_json(invocation->out, &report)
                    : describe_text(invocation->out, &report, &style));
-  else if (options->json && (has_results || has_errors))
+  else if (options->json && (has_results || has_failed))
     report_json(g_string_truncate(invocation->out, 0), &report);
-  else if (has_errors)
-    g_string_truncate(invocation->out, 0);
   else if (has_results)
     report_text(invocation->out, &report, &style);
+  else if (has_failed)
+    g_string_truncate(invocation->out, 0);
   /* A failed run leaves the user's files as they were, but tells CI why it failed. */
-  if (!has_errors || !options->output)
+  if (!has_failed || !options->output)
     write_file(invocation, options->output, invocation->out);
   g_autoptr(GString) text = g_string_new("");
-  if (options->junit && (!has_errors || invocation->model->files.len > 0)) {
+  if (options->junit && (!has_failed || invocation->model->files.len > 0)) {
     report_junit(text, &report);
     write_file(invocation, options->junit, text);
   }
-  if (options->html && !has_errors) {
+  if (options->html && !has_failed) {
     report_html(g_string_truncate(text, 0), &report,
                 &(Budget){.memory_mb = options->check.engine_options.budget.memory_mb});
     write_file(invocation, options->html, text);
   }
-  if (options->runs && !has_errors) {
+  if (options->runs && !has_failed) {
     report_plantuml_runs(g_string_truncate(text, 0), &report);
     write_file(invocation, options->runs, text);
   }
@@ -224,7 +234,8 @@ static Status status_of(const Invocation *invocation) {
     return STATUS_BAD_INPUT;
   Status status = invocation->is_incomplete ? STATUS_UNKNOWN : STATUS_PASSED;
   FOR_EACH (const Result *result, invocation->results) {
-    if (result->verdict == VERDICT_UNKNOWN)
+    if (result->verdict == VERDICT_UNKNOWN ||
+        (invocation->options.fails_on_doubt && result_is_doubted(result)))
       status = STATUS_UNKNOWN;
     else if (!result->passed)
       return STATUS_FAILED;

@@ -45,8 +45,9 @@
   TEXT(html, "html", "FILE", "also a page to step through the runs")                               \
   TEXT(junit, "junit", "FILE", "also JUnit XML")                                                   \
   TEXT(runs, "runs", "FILE", "also the runs as PlantUML scenarios")                                \
-  FLAG(quiet, "quiet", "verdicts and errors only")                                                 \
+  FLAG(quiet, "quiet", "verdicts, doubts and errors only")                                         \
   FLAG(strict, "strict", "treat warnings as errors: assume nothing")                               \
+  FLAG(fail_on_doubt, "fail-on-doubt", "a pass with a doubt exits with 3")                         \
   HEADING("Limits")                                                                                \
   TEXT(time_limit, "time-limit", "SECONDS", "for all checks together")                             \
   TEXT(memory_limit, "memory-limit", "MB", "(default: half of the machine's)")                     \
@@ -264,6 +265,7 @@ bool options_parse(Arena *arena, char **argv, Options *options, GError **error) 
                        .json = typed.json,
                        .strict = typed.strict,
                        .quiet = typed.quiet,
+                       .fails_on_doubt = typed.fail_on_doubt,
                        .resolve = {typed.open     ? UML_OPEN
                                    : typed.closed ? UML_CLOSED
                                                   : UML_OPEN_IF_NEEDED,

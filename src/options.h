@@ -24,7 +24,7 @@ typedef struct {
   const char *const *files;
   const char *const *invariants, *const *formulas;
   const char *trail, *output, *junit, *html, *runs;
-  bool json, strict, quiet;
+  bool json, strict, quiet, fails_on_doubt;
   double time_limit; /* seconds; 0 for none */
   UmlResolveOptions resolve;
   CheckOptions check;

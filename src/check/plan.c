@@ -42,9 +42,32 @@ bool check_is_about_deadlock(Check check) {
   return check.property->kind == UML_PROPERTY_REACHABLE && formula->kind == ACTION_DEADLOCK;
 }
 
+void leave_unchecked(Result *result, const char *reason) {
+  *result = (Result){.kind = result->kind,
+                     .name = result->name,
+                     .place = result->place,
+                     .scenario = result->scenario,
+                     .is_forbidden = result->is_forbidden,
+                     .reason = reason,
+                     .is_unchecked = true};
+}
+
+const char *reason_of_error(Arena *arena, DiagnosticList problems) {
+  FOR_EACH (const Diagnostic *problem, problems) {
+    if (problem->severity == SEVERITY_ERROR)
+      return arena_printf(arena, "it has an error: %s", problem->message);
+  }
+  if (problems.len == 0)
+    return "it has an error";
+  return arena_printf(arena, "--strict refuses a warning: %s", problems.items[0]->message);
+}
+
 typedef struct {
   Arena *arena;
   Plan *plan;
+  Diagnostics *diagnostics;
+  bool translates;
+  guint unreadable; /* properties */
   /* Checks are grouped by what they let the reductions do. */
   Task of_steps, of_states, of_queues;
 } Planner;
@@ -75,50 +98,72 @@ static void add_check(Planner *planner, Result shape, const UmlProperty *propert
   LIST_PUSH(planner->arena, task->checks, check);
 }
 
-static void add_scenarios(Planner *planner, guint kinds, Diagnostics *diagnostics) {
+static void add_unchecked(Planner *planner, Result shape, const char *reason) {
+  Result *result = ARENA_NEW(planner->arena, Result);
+  *result = shape;
+  leave_unchecked(result, reason);
+  LIST_PUSH(planner->arena, planner->plan->results, result);
+}
+
+static void add_scenario(Planner *planner, const UmlInteraction *scenario, bool is_forbidden) {
+  Result shape = {.kind = CHECK_SCENARIO,
+                  .name = scenario->name,
+                  .place = scenario->place,
+                  .scenario = scenario,
+                  .is_forbidden = is_forbidden || scenario->is_forbidden};
+  if (!diagnostics_raise(planner->diagnostics, &scenario->problems)) {
+    add_unchecked(planner, shape, reason_of_error(planner->arena, scenario->problems));
+    return;
+  }
+  shape.is_forbidden &= !scenario_is_about_all_runs(scenario);
+  if (scenario->unchecked && !planner->translates)
+    add_unchecked(planner, shape, scenario->unchecked);
+  else
+    add_check(planner, shape, NULL);
+}
+
+static void add_scenarios(Planner *planner, guint kinds) {
   const CheckOptions *options = planner->plan->options;
   FOR_EACH (const UmlInteraction *scenario, planner->plan->model->interactions) {
     const bool is_forbidden = is_listed(options->forbidden, scenario->name);
     const bool is_chosen = options->scenarios
                                ? is_listed(options->scenarios, scenario->name)
                                : (kinds & KIND(CHECK_SCENARIO)) && !scenario->is_fragment;
-    if ((is_chosen || is_forbidden) && diagnostics_raise(diagnostics, &scenario->problems))
-      add_check(planner,
-                (Result){.kind = CHECK_SCENARIO,
-                         .name = scenario->name,
-                         .place = scenario->place,
-                         .scenario = scenario,
-                         .is_forbidden = (is_forbidden || scenario->is_forbidden) &&
-                                         !scenario_is_about_all_runs(scenario)},
-                NULL);
+    if (is_chosen || is_forbidden)
+      add_scenario(planner, scenario, is_forbidden);
   }
 }
 
-static void add_properties(Planner *planner, guint kinds, Diagnostics *diagnostics) {
-  FOR_EACH (const UmlProperty *property, planner->plan->model->properties) {
-    if ((property->is_required || (kinds & KIND(CHECK_PROPERTY))) &&
-        diagnostics_raise(diagnostics, &property->problems))
-      add_check(planner,
-                (Result){.kind = CHECK_PROPERTY,
-                         .name = property->name,
-                         .place = property->formula.place},
-                property);
+static void add_property(Planner *planner, const UmlProperty *property) {
+  const Result shape = {
+      .kind = CHECK_PROPERTY, .name = property->name, .place = property->formula.place};
+  if (!diagnostics_raise(planner->diagnostics, &property->problems)) {
+    add_unchecked(planner, shape, reason_of_error(planner->arena, property->problems));
+  } else if (!property->unchecked) {
+    add_check(planner, shape, property);
+  } else if (!planner->translates) {
+    add_unchecked(planner, shape, property->unchecked);
+    planner->unreadable++;
   }
 }
 
-Plan *plan_checks(Arena *arena, const UmlModel *model, const CheckOptions *options,
-                  Diagnostics *diagnostics, GError **error) {
+static Plan *make_plan(Planner planner, const UmlModel *model, const CheckOptions *options,
+                       GError **error) {
   if (!all_exist(model, options->scenarios, error) || !all_exist(model, options->forbidden, error))
     return NULL;
-  Plan *plan = ARENA_NEW(arena, Plan);
+  Arena *arena = planner.arena;
+  Plan *plan = planner.plan = ARENA_NEW(arena, Plan);
   *plan = (Plan){.model = model, .options = options};
-  Planner planner = {.arena = arena, .plan = plan};
   guint kinds = options->kinds;
   if (kinds == 0 && !options->scenarios)
     kinds = KIND(CHECK_SCENARIO) | KIND(CHECK_PROPERTY);
-  add_scenarios(&planner, kinds, diagnostics);
-  add_properties(&planner, kinds, diagnostics);
-  if (options->kinds == 0 && plan->results.len == 0)
+  add_scenarios(&planner, kinds);
+  FOR_EACH (const UmlProperty *property, model->properties) {
+    if (property->is_required || (kinds & KIND(CHECK_PROPERTY)))
+      add_property(&planner, property);
+  }
+  /* A constraint that cannot be read must not cost a design its default checks. */
+  if (options->kinds == 0 && plan->results.len == planner.unreadable)
     kinds = KIND(CHECK_DEADLOCK) | KIND(CHECK_ASSERT) | KIND(CHECK_ERROR);
   for (CheckKind kind = CHECK_DEADLOCK; kind <= CHECK_COVERAGE; kind++) {
     if (kinds & KIND(kind))
@@ -129,8 +174,6 @@ Plan *plan_checks(Arena *arena, const UmlModel *model, const CheckOptions *optio
     if (shared[i].checks.len > 0)
       LIST_PUSH(arena, plan->tasks, shared[i]);
   }
-  if (diagnostics->errors > 0)
-    return NULL;
   if (plan->results.len == 0) {
     g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE,
                 "nothing to check: the model has no %s; try --check deadlock",
@@ -140,4 +183,16 @@ Plan *plan_checks(Arena *arena, const UmlModel *model, const CheckOptions *optio
     return NULL;
   }
   return plan;
+}
+
+Plan *plan_checks(Arena *arena, const UmlModel *model, const CheckOptions *options,
+                  Diagnostics *diagnostics, GError **error) {
+  return make_plan((Planner){.arena = arena, .diagnostics = diagnostics}, model, options, error);
+}
+
+Plan *plan_translation(Arena *arena, const UmlModel *model, const CheckOptions *options,
+                       Diagnostics *diagnostics, GError **error) {
+  Plan *plan = make_plan((Planner){.arena = arena, .diagnostics = diagnostics, .translates = true},
+                         model, options, error);
+  return diagnostics->errors == 0 ? plan : NULL;
 }

@@ -42,10 +42,19 @@ typedef struct {
   LIST(Task) tasks;
 } Plan;
 
-/* NULL, with an error or diagnostics, if a name is unknown or a chosen scenario or
- * property is faulty. */
+/* A scenario or property that has an error, or nothing to compare, gets its result at once and
+ * no task. NULL, with an error, if a name is unknown or nothing is chosen. */
 Plan *plan_checks(Arena *arena, const UmlModel *model, const CheckOptions *options,
                   Diagnostics *diagnostics, GError **error);
+/* The same for --emit and --trail, where each result has a task: a scenario is translated though
+ * no machine takes part, a property that cannot be read is left out, and any error gives NULL. */
+Plan *plan_translation(Arena *arena, const UmlModel *model, const CheckOptions *options,
+                       Diagnostics *diagnostics, GError **error);
+
+/* Makes the result unknown, and takes back whatever was found. */
+void leave_unchecked(Result *result, const char *reason);
+/* As such a reason: the first error among `problems`, or else what --strict made one. */
+const char *reason_of_error(Arena *arena, DiagnosticList problems);
 
 bool check_needs_observer(Check check);
 /* `AG not deadlock` and `EF deadlock` are about deadlocks alone, which every reduction keeps. */

@@ -40,6 +40,10 @@ bool translate(GString *out, const Plan *plan, Translation translation, Diagnost
                      "only '%s' is translated, since a file holds one observer; choose another "
                      "check with --scenario or --check",
                      checks.items[0].result->name);
+  const UmlInteraction *scenario = checks.items[0].result->scenario;
+  if (scenario && scenario->unchecked && translation != TRANSLATION_OBSERVER_DOT)
+    diagnose_warning(diagnostics, scenario->place, "the translation of '%s' checks nothing: %s",
+                     scenario->name, scenario->unchecked);
   const Problem *problem =
       problem_of_file(arena, plan, checks,
                       translation == TRANSLATION_PROMELA ? ENGINE_SPIN : ENGINE_NUSMV, diagnostics);
@@ -72,7 +76,10 @@ bool retranslate_trail(Arena *arena, Plan *plan, const char *path, Diagnostics *
       continue;
     if (!give_verdict(problem, i, checks.items[i], &answer, 0, error))
       return false;
-    LIST_PUSH(arena, plan->results, checks.items[i].result);
+    Result *result = checks.items[i].result;
+    if (result->scenario && result->scenario->unchecked)
+      leave_unchecked(result, result->scenario->unchecked);
+    LIST_PUSH(arena, plan->results, result);
   }
   if (plan->results.len == 0)
     g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE,

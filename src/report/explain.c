@@ -22,9 +22,27 @@ guint results_count(ResultList results, Standing standing) {
   return count;
 }
 
+bool result_is_doubted(const Result *result) { return result->passed && result->doubts.len > 0; }
+
+guint results_count_doubted(ResultList results) {
+  guint count = 0;
+  FOR_EACH (const Result *result, results)
+    count += result_is_doubted(result);
+  return count;
+}
+
+guint results_count_unchecked(ResultList results) {
+  guint count = 0;
+  FOR_EACH (const Result *result, results)
+    count += result->is_unchecked;
+  return count;
+}
+
 const char *explain_qualifications(Arena *arena, const Result *result) {
   g_autoptr(GString) text = g_string_new(NULL);
   if (result->verdict == VERDICT_UNKNOWN) {
+    if (result->is_unchecked)
+      g_string_append(text, ": not checked");
     if (result->reason)
       g_string_append_printf(text, ": %s", result->reason);
     return arena_strdup(arena, text->str);
@@ -40,6 +58,8 @@ const char *explain_qualifications(Arena *arena, const Result *result) {
 }
 
 const char *explain_effort(Arena *arena, const Result *result) {
+  if (result->is_unchecked)
+    return NULL;
   StringList parts = {0};
   if (result->engine)
     LIST_PUSH(arena, parts, result->engine);
@@ -53,10 +73,21 @@ const char *explain_effort(Arena *arena, const Result *result) {
 
 const char *explain_summary(Arena *arena, ResultList results) {
   StringList parts = {0};
-  for (Standing standing = STANDING_PASSED; standing < STANDING_COUNT; standing++) {
-    guint count = results_count(results, standing);
-    if (count > 0)
-      LIST_PUSH(arena, parts, arena_printf(arena, "%u %s", count, standing_name(standing)));
+  const guint doubted = results_count_doubted(results);
+  const guint unchecked = results_count_unchecked(results);
+  const struct {
+    guint count;
+    const char *words;
+  } tallies[] = {
+      {results_count(results, STANDING_PASSED),
+       doubted > 0 ? arena_printf(arena, "passed (%u doubted)", doubted) : "passed"},
+      {results_count(results, STANDING_FAILED), "failed"},
+      {results_count(results, STANDING_UNKNOWN) - unchecked, "unknown"},
+      {unchecked, "not checked"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(tallies); i++) {
+    if (tallies[i].count > 0)
+      LIST_PUSH(arena, parts, arena_printf(arena, "%u %s", tallies[i].count, tallies[i].words));
   }
   if (parts.len == 0)
     return "no checks";

@@ -10,13 +10,17 @@ typedef enum { STANDING_PASSED, STANDING_FAILED, STANDING_UNKNOWN, STANDING_COUN
 const char *standing_name(Standing standing);
 Standing result_standing(const Result *result);
 guint results_count(ResultList results, Standing standing);
+/* It passed, and has a doubt. */
+bool result_is_doubted(const Result *result);
+guint results_count_doubted(ResultList results);
+guint results_count_unchecked(ResultList results);
 
 /* What follows the verdict, beginning with its punctuation: why it is unknown,
  * that it is forbidden, what it rests on. May be empty. */
 const char *explain_qualifications(Arena *arena, const Result *result);
-/* "spin, 2,057 states, 0.21 s" */
+/* "spin, 2,057 states, 0.21 s"; NULL if it was not checked. */
 const char *explain_effort(Arena *arena, const Result *result);
-/* "3 checks: 2 passed, 1 failed" */
+/* "4 checks: 2 passed (1 doubted), 1 failed, 1 not checked" */
 const char *explain_summary(Arena *arena, ResultList results);
 
 typedef struct {

@@ -76,6 +76,7 @@ static void describe_result(JsonObject *entry, const Result *result) {
   json_object_set_boolean_member(entry, "passed", result->passed);
   if (result->reason)
     tree_add_text(entry, "reason", result->reason);
+  json_object_set_boolean_member(entry, "not_checked", result->is_unchecked);
   if (result->kind == CHECK_SCENARIO)
     json_object_set_boolean_member(entry, "forbidden", result->is_forbidden);
   if (result->place.file)
@@ -113,6 +114,8 @@ void report_json(GString *out, const Report *report) {
   for (Standing standing = STANDING_PASSED; standing < STANDING_COUNT; standing++)
     json_object_set_int_member(summary, standing_name(standing),
                                results_count(report->results, standing));
+  json_object_set_int_member(summary, "not_checked", results_count_unchecked(report->results));
+  json_object_set_int_member(summary, "doubted", results_count_doubted(report->results));
   tree_add_diagnostics(document, report->diagnostics);
   tree_write(out, document, TREE_INDENTED);
 }

@@ -28,7 +28,7 @@ static void write_content(GString *out, const char *element, const GString *text
   g_string_append_printf(out, "</%s>\n", element);
 }
 
-static void write_case(GString *out, const Result *result) {
+static void write_case(GString *out, const Result *result, bool fails_on_doubt) {
   static const char *const elements[STANDING_COUNT] = {"system-out", "failure", "error"};
   g_autoptr(Arena) arena = arena_new();
   g_string_append(out, "    <testcase");
@@ -40,13 +40,17 @@ static void write_case(GString *out, const Result *result) {
     g_string_append_printf(out, " line=\"%u\"", result->place.line);
   write_time(out, result->seconds);
 
-  Standing standing = result_standing(result);
+  const bool is_refused = fails_on_doubt && result_is_doubted(result);
+  Standing standing = is_refused ? STANDING_UNKNOWN : result_standing(result);
   g_string_append_printf(out, ">\n      <%s", elements[standing]);
   if (standing != STANDING_PASSED) {
     const char *verdict = verdict_name(result->verdict);
-    write_attribute(out, "type", verdict);
-    write_attribute(out, "message",
-                    arena_printf(arena, "%s%s", verdict, explain_qualifications(arena, result)));
+    write_attribute(out, "type", is_refused ? "doubted" : verdict);
+    write_attribute(
+        out, "message",
+        is_refused
+            ? arena_printf(arena, "%s, but doubted: %s", verdict, result->doubts.items[0].message)
+            : arena_printf(arena, "%s%s", verdict, explain_qualifications(arena, result)));
   }
   g_autoptr(GString) text = g_string_new(NULL);
   report_text_result(text, result, &log_style);
@@ -66,12 +70,23 @@ static void write_totals(GString *out, const Report *report, bool is_bad_input) 
   double seconds = 0;
   FOR_EACH (const Result *result, report->results)
     seconds += result->seconds;
+  const guint refused = report->fails_on_doubt ? results_count_doubted(report->results) : 0;
   g_string_append_printf(out, " name=\"hugoc\" tests=\"%u\" failures=\"%u\" errors=\"%u\"",
                          report->results.len + is_bad_input,
                          results_count(report->results, STANDING_FAILED),
-                         results_count(report->results, STANDING_UNKNOWN) + is_bad_input);
+                         results_count(report->results, STANDING_UNKNOWN) + refused + is_bad_input);
   write_time(out, seconds);
   g_string_append(out, ">\n");
+}
+
+/* The counts for which JUnit has no attribute. */
+static void write_properties(GString *out, ResultList results) {
+  g_string_append_printf(out,
+                         "    <properties>\n"
+                         "      <property name=\"not_checked\" value=\"%u\"/>\n"
+                         "      <property name=\"doubted\" value=\"%u\"/>\n"
+                         "    </properties>\n",
+                         results_count_unchecked(results), results_count_doubted(results));
 }
 
 void report_junit(GString *out, const Report *report) {
@@ -84,8 +99,9 @@ void report_junit(GString *out, const Report *report) {
   write_totals(out, report, is_bad_input);
   g_string_append(out, "  <testsuite");
   write_totals(out, report, is_bad_input);
+  write_properties(out, report->results);
   FOR_EACH (const Result *result, report->results)
-    write_case(out, result);
+    write_case(out, result, report->fails_on_doubt);
   if (is_bad_input) {
     write_bad_input(out, diagnostics);
   } else if (diagnostics->len > 0) {

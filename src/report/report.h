@@ -12,6 +12,7 @@ typedef struct {
   const UmlModel *model; /* NULL, or unresolved, only if there are errors */
   ResultList results;
   const Diagnostics *diagnostics;
+  bool fails_on_doubt;
 } Report;
 
 typedef struct {

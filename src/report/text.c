@@ -23,7 +23,7 @@ static void write_verdict(Pen *pen, Arena *arena, const Result *result) {
   pen_write(pen, INK_PLAIN,
             arena_printf(arena, "%s%s", verdict_name(result->verdict),
                          explain_qualifications(arena, result)));
-  if (!pen->style->quiet)
+  if (!pen->style->quiet && !result->is_unchecked)
     pen_write(pen, INK_FAINT, arena_printf(arena, "  (%s)", explain_effort(arena, result)));
   pen_end_line(pen);
 }

@@ -17,7 +17,8 @@ static void test_result(void) {
               "[{'states':[{'class':'Client','name':'Happy','file':'shop.puml','line':26}],"
               "'transitions':[{'class':'Client','name':null,'source':'Sulking','target':'Happy',"
               "'label':'ok','file':'shop.puml','line':26}]}]");
-  expect_json(outcome, "$.summary", "[{'passed':1,'failed':2,'unknown':0}]");
+  expect_json(outcome, "$.summary",
+              "[{'passed':1,'failed':2,'unknown':0,'not_checked':0,'doubted':0}]");
 }
 
 static void test_step(void) {
