@@ -22,7 +22,8 @@ typedef struct {
 } Channel;
 
 typedef struct {
-  bool is_drawn, has_reply, reaches_environment;
+  bool is_named; /* by a message or a `consider` */
+  bool has_reply, reaches_environment;
   guint group;        /* signals of one group are named by the same `ignore`s and `consider`s */
   IndexList specials; /* of a drawn signal: itself, and those that specialise it */
 } SignalFacts;
@@ -189,7 +190,7 @@ static void add_message(Alphabet *alphabet, Workbench *bench, const Drawn *drawn
   FOR_EACH (const guint index, specials) {
     const UmlSignal *signal = alphabet->model->signals.items[index];
     SignalFacts *facts = &alphabet->signals[index];
-    facts->is_drawn = true;
+    facts->is_named = true;
     facts->has_reply |= message->is_reply;
     facts->reaches_environment |= !message->sender || !message->receiver;
 
@@ -273,6 +274,8 @@ static void add_other_events(Alphabet *alphabet, Workbench *bench, FragmentList 
     for (guint i = 0; i < filters.len; i++) {
       if (is_ignored_by(filters.items[i], signal))
         LIST_PUSH(bench->arena, ignorers, i);
+      else if (filters.items[i]->kind == UML_CONSIDER)
+        alphabet->signals[signal->index].is_named = true;
     }
     alphabet->signals[signal->index].group = catalogue_number(&groups, ignorers);
     if (groups.lists.len > samples.len)
@@ -386,7 +389,7 @@ static guint other_letter(const Alphabet *alphabet, const Event *event) {
       position != NO_INDEX && !(own == environment && facts->reaches_environment) &&
       (set_has(alphabet->lifelines, peer) || (peer == environment && facts->reaches_environment));
   if (!is_visible || (event->is_reply && !facts->has_reply) ||
-      (alphabet->partial && !facts->is_drawn))
+      (alphabet->partial && !facts->is_named))
     return 0;
   return alphabet->first_other + position * alphabet->groups + facts->group;
 }

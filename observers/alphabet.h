@@ -7,7 +7,8 @@
 #include "observers/drawn.h"
 #include "observers/steps.h"
 
-/* It lives in the system's arena. With `partial`, signals that are not drawn are hidden. */
+/* It lives in the system's arena. With `partial`, signals that are neither drawn nor
+ * considered are hidden. */
 Alphabet *alphabet_new(Workbench *bench, const UmlInteraction *scenario, bool partial);
 
 IndexSet alphabet_lifelines(const Alphabet *alphabet);

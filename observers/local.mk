@@ -1,6 +1,7 @@
 libhugoc_a_SOURCES += \
   observers/alphabet.c \
   observers/alphabet.h \
+  observers/assembly.h \
   observers/automaton.h \
   observers/dot.c \
   observers/draft.c \
@@ -23,12 +24,18 @@ libhugoc_a_SOURCES += \
   observers/node_sequence.c \
   observers/node_subsets.c \
   observers/node_window_loop.c \
+  observers/obligation.c \
+  observers/obligation.h \
   observers/observe.h \
   observers/property.c \
   observers/questions.c \
   observers/questions.h \
+  observers/recurrence.c \
+  observers/recurrence.h \
   observers/rounds.c \
   observers/rounds.h \
+  observers/safra.c \
+  observers/safra.h \
   observers/scenario.c \
   observers/steps.c \
   observers/steps.h \

@@ -1,6 +1,7 @@
 #include "observers/matcher.h"
 
-#include "observers/subsets.h"
+#include "observers/obligation.h"
+#include "observers/recurrence.h"
 #include "observers/valuation.h"
 
 typedef struct {
@@ -63,60 +64,24 @@ static void add_ending(const Matcher *matcher, guint from, guint to, Move move) 
 
 /* ---- Traces ---- */
 
-/* The recurrent state is entered by a move that completes some progress. From the
- * first time on, the parts that a trace holds only finitely often must rest. */
-static void add_recurrence(const Matcher *matcher, MoveList moves) {
-  Draft *draft = &matcher->assembly->draft;
-  Workbench *bench = draft->bench;
-  ExprPool *pool = bench->pool;
-  const guint recurrent =
-      draft_add_state(draft, (ObserverState){.name = "progress", .is_recurrent = true});
-  const guint resting = add_register(bench, "resting", REGISTER_COUNTER, 1, 0);
-  const Expr *is_restless = bench->no;
-  StmtList reset = {0};
-  FOR_EACH (const Move move, moves) {
-    if (move.is_finite)
-      is_restless = register_is_clear(bench, resting);
-  }
-  FOR_EACH (const guint seen, matcher->builder.seen) {
-    LIST_PUSH(bench->arena, reset, stmt_set(pool, seen, 0));
-  }
-  LIST_PUSH(bench->arena, reset, stmt_set(pool, resting, 1));
-  const Stmt *start_over = stmt_block(pool, "await progress", stmt_sequence(pool, reset));
-  const Expr *lasts =
-      expr_and(pool, matcher->root->lasts, register_is_clear(bench, matcher->builder.inexact));
-
-  FOR_EACH (Move move, moves) {
-    if (move.is_finite)
-      move.guard = expr_and(pool, move.guard, is_restless);
-    Move progress = move;
-    const Expr *completes =
-        move.is_checkpoint && !move.overflows ? value_after(bench, move.body, lasts) : bench->no;
-    progress.guard = expr_and(pool, move.guard, completes);
-    progress.body = stmt_then(pool, move.body, start_over);
-    move.guard = expr_and(pool, move.guard, expr_or(pool, is_restless, expr_not(pool, completes)));
-    const guint sources[] = {matcher->running, recurrent};
-    for (guint i = 0; i < G_N_ELEMENTS(sources); i++) {
-      add_move(matcher, sources[i], move);
-      draft_add_move(draft, sources[i], recurrent, progress);
-    }
-  }
-  add_ending(matcher, recurrent, matcher->assembly->accepted,
-             (Move){.guard = bench->yes, .name = "all has happened"});
-}
-
 Entry match_traces(Assembly *assembly, const Term *term) {
   const Matcher matcher = matcher_new(assembly, term);
+  Workbench *bench = assembly->draft.bench;
   const MoveList moves = running_moves(&matcher);
+  const Move ending = {.guard = bench->yes, .name = "all has happened"};
   if (matcher.builder.may_last) {
-    add_recurrence(&matcher, moves);
+    const Expr *lasts = expr_and(bench->pool, matcher.root->lasts,
+                                 register_is_clear(bench, matcher.builder.inexact));
+    const guint recurrent = draft_add_recurrence(
+        &assembly->draft,
+        (Recurrence){moves, matcher.running, assembly->given_up, lasts, matcher.builder.seen});
+    add_ending(&matcher, recurrent, assembly->accepted, ending);
   } else {
     FOR_EACH (const Move move, moves) {
       add_move(&matcher, matcher.running, move);
     }
   }
-  add_ending(&matcher, matcher.running, assembly->accepted,
-             (Move){.guard = assembly->draft.bench->yes, .name = "all has happened"});
+  add_ending(&matcher, matcher.running, assembly->accepted, ending);
   return (Entry){matcher.running, NULL};
 }
 
@@ -173,38 +138,6 @@ static void add_approach(const Matcher *matcher, const Expr *is_unfinished) {
   }
 }
 
-/* From then on a wrong event does, and so does a run that ends or goes on fairly. */
-static void add_verdicts(const Matcher *matcher, guint from, guint asserting, guint recurrent,
-                         const Expr *is_unfinished) {
-  Assembly *assembly = matcher->assembly;
-  Draft *draft = &assembly->draft;
-  Workbench *bench = draft->bench;
-  ExprPool *pool = bench->pool;
-  const Subsets *watched = matcher->builder.watched;
-  FOR_EACH (const LetterClass class, watched->classes) {
-    const Expr *is_wrong = subsets_lead_to(bench, watched, &class, SUBSET_EMPTY);
-    const Expr *finishes = subsets_lead_to(bench, watched, &class, SUBSET_FINISHED);
-    draft_add_move(draft, from, assembly->accepted,
-                   (Move){.letters = class.letters,
-                          .guard = expr_and(pool, is_wrong, is_unfinished),
-                          .name = "an event that `assert` does not allow"});
-    draft_add_move(draft, from, asserting,
-                   (Move){.letters = class.letters,
-                          .guard = expr_not(pool, expr_or(pool, is_wrong, finishes)),
-                          .body = stmt_then(pool, class.advance, watched->meet),
-                          .name = "under `assert`"});
-  }
-  const Move overflow = subsets_overflow(bench, watched);
-  draft_add_move(draft, from, assembly->given_up, overflow);
-  const Expr *is_owing = expr_and(pool, is_unfinished, expr_not(pool, overflow.guard));
-  draft_add_move(draft, from, assembly->accepted,
-                 (Move){.letters = set_of(bench->arena, assembly->steps->stay),
-                        .guard = is_owing,
-                        .name = "the run ends inside `assert`"});
-  fairness_add_step(&assembly->fairness, draft, from, asserting, recurrent,
-                    (Move){.guard = is_owing, .body = watched->meet, .name = "a step"});
-}
-
 Entry match_violations(Assembly *assembly, const Term *term) {
   Draft *draft = &assembly->draft;
   Workbench *bench = draft->bench;
@@ -219,8 +152,6 @@ Entry match_violations(Assembly *assembly, const Term *term) {
   add_approach(&matcher, is_unfinished);
 
   const guint asserting = draft_add_state(draft, (ObserverState){.name = "asserting"});
-  const guint recurrent =
-      draft_add_state(draft, (ObserverState){.name = "all had a turn", .is_recurrent = true});
   const Span span = matcher.root->span;
   const Stmt *forget = stmt_then(pool, span_clear(bench, (Span){span.first, watched->state}),
                                  span_clear(bench, (Span){watched->state + 1, span.end}));
@@ -228,8 +159,6 @@ Entry match_violations(Assembly *assembly, const Term *term) {
              (Move){.guard = is_unfinished,
                     .body = stmt_then(pool, forget, watched->meet),
                     .name = "`assert` is reached"});
-  add_verdicts(&matcher, asserting, asserting, recurrent, is_unfinished);
-  add_verdicts(&matcher, recurrent, asserting, recurrent, is_unfinished);
-  fairness_wait_in(&assembly->fairness, draft, asserting);
+  add_obligation(assembly, watched, asserting, is_unfinished);
   return (Entry){matcher.running, matcher.refresh};
 }

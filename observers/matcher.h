@@ -2,16 +2,8 @@
 #ifndef HUGOC_OBSERVERS_MATCHER_H
 #define HUGOC_OBSERVERS_MATCHER_H
 
+#include "observers/assembly.h"
 #include "observers/node.h"
-
-/* What the matchers of one observer share. */
-typedef struct {
-  Draft draft;
-  Alphabet *alphabet;
-  guint accepted, given_up; /* states */
-  const StepLetters *steps; /* NULL unless there is an `assert`, or a condition under `not` */
-  Fairness fairness;        /* only with an `assert` */
-} Assembly;
 
 /* Where a matcher starts: the observer enters `state`, and runs `body`, which may be NULL. */
 typedef struct {

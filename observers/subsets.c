@@ -1,5 +1,10 @@
 #include "observers/subsets.h"
 
+#include "observers/recurrence.h"
+#include "observers/safra.h"
+
+#include <string.h>
+
 enum { SUBSET_LIMIT = 20000 };
 
 typedef struct {
@@ -7,13 +12,38 @@ typedef struct {
   Draft unfolded;
   const IndexList *outgoing;
   bool stops;
-  Catalogue sets; /* of the states of `unfolded` */
+  IndexSet recurrent; /* of the states of `unfolded` */
+  Catalogue sets;     /* trees of them */
   Subsets *result;
   guint *visits; /* by state of `unfolded`: the last `visit` that met it */
   guint visit;
 } Powerset;
 
-static Draft unfold_term(const Builder *outer, const Term *term) {
+/* What one letter does, by state. */
+typedef struct {
+  IndexList next, priorities;
+} Column;
+
+/* The same automaton with each state twice. The second is recurrent, and says that a recurrent
+ * state has been entered since the last letter, so that only letters make progress. */
+static Draft remember_recurrence(const Draft *draft) {
+  Draft doubled = {.bench = draft->bench};
+  FOR_EACH (ObserverState state, draft->states) {
+    state.is_recurrent = false;
+    draft_add_state(&doubled, state);
+    state.is_recurrent = true;
+    draft_add_state(&doubled, state);
+  }
+  FOR_EACH (const Move move, draft->moves) {
+    const bool enters = draft->states.items[move.to].is_recurrent;
+    draft_add_move(&doubled, 2 * move.from, 2 * move.to + enters, move);
+    draft_add_move(&doubled, 2 * move.from + 1, 2 * move.to + (enters || move.letters.len == 0),
+                   move);
+  }
+  return doubled;
+}
+
+static Draft unfold_term(const Builder *outer, const Term *term, bool may_last) {
   Workbench *bench = outer->bench;
   const guint registers = bench->registers.len;
   Builder builder = {.bench = bench, .alphabet = outer->alphabet, .inexact = NO_INDEX};
@@ -26,14 +56,20 @@ static Draft unfold_term(const Builder *outer, const Term *term) {
   const guint running = draft_add_state(&draft, (ObserverState){.name = ""});
   const guint done = draft_add_state(&draft, (ObserverState){.is_accepting = true});
   const guint lost = draft_add_state(&draft, (ObserverState){.gives_up = true});
-  FOR_EACH (const Move move, root->moves) {
-    draft_add_move(&draft, running, move.overflows ? lost : running, move);
+  if (may_last) {
+    const guint recurrent = draft_add_recurrence(
+        &draft, (Recurrence){root->moves, running, lost, root->lasts, builder.seen});
+    draft_add_move(&draft, recurrent, done, (Move){.guard = root->is_final});
+  } else {
+    FOR_EACH (const Move move, root->moves) {
+      draft_add_move(&draft, running, move.overflows ? lost : running, move);
+    }
   }
   draft_add_move(&draft, running, done, (Move){.guard = root->is_final});
   draft_simplify(&draft);
   draft = draft_unfold(&draft, UNFOLD_EVERYTHING);
   bench->registers.len = registers;
-  return draft;
+  return may_last ? remember_recurrence(&draft) : draft;
 }
 
 static bool is_free(const Move *move) {
@@ -60,7 +96,8 @@ static IndexSet with_free_moves(Powerset *powerset, IndexList states) {
   return set_from(found);
 }
 
-static guint number_of(Powerset *powerset, IndexSet states) {
+static guint number_of(Powerset *powerset, SafraTree tree) {
+  const IndexSet states = tree.items[0].states;
   bool is_final = false;
   bool overflows = false;
   FOR_EACH (const guint state, states) {
@@ -70,14 +107,15 @@ static guint number_of(Powerset *powerset, IndexSet states) {
   if (is_final && powerset->stops)
     return SUBSET_FINISHED;
   powerset->result->can_overflow |= overflows;
-  return overflows ? SUBSET_OVERFLOW : catalogue_number(&powerset->sets, states);
+  return overflows ? SUBSET_OVERFLOW
+                   : catalogue_number(&powerset->sets, safra_spell(powerset->bench->arena, tree));
 }
 
 /* ---- Letters ---- */
 
-/* Appends what each letter does in `states` to that letter's column. */
-static void read_letters(Powerset *powerset, IndexSet states, IndexSet letters,
-                         IndexList *columns) {
+/* Gives `node` of each letter's tree the states that the letter leads to from `states`. */
+static void advance_node(Powerset *powerset, IndexSet states, IndexSet letters, guint node,
+                         SafraTree *trees) {
   Arena *arena = powerset->bench->arena;
   g_autofree IndexList *targets = g_new0(IndexList, letters.len);
   FOR_EACH (const guint state, states) {
@@ -90,8 +128,28 @@ static void read_letters(Powerset *powerset, IndexSet states, IndexSet letters,
     }
   }
   for (guint i = 0; i < letters.len; i++)
-    LIST_PUSH(arena, columns[i], number_of(powerset, with_free_moves(powerset, targets[i])));
+    trees[i].items[node].states = with_free_moves(powerset, targets[i]);
   powerset->bench->effort += 4 * letters.len;
+}
+
+/* Appends what each letter does in `tree` to that letter's column. */
+static void read_letters(Powerset *powerset, SafraTree tree, IndexSet letters, Column *columns) {
+  Arena *arena = powerset->bench->arena;
+  const SafraTree grown = safra_spawn(arena, tree, powerset->recurrent);
+  g_autofree SafraTree *trees = g_new(SafraTree, letters.len);
+  g_autofree SafraNode *nodes = g_new(SafraNode, (gsize)letters.len * grown.len);
+  for (guint i = 0; i < letters.len; i++) {
+    trees[i] = (SafraTree){.items = nodes + (gsize)i * grown.len, .len = grown.len};
+    memcpy(trees[i].items, grown.items, grown.len * sizeof *nodes);
+  }
+  for (guint node = 0; node < grown.len; node++)
+    advance_node(powerset, grown.items[node].states, letters, node, trees);
+  for (guint i = 0; i < letters.len; i++) {
+    const guint priority = safra_merge(arena, &trees[i], tree.len);
+    if (powerset->recurrent.len > 0)
+      LIST_PUSH(arena, columns[i].priorities, priority);
+    LIST_PUSH(arena, columns[i].next, number_of(powerset, trees[i]));
+  }
 }
 
 /* Sets the register to its entry in `next`, given that it is from `first` to `last`. */
@@ -116,16 +174,20 @@ static const Stmt *look_up(Workbench *bench, guint state, const guint *next, gui
   return stmt_if(bench->pool, register_compare(bench, state, OP_LT, (gint32)split), lower, upper);
 }
 
-static void add_classes(Powerset *powerset, IndexSet letters, const IndexList *columns) {
+static void add_classes(Powerset *powerset, IndexSet letters, const Column *columns) {
   Workbench *bench = powerset->bench;
   Subsets *subsets = powerset->result;
   Catalogue known = catalogue_new(bench->arena);
   for (guint i = 0; i < letters.len && workbench_spend(bench, subsets->count); i++) {
-    const guint number = catalogue_number(&known, columns[i]);
+    IndexList effect = columns[i].next;
+    set_gather(bench->arena, &effect, columns[i].priorities);
+    const guint number = catalogue_number(&known, effect);
     if (number == subsets->classes.len) {
-      const Stmt *advance = look_up(bench, subsets->state, columns[i].items, 0, subsets->count - 1);
+      const Stmt *advance =
+          look_up(bench, subsets->state, columns[i].next.items, 0, subsets->count - 1);
       LIST_PUSH(bench->arena, subsets->classes,
-                ((LetterClass){.next = columns[i],
+                ((LetterClass){.next = columns[i].next,
+                               .priorities = columns[i].priorities,
                                .advance = stmt_block(bench->pool, "follow all traces", advance)}));
     }
     LIST_PUSH(bench->arena, subsets->classes.items[number].letters, letters.items[i]);
@@ -134,66 +196,84 @@ static void add_classes(Powerset *powerset, IndexSet letters, const IndexList *c
 
 /* ---- Conditions ---- */
 
-/* A condition, not among `failed`, on a move that leads out of `states`; else NULL. */
-static const Move *next_condition(const Powerset *powerset, IndexSet states, IndexSet failed) {
-  FOR_EACH (const guint state, states) {
-    FOR_EACH (const guint number, powerset->outgoing[state]) {
-      const Move *move = &powerset->unfolded.moves.items[number];
-      if (move->letters.len == 0 && !set_has(states, move->to) && !set_has(failed, move->guard->id))
-        return move;
+/* A condition, not among `failed`, on a move that leads out of some node of `tree`; else NULL. */
+static const Move *next_condition(const Powerset *powerset, SafraTree tree, IndexSet failed) {
+  FOR_EACH (const SafraNode node, tree) {
+    FOR_EACH (const guint state, node.states) {
+      FOR_EACH (const guint number, powerset->outgoing[state]) {
+        const Move *move = &powerset->unfolded.moves.items[number];
+        if (move->letters.len == 0 && !set_has(node.states, move->to) &&
+            !set_has(failed, move->guard->id))
+          return move;
+      }
     }
   }
   return NULL;
 }
 
+static SafraTree after_condition(Powerset *powerset, SafraTree tree, const Move *move) {
+  Arena *arena = powerset->bench->arena;
+  SafraTree after = {0};
+  FOR_EACH (SafraNode node, tree) {
+    if (set_has(node.states, move->from))
+      node.states =
+          with_free_moves(powerset, set_union(arena, node.states, set_of(arena, move->to)));
+    LIST_PUSH(arena, after, node);
+  }
+  return after;
+}
+
 /* Decides the conditions one by one, starting from state `from`. `held` and
  * `failed` are the ids of those that are decided. */
-static const Stmt *meet_conditions(Powerset *powerset, guint from, IndexSet states, IndexSet held,
+static const Stmt *meet_conditions(Powerset *powerset, guint from, SafraTree tree, IndexSet held,
                                    IndexSet failed) {
   Workbench *bench = powerset->bench;
   Arena *arena = bench->arena;
   const Move *move = NULL;
-  while (workbench_spend(bench, 8 * states.len) &&
-         (move = next_condition(powerset, states, failed))) {
-    const IndexSet more =
-        with_free_moves(powerset, set_union(arena, states, set_of(arena, move->to)));
+  while (workbench_spend(bench, 8 * tree.len * tree.items[0].states.len) &&
+         (move = next_condition(powerset, tree, failed))) {
+    const SafraTree more = after_condition(powerset, tree, move);
     if (!set_has(held, move->guard->id)) {
       const IndexSet decided = set_of(arena, move->guard->id);
       const Stmt *then =
           meet_conditions(powerset, from, more, set_union(arena, held, decided), failed);
       const Stmt *otherwise =
-          meet_conditions(powerset, from, states, held, set_union(arena, failed, decided));
+          meet_conditions(powerset, from, tree, held, set_union(arena, failed, decided));
       g_assert(move->guard->kind == EXPR_VARIABLE || bench->has_failed);
       LIST_PUSH(arena, powerset->result->conditions, move->guard->index);
       return stmt_if(bench->pool, move->guard, then, otherwise);
     }
-    states = more;
+    tree = more;
   }
-  const guint to = number_of(powerset, states);
+  const guint to = number_of(powerset, tree);
   return to == from ? NULL : stmt_set(bench->pool, powerset->result->state, (gint32)to);
 }
 
 /* ---- The whole ---- */
 
-static void explore_subsets(Powerset *powerset, IndexSet letters, IndexList *columns) {
+static void explore_subsets(Powerset *powerset, IndexSet letters, Column *columns) {
   Workbench *bench = powerset->bench;
   Subsets *subsets = powerset->result;
   for (guint state = 0; state < SUBSET_FIRST; state++) {
     /* No set of states is spelt like the second or the third of these. */
     catalogue_number(&powerset->sets, (IndexList){(guint[]){NO_INDEX, NO_INDEX}, state, state});
-    for (guint i = 0; i < letters.len; i++)
-      LIST_PUSH(bench->arena, columns[i], state == SUBSET_OVERFLOW ? state : SUBSET_EMPTY);
+    for (guint i = 0; i < letters.len; i++) {
+      LIST_PUSH(bench->arena, columns[i].next, state == SUBSET_OVERFLOW ? state : SUBSET_EMPTY);
+      if (powerset->recurrent.len > 0)
+        LIST_PUSH(bench->arena, columns[i].priorities, PRIORITY_NONE);
+    }
   }
   const IndexList start = set_of(bench->arena, 0);
-  subsets->initial = number_of(powerset, with_free_moves(powerset, start));
+  subsets->initial =
+      number_of(powerset, safra_read(bench->arena, with_free_moves(powerset, start)));
   StmtCaseList meetings = {0};
   for (guint state = SUBSET_FIRST;
        state < powerset->sets.lists.len && workbench_spend(bench, 1) &&
        workbench_allows(bench, state, SUBSET_LIMIT, "states for one `not` or `assert`");
        state++) {
-    const IndexSet states = powerset->sets.lists.items[state];
-    read_letters(powerset, states, letters, columns);
-    const Stmt *meet = meet_conditions(powerset, state, states, (IndexSet){0}, (IndexSet){0});
+    const SafraTree tree = safra_read(bench->arena, powerset->sets.lists.items[state]);
+    read_letters(powerset, tree, letters, columns);
+    const Stmt *meet = meet_conditions(powerset, state, tree, (IndexSet){0}, (IndexSet){0});
     if (!stmt_is_nothing(meet))
       LIST_PUSH(bench->arena, meetings, ((StmtCase){(gint32)state, meet}));
   }
@@ -210,20 +290,25 @@ const Subsets *subsets_new(Builder *builder, const Term *term, bool stops) {
   Subsets *subsets = ARENA_NEW(bench->arena, Subsets);
   subsets->state = add_register(bench, "subset", REGISTER_PHASE, 0, 0);
   Powerset powerset = {.bench = bench,
-                       .unfolded = unfold_term(builder, term),
+                       .unfolded = unfold_term(builder, term, stops && term->may_last),
                        .stops = stops,
                        .sets = catalogue_new(bench->arena),
                        .result = subsets};
   powerset.outgoing = draft_outgoing(&powerset.unfolded);
   powerset.visits = ARENA_ARRAY(bench->arena, guint, powerset.unfolded.states.len);
+  for (guint state = 0; state < powerset.unfolded.states.len; state++) {
+    if (powerset.unfolded.states.items[state].is_recurrent)
+      LIST_PUSH(bench->arena, powerset.recurrent, state);
+  }
 
   const IndexSet letters = alphabet_events(builder->alphabet);
-  IndexList *columns = ARENA_ARRAY(bench->arena, IndexList, letters.len);
+  Column *columns = ARENA_ARRAY(bench->arena, Column, letters.len);
   explore_subsets(&powerset, letters, columns);
   add_classes(&powerset, letters, columns);
   subsets->is_final = ARENA_ARRAY(bench->arena, bool, subsets->count);
   for (guint state = SUBSET_FIRST; state < subsets->count; state++) {
-    FOR_EACH (const guint member, powerset.sets.lists.items[state]) {
+    const SafraTree tree = safra_read(bench->arena, powerset.sets.lists.items[state]);
+    FOR_EACH (const guint member, tree.items[0].states) {
       subsets->is_final[state] |= powerset.unfolded.states.items[member].is_accepting;
     }
   }

@@ -15,7 +15,8 @@ enum {
 /* Letters that have the same effect. */
 typedef struct {
   IndexSet letters;
-  IndexList next; /* by state */
+  IndexList next;       /* by state */
+  IndexList priorities; /* likewise, as safra.h has them; none if all traces are finite */
   const Stmt *advance;
 } LetterClass;
 
@@ -29,7 +30,8 @@ struct Subsets {
   const Stmt *meet;    /* passes the conditions that hold; NULL if there are none */
 };
 
-/* Adds the register. With `stops`, nothing is followed once a trace has been read. */
+/* Adds the register. With `stops`, nothing is followed once a finite trace has been read, and
+ * priorities tell the infinite ones. */
 const Subsets *subsets_new(Builder *builder, const Term *term, bool stops);
 
 /* That the register holds a state for which `is_member` is true. */

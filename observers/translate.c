@@ -48,6 +48,9 @@ static guint key_of_message(Translator *translator, const UmlMessage *message) {
 static const Term *translate_event(Translator *translator, const UmlFragment *fragment) {
   Arena *arena = translator->bench->arena;
   const UmlMessage *message = fragment->message;
+  /* The environment can end a lifeline that it plays at any time. */
+  if (fragment->kind == UML_DESTRUCTION && !uml_running_machine(fragment->covered.items[0]->object))
+    return term_empty(translator->terms);
   Orderings orderings = *orderings_of(translator, fragment);
   if (fragment->kind != UML_DESTRUCTION && message->sender && message->receiver) {
     IndexSet *keys = fragment->kind == UML_SEND ? &orderings.gives : &orderings.awaits;
@@ -218,15 +221,18 @@ static const Term *translate_choice(Translator *translator, const UmlFragment *f
   const Terms *terms = translator->terms;
   Arena *arena = translator->bench->arena;
   TermList parts = {0};
-  bool all_guarded = true;
+  bool may_skip = true;
   FOR_EACH (const UmlOperand *operand, fragment->operands) {
-    all_guarded &= operand->guard.expr && !is_else(&operand->guard);
+    /* Guards that are not understood are never all false. A lone operand has no alternative but
+     * to be left out. */
+    may_skip &= is_decidable(&operand->guard) ||
+                (fragment->operands.len == 1 && operand->guard.expr && !is_else(&operand->guard));
     const Term *guard = is_else(&operand->guard)
                             ? translate_else_operand(translator, fragment, operand->place)
                             : translate_guard(translator, operand);
     LIST_PUSH(arena, parts, before(terms, TERM_STRICT, guard, translate_body(translator, operand)));
   }
-  if (all_guarded || fragment->kind == UML_OPT)
+  if (may_skip || fragment->kind == UML_OPT)
     LIST_PUSH(arena, parts, translate_else(translator, fragment, fragment->place));
   return term_join(terms, TERM_ALT, parts);
 }

@@ -81,32 +81,39 @@ static bool is_balanced(const Lasso *lasso) {
 
 /* ---- By the observer ---- */
 
-/* A node is the values of the observer's variables, then a position. */
+/* A node is the values of the observer's variables, then a position, then how many letters of
+ * that position have been read. Where steps are shown, each object makes one after each event. */
 typedef struct {
   Driver *driver;
   const Lasso *lasso;
+  guint steps; /* after each event */
   Catalogue nodes;
   LIST(IndexList) edges;
 } Product;
 
-static guint node_at(Product *product, guint position) {
+static guint node_at(Product *product, guint position, guint read) {
   IndexList code = {0};
   set_gather(product->nodes.arena, &code, driver_values(product->driver));
   LIST_PUSH(product->nodes.arena, code, position);
+  LIST_PUSH(product->nodes.arena, code, read);
   return catalogue_number(&product->nodes, code);
 }
 
 static IndexList successors_of(Product *product, IndexList code) {
   Driver *driver = product->driver;
+  const guint read = code.items[--code.len];
   const guint position = code.items[--code.len];
-  const guint letter = letter_of(driver, product->lasso->run.events[position]);
+  const guint letter =
+      read == 0 ? letter_of(driver, product->lasso->run.events[position])
+                : driver_letter(driver, (Event){.kind = EVENT_STEP, .sender = read - 1}, 0);
   IndexList successors = {0};
   FOR_EACH (const ObserverMove *move, driver->follower.outgoing[code.items[0]]) {
     const bool is_silent = move->letters.len == 0;
-    const guint next = is_silent ? position : after(product->lasso, position);
+    const guint next = is_silent || read > 0 ? position : after(product->lasso, position);
     set_truths(driver, product->lasso->run.truths[next]);
     if (driver_try(driver, code, move, is_silent ? 0 : letter))
-      LIST_PUSH(product->nodes.arena, successors, node_at(product, next));
+      LIST_PUSH(product->nodes.arena, successors,
+                node_at(product, next, (read + !is_silent) % (product->steps + 1)));
   }
   return successors;
 }
@@ -126,11 +133,12 @@ static bool lies_on_cycle(const Product *product, guint node) {
 
 typedef enum { REJECTS, ACCEPTS, GIVES_UP } Judgement;
 
-static Judgement judge(Driver *driver, const Lasso *lasso) {
+static Judgement judge(Driver *driver, const Lasso *lasso, guint steps) {
   g_autoptr(Arena) arena = arena_new();
-  Product product = {.driver = driver, .lasso = lasso, .nodes = catalogue_new(arena)};
+  Product product = {
+      .driver = driver, .lasso = lasso, .steps = steps, .nodes = catalogue_new(arena)};
   driver_reset(driver);
-  node_at(&product, 0);
+  node_at(&product, 0, 0);
   for (guint i = 0; i < product.nodes.lists.len; i++) {
     const IndexList successors = successors_of(&product, product.nodes.lists.items[i]);
     LIST_PUSH(arena, product.edges, successors);
@@ -180,7 +188,7 @@ static void compare(guint seed, guint *counts) {
       continue;
     const bool must = repeats_strictly(start, round, &lasso);
     const bool may = loop->kind == UML_SLOOP ? must : is_balanced(&lasso);
-    const Judgement judgement = judge(driver, &lasso);
+    const Judgement judgement = judge(driver, &lasso, 0);
     counts[judgement]++;
     if (judgement == ACCEPTS ? !may : must) {
       report(seed, root, &lasso.run,
@@ -191,15 +199,67 @@ static void compare(guint seed, guint *counts) {
   }
 }
 
-static void test_lassos(void) {
-  const guint scenarios = test_is_thorough() ? 10000 : 100;
+/* An `assert` round a scenario is violated by just the runs that the scenario does not match. */
+static void compare_with_assert(guint seed, guint *counts) {
+  g_autoptr(Arena) arena = arena_new();
+  g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+  Maker maker = {arena, random, 1 + seed % 2};
+  Tree *round = make_operand(&maker, 2, seed % 3 == 0 ? WITH_CONDITIONS : 0);
+  maker.leaves = 1;
+  Tree *other = make_operand(&maker, 1, 0);
+  Tree *either = holding(&maker, UML_ALT, round);
+  LIST_PUSH(arena, either->parts, other);
+  Tree *any_round = holding(&maker, UML_REF, either);
+  /* The rounds before the endless loop may look like its own, so it is a guess where it begins. */
+  Tree *prelude = holding(&maker, UML_SLOOP, any_round);
+  prelude->max = UML_UNBOUNDED;
+  Tree *loop = holding(&maker, below(&maker, 2) ? UML_LOOP : UML_SLOOP, round);
+  loop->min = loop->max = UML_UNBOUNDED;
+  Tree *root =
+      one_then_other(&maker, holding(&maker, UML_REF, prelude), holding(&maker, UML_REF, loop));
+  const Tree *asserted = holding(&maker, UML_ASSERT, holding(&maker, UML_REF, root));
+  g_autofree char *plain_text = write_model(root);
+  g_autofree char *asserted_text = write_model(asserted);
+  g_autoptr(TestModel) plain_model = test_valid_model(plain_text);
+  g_autoptr(TestModel) asserted_model = test_valid_model(asserted_text);
+  g_autoptr(Driver) matcher = driver_new(plain_model->model, (ScenarioOptions){0}, 1);
+  g_autoptr(Driver) watch = driver_new(asserted_model->model, (ScenarioOptions){0}, 1);
+  const Tree *cycles[] = {round, one_then_other(&maker, round, other), any_round};
+  for (guint i = 0; i < RUNS && matcher->observer && watch->observer; i++) {
+    Lasso lasso;
+    if (!make_lasso(&maker, any_round, cycles[i % G_N_ELEMENTS(cycles)], &lasso))
+      continue;
+    const Judgement matches = judge(matcher, &lasso, 0);
+    const Judgement violates = judge(watch, &lasso, LIFELINES);
+    const bool is_known = matches != GIVES_UP && violates != GIVES_UP;
+    counts[is_known ? violates : GIVES_UP]++;
+    if (is_known && matches == violates) {
+      report(seed, asserted, &lasso.run,
+             arena_printf(arena, "repeating from event %u, it should %s", lasso.loop,
+                          matches == ACCEPTS ? "hold" : "be violated"));
+      return;
+    }
+  }
+}
+
+typedef void Comparison(guint seed, guint *counts);
+
+static void compare_many(Comparison *comparison, guint scenarios) {
   guint counts[GIVES_UP + 1] = {0};
   for (guint seed = 1; seed <= scenarios; seed++)
-    compare(seed, counts);
+    comparison(seed, counts);
   g_test_message("%u accepted, %u rejected, %u unknown", counts[ACCEPTS], counts[REJECTS],
                  counts[GIVES_UP]);
   g_assert_cmpuint(counts[ACCEPTS], >, scenarios);
   g_assert_cmpuint(counts[REJECTS], >, scenarios);
 }
 
-void add_endless_tests(void) { g_test_add_func("/endless/lassos", test_lassos); }
+static void test_lassos(void) { compare_many(compare, test_is_thorough() ? 10000 : 100); }
+static void test_asserts(void) {
+  compare_many(compare_with_assert, test_is_thorough() ? 1000 : 30);
+}
+
+void add_endless_tests(void) {
+  g_test_add_func("/endless/lassos", test_lassos);
+  g_test_add_func("/endless/asserts", test_asserts);
+}
