@@ -16,6 +16,15 @@ void diagnostics_free(Diagnostics *diagnostics) {
     arena_free(diagnostics->arena);
 }
 
+/* A format with no words of its own says nothing about what its messages share. */
+static bool has_words(const char *format) {
+  for (const char *at = format; *at; at++) {
+    if (g_ascii_isalpha(at[0]) && g_ascii_isalpha(at[1]))
+      return true;
+  }
+  return false;
+}
+
 G_GNUC_PRINTF(4, 0)
 static Diagnostic *add(Diagnostics *diagnostics, Severity severity, Place place, const char *format,
                        va_list arguments) {
@@ -30,6 +39,7 @@ static Diagnostic *add(Diagnostics *diagnostics, Severity severity, Place place,
   diagnostic->place = place;
   diagnostic->place.file = arena_strdup(diagnostics->arena, place.file);
   diagnostic->message = arena_strdup(diagnostics->arena, message);
+  diagnostic->topic = has_words(format) ? format : diagnostic->message;
   diagnostics->errors += diagnostic->severity == SEVERITY_ERROR;
   LIST_PUSH(diagnostics->arena, diagnostics->all, diagnostic);
   g_hash_table_insert(diagnostics->seen, g_steal_pointer(&key), diagnostic);
@@ -58,10 +68,20 @@ Diagnostic *diagnose_assumption(Diagnostics *diagnostics, Place place, const cha
   Diagnostic *diagnostic = add(diagnostics, SEVERITY_WARNING, place, format, arguments);
   va_end(arguments);
   diagnostic->is_assumption = true;
+  if (diagnostics->concern)
+    diagnostic_add_concern(diagnostics, diagnostic, diagnostics->concern);
   return diagnostic;
 }
 
+void diagnostic_add_concern(Diagnostics *diagnostics, Diagnostic *diagnostic,
+                            const Concern *concern) {
+  char *key = g_strdup_printf("%p is about %p", (void *)diagnostic, (const void *)concern);
+  if (g_hash_table_insert(diagnostics->seen, key, diagnostic))
+    LIST_PUSH(diagnostics->arena, diagnostic->concerns, concern);
+}
+
 static void copy_details(Arena *arena, Diagnostic *copy, const Diagnostic *original) {
+  copy->topic = arena_strdup(arena, original->topic);
   copy->excerpt = arena_strdup(arena, original->excerpt);
   copy->excerpt_offset = original->excerpt_offset;
   copy->excerpt_length = original->excerpt_length;
@@ -77,6 +97,8 @@ void diagnostics_defer(const Diagnostics *diagnostics, Arena *arena, DiagnosticL
     copy->place.file = arena_strdup(arena, original->place.file);
     copy->message = arena_strdup(arena, original->message);
     copy_details(arena, copy, original);
+    for (guint i = 0; i < original->concerns.len; i++)
+      LIST_PUSH(arena, copy->concerns, original->concerns.items[i]);
     LIST_PUSH(arena, *deferred, copy);
   }
 }
@@ -89,6 +111,8 @@ bool diagnostics_raise(Diagnostics *diagnostics, const DiagnosticList *deferred)
             ? diagnose_error(diagnostics, original->place, "%s", original->message)
             : diagnose_warning(diagnostics, original->place, "%s", original->message);
     copy_details(diagnostics->arena, copy, original);
+    for (guint i = 0; i < original->concerns.len; i++)
+      diagnostic_add_concern(diagnostics, copy, original->concerns.items[i]);
     is_sound = is_sound && copy->severity != SEVERITY_ERROR;
   }
   return is_sound;

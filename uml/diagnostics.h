@@ -15,16 +15,21 @@ typedef struct {
 
 typedef enum { SEVERITY_WARNING, SEVERITY_ERROR } Severity;
 
+typedef struct Concern Concern; /* uml/concern.h */
+
 typedef struct {
   Severity severity;
   Place place;
   const char *message; /* names the element and the cause */
+  const char *topic;   /* an equal text in warnings that are alike */
   /* Optional, set on the returned diagnostic with strings that outlive it. */
   const char *excerpt;  /* one line of offending text */
   guint excerpt_offset; /* in bytes: where the caret goes */
   guint excerpt_length; /* in bytes */
   const char *hint;     /* "did you mean 'x'?", or how to mend it */
-  bool is_assumption;   /* hugoc guessed a meaning, and verdicts rest on the guess */
+  bool is_assumption;   /* hugoc guessed a meaning, and verdicts may rest on the guess */
+  /* What the guess is about; with none, everything. They live as long as the model. */
+  LIST(const Concern *) concerns;
 } Diagnostic;
 typedef LIST(Diagnostic *) DiagnosticList;
 
@@ -33,7 +38,8 @@ typedef struct {
   DiagnosticList all;
   GHashTable *seen; /* place and message -> Diagnostic: each is reported once */
   guint errors;
-  bool strict; /* warnings count as errors */
+  bool strict;            /* warnings count as errors */
+  const Concern *concern; /* if not NULL, each assumption that is made gets it */
 } Diagnostics;
 
 Diagnostics *diagnostics_new(bool strict);
@@ -47,6 +53,11 @@ Diagnostic *diagnose_warning(Diagnostics *diagnostics, Place place, const char *
 /* A warning with `is_assumption` set. */
 Diagnostic *diagnose_assumption(Diagnostics *diagnostics, Place place, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
+
+/* For one of `diagnostics`. Copies of a machine share their diagnostics, so there may be several.
+ */
+void diagnostic_add_concern(Diagnostics *diagnostics, Diagnostic *diagnostic,
+                            const Concern *concern);
 
 /* Copies what was collected into a list that lives in `arena`, to be raised later. */
 void diagnostics_defer(const Diagnostics *diagnostics, Arena *arena, DiagnosticList *deferred);

@@ -2,6 +2,7 @@ libhugoc_a_SOURCES += \
   uml/action.h \
   uml/arena.c \
   uml/arena.h \
+  uml/concern.h \
   uml/diagnostics.c \
   uml/diagnostics.h \
   uml/escape.c \
@@ -25,6 +26,7 @@ libhugoc_a_SOURCES += \
   uml/resolve/checker.c \
   uml/resolve/checker.h \
   uml/resolve/classifiers.c \
+  uml/resolve/concerns.c \
   uml/resolve/environment.c \
   uml/resolve/expand.c \
   uml/resolve/interactions.c \
@@ -48,6 +50,7 @@ libhugoc_a_SOURCES += \
   uml/resolve/states.c \
   uml/resolve/triggers.c \
   uml/resolve/types.c \
+  uml/resolve/unchecked.c \
   uml/resolve/usage.c \
   uml/resolve/values.c \
   uml/resolve/words.c \

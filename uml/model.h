@@ -293,6 +293,7 @@ typedef LIST(UmlLifeline *) UmlLifelineList;
 typedef struct {
   bool is_any;
   gint32 value;
+  const char *name; /* that was written for any value, if it could be taken for a variable */
 } UmlPattern;
 
 typedef struct {
@@ -410,9 +411,9 @@ typedef enum {
   UML_PROPERTY_LTL,
 } UmlPropertyKind;
 
-/* The resolver removes, with a warning, a constraint that is none of these. */
+/* The resolver removes, with a warning, a constraint that is none of these and is not meant. */
 typedef struct {
-  const char *name;      /* resolved: never empty */
+  const char *name;      /* resolved: never empty, and unique */
   UmlExpression formula; /* resolved: without a leading AG or EF */
   UmlClass *context;     /* a class invariant is about each of its objects */
   bool is_required;      /* from the command line: not understanding it is an error */

@@ -8,6 +8,7 @@ bool uml_resolve(UmlModel *model, const UmlResolveOptions *options, Diagnostics 
       .model = model, .options = options, .arena = model->arena, .diagnostics = diagnostics};
   resolver_init(&resolver, scratch);
 
+  concern_readers_assumptions(&resolver);
   merge_namesakes(&resolver);
   resolve_classifiers(&resolver);
   resolve_machines(&resolver);
@@ -23,6 +24,7 @@ bool uml_resolve(UmlModel *model, const UmlResolveOptions *options, Diagnostics 
   resolve_initial_values(&resolver);
   resolve_environment(&resolver);
   resolve_end_states(&resolver);
+  concern_scenarios_assumptions(&resolver);
   return diagnostics->errors == 0;
 }
 

@@ -9,6 +9,7 @@ typedef enum { UML_OPEN_IF_NEEDED, UML_OPEN, UML_CLOSED } UmlOpenness;
 typedef struct {
   UmlOpenness openness;
   const char *const *end_states; /* "OBJECT.STATE" or "Class.STATE", NULL-terminated; or NULL */
+  const char *const *machines;   /* "NAME" or "Class.NAME", to be run by its class; likewise */
 } UmlResolveOptions;
 
 /* Fills every "Resolved" field of the model. Returns false if there are

@@ -69,7 +69,8 @@ static void resolve_test(Resolver *resolver, UmlClass *class, const UmlTransitio
   } else {
     test->expr = check_typed(&checker, syntax, boolean_type);
   }
-  report_problem(&checker, NULL, "may be true or false");
+  concern_text(&checker, report_problem(&checker, NULL, "may be true or false"), CONCERN_GUARD,
+               syntax);
   if (!test->expr)
     test->expr = new_action_expr(&checker, ACTION_UNKNOWN, boolean_type);
 }
@@ -82,7 +83,8 @@ static const ActionExpr *join(const Checker *checker, Operator op, const ActionE
 }
 
 /* The test that the values in a trigger such as `key(1)` stand for. NULL if it has none. */
-static const ActionExpr *check_trigger_values(Checker *checker, const UmlTrigger *trigger) {
+static const ActionExpr *check_trigger_values(Checker *checker, const UmlTrigger *trigger,
+                                              Concern concern) {
   const StringList *values = g_hash_table_lookup(checker->resolver->triggers, trigger);
   const ActionExpr *test = NULL;
   for (guint i = 0; values && i < values->len; i++) {
@@ -96,7 +98,9 @@ static const ActionExpr *check_trigger_values(Checker *checker, const UmlTrigger
                                        : check_expression(checker, syntax, NULL);
     if (value && !is_typed)
       infer_type(checker, parameter, value->type);
-    report_problem(checker, syntax, "matches any value");
+    Diagnostic *assumption = report_problem(checker, syntax, "matches any value");
+    if (assumption)
+      add_concern(checker->resolver, assumption, concern);
     if (value && is_typed) {
       ActionExpr *given = new_action_expr(checker, ACTION_PARAMETER, parameter->type);
       given->name = parameter->name;
@@ -110,11 +114,12 @@ static const ActionExpr *check_trigger_values(Checker *checker, const UmlTrigger
 static void resolve_trigger_values(Resolver *resolver, UmlClass *class, UmlTransition *transition) {
   Checker checker = new_checker(resolver, class, CHECK_GUARD, NULL, transition->place);
   checker.subject = describe_part(resolver, "trigger", transition);
+  const Concern concern = {.kind = CONCERN_CLASS, .class = class, .vertex = transition->source};
   const ActionExpr *any = NULL;
   const ActionExpr *guard = transition->guard.expr;
   bool fits = !guard || (guard->kind != ACTION_ELSE && guard->kind != ACTION_UNKNOWN);
   FOR_EACH (const UmlTrigger *trigger, transition->triggers) {
-    const ActionExpr *test = check_trigger_values(&checker, trigger);
+    const ActionExpr *test = check_trigger_values(&checker, trigger, concern);
     fits = fits && test &&
            trigger->message.signal == transition->triggers.items[0]->message.signal &&
            transition->triggers.len < SYNTAX_MAX_DEPTH;
@@ -123,8 +128,11 @@ static void resolve_trigger_values(Resolver *resolver, UmlClass *class, UmlTrans
   if (fits)
     transition->guard.expr = join(&checker, OP_AND, any, guard);
   else if (any)
-    diagnose_assumption(resolver->diagnostics, transition->place,
-                        "the values in %s are left out; write them in its guard", checker.subject);
+    add_concern(resolver,
+                diagnose_assumption(resolver->diagnostics, transition->place,
+                                    "the values in %s are left out; write them in its guard",
+                                    checker.subject),
+                concern);
 }
 
 static void resolve_behavior(Checker checker, UmlBehavior *behavior) {
@@ -164,6 +172,7 @@ static void resolve_state(Resolver *resolver, UmlClass *class, UmlVertex *state)
         new_checker(resolver, class, CHECK_BEHAVIOR, behaviors[i]->text, behaviors[i]->place);
     /* A do-activity runs after the compound transition, when its parameters are gone. */
     checker.state = behaviors[i] != &state->activity ? state : NULL;
+    checker.holder = state;
     checker.is_exit = behaviors[i] == &state->exit;
     checker.subject =
         arena_printf(resolver->scratch, "the %s of '%s'", parts[i], name_of(resolver, state));

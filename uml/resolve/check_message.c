@@ -135,19 +135,33 @@ static bool address_by_name(Checker *checker, Message *message) {
   }
   const UmlObject *receiver = taker ? taker : resolver->model->environment;
   message->receiver = new_object_literal(checker, receiver);
-  diagnose_assumption(resolver->diagnostics, place_of(checker, message->whole),
-                      "'%s' in %s names no receiver; it goes to '%s', %s", name, checker->subject,
-                      receiver->name,
-                      taker    ? "the only object that takes it"
-                      : takers ? "since several objects take it"
-                               : "since no object takes it");
+  Diagnostic *assumption = diagnose_assumption(
+      resolver->diagnostics, place_of(checker, message->whole),
+      "'%s' in %s names no receiver; it goes to '%s', %s", name, checker->subject, receiver->name,
+      taker    ? "the only object that takes it"
+      : takers ? "since several objects take it"
+               : "since no object takes it");
+  concern_text(checker, assumption, CONCERN_RECEIVER, message->whole);
   return true;
+}
+
+/* `items.clear()` may be another language's, even if some machine takes `clear`. */
+static const ActionExpr *check_receiver(Checker *checker, const Message *message) {
+  const Syntax *receiver = message->written_receiver;
+  const UmlAttribute *attribute =
+      receiver->kind == SYNTAX_NAME
+          ? names_find(checker->resolver->attributes, checker->class, receiver->name)
+          : NULL;
+  const bool is_collection =
+      attribute && attribute->length > 0 && attribute->type.kind != UML_TYPE_REFERENCE;
+  const bool is_taken = names_find(checker->resolver->takers, NULL, message->callee->name) != NULL;
+  return check_owner(checker, receiver, message->is_explicit || (is_taken && !is_collection));
 }
 
 static bool address(Checker *checker, Message *message) {
   if (!message->written_receiver)
     return address_by_name(checker, message);
-  message->receiver = check_owner(checker, message->written_receiver);
+  message->receiver = check_receiver(checker, message);
   if (!message->receiver)
     return false;
   const char *name = message->callee->name;
@@ -193,10 +207,12 @@ static bool check_count(Checker *checker, const Message *message) {
   if (is_loose || (message->count <= wanted && !omits_values))
     return true;
   if (message->count > 0 && message->count < wanted) {
-    diagnose_assumption(checker->resolver->diagnostics, place_of(checker, message->whole),
-                        "%s gives '%s' only %u of its %u arguments; the others are taken to be "
-                        "0, false, null or the first literal",
-                        checker->subject, signal->name, message->count, wanted);
+    Diagnostic *assumption =
+        diagnose_assumption(checker->resolver->diagnostics, place_of(checker, message->whole),
+                            "%s gives '%s' only %u of its %u arguments; the others are taken to be "
+                            "0, false, null or the first literal",
+                            checker->subject, signal->name, message->count, wanted);
+    add_concern(checker->resolver, assumption, concern_of_text(checker, CONCERN_CLASS));
     return true;
   }
   return reject(checker, message->whole, "'%s' takes %u argument%s, not %u", signal->name, wanted,
@@ -301,6 +317,7 @@ static Checker method_checker(const Checker *caller, const UmlSignal *method,
                    .class = receiver->type.referent,
                    .self = receiver,
                    .method = method,
+                   .caller = caller,
                    .depth = caller->depth + 1};
 }
 
@@ -400,7 +417,7 @@ static bool find_operation(Checker *checker, const Syntax *call, Message *messag
   if (!split_message(checker, call, message))
     return false;
   if (message->written_receiver)
-    message->receiver = check_owner(checker, message->written_receiver);
+    message->receiver = check_receiver(checker, message);
   const UmlClass *class = message->receiver ? message->receiver->type.referent : NULL;
   const char *name = message->callee->name;
   message->signal = message->receiver ? find_signal(checker->resolver, class, name) : NULL;

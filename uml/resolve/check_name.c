@@ -92,26 +92,30 @@ static Meaning find_global(Checker *checker, const Syntax *syntax, const UmlType
       hint && hint->enumeration ? literal_of(checker, hint->enumeration, name) : NULL;
   if (literal)
     return value_of(literal);
-  UmlObject *object = find_object(resolver, name);
-  if (object && (!hint || hint->kind == UML_TYPE_REFERENCE))
-    return value_of(name_object(checker, object));
+  UmlObject *object_named = find_object(resolver, name);
+  if (object_named && (!hint || hint->kind == UML_TYPE_REFERENCE))
+    return value_of(name_object(checker, object_named));
   const ElementList *enumerations = names_all(resolver->literals, NULL, name);
   if (enumerations->len > 0 && (!hint || hint->enumeration))
     return value_of(literal_of(checker, enumerations->items[0], name));
   if (checker->mode == CHECK_PROPERTY && g_str_equal(name, "deadlock"))
     return value_of(new_action_expr(checker, ACTION_DEADLOCK, boolean_type));
-  object = names_objects(checker) ? only_object(checker, has_attribute, name) : NULL;
+  UmlObject *object = names_objects(checker) ? only_object(checker, has_attribute, name) : NULL;
   if (object)
     return (Meaning){names_find(resolver->attributes, object_class(object), name),
                      name_object(checker, object), NULL};
   if (enumerations->len > 0 && hint->kind != UML_TYPE_BOOLEAN)
     return value_of(literal_of(checker, enumerations->items[0], name));
+  /* Where a truth value is wanted, a lone word is likely to be prose. */
+  if (object_named && object_class(object_named)->machine && checker->mode != CHECK_CONSTANT &&
+      hint->kind != UML_TYPE_BOOLEAN && !names_find(resolver->parameters, checker->class, name))
+    return value_of(name_object(checker, object_named));
   if (checker->transition && names_find(resolver->parameters, checker->class, name))
     return value_of(not_understood(
         checker, syntax, "'%s' is a parameter of a signal that does not trigger this transition",
         name));
   if (names_find(resolver->classes, NULL, name) || names_find(resolver->signals, NULL, name) ||
-      object || enumerations->len > 0)
+      enumerations->len > 0)
     return value_of(not_understood(checker, syntax, "'%s' has no value here", name));
   return value_of(undeclared(checker, syntax, suggest_name(checker, name, hint)));
 }
@@ -209,7 +213,7 @@ static Meaning find_member(Checker *checker, const Syntax *member) {
       g_str_equal(member->name, "length") ? find_array(checker, qualifier) : NULL;
   if (array)
     return value_of(new_literal(checker, integer_type, (gint32)array->length));
-  const ActionExpr *owner = check_owner(checker, qualifier);
+  const ActionExpr *owner = check_owner(checker, qualifier, false);
   if (!owner)
     return value_of(NULL);
   Names *attributes = checker->resolver->attributes;
@@ -307,14 +311,18 @@ const ActionExpr *check_access(Checker *checker, const Syntax *syntax, const Uml
   return read_attribute(checker, syntax, meaning, index);
 }
 
-/* Other languages give numbers and arrays members, so here those are no error. */
-const ActionExpr *check_owner(Checker *checker, const Syntax *syntax) {
+const ActionExpr *check_owner(Checker *checker, const Syntax *syntax, bool needs_object) {
   const UmlAttribute *array = syntax->kind == SYNTAX_NAME ? find_array(checker, syntax) : NULL;
   const UmlType any_object = reference_type(NULL);
   const ActionExpr *owner =
       array && !array->is_port ? NULL : check_expression(checker, syntax, &any_object);
   if (owner && owner->type.kind == UML_TYPE_REFERENCE)
     return owner;
+  if (needs_object && array && !array->is_port && array->type.kind != UML_TYPE_OPAQUE)
+    return reject(checker, syntax, "'%s' is an array, where an object is needed", syntax->name);
+  if (needs_object && owner)
+    return reject(checker, syntax, "'%s' is %s, where an object is needed", quote(checker, syntax),
+                  describe_type(checker->resolver, owner->type));
   return not_understood(checker, syntax, "'%s' is no object", quote(checker, syntax));
 }
 
@@ -363,8 +371,9 @@ static const ActionExpr *test_each_object(Checker *checker, const Syntax *syntax
 }
 
 const ActionExpr *check_state_test(Checker *checker, const Syntax *syntax) {
-  const ActionExpr *object = syntax->parts.len > 0 ? check_owner(checker, syntax->parts.items[0])
-                                                   : implied_object(checker, syntax);
+  const ActionExpr *object = syntax->parts.len > 0
+                                 ? check_owner(checker, syntax->parts.items[0], true)
+                                 : implied_object(checker, syntax);
   if (!object)
     return NULL;
   const ActionExpr *each = test_each_object(checker, syntax, object);

@@ -137,7 +137,8 @@ static const ActionStmt *check_if(Checker *checker, const Syntax *syntax) {
   ActionStmt *stmt = new_action_stmt(checker, ACTION_IF, syntax);
   stmt->value = check_typed_value(checker, syntax->parts.items[0], boolean_type, &before);
   if (!stmt->value) {
-    report_problem(checker, syntax->parts.items[0], "may be true or false");
+    concern_text(checker, report_problem(checker, syntax->parts.items[0], "may be true or false"),
+                 CONCERN_TEST, syntax);
     stmt->value = new_action_expr(checker, ACTION_UNKNOWN, boolean_type);
   }
   for (guint i = 1; i < syntax->parts.len; i++)
@@ -186,6 +187,9 @@ static const ActionStmt *assign_value(Checker *checker, const Syntax *syntax,
   const UmlSignal *operation = called_operation(checker, right);
   if (operation && type_accepts(target->type, operation->result))
     return check_call(checker, right, target);
+  if (right->kind == SYNTAX_STRING && target->type.kind != UML_TYPE_ENUMERATION)
+    return reject(checker, right, "'%s' is a string, where %s is needed", quote(checker, right),
+                  describe_type(checker->resolver, target->type));
   const ActionStmt *before = NULL;
   const ActionExpr *value = check_typed_value(checker, right, target->type, &before);
   return value ? sequence(checker, before, new_assignment(checker, syntax, target, value)) : NULL;
@@ -194,6 +198,8 @@ static const ActionStmt *assign_value(Checker *checker, const Syntax *syntax,
 static const ActionStmt *check_assignment(Checker *checker, const Syntax *syntax) {
   const Syntax *left = syntax->parts.items[0];
   const Syntax *right = syntax->parts.items[1];
+  if (left->kind == SYNTAX_NUMBER || left->kind == SYNTAX_BOOLEAN)
+    return reject(checker, left, "'%s' is no variable", quote(checker, left));
   if (!is_access(left))
     return not_understood(checker, left, "'%s' is no variable", quote(checker, left));
   const guint choices = checker->choices;
@@ -205,7 +211,8 @@ static const ActionStmt *check_assignment(Checker *checker, const Syntax *syntax
   if (!target)
     return NULL;
   if (target->kind != ACTION_ATTRIBUTE && target->kind != ACTION_PARAMETER)
-    return not_understood(checker, left, "'%s' is no variable", quote(checker, left));
+    return (target->type.kind == UML_TYPE_ENUMERATION ? reject : not_understood)(
+        checker, left, "'%s' is no variable", quote(checker, left));
   const ActionStmt *before = NULL;
   if (called_operation(checker, first_operand(right)))
     target = pin_target(checker, syntax, target, &before);
@@ -320,7 +327,7 @@ static const ActionStmt *check_kind(Checker *checker, const Syntax *syntax) {
 
 static const ActionStmt *check_statement(Checker *checker, const Syntax *syntax) {
   const ActionStmt *stmt = admit_syntax(checker, syntax, 1) ? check_kind(checker, syntax) : NULL;
-  report_problem(checker, syntax, "does nothing");
+  concern_text(checker, report_problem(checker, syntax, "does nothing"), CONCERN_STATEMENT, syntax);
   return stmt;
 }
 

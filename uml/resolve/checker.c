@@ -129,7 +129,7 @@ bool mark_foreign_machines(const Resolver *resolver) {
   return has_found;
 }
 
-void report_problem(Checker *checker, const Syntax *statement, const char *outcome) {
+Diagnostic *report_problem(Checker *checker, const Syntax *statement, const char *outcome) {
   Problem problem = checker->problem;
   const Resolver *resolver = checker->resolver;
   checker->problem = (Problem){0};
@@ -137,7 +137,7 @@ void report_problem(Checker *checker, const Syntax *statement, const char *outco
   if (!problem.at) {
     tally->understood +=
         checker->mode <= CHECK_GUARD && (!statement || statement->kind > SYNTAX_IF);
-    return;
+    return NULL;
   }
   if (checker->mode <= CHECK_GUARD) {
     tally->foreign += !problem.is_error;
@@ -156,8 +156,12 @@ void report_problem(Checker *checker, const Syntax *statement, const char *outco
     diagnostic =
         diagnose_assumption(resolver->diagnostics, place, "%s is not understood, and %s: %s",
                             checker->subject, outcome, problem.cause);
+  if (diagnostic->is_assumption)
+    diagnostic->topic =
+        arena_printf(resolver->diagnostics->arena, "is not understood, and %s", outcome);
   set_excerpt(checker, diagnostic, problem.at);
   add_suggestion(resolver, diagnostic, problem.meant);
+  return diagnostic->is_assumption ? diagnostic : NULL;
 }
 
 ActionExpr *new_action_expr(const Checker *checker, ActionExprKind kind, UmlType type) {

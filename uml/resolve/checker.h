@@ -29,7 +29,7 @@ typedef struct Variable {
   const struct Variable *outer;
 } Variable;
 
-typedef struct {
+typedef struct Checker {
   Resolver *resolver;
   CheckMode mode;
   const char *text;
@@ -43,8 +43,10 @@ typedef struct {
   const UmlTransition *transition;
   const UmlVertex *state; /* whose entry or exit behaviour this is */
   bool is_exit;
+  const UmlVertex *holder; /* likewise, or whose do-activity */
   const UmlInteraction *interaction;
-  const UmlSignal *method; /* whose body this is */
+  const UmlSignal *method;      /* whose body this is */
+  const struct Checker *caller; /* of that method */
   const Variable *variables;
 
   /* Where a method leaves its result; the flag that an early `return` sets. */
@@ -66,8 +68,9 @@ void *reject(Checker *checker, const Syntax *at, const char *format, ...) G_GNUC
 /* An error if `meant` is given, and otherwise not understood. */
 void *undeclared(Checker *checker, const Syntax *at, const char *meant);
 /* Reports and clears the problem. `outcome` says what becomes of a text that is not
- * understood, and is NULL if that is an error too. `statement` may be NULL. */
-void report_problem(Checker *checker, const Syntax *statement, const char *outcome);
+ * understood, and is NULL if that is an error too. `statement` may be NULL. Returns the
+ * assumption that it makes, or NULL. */
+Diagnostic *report_problem(Checker *checker, const Syntax *statement, const char *outcome);
 /* Ends a round: from now on, errors are only warnings in a machine whose texts were mostly
  * not understood. False if no machine is newly so. */
 bool mark_foreign_machines(const Resolver *resolver);
@@ -91,6 +94,14 @@ const ActionStmt *new_assignment(const Checker *checker, const Syntax *at, const
 const ActionExpr *new_variable(const Checker *checker, const char *name, UmlType type);
 void bind_variable(Checker *checker, const char *name, const ActionExpr *value, guint size);
 
+/* ---- concerns.c ---- */
+
+/* About the transition or state whose text is being checked. */
+Concern concern_of_text(const Checker *checker, ConcernKind kind);
+/* Says that an assumption, which may be NULL, is about this guard, statement or whole `if`. */
+void concern_text(const Checker *checker, Diagnostic *assumption, ConcernKind kind,
+                  const Syntax *syntax);
+
 /* ---- check_expression.c ---- */
 
 /* `hint`, which may be NULL, settles what the text leaves open. */
@@ -112,8 +123,9 @@ const ActionExpr *after_following(Checker *checker, const Syntax *at, const Acti
 /* A name, a member or an element, which is read or, if `is_target`, set. */
 const ActionExpr *check_access(Checker *checker, const Syntax *syntax, const UmlType *hint,
                                bool is_target);
-/* What lies before a dot: a reference. */
-const ActionExpr *check_owner(Checker *checker, const Syntax *syntax);
+/* What lies before a dot: a reference. Other languages give numbers and arrays members, so those
+ * are an error only if what follows `needs_object`. */
+const ActionExpr *check_owner(Checker *checker, const Syntax *syntax, bool needs_object);
 const ActionExpr *check_state_test(Checker *checker, const Syntax *syntax);
 /* Settles the type of an attribute or parameter that has none. */
 void infer_type(const Checker *checker, const UmlAttribute *attribute, UmlType type);

@@ -5,15 +5,19 @@
 enum { MAX_ARGUMENT_LISTS = 256, MAX_LISTED = 12 };
 
 static void warn_of_samples(const Resolver *resolver, const UmlSignal *signal,
-                            const UmlAttribute *parameter, const IntegerList *values) {
+                            const UmlAttribute *parameter, const IntegerList *values,
+                            bool is_exact) {
   g_autoptr(GString) list = g_string_new(NULL);
   FOR_EACH (const gint32 value, *values)
     g_string_append_printf(
         list, "%s%s", list->len > 0 ? ", " : "",
         uml_spell_value(resolver->scratch, resolver->model, parameter->type, value));
-  diagnose_assumption(resolver->diagnostics, signal->place,
-                      "the environment sends '%s' with only these values of '%s': %s", signal->name,
-                      parameter->name, list->str);
+  Diagnostic *assumption =
+      diagnose_assumption(resolver->diagnostics, signal->place,
+                          "the environment sends '%s' with only these values of '%s': %s",
+                          signal->name, parameter->name, list->str);
+  add_concern(resolver, assumption,
+              (Concern){.kind = is_exact ? CONCERN_NOTHING : CONCERN_SAMPLES});
 }
 
 /* One stimulus for each combination of arguments. `drawn` may be NULL. */
@@ -28,14 +32,15 @@ static void add_stimuli(const Resolver *resolver, UmlStimulusList *stimuli, UmlS
       LIST_PUSH(resolver->scratch, choices[i], drawn->patterns.items[i].value);
       continue;
     }
-    choices[i] = sample_values(resolver, parameter, stimulus.sender, &stimulus.is_sample);
+    bool is_partial = false;
+    choices[i] = sample_values(resolver, parameter, stimulus.sender, &is_partial);
     const guint room = MAX_ARGUMENT_LISTS / count;
     const bool is_cut = choices[i].len > room;
     choices[i].len = MIN(choices[i].len, room);
     count *= choices[i].len;
-    stimulus.is_sample |= is_cut;
+    stimulus.is_sample |= is_partial || is_cut;
     if (is_cut || (parameter->type.kind == UML_TYPE_INTEGER && choices[i].len > 1))
-      warn_of_samples(resolver, stimulus.signal, parameter, &choices[i]);
+      warn_of_samples(resolver, stimulus.signal, parameter, &choices[i], !is_partial && !is_cut);
   }
   for (guint combination = 0; combination < count; combination++) {
     gint32 *arguments = ARENA_ARRAY(resolver->arena, gint32, parameters->len);
@@ -99,9 +104,11 @@ static void open_class(Resolver *resolver, const UmlClass *class, const UmlTrigg
   if (triggers->len > MAX_LISTED)
     g_string_append_printf(names, " and %u more", triggers->len - MAX_LISTED);
   if (triggers->len > 0 && resolver->options->openness == UML_OPEN_IF_NEEDED)
-    diagnose_assumption(resolver->diagnostics, class->machine->place,
-                        "the environment may send '%s' what nothing else sends: %s", class->name,
-                        names->str);
+    add_concern(resolver,
+                diagnose_assumption(resolver->diagnostics, class->machine->place,
+                                    "the environment may send '%s' what nothing else sends: %s",
+                                    class->name, names->str),
+                (Concern){.kind = CONCERN_STIMULI, .class = class});
 }
 
 static bool comes_from_outside(const UmlMessage *message) {

@@ -159,4 +159,5 @@ void resolve_interactions(Resolver *resolver) {
   substitute_references(resolver);
   FOR_EACH (const UmlInteraction *interaction, model->interactions)
     place_guards(resolver, interaction);
+  find_unchecked_scenarios(resolver);
 }

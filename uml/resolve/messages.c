@@ -96,6 +96,12 @@ static bool is_wildcard(const char *text, const char *parameter, UmlType type) {
          (type.kind != UML_TYPE_REFERENCE && g_strcmp0(text, type.name) == 0);
 }
 
+/* NULL unless a reader could take the argument for a variable. */
+static const char *variable_in(const Resolver *resolver, const char *text, UmlType type) {
+  const bool is_name = parse_expression(resolver->scratch, text)->kind == SYNTAX_NAME;
+  return is_name && !is_wildcard(text, NULL, type) ? arena_strdup(resolver->arena, text) : NULL;
+}
+
 /* What follows `sign` if that is a lone `=` or `:`, or `=>`; else NULL. */
 static const char *after_sign(const char *sign) {
   if ((*sign != '=' && *sign != ':') || sign[1] == *sign)
@@ -173,8 +179,12 @@ static void bind_pattern(Resolver *resolver, const UmlInteraction *interaction, 
                            : skip_parameter_name(resolver, signal, text, &index);
   const UmlAttribute *parameter = message->is_reply ? NULL : signal->parameters.items[index];
   const UmlType type = parameter ? parameter->type : signal->result;
-  if (type.kind == UML_TYPE_OPAQUE || is_wildcard(text, parameter ? parameter->name : NULL, type))
+  if (type.kind == UML_TYPE_OPAQUE)
     return;
+  if (is_wildcard(text, parameter ? parameter->name : NULL, type)) {
+    message->patterns.items[index].name = variable_in(resolver, text, type);
+    return;
+  }
   Checker checker = argument_checker(resolver, interaction, message, text);
   if (parameter && message->arguments.len == signal->parameters.len)
     index = place_by_type(&checker, message, index);
@@ -182,7 +192,8 @@ static void bind_pattern(Resolver *resolver, const UmlInteraction *interaction, 
   pattern->is_any = !evaluate_constant(
       &checker, parameter ? signal->parameters.items[index]->type : signal->result,
       &pattern->value);
-  report_problem(&checker, NULL, "matches any value");
+  if (report_problem(&checker, NULL, "matches any value"))
+    pattern->name = variable_in(resolver, text, type);
   if (parameter && !pattern->is_any && message->sender && !is_played(message->sender))
     survey_pattern(resolver, signal->parameters.items[index], pattern->value);
 }

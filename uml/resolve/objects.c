@@ -313,8 +313,6 @@ static void add_default_objects(const Census *census) {
           objects_of(resolver, class)->len > 0)
         continue;
       add_object(resolver, NULL, class, class->place);
-      diagnose_assumption(resolver->diagnostics, class->machine->place,
-                          "the model names no objects, so '%s' gets one", class->name);
     }
   }
   add_all_parts(census, first);

@@ -102,11 +102,12 @@ static const ActionExpr *check_property(Checker *checker, UmlProperty *property)
 }
 
 /* False for a constraint that is no property. */
-static bool resolve_property(Resolver *resolver, UmlProperty *property) {
+static bool resolve_property(Resolver *resolver, UmlProperty *property, const Names *taken) {
   UmlExpression *formula = &property->formula;
   property->context = canonical(resolver, property->context);
   if (!property->name || !*property->name)
     property->name = shown(tidy_name(resolver->arena, formula->text));
+  property->name = unique_name(resolver, taken, NULL, property->name);
   Checker checker = {.resolver = resolver,
                      .mode = CHECK_PROPERTY,
                      .text = skip_ocl_heading(formula->text),
@@ -127,7 +128,10 @@ static bool resolve_property(Resolver *resolver, UmlProperty *property) {
   } else if (problem.at) {
     diagnose_warning(resolver->diagnostics, formula->place,
                      "the constraint '%s' is not checked: %s", property->name, problem.cause);
-    return false;
+    if (!property->is_meant && !property->is_required)
+      return false;
+    property->unchecked = arena_printf(resolver->arena, "it cannot be %s: %s",
+                                       is_other_ctl ? "checked" : "read", problem.cause);
   }
   return true;
 }
@@ -135,9 +139,12 @@ static bool resolve_property(Resolver *resolver, UmlProperty *property) {
 void resolve_properties(Resolver *resolver) {
   UmlModel *model = resolver->model;
   guint kept = 0;
+  Names *taken = names_new(resolver->scratch);
   FOR_EACH (UmlProperty *property, model->properties) {
-    if (resolve_property(resolver, property))
-      model->properties.items[kept++] = property;
+    if (!resolve_property(resolver, property, taken))
+      continue;
+    model->properties.items[kept++] = property;
+    names_add(taken, NULL, property->name, property);
   }
   model->properties.len = kept;
 }

@@ -3,6 +3,7 @@
 #define HUGOC_UML_RESOLVE_RESOLVER_H
 
 #include "uml/action.h"
+#include "uml/concern.h"
 #include "uml/names.h"
 #include "uml/resolve.h"
 
@@ -102,6 +103,18 @@ void route_signals(Resolver *resolver);
 void resolve_initial_values(Resolver *resolver);
 void resolve_environment(Resolver *resolver);
 void resolve_end_states(Resolver *resolver);
+
+/* ---- concerns.c ---- */
+
+const Concern *new_concern(const Resolver *resolver, Concern shape);
+void add_concern(const Resolver *resolver, Diagnostic *assumption, Concern shape);
+/* For an assumption about the first value of an attribute. */
+void concern_value(const Resolver *resolver, Diagnostic *assumption, ConcernKind kind,
+                   const UmlObject *object, const UmlAttribute *attribute);
+/* The first pass: what a reader assumed amid the lines of a scenario is about that one. */
+void concern_readers_assumptions(const Resolver *resolver);
+/* The last: so are a scenario's own problems. */
+void concern_scenarios_assumptions(const Resolver *resolver);
 
 /* ---- types.c ---- */
 

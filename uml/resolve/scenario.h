@@ -18,6 +18,9 @@ void bind_listed_signals(Resolver *resolver, UmlFragment *fragment);
 /* references.c */
 void substitute_references(Resolver *resolver);
 
+/* unchecked.c */
+void find_unchecked_scenarios(const Resolver *resolver);
+
 /* lifelines.c: whether the environment plays it. */
 bool is_played(const UmlLifeline *lifeline);
 

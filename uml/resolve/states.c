@@ -42,8 +42,17 @@ const char *describe_vertex(const Resolver *resolver, const UmlVertex *vertex) {
 
 void assume_about(const Resolver *resolver, Place place, const UmlVertex *vertex,
                   const char *rest) {
-  diagnose_assumption(resolver->diagnostics, place, "%s %s", describe_vertex(resolver, vertex),
-                      rest);
+  Diagnostics *diagnostics = resolver->diagnostics;
+  const Concern *whole = diagnostics->concern;
+  /* Whether a bar is reached may itself depend on its repair. */
+  if (whole && (is_state(vertex) || vertex->kind == UML_CHOICE))
+    diagnostics->concern = new_concern(
+        resolver, (Concern){.kind = vertex->kind == UML_FINAL ? CONCERN_OMISSION : whole->kind,
+                            .class = whole->class,
+                            .vertex = vertex});
+  diagnose_assumption(diagnostics, place, "%s %s", describe_vertex(resolver, vertex), rest)->topic =
+      arena_strdup(diagnostics->arena, rest);
+  diagnostics->concern = whole;
 }
 
 static void index_vertex(Arena *arena, UmlMachine *machine, UmlVertex *vertex) {

@@ -145,8 +145,11 @@ static void read_values(Resolver *resolver, const UmlObject *object, const UmlAt
       checker.subject =
           arena_printf(resolver->scratch, "the value of '%s.%s'", object->name, attribute->name);
     evaluate_constant(&checker, attribute->type, &values[i]);
-    if (matters(resolver, attribute) || checker.problem.is_error)
-      report_problem(&checker, NULL, "is taken to be 0, false or null");
+    if (!matters(resolver, attribute) && !checker.problem.is_error)
+      continue;
+    Diagnostic *assumption = report_problem(&checker, NULL, "is taken to be 0, false or null");
+    if (assumption)
+      concern_value(resolver, assumption, CONCERN_VALUE, object, attribute);
   }
 }
 
@@ -160,9 +163,12 @@ static const UmlObject *default_referent(Resolver *resolver, const UmlObject *ob
     add_object(resolver, NULL, class, class->place);
   const UmlObject *only = class ? names_only(resolver->instances, class, "") : NULL;
   if (only && matters(resolver, attribute))
-    diagnose_assumption(resolver->diagnostics, attribute->place,
-                        "'%s.%s' has no value; it refers to '%s', the only object of its type",
-                        object->name, attribute->name, only->name);
+    concern_value(
+        resolver,
+        diagnose_assumption(resolver->diagnostics, attribute->place,
+                            "'%s.%s' has no value; it refers to '%s', the only object of its type",
+                            object->name, attribute->name, only->name),
+        CONCERN_CLASS, object, attribute);
   if (!only && is_followed && !is_assigned)
     diagnose_warning(resolver->diagnostics, attribute->place,
                      "'%s.%s' is used but is always null: no slot or link gives it a value",
@@ -186,9 +192,11 @@ static const UmlSlot *slot_with_values(const Resolver *resolver, const UmlObject
     if (slot->attribute != attribute || slot->values.len == 0)
       continue;
     if (found && matters(resolver, attribute) && !have_same_texts(&found->values, &slot->values))
-      diagnose_assumption(resolver->diagnostics, slot->place,
-                          "'%s.%s' is given another value here, and this one holds", object->name,
-                          attribute->name);
+      concern_value(resolver,
+                    diagnose_assumption(resolver->diagnostics, slot->place,
+                                        "'%s.%s' is given another value here, and this one holds",
+                                        object->name, attribute->name),
+                    CONCERN_CLASS, object, attribute);
     found = slot;
   }
   return found;
