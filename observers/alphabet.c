@@ -212,7 +212,7 @@ const Drawn *alphabet_describe(Alphabet *alphabet, const UmlFragment *fragment) 
   const UmlMessage *message = fragment->message;
   const UmlObject *environment = alphabet->model->environment;
   Drawn *drawn = ARENA_NEW(alphabet->arena, Drawn);
-  *drawn = (Drawn){.kind = fragment->kind, .place = fragment->place};
+  *drawn = (Drawn){.kind = fragment->kind, .place = fragment->place, .fragment = fragment};
   if (fragment->kind == UML_DESTRUCTION) {
     drawn->sender = drawn->receiver = fragment->covered.items[0]->object;
     drawn->name = arena_printf(alphabet->arena, "%s terminates", drawn->sender->name);

@@ -8,9 +8,10 @@
 typedef struct {
   Draft draft;
   Alphabet *alphabet;
-  guint accepted, given_up; /* states */
-  const StepLetters *steps; /* NULL unless there is an `assert`, or a condition under `not` */
-  Fairness fairness;        /* only with an `assert` */
+  guint accepted, given_up;   /* states */
+  const StepLetters *steps;   /* NULL unless there is an `assert`, or a condition under `not` */
+  Fairness fairness;          /* only with an `assert` */
+  const UmlOperand *required; /* as in ScenarioOptions */
 } Assembly;
 
 #endif

@@ -9,6 +9,7 @@ struct Drawn {
   UmlFragmentKind kind; /* UML_SEND, UML_RECEIVE, UML_DESTRUCTION; UML_INVARIANT for a guard too */
   const char *name;     /* "atm!verifyPIN to bank", "[tries < 3]" */
   Place place;
+  const UmlFragment *fragment; /* NULL for a guard */
   const UmlMessage *message;
   const char *label;                  /* of the message: "verifyPIN(1, _)" */
   const UmlObject *sender, *receiver; /* of a termination, both are the object */

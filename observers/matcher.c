@@ -64,18 +64,43 @@ static void add_ending(const Matcher *matcher, guint from, guint to, Move move) 
 
 /* ---- Traces ---- */
 
+static void gather_fragments(const UmlOperand *operand, GHashTable *fragments) {
+  FOR_EACH (UmlFragment *fragment, operand->fragments) {
+    g_hash_table_add(fragments, fragment);
+    FOR_EACH (const UmlOperand *inner, fragment->operands)
+      gather_fragments(inner, fragments);
+  }
+}
+
+/* Returns whether one of `moves` that is drawn in the required operand has been made. */
+static const Expr *note_required(const Assembly *assembly, MoveList moves) {
+  Workbench *bench = assembly->draft.bench;
+  if (!assembly->required)
+    return bench->yes;
+  g_autoptr(GHashTable) inside = g_hash_table_new(NULL, NULL);
+  gather_fragments(assembly->required, inside);
+  const guint taken = add_register(bench, "taken", REGISTER_COUNTER, 1, 0);
+  for (guint i = 0; i < moves.len; i++) {
+    Move *move = &moves.items[i];
+    if (move->drawn && g_hash_table_contains(inside, move->drawn->fragment))
+      move->body = stmt_then(bench->pool, move->body, stmt_set(bench->pool, taken, 1));
+  }
+  return register_is_set(bench, taken);
+}
+
 Entry match_traces(Assembly *assembly, const Term *term) {
   const Matcher matcher = matcher_new(assembly, term);
   Workbench *bench = assembly->draft.bench;
   const MoveList moves = running_moves(&matcher);
-  const Move ending = {.guard = bench->yes, .name = "all has happened"};
+  const Move ending = {.guard = note_required(assembly, moves), .name = "all has happened"};
   if (matcher.builder.may_last) {
-    const Expr *lasts = expr_and(bench->pool, matcher.root->lasts,
-                                 register_is_clear(bench, matcher.builder.inexact));
-    const guint recurrent = draft_add_recurrence(
-        &assembly->draft,
-        (Recurrence){moves, matcher.running, assembly->given_up, lasts, matcher.builder.seen});
-    add_ending(&matcher, recurrent, assembly->accepted, ending);
+    const Expr *counts =
+        expr_and(bench->pool, register_is_clear(bench, matcher.builder.inexact), ending.guard);
+    const Recurrence recurrence = {moves, matcher.running, assembly->given_up,
+                                   expr_and(bench->pool, matcher.root->lasts, counts),
+                                   matcher.builder.seen};
+    add_ending(&matcher, draft_add_recurrence(&assembly->draft, recurrence), assembly->accepted,
+               ending);
   } else {
     FOR_EACH (const Move move, moves) {
       add_move(&matcher, matcher.running, move);
@@ -83,6 +108,58 @@ Entry match_traces(Assembly *assembly, const Term *term) {
   }
   add_ending(&matcher, matcher.running, assembly->accepted, ending);
   return (Entry){matcher.running, NULL};
+}
+
+/* ---- A message that comes early ---- */
+
+/* By state: whether `class` is not allowed there, but is after some further events. */
+static bool *allowed_only_later(Workbench *bench, const Subsets *subsets,
+                                const LetterClass *class) {
+  bool *is_ahead = ARENA_ARRAY(bench->arena, bool, subsets->count);
+  for (bool has_grown = true;
+       has_grown && workbench_spend(bench, subsets->count * subsets->classes.len);) {
+    has_grown = false;
+    for (guint state = subsets->count; state-- > SUBSET_FIRST;) {
+      const bool was_ahead = is_ahead[state];
+      is_ahead[state] |= class->next.items[state] != SUBSET_EMPTY;
+      FOR_EACH (const LetterClass other, subsets->classes)
+        is_ahead[state] |= is_ahead[other.next.items[state]];
+      has_grown |= is_ahead[state] != was_ahead;
+    }
+  }
+  for (guint state = 0; state < subsets->count; state++)
+    is_ahead[state] &= class->next.items[state] == SUBSET_EMPTY;
+  return is_ahead;
+}
+
+Entry match_early(Assembly *assembly, const Term *term, IndexSet letters, bool must_begin) {
+  Draft *draft = &assembly->draft;
+  Workbench *bench = draft->bench;
+  const guint running = draft_add_state(draft, (ObserverState){.name = "matching"});
+  Builder builder = {.bench = bench, .alphabet = assembly->alphabet, .inexact = NO_INDEX};
+  const Subsets *subsets = subsets_new(&builder, term, false);
+  FOR_EACH (const LetterClass class, subsets->classes) {
+    if (bench->has_failed)
+      break;
+    const Expr *is_lost =
+        expr_or(bench->pool, subsets_lead_to(bench, subsets, &class, SUBSET_EMPTY),
+                subsets_lead_to(bench, subsets, &class, SUBSET_OVERFLOW));
+    draft_add_move(draft, running, running,
+                   (Move){.letters = class.letters,
+                          .guard = expr_not(bench->pool, is_lost),
+                          .body = class.advance,
+                          .name = "as drawn"});
+    const IndexSet asked = set_common(bench->arena, class.letters, letters);
+    if (asked.len == 0)
+      continue;
+    bool *is_early = allowed_only_later(bench, subsets, &class);
+    is_early[subsets->initial] &= !must_begin;
+    draft_add_move(draft, running, assembly->accepted,
+                   (Move){.letters = asked,
+                          .guard = subsets_among(bench, subsets, is_early),
+                          .name = "too early"});
+  }
+  return (Entry){running, NULL};
 }
 
 /* ---- Violations of an `assert` ---- */

@@ -15,5 +15,8 @@ typedef struct {
 Entry match_traces(Assembly *assembly, const Term *term);
 /* `term` ends in a watch. Accepts the runs that match the rest, and then violate the watch. */
 Entry match_violations(Assembly *assembly, const Term *term);
+/* Accepts a beginning of `term` that is followed by one of `letters`, if `term` allows that
+ * letter only later. With `must_begin`, not the empty beginning. */
+Entry match_early(Assembly *assembly, const Term *term, IndexSet letters, bool must_begin);
 
 #endif

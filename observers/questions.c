@@ -11,7 +11,9 @@ typedef struct Descent {
 
 typedef struct {
   const Terms *terms;
-  bool only_reach;
+  const ScenarioOptions *options;
+  const Term *scenario;
+  guint ways;
   QuestionList found;
 } Search;
 
@@ -103,22 +105,153 @@ static const Term *watch_over(const Terms *terms, const Term *operand, const Des
                    term_pair(terms, TERM_PAR, term_star(terms, meanwhile), own));
 }
 
-static void ask(Search *search, const Term *fragment, const Descent *descent) {
-  const Terms *terms = search->terms;
-  const bool is_assert = fragment->kind == TERM_ASSERT;
-  const Term *term = passed(terms, fragment->parts.items[0]);
-  if (search->only_reach)
-    term = beside(terms, finished(terms, term));
-  else if (is_assert)
-    term = watch_over(terms, term, descent);
+/* ---- A message that is never received ---- */
+
+static const Term *without_last_receive(const Terms *terms, const Term *term, TermList *receives);
+
+/* The last of the first `count` parts that has an event; NO_INDEX if none has. */
+static guint last_with_event(const Term *term, guint count) {
+  while (count > 0 && term->parts.items[count - 1]->drawn_letters.len == 0)
+    count--;
+  return count > 0 ? count - 1 : NO_INDEX;
+}
+
+/* The parts up to `last`, or of a `par` all, where `last` lacks its last receive. */
+static const Term *cut_part(const Terms *terms, const Term *term, guint last, TermList *receives) {
+  const Term *shortened =
+      without_last_receive(terms, finished(terms, term->parts.items[last]), receives);
+  if (!shortened)
+    return NULL;
+  TermList parts = {0};
+  for (guint i = 0; i < (term->kind == TERM_PAR ? term->parts.len : last + 1); i++) {
+    const Term *part = i == last ? shortened : finished(terms, term->parts.items[i]);
+    LIST_PUSH(terms->bench->arena, parts, part);
+  }
+  return term_join(terms, term->kind, parts);
+}
+
+/* The traces of `term` that end with a receive by a machine, without that one; NULL if it has
+ * none. Adds those receives to `receives`. */
+static const Term *without_last_receive(const Terms *terms, const Term *term, TermList *receives) {
+  Arena *arena = terms->bench->arena;
+  if (term->drawn_letters.len == 0 || !workbench_spend(terms->bench, term->weight))
+    return NULL;
+  TermList ways = {0};
+  const Term *rest = NULL;
+  switch (term->kind) {
+  case TERM_ATOM:
+    if (term->drawn->kind != UML_RECEIVE || !term->drawn->message->sender ||
+        !uml_running_machine(term->drawn->receiver))
+      return NULL;
+    LIST_PUSH(arena, *receives,
+              term_event(terms, term->drawn, term->letters, (IndexSet){0}, (IndexSet){0}));
+    return term_empty(terms);
+  case TERM_SEQ:
+  case TERM_STRICT: return cut_part(terms, term, last_with_event(term, term->parts.len), receives);
+  case TERM_ALT:
+  case TERM_PAR:
+    for (guint i = 0; i < term->parts.len; i++) {
+      rest = term->kind == TERM_PAR ? cut_part(terms, term, i, receives)
+                                    : without_last_receive(terms, term->parts.items[i], receives);
+      if (rest)
+        LIST_PUSH(arena, ways, rest);
+    }
+    return ways.len > 0 ? term_join(terms, TERM_ALT, ways) : NULL;
+  case TERM_LOOP:
+  case TERM_SLOOP:
+    rest = without_last_receive(terms, term->parts.items[0], receives);
+    return rest ? approach(terms, &(Descent){.term = term}, rest) : NULL;
+  case TERM_CRITICAL: return without_last_receive(terms, term->parts.items[0], receives);
+  default: return NULL;
+  }
+}
+
+/* What precedes an `assert` but for its last receive, and then a watch that any event may pass
+ * and only that receive completes. NULL if no message precedes it. */
+static const Term *await_last_receive(const Terms *terms, const Descent *descent) {
+  const Descent *step = descent;
+  guint last = NO_INDEX;
+  for (; step; step = step->outer) {
+    if (step->term->kind == TERM_SEQ || step->term->kind == TERM_STRICT)
+      last = last_with_event(step->term, step->part);
+    if (last != NO_INDEX)
+      break;
+  }
+  TermList receives = {0};
+  const Term *sent = step ? cut_part(terms, step->term, last, &receives) : NULL;
+  if (!sent)
+    return NULL;
+  const Term *receive = term_join(terms, TERM_ALT, receives);
+  const Term *any = term_star(terms, alphabet_events(terms->alphabet));
+  const Term *term =
+      term_pair(terms, TERM_SEQ, sent,
+                term_wrap(terms, (Term){.kind = TERM_WATCH, .covered = receive->letters},
+                          term_pair(terms, TERM_PAR, any, receive)));
+  for (step = step->outer; step; step = step->outer)
+    term = approach(terms, step, term);
+  return term;
+}
+
+/* ---- The questions ---- */
+
+static const Term *approach_all(const Terms *terms, const Descent *descent, const Term *term) {
   for (const Descent *step = descent; step; step = step->outer)
     term = approach(terms, step, term);
-  LIST_PUSH(terms->bench->arena, search->found, ((Question){fragment->source, is_assert, term}));
+  return term;
+}
+
+static void gather_sends(Arena *arena, const Term *term, IndexList *letters) {
+  if (term->drawn && term->drawn->kind == UML_SEND && uml_running_machine(term->drawn->sender))
+    set_gather(arena, letters, term->letters);
+  for (guint i = 0; i < term->parts.len && term->kind != TERM_NOT; i++)
+    gather_sends(arena, term->parts.items[i], letters);
+}
+
+static Question early_question(const Search *search, const Term *operand) {
+  const Terms *terms = search->terms;
+  IndexList letters = {0};
+  gather_sends(terms->bench->arena, operand, &letters);
+  if (letters.len == 0)
+    return (Question){0};
+  return (Question){MATCH_EARLY,
+                    term_wrap(terms, (Term){.kind = TERM_PREFIX}, passed(terms, search->scenario)),
+                    set_from(letters)};
+}
+
+/* It has no term where there is nothing to ask. */
+static Question question_about(const Search *search, const Term *fragment, const Descent *descent) {
+  const Terms *terms = search->terms;
+  const ScenarioOptions *options = search->options;
+  const Term *operand = passed(terms, fragment->parts.items[0]);
+  /* The first events of the operand may come before the last of what precedes it. */
+  if (options->question == ASK_REACHED)
+    return (Question){.term =
+                          approach_all(terms, descent, beside(terms, finished(terms, operand)))};
+  if (fragment->kind == TERM_NEG)
+    return (Question){
+        .term = options->question == ASK_VERDICT ? approach_all(terms, descent, operand) : NULL};
+  if (options->question == ASK_UNRECEIVED)
+    return (Question){.kind = MATCH_VIOLATIONS, .term = await_last_receive(terms, descent)};
+  if (options->question == ASK_EARLY)
+    return early_question(search, operand);
+  if (options->needs_premise && approach_all(terms, descent, term_empty(terms))->is_optional)
+    return (Question){0};
+  return (Question){.kind = MATCH_VIOLATIONS,
+                    .term = approach_all(terms, descent, watch_over(terms, operand, descent))};
+}
+
+static void ask(Search *search, const Term *fragment, const Descent *descent) {
+  search->ways++;
+  if (search->options->fragment && search->options->fragment != fragment->source)
+    return;
+  const Question question = question_about(search, fragment, descent);
+  if (question.term)
+    LIST_PUSH(search->terms->bench->arena, search->found, question);
 }
 
 static void descend(Search *search, const Term *term, const Descent *outer) {
-  if (!term->has_question || !workbench_allows(search->terms->bench, search->found.len,
-                                               QUESTION_LIMIT, "ways to a `neg` or `assert`"))
+  if (!term->has_question || !workbench_allows(search->terms->bench, search->ways, QUESTION_LIMIT,
+                                               "ways to a `neg` or `assert`"))
     return;
   if (term->kind == TERM_NEG || term->kind == TERM_ASSERT)
     ask(search, term, outer);
@@ -126,8 +259,9 @@ static void descend(Search *search, const Term *term, const Descent *outer) {
     descend(search, term->parts.items[i], &(Descent){term, i, outer});
 }
 
-QuestionList questions_of(const Terms *terms, const Term *scenario, bool only_reach) {
-  Search search = {.terms = terms, .only_reach = only_reach};
+QuestionList questions_of(const Terms *terms, const Term *scenario,
+                          const ScenarioOptions *options) {
+  Search search = {.terms = terms, .options = options, .scenario = scenario};
   descend(&search, scenario, NULL);
   return search.found;
 }

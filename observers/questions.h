@@ -3,19 +3,20 @@
 #ifndef HUGOC_OBSERVERS_QUESTIONS_H
 #define HUGOC_OBSERVERS_QUESTIONS_H
 
+#include "observers/observe.h"
 #include "observers/term.h"
 
+/* Which function of matcher.h answers it. */
+typedef enum { MATCH_TRACES, MATCH_VIOLATIONS, MATCH_EARLY } MatchKind;
+
 typedef struct {
-  const UmlFragment *fragment;
-  bool is_assert;
-  /* What precedes the fragment, and then: the operand of a `neg`, a watch over
-   * that of an `assert`, or with `only_reach` any beginning of the operand, since its first
-   * events may come before the last of what precedes it. */
+  MatchKind kind;
   const Term *term;
+  IndexSet letters; /* for MATCH_EARLY */
 } Question;
 typedef LIST(Question) QuestionList;
 
 /* One for each way of coming to a `neg` or `assert` of `scenario`. */
-QuestionList questions_of(const Terms *terms, const Term *scenario, bool only_reach);
+QuestionList questions_of(const Terms *terms, const Term *scenario, const ScenarioOptions *options);
 
 #endif

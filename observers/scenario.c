@@ -30,19 +30,11 @@ static bool has_condition_under_not(const Term *term) {
 
 static QuestionList list_questions(const Terms *terms, const UmlInteraction *scenario,
                                    const Term *term, const ScenarioOptions *options) {
-  Arena *arena = terms->bench->arena;
-  QuestionList kept = {0};
-  if (!scenario_is_about_all_runs(scenario)) {
-    LIST_PUSH(arena, kept, (Question){.term = term});
-    return kept;
-  }
-  const QuestionList all = questions_of(terms, term, options->only_reach);
-  FOR_EACH (Question question, all) {
-    question.is_assert &= !options->only_reach;
-    if (!options->fragment || options->fragment == question.fragment)
-      LIST_PUSH(arena, kept, question);
-  }
-  return kept;
+  if (scenario_is_about_all_runs(scenario))
+    return questions_of(terms, term, options);
+  QuestionList only = {0};
+  LIST_PUSH(terms->bench->arena, only, (Question){.term = term});
+  return only;
 }
 
 static void show_steps_if_needed(Assembly *assembly, QuestionList questions) {
@@ -50,7 +42,7 @@ static void show_steps_if_needed(Assembly *assembly, QuestionList questions) {
   bool has_assert = false;
   bool reads_steps = false;
   FOR_EACH (const Question question, questions) {
-    has_assert |= question.is_assert;
+    has_assert |= question.kind == MATCH_VIOLATIONS;
     reads_steps |= has_condition_under_not(question.term);
   }
   if (has_assert || reads_steps)
@@ -100,8 +92,11 @@ static void add_matchers(Assembly *assembly, QuestionList questions, bool anywhe
   FOR_EACH (const Question question, questions) {
     if (bench->has_failed)
       return;
-    const Entry entry = question.is_assert ? match_violations(assembly, question.term)
-                                           : match_traces(assembly, question.term);
+    const Entry entry = question.kind == MATCH_VIOLATIONS
+                            ? match_violations(assembly, question.term)
+                        : question.kind == MATCH_EARLY
+                            ? match_early(assembly, question.term, question.letters, anywhere)
+                            : match_traces(assembly, question.term);
     if (questions.len == 1 && !anywhere && stmt_is_nothing(entry.body))
       start_in(draft, entry.state);
     else
@@ -153,14 +148,17 @@ Observer *observe_scenario(Design *design, const UmlInteraction *scenario,
                            const ScenarioOptions *options, Diagnostics *diagnostics) {
   g_autoptr(Workbench) bench =
       workbench_new(design, "scenario", scenario->name, scenario->place, diagnostics);
+  if (options->is_brief)
+    workbench_be_brief(bench);
   Alphabet *alphabet = alphabet_new(bench, scenario, options->partial);
   if (bench->has_failed)
     return NULL;
-  const Terms terms = {bench, alphabet, options->endless};
+  const Terms terms = {bench, alphabet, options->endless, options->question == ASK_EARLY};
   const Term *term = term_of_scenario(&terms, alphabet, scenario);
   const QuestionList questions = list_questions(&terms, scenario, term, options);
 
-  Assembly assembly = {.draft = {.bench = bench}, .alphabet = alphabet};
+  Assembly assembly = {
+      .draft = {.bench = bench}, .alphabet = alphabet, .required = options->required};
   Draft *draft = &assembly.draft;
   draft_add_state(draft, (ObserverState){.name = "start"});
   assembly.accepted =

@@ -62,7 +62,8 @@ struct Term {
 typedef struct {
   Workbench *bench;
   const Alphabet *alphabet;
-  bool endless; /* --endless */
+  bool endless;          /* --endless */
+  bool skips_conditions; /* each may be true or false */
 } Terms;
 
 /* These simplify. */

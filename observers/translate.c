@@ -87,11 +87,13 @@ static Drawn *new_condition(const Translator *translator, Place place) {
 }
 
 static const Term *translate_condition(Translator *translator, const UmlExpression *condition,
-                                       UmlLifelineList lifelines, Place place) {
-  if (!is_decidable(condition))
+                                       UmlLifelineList lifelines, Place place,
+                                       const UmlFragment *invariant) {
+  if (!is_decidable(condition) || translator->terms->skips_conditions)
     return term_empty(translator->terms);
   Design *design = translator->bench->design;
   Drawn *drawn = new_condition(translator, condition->place.line > 0 ? condition->place : place);
+  drawn->fragment = invariant;
   drawn->name = arena_printf(design->system->arena, "[%s]", condition->text);
   LIST_PUSH(design->system->arena, drawn->conditions, condition);
   return term_condition(translator->terms, drawn, design_condition(design, condition->expr),
@@ -99,7 +101,8 @@ static const Term *translate_condition(Translator *translator, const UmlExpressi
 }
 
 static const Term *translate_guard(Translator *translator, const UmlOperand *operand) {
-  return translate_condition(translator, &operand->guard, operand->guard_lifelines, operand->place);
+  return translate_condition(translator, &operand->guard, operand->guard_lifelines, operand->place,
+                             NULL);
 }
 
 /* That no guard written on an operand of `fragment` is true. */
@@ -120,7 +123,7 @@ static const Term *translate_else(Translator *translator, const UmlFragment *fra
     any = expr_or(pool, any, design_condition(design, operand->guard.expr));
     lifelines = set_union(arena, lifelines, objects_of(arena, operand->guard_lifelines));
   }
-  if (drawn->conditions.len == 0)
+  if (drawn->conditions.len == 0 || translator->terms->skips_conditions)
     return term_empty(translator->terms);
   return term_condition(translator->terms, drawn, expr_not(pool, any), lifelines);
 }
@@ -204,7 +207,7 @@ static const Term *translate_whole(Translator *translator, const UmlFragment *fr
 static const Term *translate_else_operand(Translator *translator, const UmlFragment *fragment,
                                           Place place) {
   FOR_EACH (const UmlOperand *operand, fragment->operands) {
-    if (operand->guard.expr)
+    if (operand->guard.expr || translator->terms->skips_conditions)
       continue;
     diagnose_warning(translator->bench->diagnostics, place,
                      "this `else` is never met, since another operand has no guard")
@@ -325,8 +328,8 @@ static const Term *translate_fragment(Translator *translator, const UmlFragment 
   case UML_RECEIVE:
   case UML_DESTRUCTION: return translate_event(translator, fragment);
   case UML_INVARIANT:
-    return translate_condition(translator, &fragment->condition, fragment->covered,
-                               fragment->place);
+    return translate_condition(translator, &fragment->condition, fragment->covered, fragment->place,
+                               fragment);
   case UML_REF:
   case UML_BREAK: /* translate_exits() takes it first */
   case UML_SEQ: return translate_whole(translator, fragment, TERM_SEQ);

@@ -1,7 +1,7 @@
 #include "observers/workbench.h"
 
 /* Effort is counted in steps of some tens of nanoseconds. */
-enum { EFFORT_LIMIT = 40000000, PART_LIMIT = 2000000 };
+enum { EFFORT_LIMIT = 40000000, BRIEF_EFFORT_LIMIT = 2000000, PART_LIMIT = 2000000 };
 
 Workbench *workbench_new(Design *design, const char *kind, const char *name, Place place,
                          Diagnostics *diagnostics) {
@@ -16,9 +16,12 @@ Workbench *workbench_new(Design *design, const char *kind, const char *name, Pla
                        .diagnostics = diagnostics,
                        .kind = kind,
                        .name = name,
-                       .place = place};
+                       .place = place,
+                       .effort_limit = EFFORT_LIMIT};
   return bench;
 }
+
+void workbench_be_brief(Workbench *bench) { bench->effort_limit = BRIEF_EFFORT_LIMIT; }
 
 void workbench_free(Workbench *bench) {
   if (bench)
@@ -44,7 +47,7 @@ bool workbench_allows(Workbench *bench, guint64 count, guint limit, const char *
 
 bool workbench_spend(Workbench *bench, guint effort) {
   bench->effort += effort;
-  return workbench_allows(bench, bench->effort, EFFORT_LIMIT, "steps to build") &&
+  return workbench_allows(bench, bench->effort, bench->effort_limit, "steps to build") &&
          workbench_allows(bench,
                           expr_pool_size(bench->pool) + expr_pool_statement_count(bench->pool),
                           PART_LIMIT, "expressions and statements");

@@ -36,6 +36,7 @@ typedef struct {
   const char *kind, *name; /* "scenario" or "property", and its name */
   Place place;
   guint64 effort;
+  guint effort_limit;
   bool has_failed; /* an error was reported: what is built from now on is worthless */
 } Workbench;
 
@@ -43,6 +44,9 @@ Workbench *workbench_new(Design *design, const char *kind, const char *name, Pla
                          Diagnostics *diagnostics);
 void workbench_free(Workbench *bench);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Workbench, workbench_free)
+
+/* Allows a twentieth of the usual work. */
+void workbench_be_brief(Workbench *bench);
 
 /* Reports, unless an error came before, that the observer cannot be built. */
 void workbench_refuse(Workbench *bench, Place place, const char *cause, const char *hint);

@@ -10,12 +10,12 @@ guint probe_state_limit(const Probe *probe, bool reduces) {
   return 1 + work / (objects + objects * objects / 8);
 }
 
-/* With a NULL `property` it is about the scenario. NULL if it is past the limits. */
-static const Problem *pose(Arena *arena, const Probe *probe, const ScenarioOptions *scenario,
-                           const UmlProperty *property, bool reduces) {
+const Problem *probe_pose(Arena *arena, const Probe *probe, const ScenarioOptions *scenario,
+                          const UmlProperty *property, bool reduces, bool queues_grow) {
   CheckOptions *options = ARENA_NEW(arena, CheckOptions);
-  *options =
-      (CheckOptions){.reduces = reduces, .queue_size = probe->queue_size, .engine = ENGINE_EXPLORE};
+  *options = (CheckOptions){.reduces = reduces,
+                            .queue_size = queues_grow ? 0 : probe->queue_size,
+                            .engine = ENGINE_EXPLORE};
   Result result = {
       .kind = property ? CHECK_PROPERTY : CHECK_SCENARIO, .name = "", .scenario = probe->scenario};
   Check check = {&result, property, *scenario};
@@ -30,7 +30,7 @@ static Finding decide(const Probe *probe, const ScenarioOptions *options,
   Finding finding = FINDING_UNKNOWN;
   for (guint reduces = 0; reduces < 2 && finding == FINDING_UNKNOWN; reduces++) {
     g_autoptr(Arena) arena = arena_new();
-    const Problem *problem = pose(arena, probe, options, property, reduces);
+    const Problem *problem = probe_pose(arena, probe, options, property, reduces, false);
     if (!problem)
       break;
     const guint limit = probe_state_limit(probe, reduces);
@@ -64,7 +64,7 @@ bool probe_frontier(Arena *arena, const Probe *probe, const ScenarioOptions *opt
                     Frontier *frontier, const Problem **problem) {
   for (guint reduces = 0; reduces < 2; reduces++) {
     const Frontier first = *frontier;
-    *problem = pose(arena, probe, options, NULL, reduces);
+    *problem = probe_pose(arena, probe, options, NULL, reduces, false);
     if (!*problem)
       return false;
     *frontier = find_frontier(arena, (*problem)->query.system, (*problem)->query.observer,

@@ -14,6 +14,11 @@ typedef struct {
   bool is_thorough; /* a large design gets a longer search */
 } Probe;
 
+/* With a NULL `property` it is about the scenario. NULL if it is past the limits.
+ * `queues_grow` is as in DesignOptions. */
+const Problem *probe_pose(Arena *arena, const Probe *probe, const ScenarioOptions *scenario,
+                          const UmlProperty *property, bool reduces, bool queues_grow);
+
 /* How far the design follows the scenario, and in `problem` the design and the observer that
  * this is about. All lives in `arena`. False if either is past the limits. */
 bool probe_frontier(Arena *arena, const Probe *probe, const ScenarioOptions *options,

@@ -12,4 +12,8 @@ typedef struct {
   Diagnostics *diagnostics;
 } Inquiry;
 
+/* Adds a doubt to the result. `run` may be NULL. */
+void raise_doubt(const Inquiry *inquiry, DoubtKind kind, Place place, const Run *run,
+                 const char *format, ...) G_GNUC_PRINTF(5, 6);
+
 #endif
