@@ -1,5 +1,6 @@
 bin_PROGRAMS += hugoc
 hugoc_SOURCES = \
+  src/console.c src/console.h \
   src/interrupt.c src/interrupt.h \
   src/machine_limits.c src/machine_limits.h \
   src/main.c \

@@ -3,6 +3,7 @@
 
 #include "src/check/traces.h"
 #include "src/check/translate.h"
+#include "src/console.h"
 #include "src/interrupt.h"
 #include "src/options.h"
 #include "src/overwrite.h"
@@ -29,15 +30,10 @@ typedef struct {
 } Invocation;
 
 static void show_diagnostics(Invocation *invocation) {
-  const TextStyle style = text_style_for(stderr);
-  g_autoptr(GString) text = g_string_new("");
   const DiagnosticList all = invocation->diagnostics->all;
-  for (; invocation->diagnostics_shown < all.len; invocation->diagnostics_shown++) {
-    const Diagnostic *diagnostic = all.items[invocation->diagnostics_shown];
-    if (diagnostic->severity == SEVERITY_ERROR || !invocation->options.quiet)
-      report_diagnostic(text, diagnostic, &style);
-  }
-  (void)fputs(text->str, stderr);
+  console_show_diagnostics(&invocation->options, all, invocation->diagnostics_shown,
+                           invocation->results);
+  invocation->diagnostics_shown = all.len;
 }
 
 static void add_properties(UmlModel *model, const char *option, const char *const *texts,
@@ -180,8 +176,10 @@ static void note_error(const Invocation *invocation, GError **error) {
 
 static void write_file(const Invocation *invocation, const char *path, const GString *contents) {
   g_autoptr(GError) error = NULL;
-  output_write(path, contents, &error);
-  note_error(invocation, &error);
+  /* A reader that has seen enough, as `head` does, is no error. */
+  const bool is_standard = !path || g_str_equal(path, "-");
+  if (!output_write(path, contents, &error) && !(is_standard && console_has_lost_reader()))
+    note_error(invocation, &error);
 }
 
 /* After an error, there is something to report only if some check was made in spite of it. */
@@ -245,6 +243,7 @@ static Status status_of(const Invocation *invocation) {
 
 int main(int argc, char **argv) {
   (void)argc;
+  console_survive_closed_pipes();
   g_autoptr(UmlModel) model = uml_model_new();
   g_autoptr(Arena) arena = arena_new();
   g_autoptr(GString) out = g_string_new("");

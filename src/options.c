@@ -215,6 +215,7 @@ static bool read_engine(const Typed *typed, CheckOptions *check, GError **error)
   if (typed->steps && !read_word("steps", typed->steps, semantics, &steps, error))
     return false;
   engine->steps = (StepSemantics)steps;
+  engine->has_steps = typed->steps != NULL;
   engine->has_bound = typed->bound != NULL;
   engine->launcher = typed->launcher;
   engine->keep = typed->keep;

@@ -5,6 +5,7 @@
  *         |         ^~~~~~~
  *     hint: did you mean 'maxTries'?
  */
+#include "src/report/fold.h"
 #include "src/report/pen.h"
 #include "src/report/words.h"
 #include "uml/escape.h"
@@ -76,6 +77,28 @@ void report_diagnostic(GString *out, const Diagnostic *diagnostic, const TextSty
   if (diagnostic->hint) {
     pen_write(&pen, INK_ACCENT, "  hint: ");
     pen_write(&pen, INK_PLAIN, diagnostic->hint);
+    pen_end_line(&pen);
+  }
+}
+
+void report_each_diagnostic(GString *out, DiagnosticList diagnostics, const TextStyle *style) {
+  FOR_EACH (const Diagnostic *diagnostic, diagnostics)
+    report_diagnostic(out, diagnostic, style);
+}
+
+void report_folded_diagnostics(GString *out, DiagnosticList diagnostics, const TextStyle *style) {
+  g_autoptr(Arena) arena = arena_new();
+  const TextStyle unfolded = {.color = style->color};
+  Pen pen = {.out = out, .style = &unfolded};
+  const FoldList folds =
+      fold_diagnostics(arena, (const Diagnostic *const *)diagnostics.items, diagnostics.len);
+  FOR_EACH (Fold fold, folds) {
+    report_diagnostic(out, fold.first, style);
+    if (fold.others.len == 0)
+      continue;
+    pen_pad(&pen, 2);
+    pen_write(&pen, INK_PLAIN, fold_others_in_words(arena, &fold));
+    pen_write(&pen, INK_FAINT, "  (--describe lists each)");
     pen_end_line(&pen);
   }
 }

@@ -1,6 +1,7 @@
 /* Says what a verdict means, and why it is so. */
 #include "src/report/explain.h"
 
+#include "src/report/fold.h"
 #include "src/report/words.h"
 #include "uml/spell.h"
 
@@ -49,12 +50,24 @@ const char *explain_qualifications(Arena *arena, const Result *result) {
   }
   if (result->is_forbidden)
     g_string_append(text, result->passed ? ", as it should be" : ", but it is forbidden");
+  if (result_is_doubted(result))
+    g_string_append(text, "; DOUBTED");
   if (result->is_bounded)
     g_string_append_printf(text, "; this is about queue size %u, at which a step was held back",
                            result->queue_size);
   if (result->assumptions.len > 0)
     g_string_append(text, "; this rests on assumptions");
   return arena_strdup(arena, text->str);
+}
+
+const char *explain_assumptions_briefly(Arena *arena, const Result *result) {
+  const Diagnostic *first = result->assumptions.items[0];
+  const char *text = first->message;
+  if (first->place.file)
+    text = arena_printf(arena, "%s (%s)", text, words_for_place(arena, first->place));
+  if (result->assumptions.len > 1)
+    text = arena_printf(arena, "%s, and %u more", text, result->assumptions.len - 1);
+  return text;
 }
 
 const char *explain_effort(Arena *arena, const Result *result) {
@@ -205,6 +218,17 @@ static void explain_coverage(Explanation *explanation, const Result *result) {
   }
 }
 
+static void explain_assumptions(Explanation *explanation, const Result *result) {
+  Arena *arena = explanation->arena;
+  const FoldList folds =
+      fold_diagnostics(arena, result->assumptions.items, result->assumptions.len);
+  FOR_EACH (Fold fold, folds) {
+    remark(explanation, "assumes", fold.first->message, fold.first->place);
+    if (fold.others.len > 0)
+      remark(explanation, "assumes", fold_others_in_words(arena, &fold), nowhere);
+  }
+}
+
 RemarkList explain_result(Arena *arena, const Result *result) {
   Explanation explanation = {.arena = arena};
   if (result->why_not)
@@ -221,5 +245,9 @@ RemarkList explain_result(Arena *arena, const Result *result) {
   if (result->run)
     explain_ending(&explanation, result);
   explain_coverage(&explanation, result);
+  FOR_EACH (const char *hint, result->hints)
+    remark(&explanation, "hint", hint, nowhere);
+  if (result->verdict != VERDICT_UNKNOWN)
+    explain_assumptions(&explanation, result);
   return explanation.remarks;
 }

@@ -18,6 +18,8 @@ guint results_count_unchecked(ResultList results);
 /* What follows the verdict, beginning with its punctuation: why it is unknown,
  * that it is forbidden, what it rests on. May be empty. */
 const char *explain_qualifications(Arena *arena, const Result *result);
+/* The first assumption that it rests on, with its place, and how many more there are. */
+const char *explain_assumptions_briefly(Arena *arena, const Result *result);
 /* "spin, 2,057 states, 0.21 s"; NULL if it was not checked. */
 const char *explain_effort(Arena *arena, const Result *result);
 /* "4 checks: 2 passed (1 doubted), 1 failed, 1 not checked" */
@@ -30,7 +32,7 @@ typedef struct {
 } Remark;
 typedef LIST(Remark) RemarkList;
 
-/* What the run alone does not tell. Remarks with one label are neighbours. */
+/* What the run alone does not tell, but for the doubts. Remarks with one label are neighbours. */
 RemarkList explain_result(Arena *arena, const Result *result);
 
 #endif

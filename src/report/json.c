@@ -1,5 +1,6 @@
 /* The results in JSON. Scripts depend on every name here: add, but do not
  * rename or remove. docs/reports.md lists the fields. */
+#include "src/report/doubts.h"
 #include "src/report/explain.h"
 #include "src/report/json_run.h"
 #include "src/report/report.h"
@@ -60,12 +61,14 @@ static void add_uncovered(JsonObject *parent, const Result *result) {
 
 static void add_doubts(JsonObject *parent, const Result *result) {
   JsonArray *doubts = tree_add_array(parent, "doubts");
-  FOR_EACH (Doubt doubt, result->doubts) {
+  g_autoptr(Arena) arena = arena_new();
+  for (guint i = 0; i < result->doubts.len; i++) {
+    const Doubt doubt = result->doubts.items[i];
     JsonObject *entry = tree_append_object(doubts);
     tree_add_text(entry, "kind", doubt_kind_name(doubt.kind));
     tree_add_text(entry, "message", doubt.message);
     tree_add_place(entry, doubt.place);
-    tree_add_run(entry, doubt.run, result->name);
+    tree_add_run(entry, doubt.run, doubt_run_name(arena, result, i));
   }
 }
 
@@ -85,6 +88,9 @@ static void describe_result(JsonObject *entry, const Result *result) {
   json_object_set_int_member(entry, "queue_size", result->queue_size);
   json_object_set_boolean_member(entry, "bounded", result->is_bounded);
   json_object_set_boolean_member(entry, "rests_on_assumptions", result->assumptions.len > 0);
+  JsonArray *assumptions = tree_add_array(entry, "assumptions");
+  FOR_EACH (const Diagnostic *assumption, result->assumptions)
+    tree_append_diagnostic(assumptions, assumption);
   add_doubts(entry, result);
   tree_add_texts(entry, "hints", result->hints);
   json_object_set_int_member(entry, "states", (gint64)result->states);

@@ -50,7 +50,7 @@ void tree_add_place(JsonObject *parent, Place place) {
     json_object_set_null_member(parent, "line");
 }
 
-static void append_diagnostic(JsonArray *list, const Diagnostic *diagnostic) {
+void tree_append_diagnostic(JsonArray *list, const Diagnostic *diagnostic) {
   JsonObject *entry = tree_append_object(list);
   tree_add_place(entry, diagnostic->place);
   if (diagnostic->place.column > 0)
@@ -67,9 +67,9 @@ void tree_add_diagnostics(JsonObject *document, const Diagnostics *diagnostics) 
   JsonArray *errors = tree_add_array(document, "errors");
   JsonArray *assumptions = tree_add_array(document, "assumptions");
   FOR_EACH (const Diagnostic *diagnostic, diagnostics->all) {
-    append_diagnostic(diagnostic->severity == SEVERITY_ERROR ? errors : warnings, diagnostic);
+    tree_append_diagnostic(diagnostic->severity == SEVERITY_ERROR ? errors : warnings, diagnostic);
     if (diagnostic->is_assumption)
-      append_diagnostic(assumptions, diagnostic);
+      tree_append_diagnostic(assumptions, diagnostic);
   }
 }
 

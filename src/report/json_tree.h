@@ -17,6 +17,7 @@ void tree_add_text(JsonObject *parent, const char *key, const char *text);
 void tree_add_texts(JsonObject *parent, const char *key, StringList texts);
 /* "file" and "line"; null where not known. */
 void tree_add_place(JsonObject *parent, Place place);
+void tree_append_diagnostic(JsonArray *list, const Diagnostic *diagnostic);
 /* "warnings", "errors" and "assumptions". */
 void tree_add_diagnostics(JsonObject *document, const Diagnostics *diagnostics);
 

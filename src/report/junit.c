@@ -1,5 +1,6 @@
 /* JUnit XML for CI servers: a test case a check. An unknown verdict is an
- * <error>, not a skip, since a skip would leave the build green. */
+ * <error>, not a skip, since a skip would leave the build green. So is a doubted pass, on request.
+ */
 #include "src/report/explain.h"
 #include "src/report/report.h"
 #include "uml/escape.h"
@@ -28,11 +29,22 @@ static void write_content(GString *out, const char *element, const GString *text
   g_string_append_printf(out, "</%s>\n", element);
 }
 
-static void write_case(GString *out, const Result *result, bool fails_on_doubt) {
+/* CI servers keep one case of each name and class, and two properties may share a name. */
+static const char *name_of_case(Arena *arena, ResultList results, guint index) {
+  const Result *result = results.items[index];
+  guint number = 1;
+  for (guint i = 0; i < index; i++)
+    number +=
+        results.items[i]->kind == result->kind && g_str_equal(results.items[i]->name, result->name);
+  return number == 1 ? result->name : arena_printf(arena, "%s (%u)", result->name, number);
+}
+
+static void write_case(GString *out, const Report *report, guint index) {
+  const Result *result = report->results.items[index];
   static const char *const elements[STANDING_COUNT] = {"system-out", "failure", "error"};
   g_autoptr(Arena) arena = arena_new();
   g_string_append(out, "    <testcase");
-  write_attribute(out, "name", result->name);
+  write_attribute(out, "name", name_of_case(arena, report->results, index));
   write_attribute(out, "classname", arena_printf(arena, "hugoc.%s", check_kind_name(result->kind)));
   if (result->place.file)
     write_attribute(out, "file", result->place.file);
@@ -40,7 +52,7 @@ static void write_case(GString *out, const Result *result, bool fails_on_doubt) 
     g_string_append_printf(out, " line=\"%u\"", result->place.line);
   write_time(out, result->seconds);
 
-  const bool is_refused = fails_on_doubt && result_is_doubted(result);
+  const bool is_refused = report->fails_on_doubt && result_is_doubted(result);
   Standing standing = is_refused ? STANDING_UNKNOWN : result_standing(result);
   g_string_append_printf(out, ">\n      <%s", elements[standing]);
   if (standing != STANDING_PASSED) {
@@ -49,7 +61,7 @@ static void write_case(GString *out, const Result *result, bool fails_on_doubt) 
     write_attribute(
         out, "message",
         is_refused
-            ? arena_printf(arena, "%s, but doubted: %s", verdict, result->doubts.items[0].message)
+            ? arena_printf(arena, "%s; DOUBTED: %s", verdict, result->doubts.items[0].message)
             : arena_printf(arena, "%s%s", verdict, explain_qualifications(arena, result)));
   }
   g_autoptr(GString) text = g_string_new(NULL);
@@ -92,16 +104,15 @@ static void write_properties(GString *out, ResultList results) {
 void report_junit(GString *out, const Report *report) {
   bool is_bad_input = report->diagnostics->errors > 0;
   g_autoptr(GString) diagnostics = g_string_new(NULL);
-  FOR_EACH (const Diagnostic *diagnostic, report->diagnostics->all)
-    report_diagnostic(diagnostics, diagnostic, &log_style);
+  report_each_diagnostic(diagnostics, report->diagnostics->all, &log_style);
 
   g_string_append(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites");
   write_totals(out, report, is_bad_input);
   g_string_append(out, "  <testsuite");
   write_totals(out, report, is_bad_input);
   write_properties(out, report->results);
-  FOR_EACH (const Result *result, report->results)
-    write_case(out, result, report->fails_on_doubt);
+  for (guint i = 0; i < report->results.len; i++)
+    write_case(out, report, i);
   if (is_bad_input) {
     write_bad_input(out, diagnostics);
   } else if (diagnostics->len > 0) {

@@ -4,8 +4,10 @@ libhugoc_a_SOURCES += \
   src/report/describe.c \
   src/report/diagnostic.c \
   src/report/dot.c src/report/dot.h \
+  src/report/doubts.c src/report/doubts.h \
   src/report/explain.c src/report/explain.h \
   src/report/flow.c src/report/flow.h \
+  src/report/fold.c src/report/fold.h \
   src/report/json.c \
   src/report/json_run.c src/report/json_run.h \
   src/report/json_tree.c src/report/json_tree.h \
@@ -44,10 +46,12 @@ src/report/page/assets.c: $(page_assets)
 check_PROGRAMS += tests/report/test-report
 tests_report_test_report_SOURCES = \
   tests/report/browser.c \
+  tests/report/doubts.c \
   tests/report/json.c \
   tests/report/main.c \
   tests/report/names.c \
   tests/report/page.c \
+  tests/report/partial.c \
   tests/report/progress.c \
   tests/report/report_tests.h \
   tests/report/runs.c \

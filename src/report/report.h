@@ -19,7 +19,7 @@ typedef struct {
   bool color;
   bool unicode; /* box-drawing characters */
   guint width;  /* 0: lines are never folded */
-  bool quiet;   /* verdicts only */
+  bool quiet;   /* verdicts and doubts only */
 } TextStyle;
 
 /* What suits `stream`, given NO_COLOR, TERM, COLUMNS and the locale. */
@@ -36,6 +36,9 @@ void report_plantuml_runs(GString *out, const Report *report);
 
 /* As a compiler prints them. */
 void report_diagnostic(GString *out, const Diagnostic *diagnostic, const TextStyle *style);
+void report_each_diagnostic(GString *out, DiagnosticList diagnostics, const TextStyle *style);
+/* The same, with like warnings folded into one. */
+void report_folded_diagnostics(GString *out, DiagnosticList diagnostics, const TextStyle *style);
 
 /* --describe. If there are errors, only the files and counts are used. */
 void describe_text(GString *out, const Report *report, const TextStyle *style);

@@ -5,6 +5,7 @@
  * Any other is a <<sent>> arrow and, if it is ever taken, a <<received>> one. */
 #include "src/report/run_plantuml.h"
 
+#include "src/report/doubts.h"
 #include "src/report/model_plantuml.h"
 #include "src/report/report.h"
 
@@ -163,15 +164,23 @@ void chart_write_plantuml(GString *out, const Chart *chart, const char *name) {
   g_string_append(out, "@enduml\n");
 }
 
+static void append_diagram(GString *out, gsize start, const Chart *chart, const char *name) {
+  if (out->len > start)
+    g_string_append_c(out, '\n');
+  chart_write_plantuml(out, chart, name);
+}
+
 void report_plantuml_runs(GString *out, const Report *report) {
-  const char *separator = "";
+  const gsize start = out->len;
   FOR_EACH (const Result *result, report->results) {
     g_autoptr(Arena) arena = arena_new();
     const Chart *chart = chart_for_result(arena, result, "->");
-    if (!chart)
-      continue;
-    g_string_append(out, separator);
-    chart_write_plantuml(out, chart, result->name);
-    separator = "\n";
+    if (chart)
+      append_diagram(out, start, chart, result->name);
+    for (guint i = 0; i < result->doubts.len; i++) {
+      if (doubt_has_own_run(result, i))
+        append_diagram(out, start, chart_new(arena, result->doubts.items[i].run, NULL, "->"),
+                       doubt_run_name(arena, result, i));
+    }
   }
 }

@@ -62,5 +62,7 @@ int main(int argc, char **argv) {
   add_name_tests();
   add_run_tests();
   add_page_tests();
+  add_doubt_tests();
+  add_partial_tests();
   return g_test_run();
 }

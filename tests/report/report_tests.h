@@ -4,9 +4,11 @@
 
 #include "tests/support/support.h"
 
+void add_doubt_tests(void);
 void add_json_tests(void);
 void add_name_tests(void);
 void add_page_tests(void);
+void add_partial_tests(void);
 void add_progress_tests(void);
 void add_run_tests(void);
 void add_text_tests(void);

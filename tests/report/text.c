@@ -85,7 +85,7 @@ static void test_verdict_lines(void) {
   report_text(out, &report, &(TextStyle){.quiet = true});
   g_assert_cmpstr(out->str, ==,
                   "PASS a: holds; this is about queue size 2, at which a step was held back; "
-                  "this rests on assumptions\n"
+                  "this rests on assumptions: a guess\n"
                   "FAIL b: satisfiable, but it is forbidden\n"
                   " ??  c: unknown: out of time\n");
 

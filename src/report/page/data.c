@@ -140,12 +140,12 @@ static void describe_run(JsonObject *entry, const Chart *chart) {
     append_step(steps, &chart->steps.items[i]);
 }
 
-void page_write_data(GString *out, const Report *report, const Chart *const *charts) {
+void page_write_data(GString *out, const Report *report, ChartList charts) {
   g_autoptr(JsonObject) document = json_object_new();
   JsonArray *runs = tree_add_array(document, "runs");
-  for (guint i = 0; i < report->results.len; i++) {
-    if (charts[i])
-      describe_run(tree_append_object(runs), charts[i]);
+  FOR_EACH (const Chart *chart, charts) {
+    if (chart)
+      describe_run(tree_append_object(runs), chart);
     else
       json_array_add_null_element(runs);
   }

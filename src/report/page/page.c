@@ -3,6 +3,7 @@
 #include "src/report/page/page.h"
 
 #include "src/report/explain.h"
+#include "src/report/fold.h"
 #include "src/report/words.h"
 #include "uml/escape.h"
 
@@ -51,14 +52,28 @@ static void write_head(GString *out, const char *files) {
   g_string_append_printf(out, "<style>\n%s</style>\n</head>\n", (const char *)page_css);
 }
 
+/* Its class in the style sheet. */
+static const char *look_of(const Result *result) {
+  return result_is_doubted(result) ? "doubted" : standing_name(result_standing(result));
+}
+
+/* A link for each section, in their order: page.js relies on that. */
+static void write_links(GString *out, const Result *result, guint index) {
+  markup_printf(out, "<a href=\"#result-%u\" class=\"%s\"><b>%s</b><span>%s%s</span></a>\n", index,
+                look_of(result), result->name,
+                result->is_unchecked ? "not checked" : verdict_name(result->verdict),
+                result_is_doubted(result) ? ", doubted" : "");
+  for (guint i = 0; i < result->doubts.len; i++) {
+    if (result->doubts.items[i].run)
+      markup_printf(out, "<a href=\"#result-%u-doubt-%u\" class=\"doubt\">run of doubt %u</a>\n",
+                    index, i + 1, i + 1);
+  }
+}
+
 static void write_navigation(GString *out, Arena *arena, const Report *report, const char *files) {
   markup_printf(out, "<nav>\n<h1>hugoc</h1>\n<p class=\"files\">%s</p>\n", files);
-  for (guint i = 0; i < report->results.len; i++) {
-    const Result *result = report->results.items[i];
-    markup_printf(out, "<a href=\"#result-%u\" class=\"%s\"><b>%s</b><span>%s</span></a>\n", i,
-                  standing_name(result_standing(result)), result->name,
-                  verdict_name(result->verdict));
-  }
+  for (guint i = 0; i < report->results.len; i++)
+    write_links(out, report->results.items[i], i);
   const Diagnostics *diagnostics = report->diagnostics;
   if (diagnostics->all.len > 0)
     markup_printf(out, "<a href=\"#diagnostics\" class=\"%s\"><b>%s</b></a>\n",
@@ -101,33 +116,87 @@ static void write_run(GString *out, const Chart *chart) {
   g_string_append(out, "</div>\n</div>\n");
 }
 
-static void write_result(GString *out, const Result *result, guint index, const Chart *chart) {
-  g_autoptr(Arena) arena = arena_new();
-  const char *standing = standing_name(result_standing(result));
-  markup_printf(out,
-                "<section id=\"result-%u\" class=\"%s\">\n<header>\n"
-                "<h2><span class=\"badge\">%s</span> <b>%s</b>: %s%s</h2>\n",
-                index, standing, standing, result->name, verdict_name(result->verdict),
-                explain_qualifications(arena, result));
-  markup_printf(out, "<p class=\"effort\">%s <span class=\"place\">%s</span></p>\n</header>\n",
-                explain_effort(arena, result), words_for_place(arena, result->place));
-  write_remarks(out, explain_result(arena, result));
+static void write_stage(GString *out, const Chart *chart) {
   g_string_append(out, "<div class=\"stage\">\n");
   if (chart)
     write_run(out, chart);
-  g_string_append(out, "<div class=\"objects\"></div>\n</div>\n</section>\n");
+  g_string_append(out, "<div class=\"objects\"></div>\n</div>\n");
 }
 
-static void write_diagnostics(GString *out, const Diagnostics *diagnostics) {
+static void write_doubts(GString *out, Arena *arena, const Result *result, guint index) {
+  if (result->doubts.len == 0)
+    return;
+  g_string_append(out, "<dl class=\"remarks doubts\">\n");
+  for (guint i = 0; i < result->doubts.len; i++) {
+    const Doubt *doubt = &result->doubts.items[i];
+    markup_printf(out, "<dt>doubt %u</dt><dd>%s <span class=\"place\">%s</span>", i + 1,
+                  doubt->message, words_for_place(arena, doubt->place));
+    if (doubt->run)
+      markup_printf(out, " <a href=\"#result-%u-doubt-%u\">see the run</a>", index, i + 1);
+    g_string_append(out, "</dd>\n");
+  }
+  g_string_append(out, "</dl>\n");
+}
+
+static void write_result(GString *out, const Result *result, guint index, const Chart *chart) {
+  g_autoptr(Arena) arena = arena_new();
+  markup_printf(out,
+                "<section id=\"result-%u\" class=\"%s\">\n<header>\n"
+                "<h2><span class=\"badge\">%s</span> <b>%s</b>: %s%s</h2>\n",
+                index, look_of(result), result->is_unchecked ? "not checked" : look_of(result),
+                result->name, verdict_name(result->verdict), explain_qualifications(arena, result));
+  markup_printf(out, "<p class=\"effort\">%s <span class=\"place\">%s</span></p>\n</header>\n",
+                explain_effort(arena, result), words_for_place(arena, result->place));
+  write_doubts(out, arena, result, index);
+  write_remarks(out, explain_result(arena, result));
+  write_stage(out, chart);
+  g_string_append(out, "</section>\n");
+}
+
+/* The section of the result, and one for the run of each doubt. Adds their charts. */
+static void write_sections(GString *out, Arena *arena, const Result *result, guint index,
+                           ChartList *charts) {
+  LIST_PUSH(arena, *charts, chart_for_result(arena, result, "→"));
+  write_result(out, result, index, LIST_LAST(*charts));
+  for (guint i = 0; i < result->doubts.len; i++) {
+    const Doubt *doubt = &result->doubts.items[i];
+    if (!doubt->run)
+      continue;
+    markup_printf(
+        out,
+        "<section id=\"result-%u-doubt-%u\" class=\"doubt\">\n<header>\n"
+        "<h2><span class=\"badge\">doubt %u</span> <b>%s</b>: the run that shows it</h2>\n"
+        "</header>\n",
+        index, i + 1, i + 1, result->name);
+    Remark remark = {"doubt", doubt->message, words_for_place(arena, doubt->place)};
+    write_remarks(out, (RemarkList){.items = &remark, .len = 1});
+    LIST_PUSH(arena, *charts, chart_new(arena, doubt->run, NULL, "→"));
+    write_stage(out, LIST_LAST(*charts));
+    g_string_append(out, "</section>\n");
+  }
+}
+
+static void write_diagnostic(GString *out, const Diagnostic *diagnostic) {
   static const TextStyle plain = {0};
-  if (diagnostics->all.len == 0)
+  g_autoptr(GString) text = g_string_new(NULL);
+  report_diagnostic(text, diagnostic, &plain);
+  markup_printf(out, "<pre class=\"%s\">%s</pre>\n",
+                diagnostic->severity == SEVERITY_ERROR ? "failed" : "warned", text->str);
+}
+
+static void write_diagnostics(GString *out, Arena *arena, DiagnosticList all) {
+  if (all.len == 0)
     return;
   g_string_append(out, "<section id=\"diagnostics\">\n<h2>About the model</h2>\n");
-  FOR_EACH (const Diagnostic *diagnostic, diagnostics->all) {
-    g_autoptr(GString) text = g_string_new(NULL);
-    report_diagnostic(text, diagnostic, &plain);
-    markup_printf(out, "<pre class=\"%s\">%s</pre>\n",
-                  diagnostic->severity == SEVERITY_ERROR ? "failed" : "warned", text->str);
+  const FoldList folds = fold_diagnostics(arena, (const Diagnostic *const *)all.items, all.len);
+  FOR_EACH (Fold fold, folds) {
+    write_diagnostic(out, fold.first);
+    if (fold.others.len == 0)
+      continue;
+    markup_printf(out, "<details><summary>%s</summary>\n", fold_others_in_words(arena, &fold));
+    FOR_EACH (const Diagnostic *other, fold.others)
+      write_diagnostic(out, other);
+    g_string_append(out, "</details>\n");
   }
   g_string_append(out, "</section>\n");
 }
@@ -140,12 +209,10 @@ void report_html(GString *out, const Report *report, const Budget *budget) {
   write_navigation(out, arena, report, files);
 
   g_string_append(out, "<main>\n");
-  const Chart **charts = ARENA_ARRAY(arena, const Chart *, report->results.len + 1);
-  for (guint i = 0; i < report->results.len; i++) {
-    charts[i] = chart_for_result(arena, report->results.items[i], "→");
-    write_result(out, report->results.items[i], i, charts[i]);
-  }
-  write_diagnostics(out, report->diagnostics);
+  ChartList charts = {0};
+  for (guint i = 0; i < report->results.len; i++)
+    write_sections(out, arena, report->results.items[i], i, &charts);
+  write_diagnostics(out, arena, report->diagnostics->all);
   g_string_append(out, "</main>\n");
 
   if (report->results.len > 0)

@@ -21,7 +21,9 @@ void page_write_chart(GString *out, const Chart *chart);
  * diagram, or why there is none. */
 void page_write_machines(GString *out, const UmlModel *model, const Budget *budget);
 
-/* What page.js reads, as JSON. `charts` has one per result, or NULL. */
-void page_write_data(GString *out, const Report *report, const Chart *const *charts);
+typedef LIST(const Chart *) ChartList;
+
+/* What page.js reads, as JSON. `charts` has one, or NULL, for each section of a result or doubt. */
+void page_write_data(GString *out, const Report *report, ChartList charts);
 
 #endif

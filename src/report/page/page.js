@@ -27,7 +27,7 @@
  * @property {Step[]} steps
  *
  * @typedef {object} Data
- * @property {(Run|null)[]} runs By result.
+ * @property {(Run|null)[]} runs By section: each result, and each of its doubts that has a run.
  * @property {boolean} hasCoverage Whether each class's `unreached` is known.
  * @property {{name: string, unreached: string[]}[]} classes
  * @property {{name: string, classIndex?: number}[]} objects
@@ -263,15 +263,16 @@ function prepare(section, run) {
 
 const sections = [...document.querySelectorAll("section")];
 const links = [...document.querySelectorAll("nav a")];
-/** @type {Map<number, Player|null>} By result. */
+/** @type {Map<number, Player|null>} By section. */
 const players = new Map();
 let shown = 0;
 
-/** Shows what the address names: "#result-2", "#result-2/15" for a step, or else the first failure. */
+/** Shows what the address names: "#result-2", "#result-2/15" for a step, or else the first failure or doubted pass. */
 function route() {
   const [id, step] = location.hash.slice(1).split("/");
   shown = sections.findIndex((section) => section.id === id);
-  if (shown < 0) shown = Math.max(0, sections.findIndex((section) => section.matches(".failed")));
+  for (const selector of [".failed", ".doubted", "*"])
+    if (shown < 0) shown = sections.findIndex((section) => section.matches(selector));
   sections.forEach((section, index) => {
     section.classList.toggle("shown", index === shown);
     links[index].ariaCurrent = index === shown ? "true" : null;
@@ -281,9 +282,9 @@ function route() {
   const isNew = !players.has(shown);
   if (isNew) players.set(shown, prepare(sections[shown], data.runs[shown]));
   const player = players.get(shown);
-  // A failure is understood from its end, and a success from its start.
+  // A failure or doubt is understood from its end, and a success from its start.
   if (player && /^\d+$/.test(step)) player.go(Number(step) - player.run.first);
-  else if (player && isNew) player.press(sections[shown].matches(".failed") ? "End" : "Home");
+  else if (player && isNew) player.press(sections[shown].matches(".failed, .doubt") ? "End" : "Home");
 }
 
 document.addEventListener("keydown", (event) => {
