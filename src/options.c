@@ -33,6 +33,7 @@
   FLAG(open, "open", "the environment sends what nothing else does")                               \
   FLAG(closed, "closed", "it sends nothing")                                                       \
   TEXTS(end_state, "end-state", "OBJECT.STATE", "resting here is no deadlock (repeats)")           \
+  TEXTS(machine, "machine", "NAME", "its class runs this state machine (repeats)")                 \
   TEXT(queue_size, "queue-size", "N", "messages per object (default: as many as needed)")          \
   HEADING("Instead of checking")                                                                   \
   FLAG(describe, "describe", "show what was read and what was assumed")                            \
@@ -270,7 +271,7 @@ bool options_parse(Arena *arena, char **argv, Options *options, GError **error) 
                        .resolve = {typed.open     ? UML_OPEN
                                    : typed.closed ? UML_CLOSED
                                                   : UML_OPEN_IF_NEEDED,
-                                   STRINGS(typed.end_state)},
+                                   STRINGS(typed.end_state), STRINGS(typed.machine)},
                        .check = {.scenarios = STRINGS(typed.scenario),
                                  .forbidden = STRINGS(typed.forbid),
                                  .scenario = {.phases = typed.phases,

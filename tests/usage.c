@@ -66,6 +66,7 @@ static void test_completion(void) {
   expect_completion("--spin mod", "model.xmi");
   expect_completion("--trail mod", "model.xmi");
   expect_completion("--queue-size ''", "nothing");
+  expect_completion("--machine ''", "nothing");
   expect_completion("--check deadlock,as", "deadlock,assert");
   expect_completion("--emit = sm", "smv");
 }

@@ -29,22 +29,11 @@ static void write_content(GString *out, const char *element, const GString *text
   g_string_append_printf(out, "</%s>\n", element);
 }
 
-/* CI servers keep one case of each name and class, and two properties may share a name. */
-static const char *name_of_case(Arena *arena, ResultList results, guint index) {
-  const Result *result = results.items[index];
-  guint number = 1;
-  for (guint i = 0; i < index; i++)
-    number +=
-        results.items[i]->kind == result->kind && g_str_equal(results.items[i]->name, result->name);
-  return number == 1 ? result->name : arena_printf(arena, "%s (%u)", result->name, number);
-}
-
-static void write_case(GString *out, const Report *report, guint index) {
-  const Result *result = report->results.items[index];
+static void write_case(GString *out, const Result *result, bool fails_on_doubt) {
   static const char *const elements[STANDING_COUNT] = {"system-out", "failure", "error"};
   g_autoptr(Arena) arena = arena_new();
   g_string_append(out, "    <testcase");
-  write_attribute(out, "name", name_of_case(arena, report->results, index));
+  write_attribute(out, "name", result->name);
   write_attribute(out, "classname", arena_printf(arena, "hugoc.%s", check_kind_name(result->kind)));
   if (result->place.file)
     write_attribute(out, "file", result->place.file);
@@ -52,7 +41,7 @@ static void write_case(GString *out, const Report *report, guint index) {
     g_string_append_printf(out, " line=\"%u\"", result->place.line);
   write_time(out, result->seconds);
 
-  const bool is_refused = report->fails_on_doubt && result_is_doubted(result);
+  const bool is_refused = fails_on_doubt && result_is_doubted(result);
   Standing standing = is_refused ? STANDING_UNKNOWN : result_standing(result);
   g_string_append_printf(out, ">\n      <%s", elements[standing]);
   if (standing != STANDING_PASSED) {
@@ -111,8 +100,8 @@ void report_junit(GString *out, const Report *report) {
   g_string_append(out, "  <testsuite");
   write_totals(out, report, is_bad_input);
   write_properties(out, report->results);
-  for (guint i = 0; i < report->results.len; i++)
-    write_case(out, report, i);
+  FOR_EACH (const Result *result, report->results)
+    write_case(out, result, report->fails_on_doubt);
   if (is_bad_input) {
     write_bad_input(out, diagnostics);
   } else if (diagnostics->len > 0) {
