@@ -6,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -101,9 +102,17 @@ static bool conclude(const char *name, int cause, GError **error) {
 }
 
 bool output_write(const char *path, const GString *contents, GError **error) {
-  if (!path || g_str_equal(path, "-"))
-    return conclude("standard output", write_stream(stdout, contents), error);
-  return conclude(path, write_named(path, contents), error);
+  /* A pipe without a reader is an error like any other. Its signal is held, and then taken. */
+  sigset_t broken_pipe;
+  sigset_t usual;
+  sigemptyset(&broken_pipe);
+  sigaddset(&broken_pipe, SIGPIPE);
+  pthread_sigmask(SIG_BLOCK, &broken_pipe, &usual);
+  const bool is_standard = !path || g_str_equal(path, "-");
+  const int cause = is_standard ? write_stream(stdout, contents) : write_named(path, contents);
+  sigtimedwait(&broken_pipe, NULL, &(struct timespec){0});
+  pthread_sigmask(SIG_SETMASK, &usual, NULL);
+  return conclude(is_standard ? "standard output" : path, cause, error);
 }
 
 bool output_write_in_place(const char *path, const GString *contents, GError **error) {
