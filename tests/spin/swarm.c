@@ -35,6 +35,23 @@ static void test_prefix_launcher(Fixture *fixture) {
   assert_found(solve(fixture), 5);
 }
 
+/* Like srun --label with two tasks: each line has a tag, and the lines of the tasks alternate. */
+static void test_tagged_lines(Fixture *fixture) {
+  const char *launcher = add_program(
+      fixture, "srun",
+      "cd \"$(mktemp -d \"$0.XXXXXX\")\" && cat >job && \"$@\" <job | sed 's/^/0: /' >0 &&\n"
+      "\"$@\" <job | sed 's/^/1: /' >1 && paste -d '\\n' 0 1");
+  prepare(fixture, 25, arena_printf(fixture->arena, "'%s'", launcher));
+  assert_found(solve(fixture), 5);
+}
+
+static void test_parallel_tags(Fixture *fixture) {
+  if (!test_has_program("parallel"))
+    return;
+  prepare(fixture, 25, "parallel --plain --tagstring job{#} --line-buffer");
+  assert_found(solve(fixture), 5);
+}
+
 static void test_bad_launcher(Fixture *fixture) {
   prepare(fixture, 25, "no-such-launcher -x");
   assert_refused(fixture, HUGOC_ERROR_MISSING_PROGRAM, "no-such-launcher");
@@ -79,6 +96,8 @@ void add_swarm_tests(void) {
   add_spin_test("/swarm/witness", test_witness);
   add_spin_test("/swarm/no-witness", test_no_witness);
   add_spin_test("/swarm/prefix-launcher", test_prefix_launcher);
+  add_spin_test("/swarm/tagged-lines", test_tagged_lines);
+  add_spin_test("/swarm/parallel-tags", test_parallel_tags);
   add_spin_test("/swarm/bad-launcher", test_bad_launcher);
   add_spin_test("/swarm/parallel-outlives-a-job", test_parallel_outlives_a_job);
   add_spin_test("/swarm/parallel-reports-a-lost-job", test_parallel_reports_a_lost_job);

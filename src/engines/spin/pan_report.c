@@ -31,8 +31,6 @@ static void read_announcement(PanReport *report, const char *line) {
     LIST_PUSH(report->arena, report->trails, arena_strdup(report->arena, text + strlen(" wrote ")));
   else if (strstr(text, ": assertion violated g") || strstr(text, ": acceptance cycle"))
     report->errors++;
-  else if (g_str_has_prefix(text, " out of memory"))
-    report->is_out_of_memory = true;
   else if (!g_str_has_prefix(text, " resizing hashtable") &&
            !g_str_has_prefix(text, " elapsed time") && !g_str_has_prefix(text, " rate "))
     note_surprise(report, line);
@@ -52,7 +50,19 @@ static void read_summary(PanReport *report, const char *line) {
   }
 }
 
+static bool tells_of_memory(const char *line) {
+  return strstr(line, "pan: out of memory") || strstr(line, "pan: reached -DMEMLIM bound");
+}
+
 bool pan_report_read(PanReport *report, const char *line) {
+  /* What goes wrong while pan grows its table is printed on the line that announces that. */
+  const char *next = g_str_has_prefix(line, "pan: resizing") ? strstr(line + 1, "pan:") : NULL;
+  if (next)
+    line = next;
+  if (tells_of_memory(line)) {
+    report->is_out_of_memory = true;
+    return false;
+  }
   if (g_str_has_prefix(line, "Depth=")) {
     report->progress.depth = (guint64)MAX(number_after(line, "Depth="), 0);
     report->progress.states = (guint64)MAX(number_after(line, "States="), 0);

@@ -3,7 +3,8 @@
  *
  * A job is a script for the standard input of `sh`. It carries pan with it and
  * prints its trail, so a launcher can run it on a host that shares no files with
- * this one. No text of the model is in it. */
+ * this one. No text of the model is in it. A launcher may tag the lines of its jobs
+ * and mix them, so each line says for itself whose it is: JOB_MARK, a word, a blank. */
 #include "src/engines/spin/pan_report.h"
 #include "src/engines/spin/retranslate.h"
 #include "src/engines/spin/search.h"
@@ -13,6 +14,7 @@
 #include <string.h>
 
 #define END_OF_JOB "# end of job\n"
+#define JOB_MARK "hugoc-job:"
 #define TRAIL_BEGINS "hugoc: trail"
 #define TRAIL_ENDS "hugoc: end of trail"
 
@@ -37,7 +39,7 @@ typedef struct {
 
 typedef struct {
   Swarm *swarm;
-  GString *trail; /* while one is being read */
+  GHashTable *trails; /* those that are being read: a GString for the word of each job */
 } Reader;
 
 static void append_options(GString *script, const Swarm *swarm, guint job) {
@@ -63,23 +65,29 @@ static void append_options(GString *script, const Swarm *swarm, guint job) {
 
 static void append_job(GString *script, const Swarm *swarm, guint job) {
   g_autofree char *folder = g_shell_quote(workspace_directory(swarm->inquiry->verifier->workspace));
-  g_string_append_printf(script,
-                         "set -e\n"
-                         "folder=$(TMPDIR=%s mktemp -d 2>/dev/null || mktemp -d)\n"
-                         "trap 'rm -rf \"$folder\"' EXIT\n"
-                         "trap 'exit 1' HUP INT TERM PIPE\n"
-                         "cd \"$folder\"\n"
-                         "base64 -d >pan <<'END'\n%s\nEND\n"
-                         "chmod +x pan\n",
-                         folder, swarm->program);
+  g_string_append_printf(
+      script,
+      "set -e\n"
+      "folder=$(TMPDIR=%s mktemp -d 2>/dev/null || mktemp -d)\n"
+      "trap 'rm -rf \"$folder\"' EXIT\n"
+      "trap 'exit 1' HUP INT TERM PIPE\n"
+      "cd \"$folder\"\n"
+      "base64 -d >pan <<'END'\n%s\nEND\n"
+      "mark=" JOB_MARK "$$.${folder##*.}\n"
+      "say() { while IFS= read -r line; do printf '%%s %%s\\n' \"$mark\" \"$line\"; done; }\n"
+      "chmod +x pan\n",
+      folder, swarm->program);
   if (swarm->job_memory_mb != 0)
     g_string_append_printf(script, "ulimit -v %" G_GUINT64_FORMAT " 2>/dev/null || true\n",
                            swarm->job_memory_mb * 1024);
-  append_options(g_string_append(script, "./pan"), swarm, job);
-  g_string_append(script, " </dev/null\n"
-                          "if [ -f model.pml.trail ]; then\n"
-                          "  echo '" TRAIL_BEGINS "'; cat model.pml.trail; echo '" TRAIL_ENDS "'\n"
-                          "fi\n" END_OF_JOB);
+  append_options(g_string_append(script, "{ ./pan"), swarm, job);
+  g_string_append(script,
+                  " </dev/null || echo $? >status; } | say\n"
+                  "[ ! -f status ] || exit \"$(cat status)\"\n"
+                  "if [ -f model.pml.trail ]; then\n"
+                  "  { echo '" TRAIL_BEGINS "'; cat model.pml.trail; echo '" TRAIL_ENDS "'; } |\n"
+                  "    sed \"s/^/$mark /\"\n"
+                  "fi\n" END_OF_JOB);
 }
 
 static void read_outside_trail(Swarm *swarm, const char *line) {
@@ -109,29 +117,36 @@ static void try_trail(Swarm *swarm, const GString *trail) {
   }
 }
 
-static bool on_line(const char *line, void *data) {
-  Reader *reader = data;
-  if (reader->trail && !g_str_equal(line, TRAIL_ENDS) && !g_str_equal(line, TRAIL_BEGINS)) {
-    g_string_append_c(g_string_append(reader->trail, line), '\n');
-    return true;
+static bool on_line(const char *tagged, void *data) {
+  const Reader *reader = data;
+  const char *mark = strstr(tagged, JOB_MARK);
+  g_autofree char *job = g_strndup(mark ? mark : "", mark ? strcspn(mark, " ") : 0);
+  g_autofree char *line = g_strstrip(g_strdup(mark ? mark + strlen(job) : tagged));
+  GString *trail = g_hash_table_lookup(reader->trails, job);
+  if (g_str_equal(line, TRAIL_BEGINS)) {
+    g_hash_table_insert(reader->trails, g_steal_pointer(&job), g_string_new(NULL));
+  } else if (trail && !g_str_equal(line, TRAIL_ENDS)) {
+    g_string_append_c(g_string_append(trail, line), '\n');
+  } else {
+    g_mutex_lock(&reader->swarm->lock);
+    if (trail)
+      try_trail(reader->swarm, trail);
+    else
+      read_outside_trail(reader->swarm, line);
+    g_mutex_unlock(&reader->swarm->lock);
+    g_hash_table_remove(reader->trails, job);
   }
-  g_autoptr(GString) trail = g_steal_pointer(&reader->trail);
-  g_mutex_lock(&reader->swarm->lock);
-  if (g_str_equal(line, TRAIL_BEGINS))
-    reader->trail = g_string_new(NULL);
-  else if (trail)
-    try_trail(reader->swarm, trail);
-  else
-    read_outside_trail(reader->swarm, line);
-  g_mutex_unlock(&reader->swarm->lock);
   return true;
 }
 
+static void free_trail(void *trail) { g_string_free(trail, TRUE); }
+
 static void launch(Swarm *swarm, guint first_job, guint count) {
   g_autoptr(GString) scripts = g_string_new(NULL);
-  for (guint i = 0; i < count; i++)
+  for (guint i = 0; i < count && !budget_exhausted(&swarm->budget); i++)
     append_job(scripts, swarm, first_job + i);
-  Reader reader = {.swarm = swarm};
+  g_autoptr(GHashTable) trails = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_trail);
+  Reader reader = {swarm, trails};
   const Command command = {.argv = (const char *const *)swarm->argv,
                            .input = scripts->str,
                            .on_line = on_line,
@@ -140,8 +155,6 @@ static void launch(Swarm *swarm, guint first_job, guint count) {
   g_auto(CommandResult) result = {0};
   g_autoptr(GError) error = NULL;
   const bool has_started = command_run(&command, &swarm->budget, &result, &error);
-  if (reader.trail)
-    g_string_free(reader.trail, TRUE);
 
   g_mutex_lock(&swarm->lock);
   if (!has_started && !swarm->error)
