@@ -13,7 +13,15 @@ typedef struct {
   const Expr *deadlock;
   ExprList stuck;
   bool keeps_discards, keeps_coverage;
+  /* Optional, and asked often. Once true it stays so, and a reduction leaves the rest undone, which
+   * is sound. */
+  bool (*must_stop)(void *data);
+  void *data;
 } Interest;
+
+static inline bool reduction_must_stop(const Interest *interest) {
+  return interest->must_stop && interest->must_stop(interest->data);
+}
 
 /* Narrows each variable and field to the values that it can have, and removes
  * what can never run. The states stay the same. */

@@ -1,10 +1,19 @@
 #include "src/check/check.h"
 
+#include "src/check/rota.h"
 #include "src/check/task.h"
+
+/* Checks that share a search first get one of so many parts of their share together. If that is
+ * not enough they try alone, since the reductions may then leave far less: in one of so many parts
+ * for them all, or in a moment each if that can be spared. */
+enum { TOGETHER_PARTS = 16, ALONE_PARTS = 8, LEAST_ALONE_PARTS = 3 };
+static const double MOMENT_SECONDS = 0.5;
 
 /* A task has its own memory and diagnostics, so that tasks share nothing that changes. */
 typedef struct {
-  const Task *task;
+  CheckList open; /* those that more time may still decide */
+  Lease lease;
+  bool yields; /* the lease is for the sake of other jobs */
   Arena *arena;
   Diagnostics *diagnostics;
   GError *error;
@@ -17,31 +26,109 @@ typedef struct {
   ExplainFunction *explain;
   DiagnosticList raised;
   Job *jobs;
-  gint next, failures;
+  GMutex lock; /* for what follows, and for `yields` */
+  Rota *rota;
+  guint failures;
 } Workshop;
 
-static void explain(const Workshop *workshop, const Job *job) {
-  FOR_EACH (Check check, job->task->checks) {
-    workshop->explain(job->arena, workshop->plan, check, &workshop->options.budget,
-                      workshop->raised, job->diagnostics);
+/* 0 if there is no limit. */
+static double seconds_left(const Workshop *workshop) {
+  const gint64 deadline = workshop->options.budget.deadline;
+  return deadline == 0 ? 0 : (double)MAX(deadline - g_get_monotonic_time(), 1) / G_USEC_PER_SEC;
+}
+
+/* Explanations may take half of the job's share, if other checks are waiting. */
+static void explain(Workshop *workshop, const Job *job, CheckList checks, bool has_open_checks) {
+  for (guint i = 0; i < checks.len; i++) {
+    g_mutex_lock(&workshop->lock);
+    const bool is_awaited = has_open_checks || rota_is_crowded(workshop->rota);
+    const double seconds = seconds_left(workshop) * rota_share(workshop->rota) / 2;
+    g_mutex_unlock(&workshop->lock);
+    Budget budget = workshop->options.budget;
+    if (is_awaited && seconds > 0)
+      budget = budget_within(&budget, seconds / (has_open_checks ? job->open.len + 1 : checks.len));
+    workshop->explain(job->arena, workshop->plan, checks.items[i], &budget, workshop->raised,
+                      job->diagnostics);
+  }
+}
+
+/* With 0 `seconds` there is no lease. */
+static void set_lease(Workshop *workshop, Job *job, double seconds, bool yields) {
+  g_mutex_lock(&workshop->lock);
+  const bool stands = seconds > 0 && (!yields || rota_is_crowded(workshop->rota));
+  job->yields = yields;
+  job->lease.end = stands ? g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC) : 0;
+  g_mutex_unlock(&workshop->lock);
+}
+
+/* Tries some of the job's open checks under its lease. Those that this cuts off stay open. */
+static void attempt(Workshop *workshop, Job *job, CheckList checks) {
+  EngineOptions options = workshop->options;
+  options.budget.lease = &job->lease;
+  job->has_failed =
+      job->has_failed || !task_run(job->arena, workshop->plan, &(Task){.checks = checks}, &options,
+                                   job->diagnostics, &job->error);
+  if (job->has_failed)
+    return;
+  const bool is_cut_off =
+      budget_exhausted(&options.budget) && !budget_exhausted(&workshop->options.budget);
+  CheckList open = {0};
+  CheckList done = {0};
+  guint tried = 0;
+  FOR_EACH (Check check, job->open) {
+    const bool was_tried = tried < checks.len && check.result == checks.items[tried].result;
+    tried += was_tried;
+    CheckList *list =
+        !was_tried || (is_cut_off && check.result->verdict == VERDICT_UNKNOWN) ? &open : &done;
+    LIST_PUSH(job->arena, *list, check);
+  }
+  job->open = open;
+  explain(workshop, job, done, open.len > 0);
+}
+
+static void attempt_apart(Workshop *workshop, Job *job, double share) {
+  set_lease(workshop, job, share / TOGETHER_PARTS, false);
+  attempt(workshop, job, job->open);
+  const CheckList open = job->open;
+  const double seconds = MAX(share / ALONE_PARTS / MAX(open.len, 1),
+                             MIN(MOMENT_SECONDS, share / LEAST_ALONE_PARTS / MAX(open.len, 1)));
+  /* The last that is open is alone in any later turn. */
+  for (guint i = 0; i < open.len && job->open.len > 1; i++) {
+    set_lease(workshop, job, seconds, false);
+    attempt(workshop, job, (CheckList){&open.items[i], 1, 1});
+  }
+}
+
+static void take_turn(Workshop *workshop, Job *job, Shift shift) {
+  const CheckOptions *options = workshop->plan->options;
+  const double left = seconds_left(workshop);
+  const bool gains_alone = options->reduces || engine_is_symbolic(options->engine);
+  if (shift.is_first && left > 0 && job->open.len > 1 && gains_alone) {
+    attempt_apart(workshop, job, left * shift.share);
+  } else {
+    set_lease(workshop, job, shift.portion < 1 ? left * shift.portion : 0, true);
+    attempt(workshop, job, job->open);
   }
 }
 
 static gpointer work(gpointer data) {
   Workshop *workshop = data;
-  const Plan *plan = workshop->plan;
-  while (g_atomic_int_get(&workshop->failures) == 0) {
-    const guint index = (guint)g_atomic_int_add(&workshop->next, 1);
-    if (index >= plan->tasks.len)
-      break;
-    Job *job = &workshop->jobs[index];
-    job->has_failed =
-        !task_run(job->arena, plan, job->task, &workshop->options, job->diagnostics, &job->error);
-    if (job->has_failed)
-      g_atomic_int_inc(&workshop->failures);
-    else
-      explain(workshop, job);
+  Shift shift;
+  g_mutex_lock(&workshop->lock);
+  while (workshop->failures == 0 && rota_next(workshop->rota, &shift)) {
+    Job *job = &workshop->jobs[shift.job];
+    g_mutex_unlock(&workshop->lock);
+    take_turn(workshop, job, shift);
+    g_mutex_lock(&workshop->lock);
+    workshop->failures += job->has_failed;
+    rota_return(workshop->rota, shift.job, job->open.len == 0);
+    /* Once nobody waits, no search need start again. */
+    for (guint i = 0; !rota_is_crowded(workshop->rota) && i < workshop->plan->tasks.len; i++) {
+      if (workshop->jobs[i].yields)
+        lease_lift(&workshop->jobs[i].lease);
+    }
   }
+  g_mutex_unlock(&workshop->lock);
   return NULL;
 }
 
@@ -52,6 +139,8 @@ static void run_jobs(Workshop *workshop) {
       takes_turns ? 1 : CLAMP(workshop->plan->tasks.len, 1, options->engine_options.jobs);
   workshop->options.jobs = MAX(options->engine_options.jobs / workers, 1);
   workshop->options.budget.memory_mb /= workers;
+  g_autoptr(Arena) arena = arena_new();
+  workshop->rota = rota_new(arena, workshop->plan->tasks.len, workers);
   g_autoptr(GPtrArray) threads = g_ptr_array_new();
   for (guint i = 1; i < workers; i++)
     g_ptr_array_add(threads, g_thread_new("worker", work, workshop));
@@ -68,13 +157,15 @@ bool check_all(Arena *arena, const Plan *plan, ExplainFunction *explain_check,
                        .raised = diagnostics->all,
                        .jobs = ARENA_ARRAY(arena, Job, plan->tasks.len)};
   for (guint i = 0; i < plan->tasks.len; i++)
-    workshop.jobs[i] = (Job){.task = &plan->tasks.items[i],
+    workshop.jobs[i] = (Job){.open = plan->tasks.items[i].checks,
                              .arena = arena_adopt(arena, arena_new(), (GDestroyNotify)arena_free),
                              .diagnostics = arena_adopt(arena, diagnostics_new(false),
                                                         (GDestroyNotify)diagnostics_free)};
   run_jobs(&workshop);
+  g_mutex_clear(&workshop.lock);
   for (guint i = 0; i < plan->tasks.len; i++) {
     Job *job = &workshop.jobs[i];
+    g_mutex_clear(&job->lease.lock);
     diagnostics_raise(diagnostics, &job->diagnostics->all);
     if (job->error && error && !*error)
       g_propagate_error(error, g_steal_pointer(&job->error));

@@ -87,9 +87,14 @@ static void reduce_states(System *system, const Problem *problem, const Interest
     reduce_to_one_group_at_a_time(system, interest);
 }
 
+static bool must_stop(void *pacer) { return pacer_must_stop(pacer); }
+
 static void reduce(Problem *problem, CheckList checks) {
   const CheckOptions *options = problem->options;
-  const Interest interest = interest_of(problem, checks);
+  Pacer pacer = {.budget = &options->engine_options.budget};
+  Interest interest = interest_of(problem, checks);
+  interest.must_stop = must_stop;
+  interest.data = &pacer;
   System *system = system_copy(problem->design->system);
   if (options->reduces || engine_is_symbolic(options->engine))
     reduce_ranges(system, &interest);
@@ -158,8 +163,9 @@ bool problem_may_drift(const Problem *problem, Goal *goal) {
 Answer search_within(Arena *arena, const Query *query, const Budget *budget, guint64 max_states) {
   EngineOptions options = {.budget = *budget, .jobs = 1, .max_states = max_states};
   options.budget.progress = NULL;
-  Answer answer = {0};
-  explore_solve(arena, query, &options, &answer, NULL);
+  Answer answer = {.engine = "explore", .reason = budget_exhausted(budget)};
+  if (!answer.reason)
+    explore_solve(arena, query, &options, &answer, NULL);
   return answer;
 }
 
@@ -185,7 +191,8 @@ Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks,
       return NULL;
     const Query query = query_for(attempt, &problem->query, HELD_BACK_GOAL);
     const Finding held_back = search_briefly(problem, &query, 1).finding;
-    if (held_back == FINDING_UNKNOWN && size > SMALL_QUEUE)
+    if (held_back == FINDING_UNKNOWN && size > SMALL_QUEUE &&
+        !budget_exhausted(&plan->options->engine_options.budget))
       break;
     problem->is_size_enough = held_back == FINDING_ABSENT;
     if (held_back != FINDING_FOUND) {

@@ -17,7 +17,7 @@ typedef struct {
   bool is_size_enough;
 } Problem;
 
-/* Lives in `arena`. NULL after an error. */
+/* Lives in `arena`. NULL after an error. The reductions end with the budget of the plan. */
 Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint queue_size,
                      Diagnostics *diagnostics);
 

@@ -4,6 +4,8 @@
 #include "src/check/witness.h"
 #include "statemachines/prediction.h"
 
+/* Of the search for a full queue or a drift, which spares the engine a second question. */
+enum { ASKING_EFFORT = 10 };
 /* Queues always grow this far. Beyond, only while the searches stay small. */
 enum { SURE_QUEUE_SIZE = 4, FEW_STATES = 2000, MANY_STATES = 200000, MANY_SECONDS = 5 };
 
@@ -25,15 +27,23 @@ typedef struct {
   Answer plainly_held_back; /* likewise, without the reductions */
 } Round;
 
+static bool solve(const Problem *problem, const Query *query, const EngineOptions *options,
+                  Answer *answers, GError **error) {
+  const Engine engine = problem->options->engine;
+  if (budget_exhausted(&options->budget))
+    return engine_give_up(engine_name(engine), query, &options->budget, answers);
+  return engine_function(engine)(problem->arena, query, options, answers, error);
+}
+
 static bool ask(const Round *round, Goal goal, const EngineOptions *options, Answer *answer,
                 GError **error) {
   const Problem *problem = round->problem;
   const Query query = query_for(problem->arena, &problem->query, goal);
-  *answer = search_briefly(problem, &query, 1);
+  *answer = search_briefly(problem, &query, ASKING_EFFORT);
   if (answer->finding != FINDING_UNKNOWN)
     return true;
   *answer = (Answer){0};
-  return engine_function(problem->options->engine)(problem->arena, &query, options, answer, error);
+  return solve(problem, &query, options, answer, error);
 }
 
 static void make_unknown(Answer *answer, const char *reason) {
@@ -159,9 +169,11 @@ static bool conclude(Round *round, guint number, Check check, Answer *answer,
     LIST_PUSH(progression->arena, progression->open, check);
     return true;
   }
-  const bool is_about_size = depends_on_size(goal, answer);
+  const bool has_met_full_queue =
+      depends_on_size(goal, answer) &&
+      (goal->kind == GOAL_HELD_BACK || answer->held_back == FINDING_FOUND);
   heed_samples(round, goal, answer);
-  check.result->is_bounded = is_about_size || is_remark_due(round, goal, check, answer);
+  check.result->is_bounded = has_met_full_queue || is_remark_due(round, goal, check, answer);
   return give_verdict(round->problem, number, check, answer, seconds_since(progression->start),
                       error);
 }
@@ -174,8 +186,7 @@ static bool run_round(const Problem *problem, CheckList checks, const EngineOpti
   }
   Answer *answers = ARENA_ARRAY(problem->arena, Answer, checks.len);
   const gint64 start = g_get_monotonic_time();
-  if (!engine_function(problem->options->engine)(problem->arena, &problem->query, &options, answers,
-                                                 error))
+  if (!solve(problem, &problem->query, &options, answers, error))
     return false;
   guint64 states = 0;
   for (guint i = 0; i < checks.len; i++)
@@ -193,17 +204,40 @@ static bool run_round(const Problem *problem, CheckList checks, const EngineOpti
   return true;
 }
 
+/* Not even the design is lowered. What an earlier try has said of a check stands. */
+static void give_up(const CheckOptions *options, const Progression *progression) {
+  FOR_EACH (Check check, progression->open) {
+    Result *result = check.result;
+    result->reason =
+        result->reason ? result->reason : budget_exhausted(&options->engine_options.budget);
+    if (result->engine)
+      continue;
+    result->engine = engine_name(options->engine);
+    result->queue_size = MAX(MAX(options->queue_size, progression->next_size), 1);
+    result->seconds = seconds_since(progression->start);
+  }
+}
+
 bool task_run(Arena *arena, const Plan *plan, const Task *task, const EngineOptions *engine_options,
               Diagnostics *diagnostics, GError **error) {
+  /* All that is done for the task heeds its budget. */
+  CheckOptions options = *plan->options;
+  options.engine_options.budget = engine_options->budget;
+  Plan own = *plan;
+  own.options = &options;
   Progression progression = {.arena = arena, .start = g_get_monotonic_time(), .open = task->checks};
   while (progression.open.len > 0) {
+    if (budget_exhausted(&engine_options->budget)) {
+      give_up(&options, &progression);
+      break;
+    }
     const CheckList checks = progression.open;
     progression.open = (CheckList){0};
     g_autoptr(Arena) attempt = arena_new();
     const Problem *problem =
         progression.next_size == 0
-            ? problem_new_sized(attempt, plan, checks, diagnostics)
-            : problem_new(attempt, plan, checks, progression.next_size, diagnostics);
+            ? problem_new_sized(attempt, &own, checks, diagnostics)
+            : problem_new(attempt, &own, checks, progression.next_size, diagnostics);
     const bool is_done = problem && run_round(problem, checks, engine_options, &progression, error);
     /* The results point into it. */
     if (progression.open.len < checks.len)

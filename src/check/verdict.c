@@ -1,6 +1,7 @@
 #include "src/check/verdict.h"
 
 #include "src/check/breach.h"
+#include "src/check/open_cycle.h"
 #include "src/check/waiters.h"
 #include "src/check/witness.h"
 #include "src/support/error.h"
@@ -14,11 +15,20 @@ static Verdict verdict_for(Check check, bool is_found) {
   return is_found == is_wanted ? VERDICT_HOLDS : VERDICT_VIOLATED;
 }
 
+/* If time runs out first, it leaves a reason in place of the run. */
 static bool attach_run(const Problem *problem, guint goal, Check check, const Answer *answer,
                        double seconds, GError **error) {
   Result *result = check.result;
   Witness witness = answer->witness;
-  if (witness_confirm(problem, goal, &witness)) {
+  const Budget *budget = &problem->options->engine_options.budget;
+  const Budget overtime = budget_with_overtime(budget);
+  const Finding replayed = witness_confirm_within(problem, goal, &overtime, &witness);
+  if (replayed == FINDING_UNKNOWN && budget_exhausted(budget)) {
+    result->reason = arena_printf(problem->arena, "a run was found, but %s before it was replayed",
+                                  budget_exhausted(budget));
+    return true;
+  }
+  if (replayed == FINDING_FOUND) {
     if (!problem->options->keeps_witness)
       witness_shorten(problem, goal, answer, seconds, &witness);
     result->run = run_replay(problem->arena, problem->design, &witness);
@@ -31,6 +41,7 @@ static bool attach_run(const Problem *problem, guint goal, Check check, const An
   }
   if (result->scenario && scenario_is_about_all_runs(result->scenario))
     describe_breach(problem->arena, result);
+  hide_open_data(problem->arena, result);
   if (check_is_about_deadlock(check))
     find_waiters(problem->arena, result);
   return true;
@@ -46,6 +57,7 @@ bool give_verdict(const Problem *problem, guint goal, Check check, const Answer 
   result->bound = answer->bound;
   result->has_bound = answer->has_bound;
   result->seconds = seconds;
+  result->reason = NULL;
   if (answer->finding == FINDING_UNKNOWN) {
     result->reason = answer->reason ? answer->reason : "the search was cut short";
     return true;
@@ -59,6 +71,8 @@ bool give_verdict(const Problem *problem, guint goal, Check check, const Answer 
   } else if (is_found && !attach_run(problem, goal, check, answer, seconds, error)) {
     return false;
   }
+  if (result->reason)
+    return true;
   result->verdict = verdict_for(check, is_found);
   result->passed =
       result->verdict == VERDICT_HOLDS ||

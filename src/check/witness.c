@@ -6,33 +6,51 @@
 
 #include <string.h>
 
-enum { MAX_UNROLLINGS = 64, SHORT_ENOUGH = 20, HARD_EFFORT = 40, MAX_TRIMS = 100 };
+enum {
+  MAX_UNROLLINGS = 64,
+  STEPS_TO_CLOSE = 200,
+  SHORT_ENOUGH = 20,
+  HARD_EFFORT = 40,
+  MAX_TRIMS = 100
+};
 
 static Answer follow(const Problem *problem, const Query *query, guint goal, const Witness *witness,
-                     guint64 max_states) {
+                     const EngineOptions *options) {
   const Query single = query_for(problem->arena, query, query->goals.items[goal]);
-  const EngineOptions options = {.jobs = 1, .max_states = max_states};
   Answer answer = {0};
-  explore_along(problem->arena, &single, witness, &options, &answer);
+  explore_along(problem->arena, &single, witness, options, &answer);
   return answer;
 }
 
-bool witness_confirm(const Problem *problem, guint goal, Witness *witness) {
+Finding witness_confirm_within(const Problem *problem, guint goal, const Budget *budget,
+                               Witness *witness) {
   const bool loops = witness->loop != NO_LOOP;
   if (loops && witness->loop >= witness->actions.len)
-    return false;
-  Answer answer = follow(problem, &problem->whole, goal, witness,
-                         loops ? (guint64)MAX_UNROLLINGS * (witness->actions.len + 64) : 0);
+    return FINDING_ABSENT;
+  EngineOptions options = {.budget = *budget,
+                           .jobs = 1,
+                           .max_states =
+                               loops ? (guint64)MAX_UNROLLINGS * (witness->actions.len + 64) : 0};
+  options.budget.memory_mb = 0;
+  options.budget.progress = NULL;
+  Answer answer = follow(problem, &problem->whole, goal, witness, &options);
   /* A counter that nothing reads may keep the loop from closing for 2^32 rounds. */
-  if (answer.finding == FINDING_UNKNOWN)
-    answer = follow(problem, &problem->query, goal, witness, 0);
-  if (answer.finding != FINDING_FOUND)
-    return false;
-  const bool is_needlessly_unrolled = loops && answer.witness.loop != NO_LOOP &&
-                                      answer.witness.actions.len > 2 * witness->actions.len;
-  if (!is_needlessly_unrolled)
+  const bool closes_late = loops && answer.finding == FINDING_FOUND &&
+                           answer.witness.loop != NO_LOOP &&
+                           answer.witness.actions.len > 2 * witness->actions.len + STEPS_TO_CLOSE;
+  if (closes_late)
+    return FINDING_FOUND;
+  if (answer.finding == FINDING_UNKNOWN && !budget_exhausted(budget)) {
+    options.max_states = 0;
+    answer = follow(problem, &problem->query, goal, witness, &options);
+  }
+  if (answer.finding == FINDING_FOUND)
     *witness = answer.witness;
-  return true;
+  return answer.finding;
+}
+
+bool witness_confirm(const Problem *problem, guint goal, Witness *witness) {
+  return witness_confirm_within(problem, goal, &(Budget){0}, witness) == FINDING_FOUND;
 }
 
 bool witness_is_whole_run(const Problem *problem, const Witness *witness) {
@@ -50,11 +68,15 @@ bool witness_passes_full_queue(const Problem *problem, const Witness *witness) {
   const guint width = interpreter_width(interpreter);
   g_autofree gint32 *state = g_new(gint32, width);
   g_autofree gint32 *next = g_new(gint32, width);
+  const Budget overtime = budget_with_overtime(&problem->options->engine_options.budget);
+  Pacer pacer = {.budget = &overtime};
   interpreter_start(interpreter, state);
   FOR_EACH (guint taken, witness->actions) {
     const IndexList enabled = interpreter_enabled(interpreter, state);
     bool is_enabled = false;
     FOR_EACH (guint action, enabled) {
+      if (pacer_must_stop(&pacer))
+        return false;
       is_enabled |= action == taken;
       memcpy(next, state, width * sizeof *state);
       if (interpreter_run(interpreter, system->actions.items[action].body, next) ==
@@ -71,7 +93,8 @@ bool witness_passes_full_queue(const Problem *problem, const Witness *witness) {
 static bool adopt_if_shorter(const Problem *problem, guint goal, Answer candidate,
                              Witness *witness) {
   if (candidate.finding != FINDING_FOUND || candidate.witness.actions.len >= witness->actions.len ||
-      !witness_confirm(problem, goal, &candidate.witness) ||
+      witness_confirm_within(problem, goal, &problem->options->engine_options.budget,
+                             &candidate.witness) != FINDING_FOUND ||
       candidate.witness.actions.len >= witness->actions.len)
     return false;
   *witness = candidate.witness;
@@ -130,7 +153,8 @@ void witness_shorten(const Problem *problem, guint goal, const Answer *answer, d
   const bool is_by_depth = strcmp(answer->engine, "bmc") == 0;
   const bool is_shortest = (is_breadth_first && !options->reduces) ||
                            (is_by_depth && options->engine_options.steps == STEPS_INTERLEAVING);
-  if (witness->actions.len <= 1 || (is_shortest && witness->loop == NO_LOOP))
+  if (witness->actions.len <= 1 || budget_exhausted(&options->engine_options.budget) ||
+      (is_shortest && witness->loop == NO_LOOP))
     return;
   const Query reduced =
       query_for(problem->arena, &problem->query, problem->query.goals.items[goal]);
@@ -144,7 +168,7 @@ void witness_shorten(const Problem *problem, guint goal, const Answer *answer, d
   if (!is_breadth_first && !is_by_depth && witness->actions.len > SHORT_ENOUGH) {
     const Answer level = search_briefly(problem, &reduced, HARD_EFFORT);
     adopt_if_shorter(problem, goal, level, witness);
-    if (level.finding != FINDING_FOUND)
+    if (level.finding != FINDING_FOUND && !budget_exhausted(&budget))
       adopt_if_shorter(problem, goal, search_by_bmc(problem, &reduced, &budget), witness);
   }
   budget = budget_within(&options->engine_options.budget, CLAMP(seconds, 0.5, 5));

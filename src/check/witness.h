@@ -7,6 +7,10 @@
 /* Whether the witness, replayed on the unreduced system, meets goal number `goal`. If
  * so, it is cut off where it first does. */
 bool witness_confirm(const Problem *problem, guint goal, Witness *witness);
+/* The same, but unknown if `budget` ends first. A loop is repeated until it closes, unless data
+ * that nothing reads would make it long. */
+Finding witness_confirm_within(const Problem *problem, guint goal, const Budget *budget,
+                               Witness *witness);
 
 /* Of a witness that need not be confirmed yet: it ends or loops, and so is more than a beginning.
  */

@@ -198,3 +198,11 @@ EngineFunction *engine_function(Engine engine) {
   };
   return functions[engine];
 }
+
+const char *engine_name(Engine engine) {
+  static const char *const names[] = {
+      [ENGINE_AUTOMATIC] = "explore", [ENGINE_EXPLORE] = "explore", [ENGINE_SPIN] = "spin",
+      [ENGINE_BMC] = "bmc",           [ENGINE_PDR] = "pdr",         [ENGINE_NUSMV] = "nusmv",
+  };
+  return names[engine];
+}

@@ -14,6 +14,8 @@ typedef enum {
 } Engine;
 
 EngineFunction *engine_function(Engine engine);
+/* As in an answer. The race is named for the engine that starts it. */
+const char *engine_name(Engine engine);
 
 /* It needs narrow ranges, and takes no eager steps. */
 static inline bool engine_is_symbolic(Engine engine) { return engine >= ENGINE_BMC; }

@@ -64,7 +64,7 @@ typedef struct {
   /* --bmc, --pdr, --nusmv */
   StepSemantics steps;
   bool has_steps; /* the user chose them; else --nusmv with BDDs interleaves */
-  guint bound; /* if `has_bound`; else the engine chooses */
+  guint bound;    /* if `has_bound`; else the engine chooses */
   bool has_bound;
   /* --spin */
   guint swarm;          /* 0, or the number of bit-state searches */
@@ -76,5 +76,13 @@ typedef struct {
  * false only for a missing program or a folder that cannot be written. */
 typedef bool EngineFunction(Arena *arena, const Query *query, const EngineOptions *options,
                             Answer *answers, GError **error);
+
+/* The answers of an engine whose budget ended before it could search. Returns true. */
+static inline bool engine_give_up(const char *engine, const Query *query, const Budget *budget,
+                                  Answer *answers) {
+  for (guint i = 0; i < query->goals.len; i++)
+    answers[i] = (Answer){.engine = engine, .reason = budget_exhausted(budget)};
+  return true;
+}
 
 #endif

@@ -18,7 +18,8 @@
 
 enum {
   OUTPUT_LIMIT = 64 << 20,
-  GRACE_MS = 2000,      /* for a program that was told to end */
+  GRACE_MS = 600,       /* for a program that was told to end */
+  DRAIN_MS = 200,       /* for the last output of one that was killed */
   FALLBACK_MS = 5,      /* between looks, where the kernel has no pidfd */
   SMALL_LIMIT_MB = 256, /* below it, a program may fail as it is loaded */
   QUOTE_LENGTH = 200    /* of a program's last words */
@@ -70,6 +71,7 @@ static void prepare_child(void *data) {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, NULL);
+  (void)signal(SIGPIPE, SIG_DFL);
   lower_limit(RLIMIT_CORE, 0);
   const guint64 memory_mb = child->budget->memory_mb;
   if (memory_mb != 0 && memory_mb < G_MAXUINT32)
@@ -197,13 +199,13 @@ static void supervise(Child *child) {
   while (!child->stopped && !has_ended(child)) {
     child->stopped = budget_exhausted(child->budget);
     if (!child->stopped)
-      attend(child, child->budget->deadline, cancel_fd, true);
+      attend(child, budget_end(child->budget), cancel_fd, true);
   }
   if (cancel_fd >= 0)
     g_cancellable_release_fd(cancellable);
 }
 
-static gint64 end_of_grace(void) { return g_get_monotonic_time() + (gint64)GRACE_MS * 1000; }
+static gint64 time_in(gint64 milliseconds) { return g_get_monotonic_time() + milliseconds * 1000; }
 
 /* GNU parallel gives each job a group of its own, and cannot end them if it is killed. */
 static void kill_session(pid_t leader) {
@@ -220,12 +222,13 @@ static void kill_session(pid_t leader) {
 static void end_group(Child *child) {
   if (child->command->stops_gently) {
     kill(-child->pid, SIGTERM);
-    for (const gint64 end = end_of_grace(); !has_ended(child) && g_get_monotonic_time() < end;)
+    for (const gint64 end = time_in(GRACE_MS); !has_ended(child) && g_get_monotonic_time() < end;)
       attend(child, end, -1, true);
     kill_session(child->pid);
   }
   kill(-child->pid, SIGKILL);
-  const gint64 end = end_of_grace();
+  /* One that ended by itself has left at most a pipeful, which must not be lost. */
+  const gint64 end = time_in(child->stopped ? DRAIN_MS : 10 * DRAIN_MS);
   while ((child->output.fd >= 0 || child->errors.fd >= 0) && g_get_monotonic_time() < end)
     attend(child, end, -1, false);
 }

@@ -64,6 +64,8 @@ static Components find_components(Arena *arena, const System *system, const Inte
     visit_expr(&visitor, expr);
   }
   for (guint i = 0; i < system->actions.len; i++) {
+    if (reduction_must_stop(interest))
+      break;
     if (action_node(system, i) != components.current)
       visitor_clear(&visitor);
     components.current = action_node(system, i);
@@ -75,6 +77,8 @@ static Components find_components(Arena *arena, const System *system, const Inte
 void reduce_to_watched_objects(System *system, const Interest *interest) {
   g_autoptr(Arena) arena = arena_new();
   const Components components = find_components(arena, system, interest);
+  if (reduction_must_stop(interest))
+    return;
   const guint watched = root_of(&components, observer_node(system));
   for (guint i = 0; i < system->actions.len; i++) {
     Action *action = &system->actions.items[i];
@@ -107,6 +111,8 @@ void reduce_to_one_group_at_a_time(System *system, const Interest *interest) {
   g_autoptr(Arena) arena = arena_new();
   ExprPool *pool = system->pool;
   const Components components = find_components(arena, system, interest);
+  if (reduction_must_stop(interest))
+    return;
   guint *groups = ARENA_ARRAY(arena, guint, observer_node(system) + 1); /* by root, from 1 */
   guint *group_of = ARENA_ARRAY(arena, guint, system->actions.len);
   guint count = 0;

@@ -23,6 +23,7 @@ typedef guint Who;
 typedef struct {
   Arena *arena;
   System *system;
+  const Interest *interest;
   Who current;
   Who *writers, *users;     /* by variable */
   Who *senders, *onlookers; /* by queue */
@@ -58,7 +59,7 @@ static void note_write(const Stmt *stmt, void *data) {
     note(&analysis->senders[stmt->index], analysis->current);
 }
 
-static void find_sharing(Analysis *analysis, const Interest *interest) {
+static void find_sharing(Analysis *analysis) {
   const System *system = analysis->system;
   analysis->writers = ARENA_ARRAY(analysis->arena, Who, system->variables.len);
   analysis->users = ARENA_ARRAY(analysis->arena, Who, system->variables.len);
@@ -66,10 +67,12 @@ static void find_sharing(Analysis *analysis, const Interest *interest) {
   analysis->onlookers = ARENA_ARRAY(analysis->arena, Who, system->processes.len);
   g_auto(Visitor) visitor = {.expr = note_read, .stmt = note_write, .data = analysis};
   analysis->current = SEVERAL;
-  FOR_EACH (const Expr *expr, interest->watched) {
+  FOR_EACH (const Expr *expr, analysis->interest->watched) {
     visit_expr(&visitor, expr);
   }
   FOR_EACH (Action action, system->actions) {
+    if (reduction_must_stop(analysis->interest))
+      return;
     const Who who = action.process == NO_PROCESS ? SEVERAL : action.process + 1;
     if (who != analysis->current)
       visitor_clear(&visitor);
@@ -289,6 +292,8 @@ static void predict_process(Analysis *analysis, Repertoire repertoire) {
   g_autoptr(Predictor) predictor = predictor_new(analysis->system, interferes, analysis);
   for (Action *action = repertoire.actions; action < repertoire.actions + repertoire.count;
        action++) {
+    if (reduction_must_stop(analysis->interest))
+      return;
     if (expr_is_constant(action->guard, 0) || action->body->size > LARGE_BODY)
       continue;
     const Prediction prediction = predict(predictor, action->body);
@@ -301,11 +306,12 @@ static void predict_process(Analysis *analysis, Repertoire repertoire) {
 
 void reduce_interleavings(System *system, const Interest *interest) {
   g_autoptr(Arena) arena = arena_new();
-  Analysis analysis = {.arena = arena, .system = system};
+  Analysis analysis = {.arena = arena, .system = system, .interest = interest};
   for (guint i = 0; i < 4; i++)
     analysis.bounds[i / 2][i % 2] = arena_table(arena);
-  find_sharing(&analysis, interest);
-  for (guint first = 0, end = 0; first < system->actions.len; first = end) {
+  find_sharing(&analysis);
+  for (guint first = 0, end = 0; first < system->actions.len && !reduction_must_stop(interest);
+       first = end) {
     Action *actions = system->actions.items;
     while (end < system->actions.len && actions[end].process == actions[first].process)
       end++;

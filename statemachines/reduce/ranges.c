@@ -281,7 +281,7 @@ static void start(Analysis *analysis, const Interest *interest) {
           (Cell){.declared = domain_of_range(process->fields.items[field]), .ever = just(0)};
   }
   g_auto(Visitor) seeder = {.expr = note_constant, .stmt = seed, .data = analysis};
-  for (guint i = 0; i < system->actions.len; i++)
+  for (guint i = 0; i < system->actions.len && !reduction_must_stop(interest); i++)
     visit_action(&seeder, &system->actions.items[i]);
 }
 
@@ -347,8 +347,11 @@ void reduce_ranges(System *system, const Interest *interest) {
     if (++analysis.round > MAX_ROUNDS)
       return;
     analysis.has_grown = false;
-    for (guint i = 0; i < system->actions.len; i++)
+    for (guint i = 0; i < system->actions.len; i++) {
+      if (reduction_must_stop(interest))
+        return;
       follow_action(&analysis, &system->actions.items[i]);
+    }
   } while (analysis.has_grown);
   apply(&analysis);
 }

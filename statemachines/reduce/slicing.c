@@ -50,8 +50,9 @@ static const Stmt *slice_stmt(const Stmt *stmt, void *data) {
   return is_kept ? stmt : stmt_nothing(slice->system->pool);
 }
 
-/* What is left once the assignments to all else are gone reads more, until it does not. */
-static void find_needed(Slice *slice) {
+/* What is left once the assignments to all else are gone reads more, until it does not.
+ * False if it has to stop before. */
+static bool find_needed(Slice *slice) {
   const System *system = slice->system;
   g_auto(Visitor) reader = {.expr = need, .data = slice};
   FOR_EACH (const Expr *expr, slice->interest->watched) {
@@ -65,16 +66,20 @@ static void find_needed(Slice *slice) {
     before = g_hash_table_size(slice->needed);
     g_auto(Rewriter) slicer = {.pool = system->pool, .stmt = slice_stmt, .data = slice};
     FOR_EACH (Action action, system->actions) {
+      if (reduction_must_stop(slice->interest))
+        return false;
       if (!expr_is_constant(action.guard, 0))
         visit_stmt(&reader, rewrite_stmt(&slicer, action.body));
     }
   }
+  return true;
 }
 
 void reduce_by_slicing(System *system, const Interest *interest) {
   g_autoptr(GHashTable) needed = g_hash_table_new(NULL, NULL);
   Slice slice = {system, interest, needed};
-  find_needed(&slice);
+  if (!find_needed(&slice))
+    return;
   g_auto(Rewriter) slicer = {.pool = system->pool, .stmt = slice_stmt, .data = &slice};
   rewrite_actions(&slicer, system);
   for (guint i = 0; i < interest->own_variables; i++) {

@@ -64,6 +64,7 @@ static void test_agreement(gconstpointer data) {
     if (!is_small)
       continue;
     const EngineOptions options = {.steps = (StepSemantics)(seed % 3),
+                                   .has_steps = true,
                                    .bound = contest->bound,
                                    .has_bound = contest->bound > 0};
     const Answer *answers = solve(arena, contest->engine, &query, options);

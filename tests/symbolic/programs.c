@@ -59,7 +59,43 @@ static void test_missing(void) {
   expect_errors(nusmv, "HUGOC_NUSMV");
 }
 
+static void expect_nusmv_steps(const char *option, const char *steps) {
+  g_autoptr(Scratch) scratch = scratch_new();
+  scratch_write(scratch, "NuSMV", "#!/bin/sh\nread -r line <model.smv; echo \"$line\"; exit 1\n");
+  g_autofree char *program = g_strconcat("HUGOC_NUSMV=", scratch->path, "/NuSMV", NULL);
+  g_autoptr(TestOutcome) outcome = test_run(
+      &(Invocation){.arguments = STRINGS("--nusmv", "--check=deadlock", "--json", "-", option),
+                    .input = design,
+                    .environment = STRINGS(program)});
+  expect_output(outcome, steps);
+}
+
+static void test_nusmv_steps(void) {
+  expect_nusmv_steps(NULL, "(interleaving)");
+  expect_nusmv_steps("--bound=3", "(dynamic exists-steps)");
+}
+
+/* This ABC proves the check, and cannot tell whether a queue fills up. None does, but there are
+ * too many states to see that. */
+static void test_full_queue_is_not_guessed(void) {
+  g_autoptr(Scratch) scratch = scratch_new();
+  scratch_write(scratch, "abc",
+                "#!/bin/sh\n[ -d \"$0.asked\" ] && exit 1\n/bin/mkdir \"$0.asked\"\n"
+                "echo snl_UNSAT 0 x >\"${3##* }\"\n");
+  g_autofree char *path = g_strconcat("PATH=", scratch->path, NULL);
+  g_autoptr(TestOutcome) outcome = test_run(&(Invocation){
+      .arguments = STRINGS("--pdr", "--closed", "--no-reduce", "--check=assert", "--queue-size=1",
+                           "--json", "-"),
+      .input = "@startuml\nclass M {\n n : int\n}\n@enduml\n@startuml M\n[*] --> A : / this.go()\n"
+               "A --> B : go / n = n + 2; assert n != 1\nB --> A : / this.go()\n@enduml\n",
+      .environment = STRINGS(path)});
+  if (expect_verdict(outcome, "assert", "holds"))
+    g_assert_false(json_object_get_boolean_member(outcome_result(outcome, "assert"), "bounded"));
+}
+
 void add_program_tests(void) {
+  g_test_add_func("/symbolic/programs/nusmv-steps", test_nusmv_steps);
+  g_test_add_func("/symbolic/programs/full-queue-is-not-guessed", test_full_queue_is_not_guessed);
   g_test_add_func("/symbolic/programs/missing", test_missing);
   for (guint i = 0; i < G_N_ELEMENTS(fakes); i++) {
     g_autofree char *path = g_strconcat("/symbolic/programs/", fakes[i].name, NULL);

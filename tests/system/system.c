@@ -190,6 +190,30 @@ static void test_output_on_full_disk(void) {
   g_assert_null(g_dir_read_name(entries));
 }
 
+static void test_output_to_closed_pipe(void) {
+  int ends[2];
+  g_assert_no_errno(pipe(ends));
+  close(ends[0]);
+  const int usual = dup(STDOUT_FILENO);
+  (void)signal(SIGPIPE, SIG_DFL);
+  g_assert_no_errno(fflush(stdout));
+  g_assert_no_errno(dup2(ends[1], STDOUT_FILENO));
+  g_autoptr(GString) text = g_string_new("unread");
+  g_autoptr(GError) error = NULL;
+  output_write(NULL, text, &error);
+  dup2(usual, STDOUT_FILENO);
+  close(usual);
+  close(ends[1]);
+  g_assert_error(error, HUGOC_ERROR, HUGOC_ERROR_ENVIRONMENT);
+}
+
+static void test_child_dies_of_closed_pipe(void) {
+  (void)signal(SIGPIPE, SIG_IGN);
+  g_auto(CommandResult) result = run((Command){.argv = SCRIPT("kill -PIPE $$")}, (Budget){0});
+  (void)signal(SIGPIPE, SIG_DFL);
+  g_assert_nonnull(result.cut_short);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/command/streams", test_streams);
@@ -205,5 +229,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/workspace/kept-and-removed", test_workspace);
   g_test_add_func("/output/through-link", test_output_through_link);
   g_test_add_func("/output/full-disk", test_output_on_full_disk);
+  g_test_add_func("/output/closed-pipe", test_output_to_closed_pipe);
+  g_test_add_func("/command/closed-pipe", test_child_dies_of_closed_pipe);
   return g_test_run();
 }

@@ -3,7 +3,7 @@
 #include "src/engines/explore/graph.h"
 #include "src/engines/explore/product.h"
 
-enum { STATES_BETWEEN_CHECKS = 256, FIRST_CYCLE_SEARCH = 64, MEGABYTE = 1024 * 1024 };
+enum { FIRST_CYCLE_SEARCH = 64, MEGABYTE = 1024 * 1024 };
 
 typedef struct {
   Arena *arena;
@@ -19,7 +19,8 @@ typedef struct {
   bool *reached;
   guint unreached;
   bool has_held_back;
-  const char *stopped; /* why */
+  Pacer pacer;
+  gint64 last_weighed; /* the pacer's look at which the memory was last counted */
   guint64 depth;
   gint64 next_report;
 } Search;
@@ -59,7 +60,22 @@ static void settle(Search *search, guint goal, guint32 source) {
 }
 
 static bool goes_on(const Search *search) {
-  return !search->stopped && (search->open_goals > 0 || search->options->is_exhaustive);
+  return !search->pacer.stopped && (search->open_goals > 0 || search->options->is_exhaustive);
+}
+
+static void check_memory(Search *search) {
+  const Budget *budget = &search->options->budget;
+  const guint64 megabytes =
+      (store_bytes(search->store) + (search->graph ? graph_bytes(search->graph) : 0)) / MEGABYTE;
+  if ((budget->memory_mb != 0 && megabytes >= budget->memory_mb) ||
+      (search->graph && graph_is_full(search->graph)))
+    search->pacer.stopped = "the memory limit was reached";
+  const gint64 now = search->last_weighed = search->pacer.last_look;
+  if (now < search->next_report)
+    return;
+  search->next_report = now + G_USEC_PER_SEC / 5;
+  budget_report(budget,
+                (Progress){"explore", store_count(search->store), search->depth, megabytes});
 }
 
 static bool on_successor(const Successor *successor, void *data) {
@@ -73,7 +89,7 @@ static bool on_successor(const Successor *successor, void *data) {
   if (successor->state) {
     const guint32 number = store_add(search->store, successor->state, search->current, &is_new);
     if (number == NO_STATE)
-      search->stopped = "memory ran out";
+      search->pacer.stopped = "memory ran out";
     else if (search->graph && search->current != NO_STATE)
       graph_add_edge(search->graph, number, successor->is_recurrent);
   }
@@ -87,6 +103,8 @@ static bool on_successor(const Successor *successor, void *data) {
       LIST_PUSH(search->arena, answer->witness.actions, action);
     }
   }
+  if (search->last_weighed != search->pacer.last_look)
+    check_memory(search);
   return goes_on(search);
 }
 
@@ -124,7 +142,7 @@ static void prepend_path(Search *search, guint32 last, Witness *witness) {
   for (guint32 number = last; number != NO_STATE; number = store_parent(search->store, number))
     g_array_append_val(path, number);
   IndexList actions = {0};
-  for (guint i = path->len; i-- > 0;) {
+  for (guint i = path->len; i-- > 0 && !search->pacer.stopped;) {
     const guint32 number = g_array_index(path, guint32, i);
     retrace_edge(search, store_parent(search->store, number), number, false, &actions);
   }
@@ -137,36 +155,23 @@ static void prepend_path(Search *search, guint32 last, Witness *witness) {
 }
 
 static void look_for_cycle(Search *search) {
-  g_autoptr(GArray) cycle = search->graph ? graph_find_cycle(search->graph) : NULL;
+  g_autoptr(GArray) cycle = search->graph ? graph_find_cycle(search->graph, &search->pacer) : NULL;
   for (guint i = 0; cycle && i < search->query->goals.len; i++) {
     Answer *answer = &search->answers[i];
     if (search->query->goals.items[i].kind != GOAL_ACCEPT || answer->finding == FINDING_FOUND)
       continue;
-    settle(search, i, g_array_index(cycle, guint32, 0));
-    answer->witness.loop = 0;
-    for (guint j = 0; j + 1 < cycle->len; j++)
+    Witness lasso = {.loop = 0};
+    for (guint j = 0; j + 1 < cycle->len && !search->pacer.stopped; j++)
       retrace_edge(search, g_array_index(cycle, guint32, j), g_array_index(cycle, guint32, j + 1),
-                   j == 0, &answer->witness.actions);
+                   j == 0, &lasso.actions);
+    if (search->pacer.stopped)
+      return;
+    settle(search, i, g_array_index(cycle, guint32, 0));
+    answer->witness = lasso;
   }
 }
 
 /* ---- The search ---- */
-
-static void check_budget(Search *search) {
-  const Budget *budget = &search->options->budget;
-  const guint64 megabytes =
-      (store_bytes(search->store) + (search->graph ? graph_bytes(search->graph) : 0)) / MEGABYTE;
-  search->stopped = budget_exhausted(budget);
-  if ((budget->memory_mb != 0 && megabytes >= budget->memory_mb) ||
-      (search->graph && graph_is_full(search->graph)))
-    search->stopped = "the memory limit was reached";
-  const gint64 now = g_get_monotonic_time();
-  if (now < search->next_report)
-    return;
-  search->next_report = now + G_USEC_PER_SEC / 5;
-  budget_report(budget,
-                (Progress){"explore", store_count(search->store), search->depth, megabytes});
-}
 
 static void run_search(Search *search) {
   g_autofree gint32 *state = g_new(gint32, product_width(search->product));
@@ -178,10 +183,8 @@ static void run_search(Search *search) {
   guint64 next_cycle_search = FIRST_CYCLE_SEARCH;
   for (guint32 number = 0; number < store_count(search->store) && goes_on(search); number++) {
     if (max_states != 0 && store_count(search->store) > max_states)
-      search->stopped = "the limit on states was reached";
-    else if (number % STATES_BETWEEN_CHECKS == 0)
-      check_budget(search);
-    if (search->stopped)
+      search->pacer.stopped = "the limit on states was reached";
+    if (pacer_must_stop(&search->pacer))
       break;
     if (number == level_end) {
       search->depth++;
@@ -197,8 +200,32 @@ static void run_search(Search *search) {
       next_cycle_search *= 2;
     }
   }
+}
+
+/* What the search has met is worth a moment more than its budget. */
+static void give_answers(Search *search) {
+  const char *stopped = search->pacer.stopped;
+  const Budget overtime = budget_with_overtime(&search->options->budget);
+  search->pacer = (Pacer){.budget = &overtime};
   if (search->open_goals > 0)
     look_for_cycle(search);
+  stopped = stopped ? stopped : search->pacer.stopped;
+  for (guint i = 0; i < search->query->goals.len; i++) {
+    Answer *answer = &search->answers[i];
+    const bool is_coverage = search->query->goals.items[i].kind == GOAL_COVERAGE;
+    answer->held_back = search->has_held_back ? FINDING_FOUND : FINDING_ABSENT;
+    if (answer->finding != FINDING_FOUND || is_coverage)
+      answer->states = store_count(search->store);
+    if (answer->finding != FINDING_FOUND) {
+      answer->finding = stopped ? FINDING_UNKNOWN : FINDING_ABSENT;
+      answer->reason = stopped;
+    } else if (!is_coverage) {
+      prepend_path(search, search->sources[i], &answer->witness);
+      answer->finding = search->pacer.stopped ? FINDING_UNKNOWN : FINDING_FOUND;
+      answer->reason = search->pacer.stopped;
+    }
+  }
+  search->pacer.budget = NULL;
 }
 
 static bool may_accept_for_ever(const Query *query) {
@@ -215,37 +242,27 @@ static bool may_accept_for_ever(const Query *query) {
 
 void explore_along(Arena *arena, const Query *query, const Witness *guide,
                    const EngineOptions *options, Answer *answers) {
-  g_autoptr(Product) product = product_new(query, guide);
+  Search search;
+  g_autoptr(Product) product = product_new(query, guide, &search.pacer);
   g_autoptr(Store) store = product_new_store(product);
   g_autoptr(Graph) graph = may_accept_for_ever(query) ? graph_new() : NULL;
   const guint marks = MAX(query->system->mark_names.len, (guint)MARK_FIRST_COVERAGE);
-  Search search = {.arena = arena,
-                   .query = query,
-                   .options = options,
-                   .answers = answers,
-                   .open_goals = query->goals.len,
-                   .product = product,
-                   .store = store,
-                   .graph = graph,
-                   .sources = ARENA_ARRAY(arena, guint32, query->goals.len),
-                   .reached = ARENA_ARRAY(arena, bool, marks),
-                   .unreached = marks - MARK_FIRST_COVERAGE};
+  search = (Search){.pacer.budget = &options->budget,
+                    .arena = arena,
+                    .query = query,
+                    .options = options,
+                    .answers = answers,
+                    .open_goals = query->goals.len,
+                    .product = product,
+                    .store = store,
+                    .graph = graph,
+                    .sources = ARENA_ARRAY(arena, guint32, query->goals.len),
+                    .reached = ARENA_ARRAY(arena, bool, marks),
+                    .unreached = marks - MARK_FIRST_COVERAGE};
   for (guint i = 0; i < query->goals.len; i++)
     answers[i] = (Answer){.engine = "explore", .witness.loop = NO_LOOP, .reached = search.reached};
   run_search(&search);
-  for (guint i = 0; i < query->goals.len; i++) {
-    Answer *answer = &answers[i];
-    const bool is_coverage = query->goals.items[i].kind == GOAL_COVERAGE;
-    answer->held_back = search.has_held_back ? FINDING_FOUND : FINDING_ABSENT;
-    if (answer->finding != FINDING_FOUND || is_coverage)
-      answer->states = store_count(store);
-    if (answer->finding != FINDING_FOUND) {
-      answer->finding = search.stopped ? FINDING_UNKNOWN : FINDING_ABSENT;
-      answer->reason = search.stopped;
-    } else if (!is_coverage) {
-      prepend_path(&search, search.sources[i], &answer->witness);
-    }
-  }
+  give_answers(&search);
 }
 
 bool explore_solve(Arena *arena, const Query *query, const EngineOptions *options, Answer *answers,

@@ -82,7 +82,7 @@ static void advance(Tarjan *tarjan) {
     tarjan->component[tarjan->open[--tarjan->open_count]] = node + 1;
 }
 
-static guint32 *find_components(const Graph *graph) {
+static guint32 *find_components(const Graph *graph, Pacer *pacer) {
   const guint32 count = node_count(graph);
   g_autofree guint32 *memory = g_new0(guint32, (gsize)count * 5);
   Tarjan tarjan = {.graph = graph, .component = g_new0(guint32, count), .order = memory};
@@ -90,17 +90,17 @@ static guint32 *find_components(const Graph *graph) {
   tarjan.open = tarjan.low + count;
   tarjan.path = tarjan.open + count;
   tarjan.next_edge = tarjan.path + count;
-  for (guint32 node = 0; node < count; node++) {
+  for (guint32 node = 0; node < count && !pacer->stopped; node++) {
     if (tarjan.order[node] == 0)
       open_node(&tarjan, node);
-    while (tarjan.depth > 0)
+    while (tarjan.depth > 0 && !pacer_must_stop(pacer))
       advance(&tarjan);
   }
   return tarjan.component;
 }
 
 /* The edge from `source` to `target`, and a shortest way back. */
-static GArray *cycle_through(const Graph *graph, guint32 source, guint32 target) {
+static GArray *cycle_through(const Graph *graph, guint32 source, guint32 target, Pacer *pacer) {
   const guint32 count = node_count(graph);
   g_autofree guint32 *before = g_new0(guint32, count); /* plus 1 */
   g_autofree guint32 *queue = g_new0(guint32, count);
@@ -108,6 +108,8 @@ static GArray *cycle_through(const Graph *graph, guint32 source, guint32 target)
   queue[length++] = target;
   before[target] = source + 1;
   for (guint32 head = 0; head < length && before[source] == 0; head++) {
+    if (pacer_must_stop(pacer))
+      return NULL;
     for (guint32 edge = first_edge(graph, queue[head]); edge < first_edge(graph, queue[head] + 1);
          edge++) {
       const guint32 next = edge_at(graph, edge) & ~RECURRENT;
@@ -128,17 +130,17 @@ static GArray *cycle_through(const Graph *graph, guint32 source, guint32 target)
   return cycle;
 }
 
-GArray *graph_find_cycle(const Graph *graph) {
+GArray *graph_find_cycle(const Graph *graph, Pacer *pacer) {
   const guint32 count = node_count(graph);
   if (!graph->has_recurrent || count == 0)
     return NULL;
-  g_autofree guint32 *component = find_components(graph);
-  for (guint32 node = 0; node < count; node++) {
+  g_autofree guint32 *component = find_components(graph, pacer);
+  for (guint32 node = 0; node < count && !pacer_must_stop(pacer); node++) {
     for (guint32 edge = first_edge(graph, node); edge < first_edge(graph, node + 1); edge++) {
       const guint32 target = edge_at(graph, edge) & ~RECURRENT;
       if ((edge_at(graph, edge) & RECURRENT) && target < count &&
           component[target] == component[node])
-        return cycle_through(graph, node, target);
+        return cycle_through(graph, node, target, pacer);
     }
   }
   return NULL;

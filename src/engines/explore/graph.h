@@ -2,8 +2,7 @@
 #ifndef HUGOC_ENGINES_EXPLORE_GRAPH_H
 #define HUGOC_ENGINES_EXPLORE_GRAPH_H
 
-#include <glib.h>
-#include <stdbool.h>
+#include "src/support/budget.h"
 
 typedef struct Graph Graph;
 
@@ -20,7 +19,8 @@ bool graph_is_full(const Graph *graph);
 
 /* A cycle among the closed nodes, as an array of guint32 whose first and last are
  * the same and whose first edge is recurrent; NULL if there is none. It starts as
- * early as any does, and is as short as any through that edge. */
-GArray *graph_find_cycle(const Graph *graph);
+ * early as any does, and is as short as any through that edge. NULL too if `pacer`
+ * stops it. */
+GArray *graph_find_cycle(const Graph *graph, Pacer *pacer);
 
 #endif

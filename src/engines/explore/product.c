@@ -13,6 +13,7 @@ struct Product {
   const System *system;
   const Observer *observer;
   const Witness *guide; /* the position in it is the last integer of a state */
+  Pacer *pacer;
   Interpreter *interpreter;
   guint width;
   gint32 *next;
@@ -23,11 +24,14 @@ struct Product {
 
 /* ---- Set-up ---- */
 
-Product *product_new(const Query *query, const Witness *guide) {
+Product *product_new(const Query *query, const Witness *guide, Pacer *pacer) {
   Arena *arena = arena_new();
   Product *product = ARENA_NEW(arena, Product);
-  *product = (Product){
-      .arena = arena, .system = query->system, .observer = query->observer, .guide = guide};
+  *product = (Product){.arena = arena,
+                       .system = query->system,
+                       .observer = query->observer,
+                       .guide = guide,
+                       .pacer = pacer};
   product->interpreter =
       arena_adopt(arena, interpreter_new(query->system), (GDestroyNotify)interpreter_free);
   product->width = interpreter_width(product->interpreter) + 1;
@@ -108,7 +112,7 @@ static bool finish_step(Product *product, const Stride *stride, SuccessorFunctio
                          .marks = stride->marks,
                          .state = stride->outcome == OUTCOME_TAKEN ? product->next : NULL};
   if (!product->observer || !successor.state)
-    return on_successor(&successor, data);
+    return on_successor(&successor, data) && !pacer_must_stop(product->pacer);
   product->courses.len = 0;
   add_course(product, 0, false);
   for (guint start = 0; start < product->courses.len; start += course_width(product)) {
@@ -116,6 +120,8 @@ static bool finish_step(Product *product, const Stride *stride, SuccessorFunctio
     successor.is_recurrent = product->courses.items[start + COURSE_IS_RECURRENT];
     if ((guint)product->courses.items[start + COURSE_LETTERS_READ] == stride->letters.len &&
         !on_successor(&successor, data))
+      return false;
+    if (pacer_must_stop(product->pacer))
       return false;
     extend_course(product, stride->letters, start);
   }

@@ -21,8 +21,9 @@ typedef bool SuccessorFunction(const Successor *successor, void *data);
 
 typedef struct Product Product;
 
-/* With a `guide`, only its actions are taken, in its order, and none is eager. */
-Product *product_new(const Query *query, const Witness *guide);
+/* With a `guide`, only its actions are taken, in its order, and none is eager. Once `pacer` says
+ * so, expansions end early. */
+Product *product_new(const Query *query, const Witness *guide, Pacer *pacer);
 void product_free(Product *product);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Product, product_free)
 

@@ -53,6 +53,7 @@ static void build_graph(Graph *graph, const System *system, bool queues_grow, co
   gint32 *state = ARENA_ARRAY(graph->arena, gint32, width);
   gint32 *next = ARENA_ARRAY(graph->arena, gint32, width);
   bool is_new = false;
+  Pacer pacer = {.budget = budget};
   interpreter_listen(interpreter, note_label, graph);
   interpreter_start(interpreter, state);
   store_add(store, state, NO_STATE, &is_new);
@@ -74,8 +75,10 @@ static void build_graph(Graph *graph, const System *system, bool queues_grow, co
                          graph->labels->len > 0 ? arena_strdup(graph->arena, graph->labels->str)
                                                 : NULL};
       LIST_PUSH(graph->arena, graph->edges, edge);
-      if (edge.target == NO_STATE)
-        set->cut_short = "memory ran out";
+      if (edge.target == NO_STATE || pacer_must_stop(&pacer)) {
+        set->cut_short = pacer.stopped ? pacer.stopped : "memory ran out";
+        break;
+      }
     }
     if (!goes_on)
       LIST_PUSH(graph->arena, graph->ends, number);
@@ -86,10 +89,14 @@ static void build_graph(Graph *graph, const System *system, bool queues_grow, co
   LIST_PUSH(graph->arena, graph->starts, graph->edges.len);
 }
 
-static void find_ending(Graph *graph) {
+/* Returns why it has not found them all, or NULL. */
+static const char *find_ending(Graph *graph, const Budget *budget) {
+  Pacer pacer = {.budget = budget};
   const guint count = graph->starts.len - 1;
   IndexList *sources = ARENA_ARRAY(graph->arena, IndexList, count);
   FOR_EACH (Edge edge, graph->edges) {
+    if (pacer_must_stop(&pacer))
+      break;
     if (edge.target < count)
       LIST_PUSH(graph->arena, sources[edge.target], edge.source);
   }
@@ -100,12 +107,15 @@ static void find_ending(Graph *graph) {
   }
   IndexList work = graph->ends;
   FOR_EACH (guint number, work) {
+    if (pacer_must_stop(&pacer))
+      break;
     FOR_EACH (guint source, sources[number]) {
       if (!graph->can_end[source])
         LIST_PUSH(graph->arena, work, source);
       graph->can_end[source] = true;
     }
   }
+  return pacer.stopped;
 }
 
 /* Then pairs of a configuration and the labels so far are searched, breadth first. */
@@ -187,7 +197,8 @@ TraceSet explore_traces(Arena *arena, const System *system, bool queues_grow,
   TraceSet set = {0};
   build_graph(&graph, system, queues_grow, budget, &set);
   set.states = graph.starts.len - 1;
-  find_ending(&graph);
+  const char *stopped = find_ending(&graph, budget);
+  set.cut_short = set.cut_short ? set.cut_short : stopped;
   collect_traces(arena, &graph, budget, &set);
   if (set.traces.len > 1)
     qsort(set.traces.items, set.traces.len, sizeof *set.traces.items, compare_texts);

@@ -47,9 +47,11 @@ static void append_symbols(GString *out, const Blasted *blasted, AigerOutputList
     append_symbol(out, 'i', position++, "loop starts");
   position = 0;
   FOR_EACH (Latch latch, blasted->circuit->latches) {
+    if (circuit_must_stop(blasted->circuit))
+      return;
     append_bit_symbols(out, 'l', &position, latch.symbol);
   }
-  while (position < blasted->aig->latches.len)
+  while (position < blasted->aig->latches.len && !circuit_must_stop(blasted->circuit))
     append_symbol(out, 'l', position++, "history");
   for (position = 0; position < outputs.len; position++)
     append_symbol(out, 'o', position, outputs.items[position].name);
@@ -97,7 +99,7 @@ void aiger_append(GString *out, const Blasted *blasted, AigerOutputList outputs)
 
 void aiger_write(GString *out, const Query *query, StepSemantics steps) {
   g_autoptr(Arena) arena = arena_new();
-  const Blasted blasted = blast(arena, circuit_encode(arena, query, steps, false));
+  const Blasted blasted = blast(arena, circuit_encode(arena, query, steps, false, NULL));
   const Literal is_a_run = aiger_fold_constraint(&blasted);
   AigerOutputList outputs = {0};
   for (guint i = 0; i < blasted.targets.len; i++) {

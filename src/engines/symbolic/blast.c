@@ -27,6 +27,8 @@ static void blast_terms(Aig *aig, const Circuit *circuit, Bits *bits) {
   LIST_PUSH(aig->arena, roots, circuit->is_pure);
   g_autofree bool *is_needed = terms_needed(circuit->terms, roots);
   FOR_EACH (const Term *term, circuit->terms->all) {
+    if (circuit_must_stop(circuit))
+      return;
     if (!is_needed[term->id] || term->kind == TERM_SYMBOL)
       continue;
     Bits operands[G_N_ELEMENTS(term->operands)] = {0};
@@ -58,7 +60,7 @@ static Literal closes_lasso(Blasted *blasted, guint count, Literal recurs) {
   const Literal had_recurred = aig_add_latch(aig, false);
   Literal closes = aig_or(aig, had_recurred, aig_and(aig, has_saved, recurs));
   LIST_LAST(aig->latches).next = closes;
-  for (guint i = 0; i < count; i++) {
+  for (guint i = 0; i < count && !circuit_must_stop(blasted->circuit); i++) {
     const AigLatch latch = aig->latches.items[i];
     if (latch.now == recurs)
       aig->latches.items[i].is_flag = false; /* `had_recurred` reads it */
@@ -76,6 +78,8 @@ Blasted blast(Arena *arena, const Circuit *circuit) {
   g_autofree Bits *bits = g_new0(Bits, circuit->terms->all.len);
   declare_symbols(aig, circuit, bits);
   blast_terms(aig, circuit, bits);
+  if (circuit->pacer->stopped)
+    return (Blasted){.circuit = circuit};
   connect_latches(aig, circuit, bits);
   Blasted blasted = {.circuit = circuit,
                      .aig = aig,

@@ -16,7 +16,7 @@ typedef struct {
   LiteralList reached, recurs; /* the two halves of each target, as the circuit has them */
 } Blasted;
 
-/* Lives in `arena`. */
+/* Lives in `arena`. It is of no use if the circuit's pacer has stopped. */
 Blasted blast(Arena *arena, const Circuit *circuit);
 
 /* Appends a step to `trace`, given a value for each input of the graph. */

@@ -48,7 +48,8 @@ static bool clear_last_frame(Search *search) {
     if (result == SOLVER_SATISFIED) {
       const Trace trace = unrolling_trace(&search->run, scratch);
       ledger_follow(ledger, &trace);
-      g_assert(ledger_count_open(ledger, (TargetSpan){0, targets.len}) < open.len);
+      g_assert(ledger_count_open(ledger, (TargetSpan){0, targets.len}) < open.len ||
+               budget_exhausted(search->effort.budget));
     } else if (search->run.frames.len > 1) {
       census_advance(search->census, ledger, CENSUS_CALLS_PER_SLICE);
     }
@@ -104,9 +105,13 @@ bool bmc_solve(Arena *arena, const Query *query, const EngineOptions *options, A
                               .progress.engine = "bmc",
                               .most_conflicts = options->has_bound ? 0 : DEFAULT_CONFLICTS}};
   g_autoptr(Arena) work = arena_new();
-  const Circuit *circuit = circuit_encode(work, query, options->steps, true);
+  const Circuit *circuit = circuit_encode(work, query, options->steps, true, &options->budget);
+  if (!circuit)
+    return engine_give_up("bmc", query, &options->budget, answers);
   const Blasted blasted = blast(work, circuit);
   const Netlist *netlist = netlist_new(work, &blasted);
+  if (!netlist)
+    return engine_give_up("bmc", query, &options->budget, answers);
   search.ledger = ledger_new(arena, circuit);
   search.run = unrolling_new(work, netlist, &search.effort, false);
   const guint bound = options->has_bound ? options->bound : DEFAULT_BOUND;

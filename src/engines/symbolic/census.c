@@ -153,7 +153,7 @@ static void put_down_state(Census *census) {
 
 /* Whether there is a cycle. The ledger is told of it only if it fits in the bound. */
 static bool seek_lasso(Census *census, Ledger *ledger) {
-  g_autoptr(GArray) cycle = graph_find_cycle(census->graph);
+  g_autoptr(GArray) cycle = graph_find_cycle(census->graph, &(Pacer){0});
   if (!cycle)
     return false;
   g_autoptr(Arena) scratch = arena_new();

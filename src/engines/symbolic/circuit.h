@@ -56,6 +56,7 @@ typedef struct {
 typedef struct {
   const Query *query;
   StepSemantics steps;
+  Pacer *pacer; /* for all that is made of the circuit: once it has stopped, that may be partial */
   Terms *terms;
   LIST(Latch) latches;
   LIST(Input) inputs;
@@ -69,9 +70,14 @@ typedef struct {
   guint held_back;   /* the target of a step that is held back, or NO_TARGET */
 } Circuit;
 
-/* Lives in `arena`. With `seeks_held_back`, that is a target even if no goal asks for it. */
-Circuit *circuit_encode(Arena *arena, const Query *query, StepSemantics steps,
-                        bool seeks_held_back);
+/* Lives in `arena`. With `seeks_held_back`, that is a target even if no goal asks for it.
+ * NULL if `budget`, which is optional, ends first. */
+Circuit *circuit_encode(Arena *arena, const Query *query, StepSemantics steps, bool seeks_held_back,
+                        const Budget *budget);
+
+static inline bool circuit_must_stop(const Circuit *circuit) {
+  return pacer_must_stop(circuit->pacer);
+}
 
 /* For the encoder. A latch that can hold only one value is that constant instead. */
 const Term *circuit_add_latch(Circuit *circuit, const char *name, Range range, Latch latch);

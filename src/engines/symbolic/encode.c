@@ -78,6 +78,8 @@ static Valuation declare_state(const Encoder *encoder) {
     FOR_EACH (guint i, owned[owner]) {
       variables[i] = declare_variable(encoder, &system->variables.items[i]);
     }
+    if (circuit_must_stop(encoder->circuit))
+      return (Valuation){0};
     if (owner < processes)
       queues[owner] = declare_queue(encoder, &system->processes.items[owner], signals);
   }
@@ -88,6 +90,8 @@ static Valuation state_after_step(const Encoder *encoder) {
   const guint processes = encoder->system->processes.len;
   Queue *queues = ARENA_ARRAY(encoder->arena, Queue, processes);
   for (guint i = 0; i < processes; i++) {
+    if (circuit_must_stop(encoder->circuit))
+      return (Valuation){0};
     const QueueChange change = cells_queue_change(&encoder->cells->queues[i], encoder->step.cells);
     queues[i] = queue_changed(encoder->terms, &encoder->now.queues[i], &change);
   }
@@ -98,7 +102,7 @@ static void set_next_state(const Encoder *encoder, Valuation next) {
   Circuit *circuit = encoder->circuit;
   for (guint i = 0; i < encoder->system->variables.len; i++)
     circuit_set_next(circuit, encoder->now.cells[i], next.cells[i]);
-  for (guint i = 0; i < encoder->system->processes.len; i++) {
+  for (guint i = 0; i < encoder->system->processes.len && !circuit_must_stop(circuit); i++) {
     const Queue *queue = &encoder->now.queues[i];
     circuit_set_next(circuit, queue->position, next.queues[i].position);
     for (guint field = 0; field < queue->capacity * queue->width; field++)
@@ -176,12 +180,15 @@ static void add_goals(const Encoder *encoder) {
   }
 }
 
-Circuit *circuit_encode(Arena *arena, const Query *query, StepSemantics steps,
-                        bool seeks_held_back) {
+Circuit *circuit_encode(Arena *arena, const Query *query, StepSemantics steps, bool seeks_held_back,
+                        const Budget *budget) {
+  Pacer *pacer = ARENA_NEW(arena, Pacer);
+  pacer->budget = budget;
   Terms *terms = terms_new(arena);
   Circuit *circuit = ARENA_NEW(arena, Circuit);
   *circuit = (Circuit){.query = query,
                        .steps = steps,
+                       .pacer = pacer,
                        .terms = terms,
                        .is_allowed = terms->yes,
                        .held_back = NO_TARGET};
@@ -192,12 +199,16 @@ Circuit *circuit_encode(Arena *arena, const Query *query, StepSemantics steps,
                      .cells = cells_lay_out(arena, query->system),
                      .watch = {.is_settled = terms->yes, .moves = terms->no}};
   encoder.now = declare_state(&encoder);
+  if (pacer->stopped)
+    return NULL;
   if (query->observer)
     encoder.watch = watch_begin(circuit, encoder.cells);
 
   encoder.step = step_encode(circuit, encoder.cells, encoder.now, encoder.watch.is_settled,
                              encoder.watch.is_observed);
   Valuation next = state_after_step(&encoder);
+  if (pacer->stopped)
+    return NULL;
   if (query->observer)
     next =
         watch_step(&encoder.watch, next, cells_outbox(&encoder.cells->letters, encoder.step.cells));
@@ -208,5 +219,5 @@ Circuit *circuit_encode(Arena *arena, const Query *query, StepSemantics steps,
   add_goals(&encoder);
   if (seeks_held_back && circuit->held_back == NO_TARGET)
     add_held_back(&encoder, "held back");
-  return circuit;
+  return pacer->stopped ? NULL : circuit;
 }

@@ -139,6 +139,9 @@ void ledger_follow(Ledger *ledger, const Trace *trace) {
   g_autofree guint *last_recurrence = g_new0(guint, circuit->targets.len);
   g_autoptr(GHashTable) first_visits =
       g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+  const Budget *budget = circuit->pacer->budget;
+  const Budget overtime = budget ? budget_with_overtime(budget) : (Budget){0};
+  Pacer pacer = {.budget = &overtime};
   Simulation simulation = {.ledger = ledger,
                            .circuit = circuit,
                            .values = values,
@@ -153,7 +156,7 @@ void ledger_follow(Ledger *ledger, const Trace *trace) {
       values[circuit->inputs.items[i].symbol->id] = trace->steps.items[simulation.step][i];
     evaluate_terms(&simulation);
     inspect_state(&simulation);
-    if (!has_step || !value_of(&simulation, circuit->is_allowed))
+    if (!has_step || !value_of(&simulation, circuit->is_allowed) || pacer_must_stop(&pacer))
       return;
     for (guint i = 0; i < circuit->targets.len; i++) {
       if (ledger_is_open(ledger, i))

@@ -30,7 +30,8 @@ typedef struct {
 /* Targets that the encoding alone rules out are absent at once. */
 Ledger ledger_new(Arena *arena, const Circuit *circuit);
 
-/* Runs `trace`, and unfolds it to a witness for each open target that it reaches. */
+/* Runs `trace`, and unfolds it to a witness for each open target that it reaches. It gives
+ * up a moment after the circuit's budget has ended. */
 void ledger_follow(Ledger *ledger, const Trace *trace);
 
 /* These change only targets that are open. */

@@ -148,6 +148,11 @@ static bool run_nusmv(const char *program, Ledger *ledger, const EngineOptions *
   g_autoptr(GString) model = g_string_new(NULL);
   g_autoptr(GString) script = g_string_new(NULL);
   const SmvModule module = smv_append(arena, model, ledger->circuit);
+  const char *stopped = ledger->circuit->pacer->stopped;
+  if (stopped) {
+    ledger_excuse(ledger, ledger_goal_targets(ledger), stopped);
+    return true;
+  }
   write_script(script, ledger, &module, options);
   g_autoptr(Workspace) workspace = workspace_new(options->keep, "nusmv", error);
   if (!workspace || !workspace_write(workspace, "model.smv", model, error) ||
@@ -179,9 +184,15 @@ bool nusmv_solve(Arena *arena, const Query *query, const EngineOptions *options,
     return false;
   }
   g_autoptr(Arena) work = arena_new();
+  /* The relation of an ∃-step ties all objects together, which makes its BDD large. */
+  const StepSemantics steps =
+      options->has_steps || options->has_bound ? options->steps : STEPS_INTERLEAVING;
   /* With BDDs, one more invariant costs next to nothing. */
-  Ledger ledger =
-      ledger_new(arena, circuit_encode(work, query, options->steps, !options->has_bound));
+  const Circuit *circuit =
+      circuit_encode(work, query, steps, !options->has_bound, &options->budget);
+  if (!circuit)
+    return engine_give_up("nusmv", query, &options->budget, answers);
+  Ledger ledger = ledger_new(arena, circuit);
   if (ledger_has_open_goal(&ledger) && !run_nusmv(program, &ledger, options, error))
     return false;
   ledger_answer(&ledger, "nusmv", answers);

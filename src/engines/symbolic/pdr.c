@@ -102,11 +102,14 @@ static Literal any_open(Proof *proof, TargetSpan targets, guint times) {
 
 static void list_states(Proof *proof, const Budget *budget) {
   enum { MOST_CALLS = 40000, CALLS_BETWEEN_LASSO_SEARCHES = 1000 };
-  if (proof->has_listed_states)
+  if (proof->has_listed_states || budget_exhausted(budget))
     return;
   Effort effort = {.budget = budget, .progress.engine = "pdr"};
   g_autoptr(Arena) arena = arena_new();
-  Census *census = census_new(arena, netlist_new(arena, &proof->blasted), &effort, G_MAXUINT);
+  const Netlist *netlist = netlist_new(arena, &proof->blasted);
+  if (!netlist)
+    return;
+  Census *census = census_new(arena, netlist, &effort, G_MAXUINT);
   for (guint calls = 0; calls < MOST_CALLS; calls += CALLS_BETWEEN_LASSO_SEARCHES)
     census_advance(census, &proof->ledger, CALLS_BETWEEN_LASSO_SEARCHES);
   proof->has_listed_states = !budget_exhausted(budget);
@@ -124,8 +127,13 @@ static bool ask(Proof *proof, Literal question, TargetSpan targets, const Budget
                 Reply *reply, GError **error) {
   g_autofree char *file = g_strdup_printf("question-%u.aig", ++proof->runs);
   g_autoptr(GString) model = g_string_new(NULL);
-  aiger_append(model, &proof->blasted,
-               (AigerOutputList){.items = &(AigerOutput){"any", question}, .len = 1});
+  if (!budget_exhausted(budget))
+    aiger_append(model, &proof->blasted,
+                 (AigerOutputList){.items = &(AigerOutput){"any", question}, .len = 1});
+  if (budget_exhausted(budget)) {
+    ledger_excuse(&proof->ledger, targets, budget_exhausted(budget));
+    return true;
+  }
   if (!workspace_write(proof->workspace, file, model, error))
     return false;
   *reply = REPLY_UNDECIDED;
@@ -165,7 +173,9 @@ static bool settle(Proof *proof, TargetSpan targets, const Budget *budget, GErro
       ledger_prove(ledger, targets.first + i, 0);
     const guint still_open = ledger_count_open(ledger, targets);
     if (still_open == open && ++round == G_N_ELEMENTS(recurrences)) {
-      ledger_excuse(ledger, targets, "ABC gave a counterexample that is no witness");
+      const char *exhausted = budget_exhausted(budget);
+      ledger_excuse(ledger, targets,
+                    exhausted ? exhausted : "ABC gave a counterexample that is no witness");
       break;
     }
     open = still_open;
@@ -178,8 +188,8 @@ static bool settle(Proof *proof, TargetSpan targets, const Budget *budget, GErro
 static bool settle_goals(Proof *proof, const Budget *budget, GError **error) {
   const Circuit *circuit = proof->blasted.circuit;
   const guint goals = circuit->query->goals.len;
-  for (guint i = 0; budget->deadline != 0 && i + 1 < goals; i++) {
-    const double left = (double)(budget->deadline - g_get_monotonic_time()) / G_USEC_PER_SEC;
+  for (guint i = 0; budget_end(budget) != 0 && i + 1 < goals; i++) {
+    const double left = (double)(budget_end(budget) - g_get_monotonic_time()) / G_USEC_PER_SEC;
     const Budget share = budget_within(budget, left / (goals - i));
     if (!settle(proof, circuit->goals[i], &share, error))
       return false;
@@ -203,11 +213,15 @@ bool pdr_solve(Arena *arena, const Query *query, const EngineOptions *options, A
   if (!workspace)
     return false;
   g_autoptr(Arena) work = arena_new();
-  const Circuit *circuit = circuit_encode(work, query, options->steps, true);
+  const Circuit *circuit = circuit_encode(work, query, options->steps, true, &options->budget);
+  if (!circuit)
+    return engine_give_up("pdr", query, &options->budget, answers);
   Proof proof = {.program = program,
                  .workspace = workspace,
                  .blasted = blast(work, circuit),
                  .ledger = ledger_new(arena, circuit)};
+  if (circuit->pacer->stopped)
+    return engine_give_up("pdr", query, &options->budget, answers);
   proof.is_a_run = aiger_fold_constraint(&proof.blasted);
   /* ABC cannot simplify a circuit with no latch, and then the initial state tells all. */
   ledger_follow(&proof.ledger, &(Trace){0});

@@ -33,6 +33,8 @@ static void print_variables(const SmvPrinter *printer, const Circuit *circuit) {
   }
   g_string_append(printer->out, circuit->latches.len > 0 ? "\nVAR\n" : "");
   FOR_EACH (Latch latch, circuit->latches) {
+    if (circuit_must_stop(circuit))
+      return;
     declare(printer, latch.symbol);
   }
 }
@@ -41,6 +43,8 @@ static void print_steps(SmvPrinter *printer, const Circuit *circuit) {
   GString *out = printer->out;
   g_string_append(out, circuit->latches.len > 0 ? "\nASSIGN\n" : "");
   FOR_EACH (Latch latch, circuit->latches) {
+    if (circuit_must_stop(circuit))
+      return;
     const SmvTerm *known = &printer->terms[latch.symbol->id];
     g_string_append_printf(out, "  init(%s) := ", known->identifier);
     smv_append_constant(out, known->type, latch.initial);
@@ -90,7 +94,7 @@ SmvModule smv_append(Arena *arena, GString *out, const Circuit *circuit) {
   for (guint i = 0; i < circuit->targets.len; i++)
     LIST_PUSH(arena, module.specifications,
               print_specification(&printer, &circuit->targets.items[i]));
-  smv_print_definitions(&printer);
+  smv_print_definitions(&printer, circuit->pacer);
   if (names.legend->len > 0)
     g_string_append_printf(out, "\n-- Names as the model has them:\n%s", names.legend->str);
   return module;
@@ -98,5 +102,5 @@ SmvModule smv_append(Arena *arena, GString *out, const Circuit *circuit) {
 
 void smv_write(GString *out, const Query *query, StepSemantics steps) {
   g_autoptr(Arena) arena = arena_new();
-  smv_append(arena, out, circuit_encode(arena, query, steps, false));
+  smv_append(arena, out, circuit_encode(arena, query, steps, false, NULL));
 }

@@ -10,7 +10,7 @@ typedef struct {
   StringList specifications; /* by target: each is false if the target can be reached */
 } SmvModule;
 
-/* The result lives in `arena`. */
+/* The result lives in `arena`. The text is partial if the circuit's pacer stops. */
 SmvModule smv_append(Arena *arena, GString *out, const Circuit *circuit);
 
 /* Its specification is an LTLSPEC, and not an INVARSPEC. */

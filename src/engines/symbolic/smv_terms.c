@@ -301,10 +301,12 @@ void smv_print(SmvPrinter *printer, const Term *term, SmvType type, bool is_alon
   print_as(printer, term, type, is_alone ? 0 : 1);
 }
 
-void smv_print_definitions(SmvPrinter *printer) {
+void smv_print_definitions(SmvPrinter *printer, Pacer *pacer) {
   if (printer->undefined.len > 0 || printer->conversions->len > 0)
     g_string_append(printer->out, "\nDEFINE\n");
   FOR_EACH (const Term *term, printer->undefined) {
+    if (pacer_must_stop(pacer))
+      return;
     g_string_append_printf(printer->out, "  %s := ", identify(printer, term));
     print_operator(printer, term, 0);
     g_string_append(printer->out, ";\n");

@@ -17,6 +17,6 @@ typedef struct {
 /* Appends `term` as a value of `type`. If `is_alone`, it may take several lines. */
 void smv_print(SmvPrinter *printer, const Term *term, SmvType type, bool is_alone);
 /* Appends the definitions of all that has been printed. */
-void smv_print_definitions(SmvPrinter *printer);
+void smv_print_definitions(SmvPrinter *printer, Pacer *pacer);
 
 #endif

@@ -8,12 +8,18 @@
  * for watch lists, learnt clauses and the copy that garbage collection makes. */
 enum { BYTES_PER_VARIABLE = 400, BYTES_PER_CLAUSE = 200, BYTES_PER_LITERAL = 12 };
 enum { CADICAL_SATISFIABLE = 10, CADICAL_UNSATISFIABLE = 20 };
-enum { MEGABYTE = 1024 * 1024, REPORT_INTERVAL = G_USEC_PER_SEC / 4 };
+enum {
+  MEGABYTE = 1024 * 1024,
+  REPORT_INTERVAL = G_USEC_PER_SEC / 4,
+  CLAUSES_BETWEEN_CHECKS = 1024
+};
 
 struct Solver {
   CCaDiCaL *cadical;
   Effort *effort;
   int variables;
+  guint clauses;
+  bool has_given_up;
 };
 
 const char *effort_exhausted(Effort *effort) {
@@ -44,10 +50,20 @@ Solver *solver_new(Arena *arena, Effort *effort) {
   /* Each costs time on every call, and there are many. */
   ccadical_set_option(solver->cadical, "profile", 0);
   ccadical_set_option(solver->cadical, "lucky", 0);
+  /* It makes variables of its own, so version 3 aborts at one that was not declared. Versions
+   * that lack an option ignore it. */
+  ccadical_set_option(solver->cadical, "factor", 0);
   ccadical_set_terminate(solver->cadical, effort, must_stop);
   ccadical_set_learn(solver->cadical, effort, G_MAXINT, count_conflict);
   solver_assert(solver, solver_variable(solver));
   return solver;
+}
+
+bool solver_has_given_up(const Solver *solver) { return solver->has_given_up; }
+
+static void add_literal(const Solver *solver, int literal) {
+  if (!solver->has_given_up)
+    ccadical_add(solver->cadical, literal);
 }
 
 int solver_variable(Solver *solver) {
@@ -57,9 +73,11 @@ int solver_variable(Solver *solver) {
 
 void solver_add(Solver *solver, const int *literals, guint count) {
   for (guint i = 0; i < count; i++)
-    ccadical_add(solver->cadical, literals[i]);
-  ccadical_add(solver->cadical, 0);
+    add_literal(solver, literals[i]);
+  add_literal(solver, 0);
   solver->effort->bytes += BYTES_PER_CLAUSE + (guint64)count * BYTES_PER_LITERAL;
+  if (++solver->clauses % CLAUSES_BETWEEN_CHECKS == 0 && effort_exhausted(solver->effort))
+    solver->has_given_up = true;
 }
 
 void solver_assert(Solver *solver, int literal) { solver_add(solver, &literal, 1); }
@@ -78,7 +96,7 @@ int solver_and(Solver *solver, int *literals, guint count) {
   for (guint i = 0; i < kept; i++)
     solver_add(solver, (int[]){-gate, literals[i]}, 2);
   for (guint i = 0; i < kept; i++)
-    ccadical_add(solver->cadical, -literals[i]);
+    add_literal(solver, -literals[i]);
   solver_add(solver, &gate, 1);
   return gate;
 }
@@ -101,16 +119,21 @@ int solver_if(Solver *solver, int test, int then, int otherwise) {
   return gate;
 }
 
-void solver_assume(Solver *solver, int literal) { ccadical_assume(solver->cadical, literal); }
+void solver_assume(Solver *solver, int literal) {
+  if (!solver->has_given_up)
+    ccadical_assume(solver->cadical, literal);
+}
 
 void solver_assume_any(Solver *solver, SatList literals) {
   const int switch_on = solver_variable(solver);
-  ccadical_add(solver->cadical, -switch_on);
+  add_literal(solver, -switch_on);
   solver_add(solver, literals.items, literals.len);
   solver_assume(solver, switch_on);
 }
 
 SolverResult solver_solve(Solver *solver, guint conflicts) {
+  if (solver->has_given_up)
+    return SOLVER_STOPPED;
   ccadical_limit(solver->cadical, "conflicts", conflicts == 0 ? -1 : (int)conflicts);
   switch (ccadical_solve(solver->cadical)) {
   case CADICAL_SATISFIABLE: return SOLVER_SATISFIED;

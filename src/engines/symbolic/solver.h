@@ -31,6 +31,9 @@ typedef enum { SOLVER_STOPPED, SOLVER_SATISFIED, SOLVER_REFUTED } SolverResult;
 
 /* Lives in `arena`. */
 Solver *solver_new(Arena *arena, Effort *effort);
+/* The effort was exhausted while clauses were added. It now ignores all that it is told, and
+ * answers SOLVER_STOPPED. */
+bool solver_has_given_up(const Solver *solver);
 int solver_variable(Solver *solver);
 void solver_add(Solver *solver, const int *literals, guint count);
 void solver_assert(Solver *solver, int literal);

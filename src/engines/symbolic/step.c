@@ -85,7 +85,7 @@ static const Term *run_actions(Stepper *stepper, const Turn *turn) {
   Terms *terms = stepper->terms;
   AlternativeList alternatives = {0};
   const Term *any = terms->no;
-  for (guint i = 0; i < turn->actions.len; i++) {
+  for (guint i = 0; i < turn->actions.len && !circuit_must_stop(stepper->circuit); i++) {
     const Action *action = &stepper->system->actions.items[turn->actions.items[i]];
     const Term *is_chosen = term_is(terms, turn->choice, (gint32)(turn->first_value + i));
     const Term *guard = sheet_read(stepper->sheet, action->guard, (Occasion){is_chosen, is_chosen});
@@ -226,7 +226,7 @@ Step step_encode(Circuit *circuit, const Cells *cells, Valuation now, const Term
   stepper.step.cells = ARENA_ARRAY(terms->arena, const Term *, cells->owners.len);
   memcpy(stepper.step.cells, now.cells, cells->owners.len * sizeof *now.cells);
   order_turns(&stepper);
-  for (guint i = 0; i < circuit->turns.len; i++)
+  for (guint i = 0; i < circuit->turns.len && !circuit_must_stop(circuit); i++)
     encode_turn(&stepper, i);
   return stepper.step;
 }

@@ -71,6 +71,8 @@ static Gate map_gate(const Mapper *mapper, guint node) {
 }
 
 const Netlist *netlist_new(Arena *arena, const Blasted *blasted) {
+  if (circuit_must_stop(blasted->circuit))
+    return NULL;
   const Aig *aig = blasted->aig;
   Netlist *netlist = ARENA_NEW(arena, Netlist);
   netlist->blasted = blasted;
@@ -107,6 +109,8 @@ const Netlist *netlist_new(Arena *arena, const Blasted *blasted) {
   }
   const Mapper mapper = {arena, aig, uses};
   for (guint node = aig->nodes.len; node-- > 0;) {
+    if (circuit_must_stop(blasted->circuit))
+      return NULL;
     if (!is_read[node] || !aig_is_gate(aig, node))
       continue;
     Gate gate = map_gate(&mapper, node);
@@ -134,7 +138,7 @@ static SatList add_gates(Unrolling *unrolling, const int *latches, bool only_tar
     unrolling->nodes[literal_node(netlist->latches.items[i].now)] = latches[i];
   g_autoptr(Arena) scratch = arena_new();
   SatList operands = {0};
-  for (guint i = netlist->gates.len; i-- > 0;) {
+  for (guint i = netlist->gates.len; i-- > 0 && !solver_has_given_up(unrolling->solver);) {
     const Gate *gate = &netlist->gates.items[i];
     if (only_targets && !gate->is_in_target)
       continue;

@@ -7,6 +7,7 @@
 
 /* The part of a graph that matters, in gates larger than its own. */
 typedef struct Netlist Netlist;
+/* NULL if the circuit's pacer stops. */
 const Netlist *netlist_new(Arena *arena, const Blasted *blasted);
 
 /* A state, and the step that leaves it. Nothing is asserted of either. */
