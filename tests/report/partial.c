@@ -46,14 +46,12 @@ static void test_closed_pipe(void) {
   g_autoptr(Scratch) scratch = scratch_new();
   g_autofree char *hugoc = test_hugoc_path();
   g_autofree char *model = test_source_path("tests/report/data/door.puml");
-  g_autoptr(TestOutcome) outcome = test_run(&(Invocation){
-      .program = "sh",
-      .arguments =
-          STRINGS("-c",
-                  "mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; \"$0\" --explore --invariant false "
-                  "--junit a.xml --html a.html --runs a.puml \"$1\" >&4 2>&4; echo $? a.*",
-                  hugoc, model),
-      .directory = scratch->path});
+  const char *script = "mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; \"$0\" --explore --invariant false "
+                       "--junit a.xml --html a.html --runs a.puml \"$1\" >&4 2>&4; echo $? a.*";
+  g_autoptr(TestOutcome) outcome =
+      test_run(&(Invocation){.program = "sh",
+                             .arguments = STRINGS("-c", script, hugoc, model),
+                             .directory = scratch->path});
   g_assert_cmpstr(outcome->output, ==, "1 a.html a.puml a.xml\n");
 }
 
