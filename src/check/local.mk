@@ -14,6 +14,7 @@ libhugoc_a_SOURCES += \
   src/check/verdict.c src/check/verdict.h \
   src/check/waiters.c src/check/waiters.h \
   src/check/why_not.c src/check/why_not.h \
+  src/check/why_not_discards.c src/check/why_not_discards.h \
   src/check/why_not_guards.c src/check/why_not_guards.h \
   src/check/why_not_search.c src/check/why_not_search.h \
   src/check/witness.c src/check/witness.h

@@ -4,8 +4,9 @@
 #include "statemachines/rewrite.h"
 
 typedef struct {
-  bool has_sender; /* some step sends its signal */
-  guint mark;      /* 0 unless some step sends it between its two objects */
+  bool has_sender;         /* some step sends its signal */
+  bool has_machine_sender; /* some step of a state machine does */
+  guint mark;              /* 0 unless some step sends it between its two objects */
 } Sending;
 
 typedef struct {
@@ -28,6 +29,7 @@ static const Stmt *mark_if_sent(Marker *marker, const Event *event, guint number
       !uml_signal_is_a(model->signals.items[event->signal], message->signature.signal))
     return NULL;
   sending->has_sender = true;
+  sending->has_machine_sender |= uml_running_machine(model->objects.items[event->sender]) != NULL;
   if (event->sender != object_of(model, message->sender)->index ||
       event->receiver != object_of(model, message->receiver)->index)
     return NULL;
@@ -63,6 +65,9 @@ static const char *why_unsent(Arena *arena, const UmlModel *model, const UmlMess
   const char *receiver = object_of(model, message->receiver)->name;
   if (!sending.has_sender)
     return arena_printf(arena, "nothing sends %s", what);
+  if (!sending.has_machine_sender && uml_running_machine(object_of(model, message->sender)))
+    return arena_printf(arena, "only the environment sends %s; %s never sends it to %s", what,
+                        sender, receiver);
   if (sending.mark == 0)
     return arena_printf(arena, "%s is sent, but never by %s to %s", what, sender, receiver);
   return arena_printf(arena, "in no run does %s send %s to %s%s", sender, what, receiver,

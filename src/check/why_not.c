@@ -3,6 +3,7 @@
 
 #include "observers/alphabet.h"
 #include "src/check/unsent.h"
+#include "src/check/why_not_discards.h"
 #include "src/check/why_not_guards.h"
 
 #include <string.h>
@@ -13,6 +14,7 @@ typedef struct {
   Design *design;
   const Observer *observer;
   WhyNot *why_not;
+  RunMessageList discarded; /* drawn messages without which the scenario is stuck */
 } Explainer;
 
 /* ---- Occurrences ---- */
@@ -107,6 +109,24 @@ static void add_cause(Explainer *explainer, const char *cause) {
     LIST_PUSH(explainer->arena, explainer->why_not->causes, cause);
 }
 
+/* A condition between a receive and the send that answers it is read after both. */
+static void explain_turns(Explainer *explainer, const Frontier *frontier) {
+  const Run *run = explainer->why_not->run;
+  if (!frontier->after || frontier->after->kind != UML_RECEIVE)
+    return;
+  FOR_EACH (const UmlExpression *condition, frontier->blocked->conditions) {
+    Turn turn;
+    if (!find_last_turn(explainer->arena, run, condition, &turn) ||
+        turn.was_true == frontier->blocked->is_negated || turn.step + 1 != run->steps.len)
+      continue;
+    bool answers = false;
+    FOR_EACH (const RunEvent event, LIST_LAST(run->steps).events) {
+      answers |= event.kind == EVENT_SEND && is_shown(explainer, &event);
+    }
+    add_cause(explainer, answers ? turn.sentence : NULL);
+  }
+}
+
 static void explain_blocked(Explainer *explainer, const Frontier *frontier) {
   const Drawn *blocked = frontier->blocked;
   const Run *run = explainer->why_not->run;
@@ -116,34 +136,47 @@ static void explain_blocked(Explainer *explainer, const Frontier *frontier) {
                            "they are drawn");
     return;
   }
-  if (blocked->message) {
+  if (blocked->message && !budget_exhausted(explainer->probe.budget)) {
     const UmlMessage *message = blocked->message;
     add_cause(explainer, *find_unsent(explainer->arena, &explainer->probe,
                                       (MessageList){.items = &message, .len = 1}));
   }
   explain_guards(explainer->arena, run_final_configuration(run), blocked,
                  &explainer->why_not->causes);
+  explain_turns(explainer, frontier);
+  explainer->discarded = explain_discards(explainer->arena, explainer->probe.scenario, run, blocked,
+                                          &explainer->why_not->causes);
+}
+
+/* A match that still has the discard only hides the fault. */
+static bool would_match(const Explainer *explainer, ScenarioOptions options) {
+  return !budget_exhausted(explainer->probe.budget) &&
+         probe_scenario(&explainer->probe, &options) == FINDING_FOUND &&
+         !match_needs_discard(&explainer->probe, &options, explainer->discarded);
 }
 
 static void suggest_options(Explainer *explainer, const ScenarioOptions *options) {
-  ScenarioOptions loosest = *options;
-  loosest.anywhere = loosest.partial = true;
-  if ((options->anywhere && options->partial) ||
+  const bool may_move = !options->anywhere && explainer->probe.scenario->start != UML_FROM_START;
+  ScenarioOptions later = *options;
+  ScenarioOptions sparser = *options;
+  later.anywhere |= may_move;
+  sparser.partial = true;
+  ScenarioOptions loosest = later;
+  loosest.partial = true;
+  if ((!may_move && options->partial) ||
       probe_scenario(&explainer->probe, &loosest) == FINDING_ABSENT)
     return;
   const guint causes = explainer->why_not->causes.len;
-  ScenarioOptions looser = *options;
-  looser.anywhere = true;
-  if (!options->anywhere && probe_scenario(&explainer->probe, &looser) == FINDING_FOUND)
-    add_cause(explainer, "it would match with --anywhere, later in a run");
-  looser = *options;
-  looser.partial = true;
-  if (!options->partial && probe_scenario(&explainer->probe, &looser) == FINDING_FOUND)
+  if (may_move && would_match(explainer, later))
     add_cause(explainer,
-              "it would match with --partial, which hides the signals that are not drawn");
-  if (explainer->why_not->causes.len == causes &&
-      probe_scenario(&explainer->probe, &loosest) == FINDING_FOUND)
-    add_cause(explainer, "it would match with both --anywhere and --partial");
+              "it would match with --anywhere or the stereotype <<anywhere>>, later in a run");
+  if (!options->partial && would_match(explainer, sparser))
+    add_cause(explainer, "it would match with --partial or the stereotype <<partial>>, which hide "
+                         "the signals that are not drawn");
+  if (explainer->why_not->causes.len == causes && may_move && !options->partial &&
+      would_match(explainer, loosest))
+    add_cause(explainer, "it would match with both --anywhere and --partial, or with the "
+                         "stereotypes <<anywhere>> and <<partial>>");
 }
 
 const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
@@ -169,7 +202,7 @@ const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
     why_not->blocked = occurrence_drawn(arena, frontier.blocked);
     explain_blocked(&explainer, &frontier);
   }
-  if (is_wanted)
+  if (is_wanted && !budget_exhausted(budget))
     suggest_options(&explainer, options);
   return why_not;
 }

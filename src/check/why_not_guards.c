@@ -80,15 +80,44 @@ static gint32 read_value(Reading *reading, const ActionExpr *expr) {
   }
 }
 
-/* "[x > 3] is false there: a.x is 0", if `condition` has the value `truth`; else NULL. */
-static const char *judge(Reading reading, const UmlExpression *condition, bool truth) {
+/* ": a.x is 0", or empty, if `condition` has the value `truth`; else NULL. */
+static const char *values_if(Reading reading, const UmlExpression *condition, bool truth) {
   g_autoptr(GString) values = g_string_new(NULL);
   reading.values = values;
   if (!condition->expr || (read_value(&reading, condition->expr) != 0) != truth ||
       reading.is_unknown)
     return NULL;
-  return arena_printf(reading.arena, "[%s] is %s there%s%s", condition->text,
-                      truth ? "true" : "false", values->len > 0 ? ": " : "", values->str);
+  return arena_printf(reading.arena, "%s%s", values->len > 0 ? ": " : "", values->str);
+}
+
+static const char *spell_truth(bool truth) { return truth ? "true" : "false"; }
+
+/* "[x > 3] is false there: a.x is 0", if `condition` has the value `truth`; else NULL. */
+static const char *judge(Reading reading, const UmlExpression *condition, bool truth) {
+  const char *values = values_if(reading, condition, truth);
+  return values ? arena_printf(reading.arena, "[%s] is %s there%s", condition->text,
+                               spell_truth(truth), values)
+                : NULL;
+}
+
+bool find_last_turn(Arena *arena, const Run *run, const UmlExpression *condition, Turn *turn) {
+  g_autoptr(Arena) scratch = arena_new();
+  Reading reading = {.arena = scratch, .at = run_final_configuration(run)};
+  const bool was_true = values_if(reading, condition, false) != NULL;
+  for (guint i = run->steps.len; i-- > 0 && values_if(reading, condition, !was_true);) {
+    reading.at = i > 0 ? run->steps.items[i - 1].after : run->start;
+    if (!values_if(reading, condition, was_true))
+      continue;
+    *turn =
+        (Turn){i, was_true,
+               arena_printf(arena,
+                            "[%s] was %s before step %u, but is read after it, when it is %s; "
+                            "draw it above the message that begins that step, or write what "
+                            "holds afterwards",
+                            condition->text, spell_truth(was_true), i + 1, spell_truth(!was_true))};
+    return true;
+  }
+  return false;
 }
 
 /* ---- The transitions that would send a message ---- */
@@ -133,6 +162,49 @@ static void explain_senders(Reading reading, const UmlSignal *signal, StringList
     count++;
   }
 }
+
+/* ---- The transitions that would take a message ---- */
+
+/* A signal that comes through a port is a special one of the same name. */
+static bool has_trigger_for(const UmlTransition *transition, const UmlSignal *signal) {
+  FOR_EACH (const UmlTrigger *trigger, transition->triggers) {
+    const UmlSignal *taken = trigger->kind == UML_TRIGGER_MESSAGE ? trigger->message.signal : NULL;
+    if (trigger->kind == UML_TRIGGER_ANY ||
+        (taken && (uml_signal_is_a(signal, taken) || g_strcmp0(taken->name, signal->name) == 0)))
+      return true;
+  }
+  return false;
+}
+
+static const char *why_discarded(Reading reading, const RunObject *object,
+                                 const UmlSignal *signal) {
+  Arena *arena = reading.arena;
+  if (object->is_terminated)
+    return "it has terminated";
+  FOR_EACH (const UmlVertex *vertex, object->active) {
+    FOR_EACH (const UmlTransition *transition, vertex->outgoing) {
+      if (!has_trigger_for(transition, signal))
+        continue;
+      const char *obstacle = obstacle_to(reading, transition);
+      return arena_printf(arena, "%s is not enabled%s%s", uml_spell_transition(arena, transition),
+                          obstacle ? ", as " : "", obstacle ? obstacle : "");
+    }
+  }
+  const StringList states = run_innermost_states(arena, object);
+  if (states.len == 0)
+    return "it is in no state";
+  return arena_printf(arena, "%s %s no transition on %s",
+                      string_list_enumerate(arena, states, "and"), states.len == 1 ? "has" : "have",
+                      signal->name);
+}
+
+const char *explain_discard(Arena *arena, RunConfiguration at, const RunMessage *message) {
+  const Reading reading = {.arena = arena, .at = at, .self = message->receiver};
+  return arena_printf(arena, "%s discards %s: %s", message->receiver->name, message->text,
+                      why_discarded(reading, at.items[message->receiver->index], message->signal));
+}
+
+/* ---- What is blocked ---- */
 
 void explain_guards(Arena *arena, RunConfiguration at, const Drawn *blocked, StringList *causes) {
   Reading reading = {.arena = arena, .at = at};

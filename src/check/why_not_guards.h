@@ -8,4 +8,17 @@
 /* Appends sentences about `blocked`, a condition or a send, in the configuration `at`. */
 void explain_guards(Arena *arena, RunConfiguration at, const Drawn *blocked, StringList *causes);
 
+/* Why the receiver, which is as in `at`, discards `message`. */
+const char *explain_discard(Arena *arena, RunConfiguration at, const RunMessage *message);
+
+/* A step that changes whether a condition of a scenario is true. */
+typedef struct {
+  guint step; /* its index in the run */
+  bool was_true;
+  const char *sentence; /* says so, and that the condition is read after the step */
+} Turn;
+
+/* False if there is none, or the run does not tell. */
+bool find_last_turn(Arena *arena, const Run *run, const UmlExpression *condition, Turn *turn);
+
 #endif

@@ -46,7 +46,15 @@ typedef struct {
   gint32 *state;
   IndexList scratch;
   LIST(Course) courses;
+  const Budget *budget;
+  bool is_stopped; /* by the budget, with something left undone */
 } Search;
+
+/* Asked before each piece of work, since one state can have thousands of costly steps. */
+static bool must_stop(Search *search) {
+  search->is_stopped = search->is_stopped || budget_exhausted(search->budget);
+  return search->is_stopped;
+}
 
 /* ---- Phases ---- */
 
@@ -157,6 +165,8 @@ static void observe_step(Search *search, IndexList letters, guint phase, Moment 
   search->courses.len = 0;
   add_course(search, (Course){phase, 0});
   FOR_EACH (const Course course, search->courses) {
+    if (must_stop(search))
+      return;
     load_phase(search, course.phase);
     bool is_new = false;
     if (course.letters == letters.len)
@@ -174,6 +184,8 @@ static void expand(Search *search, guint32 source, gint32 *before) {
   const guint phase = present_phase(search, NO_INDEX, NULL, (Moment){0});
   const IndexList enabled = interpreter_enabled(search->interpreter, before);
   FOR_EACH (const guint action, enabled) {
+    if (must_stop(search))
+      return;
     memcpy(search->state, before, size);
     const Stride *stride = stepper_take(search->stepper, action, search->state);
     if (stride->outcome == OUTCOME_TAKEN)
@@ -257,6 +269,8 @@ static Frontier describe(Arena *arena, Search *search) {
        phase = search->phases.items[phase->parent])
     frontier.after = phase->by && phase->by->kind != UML_INVARIANT ? phase->by : NULL;
   FOR_EACH (const Moment moment, best.phase->refusals) {
+    if (must_stop(search))
+      break;
     const Refusal refusal = {witness_of(arena, search, moment), moment.letters};
     LIST_PUSH(arena, frontier.refusals, refusal);
   }
@@ -282,6 +296,7 @@ Frontier find_frontier(Arena *arena, const System *system, const Observer *obser
                    .store = store,
                    .values = catalogue_new(scratch),
                    .matched = matched,
+                   .budget = budget,
                    .state = ARENA_ARRAY(scratch, gint32, width)};
 
   const Moment start = {.source = NO_STATE};
@@ -290,9 +305,9 @@ Frontier find_frontier(Arena *arena, const System *system, const Observer *obser
   gint32 *before = ARENA_ARRAY(scratch, gint32, width);
   guint32 next = 0;
   while (next < store_count(store) && store_count(store) < state_limit &&
-         search.phases.len < PHASE_LIMIT && (next % 256 != 0 || !budget_exhausted(budget)))
+         search.phases.len < PHASE_LIMIT && !must_stop(&search))
     expand(&search, next++, before);
   Frontier frontier = describe(arena, &search);
-  frontier.is_partial = next < store_count(store);
+  frontier.is_partial = next < store_count(store) || search.is_stopped;
   return frontier;
 }

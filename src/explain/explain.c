@@ -1,9 +1,13 @@
 #include "src/explain/explain.h"
 
 #include "src/check/why_not.h"
+#include "src/explain/assertion_doubts.h"
 #include "src/explain/assumptions.h"
 #include "src/explain/property_doubts.h"
+#include "src/explain/property_hints.h"
 #include "src/explain/scenario_doubts.h"
+#include "src/explain/scenario_hints.h"
+#include "src/explain/state_doubts.h"
 
 enum { SECONDS_TO_EXPLAIN = 2 };
 
@@ -14,11 +18,38 @@ static void doubt_look_alikes(const Inquiry *inquiry, UmlLookAlikeList look_alik
   }
 }
 
+/* One short search, which is longer for a failure, and half of what the check stored. */
+static Allowance allowance_for(const Inquiry *inquiry) {
+  const Result *result = inquiry->check.result;
+  Probe probe = inquiry->probe;
+  probe.is_thorough = !result->passed;
+  return (Allowance){inquiry, probe_state_limit(&probe, true) + result->states / 2};
+}
+
+static void doubt_pass(const Inquiry *inquiry) {
+  Allowance allowance = allowance_for(inquiry);
+  if (inquiry->check.result->scenario)
+    doubt_scenario(inquiry);
+  else if (inquiry->check.property)
+    doubt_premises(&allowance);
+  else if (inquiry->check.result->kind == CHECK_ASSERT)
+    doubt_assertions(&allowance);
+  doubt_named_states(&allowance);
+}
+
+static void hint_at_violation(const Inquiry *inquiry) {
+  Allowance allowance = allowance_for(inquiry);
+  if (inquiry->check.result->scenario)
+    hint_at_scenario(&allowance);
+  else if (inquiry->check.property)
+    hint_at_property(&allowance);
+}
+
 void explain_check(Arena *arena, const Plan *plan, Check check, const Budget *budget,
                    DiagnosticList raised, Diagnostics *diagnostics) {
   Result *result = check.result;
-  /* Explanations make searches of their own, which may take about as long as the check did. */
-  Budget share = budget_within(budget, MAX(result->seconds, SECONDS_TO_EXPLAIN));
+  /* Limits on states end the searches made here. The clock is for states that are very costly. */
+  Budget share = budget_within(budget, MAX(result->seconds / 2, SECONDS_TO_EXPLAIN));
   share.progress = NULL;
   const Inquiry inquiry = {arena,
                            plan->options,
@@ -31,9 +62,9 @@ void explain_check(Arena *arena, const Plan *plan, Check check, const Budget *bu
   if (result->verdict == VERDICT_UNSATISFIABLE)
     result->why_not = explain_unsatisfiable(arena, plan->model, result->scenario, &check.matching,
                                             result->queue_size, !result->is_forbidden, &share);
-  if (result->passed && result->scenario)
-    doubt_scenario(&inquiry);
-  else if (result->passed)
-    doubt_property(&inquiry);
+  if (result->passed)
+    doubt_pass(&inquiry);
+  else if (result->verdict == VERDICT_VIOLATED && result->run)
+    hint_at_violation(&inquiry);
   find_assumptions(&inquiry, raised);
 }

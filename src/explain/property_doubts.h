@@ -1,9 +1,9 @@
-/* The doubts about a property or a built-in check that has passed. */
+/* Doubts a property that has passed because a premise of it is never true. */
 #ifndef HUGOC_EXPLAIN_PROPERTY_DOUBTS_H
 #define HUGOC_EXPLAIN_PROPERTY_DOUBTS_H
 
-#include "src/explain/inquiry.h"
+#include "src/explain/side_search.h"
 
-void doubt_property(const Inquiry *inquiry);
+void doubt_premises(Allowance *allowance);
 
 #endif
