@@ -16,10 +16,14 @@ StepLetters step_letters_new(const System *system, StringList *names, bool tell_
                                     : letters.stay;
     LIST_PUSH(arena, letters.by_process, letter);
   }
+  letters.no_turn = tell_apart ? add_letter(arena, &letters, names, "a step that is nobody's turn")
+                               : letters.stay;
   return letters;
 }
 
 guint step_letter(const StepLetters *letters, const Event *event) {
+  if (event->sender == NOBODYS_TURN)
+    return letters->no_turn;
   return event->sender < letters->by_process.len ? letters->by_process.items[event->sender]
                                                  : letters->stay;
 }
@@ -58,7 +62,8 @@ void fairness_add_step(const Fairness *fairness, Draft *draft, guint from, guint
   draft_add_move(draft, from, done, last);
 
   step.guard = expr_and(pool, expr_not(pool, all_done), step.guard);
-  step.letters = set_of(bench->arena, fairness->letters->stay);
+  step.letters = set_union(bench->arena, set_of(bench->arena, fairness->letters->stay),
+                           set_of(bench->arena, fairness->letters->no_turn));
   draft_add_move(draft, from, waiting, step);
   for (guint i = 0; i < by_process.len; i++) {
     Move own = step;

@@ -8,7 +8,8 @@
 /* All zero if steps are not shown. */
 typedef struct {
   IndexList by_process;
-  guint stay; /* of the step that repeats an ended run */
+  guint stay;    /* of the step that repeats an ended run */
+  guint no_turn; /* of a step that fairness counts for no object */
   IndexSet all;
 } StepLetters;
 

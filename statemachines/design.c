@@ -40,7 +40,8 @@ static bool lower_object(Design *design, ObjectLayout *layout, Diagnostics *diag
                      .chart = layout->chart,
                      .parameters = parameters,
                      .choice = NO_VARIABLE,
-                     .has_worked = NO_VARIABLE};
+                     .has_worked = NO_VARIABLE,
+                     .scope = NO_VARIABLE};
   if (layout->chart && layout->chart->may_suspend)
     builder.has_worked = builder_temporary(&builder, "has worked", (Range){0});
   if (layout->chart)
@@ -81,6 +82,8 @@ Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *o
       return NULL;
   }
   system_fold_constants(system);
+  design->has_ended =
+      system_add_variable(system, (Variable){.name = "run has ended", .process = NO_PROCESS});
   design->variable_count = system->variables.len;
   return design;
 }
@@ -162,13 +165,13 @@ const Expr *design_deadlock(Design *design) {
 
 /* ---- Runs that end ---- */
 
-static const Expr *can_step(Design *design, guint object, bool counts_stimuli) {
+const Expr *design_can_step(Design *design, guint object) {
   System *system = design->system;
   ExprPool *pool = system->pool;
   g_autoptr(Predictor) predictor = predictor_new(system, NULL, NULL);
   ExprList any = {0};
   FOR_EACH (Action action, system->actions) {
-    if (action.process != object || (action.origin->kind == STEP_SEND && !counts_stimuli))
+    if (action.process != object || action.origin->is_optional)
       continue;
     const Prediction prediction = predict(predictor, action.body);
     const Expr *is_void = design->options.queues_grow
@@ -179,26 +182,38 @@ static const Expr *can_step(Design *design, guint object, bool counts_stimuli) {
   return layout_name(design, design->objects.items[object], "can step", NULL, expr_any(pool, any));
 }
 
-const Expr *design_can_step(Design *design, guint object) {
-  return can_step(design, object, false);
-}
-
-static const Expr *has_ended(Design *design) {
+static const Expr *may_end(Design *design) {
   ExprPool *pool = design->system->pool;
   ExprList any = {0};
   for (guint i = 0; i < design->objects.len; i++)
-    LIST_PUSH(design->system->arena, any, can_step(design, i, true));
-  return expr_named(pool, "run has ended", expr_not(pool, expr_any(pool, any)));
+    LIST_PUSH(design->system->arena, any, design_can_step(design, i));
+  return expr_named(pool, "run may end", expr_not(pool, expr_any(pool, any)));
+}
+
+/* What keeps the optional steps from happening once the run has ended. */
+static const Stmt *stop_optional_steps(Design *design) {
+  System *system = design->system;
+  const Expr *goes_on = expr_holds(system->pool, design->has_ended, 0);
+  bool is_needed = false;
+  for (guint i = 0; i < system->actions.len; i++) {
+    Action *action = &system->actions.items[i];
+    if (action->origin->is_optional) {
+      action->guard = expr_and(system->pool, action->guard, goes_on);
+      is_needed = true;
+    }
+  }
+  return is_needed ? layout_set(design, design->has_ended, 1) : stmt_nothing(system->pool);
 }
 
 void design_repeat_ended_runs(Design *design) {
   System *system = design->system;
   Origin *origin = ARENA_NEW(system->arena, Origin);
   origin->kind = STEP_STAY;
+  const Expr *guard = may_end(design);
   const Action stay = {.process = NO_PROCESS,
                        .name = "the run has ended",
                        .origin = origin,
-                       .guard = has_ended(design),
-                       .body = stmt_nothing(system->pool)};
+                       .guard = guard,
+                       .body = stop_optional_steps(design)};
   LIST_PUSH(system->arena, system->actions, stay);
 }

@@ -33,6 +33,7 @@ typedef struct {
   /* A message whose integers the environment only samples; else NULL. Then finding no run proves
    * nothing. */
   const UmlSignal *sampled;
+  guint has_ended;      /* a variable, for design_repeat_ended_runs() */
   guint variable_count; /* the variables after these are an observer's */
   ObjectLayoutList objects;
   const Survey *survey;
@@ -52,8 +53,12 @@ const Expr *design_is_stuck(Design *design, guint object);
 const Expr *design_deadlock(Design *design);
 /* The object has a step that is taken, and that fairness owes it: the environment need not send. */
 const Expr *design_can_step(Design *design, guint object);
-/* Adds the action STEP_STAY, which makes every run infinite. */
+/* Adds the action STEP_STAY, which makes every run infinite. It is enabled where no object can
+ * step. */
 void design_repeat_ended_runs(Design *design);
+
+/* The sender of an EVENT_STEP that fairness counts for no object. */
+#define NOBODYS_TURN (NO_PROCESS - 1)
 
 /* The letter that an observer sees for an event: an expression over the
  * event's arguments only, and 0 if it sees nothing. */

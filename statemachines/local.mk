@@ -17,6 +17,7 @@ libhugoc_a_SOURCES += \
   statemachines/lower/messages.c statemachines/lower/messages.h \
   statemachines/lower/parameters.c statemachines/lower/parameters.h \
   statemachines/lower/predicates.c \
+  statemachines/lower/scopes.c statemachines/lower/scopes.h \
   statemachines/lower/steps.c statemachines/lower/steps.h \
   statemachines/lower/survey.c statemachines/lower/survey.h \
   statemachines/lower/values.c statemachines/lower/values.h \

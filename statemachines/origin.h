@@ -25,6 +25,9 @@ struct Origin {
   const UmlVertex *vertex;
   LIST(const UmlTransition *) transitions;
   const UmlTrigger *trigger; /* of STEP_FIRE; NULL for a completion */
+  bool is_optional; /* it need never happen: a run may end though it could, and fairness does not
+                       ask for it */
+  bool is_no_turn;  /* fairness does not count it as a step of its object */
 };
 
 /* "fire", "defer", ... */

@@ -98,12 +98,18 @@ guint turn_thread(const Builder *builder, const UmlRegion *region) {
              : NO_VARIABLE;
 }
 
-const Stmt *take_turns(Builder *builder, guint thread, const Stmt *code) {
-  if (thread == NO_VARIABLE)
+const Stmt *yield_to(Builder *builder, const Expr *rival, guint thread, const Stmt *code) {
+  if (thread == NO_VARIABLE || expr_is_constant(rival, 0))
     return code;
   code = builder_block(builder, "turn", NULL, code);
-  return stmt_if(builder->pool,
-                 expr_and(builder->pool, layout_is_set(builder->design, builder->has_worked),
-                          builder->layout->is_pending),
-                 builder_pause(builder, thread, NULL, code), code);
+  return stmt_if(
+      builder->pool,
+      expr_and(builder->pool, layout_is_set(builder->design, builder->has_worked), rival),
+      builder_pause(builder, thread, NULL, code), code);
+}
+
+const Stmt *take_turns(Builder *builder, guint thread, const Stmt *code) {
+  const ObjectLayout *layout = builder->layout;
+  return yield_to(builder, expr_or(builder->pool, layout->is_pending, layout->is_doing), thread,
+                  code);
 }

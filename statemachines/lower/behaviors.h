@@ -9,8 +9,11 @@
 const Stmt *lower_behavior(Builder *builder, const UmlBehavior *behavior, const char *what,
                            const char *element, const Stmt *rest);
 
-/* `code` begins with a behaviour. Where another region's could run first, the
- * step pauses before it, so that every order is explored. */
+/* Pauses before `code` if the step has done some work already, and `rival` holds. */
+const Stmt *yield_to(Builder *builder, const Expr *rival, guint thread, const Stmt *code);
+
+/* `code` begins with a behaviour. Where another region's or a do-activity could run
+ * first, the step pauses before it, so that every order is explored. */
 const Stmt *take_turns(Builder *builder, guint thread, const Stmt *code);
 
 /* The thread to take turns on in a region, or NO_VARIABLE if it has no rival. */

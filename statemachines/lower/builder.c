@@ -17,7 +17,7 @@ gconstpointer builder_remember(Builder *builder, Memo memo, gconstpointer elemen
   return value;
 }
 
-const Origin *builder_origin(const Builder *builder, StepKind kind, const UmlVertex *vertex) {
+Origin *builder_origin(const Builder *builder, StepKind kind, const UmlVertex *vertex) {
   Origin *origin = ARENA_NEW(builder->arena, Origin);
   *origin = (Origin){.kind = kind, .object = builder->layout->object, .vertex = vertex};
   return origin;

@@ -14,6 +14,12 @@ typedef struct {
   guint action;
 } Continuation;
 
+/* Whose parameters a behaviour reads: see scopes.h. */
+typedef struct {
+  const UmlRegion *region; /* of the transition's source */
+  const UmlSignal *signal; /* of its trigger; NULL for an any-receive event */
+} Scope;
+
 /* What is built once per element, and then shared. */
 typedef enum {
   MEMO_BEHAVIOR,
@@ -39,9 +45,11 @@ typedef struct {
   LIST(Continuation) continuations;
   GHashTable *parameters; /* name -> 1 + its variable */
   IndexList parameter_variables;
+  LIST(Scope) scopes;
   /* Temporaries, each NO_VARIABLE until it is needed. */
   guint choice;     /* the choices of this step, as digits of mixed radix */
   guint has_worked; /* this step has run a behaviour, or has made one possible */
+  guint scope;      /* that of the code which runs */
   GHashTable *memos[MEMO_COUNT];
 } Builder;
 
@@ -49,7 +57,7 @@ gconstpointer builder_recall(const Builder *builder, Memo memo, gconstpointer el
 gconstpointer builder_remember(Builder *builder, Memo memo, gconstpointer element,
                                gconstpointer value);
 
-const Origin *builder_origin(const Builder *builder, StepKind kind, const UmlVertex *vertex);
+Origin *builder_origin(const Builder *builder, StepKind kind, const UmlVertex *vertex);
 void builder_add_action(Builder *builder, const Origin *origin, const Expr *guard,
                         const Stmt *body);
 /* An action that is enabled while `variable` has `value` and `condition` holds. */

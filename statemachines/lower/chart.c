@@ -48,11 +48,11 @@ static void file_compounds(Arena *arena, Chart *chart) {
     LIST_PUSH(arena, chart->vertices[first->source->index].outgoing, compound);
     if (first->triggers.len > 0)
       continue;
-    if (!compound->joins) {
+    if (!compound_joins(compound)) {
       LIST_PUSH(arena, chart->vertices[first->source->index].completions, compound);
       continue;
     }
-    FOR_EACH (const UmlTransition *segment, first->target->incoming) {
+    FOR_EACH (const UmlTransition *segment, compound->joined) {
       LIST_PUSH(arena, chart->vertices[segment->source->index].completions, compound);
     }
   }
@@ -60,14 +60,18 @@ static void file_compounds(Arena *arena, Chart *chart) {
 
 /* ---- Regions ---- */
 
+static bool entering_starts_behavior(const UmlVertex *state) {
+  return state->entry.stmt || state->activity.stmt;
+}
+
 static void summarize_region(Chart *chart, const UmlRegion *region) {
   RegionFacts *facts = &chart->regions[region->index];
   FOR_EACH (const UmlVertex *vertex, region->vertices) {
-    facts->has_entry |= vertex->entry.stmt != NULL;
+    facts->has_entry |= entering_starts_behavior(vertex);
     facts->has_exit |= vertex->exit.stmt != NULL;
-    chart->has_activity |= vertex->activity.stmt != NULL;
     facts->exit_may_split |= makes_call(vertex->exit.stmt);
     guint with_exits = 0;
+    bool has_activity = vertex->activity.stmt != NULL;
     FOR_EACH (const UmlRegion *inner, vertex->regions) {
       summarize_region(chart, inner);
       const RegionFacts *below = region_facts(chart, inner);
@@ -75,32 +79,35 @@ static void summarize_region(Chart *chart, const UmlRegion *region) {
       facts->has_entry |= below->has_entry;
       facts->exit_may_split |= below->exit_may_split;
       with_exits += below->has_exit;
+      has_activity |= below->has_activity;
     }
     facts->has_exit |= with_exits > 0;
-    facts->exit_may_split |= with_exits > 1;
+    facts->exit_may_split |= with_exits > 1 || (with_exits > 0 && has_activity);
+    facts->has_activity |= has_activity;
   }
+  chart->has_activity |= facts->has_activity;
   facts->has_behavior |= facts->has_entry || facts->has_exit;
 }
 
 static void inherit_facts(Chart *chart, UmlRegionList siblings, bool is_concurrent,
-                          bool is_remembered) {
+                          bool is_under_deep_history) {
   guint with_behaviors = 0;
   FOR_EACH (const UmlRegion *region, siblings) {
     with_behaviors += region_facts(chart, region)->has_behavior;
   }
   FOR_EACH (const UmlRegion *region, siblings) {
     RegionFacts *facts = &chart->regions[region->index];
-    bool is_deep = is_remembered;
-    facts->is_remembered = is_remembered;
+    bool is_deep = is_under_deep_history;
+    facts->is_under_deep_history = is_under_deep_history;
     FOR_EACH (const UmlVertex *vertex, region->vertices) {
-      facts->is_remembered |= is_history(vertex);
+      facts->has_history |= is_history(vertex);
       is_deep |= vertex->kind == UML_DEEP_HISTORY;
     }
     facts->is_concurrent = is_concurrent || with_behaviors > (guint)facts->has_behavior;
     facts->exit_may_split |= facts->is_concurrent && facts->has_exit;
     chart->may_suspend |= facts->is_concurrent || facts->exit_may_split;
     FOR_EACH (const UmlVertex *vertex, region->vertices) {
-      inherit_facts(chart, vertex->regions, facts->is_concurrent, is_deep);
+      inherit_facts(chart, vertex->regions, facts->is_concurrent || vertex->activity.stmt, is_deep);
     }
   }
 }
@@ -141,13 +148,13 @@ bool route_has_behavior(const Chart *chart, const Route *route, const UmlVertex 
     return false;
   for (const UmlVertex *inner = anchor_of(target); inner != top && parent_of(inner) != top;
        inner = parent_of(inner)) {
-    if (parent_of(inner)->entry.stmt ||
+    if (entering_starts_behavior(parent_of(inner)) ||
         default_entry_has_behavior(chart, parent_of(inner), inner->region))
       return true;
   }
   if (target->kind == UML_STATE || target->kind == UML_ENTRY_POINT) {
     const UmlVertex *state = anchor_of(target);
-    if (state->entry.stmt || default_entry_has_behavior(chart, state, NULL))
+    if (entering_starts_behavior(state) || default_entry_has_behavior(chart, state, NULL))
       return true;
   }
   if (is_history(target) && region_facts(chart, target->region)->has_behavior)

@@ -18,10 +18,13 @@ typedef struct {
 
 typedef struct {
   gint32 last_state, last_value;
-  bool has_behavior, has_entry, has_exit; /* at any depth */
-  bool is_concurrent;                     /* a region orthogonal to it has a behaviour */
-  bool exit_may_split;                    /* leaving it may take several steps */
-  bool is_remembered;                     /* by a history pseudostate */
+  /* At any depth. A do-activity counts as an entry behaviour too. */
+  bool has_behavior, has_entry, has_exit, has_activity;
+  bool is_concurrent;  /* a region orthogonal to it has a behaviour, or a state round it an activity
+                        */
+  bool exit_may_split; /* leaving it may take several steps */
+  bool has_history;
+  bool is_under_deep_history; /* of a region round it */
 } RegionFacts;
 
 typedef struct {

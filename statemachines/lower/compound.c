@@ -20,22 +20,6 @@ static bool is_passed_through(const UmlVertex *vertex) {
          vertex->kind == UML_ENTRY_POINT || vertex->kind == UML_EXIT_POINT;
 }
 
-/* UML 2.5.1, 14.2.3.7: an exit point reached from orthogonal regions acts as a join. */
-static bool acts_as_join(const UmlVertex *vertex) {
-  if ((vertex->kind != UML_JOIN && vertex->kind != UML_EXIT_POINT) || vertex->incoming.len < 2)
-    return false;
-  FOR_EACH (const UmlTransition *segment, vertex->incoming) {
-    if (segment->source->kind != UML_STATE || segment->triggers.len > 0 ||
-        (vertex->kind == UML_EXIT_POINT && !child_toward(vertex->state, segment->source)))
-      return false;
-    FOR_EACH (const UmlTransition *other, vertex->incoming) {
-      if (other != segment && !are_orthogonal(segment->source, other->source))
-        return false;
-    }
-  }
-  return true;
-}
-
 static bool leads_apart(const UmlTransition *transition, UmlTransitionList group) {
   FOR_EACH (const UmlTransition *member, group) {
     if (!are_orthogonal(transition->target, member->target))
@@ -139,26 +123,113 @@ static void add_routes(Search *search, const UmlTransition *segment, RouteList *
   }
 }
 
+/* ---- Joins ---- */
+
+static bool is_completion(const UmlTransition *segment) {
+  return segment->source->kind == UML_STATE && segment->triggers.len == 0;
+}
+
+/* In the order in which they are drawn. */
+static UmlTransitionList unite(Arena *arena, UmlTransitionList first, UmlTransitionList second) {
+  UmlTransitionList both = {0};
+  for (guint i = 0, j = 0; i + j < first.len + second.len;) {
+    const bool is_first =
+        j == second.len || (i < first.len && first.items[i]->index < second.items[j]->index);
+    UmlTransition *next = is_first ? first.items[i++] : second.items[j++];
+    LIST_PUSH(arena, both, next);
+  }
+  return both;
+}
+
+static Groups completions_inside(Search *search, const UmlVertex *state, const UmlVertex *point);
+
+static Groups completions_in_region(Search *search, const UmlRegion *region,
+                                    const UmlVertex *point) {
+  Groups groups = {0};
+  FOR_EACH (const UmlVertex *vertex, region->vertices) {
+    for (guint i = 0; i < vertex->outgoing.len; i++) {
+      UmlTransition **segment = &vertex->outgoing.items[i];
+      if ((*segment)->target == point && is_completion(*segment))
+        LIST_PUSH(search->arena, groups, ((UmlTransitionList){.items = segment, .len = 1}));
+    }
+    const Groups below = completions_inside(search, vertex, point);
+    FOR_EACH (UmlTransitionList group, below) {
+      LIST_PUSH(search->arena, groups, group);
+    }
+  }
+  return groups;
+}
+
+/* The largest sets of completion transitions to `point` whose sources can be active together. */
+static Groups completions_inside(Search *search, const UmlVertex *state, const UmlVertex *point) {
+  Groups groups = {0};
+  FOR_EACH (const UmlRegion *region, state->regions) {
+    const Groups options = completions_in_region(search, region, point);
+    if (groups.len == 0 || options.len == 0) {
+      groups = groups.len > 0 ? groups : options;
+      continue;
+    }
+    const Groups partial = groups;
+    groups = (Groups){0};
+    FOR_EACH (UmlTransitionList chosen, partial) {
+      for (guint i = 0; i < options.len && count_path(search, point); i++)
+        LIST_PUSH(search->arena, groups, unite(search->arena, chosen, options.items[i]));
+    }
+  }
+  return groups;
+}
+
+/* The sets of incoming transitions that wait for each other. UML 2.5.1, 14.2.3.7: an exit point
+ * that is reached from orthogonal regions acts as a join. */
+static Groups joins_at(Search *search, const UmlVertex *vertex) {
+  if (vertex->kind == UML_EXIT_POINT && vertex->incoming.len > 1)
+    return completions_inside(search, vertex->state, vertex);
+  Groups groups = {0};
+  bool joins = vertex->kind == UML_JOIN;
+  FOR_EACH (const UmlTransition *segment, vertex->incoming) {
+    joins &= is_completion(segment);
+  }
+  if (joins)
+    LIST_PUSH(search->arena, groups, vertex->incoming);
+  return groups;
+}
+
+/* ---- Compounds ---- */
+
+static void add_compounds(Search *search, const UmlTransition *first, UmlTransitionList joined,
+                          CompoundList *compounds) {
+  RouteList routes = {0};
+  add_routes(search, first, &routes);
+  FOR_EACH (const Route *route, routes) {
+    Compound *compound = ARENA_NEW(search->arena, Compound);
+    *compound = (Compound){compounds->len, route, joined};
+    LIST_PUSH(search->arena, *compounds, compound);
+  }
+}
+
 bool find_compounds(Arena *arena, const UmlMachine *machine, CompoundList *compounds,
                     Diagnostics *diagnostics) {
   Search search = {.arena = arena,
                    .diagnostics = diagnostics,
                    .is_on_path = ARENA_ARRAY(arena, bool, machine->vertices.len)};
-  g_autofree bool *joins = g_new0(bool, machine->vertices.len + 1);
+  /* Both by transition. */
+  g_autofree bool *is_joined = g_new0(bool, machine->transitions.len + 1);
+  g_autofree Groups *joins_begun = g_new0(Groups, machine->transitions.len + 1);
   FOR_EACH (const UmlVertex *vertex, machine->vertices) {
-    joins[vertex->index] = acts_as_join(vertex);
+    const Groups joins = joins_at(&search, vertex);
+    FOR_EACH (UmlTransitionList joined, joins) {
+      if (joined.len < 2)
+        continue;
+      LIST_PUSH(arena, joins_begun[joined.items[0]->index], joined);
+      for (guint i = 0; i < joined.len; i++)
+        is_joined[joined.items[i]->index] = true;
+    }
   }
   FOR_EACH (const UmlTransition *segment, machine->transitions) {
-    const bool is_joined = joins[segment->target->index];
-    if (is_passed_through(segment->source) ||
-        (is_joined && segment != segment->target->incoming.items[0]))
-      continue;
-    RouteList routes = {0};
-    add_routes(&search, segment, &routes);
-    FOR_EACH (const Route *route, routes) {
-      Compound *compound = ARENA_NEW(arena, Compound);
-      *compound = (Compound){compounds->len, route, is_joined};
-      LIST_PUSH(arena, *compounds, compound);
+    if (!is_joined[segment->index] && !is_passed_through(segment->source))
+      add_compounds(&search, segment, (UmlTransitionList){0}, compounds);
+    FOR_EACH (UmlTransitionList joined, joins_begun[segment->index]) {
+      add_compounds(&search, segment, joined, compounds);
     }
   }
   return !search.has_failed;

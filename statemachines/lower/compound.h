@@ -17,8 +17,8 @@ struct Route {
 
 typedef struct {
   guint index;
-  const Route *route; /* its source and triggers are those of the first segment */
-  bool joins;         /* it takes every incoming transition of that segment's target */
+  const Route *route;       /* its source and triggers are those of the first segment */
+  UmlTransitionList joined; /* that segment and those that it waits for; empty if there are none */
 } Compound;
 typedef LIST(const Compound *) CompoundList;
 
@@ -29,5 +29,7 @@ bool find_compounds(Arena *arena, const UmlMachine *machine, CompoundList *compo
 static inline const UmlVertex *compound_source(const Compound *compound) {
   return compound->route->segment->source;
 }
+
+static inline bool compound_joins(const Compound *compound) { return compound->joined.len > 0; }
 
 #endif

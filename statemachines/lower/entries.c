@@ -10,10 +10,12 @@ const Stmt *activate_vertex(Builder *builder, const UmlVertex *vertex, const Stm
   if (!is_state(vertex))
     return stmt_then(builder->pool, activate, rest);
   if (vertex->activity.stmt)
-    rest = stmt_then(builder->pool, layout_set(design, region->doing, 1), rest);
+    rest =
+        STATEMENTS(builder, layout_set(design, region->doing, 1), builder_note_work(builder), rest);
   /* UML 2.5.1, 14.2.3.4.5: a region that has reached its final state has no history. */
-  const Stmt *remember =
-      layout_set(design, region->history, vertex->kind == UML_FINAL ? 0 : facts->value);
+  const gint32 remembered = vertex->kind == UML_FINAL ? 0 : facts->value;
+  const Stmt *remember = stmt_then(builder->pool, layout_set(design, region->history, remembered),
+                                   layout_set(design, region->latest, remembered));
   return STATEMENTS(builder, activate, remember, builder_mark(builder, facts->mark),
                     lower_behavior(builder, &vertex->entry, "entry", vertex->label, rest));
 }
@@ -27,16 +29,26 @@ const Stmt *enter_vertex(Builder *builder, const UmlVertex *vertex, guint thread
                     code);
 }
 
-/* A region that stays inactive leaves a deep history above it nothing to restore. A history of its
- * own still knows its last state. */
-static const Stmt *open_region(Builder *builder, const UmlRegion *region) {
-  if (region->initial)
-    return activate_vertex(builder, region->initial, NULL);
-  FOR_EACH (const UmlVertex *vertex, region->vertices) {
-    if (vertex->kind == UML_SHALLOW_HISTORY || vertex->kind == UML_DEEP_HISTORY)
-      return NULL;
+static const Stmt *forget_latest(const Builder *builder, const UmlRegion *region) {
+  return layout_set(builder->design, builder->layout->regions[region->index].latest, 0);
+}
+
+const Stmt *forget_inside(const Builder *builder, const UmlVertex *state) {
+  const UmlRegionList regions = regions_of(builder->chart->machine, state);
+  StmtList all = {0};
+  FOR_EACH (const UmlRegion *region, regions) {
+    LIST_PUSH(builder->arena, all, forget_latest(builder, region));
   }
-  return layout_set(builder->design, builder->layout->regions[region->index].history, 0);
+  return stmt_sequence(builder->pool, all);
+}
+
+static const Stmt *open_region(Builder *builder, const UmlRegion *region) {
+  return stmt_then(builder->pool, forget_latest(builder, region),
+                   region->initial ? activate_vertex(builder, region->initial, NULL) : NULL);
+}
+
+const Stmt *restart_region(Builder *builder, const UmlRegion *region) {
+  return stmt_then(builder->pool, open_region(builder, region), builder_note_work(builder));
 }
 
 static bool is_broken_into(const UmlRegion *region, RouteList routes) {
@@ -56,7 +68,7 @@ const Stmt *enter_by_default(Builder *builder, const UmlVertex *state, RouteList
                 stmt_set(builder->pool, builder->layout->regions[region->index].active, 0));
   }
   if (all.len == regions.len)
-    return NULL;
+    return forget_inside(builder, state);
   const Stmt *open = builder_recall(builder, MEMO_DEFAULT_ENTRY, state);
   if (!open) {
     StmtList each = {0};
@@ -73,8 +85,8 @@ const Stmt *enter_by_default(Builder *builder, const UmlVertex *state, RouteList
 
 /* ---- History ---- */
 
-static const Stmt *restore_region(Builder *builder, const UmlRegion *region, bool is_deep,
-                                  const Stmt *fallback);
+static const Stmt *restore_region(Builder *builder, const UmlRegion *region, guint memory,
+                                  bool is_deep, const Stmt *fallback);
 
 /* Regions with entry behaviours take turns, if there are several; else that one comes last. */
 static const Stmt *restore_regions(Builder *builder, const UmlVertex *state) {
@@ -87,7 +99,9 @@ static const Stmt *restore_regions(Builder *builder, const UmlVertex *state) {
   FOR_EACH (const UmlRegion *region, state->regions) {
     const bool has_entry = region_facts(builder->chart, region)->has_entry;
     const bool is_apart = has_entry && with_entries > 1;
-    const Stmt *restore = restore_region(builder, region, true, open_region(builder, region));
+    const Stmt *restore =
+        restore_region(builder, region, builder->layout->regions[region->index].latest, true,
+                       open_region(builder, region));
     if (is_apart)
       restore =
           builder_pause(builder, builder->layout->regions[region->index].thread, NULL, restore);
@@ -100,8 +114,8 @@ static const Stmt *restore_regions(Builder *builder, const UmlVertex *state) {
                     state->regions.len > 1 ? builder_note_work(builder) : NULL, last);
 }
 
-static const Stmt *restore_region(Builder *builder, const UmlRegion *region, bool is_deep,
-                                  const Stmt *fallback) {
+static const Stmt *restore_region(Builder *builder, const UmlRegion *region, guint memory,
+                                  bool is_deep, const Stmt *fallback) {
   StmtCaseList cases = {0};
   LIST_PUSH(builder->arena, cases, ((StmtCase){0, fallback}));
   FOR_EACH (const UmlVertex *state, region->vertices) {
@@ -113,9 +127,7 @@ static const Stmt *restore_region(Builder *builder, const UmlRegion *region, boo
                               enter_vertex(builder, state, NO_VARIABLE, inside)};
     LIST_PUSH(builder->arena, cases, restore);
   }
-  return stmt_switch(builder->pool,
-                     expr_variable(builder->pool, builder->layout->regions[region->index].history),
-                     cases);
+  return stmt_switch(builder->pool, expr_variable(builder->pool, memory), cases);
 }
 
 const Stmt *enter_history(Builder *builder, const UmlVertex *history) {
@@ -125,8 +137,10 @@ const Stmt *enter_history(Builder *builder, const UmlVertex *history) {
     return known;
   const Stmt *fallback = history->outgoing.len > 0 ? activate_vertex(builder, history, NULL)
                                                    : open_region(builder, history->region);
-  const Stmt *restore = builder_block(
-      builder, "restore", history->label,
-      restore_region(builder, history->region, history->kind == UML_DEEP_HISTORY, fallback));
+  const Stmt *restore =
+      builder_block(builder, "restore", history->label,
+                    restore_region(builder, history->region,
+                                   builder->layout->regions[history->region->index].history,
+                                   history->kind == UML_DEEP_HISTORY, fallback));
   return is_shared ? builder_remember(builder, MEMO_DEFAULT_ENTRY, history, restore) : restore;
 }

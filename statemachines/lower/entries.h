@@ -16,6 +16,12 @@ const Stmt *enter_vertex(Builder *builder, const UmlVertex *vertex, guint thread
  * the routes break into. */
 const Stmt *enter_by_default(Builder *builder, const UmlVertex *state, RouteList routes);
 
+/* Enters one region of an active state by default. */
+const Stmt *restart_region(Builder *builder, const UmlRegion *region);
+
+/* The state is entered anew, so a deep history above it has nothing to restore in it yet. */
+const Stmt *forget_inside(const Builder *builder, const UmlVertex *state);
+
 const Stmt *enter_history(Builder *builder, const UmlVertex *history);
 
 #endif

@@ -126,9 +126,31 @@ static const Expr *any_busy(Builder *builder, UmlRegionList regions) {
   return expr_any(builder->pool, any);
 }
 
+static const Expr *is_doing_in(const Builder *builder, const UmlRegion *region) {
+  return layout_is_doing(builder->design, builder->layout,
+                         passage_through(builder->chart->machine, region).exits);
+}
+
+/* A do-activity is still to run in a state round the regions, or orthogonal to them. */
+static const Expr *is_doing_outside(const Builder *builder, UmlRegionList regions) {
+  ExprList any = {0};
+  for (const UmlRegion *own = regions.items[0]; own; own = outer_region(own)) {
+    const UmlRegionList siblings = regions_of(builder->chart->machine, own->state);
+    const bool are_all_left = own == regions.items[0] && regions.len > 1;
+    FOR_EACH (const UmlRegion *sibling, siblings) {
+      if (sibling != own && !are_all_left)
+        LIST_PUSH(builder->arena, any, is_doing_in(builder, sibling));
+    }
+    if (own->state)
+      LIST_PUSH(builder->arena, any,
+                layout_is_set(builder->design, variables_of(builder, outer_region(own))->doing));
+  }
+  return expr_any(builder->pool, any);
+}
+
 static const Expr *any_contended(Builder *builder, UmlRegionList regions);
 
-/* Its exit behaviours can run in several orders, or one makes a call. */
+/* Its exit behaviours can run in several orders, or before a do-activity, or one makes a call. */
 static const Expr *is_contended(Builder *builder, const UmlRegion *region) {
   const Expr *known = builder_recall(builder, MEMO_CONTENDED, region);
   if (known)
@@ -137,6 +159,12 @@ static const Expr *is_contended(Builder *builder, const UmlRegion *region) {
   FOR_EACH (const UmlVertex *state, region->vertices) {
     const Expr *splits = makes_call(state->exit.stmt) ? expr_constant(builder->pool, 1)
                                                       : any_contended(builder, state->regions);
+    if (state->activity.stmt)
+      splits =
+          expr_or(builder->pool, splits,
+                  expr_and(builder->pool,
+                           layout_is_set(builder->design, variables_of(builder, region)->doing),
+                           any_busy(builder, state->regions)));
     LIST_PUSH(
         builder->arena, any,
         expr_and(builder->pool, layout_is_active(builder->design, builder->layout, state), splits));
@@ -155,6 +183,12 @@ static const Expr *any_contended(Builder *builder, UmlRegionList regions) {
     LIST_PUSH(builder->arena, any, is_contended(builder, region));
     busy_count = expr_binary(pool, OP_ADD, busy_count, is_busy(builder, region));
     with_exits += region_facts(builder->chart, region)->has_exit;
+  }
+  FOR_EACH (const UmlRegion *region, regions) {
+    if (with_exits > (guint)region_facts(builder->chart, region)->has_exit)
+      LIST_PUSH(builder->arena, any,
+                expr_and(pool, is_doing_in(builder, region),
+                         expr_binary(pool, OP_GT, busy_count, is_busy(builder, region))));
   }
   if (with_exits > 1)
     LIST_PUSH(builder->arena, any, expr_binary(pool, OP_GT, busy_count, expr_constant(pool, 1)));
@@ -183,8 +217,11 @@ const Stmt *leave_regions(Builder *builder, UmlRegionList regions, const Stmt *r
     at_once = builder_block(builder, "after exits", NULL, at_once);
     const Expr *busy = any_busy(builder, regions);
     const Expr *splits = any_contended(builder, regions);
-    if (region_facts(builder->chart, regions.items[0])->is_concurrent)
-      splits = expr_or(pool, splits, expr_and(pool, busy, builder->layout->is_pending));
+    if (region_facts(builder->chart, regions.items[0])->is_concurrent) {
+      const Expr *has_rival =
+          expr_or(pool, builder->layout->is_pending, is_doing_outside(builder, regions));
+      splits = expr_or(pool, splits, expr_and(pool, busy, has_rival));
+    }
     const Stmt *wait = builder_pause(
         builder, variables_of(builder, regions.items[0])->thread, expr_not(pool, busy),
         stmt_then(pool, set_leaving(builder, regions, false), at_once));
@@ -200,6 +237,23 @@ const Expr *is_being_left(const Builder *builder, const UmlRegion *region) {
   for (; region; region = outer_region(region))
     LIST_PUSH(builder->arena, any,
               layout_is_set(builder->design, variables_of(builder, region)->leaving));
+  return expr_any(builder->pool, any);
+}
+
+const Expr *activity_may_run(const Builder *builder, const UmlVertex *state) {
+  FOR_EACH (const UmlRegion *region, state->regions) {
+    if (region_facts(builder->chart, region)->has_exit)
+      return expr_constant(builder->pool, 1);
+  }
+  ExprList any = {0};
+  LIST_PUSH(builder->arena, any, expr_not(builder->pool, is_being_left(builder, state->region)));
+  for (const UmlRegion *own = state->region; own; own = outer_region(own)) {
+    const UmlRegionList siblings = regions_of(builder->chart->machine, own->state);
+    FOR_EACH (const UmlRegion *sibling, siblings) {
+      if (sibling != own && region_facts(builder->chart, sibling)->has_exit)
+        LIST_PUSH(builder->arena, any, is_being_left(builder, sibling));
+    }
+  }
   return expr_any(builder->pool, any);
 }
 
@@ -247,6 +301,7 @@ const Stmt *terminate_machine(Builder *builder) {
   FOR_EACH (const UmlRegion *region, machine->all_regions) {
     LIST_PUSH(builder->arena, all, clear_region(builder, region));
     push_clear(builder, &all, variables_of(builder, region)->history);
+    push_clear(builder, &all, variables_of(builder, region)->latest);
   }
   LIST_PUSH(builder->arena, all, layout_set(builder->design, builder->layout->terminated, 1));
   return builder_remember(

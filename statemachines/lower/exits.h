@@ -13,6 +13,10 @@ const Stmt *terminate_machine(Builder *builder);
 /* The region, or one around it, is being left one behaviour a step. */
 const Expr *is_being_left(const Builder *builder, const UmlRegion *region);
 
+/* The active state is not being left, or exit behaviours inside or beside it may precede its own.
+ */
+const Expr *activity_may_run(const Builder *builder, const UmlVertex *state);
+
 /* The steps that run one exit behaviour each. Call it once all else is built. */
 void add_exit_actions(Builder *builder);
 

@@ -136,7 +136,8 @@ static const Stmt *beyond_entry_point(Builder *builder, const Route *route) {
   const RouteList next = route->next;
   if (next.len > 0 && anchor_of(next.items[0]->segment->target) != state &&
       !child_toward(state, next.items[0]->segment->target))
-    return fire_route(builder, next.items[0]);
+    return stmt_then(builder->pool, forget_inside(builder, state),
+                     fire_route(builder, next.items[0]));
   const Stmt *open = enter_by_default(builder, state, next);
   if (next.len == 0)
     return open;
@@ -152,6 +153,17 @@ static const Stmt *beyond_entry_point(Builder *builder, const Route *route) {
   return stmt_then(builder->pool, open,
                    builder_pause(builder, builder->layout->regions[state->region->index].thread,
                                  is_settled, onward));
+}
+
+/* A do-activity of the state, or in it, lasts until the state is left. */
+static const Stmt *beyond_exit_point(Builder *builder, const Route *route, const Stmt *onward) {
+  const UmlVertex *state = route->segment->target->state;
+  const UmlVertex *child = child_toward(state, route->segment->source);
+  if (!child)
+    return onward;
+  const Passage around = passage_through(builder->chart->machine, state->region);
+  return yield_to(builder, layout_is_doing(builder->design, builder->layout, around.exits),
+                  turn_thread(builder, child->region), onward);
 }
 
 static const Stmt *land(Builder *builder, Descent descent) {
@@ -175,8 +187,9 @@ static const Stmt *land(Builder *builder, Descent descent) {
   case UML_JOIN:
   case UML_EXIT_POINT: break;
   }
-  return route->next.len > 1 ? fork_out(builder, target, route->next)
-                             : fire_route(builder, route->next.items[0]);
+  const Stmt *onward = route->next.len > 1 ? fork_out(builder, target, route->next)
+                                           : fire_route(builder, route->next.items[0]);
+  return target->kind == UML_EXIT_POINT ? beyond_exit_point(builder, route, onward) : onward;
 }
 
 /* ---- Segments ---- */
@@ -185,7 +198,9 @@ static const Stmt *cross(Builder *builder, const Route *route, Passage passage) 
   const UmlTransition *segment = route->segment;
   const UmlVertex *source = anchor_of(segment->source);
   const Stmt *entries = NULL;
-  if (segment->kind != UML_INTERNAL)
+  if (segment->target == passage.top && passage.exits.len == 1)
+    entries = restart_region(builder, passage.exits.items[0]);
+  else if (segment->kind != UML_INTERNAL)
     entries =
         descend(builder, (Descent){.route = route, .top = passage.top, .thread = NO_VARIABLE});
   if (!passage.top && passage.exits.len > 1)
@@ -220,10 +235,11 @@ static const Stmt *fire_route(Builder *builder, const Route *route) {
 /* ---- Joins ---- */
 
 /* The outermost region that holds this segment's source and no other's. */
-static Passage own_passage(const Builder *builder, const UmlTransition *segment) {
+static Passage own_passage(const Builder *builder, const Compound *compound,
+                           const UmlTransition *segment) {
   const UmlRegion *own = segment->source->region;
   for (const UmlRegion *outer = outer_region(own); outer; outer = outer_region(outer)) {
-    FOR_EACH (const UmlTransition *other, segment->target->incoming) {
+    FOR_EACH (const UmlTransition *other, compound->joined) {
       if (other != segment && region_holds(outer, other->source))
         return passage_through(builder->chart->machine, own);
     }
@@ -232,16 +248,17 @@ static Passage own_passage(const Builder *builder, const UmlTransition *segment)
   return passage_through(builder->chart->machine, own);
 }
 
-static Passage shared_passage(const Builder *builder, const UmlVertex *join) {
-  const UmlRegion *container = anchor_of(join)->region;
-  FOR_EACH (const UmlTransition *segment, join->incoming) {
+static Passage shared_passage(const Builder *builder, const Compound *compound) {
+  const UmlRegion *container = anchor_of(compound->route->segment->target)->region;
+  FOR_EACH (const UmlTransition *segment, compound->joined) {
     container = common_region(container, segment->source->region);
   }
   return passage_through(builder->chart->machine, container);
 }
 
-static const Stmt *fire_early(Builder *builder, const UmlTransition *segment) {
-  return leave_regions(builder, own_passage(builder, segment).exits,
+static const Stmt *fire_early(Builder *builder, const Compound *compound,
+                              const UmlTransition *segment) {
+  return leave_regions(builder, own_passage(builder, compound, segment).exits,
                        run_effect(builder, segment, NO_VARIABLE, NULL));
 }
 
@@ -251,12 +268,14 @@ static const Stmt *fire_last(Builder *builder, const Compound *compound,
   const Route route = {segment, compound->route->next};
   if (segment->target->kind == UML_EXIT_POINT)
     return fire_route(builder, &route);
-  return cross(builder, &route, shared_passage(builder, segment->target));
+  return cross(builder, &route, shared_passage(builder, compound));
 }
 
-static bool has_behavior(const Builder *builder, const UmlTransition *segment) {
+static bool has_behavior(const Builder *builder, const Compound *compound,
+                         const UmlTransition *segment) {
   return segment->effect.stmt ||
-         region_facts(builder->chart, own_passage(builder, segment).exits.items[0])->has_exit;
+         region_facts(builder->chart, own_passage(builder, compound, segment).exits.items[0])
+             ->has_exit;
 }
 
 static const Stmt *join_in_turn(Builder *builder, const Compound *compound,
@@ -266,13 +285,13 @@ static const Stmt *join_in_turn(Builder *builder, const Compound *compound,
   const guint joining = layout->joining[segment->target->index];
   const guint due = layout->segments[segment->index];
   ExprList others = {0};
-  FOR_EACH (const UmlTransition *other, segment->target->incoming) {
+  FOR_EACH (const UmlTransition *other, compound->joined) {
     if (other != segment)
       LIST_PUSH(builder->arena, others,
                 layout_is_set(builder->design, layout->segments[other->index]));
   }
-  const Stmt *early =
-      builder_block(builder, "join from", segment->source->label, fire_early(builder, segment));
+  const Stmt *early = builder_block(builder, "join from", segment->source->label,
+                                    fire_early(builder, compound, segment));
   const Stmt *last =
       stmt_then(pool, stmt_set(pool, joining, 0), fire_last(builder, compound, segment));
   Origin *origin = ARENA_NEW(builder->arena, Origin);
@@ -285,7 +304,7 @@ static const Stmt *join_in_turn(Builder *builder, const Compound *compound,
   StmtList first = {0};
   LIST_PUSH(builder->arena, first,
             layout_set(builder->design, joining, (gint32)compound->index + 1));
-  FOR_EACH (const UmlTransition *other, segment->target->incoming) {
+  FOR_EACH (const UmlTransition *other, compound->joined) {
     if (other != segment)
       LIST_PUSH(builder->arena, first,
                 layout_set(builder->design, layout->segments[other->index], 1));
@@ -297,21 +316,20 @@ static const Stmt *join_in_turn(Builder *builder, const Compound *compound,
 /* One step will do where no order of the segments can be told from another. */
 static const Stmt *join_at_once(Builder *builder, const Compound *compound) {
   const UmlTransition *last = compound->route->segment;
-  const UmlVertex *join = last->target;
   guint with_behaviors = 0;
-  FOR_EACH (const UmlTransition *segment, join->incoming) {
-    if (has_behavior(builder, segment)) {
+  FOR_EACH (const UmlTransition *segment, compound->joined) {
+    if (has_behavior(builder, compound, segment)) {
       last = segment;
       with_behaviors++;
     }
   }
   if (with_behaviors > 1 ||
       (with_behaviors == 1 && last->effect.stmt &&
-       region_facts(builder->chart, shared_passage(builder, join).exits.items[0])->has_exit))
+       region_facts(builder->chart, shared_passage(builder, compound).exits.items[0])->has_exit))
     return NULL;
   StmtList all = {0};
-  FOR_EACH (const UmlTransition *segment, join->incoming) {
-    const Stmt *early = segment != last ? fire_early(builder, segment) : NULL;
+  FOR_EACH (const UmlTransition *segment, compound->joined) {
+    const Stmt *early = segment != last ? fire_early(builder, compound, segment) : NULL;
     LIST_PUSH(builder->arena, all, early);
   }
   return stmt_then(builder->pool, stmt_sequence(builder->pool, all),
@@ -320,13 +338,13 @@ static const Stmt *join_at_once(Builder *builder, const Compound *compound) {
 
 StmtList lower_firing(Builder *builder, const Compound *compound) {
   StmtList starts = {0};
-  const Stmt *whole =
-      compound->joins ? join_at_once(builder, compound) : fire_route(builder, compound->route);
+  const Stmt *whole = compound_joins(compound) ? join_at_once(builder, compound)
+                                               : fire_route(builder, compound->route);
   if (whole) {
     LIST_PUSH(builder->arena, starts, whole);
     return starts;
   }
-  FOR_EACH (const UmlTransition *segment, compound->route->segment->target->incoming) {
+  FOR_EACH (const UmlTransition *segment, compound->joined) {
     const Stmt *start = join_in_turn(builder, compound, segment);
     LIST_PUSH(builder->arena, starts, start);
   }

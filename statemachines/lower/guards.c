@@ -132,8 +132,7 @@ static Enabling compute_enabling(Builder *builder, const Compound *compound,
   if (trigger && trigger->kind == UML_TRIGGER_CHANGE)
     conjoin(&evaluation, &all, truth_of(&evaluation, trigger->expression.expr));
   conjoin(&evaluation, &all, guard_of(&evaluation, first));
-  for (guint i = 0; compound->joins && i < first->target->incoming.len; i++) {
-    const UmlTransition *segment = first->target->incoming.items[i];
+  FOR_EACH (const UmlTransition *segment, compound->joined) {
     context = expr_and(pool, context,
                        layout_has_completed(builder->design, builder->layout, segment->source));
     if (segment != first)

@@ -28,5 +28,8 @@ Passage passage_of(const UmlMachine *machine, const UmlTransition *transition) {
     return passage_through(machine, child->region);
   if (is_local && transition->target == source && source->regions.len > 0)
     return (Passage){source, source->regions};
+  const UmlVertex *inner = child_toward(transition->target, source);
+  if (transition->kind == UML_LOCAL && inner)
+    return passage_through(machine, inner->region);
   return passage_through(machine, common_region(source->region, target->region));
 }

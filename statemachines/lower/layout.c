@@ -177,7 +177,8 @@ static RegionLayout lay_out_region(const Design *design, const ObjectLayout *lay
   RegionLayout variables = {.active = system_add_variable(system, active)};
   variables.quiescent = add_if(design, layout, may_quiesce, "quiescent", name);
   variables.doing = add_if(design, layout, has_activity, "doing", name);
-  variables.history = add_if(design, layout, facts->is_remembered, "history", name);
+  variables.history = add_if(design, layout, facts->has_history, "history", name);
+  variables.latest = add_if(design, layout, facts->is_under_deep_history, "latest in", name);
   variables.thread = add_if(design, layout, chart->may_suspend, "paused in", name);
   variables.leaving =
       add_if(design, layout, chart->may_suspend && facts->has_exit, "leaving", name);
@@ -191,12 +192,14 @@ static guint *unused_variables(Arena *arena, guint count) {
   return variables;
 }
 
-static void lay_out_join(const Design *design, ObjectLayout *layout, const UmlVertex *join) {
-  if (layout->joining[join->index] != NO_VARIABLE)
-    return;
-  layout->joining[join->index] = add_if(design, layout, true, "joining", join->label);
-  FOR_EACH (const UmlTransition *segment, join->incoming) {
-    layout->segments[segment->index] = add_if(design, layout, true, "due", segment->source->label);
+static void lay_out_join(const Design *design, ObjectLayout *layout, const Compound *compound) {
+  const UmlVertex *join = compound->route->segment->target;
+  if (layout->joining[join->index] == NO_VARIABLE)
+    layout->joining[join->index] = add_if(design, layout, true, "joining", join->label);
+  FOR_EACH (const UmlTransition *segment, compound->joined) {
+    guint *due = &layout->segments[segment->index];
+    if (*due == NO_VARIABLE)
+      *due = add_if(design, layout, true, "due", segment->source->label);
   }
 }
 
@@ -222,8 +225,8 @@ static void lay_out_control(const Design *design, ObjectLayout *layout) {
   FOR_EACH (const Compound *compound, chart->compounds) {
     layout->chosen[compound->index] = add_if(design, layout, chart->shares_signal[compound->index],
                                              "chosen from", compound_source(compound)->label);
-    if (compound->joins)
-      lay_out_join(design, layout, compound->route->segment->target);
+    if (compound_joins(compound))
+      lay_out_join(design, layout, compound);
   }
   layout->terminated = add_if(design, layout, terminates, "terminated", NULL);
 }

@@ -14,7 +14,8 @@ typedef struct {
   guint active;    /* the value of the active vertex, or 0 */
   guint quiescent; /* the active state has consumed its completion event */
   guint doing;     /* its do-activity is still to run */
-  guint history;   /* the value of the state that was entered last */
+  guint history;   /* the value of the state that was entered last: for its own history */
+  guint latest;    /* likewise, since the region was last entered: for a deep history above it */
   guint thread;    /* where a compound transition has paused in this region, or 0 */
   guint leaving;   /* its states are being exited one behaviour a step */
 } RegionLayout;
@@ -50,6 +51,7 @@ struct ObjectLayout {
   const Expr *in_compound; /* the paper's InCT */
   const Expr *is_stable;
   const Expr *is_pending;  /* a behaviour waits to run in some region */
+  const Expr *is_doing;    /* a do-activity does */
   const Expr *can_proceed; /* it has a step */
   const Expr *is_stuck;    /* once design_is_stuck() has been asked */
   const Expr *fires;       /* the first input message fires a transition */
@@ -84,12 +86,15 @@ const Expr *layout_is_ready(const Design *design, const ObjectLayout *layout,
 /* A pseudostate is active, or a compound transition has paused, in these regions. */
 const Expr *layout_is_unsettled(const Design *design, const ObjectLayout *layout,
                                 UmlRegionList regions);
+/* A do-activity is still to run in these regions, at any depth. */
+const Expr *layout_is_doing(const Design *design, const ObjectLayout *layout,
+                            UmlRegionList regions);
 /* `expr` under a name that begins with the object's. */
 const Expr *layout_name(const Design *design, const ObjectLayout *layout, const char *what,
                         const char *element, const Expr *expr);
 const char *region_name(const Design *design, const UmlMachine *machine, const UmlRegion *region);
 
-/* Defines the predicates from `is_terminated` to `is_pending`. */
+/* Defines the predicates from `is_terminated` to `is_doing`. */
 void layout_define_predicates(const Design *design, ObjectLayout *layout);
 
 #endif

@@ -77,6 +77,22 @@ const Expr *layout_is_unsettled(const Design *design, const ObjectLayout *layout
   return expr_any(design->system->pool, any);
 }
 
+const Expr *layout_is_doing(const Design *design, const ObjectLayout *layout,
+                            UmlRegionList regions) {
+  Arena *arena = design->system->arena;
+  ExprList any = {0};
+  FOR_EACH (const UmlRegion *region, regions) {
+    if (!region_facts(layout->chart, region)->has_activity)
+      continue;
+    LIST_PUSH(arena, any, layout_is_set(design, layout->regions[region->index].doing));
+    FOR_EACH (const UmlVertex *vertex, region->vertices) {
+      if (vertex->regions.len > 0)
+        LIST_PUSH(arena, any, layout_is_doing(design, layout, vertex->regions));
+    }
+  }
+  return expr_any(design->system->pool, any);
+}
+
 static const Expr *has_thread(const Design *design, const ObjectLayout *layout) {
   const UmlMachine *machine = layout->chart->machine;
   ExprList any = {0};
@@ -126,6 +142,8 @@ static void define_control_predicates(const Design *design, ObjectLayout *layout
       layout_name(design, layout, "in compound transition", NULL, expr_any(pool, in_compound));
   layout->is_pending =
       layout_name(design, layout, "behaviour pending", NULL, expr_any(pool, pending));
+  layout->is_doing = layout_name(design, layout, "activity pending", NULL,
+                                 layout_is_doing(design, layout, chart->machine->regions));
   layout->is_stable =
       layout_name(design, layout, "stable", NULL,
                   expr_not(pool, expr_or(pool, layout->in_compound, expr_any(pool, ready))));
@@ -138,7 +156,7 @@ void layout_define_predicates(const Design *design, ObjectLayout *layout) {
   const Expr *no = expr_constant(design->system->pool, 0);
   layout->is_calling = layout_is_set(design, layout->resume);
   layout->is_terminated = layout->has_thread = layout->in_compound = layout->is_pending = no;
-  layout->can_proceed = layout->fires = no;
+  layout->is_doing = layout->can_proceed = layout->fires = no;
   layout->is_stable = expr_not(design->system->pool, no);
   if (layout->chart)
     define_control_predicates(design, layout);

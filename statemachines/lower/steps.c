@@ -6,6 +6,7 @@
 #include "statemachines/lower/guards.h"
 #include "statemachines/lower/messages.h"
 #include "statemachines/lower/parameters.h"
+#include "statemachines/lower/scopes.h"
 
 #define ALL(builder, ...)                                                                          \
   expr_all((builder)->pool,                                                                        \
@@ -31,16 +32,14 @@ static void add_segments(Arena *arena, Origin *origin, RouteList routes) {
   }
 }
 
-static const Origin *origin_of(const Builder *builder, const Compound *compound,
-                               const UmlTrigger *trigger) {
+static Origin *origin_of(const Builder *builder, const Compound *compound,
+                         const UmlTrigger *trigger) {
   Origin *origin = ARENA_NEW(builder->arena, Origin);
   *origin = (Origin){.kind = STEP_FIRE, .object = builder->layout->object, .trigger = trigger};
   const UmlTransition *first = compound->route->segment;
   LIST_PUSH(builder->arena, origin->transitions, first);
-  for (guint i = 0; compound->joins && i < first->target->incoming.len; i++) {
-    if (first->target->incoming.items[i] != first)
-      LIST_PUSH(builder->arena, origin->transitions, first->target->incoming.items[i]);
-  }
+  for (guint i = 1; i < compound->joined.len; i++)
+    LIST_PUSH(builder->arena, origin->transitions, compound->joined.items[i]);
   add_segments(builder->arena, origin, compound->route->next);
   return origin;
 }
@@ -69,9 +68,11 @@ static const Stmt *choose_transitions(Builder *builder, CompoundList sharers) {
         continue;
       const Expr *enabled = has_priority(builder, compound, trigger);
       const Stmt *check = enabling_of(builder, compound, trigger).check;
+      const Stmt *scope = enter_scope(builder, compound, trigger);
       const Stmt *bind = bind_arguments(builder, trigger);
       const Stmt *choose = STATEMENTS(
-          builder, check, bind, move_arguments(builder, trigger, ARGUMENT_QUEUED, ARGUMENT_KEPT),
+          builder, check, scope, bind,
+          move_arguments(builder, trigger, ARGUMENT_QUEUED, ARGUMENT_KEPT),
           layout_set(builder->design, builder->layout->chosen[compound->index], (gint32)i + 1));
       LIST_PUSH(builder->arena, all, stmt_if(builder->pool, enabled, choose, NULL));
     }
@@ -106,8 +107,8 @@ static void add_chosen_steps(Builder *builder, const Compound *compound, const S
       continue;
     builder_add_continuation(
         builder, origin_of(builder, compound, trigger), chosen, (gint32)i + 1, always,
-        stmt_then(builder->pool, move_arguments(builder, trigger, ARGUMENT_KEPT, ARGUMENT_ASSIGNED),
-                  firing));
+        STATEMENTS(builder, enter_scope(builder, compound, trigger),
+                   move_arguments(builder, trigger, ARGUMENT_KEPT, ARGUMENT_ASSIGNED), firing));
     const Enabling enabling = enabling_of(builder, compound, trigger);
     /* A guard that is not understood may have been false. */
     if (enabling.may != enabling.must)
@@ -130,14 +131,19 @@ static void add_triggered(Builder *builder, Dispatch *dispatch, const Compound *
                                  builder->layout->is_stable);
     const Stmt *receive = NULL;
     if (trigger_takes_message(trigger))
-      receive = STATEMENTS(builder, is_shared ? dispatch->choose : bind_arguments(builder, trigger),
+      receive = STATEMENTS(builder,
+                           is_shared ? stmt_then(builder->pool, dispatch->choose,
+                                                 enter_scope(builder, compound, trigger))
+                                     : bind_arguments(builder, trigger),
                            move_arguments(builder, trigger, ARGUMENT_QUEUED, ARGUMENT_ASSIGNED),
                            take_message(builder, false));
     else
       LIST_PUSH(builder->arena, dispatch->spontaneous, guard);
     const Enabling enabling = enabling_of(builder, compound, trigger);
+    Origin *origin = origin_of(builder, compound, trigger);
+    origin->is_optional = !trigger_takes_message(trigger) && enabling.may != enabling.must;
     builder_add_action(
-        builder, origin_of(builder, compound, trigger), guard,
+        builder, origin, guard,
         STATEMENTS(builder, enabling.check, receive, on_queue(builder, STMT_FLUSH), firing));
     if (trigger_takes_message(trigger) && enabling.may == enabling.must)
       LIST_LAST(builder->actions).precedence = PRECEDENCE_FIRST;
@@ -157,7 +163,7 @@ static void add_untriggered(Builder *builder, Dispatch *dispatch, const Compound
   const UmlVertex *source = compound_source(compound);
   const ObjectLayout *layout = builder->layout;
   const Enabling enabling = enabling_of(builder, compound, NULL);
-  const Origin *origin = origin_of(builder, compound, NULL);
+  Origin *origin = origin_of(builder, compound, NULL);
   if (!is_state(source)) {
     builder_add_continuation(builder, origin, layout->regions[source->region->index].active,
                              vertex_facts(builder->chart, source)->value,
@@ -165,12 +171,14 @@ static void add_untriggered(Builder *builder, Dispatch *dispatch, const Compound
                              stmt_then(builder->pool, enabling.check, firing));
     return;
   }
-  /* A join is enabled even if all its sources are quiescent, when the object is stable. */
-  const Expr *guard = ALL(builder,
-                          compound->joins ? is_active(builder, source)
-                                          : layout_is_ready(builder->design, layout, source),
-                          enabling.may, expr_not(builder->pool, layout->in_compound));
-  if (compound->joins)
+  /* A join is enabled even if all its sources are quiescent. */
+  const Expr *guard =
+      ALL(builder,
+          compound_joins(compound) ? is_active(builder, source)
+                                   : layout_is_ready(builder->design, layout, source),
+          enabling.may, expr_not(builder->pool, layout->in_compound));
+  origin->is_optional = compound_joins(compound) && enabling.may != enabling.must;
+  if (compound_joins(compound))
     LIST_PUSH(builder->arena, dispatch->spontaneous, guard);
   /* An internal transition leaves the state active, with its completion event consumed. */
   const Stmt *consume =
@@ -179,13 +187,30 @@ static void add_untriggered(Builder *builder, Dispatch *dispatch, const Compound
           : NULL;
   builder_add_action(builder, origin, guard,
                      STATEMENTS(builder, enabling.check,
-                                builder->chart->has_activity || compound->joins
+                                builder->chart->has_activity || compound_joins(compound)
                                     ? on_queue(builder, STMT_FLUSH)
                                     : NULL,
                                 consume, firing));
 }
 
-/* A state with no enabled completion transition quiesces, and a pseudostate with none fails. */
+/* An enabled join is a completion transition that waits to fire, though its sources be quiescent.
+ */
+static void put_joins_first(Builder *builder) {
+  ObjectLayout *layout = builder->layout;
+  ExprList any = {0};
+  FOR_EACH (const Compound *compound, builder->chart->compounds) {
+    if (compound_joins(compound))
+      LIST_PUSH(builder->arena, any, enabling_of(builder, compound, NULL).must);
+  }
+  if (any.len > 0)
+    layout->is_stable =
+        layout_name(builder->design, layout, "stable with no join enabled", NULL,
+                    expr_and(builder->pool, layout->is_stable,
+                             expr_not(builder->pool, expr_any(builder->pool, any))));
+}
+
+/* A state with no enabled completion transition quiesces, and a pseudostate with none fails. There,
+ * guards that are not understood are taken to cover what the others leave. */
 static void add_dead_end(Builder *builder, const UmlVertex *vertex) {
   ExprPool *pool = builder->pool;
   const ObjectLayout *layout = builder->layout;
@@ -198,7 +223,7 @@ static void add_dead_end(Builder *builder, const UmlVertex *vertex) {
   FOR_EACH (const Compound *compound, facts->completions) {
     const Enabling enabling = enabling_of(builder, compound, NULL);
     const ActionExpr *guard = compound->route->segment->guard.expr;
-    LIST_PUSH(builder->arena, any, enabling.must);
+    LIST_PUSH(builder->arena, any, is_state(vertex) ? enabling.must : enabling.may);
     has_else |= guard && guard->kind == ACTION_ELSE;
     is_complete &= compound->route->next.len == 0;
   }
@@ -231,7 +256,7 @@ static void add_activity(Builder *builder, Dispatch *dispatch, const UmlVertex *
   const Origin *origin = builder->origin = builder_origin(builder, STEP_ACTIVITY, state);
   const Expr *guard =
       ALL(builder, is_active(builder, state), layout_is_set(builder->design, doing),
-          is_staying(builder, state), expr_not(builder->pool, builder->layout->is_calling));
+          activity_may_run(builder, state), expr_not(builder->pool, builder->layout->is_calling));
   LIST_PUSH(builder->arena, dispatch->spontaneous, guard);
   builder_add_action(builder, origin, guard,
                      lower_behavior(builder, &state->activity, "do", state->label,
@@ -240,16 +265,34 @@ static void add_activity(Builder *builder, Dispatch *dispatch, const UmlVertex *
 
 /* ---- Messages that fire nothing ---- */
 
-static const Expr *is_from_environment(const Builder *builder) {
+static const Expr *is_among(const Builder *builder, UmlStimulusList stimuli) {
   ExprList any = {0};
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  FOR_EACH (UmlStimulus stimulus, builder->design->model->stimuli) {
+  FOR_EACH (UmlStimulus stimulus, stimuli) {
     if (stimulus.receiver == builder->layout->object &&
         g_hash_table_add(seen, (gpointer)stimulus.signal))
       LIST_PUSH(builder->arena, any,
                 expr_is(builder->pool, head_signal(builder), (gint32)stimulus.signal->index + 1));
   }
   return expr_any(builder->pool, any);
+}
+
+/* Discarding the environment's messages is no turn, or they could keep a timeout from coming. */
+static void add_discards(Builder *builder, const Expr *guard) {
+  ExprPool *pool = builder->pool;
+  const Design *design = builder->design;
+  const Stmt *count = stmt_if(pool, is_among(builder, design->model->stimuli), NULL,
+                              builder_mark(builder, MARK_DISCARD));
+  const Stmt *body = stmt_if(pool, builder->layout->is_terminated, take_message(builder, true),
+                             stmt_then(pool, count, take_message(builder, false)));
+  const Expr *is_foreign = is_among(builder, design->survey->foreign_stimuli);
+  const Expr *origins[] = {expr_not(pool, is_foreign), is_foreign};
+  for (guint i = 0; i < G_N_ELEMENTS(origins); i++) {
+    Origin *origin = builder_origin(builder, STEP_DISCARD, NULL);
+    origin->is_no_turn = origins[i] == is_foreign;
+    builder_add_action(builder, origin, expr_and(pool, guard, origins[i]), body);
+    LIST_LAST(builder->actions).precedence = PRECEDENCE_LAST;
+  }
 }
 
 static void add_defer_and_discard(Builder *builder) {
@@ -266,13 +309,7 @@ static void add_defer_and_discard(Builder *builder) {
   builder_add_action(builder, builder_origin(builder, STEP_DEFER, NULL),
                      expr_and(pool, is_unused, deferred), on_queue(builder, STMT_DEFER));
   LIST_LAST(builder->actions).precedence = PRECEDENCE_LAST;
-  const Stmt *count =
-      stmt_if(pool, is_from_environment(builder), NULL, builder_mark(builder, MARK_DISCARD));
-  builder_add_action(builder, builder_origin(builder, STEP_DISCARD, NULL),
-                     expr_and(pool, is_unused, expr_not(pool, deferred)),
-                     stmt_if(pool, layout->is_terminated, take_message(builder, true),
-                             stmt_then(pool, count, take_message(builder, false))));
-  LIST_LAST(builder->actions).precedence = PRECEDENCE_LAST;
+  add_discards(builder, expr_and(pool, is_unused, expr_not(pool, deferred)));
 }
 
 void add_machine_steps(Builder *builder) {
@@ -284,6 +321,7 @@ void add_machine_steps(Builder *builder) {
     if (chart->shares_signal[compound->index])
       LIST_PUSH(builder->arena, dispatch.sharers, compound);
   }
+  put_joins_first(builder);
   dispatch.choose = choose_transitions(builder, dispatch.sharers);
   FOR_EACH (const Compound *compound, chart->compounds) {
     builder->origin = origin_of(builder, compound, NULL);
@@ -302,6 +340,7 @@ void add_machine_steps(Builder *builder) {
   }
   add_exit_actions(builder);
   add_defer_and_discard(builder);
+  separate_scopes(builder);
   /* The paper's Ready. */
   const Expr *is_ready =
       expr_or(pool, expr_or(pool, has_input(builder), expr_not(pool, layout->is_stable)),
@@ -324,7 +363,9 @@ void add_environment_steps(Builder *builder) {
     ExprList arguments = {0};
     for (guint i = 0; i < stimulus.signal->parameters.len; i++)
       LIST_PUSH(builder->arena, arguments, expr_constant(pool, stimulus.arguments[i]));
-    builder_add_action(builder, builder_origin(builder, STEP_SEND, NULL),
+    Origin *origin = builder_origin(builder, STEP_SEND, NULL);
+    origin->is_optional = origin->is_no_turn = true;
+    builder_add_action(builder, origin,
                        expr_and(pool, expr_is(pool, expr_head(pool, receiver, FIELD_SIGNAL), 0),
                                 expr_not(pool, design->objects.items[receiver]->is_terminated)),
                        send_message(builder, stimulus.receiver, stimulus.signal, arguments));

@@ -5,7 +5,8 @@
 
 #include "statemachines/lower/builder.h"
 
-/* For an object with a state machine. Also defines `can_proceed` and `fires`. */
+/* For an object with a state machine. Also defines `can_proceed` and `fires`, and completes
+ * `is_stable`. */
 void add_machine_steps(Builder *builder);
 
 /* For one with none, which the environment plays. */

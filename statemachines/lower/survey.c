@@ -5,6 +5,7 @@ typedef struct {
   Survey *survey;
   const UmlObject *object;
   guint first_call; /* of this object */
+  bool *is_sent;    /* by signal: a behaviour sends it */
 } Surveyor;
 
 bool makes_call(const ActionStmt *stmt) {
@@ -38,8 +39,12 @@ static void survey_stmt(Surveyor *surveyor, const ActionStmt *stmt) {
     return;
   if (stmt->target && stmt->target->kind == ACTION_ATTRIBUTE)
     g_hash_table_add(surveyor->survey->assigned, (gpointer)stmt->target->attribute);
-  if (stmt->kind == ACTION_SEND)
+  if (stmt->target && stmt->target->kind == ACTION_PARAMETER)
+    g_hash_table_add(surveyor->survey->assigned_names, (gpointer)stmt->target->name);
+  if (stmt->kind == ACTION_SEND) {
     note_message(surveyor, stmt->signal, stmt->receiver->type.referent);
+    surveyor->is_sent[stmt->signal->index] = true;
+  }
   FOR_EACH (const ActionStmt *part, stmt->body) {
     survey_stmt(surveyor, part);
   }
@@ -71,14 +76,39 @@ static void note_special(Surveyor *surveyor, UmlSignal *special, const UmlSignal
   }
 }
 
+/* Through a port, a signal may arrive as a special case of itself. */
+static bool may_be_sent(const Surveyor *surveyor, const UmlSignal *signal) {
+  bool is_sent = surveyor->is_sent[signal->index];
+  FOR_EACH (const UmlSignal *general, signal->generals) {
+    is_sent = is_sent || may_be_sent(surveyor, general);
+  }
+  return is_sent;
+}
+
+/* The model's stimuli are such by definition. A played lifeline may also send what machines do. */
+static void find_foreign_stimuli(const Surveyor *surveyor, const UmlModel *model) {
+  Survey *survey = surveyor->survey;
+  g_autofree bool *is_foreign = g_new0(bool, model->signals.len + 1);
+  FOR_EACH (UmlStimulus stimulus, model->stimuli) {
+    is_foreign[stimulus.signal->index] = true;
+  }
+  FOR_EACH (UmlStimulus stimulus, survey->stimuli) {
+    if (is_foreign[stimulus.signal->index] || !may_be_sent(surveyor, stimulus.signal))
+      LIST_PUSH(surveyor->arena, survey->foreign_stimuli, stimulus);
+  }
+}
+
 Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *scenario) {
   Survey *survey = ARENA_NEW(arena, Survey);
   survey->assigned = arena_table(arena);
+  survey->assigned_names = arena_adopt(arena, g_hash_table_new(g_str_hash, g_str_equal),
+                                       (GDestroyNotify)g_hash_table_unref);
   survey->statics = arena_table(arena);
   LIST_PUSH(arena, survey->object_names, "null");
   survey->specials = ARENA_ARRAY(arena, UmlSignalList, model->signals.len);
   survey->stimuli = scenario ? scenario->stimuli : model->stimuli;
-  Surveyor surveyor = {.arena = arena, .survey = survey};
+  Surveyor surveyor = {
+      .arena = arena, .survey = survey, .is_sent = ARENA_ARRAY(arena, bool, model->signals.len)};
   FOR_EACH (UmlSignal *signal, model->signals) {
     note_special(&surveyor, signal, signal);
   }
@@ -93,5 +123,6 @@ Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *
     surveyor.object = stimulus.sender;
     note_message(&surveyor, stimulus.signal, stimulus.receiver->type.referent);
   }
+  find_foreign_stimuli(&surveyor, model);
   return survey;
 }

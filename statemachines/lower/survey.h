@@ -12,13 +12,15 @@ typedef struct {
 } Call;
 
 struct Survey {
-  GHashTable *assigned;    /* the attributes that anything assigns */
-  GHashTable *statics;     /* the AttributeLayout of each static attribute, once laid out */
-  StringList object_names; /* by value of a reference */
+  GHashTable *assigned;       /* the attributes that anything assigns */
+  GHashTable *assigned_names; /* the parameters and local variables, by name */
+  GHashTable *statics;        /* the AttributeLayout of each static attribute, once laid out */
+  StringList object_names;    /* by value of a reference */
   LIST(Call) calls;
   UmlSignalList *specials; /* by signal: it, and those that specialise it */
   guint max_arguments;
   UmlStimulusList stimuli;
+  UmlStimulusList foreign_stimuli; /* their signals can come from the environment only */
 };
 
 Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *scenario);
