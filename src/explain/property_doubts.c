@@ -95,8 +95,8 @@ static bool is_bound(const ActionExpr *formula) {
  * never happen then. A bound that is never passed is no premise, though; and in a mutual
  * exclusion each object's turn is one. */
 static void note_exclusion(Examiner *examiner, FormulaList excluded, bool is_initial) {
-  const ActionExpr *first = excluded.items[0];
   FOR_EACH (const ActionExpr *formula, excluded) {
+    const ActionExpr *first = excluded.items[0];
     const bool is_same_state = formula->kind == ACTION_IN_STATE && first->kind == ACTION_IN_STATE &&
                                g_str_equal(formula->state->label, first->state->label);
     if (is_same_state || (formula == first && !is_bound(first)))
