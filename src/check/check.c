@@ -111,6 +111,16 @@ static void take_turn(Workshop *workshop, Job *job, Shift shift) {
   }
 }
 
+/* An error in one observer leaves the other checks their turns. */
+static bool ends_all(const Workshop *workshop, const Job *job) {
+  if (!job->has_failed || job->error)
+    return job->has_failed;
+  g_autoptr(Arena) arena = arena_new();
+  g_autoptr(Diagnostics) unheard = diagnostics_new(false);
+  return !check_needs_observer(job->open.items[0]) ||
+         !design_lower(arena, workshop->plan->model, &(DesignOptions){.queue_size = 1}, unheard);
+}
+
 static gpointer work(gpointer data) {
   Workshop *workshop = data;
   Shift shift;
@@ -119,9 +129,10 @@ static gpointer work(gpointer data) {
     Job *job = &workshop->jobs[shift.job];
     g_mutex_unlock(&workshop->lock);
     take_turn(workshop, job, shift);
+    const bool is_fatal = ends_all(workshop, job);
     g_mutex_lock(&workshop->lock);
-    workshop->failures += job->has_failed;
-    rota_return(workshop->rota, shift.job, job->open.len == 0);
+    workshop->failures += is_fatal;
+    rota_return(workshop->rota, shift.job, job->has_failed || job->open.len == 0);
     /* Once nobody waits, no search need start again. */
     for (guint i = 0; !rota_is_crowded(workshop->rota) && i < workshop->plan->tasks.len; i++) {
       if (workshop->jobs[i].yields)

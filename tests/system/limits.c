@@ -3,6 +3,7 @@
 #include "src/check/problem.h"
 #include "src/check/rota.h"
 #include "src/engines/explore/traces.h"
+#include "src/engines/spin/spin.h"
 #include "src/engines/symbolic/solver.h"
 #include "src/engines/symbolic/symbolic.h"
 #include "tests/support/support.h"
@@ -160,7 +161,8 @@ static void test_engines_stop(void) {
   plan_mill(&bench, (Budget){0});
   const Query *query = &first_problem(&bench)->query;
   for (Engine engine = ENGINE_AUTOMATIC; engine <= ENGINE_PDR; engine++) {
-    if (engine == ENGINE_SPIN || (engine == ENGINE_PDR && !pdr_is_installed()))
+    if ((engine == ENGINE_SPIN && !spin_is_installed()) ||
+        (engine == ENGINE_PDR && !pdr_is_installed()))
       continue;
     Answer answer = {0};
     const EngineOptions options = {.budget = EXHAUSTED, .jobs = 1};

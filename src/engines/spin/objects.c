@@ -66,7 +66,7 @@ void print_objects(Printer *printer) {
                           : live.len / MAX_PROCESSES_FOR_OBJECTS + 1;
   const guint most = MAX(ACTIONS_IN_A_PART, live.len / MAX_PROCESSES_FOR_PARTS + 1);
   guint number = 0;
-  for (guint first = 0, end = 1; end <= live.len; end++) {
+  for (guint first = 0, end = 1; end <= live.len && !pacer_must_stop(&printer->pacer); end++) {
     const guint count = end - first;
     if (end == live.len || count == most ||
         (count >= least && owner_of(system, actions[end]) != owner_of(system, actions[end - 1]))) {

@@ -27,6 +27,7 @@ typedef struct {
   const Query *query;
   const System *system;
   Promela *promela;
+  Pacer pacer;
 
   guint d_step_length; /* the most statements that one can hold */
   guint indent;

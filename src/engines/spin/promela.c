@@ -50,14 +50,19 @@ static void print_instructions(Printer *printer) {
   print_gap(printer);
 }
 
-const Promela *promela_new(Arena *arena, const Query *query) {
+const Promela *promela_new(Arena *arena, const Query *query, const Budget *budget) {
   Promela *promela = ARENA_NEW(arena, Promela);
   promela->query = query;
   promela->has_cycles = query_seeks(query, GOAL_ACCEPT) && has_recurrent_state(query->observer);
   promela->vector_size = VECTOR_OVERHEAD;
-  Printer *printer =
-      &(Printer){.arena = arena, .query = query, .system = query->system, .promela = promela};
+  Printer *printer = &(Printer){.arena = arena,
+                                .query = query,
+                                .system = query->system,
+                                .promela = promela,
+                                .pacer.budget = budget};
   find_sharing(printer);
+  if (pacer_must_stop(&printer->pacer))
+    return NULL;
 
   g_autoptr(GString) model = promela->text = g_string_new(NULL);
   print_instrumentation(printer);
@@ -70,6 +75,8 @@ const Promela *promela_new(Arena *arena, const Query *query) {
   print_comment(printer, "The observer sees the start as it sees a step.");
   print_line(printer, "init { step_done!_pid }");
   print_objects(printer);
+  if (printer->pacer.stopped)
+    return NULL;
   /* It comes last because pan tries the last process first. */
   print_observer(printer);
 
@@ -82,6 +89,6 @@ const Promela *promela_new(Arena *arena, const Query *query) {
 
 void promela_write(GString *out, const Query *query) {
   g_autoptr(Arena) arena = arena_new();
-  const GString *text = promela_new(arena, query)->text;
+  const GString *text = promela_new(arena, query, NULL)->text;
   g_string_append_len(out, text->str, (gssize)text->len);
 }

@@ -35,8 +35,8 @@ typedef struct {
   bool is_too_large; /* for Spin, which expands all that is shared */
 } Promela;
 
-/* Lives in `arena`. */
-const Promela *promela_new(Arena *arena, const Query *query);
+/* Lives in `arena`. NULL if `budget`, which is optional, ends first. */
+const Promela *promela_new(Arena *arena, const Query *query, const Budget *budget);
 
 static inline bool query_seeks(const Query *query, GoalKind kind) {
   for (guint i = 0; i < query->goals.len; i++) {

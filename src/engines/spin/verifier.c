@@ -131,7 +131,12 @@ Verifier *verifier_new(const Query *query, const EngineOptions *options, bool as
   if (!find_programs(verifier, error))
     return NULL;
   verifier->arena = arena_new();
-  verifier->promela = promela_new(verifier->arena, query);
+  verifier->promela = promela_new(verifier->arena, query, &options->budget);
+  if (!verifier->promela) {
+    g_set_error_literal(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL,
+                        budget_exhausted(&options->budget));
+    return NULL;
+  }
   if (verifier->promela->is_too_large) {
     g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL,
                 "the model is too large for Spin, which expands every shared part; try --explore");
