@@ -5,9 +5,10 @@
 
 /* Checks that share a search first get one of so many parts of their share together. If that is
  * not enough they try alone, since the reductions may then leave far less: in one of so many parts
- * for them all, or in a moment each if that can be spared. */
-enum { TOGETHER_PARTS = 16, ALONE_PARTS = 8, LEAST_ALONE_PARTS = 3 };
-static const double MOMENT_SECONDS = 0.5;
+ * for them all. */
+enum { TOGETHER_PARTS = 16, ALONE_PARTS = 8 };
+/* Less than this is mostly spent on preparing a search. */
+static const double MOMENT_SECONDS = 0.4;
 
 /* A task has its own memory and diagnostics, so that tasks share nothing that changes. */
 typedef struct {
@@ -35,6 +36,11 @@ typedef struct {
 static double seconds_left(const Workshop *workshop) {
   const gint64 deadline = workshop->options.budget.deadline;
   return deadline == 0 ? 0 : (double)MAX(deadline - g_get_monotonic_time(), 1) / G_USEC_PER_SEC;
+}
+
+/* A brief turn is stretched to a moment, if that is at most a third of the share. */
+static double at_least_a_moment(double seconds, double share) {
+  return MAX(seconds, MIN(MOMENT_SECONDS, share / 3));
 }
 
 /* Explanations may take half of the job's share, if other checks are waiting. */
@@ -87,14 +93,13 @@ static void attempt(Workshop *workshop, Job *job, CheckList checks) {
 }
 
 static void attempt_apart(Workshop *workshop, Job *job, double share) {
-  set_lease(workshop, job, share / TOGETHER_PARTS, false);
+  set_lease(workshop, job, at_least_a_moment(share / TOGETHER_PARTS, share), false);
   attempt(workshop, job, job->open);
   const CheckList open = job->open;
-  const double seconds = MAX(share / ALONE_PARTS / MAX(open.len, 1),
-                             MIN(MOMENT_SECONDS, share / LEAST_ALONE_PARTS / MAX(open.len, 1)));
+  const double each = share / MAX(open.len, 1);
   /* The last that is open is alone in any later turn. */
   for (guint i = 0; i < open.len && job->open.len > 1; i++) {
-    set_lease(workshop, job, seconds, false);
+    set_lease(workshop, job, at_least_a_moment(each / ALONE_PARTS, each), false);
     attempt(workshop, job, (CheckList){&open.items[i], 1, 1});
   }
 }
@@ -106,7 +111,9 @@ static void take_turn(Workshop *workshop, Job *job, Shift shift) {
   if (shift.is_first && left > 0 && job->open.len > 1 && gains_alone) {
     attempt_apart(workshop, job, left * shift.share);
   } else {
-    set_lease(workshop, job, shift.portion < 1 ? left * shift.portion : 0, true);
+    set_lease(workshop, job,
+              shift.portion < 1 ? at_least_a_moment(left * shift.portion, left * shift.share) : 0,
+              true);
     attempt(workshop, job, job->open);
   }
 }

@@ -149,6 +149,7 @@ static bool is_remark_due(Round *round, const Goal *goal, Check check, const Ans
 
 typedef struct {
   Arena *arena;
+  CheckOptions options; /* of its problems, with the budget of the task */
   gint64 start;
   CheckList open; /* those that need longer queues */
   guint next_size;
@@ -178,6 +179,15 @@ static bool conclude(Round *round, guint number, Check check, Answer *answer,
                       error);
 }
 
+/* A search whose turn is over may have settled some checks, and their runs are worth shortening. */
+static void allow_for_verdicts(Budget *budget) {
+  enum { PARTS_OF_TIME_LEFT = 32 };
+  if (!budget->lease || budget->deadline == 0 || !budget_exhausted(budget))
+    return;
+  budget->lease = NULL;
+  *budget = budget_within(budget, MAX(-seconds_since(budget->deadline), 0) / PARTS_OF_TIME_LEFT);
+}
+
 static bool run_round(const Problem *problem, CheckList checks, const EngineOptions *engine_options,
                       Progression *progression, GError **error) {
   EngineOptions options = *engine_options;
@@ -188,6 +198,7 @@ static bool run_round(const Problem *problem, CheckList checks, const EngineOpti
   const gint64 start = g_get_monotonic_time();
   if (!solve(problem, &problem->query, &options, answers, error))
     return false;
+  allow_for_verdicts(&progression->options.engine_options.budget);
   guint64 states = 0;
   for (guint i = 0; i < checks.len; i++)
     states = MAX(states, answers[i].states);
@@ -205,7 +216,8 @@ static bool run_round(const Problem *problem, CheckList checks, const EngineOpti
 }
 
 /* Not even the design is lowered. What an earlier try has said of a check stands. */
-static void give_up(const CheckOptions *options, const Progression *progression) {
+static void give_up(const Progression *progression) {
+  const CheckOptions *options = &progression->options;
   FOR_EACH (Check check, progression->open) {
     Result *result = check.result;
     result->reason =
@@ -220,15 +232,16 @@ static void give_up(const CheckOptions *options, const Progression *progression)
 
 bool task_run(Arena *arena, const Plan *plan, const Task *task, const EngineOptions *engine_options,
               Diagnostics *diagnostics, GError **error) {
-  /* All that is done for the task heeds its budget. */
-  CheckOptions options = *plan->options;
-  options.engine_options.budget = engine_options->budget;
+  Progression progression = {.arena = arena,
+                             .options = *plan->options,
+                             .start = g_get_monotonic_time(),
+                             .open = task->checks};
   Plan own = *plan;
-  own.options = &options;
-  Progression progression = {.arena = arena, .start = g_get_monotonic_time(), .open = task->checks};
+  own.options = &progression.options;
   while (progression.open.len > 0) {
+    progression.options.engine_options.budget = engine_options->budget;
     if (budget_exhausted(&engine_options->budget)) {
-      give_up(&options, &progression);
+      give_up(&progression);
       break;
     }
     const CheckList checks = progression.open;
