@@ -11,7 +11,7 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_AWK
 
-PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.70 gio-2.0 libxml-2.0 json-glib-1.0 libarchive])
+PKG_CHECK_MODULES([DEPS], [glib-2.0 >= 2.70 gio-2.0 libxml-2.0 json-glib-1.0 libarchive libcmark])
 
 # CaDiCaL has no pkg-config file, and is C++ behind its C interface.
 AC_CHECK_HEADER([ccadical.h], [],

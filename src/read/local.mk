@@ -1,9 +1,12 @@
 libhugoc_a_SOURCES += \
   src/read/bounds.h \
   src/read/decode.c src/read/decode.h \
+  src/read/held.c src/read/held.h \
+  src/read/intent.c src/read/intent.h \
   src/read/read.c src/read/read.h \
   src/read/source.c src/read/source.h \
   src/read/text.h \
+  src/read/typography.c src/read/typography.h \
   src/read/unpack.c src/read/unpack.h \
   src/read/xmi/annotations.c \
   src/read/xmi/arrange.c \

@@ -3,6 +3,7 @@
 
 #include "src/read/source.h"
 #include "src/read/text.h"
+#include "src/read/typography.h"
 #include "src/read/xmi/xmi.h"
 
 #include <string.h>
@@ -23,7 +24,8 @@ static void refuse(const char *path, const char *text, Diagnostics *diagnostics)
       {"(object Petal", "", "this is a Rational Rose model, which hugoc does not read",
        "export it as XMI"},
       {"", "", "this file is in no format that hugoc reads",
-       "it reads XMI (also in .mdzip, .zargo and .zuml), PlantUML (also in Markdown) and UTE"},
+       "it reads XMI (also in .mdzip, .zargo and .zuml), PlantUML (also in Markdown, AsciiDoc "
+       "and reStructuredText) and UTE"},
   };
   const Place place = {.file = path};
   if (!*text) {
@@ -56,13 +58,15 @@ static void read_source(Reading *reading, const Source *source, const char *iden
   const char *text = g_array_index(source->texts, SourceText, 0).text;
   if (xmi_recognizes(text) && !is_page_with_diagrams(text)) {
     xmi_add(reading->xmi, source, identity);
-  } else if (ute_recognizes(text)) {
+    return;
+  }
+  text = typography_plain(model->arena, text);
+  if (ute_recognizes(text)) {
     LIST_PUSH(model->arena, model->files, ((UmlFile){source->path, "UTE"}));
     ute_read(model, source->path, text, reading->diagnostics);
   } else if (plantuml_recognizes(text)) {
     LIST_PUSH(model->arena, model->files, ((UmlFile){source->path, "PlantUML"}));
-    LIST_PUSH(model->arena, reading->plantuml,
-              ((PlantumlFile){source->path, arena_strdup(model->arena, text)}));
+    LIST_PUSH(model->arena, reading->plantuml, ((PlantumlFile){source->path, text}));
   } else {
     refuse(source->path, skip_blanks(text), reading->diagnostics);
   }

@@ -1,11 +1,11 @@
 /* The readers of text formats. `text` is valid UTF-8 with "\n" line ends and no
- * byte-order mark; `path` lives as long as the model. */
+ * byte-order mark, and has been through typography_plain(); `path` lives as long as the model. */
 #ifndef HUGOC_READ_TEXT_H
 #define HUGOC_READ_TEXT_H
 
 #include "uml/model.h"
 
-/* PlantUML, or a Markdown page with PlantUML in fenced blocks. */
+/* PlantUML, or a page with PlantUML in its code blocks. */
 bool plantuml_recognizes(const char *text);
 
 typedef struct {

@@ -8,20 +8,88 @@ typedef struct {
   GString *out;
   Arena *arena;
   PlantumlIds *ids;
+  GHashTable *signs; /* the set of each vertex that is written [*], [H] or [H*] */
 } Diagram;
 
 static void indent(const Diagram *diagram, guint depth) {
   g_string_append_printf(diagram->out, "%*s", (int)depth * 2, "");
 }
 
+/* ---- The vertices that PlantUML has a sign for ---- */
+
+static bool lies_in(const UmlVertex *vertex, const UmlRegion *region) {
+  while (vertex && vertex->region != region)
+    vertex = uml_state_around(vertex);
+  return vertex != NULL;
+}
+
+static bool is_history(const UmlVertex *vertex) {
+  return vertex->kind == UML_SHALLOW_HISTORY || vertex->kind == UML_DEEP_HISTORY;
+}
+
+/* A sign has no name, and is drawn only at an arrow. `[*]` belongs to the braces in which the
+ * arrow is written, so the other end must lie in those too. */
+static bool could_be_sign(const UmlVertex *vertex) {
+  if (vertex->incoming.len + vertex->outgoing.len == 0)
+    return false;
+  if (is_history(vertex))
+    return true;
+  if (vertex->kind != UML_INITIAL && (vertex->kind != UML_FINAL || (vertex->name && *vertex->name)))
+    return false;
+  const UmlTransitionList arrows = vertex->kind == UML_FINAL ? vertex->incoming : vertex->outgoing;
+  FOR_EACH (const UmlTransition *arrow, arrows) {
+    if (!lies_in(arrow->source, vertex->region) || !lies_in(arrow->target, vertex->region))
+      return false;
+  }
+  return arrows.len == vertex->incoming.len + vertex->outgoing.len;
+}
+
+/* A region has each sign once. */
+static void choose_signs(const Diagram *diagram, const UmlRegion *region) {
+  bool is_taken[UML_TERMINATE + 1] = {false};
+  FOR_EACH (UmlVertex *vertex, region->vertices) {
+    if (!is_taken[vertex->kind] && could_be_sign(vertex)) {
+      is_taken[vertex->kind] = true;
+      g_hash_table_add(diagram->signs, vertex);
+    }
+  }
+}
+
+static bool is_sign(const Diagram *diagram, const UmlVertex *vertex) {
+  return g_hash_table_contains(diagram->signs, vertex);
+}
+
+static const char *end_of_arrow(const Diagram *diagram, const UmlVertex *vertex) {
+  if (!is_sign(diagram, vertex))
+    return plantuml_id(diagram->ids, vertex);
+  if (!is_history(vertex))
+    return "[*]";
+  const char *owner = plantuml_id(diagram->ids, vertex->region);
+  owner = owner ? owner : plantuml_id(diagram->ids, vertex->region->state);
+  return arena_printf(diagram->arena, "%s[H%s]", owner ? owner : "",
+                      vertex->kind == UML_DEEP_HISTORY ? "*" : "");
+}
+
+/* The `[*]` with which the transition is written, in the braces of its region; or NULL. */
+static const UmlVertex *star_of(const Diagram *diagram, const UmlTransition *transition) {
+  if (is_sign(diagram, transition->source) && !is_history(transition->source))
+    return transition->source;
+  return is_sign(diagram, transition->target) && !is_history(transition->target)
+             ? transition->target
+             : NULL;
+}
+
 /* ---- Labels ---- */
 
-/* A behaviour that is only a name, and not understood, must not become code that is wrong. */
+/* A name is read more loosely than code. It needs no mark if it is one assignment or call, and
+ * that is understood. */
 static const char *behavior_code(Arena *arena, const UmlBehavior *behavior) {
   const char *code = plantuml_code(arena, behavior->text);
-  return behavior->is_name && !behavior->stmt && *code && !strstr(code, "\\n")
-             ? arena_printf(arena, "# %s", code)
-             : code;
+  const char *semicolon = strchr(code, ';');
+  const bool reads_as_code =
+      behavior->stmt && strpbrk(code, "=(") && !strstr(code, "\\n") && !(semicolon && semicolon[1]);
+  return behavior->is_name && *code && !reads_as_code ? arena_printf(arena, "<<name>> %s", code)
+                                                      : code;
 }
 
 static const char *signal_name(Arena *arena, const char *name) {
@@ -74,7 +142,7 @@ static void write_triggers(const Diagram *diagram, UmlTriggerList triggers) {
 
 static void write_transition(const Diagram *diagram, const UmlTransition *transition) {
   GString *out = diagram->out;
-  const char *source = plantuml_id(diagram->ids, transition->source);
+  const char *source = end_of_arrow(diagram, transition->source);
   const char *guard = plantuml_code(diagram->arena, transition->guard.text);
   const char *effect = behavior_code(diagram->arena, &transition->effect);
   /* In a state's text, a line of the effect could be taken for another reaction. */
@@ -83,8 +151,7 @@ static void write_transition(const Diagram *diagram, const UmlTransition *transi
   if (is_text)
     g_string_append_printf(out, "%s :", source);
   else
-    g_string_append_printf(out, "%s --> %s :", source,
-                           plantuml_id(diagram->ids, transition->target));
+    g_string_append_printf(out, "%s --> %s :", source, end_of_arrow(diagram, transition->target));
   gsize empty = out->len;
   if (!is_text && transition->kind != UML_EXTERNAL)
     g_string_append(out, transition->kind == UML_LOCAL ? " <<local>>" : " <<internal>>");
@@ -158,6 +225,16 @@ static void write_vertex(const Diagram *diagram, const UmlVertex *vertex, guint 
   g_string_append(diagram->out, "}\n");
 }
 
+static void write_star_arrows(const Diagram *diagram, const UmlVertex *vertex, guint depth) {
+  const UmlTransitionList arrows = vertex->kind == UML_FINAL ? vertex->incoming : vertex->outgoing;
+  FOR_EACH (const UmlTransition *arrow, arrows) {
+    if (star_of(diagram, arrow) == vertex) {
+      indent(diagram, depth);
+      write_transition(diagram, arrow);
+    }
+  }
+}
+
 static void write_regions(const Diagram *diagram, UmlRegionList regions, guint depth) {
   FOR_EACH (const UmlRegion *region, regions) {
     bool is_framed = regions.len > 1 || region->vertices.len == 0;
@@ -170,8 +247,12 @@ static void write_regions(const Diagram *diagram, UmlRegionList regions, guint d
                                                   region->name && *region->name ? region->name : id,
                                                   id));
     }
+    FOR_EACH (const UmlVertex *vertex, region->vertices) {
+      if (!is_sign(diagram, vertex))
+        write_vertex(diagram, vertex, depth + is_framed);
+    }
     FOR_EACH (const UmlVertex *vertex, region->vertices)
-      write_vertex(diagram, vertex, depth + is_framed);
+      write_star_arrows(diagram, vertex, depth + is_framed);
     if (is_framed) {
       indent(diagram, depth);
       g_string_append(diagram->out, "}\n");
@@ -181,7 +262,10 @@ static void write_regions(const Diagram *diagram, UmlRegionList regions, guint d
 
 void plantuml_write_machine(const PlantumlWriter *writer, const UmlClass *class) {
   const UmlMachine *machine = class->machine;
-  Diagram diagram = {writer->out, writer->arena, plantuml_ids_new(writer->arena)};
+  Diagram diagram = {writer->out, writer->arena, plantuml_ids_new(writer->arena),
+                     arena_table(writer->arena)};
+  FOR_EACH (const UmlRegion *region, machine->all_regions)
+    choose_signs(&diagram, region);
   FOR_EACH (const UmlVertex *vertex, machine->vertices)
     plantuml_ids_add(diagram.ids, vertex,
                      vertex->alias  ? vertex->alias
@@ -198,7 +282,9 @@ void plantuml_write_machine(const PlantumlWriter *writer, const UmlClass *class)
     if (vertex->kind == UML_STATE)
       write_state_text(&diagram, vertex);
   }
-  FOR_EACH (const UmlTransition *transition, machine->transitions)
-    write_transition(&diagram, transition);
+  FOR_EACH (const UmlTransition *transition, machine->transitions) {
+    if (!star_of(&diagram, transition))
+      write_transition(&diagram, transition);
+  }
   g_string_append(writer->out, "@enduml\n");
 }

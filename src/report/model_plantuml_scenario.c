@@ -1,5 +1,6 @@
 /* A scenario as a sequence diagram. Only the order on each lifeline counts, so
  * events are moved past each other where that makes a message one arrow. */
+#include "src/read/intent.h"
 #include "src/report/model_plantuml.h"
 
 #include <string.h>
@@ -340,6 +341,14 @@ static const char *event_name(const Diagram *diagram, const UmlFragment *event) 
   return arena_printf(diagram->arena, "%s.%s", mark, event->kind == UML_SEND ? "send" : "receive");
 }
 
+static const char *stereotypes_of(Arena *arena, const UmlInteraction *scenario) {
+  const guint intents = (scenario->is_forbidden ? INTENT_FORBIDDEN : 0) |
+                        (scenario->start == UML_ANYWHERE ? INTENT_ANYWHERE : 0) |
+                        (scenario->start == UML_FROM_START ? INTENT_FROM_START : 0) |
+                        (scenario->is_partial ? INTENT_PARTIAL : 0);
+  return intents ? arena_printf(arena, " <<%s>>", intent_spell(arena, intents)) : "";
+}
+
 void plantuml_write_scenario(const PlantumlWriter *writer, const UmlInteraction *interaction) {
   g_autoptr(GHashTable) marks = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) ordered = g_hash_table_new(NULL, NULL);
@@ -358,7 +367,7 @@ void plantuml_write_scenario(const PlantumlWriter *writer, const UmlInteraction 
     g_hash_table_add(ordered, ordering.after->message);
   }
   write_line(&diagram, "\n@startuml\ntitle %s%s", plantuml_escape(writer->arena, interaction->name),
-             interaction->is_forbidden ? " <<forbidden>>" : "");
+             stereotypes_of(writer->arena, interaction));
   FOR_EACH (const UmlLifeline *lifeline, interaction->lifelines)
     write_participant(&diagram, lifeline);
   write_operand(&diagram, &interaction->body);

@@ -60,7 +60,17 @@ static bool is_balanced(const char *code) {
   return depth == 0;
 }
 
+/* The reader would make a plain one of it. */
+static bool is_typographic(gunichar character) {
+  const GUnicodeType type = g_unichar_type(character);
+  return character >= 0x80 &&
+         (g_unichar_isspace(character) || type == G_UNICODE_FORMAT ||
+          type == G_UNICODE_INITIAL_PUNCTUATION || type == G_UNICODE_FINAL_PUNCTUATION ||
+          type == G_UNICODE_OPEN_PUNCTUATION || type == G_UNICODE_DASH_PUNCTUATION);
+}
+
 static bool could_be_markup(const char *code, const char *at) {
+  const gunichar character = g_utf8_get_char(at);
   const char pair[] = {at[0], at[0], '\0'};
   switch (*at) {
   case '\\':
@@ -78,7 +88,7 @@ static bool could_be_markup(const char *code, const char *at) {
   case '/':
   case '_':
   case '"': return at[1] == at[0] && strstr(at + 2, pair);
-  default: return !character_is_showable(g_utf8_get_char(at));
+  default: return !character_is_showable(character) || is_typographic(character);
   }
 }
 

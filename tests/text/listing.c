@@ -170,9 +170,29 @@ static void list_operand(GString *out, guint depth, const UmlInteraction *intera
   }
 }
 
+static void list_look_alikes(GString *out, guint depth, UmlLookAlikeList look_alikes) {
+  FOR_EACH (UmlLookAlike text, look_alikes) {
+    start_line(out, depth, "look-alike", NULL);
+    g_string_append_printf(out, " %u:%u: %s", text.place.line, text.place.column, text.message);
+  }
+}
+
+static void list_diagnostics(GString *out, guint depth, DiagnosticList diagnostics) {
+  FOR_EACH (const Diagnostic *diagnostic, diagnostics) {
+    g_autofree char *file = g_path_get_basename(diagnostic->place.file);
+    start_line(out, depth, diagnostic->severity == SEVERITY_ERROR ? "error" : "warning", file);
+    g_string_append_printf(out, ":%u: %s", diagnostic->place.line, diagnostic->message);
+  }
+}
+
 static void list_interaction(GString *out, const UmlInteraction *interaction) {
   start_line(out, 0, "scenario", interaction->name);
   flag(out, "forbidden", interaction->is_forbidden);
+  flag(out, "anywhere", interaction->start == UML_ANYWHERE);
+  flag(out, "from-start", interaction->start == UML_FROM_START);
+  flag(out, "partial", interaction->is_partial);
+  list_look_alikes(out, 1, interaction->look_alikes);
+  list_diagnostics(out, 1, interaction->problems);
   FOR_EACH (const UmlLifeline *lifeline, interaction->lifelines) {
     start_line(out, 1, "lifeline", lifeline->name);
     add(out, "type", lifeline->type.name);
@@ -208,11 +228,8 @@ char *list_model(const UmlModel *model, const Diagnostics *diagnostics) {
     add(out, "of", property->context ? property->context->name : NULL);
     add(out, "", property->formula.text);
   }
-  FOR_EACH (const Diagnostic *diagnostic, diagnostics->all) {
-    g_autofree char *file = g_path_get_basename(diagnostic->place.file);
-    start_line(out, 0, diagnostic->severity == SEVERITY_ERROR ? "error" : "warning", file);
-    g_string_append_printf(out, ":%u: %s", diagnostic->place.line, diagnostic->message);
-  }
+  list_look_alikes(out, 0, model->look_alikes);
+  list_diagnostics(out, 0, diagnostics->all);
   g_string_append_c(out, '\n');
   return g_string_free(out, FALSE);
 }

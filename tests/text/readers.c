@@ -32,8 +32,10 @@ static void expect_refusal(const char *head, const char *repeated, const char *m
     g_string_append(text, piece->str);
   }
   g_autoptr(TestModel) model = test_model_from_text(text->str, NULL);
+  FOR_EACH (const UmlInteraction *scenario, model->model->interactions)
+    diagnostics_raise(model->diagnostics, &scenario->problems);
   g_autofree char *messages = test_model_messages(model);
-  g_assert_false(model->is_resolved);
+  g_assert_cmpuint(model->diagnostics->errors, >, 0);
   g_assert_nonnull(strstr(messages, message));
 }
 

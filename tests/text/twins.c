@@ -81,6 +81,7 @@ void add_twin_tests(void) {
   g_test_add_func("/text/twins/bench", test_bench);
   add_file_tests("/text/round-trip", "tests/cases/text", ".puml", test_round_trip);
   add_file_tests("/text/round-trip", "tests/cases/text", ".ute", test_round_trip);
+  add_file_tests("/text/round-trip", "tests/cases/xmi", "named-effect.xmi", test_round_trip);
   add_file_tests("/text/round-trip", "examples/abp", ".puml", test_round_trip);
   add_file_tests("/text/round-trip", "examples/atm", "scenario.xmi", test_round_trip);
   g_test_add_func("/text/round-trip/shared", test_shared_round_trips);

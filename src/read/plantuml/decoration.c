@@ -1,5 +1,6 @@
 /* Takes out of a diagram what only changes its looks. The title is kept, and so
  * are the constraints in braces that notes and legends hold. */
+#include "src/read/plantuml/look_alikes.h"
 #include "src/read/plantuml/reader.h"
 
 #include <string.h>
@@ -16,7 +17,8 @@ typedef struct {
 } Stripper;
 
 static void keep(Stripper *stripper, Line line, const char *note) {
-  LIST_PUSH(stripper->reader->arena, stripper->diagram->statements, ((Statement){line, note}));
+  LIST_PUSH(stripper->reader->arena, stripper->diagram->statements,
+            ((Statement){.line = line, .note = note}));
 }
 
 /* "end note" or "endnote", for any of `words` */
@@ -94,29 +96,39 @@ static Line take_joined(Arena *arena, LineList lines, guint *next) {
 
 /* Whether a line with more than braces on it seems to be meant as a constraint. */
 static bool hides_constraint(const char *text) {
-  if (text[0] == '{' && text[1] != '"' && strcspn(text, "=<>") < strcspn(text, "}"))
-    return true;
-  for (const char *open = strchr(text, '{'); open; open = strchr(open + 1, '{')) {
-    if (starts_property(open + 1) && open[strcspn(open, " }")] == ' ')
-      return true;
+  return text[0] == '{' && text[1] != '"' && strcspn(text, "=<>") < strcspn(text, "}");
+}
+
+/* A scenario decides whether it is meant as a condition. */
+static void keep_remark(Stripper *stripper, const char *head, Line text) {
+  keep(stripper, text, head);
+  LIST_LAST(stripper->diagram->statements).lacks_braces = true;
+}
+
+static void read_note_line(Stripper *stripper, const char *head, Line text) {
+  Reader *reader = stripper->reader;
+  if (read_properties(reader, text, NULL))
+    return;
+  const Line constraint = line_unwrap(reader->arena, text, '{');
+  const bool is_json = constraint.text[0] == '"' && strstr(constraint.text, "\":");
+  const bool is_doubted = suspect_property(reader->arena, &stripper->diagram->look_alikes, text);
+  if (constraint.text != text.text) {
+    if (*constraint.text && !is_json)
+      keep(stripper, constraint, head);
+    return;
   }
-  return false;
+  if (hides_constraint(text.text))
+    line_not_understood(reader, text, "a note")->hint =
+        "a constraint stands alone on its line, in braces";
+  if (!is_doubted)
+    keep_remark(stripper, head, text);
 }
 
 static void read_note_text(Stripper *stripper, const char *head, Line text) {
-  Reader *reader = stripper->reader;
-  LineList parts = line_split(reader->arena, markup_strip(reader->arena, text), "\n");
-  FOR_EACH (Line part, parts) {
-    Line constraint = line_unwrap(reader->arena, part, '{');
-    bool is_json = constraint.text[0] == '"' && strstr(constraint.text, "\":");
-    if (constraint.text == part.text) {
-      if (hides_constraint(part.text))
-        line_not_understood(reader, part, "a note")->hint =
-            "a constraint stands alone on its line, in braces";
-    } else if (*constraint.text && !is_json && !read_property(reader, constraint, NULL)) {
-      keep(stripper, constraint, head);
-    }
-  }
+  Arena *arena = stripper->reader->arena;
+  const LineList parts = line_split(arena, markup_strip(arena, text), "\n");
+  FOR_EACH (Line part, parts)
+    read_note_line(stripper, head, part);
 }
 
 /* Passes the diagram that a note holds between "{{" and "}}", if one starts at `*next`. */
@@ -170,13 +182,7 @@ static void read_title(Stripper *stripper, Line line, const char *at) {
   Arena *arena = stripper->reader->arena;
   if (at_end(at))
     at = joined(arena, take_block(stripper, line, "title", NULL));
-  g_autoptr(GString) text = g_string_new(markup_strip(arena, (Line){.text = at}).text);
-  guint marks = g_string_replace(text, "<<forbidden>>", "", 0);
-  marks += g_string_replace(text, "«forbidden»", "", 0);
-  stripper->diagram->is_forbidden |= marks > 0;
-  Line title = line_slice(arena, (Line){.text = text->str}, text->str, NULL);
-  if (*title.text)
-    stripper->diagram->title = markup_decode(arena, line_unwrap(arena, title, '"').text);
+  set_title(arena, stripper->diagram, (Line){at, line.place});
 }
 
 static bool links_a_note(const Stripper *stripper, const char *at) {
@@ -262,13 +268,13 @@ static void keep_members(Stripper *stripper, Line opening) {
 void strip_decoration(Reader *reader, Diagram *diagram, LineList lines) {
   g_autoptr(GHashTable) note_names = g_hash_table_new(g_str_hash, g_str_equal);
   Stripper stripper = {reader, diagram, lines, 0, note_names};
-  if (diagram->name && g_str_has_suffix(diagram->name, "<<forbidden>>")) {
-    read_title(&stripper, (Line){diagram->name, diagram->place}, diagram->name);
-    diagram->name = diagram->title;
-  }
+  read_name_intents(reader->arena, diagram);
+  FOR_EACH (Line line, lines)
+    note_stray_intents(reader->arena, diagram, line);
   while (stripper.next < lines.len) {
     Line line = lines.items[stripper.next++];
-    if (strip_line(&stripper, line))
+    if (strip_line(&stripper, line) || (line_unwrap(reader->arena, line, '{').text != line.text &&
+                                        read_properties(reader, line, NULL)))
       continue;
     const char *at = line.text;
     if (scan_command(&at, "ref") && strstr(at, "over") && !colon_before_text(at)) {

@@ -1,6 +1,7 @@
 /* Turns arrows into messages and their sends and receives. People draw both
  * replies and plain signals dashed, so a dashed arrow is a reply only where it
  * answers a call. */
+#include "src/read/plantuml/look_alikes.h"
 #include "src/read/plantuml/scenario.h"
 
 #include <string.h>
@@ -189,6 +190,10 @@ static void add_message(Scenario *scenario, UmlLifeline *sender, UmlLifeline *re
                         const MessageLine *drawn) {
   Reader *reader = scenario->reader;
   MessageLabel label = parse_message_label(reader->arena, drawn->label);
+  const char *other_mark = find_stereotype(label.text.text);
+  if (other_mark)
+    suspect_stereotype(reader->arena, &scenario->interaction->look_alikes,
+                       (Line){scan_stereotype(reader->arena, &other_mark), line.place}, "received");
   UmlMessage *message = ARENA_NEW(reader->arena, UmlMessage);
   *message = (UmlMessage){.signature.place = label.text.place,
                           .place = line.place,

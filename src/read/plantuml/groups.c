@@ -1,4 +1,5 @@
 /* The combined fragments of a sequence diagram. */
+#include "src/read/plantuml/look_alikes.h"
 #include "src/read/plantuml/scenario.h"
 
 #include <string.h>
@@ -171,6 +172,56 @@ static Line heading_after(Arena *arena, Line line, const char *at) {
   return markup_strip(arena, line_slice(arena, line, at, NULL));
 }
 
+/* The last "[guard]" of a label, or "". */
+static const char *guard_of_label(const char *label) {
+  const char *open = find_outside(label, "[");
+  const char *close = open ? find_closing(open) : NULL;
+  return close && at_end(close + 1) && open[1] != '[' ? open : "";
+}
+
+/* "<<neg>> text" and "text <<neg>>" become "neg: text". What follows the stereotype of another
+ * operator may be its guard, bounds or list, and is then no label. */
+static Line without_stereotype(Arena *arena, Line heading) {
+  const char *at = heading.text;
+  for (const char *open = find_stereotype(at); open; open = find_stereotype(at)) {
+    at = open;
+    const char *word = scan_stereotype(arena, &at);
+    const char *operands = word;
+    if (!scan_keyword(&operands, OPERATOR_KEYWORDS) ||
+        (!at_end(operands) && !strchr("[{(*0123456789", *skip_blanks(operands))))
+      continue;
+    const char *rest = at;
+    const bool is_label =
+        !at_end(at) && !strchr(":[{", *skip_blanks(at)) && !scan_keyword(&rest, "over") &&
+        !scan_bounds(&rest, &(UmlFragment){0}) && !is_keyword(word, "ignore consider coregion") &&
+        !(is_keyword(word, "alt opt break loop sloop") && looks_like_condition(at));
+    const bool is_guard = !is_label && looks_like_condition(at) && *skip_blanks(at) != '[';
+    heading.text = arena_printf(arena,
+                                is_label   ? "%s: %s"
+                                : is_guard ? "%s [%s]"
+                                           : "%s%s",
+                                word, at);
+    break;
+  }
+  return heading;
+}
+
+/* The heading of a `group` without the label after its colon. */
+static Line without_label(Arena *arena, Line heading) {
+  heading = without_stereotype(arena, heading);
+  const char *colon = find_outside(heading.text, ":");
+  const char *at = heading.text;
+  const bool takes_list = scan_keyword(&at, "ignore consider");
+  if (!colon || colon[1] == ':' || (takes_list && !strchr(":[{", *skip_blanks(at))))
+    return heading;
+  Line head = line_slice(arena, heading, heading.text, colon);
+  if (takes_list && skip_blanks(at) == colon)
+    head.text = arena_printf(arena, "%s %s", head.text, colon + 1);
+  else if (!takes_list && !strchr(head.text, '[') && *guard_of_label(colon))
+    head.text = arena_printf(arena, "%s %s", head.text, guard_of_label(colon));
+  return head;
+}
+
 static void open_coregion(Scenario *scenario, Group *group, Line text, const char *at) {
   Arena *arena = scenario->reader->arena;
   at = unwrapped(arena, line_slice(arena, text, at, NULL)).text;
@@ -202,7 +253,8 @@ static void open_group(Scenario *scenario, Line line, const char *at, bool is_gr
                  .operand = uml_add_operand(reader->model, fragment, line.place),
                  .is_plain = true,
                  .at_start = scenario->pending};
-  Line text = heading_after(reader->arena, line, at);
+  const Line written = heading_after(reader->arena, line, at);
+  const Line text = is_group ? without_label(reader->arena, written) : written;
   for (gsize i = 0; i < G_N_ELEMENTS(operators) && group.is_plain; i++) {
     const char *rest = text.text;
     if (!scan_keyword(&rest, operators[i].words))
@@ -217,6 +269,8 @@ static void open_group(Scenario *scenario, Line line, const char *at, bool is_gr
     fragment->signals.len = 0;
     if (scan_keyword(&at, "coregion"))
       open_coregion(scenario, &group, text, at);
+    else if (is_group)
+      suspect_heading(reader->arena, &scenario->interaction->look_alikes, written);
   }
   reader->model->counts.combined_fragments += !group.is_plain;
   LIST_PUSH(reader->arena, scenario->groups, group);

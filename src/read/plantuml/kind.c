@@ -1,5 +1,7 @@
 /* Tells what kind a diagram is. PlantUML has no word for that: the first line
  * that fits only one kind decides, and plain arrows make a sequence diagram. */
+#include "src/read/intent.h"
+#include "src/read/plantuml/look_alikes.h"
 #include "src/read/plantuml/messages.h"
 
 #include <string.h>
@@ -48,12 +50,32 @@ static DiagramKind line_kind(Arena *arena, const char *at) {
   return arrow_kind(arena, at);
 }
 
-DiagramKind diagram_kind(Arena *arena, const Diagram *diagram) {
+/* The heading of a fragment may hold what looks like an arrow, as in `loop *..*`. */
+static bool has_fragment(const Diagram *diagram) {
+  bool is_open = false;
+  FOR_EACH (Statement statement, diagram->statements) {
+    const char *at = statement.line.text;
+    if (statement.note)
+      continue;
+    if (is_open && scan_keyword(&at, "end") && (at_end(at) || is_keyword(at, OPERATOR_KEYWORDS)))
+      return true;
+    is_open |= scan_keyword(&at, "alt opt loop par break critical group");
+  }
+  return false;
+}
+
+static DiagramKind kind_by_lines(Arena *arena, const Diagram *diagram) {
+  const bool is_framed = has_fragment(diagram);
   guint lines = 0;
   guint messages = 0;
   bool has_containers = false;
   FOR_EACH (Statement statement, diagram->statements) {
     const char *at = statement.line.text;
+    const char *heading = at;
+    if (statement.lacks_braces && !(looks_like_condition(at) && strstr(statement.note, "over")))
+      continue;
+    if (!statement.note && is_framed && scan_keyword(&heading, "alt opt loop par break critical"))
+      return DIAGRAM_SEQUENCE;
     DiagramKind kind = statement.note ? DIAGRAM_EMPTY : line_kind(arena, at);
     if (kind != DIAGRAM_EMPTY)
       return kind;
@@ -66,4 +88,11 @@ DiagramKind diagram_kind(Arena *arena, const Diagram *diagram) {
   if (lines == 0)
     return DIAGRAM_EMPTY;
   return messages > 0 && !has_containers ? DIAGRAM_SEQUENCE : DIAGRAM_OTHER;
+}
+
+/* What says that it is a scenario is never skipped. */
+DiagramKind diagram_kind(Arena *arena, const Diagram *diagram) {
+  const DiagramKind kind = kind_by_lines(arena, diagram);
+  const bool is_skipped = kind == DIAGRAM_EMPTY || kind == DIAGRAM_OTHER;
+  return is_skipped && (diagram->intents & ~(guint)INTENT_PARTIAL) ? DIAGRAM_SEQUENCE : kind;
 }

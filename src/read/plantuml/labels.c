@@ -2,7 +2,19 @@
  * resolver parses those. */
 #include "src/read/plantuml/labels.h"
 
+#include "src/read/plantuml/look_alikes.h"
+
 #include <string.h>
+
+/* The stereotype `word`, in any capitals. */
+static bool scan_mark(Arena *arena, const char **at, const char *word) {
+  const char *end = *at;
+  const char *stereotype = scan_stereotype(arena, &end);
+  if (!stereotype || !is_keyword(stereotype, word))
+    return false;
+  *at = end;
+  return true;
+}
 
 /* ---- Triggers ---- */
 
@@ -83,7 +95,13 @@ static void read_triggers(Reader *reader, const UmlMachine *machine, Line text,
 
 static UmlBehavior behavior_of(Reader *reader, LineList lines) {
   g_autoptr(GString) code = g_string_new(NULL);
+  bool is_name = false;
   FOR_EACH (Line line, lines) {
+    const char *at = line.text;
+    if (scan_mark(reader->arena, &at, "name")) {
+      is_name = true;
+      line.text = skip_blanks(at);
+    }
     /* A line end ends a statement, unless the next line could go on with its expression. */
     if (code->len > 0 && *line.text)
       g_string_append(code, strchr("^+-(", line.text[0]) ? "\n;" : "\n");
@@ -91,7 +109,7 @@ static UmlBehavior behavior_of(Reader *reader, LineList lines) {
   }
   UmlExpression text =
       expression_of(reader, (Line){code->str, lines.len > 0 ? lines.items[0].place : (Place){0}});
-  return (UmlBehavior){.text = text.text, .place = text.place};
+  return (UmlBehavior){.text = text.text, .place = text.place, .is_name = is_name};
 }
 
 /* ---- Transitions ---- */
@@ -179,11 +197,15 @@ void read_transition_label(Reader *reader, const UmlMachine *machine, UmlTransit
                            Line label) {
   label = markup_strip(reader->arena, label);
   const char *at = label.text;
-  if (scan_text(&at, "<<local>>"))
+  if (scan_mark(reader->arena, &at, "local"))
     transition->kind = UML_LOCAL;
-  else if (transition->source == transition->target && scan_text(&at, "<<internal>>"))
+  else if (transition->source == transition->target && scan_mark(reader->arena, &at, "internal"))
     transition->kind = UML_INTERNAL;
   label = line_slice(reader->arena, label, at, NULL);
+  const char *other_mark = scan_stereotype(reader->arena, &at);
+  if (other_mark)
+    suspect_stereotype(reader->arena, &reader->model->look_alikes, (Line){other_mark, label.place},
+                       "local internal");
   fill_transition(reader, machine, transition, split_label(reader->arena, label));
 }
 
@@ -216,9 +238,37 @@ static LineList *scan_behavior_heading(Behaviors *state, const char **at) {
   return scan_heading(at, "do doactivity activity") ? &state->activity : NULL;
 }
 
+/* "entry [guard] /": the guard's bracket, or NULL. Words such as "enter" are signals here. */
+static const char *find_behavior_guard(const char *at) {
+  if (!scan_keyword(&at, "entry exit do onentry onexit on_entry on_exit doactivity"))
+    return NULL;
+  const char *open = skip_blanks(at);
+  const char *close = *open == '[' ? find_closing(open) : NULL;
+  return close && *skip_blanks(close + 1) == '/' ? open : NULL;
+}
+
 bool starts_with_behavior(const char *text) {
   Behaviors any = {0};
-  return scan_behavior_heading(&any, &text) != NULL;
+  return find_behavior_guard(text) || scan_behavior_heading(&any, &text);
+}
+
+/* "entry [guard] / code" is "entry / if (guard) { code }", unless "entry" is a declared signal. */
+static Line without_behavior_guard(Reader *reader, Line text) {
+  Arena *arena = reader->arena;
+  const char *at = text.text;
+  scan_keyword(&at, "on");
+  const char *open = find_behavior_guard(at);
+  const char *word = open ? line_slice(arena, text, at, open).text : NULL;
+  if (!word || g_hash_table_contains(reader->signals, word))
+    return text;
+  const char *close = find_closing(open);
+  const char *code = skip_blanks(skip_blanks(close + 1) + 1);
+  const bool may_end_in_comment = strstr(code, "//") || strchr(code, '#');
+  text.text = arena_printf(arena, "%s / if (%s) { %s%s}", word,
+                           line_slice(arena, text, open + 1, close).text, code,
+                           may_end_in_comment ? "\n" : " ");
+  text.place.column = 0;
+  return text;
 }
 
 /* `event [guard] / effect` or `event / defer`. Returns false for prose. */
@@ -245,9 +295,18 @@ static bool read_reaction(Reader *reader, UmlMachine *machine, UmlVertex *state,
   return true;
 }
 
+static void warn_of_description(Reader *reader, const UmlVertex *state, Line text) {
+  Diagnostic *diagnostic =
+      diagnose_warning(reader->diagnostics, text.place,
+                       "this text of state '%s' is taken as a description only", state->name);
+  show_line(reader, diagnostic, text)->hint =
+      "a state can have 'entry / ...', 'exit / ...', 'do / ...', 'defer ...' and 'event / ...'";
+}
+
 static void read_state_line(Reader *reader, UmlMachine *machine, UmlVertex *state,
                             Behaviors *behaviors, Line text) {
   Arena *arena = reader->arena;
+  text = without_behavior_guard(reader, text);
   const char *at = text.text;
   LineList *behavior = scan_behavior_heading(behaviors, &at);
   if (behavior) {
@@ -257,14 +316,15 @@ static void read_state_line(Reader *reader, UmlMachine *machine, UmlVertex *stat
   } else if (scan_heading(&at, "include submachine")) {
     Line name = line_unwrap(arena, line_slice(arena, text, at, NULL), '"');
     state->submachine_name = markup_decode(arena, name.text);
-  } else if (is_keyword(at, "end <<end>> {end}")) {
+  } else if (is_keyword(at, "end {end}") || (scan_mark(arena, &at, "end") && at_end(at))) {
     state->is_end = true;
+  } else if (*at == '{' && starts_property(at + 1)) {
+    add_look_alike(arena, &reader->model->look_alikes, text.place,
+                   "%s is not checked in the text of a state; did you mean to put it in a note?",
+                   at);
+    warn_of_description(reader, state, text);
   } else if (*at && !scan_heading(&at, "comment") && !read_reaction(reader, machine, state, text)) {
-    Diagnostic *diagnostic =
-        diagnose_warning(reader->diagnostics, text.place,
-                         "this text of state '%s' is taken as a description only", state->name);
-    show_line(reader, diagnostic, text)->hint =
-        "a state can have 'entry / ...', 'exit / ...', 'do / ...', 'defer ...' and 'event / ...'";
+    warn_of_description(reader, state, text);
   }
 }
 

@@ -7,8 +7,12 @@ libhugoc_a_SOURCES += \
   src/read/plantuml/labels.c \
   src/read/plantuml/labels.h \
   src/read/plantuml/lifelines.c \
+  src/read/plantuml/look_alikes.c \
+  src/read/plantuml/look_alikes.h \
   src/read/plantuml/macros.c \
   src/read/plantuml/macros.h \
+  src/read/plantuml/markers.c \
+  src/read/plantuml/markers.h \
   src/read/plantuml/markup.c \
   src/read/plantuml/markup.h \
   src/read/plantuml/members.c \
@@ -16,6 +20,8 @@ libhugoc_a_SOURCES += \
   src/read/plantuml/messages.h \
   src/read/plantuml/outline.c \
   src/read/plantuml/outline.h \
+  src/read/plantuml/page.c \
+  src/read/plantuml/page.h \
   src/read/plantuml/plantuml.c \
   src/read/plantuml/preprocess.c \
   src/read/plantuml/reader.c \
@@ -29,6 +35,7 @@ libhugoc_a_SOURCES += \
   src/read/plantuml/states.c \
   src/read/plantuml/structure.c \
   src/read/plantuml/structure.h \
+  src/read/plantuml/title.c \
   src/read/plantuml/vocabulary.c
 
 check_PROGRAMS += tests/run-text

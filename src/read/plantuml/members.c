@@ -1,5 +1,6 @@
 /* The lines in a box: attributes, operations and receptions, in UML's order or
  * Java's; literals; slots. */
+#include "src/read/plantuml/look_alikes.h"
 #include "src/read/plantuml/structure.h"
 
 #include <string.h>
@@ -30,9 +31,7 @@ static bool apply_modifier(Modifiers *modifiers, const char *word) {
 
 static bool scan_modifier(Arena *arena, const char **at, Modifiers *modifiers) {
   const char *end = *at;
-  const char *word = scan_between(arena, &end, "<<", ">>");
-  if (!word)
-    word = scan_between(arena, &end, "«", "»");
+  const char *word = scan_stereotype(arena, &end);
   if (word) {
     apply_modifier(modifiers, word);
   } else if (*skip_blanks(end) && strchr("+-#~*/", *skip_blanks(end))) {
@@ -386,10 +385,9 @@ void read_member(Structure *structure, Box *box, Line line) {
   if (!*line.text || read_separator(box, line.text))
     return;
   Line text = without_remark(reader->arena, markup_strip(reader->arena, line));
-  Line constraint = line_unwrap(reader->arena, text, '{');
-  if (!*text.text ||
-      (constraint.text != text.text && read_property(reader, constraint, box->class)))
+  if (!*text.text || (text.text[0] == '{' && read_properties(reader, text, box->class)))
     return;
+  suspect_property(reader->arena, &reader->model->look_alikes, text);
   Modifiers modifiers = {0};
   text = strip_modifiers(reader->arena, text, &modifiers);
   bool is_read = true;

@@ -124,7 +124,7 @@ MessageLabel parse_message_label(Arena *arena, Line line) {
   Line text = markup_strip(arena, line);
   const char *start = text.text;
   for (const char *at = start;; start = at) {
-    const char *stereotype = scan_between(arena, &at, "<<", ">>");
+    const char *stereotype = scan_stereotype(arena, &at);
     if (!stereotype || !apply_stereotype(arena, &label, stereotype))
       break;
   }

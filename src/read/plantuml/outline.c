@@ -2,6 +2,7 @@
 #include "src/read/plantuml/outline.h"
 
 #include "src/read/plantuml/labels.h"
+#include "src/read/plantuml/look_alikes.h"
 
 #include <string.h>
 
@@ -9,6 +10,7 @@ typedef struct {
   Reader *reader;
   Outline outline;
   GHashTable *nodes; /* by id */
+  Names *dotted;     /* those first written "Outer.Inner", in the scope of Outer */
   AreaList open;     /* the top, and one for each brace */
   Line line;
 } Parser;
@@ -45,23 +47,47 @@ static Node *add_node(Parser *parser, Area *area, UmlVertexKind kind) {
   return node;
 }
 
-/* "Outer.Inner" is a state of Outer, if there is an Outer. */
+/* Whether it is names with dots between them, and not a text such as "v1.2". */
+static bool is_path(const char *id) {
+  g_auto(GStrv) names = g_strsplit(id, ".", PLANTUML_MAX_NESTING);
+  for (char **name = names; *name; name++) {
+    if (!is_identifier(*name))
+      return false;
+  }
+  return true;
+}
+
+/* The state that was written "Outer.Inner", for "Inner" within the braces of Outer. */
+static Node *dotted_child(Parser *parser, const Node *outer, const char *id) {
+  return outer ? names_find(parser->dotted, outer, id) : NULL;
+}
+
+/* "Outer.Inner" is a state of Outer. */
 static Node *node_named(Parser *parser, const char *id) {
   Arena *arena = parser->reader->arena;
-  Node *node = g_hash_table_lookup(parser->nodes, id);
+  Node *node = dotted_child(parser, LIST_LAST(parser->open)->owner, id);
+  node = node ? node : g_hash_table_lookup(parser->nodes, id);
   if (node)
     return node;
   const char *dot = strrchr(id, '.');
-  Node *outer =
-      dot ? g_hash_table_lookup(parser->nodes, arena_strndup(arena, id, (gsize)(dot - id))) : NULL;
+  const char *outer_id = dot ? arena_strndup(arena, id, (gsize)(dot - id)) : NULL;
+  Node *outer = dot ? g_hash_table_lookup(parser->nodes, outer_id) : NULL;
   node = dot ? g_hash_table_lookup(parser->nodes, dot + 1) : NULL;
-  const Node *owner = node ? node->area->owner : NULL;
-  if (!owner || (outer && owner != outer)) {
+  Node *owner = node ? node->area->owner : NULL;
+  if (!outer && owner && g_strcmp0(owner->name, outer_id) == 0)
+    outer = owner;
+  else if (!outer && dot && is_path(id))
+    outer = node_named(parser, outer_id);
+  if (!owner || owner != outer)
+    node = dot ? dotted_child(parser, outer, dot + 1) : NULL;
+  if (!node) {
     node = add_node(parser, outer ? inside(parser, outer) : LIST_LAST(parser->open), UML_STATE);
     node->id = outer ? dot + 1 : id;
     node->name = markup_plain(arena, node->id);
-    if (outer)
+    if (outer) {
       outer->is_placed = node->is_placed = true;
+      names_add(parser->dotted, outer, node->id, node);
+    }
   }
   g_hash_table_insert(parser->nodes, (gpointer)id, node);
   return node;
@@ -151,6 +177,10 @@ static void apply_stereotypes(Parser *parser, Node *node, const Declaration *dec
     if (has_stereotype(declaration, kinds[i].stereotypes))
       node->kind = kinds[i].kind;
   }
+  FOR_EACH (const char *stereotype, declaration->stereotypes)
+    suspect_stereotype(parser->reader->arena, &parser->reader->model->look_alikes,
+                       (Line){stereotype, parser->line.place},
+                       "choice junction history history* entryPoint exitPoint terminate region");
   node->is_region |= has_stereotype(declaration, "region");
   if (declaration->shown != declaration->id)
     node->name = markup_plain(parser->reader->arena, declaration->shown);
@@ -165,7 +195,7 @@ static bool parse_transition(Parser *parser) {
   if (!scan_end(arena, &at, &left) || !scan_arrow(&at, &arrow) || !scan_end(arena, &at, &right))
     return false;
   Declaration target = {0};
-  const char *stereotype = scan_between(arena, &at, "<<", ">>");
+  const char *stereotype = scan_stereotype(arena, &at);
   scan_color(&at);
   bool goes_left = arrow.heads[0] == HEAD_ARROW;
   bool goes_right = arrow.heads[1] == HEAD_ARROW;
@@ -263,7 +293,10 @@ static bool parse_bracket(Parser *parser) {
 
 Outline outline_state_diagram(Reader *reader, const Diagram *diagram) {
   g_autoptr(GHashTable) nodes = g_hash_table_new(g_str_hash, g_str_equal);
-  Parser parser = {.reader = reader, .nodes = nodes, .line.place = diagram->place};
+  Parser parser = {.reader = reader,
+                   .nodes = nodes,
+                   .dotted = names_new(reader->arena),
+                   .line.place = diagram->place};
   LIST_PUSH(reader->arena, parser.open, add_area(&parser, NULL));
   FOR_EACH (Statement statement, diagram->statements) {
     parser.line = statement.line;

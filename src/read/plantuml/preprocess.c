@@ -3,6 +3,7 @@
 #include "src/read/plantuml/macros.h"
 #include "src/read/plantuml/reader.h"
 #include "src/read/source.h"
+#include "src/read/typography.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -76,7 +77,7 @@ static const char *included_text(Reader *reader, const char *path, const char *i
     g_autoptr(Source) source = source_load(reader->model, path, reader->diagnostics);
     const char *text = source ? g_array_index(source->texts, SourceText, 0).text : NULL;
     g_hash_table_insert(reader->included_texts, (gpointer)arena_strdup(reader->arena, identity),
-                        (gpointer)arena_strdup(reader->arena, text));
+                        (gpointer)(text ? typography_plain(reader->arena, text) : NULL));
   }
   return g_hash_table_lookup(reader->included_texts, identity);
 }

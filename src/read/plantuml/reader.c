@@ -67,11 +67,10 @@ bool starts_property(const char *text) {
          !g_str_has_prefix(text, "::");
 }
 
-bool read_property(Reader *reader, Line text, UmlClass *context) {
+/* One that is never closed keeps its brace, so that no part of it passes for the whole. */
+static void read_property(Reader *reader, Line text, UmlClass *context, bool is_closed) {
   Arena *arena = reader->arena;
   const char *at = text.text;
-  if (!starts_property(at))
-    return false;
   const char *keyword = scan_name(arena, &at);
   bool is_ltl = is_keyword(keyword, "ltl");
   bool is_reachable = is_keyword(keyword, "reachable");
@@ -86,15 +85,42 @@ bool read_property(Reader *reader, Line text, UmlClass *context) {
       .name = name ? markup_decode(arena, name) : NULL,
       .formula = expression_of(reader, line_slice(arena, text, formula, NULL)),
       .context = context,
+      .is_meant = true,
       .kind = is_ltl ? UML_PROPERTY_LTL : UML_PROPERTY_INVARIANT,
   };
   if (!property->formula.text) {
-    show_line(reader, diagnose_error(reader->diagnostics, text.place, "property has no formula"),
-              text);
-    return true;
+    property->name = property->name ? property->name : keyword;
+    property->formula = (UmlExpression){.text = "", .place = text.place};
   }
-  if (is_reachable)
+  if (!is_closed) {
+    show_line(
+        reader,
+        diagnose_warning(reader->diagnostics, text.place, "this property is never closed with '}'"),
+        text);
+    property->formula.text = arena_printf(arena, "{%s", property->formula.text);
+  } else if (is_reachable) {
     property->formula.text = arena_printf(arena, "EF (%s)", property->formula.text);
+  }
   LIST_PUSH(arena, reader->model->properties, property);
-  return true;
+}
+
+bool read_properties(Reader *reader, Line text, UmlClass *context) {
+  bool has_any = false;
+  for (const char *open = strchr(text.text, '{'); open; open = strchr(open + 1, '{')) {
+    if (!starts_property(open + 1))
+      continue;
+    const char *close = find_closing(open);
+    if (!close || *close != '}')
+      close = strrchr(open, '}');
+    /* Within a sentence, "{inv}" is a placeholder. */
+    const Line inner = line_slice(reader->arena, text, open + 1, close);
+    if (open > text.text && is_identifier(inner.text))
+      continue;
+    read_property(reader, inner, context, close != NULL);
+    has_any = true;
+    if (!close)
+      break;
+    open = close;
+  }
+  return has_any;
 }

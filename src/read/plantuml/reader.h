@@ -33,6 +33,7 @@ typedef struct {
   Line line;
   /* Set if `line` is what a note has in braces: the note's first line, as "hnote over a, b". */
   const char *note;
+  bool lacks_braces; /* it is the note's plain text, and no condition */
 } Statement;
 
 typedef enum {
@@ -46,8 +47,12 @@ typedef enum {
 typedef struct {
   Place place;
   const char *name, *title; /* either may be NULL */
-  bool is_forbidden;
-  LineList lines; /* as written, without comments */
+  guint intents;            /* the set of each Intent */
+  LineList headings;        /* its name and titles, without the stereotypes that were understood */
+  LineList stray_intents;   /* such stereotypes on other lines */
+  UmlLookAlikeList look_alikes;
+  DiagnosticList errors; /* of a sequence diagram, for its scenario */
+  LineList lines;        /* as written, without comments */
   LIST(Statement) statements;
   DiagramKind kind;
 } Diagram;
@@ -55,7 +60,7 @@ typedef LIST(Diagram *) DiagramList;
 
 /* ---- The stages ---- */
 
-/* Adds the diagrams of a file or Markdown page, with their `lines`. */
+/* Adds the diagrams of a file or page, with their `lines`. */
 void find_diagrams(Reader *reader, const char *path, const char *text, DiagramList *diagrams);
 /* The lines that `!include path!selector` stands for; `selector` may be NULL. */
 LineList included_lines(Reader *reader, const char *path, const char *text, const char *selector);
@@ -66,6 +71,15 @@ DiagramKind diagram_kind(Arena *arena, const Diagram *diagram);
 void read_structure_diagrams(Reader *reader, DiagramList diagrams);
 void read_state_diagrams(Reader *reader, DiagramList diagrams);
 void read_sequence_diagrams(Reader *reader, DiagramList diagrams);
+
+/* ---- title.c ---- */
+
+void set_title(Arena *arena, Diagram *diagram, Line text);
+void read_name_intents(Arena *arena, Diagram *diagram);
+/* For each line. */
+void note_stray_intents(Arena *arena, Diagram *diagram, Line line);
+/* Once the diagram's kind is known. */
+void suspect_intents(Arena *arena, Diagram *diagram);
 
 /* ---- For all of them ---- */
 
@@ -88,8 +102,8 @@ Diagnostic *line_not_understood(Reader *reader, Line line, const char *where);
 
 UmlExpression expression_of(Reader *reader, Line text);
 bool starts_property(const char *text);
-/* Reads "invariant NAME: formula" and its kin, if `text` is one. */
-bool read_property(Reader *reader, Line text, UmlClass *context);
+/* Reads each "{invariant NAME: formula}" and its kin in `text`. False if there is none. */
+bool read_properties(Reader *reader, Line text, UmlClass *context);
 
 /* ---- index.c ---- */
 

@@ -135,6 +135,20 @@ const char *scan_between(Arena *arena, const char **at, const char *open, const 
   return line_slice(arena, (Line){.text = start}, start, end).text;
 }
 
+const char *scan_stereotype(Arena *arena, const char **at) {
+  const char *stereotype = scan_between(arena, at, "<<", ">>");
+  return stereotype ? stereotype : scan_between(arena, at, "«", "»");
+}
+
+const char *find_stereotype(const char *text) {
+  for (const char *at = text; *at; at++) {
+    const bool is_ascii = at[0] == '<' && at[1] == '<';
+    if (is_ascii || strncmp(at, "«", strlen("«")) == 0)
+      return strstr(at + 2, is_ascii ? ">>" : "»") ? at : NULL;
+  }
+  return NULL;
+}
+
 const char *scan_reference(Arena *arena, const char **at) {
   const char *quoted = scan_between(arena, at, "\"", "\"");
   return quoted ? quoted : scan_name(arena, at);
@@ -170,12 +184,12 @@ static bool scan_generics(const char **at) {
 }
 
 static bool scan_adornment(Arena *arena, const char **at, Declaration *declaration) {
-  const char *stereotype = scan_between(arena, at, "<<", ">>");
-  if (!stereotype)
-    stereotype = scan_between(arena, at, "«", "»");
+  const char *stereotype = scan_stereotype(arena, at);
   if (stereotype) {
     scan_between(arena, &stereotype, "(", ")"); /* a spot: "(S,#FF7700) signal" */
-    LIST_PUSH(arena, declaration->stereotypes, skip_blanks(stereotype));
+    const LineList joined = line_split(arena, (Line){.text = stereotype}, ",");
+    FOR_EACH (Line part, joined)
+      LIST_PUSH(arena, declaration->stereotypes, part.text);
     return true;
   }
   if (scan_keyword(at, "order")) {

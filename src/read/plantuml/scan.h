@@ -7,6 +7,10 @@
 
 #include "uml/diagnostics.h"
 
+/* The operators of combined fragments, and "coregion". */
+#define OPERATOR_KEYWORDS                                                                          \
+  "alt opt loop par break critical sloop strict seq not neg assert ignore consider coregion"
+
 /* A line or a part of one, without blanks at its ends. */
 typedef struct {
   const char *text;
@@ -41,6 +45,10 @@ bool is_keyword(const char *text, const char *words);
 const char *scan_name(Arena *arena, const char **at);
 /* What stands between `open` and the next `close`. */
 const char *scan_between(Arena *arena, const char **at, const char *open, const char *close);
+/* What stands in "<<" and ">>", or in guillemets. */
+const char *scan_stereotype(Arena *arena, const char **at);
+/* The first place at which that would succeed, or NULL. */
+const char *find_stereotype(const char *text);
 /* A name, or a text in quotes. */
 const char *scan_reference(Arena *arena, const char **at);
 /* "#red", "#back:red;line.dashed" */

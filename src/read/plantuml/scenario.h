@@ -48,8 +48,9 @@ typedef struct {
 /* The names of the design that scenarios may use. */
 typedef struct {
   GHashTable *signals; /* declared, or used as a signal by a state machine */
-  Names *unowned;      /* the machines of no class, by likeness() */
-  Names *types;        /* machines, by the name of their class or else their own */
+  GHashTable *attributes;
+  Names *unowned; /* the machines of no class, by likeness() */
+  Names *types;   /* machines, by the name of their class or else their own */
 } Vocabulary;
 
 typedef struct {

@@ -1,4 +1,7 @@
 /* Makes an interaction of each sequence diagram. */
+#include "src/read/held.h"
+#include "src/read/intent.h"
+#include "src/read/plantuml/look_alikes.h"
 #include "src/read/plantuml/scenario.h"
 
 #include <string.h>
@@ -148,7 +151,81 @@ static bool read_invariant(Scenario *scenario, Statement statement) {
   return true;
 }
 
+static bool is_within_claim(const Scenario *scenario) {
+  FOR_EACH (Group group, scenario->groups) {
+    const UmlFragmentKind kind = group.fragment ? group.fragment->kind : UML_SEQ;
+    if (kind == UML_ASSERT || kind == UML_NEG || kind == UML_NOT)
+      return true;
+  }
+  return false;
+}
+
+/* Whether a name in `text` is an attribute, or is qualified by a lifeline. */
+static bool names_the_design(const Scenario *scenario, const char *text) {
+  const Reader *reader = scenario->reader;
+  for (const char *at = text; *at;) {
+    const char *name = scan_name(reader->arena, &at);
+    if (!name) {
+      at++;
+      continue;
+    }
+    const char *first = arena_strndup(reader->arena, name, strcspn(name, "."));
+    if (strchr(name, '.') && (g_hash_table_contains(scenario->lifelines, first) ||
+                              g_hash_table_contains(reader->objects, first)))
+      return true;
+    if (g_hash_table_contains(scenario->vocabulary->attributes, first) ||
+        (g_str_equal(name, "in") && *at == '('))
+      return true;
+  }
+  return false;
+}
+
+/* Where a claim is made, a hexagon with a mere name or an equation in it is a condition too. */
+static bool is_meant_as_condition(const Scenario *scenario, const char *note, const char *text) {
+  note += strspn(note, "/& ");
+  const bool is_hexagon = scan_keyword(&note, "hnote");
+  if (looks_like_condition(text))
+    return is_hexagon || is_within_claim(scenario) || names_the_design(scenario, text);
+  g_autoptr(GString) equation = g_string_new(text);
+  if (g_string_replace(equation, "=", "==", 0) > 0)
+    return looks_like_condition(equation->str) && is_within_claim(scenario) &&
+           names_the_design(scenario, text);
+  const char *at = text + (*text == '!');
+  return is_hexagon && scan_name(scenario->reader->arena, &at) && at_end(at) &&
+         is_within_claim(scenario);
+}
+
+static void suspect_remark(Scenario *scenario, Statement remark) {
+  Arena *arena = scenario->reader->arena;
+  const char *start = remark.line.text + strspn(remark.line.text, "{");
+  Line text = line_slice(arena, remark.line, start, start + strcspn(start, "}"));
+  text = line_unwrap(arena, text, '[');
+  const bool orders = is_ordering(text) && strchr(text.text, '<') &&
+                      (strstr(text.text, ".send") || strstr(text.text, ".receive"));
+  if (orders || is_meant_as_condition(scenario, remark.note, text.text))
+    add_look_alike(arena, &scenario->interaction->look_alikes, remark.line.place,
+                   "the note '%s' is only a remark; did you mean {%s}?", remark.line.text,
+                   text.text);
+}
+
 /* ---- Diagrams ---- */
+
+static bool read_statement(Scenario *scenario, Statement statement, FragmentList *refs) {
+  if (!statement.note)
+    return read_line(scenario, statement.line, refs);
+  if (statement.lacks_braces) {
+    suspect_remark(scenario, statement);
+    return true;
+  }
+  if (is_ordering(statement.line) || read_invariant(scenario, statement))
+    return true;
+  if (looks_like_condition(statement.line.text))
+    add_look_alike(scenario->reader->arena, &scenario->interaction->look_alikes,
+                   statement.line.place,
+                   "{%s} lies on no lifeline; did you mean 'hnote over LIFELINE : {%s}'?",
+                   statement.line.text, statement.line.text);
+  return false;
+}
 
 static UmlInteraction *read_interaction(Reader *reader, const Diagram *diagram,
                                         const Vocabulary *vocabulary, FragmentList *refs) {
@@ -158,7 +235,10 @@ static UmlInteraction *read_interaction(Reader *reader, const Diagram *diagram,
   g_autoptr(GHashTable) named_ends = g_hash_table_new(g_str_hash, g_str_equal);
   UmlInteraction *interaction =
       uml_add_interaction(reader->model, diagram_name(reader->arena, diagram), diagram->place);
-  interaction->is_forbidden = diagram->is_forbidden;
+  interaction->look_alikes = diagram->look_alikes;
+  interaction->problems = diagram->errors;
+  Diagnostics *outer = diagnostics_hold(&reader->diagnostics);
+  intent_apply(interaction, diagram->intents, reader->diagnostics);
   reader->model->counts.interactions++;
   Scenario scenario = {.reader = reader,
                        .vocabulary = vocabulary,
@@ -169,18 +249,16 @@ static UmlInteraction *read_interaction(Reader *reader, const Diagram *diagram,
                        .named_ends = named_ends};
   LIST_PUSH(reader->arena, scenario.groups, ((Group){.operand = &interaction->body}));
   FOR_EACH (Statement statement, diagram->statements) {
-    bool is_read = statement.note
-                       ? is_ordering(statement.line) || read_invariant(&scenario, statement)
-                       : read_line(&scenario, statement.line, refs);
-    if (!is_read)
+    if (!read_statement(&scenario, statement, refs))
       line_not_understood(reader, statement.line, "a sequence diagram");
   }
   close_groups(&scenario);
   FOR_EACH (Statement statement, diagram->statements) {
-    if (statement.note && is_ordering(statement.line))
+    if (statement.note && !statement.lacks_braces && is_ordering(statement.line))
       read_ordering(&scenario, statement.line);
   }
   g_queue_clear(&scenario.in_flight);
+  diagnostics_release(&reader->diagnostics, outer, reader->arena, &interaction->problems);
   return interaction;
 }
 

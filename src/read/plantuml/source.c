@@ -1,57 +1,42 @@
 /* Finds the diagrams in a file: between @startuml and @enduml, and in the
- * fenced blocks of a Markdown page. Joins continued lines and drops comments. */
+ * code blocks of a page. Joins continued lines and drops comments. */
+#include "src/read/source.h"
+#include "src/read/plantuml/look_alikes.h"
+#include "src/read/plantuml/markers.h"
+#include "src/read/plantuml/page.h"
 #include "src/read/plantuml/reader.h"
 #include "src/read/text.h"
 
 #include <string.h>
 
-/* A Markdown code fence. */
-typedef struct {
-  char mark;
-  gsize length; /* 0: no fence */
-  bool is_quoted;
-  const char *language; /* runs on to the end of the line */
-} Fence;
-
-static Fence fence_at(const char *line) {
-  const char *at = line + strspn(line, " \t>");
-  Fence fence = {.mark = *at, .is_quoted = memchr(line, '>', (gsize)(at - line)) != NULL};
-  gsize length = *at == '`' || *at == '~' ? strspn(at, *at == '`' ? "`" : "~") : 0;
-  fence.language = at + length + strspn(at + length, " \t{.");
-  if (length >= 3 && fence.language[strcspn(fence.language, "`\n")] != '`')
-    fence.length = length;
-  return fence;
-}
-
-static bool fence_holds(Fence fence, const char *languages) {
-  return fence.length > 0 && *fence.language != '\n' && scan_keyword(&fence.language, languages);
-}
-
-static bool holds_plantuml(Fence fence) {
-  return fence_holds(fence, "plantuml puml uml plantumlcode");
-}
-
-static const char *next_line(const char *line) {
-  const char *end = strchr(line, '\n');
-  return end ? end + 1 : NULL;
+/* The margin of the diagram that starts at this line, to be taken off all its lines; NULL if the
+ * marker is a word of prose. One with signs before it counts only if an @enduml answers it. */
+static const char *margin_of(Arena *arena, LineList lines, guint start, Marker marker) {
+  if (marker.at == lines.items[start].text)
+    return "";
+  for (guint i = start + 1; i < lines.len; i++) {
+    const Marker end = marker_at(lines.items[i].text);
+    if (end.kind == MARKER_END && !is_name_char(*skip_blanks(end.rest)))
+      return line_slice(arena, lines.items[i], lines.items[i].text, end.at).text;
+    if (end.kind != MARKER_NONE)
+      break;
+  }
+  return NULL;
 }
 
 bool plantuml_recognizes(const char *text) {
-  for (const char *line = text; line; line = next_line(line)) {
-    const char *start = line + strspn(line, " \t");
-    if (strncmp(start, "@start", strlen("@start")) == 0 || holds_plantuml(fence_at(line)))
+  g_autoptr(Arena) arena = arena_new();
+  const PassageList passages = page_passages(arena, NULL, text);
+  FOR_EACH (const Passage passage, passages) {
+    if (passage.kind == PASSAGE_PLANTUML)
       return true;
+    for (guint i = 0; i < passage.lines.len; i++) {
+      const Marker marker = marker_at(passage.lines.items[i].text);
+      if (marker.kind == MARKER_START && margin_of(arena, passage.lines, i, marker))
+        return true;
+    }
   }
   return false;
-}
-
-static LineList physical_lines(Arena *arena, const char *path, const char *text) {
-  LineList lines = {0};
-  for (const char *at = text; at; at = next_line(at)) {
-    Line line = {at, {path, lines.len + 1, 1}};
-    LIST_PUSH(arena, lines, line_slice(arena, line, at, at + strcspn(at, "\n")));
-  }
-  return lines;
 }
 
 /* Appends what is outside /' comments '/. One opens at the start of a line, or
@@ -115,12 +100,15 @@ static void name_diagram(Arena *arena, Diagram *diagram, const char *at) {
   diagram->name = *name ? name : NULL;
 }
 
+/* Reads one passage. */
 typedef struct {
   Reader *reader;
   DiagramList *diagrams;
-  Fence fence;
-  Diagram *open;  /* it collects physical lines */
-  bool is_marked; /* `open` began with @startuml, and not just with a fence */
+  const Passage *passage;
+  Diagram *open;      /* it collects physical lines */
+  const char *margin; /* of each of them */
+  bool is_skipping;   /* a diagram that is not read, and has been named */
+  LineList outside;   /* since the last marker, without blank lines and comments */
 } Finder;
 
 static void close_diagram(Finder *finder) {
@@ -130,69 +118,157 @@ static void close_diagram(Finder *finder) {
     LIST_PUSH(finder->reader->arena, *finder->diagrams, diagram);
   }
   finder->open = NULL;
+  finder->margin = "";
+  finder->is_skipping = false;
 }
 
-static void open_diagram(Finder *finder, Place place, bool is_marked) {
+static void open_diagram(Finder *finder, Place place) {
   finder->open = ARENA_NEW(finder->reader->arena, Diagram);
   finder->open->place = place;
-  finder->is_marked = is_marked;
 }
 
-/* Whether the line opens or closes a fenced block. */
-static bool follow_fence(Finder *finder, Line line) {
-  Fence fence = fence_at(line.text);
-  if (fence.length == 0)
-    return false;
-  if (finder->fence.length > 0) {
-    if (fence.mark != finder->fence.mark || fence.length < finder->fence.length || *fence.language)
-      return false;
-    finder->fence = (Fence){0};
-    close_diagram(finder);
-    return true;
+/* A diagram that is lost by a slip is a doubt too, since its checks are missing. */
+static void report_loss(Reader *reader, Place place, const char *what, const char *meant) {
+  diagnose_warning(reader->diagnostics, place, "%s", what)->hint =
+      arena_printf(reader->arena, "did you mean %s?", meant);
+  add_look_alike(reader->arena, &reader->model->look_alikes, place, "%s; did you mean %s?", what,
+                 meant);
+}
+
+/* In a block of PlantUML, nothing is prose. */
+static void leave_outside(Finder *finder) {
+  if (finder->passage->kind == PASSAGE_PLANTUML && finder->outside.len > 0)
+    diagnose_warning(finder->reader->diagnostics, finder->outside.items[0].place,
+                     "this text is left out: it is not between the @startuml and @enduml of its "
+                     "block");
+  finder->outside.len = 0;
+}
+
+static void skip_misspelt(Finder *finder, Line line) {
+  const char *what = arena_printf(finder->reader->arena, "'%s' begins no diagram", line.text);
+  report_loss(finder->reader, line.place, what, "@startuml");
+  finder->is_skipping = true;
+}
+
+static void start_diagram(Finder *finder, Line line, Marker marker) {
+  close_diagram(finder);
+  leave_outside(finder);
+  if (marker.is_uml) {
+    open_diagram(finder, line.place);
+    name_diagram(finder->reader->arena, finder->open, marker.rest);
+  } else if (is_misspelt_start(line.text) || g_str_has_prefix(line.text, "@startuml")) {
+    skip_misspelt(finder, line);
+  } else {
+    finder->is_skipping = true;
+    diagnose_warning(
+        finder->reader->diagnostics, line.place,
+        "this %.*s diagram is skipped: it is no state, sequence, class or object diagram",
+        (int)strcspn(line.text, " \t("), line.text);
   }
-  if (finder->open)
-    return false;
-  finder->fence = fence;
-  if (holds_plantuml(fence))
-    open_diagram(finder, line.place, false);
-  else if (fence_holds(fence, "mermaid"))
-    diagnose_warning(finder->reader->diagnostics, line.place,
+}
+
+static void end_diagram(Finder *finder, Line line, Marker marker) {
+  Reader *reader = finder->reader;
+  if (!finder->open && !finder->is_skipping && marker.is_uml) {
+    if (finder->outside.len > 0)
+      report_loss(reader, line.place,
+                  "this @enduml closes nothing, so the text above it is not read",
+                  "to begin that with @startuml");
+    else
+      diagnose_warning(reader->diagnostics, line.place, "this @enduml closes nothing");
+    finder->outside.len = 0;
+  }
+  close_diagram(finder);
+  /* Files that are joined may lack their last line end. */
+  const Line rest = line_slice(reader->arena, line, marker.rest, NULL);
+  const Marker next = marker_at(rest.text);
+  if (next.kind == MARKER_START && next.at == rest.text)
+    start_diagram(finder, rest, next);
+}
+
+static void read_marked_line(Finder *finder, guint index) {
+  Arena *arena = finder->reader->arena;
+  const LineList lines = finder->passage->lines;
+  Line line = lines.items[index];
+  if (*finder->margin && g_str_has_prefix(line.text, finder->margin))
+    line = line_slice(arena, line, line.text + strlen(finder->margin), NULL);
+  const Marker marker = marker_at(line.text);
+  const bool is_bare = marker.at == line.text;
+  const char *margin = NULL;
+  if (marker.kind == MARKER_START && (is_bare || !finder->open))
+    margin = is_bare ? "" : margin_of(arena, lines, index, marker);
+  if (margin) {
+    start_diagram(finder, line, marker);
+    finder->margin = margin;
+  } else if (marker.kind == MARKER_END && is_bare) {
+    end_diagram(finder, line, marker);
+  } else if (finder->open) {
+    LIST_PUSH(arena, finder->open->lines, line);
+  } else if (is_misspelt_start(line.text)) {
+    skip_misspelt(finder, line);
+  } else if (!finder->is_skipping && *line.text && line.text[0] != '\'') {
+    LIST_PUSH(arena, finder->outside, line);
+  }
+}
+
+static bool has_start_below(LineList lines, Place place) {
+  FOR_EACH (Line line, lines) {
+    const Marker marker = marker_at(line.text);
+    if (marker.kind == MARKER_START && marker.at == line.text && line.place.line > place.line)
+      return true;
+  }
+  return false;
+}
+
+static bool is_read_anyway(const Reader *reader, const char *page, const char *file) {
+  g_autofree char *folder = g_path_get_dirname(page);
+  g_autofree char *path = g_build_filename(g_path_is_absolute(file) ? "" : folder, file, NULL);
+  g_autofree char *identity = source_identity(path);
+  FOR_EACH (const char *other, reader->model->paths_read) {
+    g_autofree char *other_identity = identity ? source_identity(other) : NULL;
+    if (other_identity && g_str_equal(identity, other_identity))
+      return true;
+  }
+  return false;
+}
+
+static void report_unread(Reader *reader, const Passage *passage, bool is_marked) {
+  if (passage->kind == PASSAGE_MERMAID)
+    diagnose_warning(reader->diagnostics, passage->place,
                      "this Mermaid diagram is skipped: hugoc reads PlantUML");
-  return true;
+  else if (passage->file && !is_read_anyway(reader, passage->place.file, passage->file))
+    diagnose_warning(reader->diagnostics, passage->place, "the diagram in '%s' is not read",
+                     passage->file)
+        ->hint = "name that file on the command line";
+  if (passage->kind == PASSAGE_MISSPELT && !is_marked)
+    report_loss(reader, passage->place, "this block is not read", "the language 'plantuml'");
+  if (passage->cut)
+    report_loss(reader, passage->cut->place,
+                arena_printf(reader->arena, "the block of line %u ends above this line",
+                             passage->place.line),
+                "to indent this as far as the block");
+  if (passage->stray_fence && !has_start_below(passage->lines, passage->stray_fence->place))
+    report_loss(reader, passage->stray_fence->place,
+                "this fence begins no diagram, since it lies in a block that is still open",
+                arena_printf(reader->arena, "to close the block of line %u", passage->place.line));
 }
 
-static void start_diagram(Finder *finder, Line line, const char *at) {
-  if (finder->is_marked)
-    close_diagram(finder);
-  finder->open = NULL;
-  if (scan_keyword(&at, "uml")) {
-    open_diagram(finder, line.place, true);
-    name_diagram(finder->reader->arena, finder->open, at);
-    return;
-  }
-  diagnose_warning(
-      finder->reader->diagnostics, line.place,
-      "this %.*s diagram is skipped: it is no state, sequence, class or object diagram",
-      (int)strcspn(line.text, " \t("), line.text);
+static void read_passage(Reader *reader, const Passage *passage, DiagramList *diagrams) {
+  Finder finder = {.reader = reader, .diagrams = diagrams, .passage = passage, .margin = ""};
+  const bool is_marked = has_start_below(passage->lines, passage->place);
+  report_unread(reader, passage, is_marked);
+  if (passage->kind == PASSAGE_PLANTUML && !is_marked)
+    open_diagram(&finder, passage->place);
+  for (guint i = 0; i < passage->lines.len; i++)
+    read_marked_line(&finder, i);
+  close_diagram(&finder);
+  leave_outside(&finder);
 }
 
 void find_diagrams(Reader *reader, const char *path, const char *text, DiagramList *diagrams) {
-  Finder finder = {.reader = reader, .diagrams = diagrams};
-  LineList lines = physical_lines(reader->arena, path, text);
-  FOR_EACH (Line line, lines) {
-    if (follow_fence(&finder, line))
-      continue;
-    if (finder.fence.is_quoted)
-      line = line_slice(reader->arena, line, line.text + strspn(line.text, " >"), NULL);
-    const char *at = line.text;
-    if (scan_text(&at, "@start"))
-      start_diagram(&finder, line, at);
-    else if (scan_text(&at, "@end"))
-      close_diagram(&finder);
-    else if (finder.open)
-      LIST_PUSH(reader->arena, finder.open->lines, line);
-  }
-  close_diagram(&finder);
+  const PassageList passages = page_passages(reader->arena, path, text);
+  for (guint i = 0; i < passages.len; i++)
+    read_passage(reader, &passages.items[i], diagrams);
 }
 
 /* The lines between `!startsub name` and `!endsub`. */

@@ -2,6 +2,8 @@
  * use what a later one declares. */
 #include "src/read/plantuml/structure.h"
 
+#include "src/read/plantuml/look_alikes.h"
+
 #include <string.h>
 
 /* What is put off until all boxes are declared. */
@@ -116,6 +118,9 @@ static void declare(Parser *parser, const char *keyword, const Declaration *decl
   const char *name = declaration->id == declaration->shown
                          ? simple_name(reader->arena, declaration->id)
                          : markup_plain(reader->arena, declaration->shown);
+  for (guint i = 0; is_keyword(keyword, "class") && i < declaration->stereotypes.len; i++)
+    suspect_stereotype(reader->arena, &reader->model->look_alikes,
+                       (Line){declaration->stereotypes.items[i], place}, "signal");
   if (is_keyword(keyword, "object")) {
     declare_object(parser, box, declaration, place);
   } else if (is_keyword(keyword, "map json circle diamond")) {

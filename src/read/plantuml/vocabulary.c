@@ -47,7 +47,14 @@ static void collect_machine(Arena *arena, GHashTable *names, const UmlMachine *m
 
 Vocabulary collect_vocabulary(const Reader *reader) {
   Arena *arena = reader->arena;
-  Vocabulary vocabulary = {arena_string_table(arena), names_new(arena), names_new(arena)};
+  Vocabulary vocabulary = {arena_string_table(arena), arena_string_table(arena), names_new(arena),
+                           names_new(arena)};
+  FOR_EACH (const UmlClass *class, reader->model->classes) {
+    FOR_EACH (const UmlAttribute *attribute, class->attributes) {
+      if (attribute->name)
+        g_hash_table_add(vocabulary.attributes, (gpointer)attribute->name);
+    }
+  }
   FOR_EACH (const UmlSignal *signal, reader->model->signals) {
     if (signal->name)
       g_hash_table_add(vocabulary.signals, (gpointer)signal->name);

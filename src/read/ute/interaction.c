@@ -1,5 +1,6 @@
 /* UTE's interactions. Messages are declared first, and each `basic` fragment
  * lists their sends and receives lifeline by lifeline. */
+#include "src/read/held.h"
 #include "src/read/ute/parser.h"
 
 typedef LIST(UmlFragment *) EventList;
@@ -322,6 +323,7 @@ void ute_parse_interaction(UteParser *parser) {
                        .interaction = uml_add_interaction(parser->model, name, place),
                        .by_name = by_name};
   parser->model->counts.interactions++;
+  Diagnostics *outer = diagnostics_hold(&parser->diagnostics);
   UteBlock block = ute_open(parser);
   while (ute_has_item(parser, &block)) {
     place = ute_place(parser);
@@ -335,4 +337,11 @@ void ute_parse_interaction(UteParser *parser) {
           "the timing constraints of interaction '%s' are not handled, and are left out", name);
   }
   place_unused_messages(&scenario);
+  /* An error from which the parser has not recovered concerns what follows too. */
+  UmlInteraction *interaction = scenario.interaction;
+  diagnostics_release(&parser->diagnostics, outer, parser->arena,
+                      parser->failed ? NULL : &interaction->problems);
+  if (interaction->problems.len > 0)
+    *interaction = (UmlInteraction){
+        .name = interaction->name, .place = interaction->place, .problems = interaction->problems};
 }

@@ -171,6 +171,7 @@ static void add_object(UteParser *parser, UmlObject parsed) {
 static void parse_assertion(UteParser *parser) {
   UmlProperty *property = ARENA_NEW(parser->arena, UmlProperty);
   property->name = ute_expect_name(parser, "the assertion's name");
+  property->is_meant = true;
   ute_expect(parser, "{");
   guint first = parser->next;
   property->formula = ute_formula(parser);
@@ -183,11 +184,9 @@ static void parse_assertion(UteParser *parser) {
     return;
   if (asks_for_failure)
     diagnose_warning(parser->diagnostics, property->formula.place,
-                     "assertion '%s' is skipped: 'fail' is not handled in a formula",
-                     property->name)
+                     "assertion '%s': 'fail' is not handled in a formula", property->name)
         ->hint = "--check assert,error looks for steps that fail";
-  else
-    LIST_PUSH(parser->arena, parser->model->properties, property);
+  LIST_PUSH(parser->arena, parser->model->properties, property);
 }
 
 static void skip_test_case(UteParser *parser, Place place) {

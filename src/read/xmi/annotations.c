@@ -4,8 +4,12 @@
 #include <string.h>
 
 static void add_stereotype(Element *element, const char *name) {
-  if (element && name)
-    LIST_PUSH(element->document->arena, element->stereotypes, name);
+  g_auto(GStrv) joined = g_strsplit(element && name ? name : "", ",", -1);
+  for (char **part = joined; *part; part++) {
+    const char *bare = g_strstrip(g_strdelimit(*part, "<>", ' '));
+    LIST_PUSH(element->document->arena, element->stereotypes,
+              arena_strdup(element->document->arena, bare));
+  }
 }
 
 static Element *find(const Element *from, const char *feature) {
@@ -100,6 +104,16 @@ static void describe_message(Element *message, const char *kind, const char *num
     element_set(message, "messageSort", "reply");
 }
 
+/* Enterprise Architect has a field for one stereotype, and lists all of them in a text. */
+static void add_further_stereotypes(Element *subject, const char *list) {
+  static const char mark[] = "@STEREO;Name=";
+  for (const char *at = list ? strstr(list, mark) : NULL; at; at = strstr(at, mark)) {
+    at += strlen(mark);
+    g_autofree char *name = g_strndup(at, strcspn(at, ";"));
+    add_stereotype(subject, name);
+  }
+}
+
 /* Enterprise Architect repeats each element, connector and diagram in its extension. */
 static void read_repeats(const Element *list) {
   FOR_EACH (const Element *entry, list->children) {
@@ -107,6 +121,7 @@ static void read_repeats(const Element *list) {
     const Element *properties = element_child(entry, "properties");
     const Element *more = element_child(entry, "extendedProperties");
     add_stereotype(subject, element_text(properties, "stereotype"));
+    add_further_stereotypes(subject, element_text(element_child(entry, "xrefs"), "value"));
     if (element_is(subject, META_MESSAGE))
       describe_message(subject, element_text(properties, "ea_type"),
                        element_text(element_child(entry, "appearance"), "seqno"),

@@ -68,9 +68,16 @@ static bool has_nodes(const Element *activity) {
   return false;
 }
 
+/* Enterprise Architect keeps an operation's code as its body condition. */
+static UmlExpression code_of(Reader *reader, const Element *operation) {
+  return read_constraint(reader, peek(operation, "bodyCondition"));
+}
+
 /* A behaviour that is only a pointer to an operation does what that operation's method does. */
 static UmlBehavior read_operation(Reader *reader, const Element *operation, Place place) {
-  const UmlExpression body = read_value(reader, peek(operation, "method"));
+  UmlExpression body = read_value(reader, peek(operation, "method"));
+  if (!body.text && element_is(operation->parent, META_STATE))
+    body = code_of(reader, operation);
   if (body.text && element_children(operation, "ownedParameter").len == 0)
     return (UmlBehavior){.text = body.text, .place = body.place};
   return (UmlBehavior){
@@ -89,10 +96,14 @@ static UmlBehavior read_one(Reader *reader, const Element *behavior) {
         "write it as an opaque behaviour with a body";
     return (UmlBehavior){0};
   }
-  /* Enterprise Architect has an operation for each action, whose name is the text. */
+  /* Enterprise Architect has an operation for each action, whose name is the text if it has no
+   * code. */
   FOR_EACH (const Element *child, behavior->children) {
-    if (child->meta == META_OPERATION && element_name(child))
-      append_statement(text, element_name(child));
+    if (child->meta != META_OPERATION)
+      continue;
+    const char *code = code_of(reader, child).text;
+    if (code || element_name(child))
+      append_statement(text, code ? code : element_name(child));
   }
   if (text->len > 0)
     return (UmlBehavior){.text = keep(reader, g_strchomp(text->str)), .place = behavior->place};

@@ -1,11 +1,24 @@
 /* Constraints: properties to check, and those on time, which are not handled. */
 #include "src/read/xmi/reader.h"
 
+/* Its language says so, or it starts with a temporal operator, which OCL does not have. */
+static bool is_in_own_notation(const Element *constraint, const char *formula) {
+  static const char *const languages[] = {"LTL", "CTL", "hugoc", "UTE"};
+  for (gsize i = 0; i < G_N_ELEMENTS(languages); i++) {
+    if (element_says(peek(constraint, "specification"), "language", languages[i]) ||
+        element_says(constraint, "language", languages[i]))
+      return true;
+  }
+  return g_regex_match_simple("^\\s*[AE]?[FG](\\s*[(!]|\\s+\\w)", formula, 0, 0);
+}
+
 static void add_property(Reader *reader, const Element *constraint, UmlExpression formula,
                          UmlClass *context) {
   UmlProperty *property = ARENA_NEW(reader->model->arena, UmlProperty);
-  *property = (UmlProperty){
-      .name = keep(reader, element_name(constraint)), .formula = formula, .context = context};
+  *property = (UmlProperty){.name = keep(reader, element_name(constraint)),
+                            .formula = formula,
+                            .context = context,
+                            .is_meant = is_in_own_notation(constraint, formula.text)};
   if (element_says(peek(constraint, "specification"), "language", "LTL"))
     property->kind = UML_PROPERTY_LTL;
   LIST_PUSH(reader->model->arena, reader->model->properties, property);
@@ -47,13 +60,25 @@ static bool is_part_of_behavior(Reader *reader, const Element *subject, const El
   }
 }
 
+/* A rule on a metaclass, or on anything else in a tool's library, checks diagrams and not runs. */
+static bool is_rule_of_tool(const Element *constraint) {
+  const ReferenceList subjects = references(constraint, "constrainedElement");
+  FOR_EACH (const Reference subject, subjects) {
+    if (subject.target ? !element_has_type(subject.target, "Stereotype") &&
+                             !element_has_stereotype(subject.target, "metaclass")
+                       : !reference_is_to_library(&subject))
+      return false;
+  }
+  return subjects.len > 0 || element_has_stereotype(constraint, "validationRule");
+}
+
 /* Constraints on classes without behaviour, and on other elements, say nothing about runs. */
 static void read_rule(Reader *reader, const Element *constraint) {
   const UmlExpression formula = read_constraint(reader, constraint);
   Element *subject = peek(constraint, "constrainedElement");
   if (!subject || !is_namespace(constraint->parent))
     subject = constraint->parent;
-  if (!formula.text || !subject)
+  if (!formula.text || !subject || is_rule_of_tool(constraint))
     return;
   if (is_namespace(subject) || subject->meta == META_INSTANCE)
     add_property(reader, constraint, formula, NULL);

@@ -1,5 +1,6 @@
 /* Interactions and their fragments. */
 #include "src/read/bounds.h"
+#include "src/read/intent.h"
 #include "src/read/xmi/rewrite.h"
 #include "src/read/xmi/scene.h"
 
@@ -277,20 +278,29 @@ static void report_losses(Reader *reader, const Element *interaction) {
            "its messages to and from gates were not exported as UML, and are left out");
 }
 
+static void read_intents(Reader *reader, const Element *element, UmlInteraction *interaction) {
+  Arena *arena = reader->model->arena;
+  guint intents = 0;
+  FOR_EACH (const char *stereotype, element->stereotypes)
+    intents |= intents_in(stereotype);
+  intent_apply(interaction, intents, reader->diagnostics);
+  FOR_EACH (const char *stereotype, element->stereotypes)
+    suspect_stereotypes(arena, &interaction->look_alikes, element->place, stereotype, intents);
+  if (interaction->name)
+    suspect_title(arena, &interaction->look_alikes, element->place, interaction->name, intents);
+}
+
 void read_interactions(Reader *reader) {
   FOR_EACH (Element *element, reader->elements) {
-    if (element->meta != META_INTERACTION)
-      continue;
-    UmlInteraction *interaction =
-        uml_add_interaction(reader->model, element_name(element), element->place);
-    interaction->is_forbidden = element_has_stereotype(element, "forbidden");
-    element->made = interaction;
+    if (element->meta == META_INTERACTION)
+      element->made = uml_add_interaction(reader->model, element_name(element), element->place);
   }
   FOR_EACH (const Element *element, reader->elements) {
     UmlInteraction *interaction = element_made(element, META_INTERACTION);
     if (!interaction)
       continue;
     Diagnostics *outer = hold_warnings(reader);
+    read_intents(reader, element, interaction);
     report_losses(reader, element);
     read_scene((Scene){.reader = reader, .source = element, .interaction = interaction},
                &interaction->body);

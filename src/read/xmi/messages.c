@@ -14,18 +14,58 @@ static UmlLifeline *find_outside(const Scene *scene, const char *name, const Uml
   return NULL;
 }
 
+/* The object at that position of `role`, if slots give exactly one. */
+static const UmlObject *object_at(const UmlModel *model, const UmlAttribute *role, guint position) {
+  const UmlObject *found = NULL;
+  FOR_EACH (const UmlObject *whole, model->objects) {
+    FOR_EACH (const UmlSlot slot, whole->slots) {
+      if (slot.attribute != role || position >= slot.objects.len)
+        continue;
+      if (found && found != slot.objects.items[position])
+        return NULL;
+      found = slot.objects.items[position];
+    }
+  }
+  return found;
+}
+
+/* The object that a selector is, names, or gives the position of; else NULL. */
+static const UmlObject *selected_object(Reader *reader, const Element *selector,
+                                        const UmlAttribute *role) {
+  const UmlObject *instance = element_made(peek(selector, "instance"), META_INSTANCE);
+  const char *text = read_value(reader, selector).text;
+  guint position = 0;
+  if (instance || !text)
+    return instance;
+  if (role && parse_count(text, &position))
+    return object_at(reader->model, role, position);
+  FOR_EACH (const UmlObject *object, reader->model->objects) {
+    if (g_strcmp0(object->name, text) == 0)
+      return object;
+  }
+  return NULL;
+}
+
 static UmlLifeline *read_lifeline(Scene *scene, const Element *element) {
   Reader *reader = scene->reader;
   Element *represented = follow_optional(reader, element, "represents");
   UmlAttribute *role = attribute_of(represented);
   const char *name = element_name(element) ? element_name(element) : element_name(represented);
+  const Element *selector = element_child(element, "selector");
+  const UmlObject *selected = selected_object(reader, selector, role);
+  if (selected && selected->name) {
+    name = selected->name;
+    role = NULL;
+  } else {
+    selected = NULL;
+  }
   UmlLifeline *lifeline = scene->outer ? find_outside(scene, name, role) : NULL;
   if (lifeline)
     return lifeline;
   lifeline =
       uml_add_lifeline(reader->model, scene->interaction, keep(reader, name), element->place);
   lifeline->represents = role;
-  const UmlObject *object = element_made(represented, META_INSTANCE);
+  const UmlObject *object = selected ? selected : element_made(represented, META_INSTANCE);
   if (object && object->name)
     lifeline->name = object->name;
   UmlClass *context = element_made(element_ancestor(scene->source, META_CLASS), META_CLASS);
@@ -38,7 +78,7 @@ static UmlLifeline *read_lifeline(Scene *scene, const Element *element) {
     lifeline->type = (UmlType){.name = context->name, .referent = context};
   if (refers(element, "decomposedAs"))
     assume(reader, element, "its decomposition is left out");
-  if (read_value(reader, element_child(element, "selector")).text)
+  if (!selected && read_value(reader, selector).text)
     assume(reader, element, "its selector is left out");
   return lifeline;
 }

@@ -2,6 +2,7 @@
 #include "src/read/xmi/reader.h"
 
 #include "src/read/bounds.h"
+#include "src/read/held.h"
 
 #include <string.h>
 
@@ -112,15 +113,15 @@ Diagnostic *assume(Reader *reader, const Element *element, const char *format, .
 }
 
 Diagnostics *hold_warnings(Reader *reader) {
-  Diagnostics *outer = reader->diagnostics;
-  reader->diagnostics = diagnostics_new(false);
-  return outer;
+  reader->missed_before = g_hash_table_size(reader->missed_files);
+  return diagnostics_hold(&reader->diagnostics);
 }
 
 void file_warnings(Reader *reader, Diagnostics *outer, UmlInteraction *interaction) {
   g_autoptr(Diagnostics) held = reader->diagnostics;
   reader->diagnostics = outer;
-  if (held->errors > 0 || !interaction)
+  const bool misses_a_file = g_hash_table_size(reader->missed_files) > reader->missed_before;
+  if (misses_a_file || is_past_limit(reader) || !interaction)
     diagnostics_raise(outer, &held->all);
   else
     diagnostics_defer(held, reader->model->arena, &interaction->problems);

@@ -26,6 +26,7 @@ typedef struct {
   LIST(PointReference) point_references;
   GHashTable *missed_files; /* those that complain() has named */
   guint dangling;           /* how often it was called */
+  guint missed_before;      /* how many files it had named at hold_warnings() */
   guint gated_uses;         /* how many interaction uses were read in place */
   gsize copied;             /* in bytes, for MAX_COPIED_MEBIBYTES */
   bool lacks_a_file; /* one could not be read, and dangling references would only echo that */
@@ -60,7 +61,8 @@ Diagnostic *refuse(Reader *reader, const Element *element, const char *format, .
 Diagnostic *assume(Reader *reader, const Element *element, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
-/* Between these two, warnings are kept with the interaction, to be shown if it is checked. */
+/* Between these two, what is wrong is kept with the interaction, to be shown if it is checked.
+ * An absent file and the limit on copies concern the whole model. */
 Diagnostics *hold_warnings(Reader *reader);
 void file_warnings(Reader *reader, Diagnostics *outer, UmlInteraction *interaction);
 

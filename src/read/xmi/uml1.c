@@ -89,6 +89,7 @@ static void upgrade_tagged_value(Element *tag, Element *root) {
         element_add(element_add(root, "package", "Package"), "rule", "Constraint");
     constraint->place = tag->place;
     element_set(constraint, "body", value);
+    element_set(constraint, "language", "UTE");
   } else if (element_says(tag, "tag", "invariant") || element_says(tag, "tag", "timing")) {
     element_set_type(tag, "TimeConstraint");
     element_set(tag, "name", value);

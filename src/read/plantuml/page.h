@@ -1,0 +1,29 @@
+/* Cuts a page of Markdown, AsciiDoc or reStructuredText, or a plain file, at the borders of its
+ * code blocks. The format is never asked: a block is told by its own marks. */
+#ifndef HUGOC_READ_PLANTUML_PAGE_H
+#define HUGOC_READ_PLANTUML_PAGE_H
+
+#include "src/read/plantuml/scan.h"
+
+typedef enum {
+  PASSAGE_TEXT, /* prose, or code in which only @startuml begins a diagram */
+  PASSAGE_PLANTUML,
+  PASSAGE_MERMAID,
+  PASSAGE_MISSPELT, /* its language is nearly "plantuml" */
+} PassageKind;
+
+typedef struct {
+  PassageKind kind;
+  Place place;
+  LineList lines;   /* without the marks of the block, and of the lists and quotes round it */
+  const char *file; /* that the block shows in place of lines of its own, or NULL */
+  const Line *stray_fence; /* it would open a diagram, had this block been closed; or NULL */
+  const Line *cut; /* the block ends here for want of indentation, but seems to go on; or NULL */
+} Passage;
+typedef LIST(Passage) PassageList;
+
+PassageList page_passages(Arena *arena, const char *path, const char *text);
+/* Every line, without the blanks at its ends. */
+LineList physical_lines(Arena *arena, const char *path, const char *text);
+
+#endif
