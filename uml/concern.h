@@ -28,11 +28,11 @@ struct Concern {
   const UmlTransition *transition; /* ... or once this is taken; a guard, once it is read */
   const UmlAttribute *attribute;
 
-  /* Of a text; for a test, the last three are about the branches. */
+  /* Of a text; for a test, the rest after `quote` is about the branches. */
   const char *quote;
   StringList sets, sends; /* the names that it seems to assign, and to send or call */
   bool is_assertion;
-  bool is_plain_code; /* it says `send`, or returns a result */
+  bool says_send, returns_result;
 };
 
 #endif

@@ -4,7 +4,8 @@
 
 #include "src/explain/inquiry.h"
 
-/* `raised` has what reading and resolving the model reported. */
+/* Lists those that can change the verdict, and doubts a pass that depends on a text or send that
+ * seems not to do what was meant. `raised` has what reading and resolving the model reported. */
 void find_assumptions(const Inquiry *inquiry, DiagnosticList raised);
 
 #endif

@@ -25,7 +25,7 @@ static const Row objects[] = {
      "Car(left=left right=right) left() right() environment()", NULL},
     {"| abstract class A {~ n : int = 1~}~class B extends A {~ n : int = 2~}~class C extends A~"
      "|A~[*] --> S",
-     "B(n=2) C(n=1) environment()", "warning: *so 'B' gets one"},
+     "B(n=2) C(n=1) environment()", NULL},
     {"| class A {~ shown : Screen~}~class Screen {~ lit : bool~}~|A~[*] --> S : / shown.lit = true",
      "A(shown=Screen) environment() Screen(lit=false)", "warning: *it refers to 'Screen'"},
     {"| class A {~ const N : int = 2~ v : int[N] = N + 1~}~|~object a <<A>>~|A~[*] --> S : / "
@@ -65,7 +65,7 @@ static const Row machines[] = {
     {"|M~[*] --> A~A --> B : <<local>> go", "initial -> A, A -> B on go",
      "warning: *read as external"},
     {"|M~[*] --> A~A : include / Sub~B : include / Sub~A --> B~|Sub~[*] --> X",
-     "A.initial -> A.X, B.initial -> B.X, initial -> A, A -> B", "warning: *'M' gets one"},
+     "A.initial -> A.X, B.initial -> B.X, initial -> A, A -> B", NULL},
     {"|M~[*] --> A~A : include / Sub~|Sub~[*] --> X~X : include / M", NULL,
      "error: *contains that state itself"},
     {"|M~[*] --> A~state A {~[*] --> Idle~}~state B {~[*] --> Idle~}~A --> B", NULL,

@@ -69,10 +69,14 @@ static void note_effects(const Checker *checker, Concern *concern, const Syntax 
   case SYNTAX_EXPRESSION:
     add_name(checker, &concern->sends, name_in(syntax->parts.items[0]));
     break;
+  case SYNTAX_RETURN: concern->returns_result |= syntax->parts.len > 0; break;
+  case SYNTAX_DECLARE: /* two words alone are more likely prose */
+    if (syntax->parts.len == 1)
+      note_words(checker, concern, syntax);
+    break;
   default: break;
   }
-  concern->is_plain_code |=
-      syntax->kind == SYNTAX_SEND || (syntax->kind == SYNTAX_RETURN && syntax->parts.len > 0);
+  concern->says_send |= syntax->kind == SYNTAX_SEND;
   FOR_EACH (const Syntax *part, syntax->parts)
     note_effects(checker, concern, part);
 }

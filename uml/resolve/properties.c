@@ -130,8 +130,8 @@ static bool resolve_property(Resolver *resolver, UmlProperty *property, const Na
                      "the constraint '%s' is not checked: %s", property->name, problem.cause);
     if (!property->is_meant && !property->is_required)
       return false;
-    property->unchecked = arena_printf(resolver->arena, "it cannot be %s: %s",
-                                       is_other_ctl ? "checked" : "read", problem.cause);
+    property->unchecked = arena_printf(
+        resolver->arena, "%s%s", is_other_ctl ? "" : "it cannot be read, since ", problem.cause);
   }
   return true;
 }
