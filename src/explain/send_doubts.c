@@ -27,7 +27,8 @@ typedef struct {
   LIST(const UmlClass *) classes; /* that run a machine */
   GHashTable *counts;             /* class -> its number of objects */
   Names *served;                  /* in the scope of a class, the signals that are sent to it */
-  LIST(Send *) strays;            /* the sends that no receiver takes */
+  Names *asked;        /* in the scope of a state, the classes that entering it sends to */
+  LIST(Send *) strays; /* the sends that no receiver takes */
   LIST(Orphan) orphans;
 } Traffic;
 
@@ -118,6 +119,8 @@ static void note_sends(Traffic *traffic, const ActionStmt *stmt, Concern site) {
       continue;
     LIST_PUSH(traffic->arena, send->receivers, class);
     note_served(traffic, class, stmt->signal);
+    names_add(traffic->asked, site.transition ? site.transition->target : site.vertex, class->name,
+              (void *)class);
     is_taken = is_taken || takes(class, stmt->signal);
   }
   if (!is_taken)
@@ -188,6 +191,16 @@ static bool are_alike(const char *a, const char *b) {
   return !is_report && (is_near_miss(a, b) || is_short_for(a, b) || is_short_for(b, a));
 }
 
+/* Whether the orphan is awaited only after something was sent to `peer`. */
+static bool awaits_answer(const Traffic *traffic, Orphan orphan, const UmlClass *peer) {
+  FOR_EACH (const UmlTransition *transition, orphan.class->machine->transitions) {
+    if (any_takes(transition->triggers, orphan.signal) &&
+        !names_find(traffic->asked, transition->source, peer->name))
+      return false;
+  }
+  return true;
+}
+
 /* How well they fit: 0 if not at all. */
 static guint fit(const Traffic *traffic, const Send *send, Orphan orphan) {
   const UmlModel *model = traffic->model;
@@ -203,7 +216,8 @@ static guint fit(const Traffic *traffic, const Send *send, Orphan orphan) {
   const bool is_open_to = is_receiver || (is_unaddressed && is_other && signal->is_assumed);
   if (is_open_to && are_alike(signal->name, orphan.signal->name))
     return 2;
-  return is_receiver || (is_open_to && !model->is_open);
+  return is_open_to &&
+         (!model->is_open || (is_receiver && awaits_answer(traffic, orphan, send->site.class)));
 }
 
 /* In an open design the environment sends the orphan, which only adds runs; in a closed one its
@@ -271,7 +285,8 @@ void doubt_sends(const Influence *influence) {
   Traffic traffic = {.arena = arena,
                      .model = inquiry->probe.model,
                      .counts = arena_table(arena),
-                     .served = names_new(arena)};
+                     .served = names_new(arena),
+                     .asked = names_new(arena)};
   survey(&traffic);
   traffic.strays.len = MIN(traffic.strays.len, MAX_PAIRS / MAX(traffic.orphans.len, 1));
   const Orphan **meant = ARENA_ARRAY(arena, const Orphan *, traffic.strays.len);
