@@ -15,7 +15,8 @@ Evidence seek_accepted(const Inquiry *inquiry, ScenarioOptions options);
 /* The same, in which the receiver of `message` discards none of its signal. */
 Evidence seek_without_discard(const Inquiry *inquiry, ScenarioOptions options,
                               const RunMessage *message);
-/* A run that this observer follows up to a step that fails, of an object that has a bearing on it. */
+/* A run that this observer follows up to a step that fails, of an object that has a bearing on it.
+ */
 Evidence seek_failure(const Inquiry *inquiry, ScenarioOptions options);
 
 #endif
