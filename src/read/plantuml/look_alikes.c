@@ -166,7 +166,9 @@ static const char *bracketed_operator_like(Arena *arena, const char *text) {
   const char *open = NULL;
   for (const char *at = strpbrk(text, "([{<"); at; at = strpbrk(at + 1, "([{<"))
     open = at;
-  const char *at = open ? open + 1 : "";
+  if (!open)
+    return NULL;
+  const char *at = open + 1;
   const char *word = scan_name(arena, &at);
   if (!word || !scan_sign(&at, ")]}>"))
     return NULL;

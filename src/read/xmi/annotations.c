@@ -4,7 +4,9 @@
 #include <string.h>
 
 static void add_stereotype(Element *element, const char *name) {
-  g_auto(GStrv) joined = g_strsplit(element && name ? name : "", ",", -1);
+  if (!element || !name)
+    return;
+  g_auto(GStrv) joined = g_strsplit(name, ",", -1);
   for (char **part = joined; *part; part++) {
     const char *bare = g_strstrip(g_strdelimit(*part, "<>", ' '));
     LIST_PUSH(element->document->arena, element->stereotypes,
