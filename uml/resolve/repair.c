@@ -25,6 +25,14 @@ static void move_to_region(const Repair *repair, UmlVertex *point, UmlRegion *re
   LIST_PUSH(repair->resolver->arena, region->vertices, point);
 }
 
+/* A final state ends one region, so each other region that leads to the point gets its own. */
+static void end_in_own_region(const Repair *repair, UmlTransition *transition) {
+  UmlRegion *own = top_region_of(transition->source);
+  const UmlVertex *point = transition->target;
+  if (own != point->region)
+    transition->target = add_vertex(repair, own, UML_FINAL, point->place);
+}
+
 /* Nothing lies outside a machine that an object runs: to leave it is to end. */
 static void settle_own_points(const Repair *repair) {
   UmlMachine *machine = repair->machine;
@@ -38,6 +46,12 @@ static void settle_own_points(const Repair *repair) {
       UmlRegion *region = top_region_of(ends[1 - i]);
       move_to_region(repair, ends[i], region ? region : machine->regions.items[0],
                      ends[i]->kind == UML_EXIT_POINT ? UML_FINAL : UML_JUNCTION);
+    }
+  }
+  FOR_EACH (const UmlVertex *point, machine->points) {
+    for (guint i = 0; point->kind == UML_FINAL && i < machine->transitions.len; i++) {
+      if (machine->transitions.items[i]->target == point)
+        end_in_own_region(repair, machine->transitions.items[i]);
     }
   }
   machine->points.len = 0;
