@@ -106,6 +106,15 @@ static bool ends_are_orthogonal(const UmlTransitionList *segments, bool at_sourc
   return true;
 }
 
+static void wait_before_target(const Repair *repair, UmlTransition *segment) {
+  UmlVertex *target = segment->target;
+  UmlVertex *waiting =
+      add_vertex(repair, anchor_of(segment->source)->region, UML_STATE, segment->place);
+  waiting->name = "joining";
+  segment->target = waiting;
+  add_transition(repair, waiting, target);
+}
+
 /* A join's segments have neither trigger nor guard, so a region waits in a state of its own. */
 static void repair_join(const Repair *repair, UmlVertex *join) {
   if (join->incoming.len < 2 || !ends_are_orthogonal(&join->incoming, true)) {
@@ -122,11 +131,44 @@ static void repair_join(const Repair *repair, UmlVertex *join) {
         repair->resolver, segment->place, join,
         "takes only completion transitions from states; this one leads to a state that waits "
         "for the others");
-    UmlVertex *waiting =
-        add_vertex(repair, anchor_of(segment->source)->region, UML_STATE, segment->place);
-    waiting->name = "joining";
-    segment->target = waiting;
-    add_transition(repair, waiting, join);
+    wait_before_target(repair, segment);
+  }
+}
+
+/* Whether every way to the transition begins with the completion of a state inside `state`. */
+static bool follows_completion(const UmlTransition *last, const UmlVertex *state) {
+  g_autoptr(GPtrArray) segments = g_ptr_array_new();
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  g_ptr_array_add(segments, (void *)last);
+  for (guint i = 0; i < segments->len; i++) {
+    const UmlTransition *segment = segments->pdata[i];
+    const UmlVertex *source = segment->source;
+    if (segment->triggers.len > 0 || !child_toward(state, source) ||
+        (!is_state(source) && source->incoming.len == 0))
+      return false;
+    if (is_state(source) || !g_hash_table_add(seen, (void *)source))
+      continue;
+    FOR_EACH (UmlTransition *before, source->incoming)
+      g_ptr_array_add(segments, before);
+  }
+  return true;
+}
+
+/* Completions from orthogonal regions join at an exit point, also those that come by way of
+ * pseudostates. Like a join, it takes them from states only. */
+static void join_at_exit_point(const Repair *repair, const UmlVertex *point) {
+  UmlTransitionList completions = {0};
+  FOR_EACH (UmlTransition *segment, point->incoming) {
+    if (follows_completion(segment, point->state))
+      LIST_PUSH(repair->resolver->scratch, completions, segment);
+  }
+  FOR_EACH (UmlTransition *segment, completions) {
+    for (guint i = 0; !is_state(segment->source) && i < completions.len; i++) {
+      if (are_orthogonal(segment->source, completions.items[i]->source)) {
+        wait_before_target(repair, segment);
+        break;
+      }
+    }
   }
 }
 
@@ -269,6 +311,10 @@ void repair_machine(Resolver *resolver, UmlMachine *machine) {
   FOR_EACH (UmlVertex *vertex, machine->vertices)
     prune(&vertex->points, NULL);
   index_machine(resolver, machine);
+  FOR_EACH (const UmlVertex *vertex, machine->vertices) {
+    if (vertex->kind == UML_EXIT_POINT)
+      join_at_exit_point(&repair, vertex);
+  }
   FOR_EACH (UmlRegion *region, machine->all_regions)
     repair_initials(&repair, region);
   prune_machine(&repair);
