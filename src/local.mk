@@ -5,6 +5,5 @@ hugoc_SOURCES = \
   src/machine_limits.c src/machine_limits.h \
   src/main.c \
   src/options.c src/options.h \
-  src/overwrite.c src/overwrite.h \
-  src/salvage.c src/salvage.h
+  src/overwrite.c src/overwrite.h
 hugoc_LDADD = $(HUGOC_LIBS)

@@ -1,9 +1,11 @@
 /* hugoc: read, resolve, lower, check, replay, report. */
 #include "config.h"
 
+#include "src/check/check.h"
 #include "src/check/traces.h"
 #include "src/check/translate.h"
 #include "src/console.h"
+#include "src/explain/explain.h"
 #include "src/interrupt.h"
 #include "src/options.h"
 #include "src/overwrite.h"
@@ -12,7 +14,6 @@
 #include "src/report/progress.h"
 #include "src/report/report.h"
 #include "src/report/traces.h"
-#include "src/salvage.h"
 #include "src/support/error.h"
 #include "src/support/output.h"
 
@@ -141,8 +142,8 @@ static bool check(Invocation *invocation, GError **error) {
   budget->progress_data = meter;
   const bool is_done = options->trail ? retranslate_trail(invocation->arena, plan, options->trail,
                                                           invocation->diagnostics, error)
-                                      : check_all_that_can_be(invocation->arena, plan,
-                                                              invocation->diagnostics, error);
+                                      : check_all(invocation->arena, plan, explain_check,
+                                                  invocation->diagnostics, error);
   if (is_done)
     invocation->results = plan->results;
   return is_done;

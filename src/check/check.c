@@ -167,6 +167,15 @@ static void run_jobs(Workshop *workshop) {
     g_thread_join(threads->pdata[i]);
 }
 
+/* Lowering the design can make an assumption, too late for --strict to prevent the search. */
+static void refuse_assumptions(Arena *arena, ResultList results) {
+  FOR_EACH (Result *result, results) {
+    if (result->assumptions.len > 0)
+      leave_unchecked(result, arena_printf(arena, "--strict refuses an assumption: %s",
+                                           result->assumptions.items[0]->message));
+  }
+}
+
 bool check_all(Arena *arena, const Plan *plan, ExplainFunction *explain_check,
                Diagnostics *diagnostics, GError **error) {
   Workshop workshop = {.plan = plan,
@@ -185,9 +194,13 @@ bool check_all(Arena *arena, const Plan *plan, ExplainFunction *explain_check,
     Job *job = &workshop.jobs[i];
     g_mutex_clear(&job->lease.lock);
     diagnostics_raise(diagnostics, &job->diagnostics->all);
+    for (guint j = 0; job->has_failed && j < job->open.len; j++)
+      leave_unchecked(job->open.items[j].result, reason_of_error(arena, job->diagnostics->all));
     if (job->error && error && !*error)
       g_propagate_error(error, g_steal_pointer(&job->error));
     g_clear_error(&job->error);
   }
-  return workshop.failures == 0 && diagnostics->errors == 0;
+  if (diagnostics->strict)
+    refuse_assumptions(arena, plan->results);
+  return workshop.failures == 0;
 }

@@ -9,7 +9,8 @@ typedef void ExplainFunction(Arena *arena, const Plan *plan, Check check, const 
                              DiagnosticList raised, Diagnostics *diagnostics);
 
 /* Makes every check, side by side as far as the options allow, and explains the verdicts. Results
- * live in `arena`. False after an error, which is in `error` or among the diagnostics. */
+ * live in `arena`. Returns whether they are worth reporting: an error in one check leaves the
+ * others their verdicts, but one in `error` or in the design does not. */
 bool check_all(Arena *arena, const Plan *plan, ExplainFunction *explain_check,
                Diagnostics *diagnostics, GError **error);
 

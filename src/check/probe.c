@@ -12,10 +12,13 @@ guint probe_state_limit(const Probe *probe, bool reduces) {
 
 const Problem *probe_pose(Arena *arena, const Probe *probe, const ScenarioOptions *scenario,
                           const UmlProperty *property, bool reduces, bool queues_grow) {
+  if (budget_exhausted(probe->budget))
+    return NULL;
   CheckOptions *options = ARENA_NEW(arena, CheckOptions);
   *options = (CheckOptions){.reduces = reduces,
                             .queue_size = queues_grow ? 0 : probe->queue_size,
-                            .engine = ENGINE_EXPLORE};
+                            .engine = ENGINE_EXPLORE,
+                            .engine_options.budget = *probe->budget};
   Result result = {
       .kind = property ? CHECK_PROPERTY : CHECK_SCENARIO, .name = "", .scenario = probe->scenario};
   Check check = {&result, property, *scenario};

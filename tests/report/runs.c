@@ -10,15 +10,6 @@ static guint occurrences(const char *text, const char *part) {
   return count;
 }
 
-/* A run with no message and no cross compares nothing, and so reads back as not checked. */
-static guint count_eventless(const char *runs) {
-  guint count = 0;
-  g_auto(GStrv) diagrams = g_strsplit(runs, "@startuml", -1);
-  for (guint i = 0; diagrams[i]; i++)
-    count += i > 0 && !strstr(diagrams[i], "->") && !strstr(diagrams[i], "\ndestroy ");
-  return count;
-}
-
 /* Returns the diagrams. `scenarios` may be NULL. */
 static char *expect_round_trip(const char *design, const char *scenarios, const char *checks,
                                const char *queue_size) {
@@ -34,11 +25,7 @@ static char *expect_round_trip(const char *design, const char *scenarios, const 
   g_auto(GStrv) lines = g_strsplit(outcome->output, "\n", -1);
   for (char **line = lines; *line; line++)
     satisfiable += g_str_has_prefix(*line, "PASS run of ");
-  const guint eventless = count_eventless(runs);
-  g_assert_cmpuint(occurrences(outcome->output, "nothing was compared"), ==, eventless);
-  outcome_expect(outcome,
-                 satisfiable + eventless > 0 &&
-                     satisfiable + eventless == occurrences(runs, "@startuml"),
+  outcome_expect(outcome, satisfiable > 0 && satisfiable == occurrences(runs, "@startuml"),
                  "not all of these are satisfiable:\n%s", runs);
   outcome_expect(outcome, !strstr(outcome->errors, "runs.puml"), "these are not understood:\n%s",
                  runs);

@@ -130,7 +130,10 @@ static const char *why_unchecked(const Resolver *resolver, const UmlInteraction 
 void find_unchecked_scenarios(const Resolver *resolver) {
   FOR_EACH (UmlInteraction *scenario, resolver->model->interactions) {
     const FragmentList fragments = all_fragments(resolver, scenario);
+    /* A run with no event is exported so, and reads back as satisfiable, though with a doubt. */
     bool compares = false;
+    FOR_EACH (const UmlLifeline *lifeline, scenario->lifelines)
+      compares = compares || (fragments.len == 0 && has_machine(lifeline));
     FOR_EACH (const UmlFragment *fragment, fragments)
       compares = compares || is_compared(fragment);
     if (!compares)
