@@ -269,22 +269,36 @@ static const ActionStmt *check_assert(Checker *checker, const Syntax *syntax) {
   return stmt->value ? sequence(checker, before, stmt) : NULL;
 }
 
-/* The operation whose call a `return` answers, if it has a result. */
-static const UmlSignal *served_operation(const Checker *checker) {
-  if (checker->method)
-    return checker->method->result.kind != UML_TYPE_OPAQUE ? checker->method : NULL;
+static const UmlSignal *operation_in_scope(const Checker *checker) {
   const UmlTriggerList triggers = triggers_in_scope(checker);
   FOR_EACH (const UmlTrigger *trigger, triggers) {
     const UmlSignal *signal = trigger->message.signal;
     if (trigger->kind == UML_TRIGGER_MESSAGE && signal->result.kind != UML_TYPE_OPAQUE)
       return signal;
   }
-  FOR_EACH (const UmlSignal *feature, checker->class->features) {
-    if (!checker->transition && feature->result.kind != UML_TYPE_OPAQUE &&
-        class_takes(checker->resolver, checker->class, feature))
-      return feature;
-  }
   return NULL;
+}
+
+/* The operation whose call a `return` answers, if it has a result. A compound transition goes on
+ * into the states that it enters, so the call may be one that leads to a state further out. */
+static const UmlSignal *served_operation(const Checker *checker) {
+  if (checker->method)
+    return checker->method->result.kind != UML_TYPE_OPAQUE ? checker->method : NULL;
+  const UmlSignal *operation = operation_in_scope(checker);
+  const UmlVertex *vertex = checker->transition ? checker->transition->source : checker->state;
+  if (checker->transition && (vertex->kind == UML_STATE || vertex->kind == UML_JOIN))
+    return operation;
+  Checker outer = *checker;
+  outer.transition = NULL;
+  for (; !operation && vertex && (outer.state = uml_state_around(vertex)); vertex = outer.state)
+    operation = operation_in_scope(&outer);
+  FOR_EACH (const UmlSignal *feature, checker->class->features) {
+    const bool is_at_start = vertex && vertex->kind == UML_INITIAL;
+    if (!operation && !is_at_start && feature->result.kind != UML_TYPE_OPAQUE &&
+        class_takes(checker->resolver, checker->class, feature))
+      operation = feature;
+  }
+  return operation;
 }
 
 static const ActionStmt *check_result(Checker *checker, const Syntax *syntax) {
