@@ -81,16 +81,16 @@ static void write_option(GString *out, const char *name, const char *argument, c
 }
 
 void options_write_help(GString *out) {
-  g_string_append(out,
-                  "Examples:\n"
-                  "  hugoc design.puml                    check its scenarios, or for deadlock\n"
-                  "  hugoc --spin model.xmi scenario.xmi  the same, with Spin\n"
-                  "  hugoc --check all --html report.html model.uml\n"
-                  "  hugoc --invariant 'bank.tries < 3' model.xmi\n"
-                  "\n"
-                  "Usage: hugoc [ENGINE] [OPTION...] FILE...\n"
-                  "Checks UML state machines against sequence diagrams. The files (XMI, PlantUML,\n"
-                  "Markdown, UTE; - for standard input) make one model.\n");
+  g_string_append(
+      out, "Examples:\n"
+           "  hugoc design.puml                    check its scenarios, or for deadlock\n"
+           "  hugoc --spin model.xmi scenario.xmi  the same, with Spin\n"
+           "  hugoc --check all --html report.html model.uml\n"
+           "  hugoc --invariant 'bank.tries < 3' model.xmi\n"
+           "\n"
+           "Usage: hugoc [ENGINE] [OPTION...] FILE...\n"
+           "Checks UML state machines against sequence diagrams. The files (XMI, PlantUML,\n"
+           "Markdown, AsciiDoc, reStructuredText, UTE; - for standard input) make one model.\n");
 #define HEADING_HELP(title) g_string_append(out, "\n" title ":\n");
 #define FLAG_HELP(field, name, help) write_option(out, name, "", help);
 #define TEXT_HELP(field, name, argument, help) write_option(out, name, argument, help);
