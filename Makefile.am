@@ -34,10 +34,10 @@ uninstall-local:
 	rm -rf "$(DESTDIR)$(docdir)/docs" "$(DESTDIR)$(pkgdatadir)/examples"
 
 # Each part lists its own sources and tests.
+include base/local.mk
 include uml/local.mk
 include statemachines/local.mk
 include observers/local.mk
-include src/support/local.mk
 include src/read/local.mk
 include src/read/plantuml/local.mk
 include src/read/ute/local.mk
@@ -47,8 +47,7 @@ include src/engines/spin/local.mk
 include src/engines/symbolic/local.mk
 include src/check/local.mk
 include src/explain/local.mk
-include src/explain/assumptions.mk
-include src/explain/properties.mk
+include src/export/local.mk
 include src/report/local.mk
 include src/local.mk
 include tests/local.mk

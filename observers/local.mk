@@ -1,53 +1,37 @@
 libhugoc_a_SOURCES += \
-  observers/alphabet.c \
-  observers/alphabet.h \
-  observers/assembly.h \
-  observers/automaton.h \
-  observers/dot.c \
-  observers/draft.c \
-  observers/draft.h \
-  observers/draft_export.c \
-  observers/draft_simplify.c \
-  observers/draft_unfold.c \
-  observers/drawn.h \
-  observers/follower.c \
-  observers/follower.h \
-  observers/index_set.c \
-  observers/index_set.h \
-  observers/matcher.c \
-  observers/matcher.h \
-  observers/node.c \
-  observers/node.h \
-  observers/node_choice.c \
-  observers/node_counted_loop.c \
-  observers/node_loop.c \
-  observers/node_sequence.c \
-  observers/node_subsets.c \
-  observers/node_window_loop.c \
-  observers/obligation.c \
-  observers/obligation.h \
   observers/observe.h \
   observers/property.c \
-  observers/questions.c \
-  observers/questions.h \
-  observers/recurrence.c \
-  observers/recurrence.h \
-  observers/rounds.c \
-  observers/rounds.h \
-  observers/safra.c \
-  observers/safra.h \
   observers/scenario.c \
-  observers/steps.c \
-  observers/steps.h \
-  observers/subsets.c \
-  observers/subsets.h \
-  observers/term.c \
-  observers/term.h \
-  observers/translate.c \
-  observers/valuation.c \
-  observers/valuation.h \
-  observers/workbench.c \
-  observers/workbench.h
+  observers/assemble/assembly.h \
+  observers/assemble/export.c \
+  observers/assemble/matcher.c observers/assemble/matcher.h \
+  observers/assemble/obligation.c observers/assemble/obligation.h \
+  observers/automaton/automaton.h \
+  observers/automaton/dot.c observers/automaton/dot.h \
+  observers/automaton/drawn.h \
+  observers/automaton/follower.c observers/automaton/follower.h \
+  observers/moves/choice.c \
+  observers/moves/complement.c \
+  observers/moves/counted_loop.c \
+  observers/moves/loop.c \
+  observers/moves/node.c observers/moves/node.h \
+  observers/moves/rounds.c observers/moves/rounds.h \
+  observers/moves/safra.c observers/moves/safra.h \
+  observers/moves/sequence.c \
+  observers/moves/subsets.c observers/moves/subsets.h \
+  observers/moves/window_loop.c \
+  observers/registers/context.c observers/registers/context.h \
+  observers/registers/recurrence.c observers/registers/recurrence.h \
+  observers/registers/register_automaton.c observers/registers/register_automaton.h \
+  observers/registers/simplify.c \
+  observers/registers/steps.c observers/registers/steps.h \
+  observers/registers/unfold.c \
+  observers/registers/valuation.c observers/registers/valuation.h \
+  observers/terms/alphabet.c observers/terms/alphabet.h \
+  observers/terms/fragments.c \
+  observers/terms/options.h \
+  observers/terms/questions.c observers/terms/questions.h \
+  observers/terms/term.c observers/terms/term.h
 
 check_PROGRAMS += tests/observers/run
 tests_observers_run_SOURCES = \

@@ -2,7 +2,7 @@
  * state is a set of formulas that the rest of the run must satisfy, and a level:
  * how many of the untils, and then fairness, have been served in turn. */
 #include "observers/observe.h"
-#include "observers/steps.h"
+#include "observers/registers/steps.h"
 #include "uml/action.h"
 
 /* In negation normal form. F p is `true U p`, and G p is `false R p`. */

@@ -1,8 +1,8 @@
 /* From a scenario to its observer: letters, a term, nodes, and the passes. */
-#include "observers/matcher.h"
+#include "observers/assemble/matcher.h"
 #include "observers/observe.h"
-#include "observers/questions.h"
-#include "observers/valuation.h"
+#include "observers/registers/valuation.h"
+#include "observers/terms/questions.h"
 
 static bool has_question(const UmlOperand *operand) {
   FOR_EACH (const UmlFragment *fragment, operand->fragments) {

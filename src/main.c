@@ -1,21 +1,23 @@
 /* hugoc: read, resolve, lower, check, replay, report. */
 #include "config.h"
 
+#include "base/error.h"
+#include "base/output.h"
 #include "src/check/check.h"
 #include "src/check/traces.h"
-#include "src/check/translate.h"
 #include "src/console.h"
 #include "src/explain/explain.h"
+#include "src/export/dot.h"
+#include "src/export/emit.h"
+#include "src/export/plantuml/model.h"
 #include "src/interrupt.h"
 #include "src/options.h"
 #include "src/overwrite.h"
 #include "src/read/read.h"
-#include "src/report/explain.h"
 #include "src/report/progress.h"
 #include "src/report/report.h"
 #include "src/report/traces.h"
-#include "src/support/error.h"
-#include "src/support/output.h"
+#include "src/report/verdict_text.h"
 
 typedef enum { STATUS_PASSED, STATUS_FAILED, STATUS_BAD_INPUT, STATUS_UNKNOWN } Status;
 
@@ -121,12 +123,12 @@ static bool emit(Invocation *invocation, GError **error) {
     check.kinds = NAMED_CHECKS_ONLY;
   const Plan *plan = plan_translation(invocation->arena, invocation->model, &check,
                                       invocation->diagnostics, error);
-  const Translation translations[] = {[FORMAT_PROMELA] = TRANSLATION_PROMELA,
-                                      [FORMAT_SMV] = TRANSLATION_SMV,
-                                      [FORMAT_AIGER] = TRANSLATION_AIGER,
-                                      [FORMAT_DOT] = TRANSLATION_OBSERVER_DOT};
+  const Emission emissions[] = {[FORMAT_PROMELA] = EMIT_PROMELA,
+                                [FORMAT_SMV] = EMIT_SMV,
+                                [FORMAT_AIGER] = EMIT_AIGER,
+                                [FORMAT_DOT] = EMIT_OBSERVER_DOT};
   return plan &&
-         translate(invocation->out, plan, translations[options->format], invocation->diagnostics);
+         emit_checks(invocation->out, plan, emissions[options->format], invocation->diagnostics);
 }
 
 static bool check(Invocation *invocation, GError **error) {

@@ -1,7 +1,7 @@
 #include "src/options.h"
 
+#include "base/error.h"
 #include "src/machine_limits.h"
-#include "src/support/error.h"
 
 #include <string.h>
 

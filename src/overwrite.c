@@ -1,6 +1,6 @@
 #include "src/overwrite.h"
 
-#include "src/support/error.h"
+#include "base/error.h"
 
 #include <glib/gstdio.h>
 

@@ -1,7 +1,7 @@
 #include "statemachines/run.h"
 
-#include "statemachines/interpreter.h"
 #include "statemachines/lower/layout.h"
+#include "statemachines/system/interpreter.h"
 #include "uml/spell.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #ifndef HUGOC_STATEMACHINES_RUN_H
 #define HUGOC_STATEMACHINES_RUN_H
 
-#include "statemachines/design.h"
+#include "statemachines/lower/design.h"
 
 #define NO_LOOP G_MAXUINT
 

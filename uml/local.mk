@@ -1,30 +1,18 @@
 libhugoc_a_SOURCES += \
   uml/action.h \
-  uml/arena.c \
-  uml/arena.h \
   uml/concern.h \
-  uml/diagnostics.c \
-  uml/diagnostics.h \
-  uml/escape.c \
-  uml/escape.h \
-  uml/hierarchy.c \
-  uml/hierarchy.h \
-  uml/model.c \
-  uml/model.h \
-  uml/names.c \
-  uml/names.h \
-  uml/operator.c \
-  uml/operator.h \
-  uml/resolve.c \
+  uml/hierarchy.c uml/hierarchy.h \
+  uml/model.c uml/model.h \
+  uml/operator.c uml/operator.h \
   uml/resolve.h \
+  uml/spell.c uml/spell.h \
   uml/resolve/behaviors.c \
   uml/resolve/cautions.c \
   uml/resolve/check_expression.c \
   uml/resolve/check_message.c \
   uml/resolve/check_name.c \
   uml/resolve/check_statement.c \
-  uml/resolve/checker.c \
-  uml/resolve/checker.h \
+  uml/resolve/checker.c uml/resolve/checker.h \
   uml/resolve/classifiers.c \
   uml/resolve/concerns.c \
   uml/resolve/environment.c \
@@ -43,8 +31,8 @@ libhugoc_a_SOURCES += \
   uml/resolve/properties.c \
   uml/resolve/references.c \
   uml/resolve/repair.c \
-  uml/resolve/resolver.c \
-  uml/resolve/resolver.h \
+  uml/resolve/resolve.c \
+  uml/resolve/resolver.c uml/resolve/resolver.h \
   uml/resolve/scenario.h \
   uml/resolve/signals.c \
   uml/resolve/states.c \
@@ -54,13 +42,9 @@ libhugoc_a_SOURCES += \
   uml/resolve/usage.c \
   uml/resolve/values.c \
   uml/resolve/words.c \
-  uml/spell.c \
-  uml/spell.h \
   uml/syntax/expression.c \
-  uml/syntax/lexer.c \
-  uml/syntax/lexer.h \
-  uml/syntax/parser.c \
-  uml/syntax/parser.h \
+  uml/syntax/lexer.c uml/syntax/lexer.h \
+  uml/syntax/parser.c uml/syntax/parser.h \
   uml/syntax/statement.c \
   uml/syntax/syntax.h
 

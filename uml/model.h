@@ -9,7 +9,7 @@
 #ifndef HUGOC_UML_MODEL_H
 #define HUGOC_UML_MODEL_H
 
-#include "uml/diagnostics.h"
+#include "base/diagnostics.h"
 
 typedef struct UmlAttribute UmlAttribute;
 typedef struct UmlClass UmlClass;

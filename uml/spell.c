@@ -1,7 +1,7 @@
 /* Spells values and transitions as the user would write them. */
 #include "uml/spell.h"
 
-#include "uml/names.h"
+#include "base/names.h"
 
 #include <string.h>
 

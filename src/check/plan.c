@@ -1,6 +1,6 @@
 #include "src/check/plan.h"
 
-#include "src/support/error.h"
+#include "base/error.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "src/check/problem.h"
 
 #include "src/engines/explore/explore.h"
-#include "statemachines/reduce.h"
-#include "statemachines/rewrite.h"
+#include "statemachines/reduce/reduce.h"
+#include "statemachines/system/rewrite.h"
 
 enum { BRIEF_WORK = 30000, SMALL_QUEUE = 8, SIZE_FOR_UNBOUNDED = 2 };
 

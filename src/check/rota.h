@@ -5,7 +5,7 @@
 #ifndef HUGOC_CHECK_ROTA_H
 #define HUGOC_CHECK_ROTA_H
 
-#include "uml/arena.h"
+#include "base/arena.h"
 
 #include <stdbool.h>
 

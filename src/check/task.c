@@ -2,7 +2,7 @@
 
 #include "src/check/verdict.h"
 #include "src/check/witness.h"
-#include "statemachines/prediction.h"
+#include "statemachines/system/prediction.h"
 
 /* Of the search for a full queue or a drift, which spares the engine a second question. */
 enum { ASKING_EFFORT = 10 };

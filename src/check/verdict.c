@@ -1,10 +1,7 @@
 #include "src/check/verdict.h"
 
-#include "src/check/breach.h"
-#include "src/check/open_cycle.h"
-#include "src/check/waiters.h"
+#include "base/error.h"
 #include "src/check/witness.h"
-#include "src/support/error.h"
 
 static Verdict verdict_for(Check check, bool is_found) {
   const Result *result = check.result;
@@ -39,11 +36,6 @@ static bool attach_run(const Problem *problem, guint goal, Check check, const An
                 answer->engine, result->name);
     return false;
   }
-  if (result->scenario && scenario_is_about_all_runs(result->scenario))
-    describe_breach(problem->arena, result);
-  hide_open_data(problem->arena, result);
-  if (check_is_about_deadlock(check))
-    find_waiters(problem->arena, result);
   return true;
 }
 

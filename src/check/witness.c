@@ -2,7 +2,7 @@
 
 #include "src/engines/explore/explore.h"
 #include "src/engines/symbolic/symbolic.h"
-#include "statemachines/interpreter.h"
+#include "statemachines/system/interpreter.h"
 
 #include <string.h>
 

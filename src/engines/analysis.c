@@ -1,7 +1,7 @@
 #include "src/engines/analysis.h"
 
-#include "statemachines/prediction.h"
-#include "statemachines/rewrite.h"
+#include "statemachines/system/prediction.h"
+#include "statemachines/system/rewrite.h"
 
 static void note_hazard(const Stmt *stmt, void *data) {
   const Goal **goal = data;

@@ -4,8 +4,8 @@
 #ifndef HUGOC_ENGINES_ENGINE_H
 #define HUGOC_ENGINES_ENGINE_H
 
-#include "observers/automaton.h"
-#include "src/support/budget.h"
+#include "base/budget.h"
+#include "observers/automaton/automaton.h"
 #include "statemachines/run.h"
 
 /* Something to look for. */

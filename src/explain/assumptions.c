@@ -1,9 +1,9 @@
 /* An assumption counts unless it is known not to. Each is judged with the others as they are. */
 #include "src/explain/assumptions.h"
 
-#include "src/explain/send_doubts.h"
-#include "src/explain/text_doubts.h"
-#include "src/explain/wording_doubts.h"
+#include "src/explain/doubts/send.h"
+#include "src/explain/doubts/text.h"
+#include "src/explain/doubts/wording.h"
 
 static bool refers_to(const UmlOperand *operand, const UmlInteraction *scenario) {
   FOR_EACH (const UmlFragment *fragment, operand->fragments) {

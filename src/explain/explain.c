@@ -1,13 +1,16 @@
 #include "src/explain/explain.h"
 
-#include "src/check/why_not.h"
-#include "src/explain/assertion_doubts.h"
 #include "src/explain/assumptions.h"
-#include "src/explain/property_doubts.h"
-#include "src/explain/property_hints.h"
-#include "src/explain/scenario_doubts.h"
-#include "src/explain/scenario_hints.h"
-#include "src/explain/state_doubts.h"
+#include "src/explain/doubts/assertion.h"
+#include "src/explain/doubts/property.h"
+#include "src/explain/doubts/scenario.h"
+#include "src/explain/doubts/state.h"
+#include "src/explain/failures/breach.h"
+#include "src/explain/failures/property_hints.h"
+#include "src/explain/failures/scenario_hints.h"
+#include "src/explain/failures/waiters.h"
+#include "src/explain/open_cycle.h"
+#include "src/explain/why_not/why_not.h"
 
 enum { SECONDS_TO_EXPLAIN = 2 };
 
@@ -45,6 +48,15 @@ static void hint_at_violation(const Inquiry *inquiry) {
     hint_at_property(&allowance);
 }
 
+void explain_run(Arena *arena, Check check) {
+  Result *result = check.result;
+  if (result->scenario && scenario_is_about_all_runs(result->scenario))
+    describe_breach(arena, result);
+  hide_open_data(arena, result);
+  if (check_is_about_deadlock(check))
+    find_waiters(arena, result);
+}
+
 void explain_check(Arena *arena, const Plan *plan, Check check, const Budget *budget,
                    DiagnosticList raised, Diagnostics *diagnostics) {
   Result *result = check.result;
@@ -56,6 +68,8 @@ void explain_check(Arena *arena, const Plan *plan, Check check, const Budget *bu
                            check,
                            {plan->model, result->scenario, result->queue_size, &share, true},
                            diagnostics};
+  if (result->run)
+    explain_run(arena, check);
   doubt_look_alikes(&inquiry, plan->model->look_alikes);
   if (result->scenario)
     doubt_look_alikes(&inquiry, result->scenario->look_alikes);

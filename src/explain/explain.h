@@ -8,5 +8,7 @@
  * `raised` has what was reported before any check began. */
 void explain_check(Arena *arena, const Plan *plan, Check check, const Budget *budget,
                    DiagnosticList raised, Diagnostics *diagnostics);
+/* The part of that which only reads the result's run. */
+void explain_run(Arena *arena, Check check);
 
 #endif

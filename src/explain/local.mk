@@ -1,8 +1,31 @@
 libhugoc_a_SOURCES += \
-  src/explain/escape_doubts.c src/explain/escape_doubts.h \
-  src/explain/evidence.c src/explain/evidence.h \
+  src/explain/assumptions.c src/explain/assumptions.h \
   src/explain/explain.c src/explain/explain.h \
-  src/explain/inquiry.c src/explain/inquiry.h \
-  src/explain/match_doubts.c src/explain/match_doubts.h \
-  src/explain/outline.c src/explain/outline.h \
-  src/explain/scenario_doubts.c src/explain/scenario_doubts.h
+  src/explain/open_cycle.c src/explain/open_cycle.h \
+  src/explain/doubts/assertion.c src/explain/doubts/assertion.h \
+  src/explain/doubts/escape.c src/explain/doubts/escape.h \
+  src/explain/doubts/match.c src/explain/doubts/match.h \
+  src/explain/doubts/outline.c src/explain/doubts/outline.h \
+  src/explain/doubts/property.c src/explain/doubts/property.h \
+  src/explain/doubts/scenario.c src/explain/doubts/scenario.h \
+  src/explain/doubts/send.c src/explain/doubts/send.h \
+  src/explain/doubts/state.c src/explain/doubts/state.h \
+  src/explain/doubts/text.c src/explain/doubts/text.h \
+  src/explain/doubts/wording.c src/explain/doubts/wording.h \
+  src/explain/failures/breach.c src/explain/failures/breach.h \
+  src/explain/failures/property_hints.c src/explain/failures/property_hints.h \
+  src/explain/failures/scenario_hints.c src/explain/failures/scenario_hints.h \
+  src/explain/failures/waiters.c src/explain/failures/waiters.h \
+  src/explain/search/evidence.c src/explain/search/evidence.h \
+  src/explain/search/formulas.c src/explain/search/formulas.h \
+  src/explain/search/frontier.c src/explain/search/frontier.h \
+  src/explain/search/guards.c src/explain/search/guards.h \
+  src/explain/search/influence.c src/explain/search/influence.h \
+  src/explain/search/inquiry.c src/explain/search/inquiry.h \
+  src/explain/search/probe.c src/explain/search/probe.h \
+  src/explain/search/reach.c src/explain/search/reach.h \
+  src/explain/search/side_search.c src/explain/search/side_search.h \
+  src/explain/search/unsent.c src/explain/search/unsent.h \
+  src/explain/search/variant.c src/explain/search/variant.h \
+  src/explain/why_not/discards.c src/explain/why_not/discards.h \
+  src/explain/why_not/why_not.c src/explain/why_not/why_not.h

@@ -2,7 +2,7 @@
 #ifndef HUGOC_READ_DECODE_H
 #define HUGOC_READ_DECODE_H
 
-#include "uml/diagnostics.h"
+#include "base/diagnostics.h"
 
 /* UTF-8 with "\n" line ends and no byte-order mark, or NULL after an error. The
  * encoding is told by a byte-order mark, else by the bytes being UTF-16 or UTF-8,

@@ -2,7 +2,7 @@
 #ifndef HUGOC_READ_HELD_H
 #define HUGOC_READ_HELD_H
 
-#include "uml/diagnostics.h"
+#include "base/diagnostics.h"
 
 /* Puts a new collection in the place of `*diagnostics`, and returns the former one. */
 Diagnostics *diagnostics_hold(Diagnostics **diagnostics);

@@ -1,6 +1,6 @@
 #include "src/read/intent.h"
 
-#include "uml/names.h"
+#include "base/names.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef HUGOC_READ_SOURCE_H
 #define HUGOC_READ_SOURCE_H
 
-#include "uml/diagnostics.h"
+#include "base/diagnostics.h"
 #include "uml/model.h"
 
 typedef struct {

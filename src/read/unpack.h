@@ -2,7 +2,7 @@
 #ifndef HUGOC_READ_UNPACK_H
 #define HUGOC_READ_UNPACK_H
 
-#include "uml/diagnostics.h"
+#include "base/diagnostics.h"
 
 typedef struct {
   char *name;

@@ -9,8 +9,8 @@
  * its arrow moves to the right, and at last only the right side remains. */
 #include "src/report/chart_text.h"
 
-#include "src/report/words.h"
-#include "uml/escape.h"
+#include "base/escape.h"
+#include "src/export/words.h"
 
 enum {
   UNFOLDED_WIDTH = 110, /* what to lay out for when lines may be of any length */

@@ -2,7 +2,7 @@
 #ifndef HUGOC_REPORT_CHART_TEXT_H
 #define HUGOC_REPORT_CHART_TEXT_H
 
-#include "src/report/chart.h"
+#include "src/export/chart.h"
 #include "src/report/pen.h"
 
 void chart_write_text(Pen *pen, const Chart *chart);

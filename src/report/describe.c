@@ -1,9 +1,9 @@
 /* --describe: what was read, and what was assumed. One inventory of the model
  * is printed as text or as JSON. */
+#include "base/escape.h"
+#include "src/export/words.h"
 #include "src/report/json_tree.h"
 #include "src/report/pen.h"
-#include "src/report/words.h"
-#include "uml/escape.h"
 #include "uml/spell.h"
 
 #include <stddef.h>

@@ -5,10 +5,10 @@
  *         |         ^~~~~~~
  *     hint: did you mean 'maxTries'?
  */
+#include "base/escape.h"
+#include "src/export/words.h"
 #include "src/report/fold.h"
 #include "src/report/pen.h"
-#include "src/report/words.h"
-#include "uml/escape.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "src/report/doubts.h"
 
-#include "src/report/chart.h"
-#include "src/report/words.h"
+#include "src/export/chart.h"
+#include "src/export/words.h"
 
 /* Of a long run only the two ends are told. */
 enum { FIRST_PHRASES = 4, LAST_PHRASES = 8 };

@@ -1,6 +1,6 @@
 #include "src/report/fold.h"
 
-#include "src/report/words.h"
+#include "src/export/words.h"
 
 enum { FEWEST_FOLDED = 3, MOST_PLACES = 12 };
 

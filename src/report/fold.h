@@ -2,7 +2,7 @@
 #ifndef HUGOC_REPORT_FOLD_H
 #define HUGOC_REPORT_FOLD_H
 
-#include "uml/diagnostics.h"
+#include "base/diagnostics.h"
 
 typedef struct {
   const Diagnostic *first;

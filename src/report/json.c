@@ -1,10 +1,10 @@
 /* The results in JSON. Scripts depend on every name here: add, but do not
  * rename or remove. docs/reports.md lists the fields. */
+#include "src/export/words.h"
 #include "src/report/doubts.h"
-#include "src/report/explain.h"
 #include "src/report/json_run.h"
 #include "src/report/report.h"
-#include "src/report/words.h"
+#include "src/report/verdict_text.h"
 
 #include <math.h>
 

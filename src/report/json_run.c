@@ -1,7 +1,7 @@
 /* A run in JSON: each step with its events and the configuration after it. */
 #include "src/report/json_run.h"
 
-#include "src/report/run_plantuml.h"
+#include "src/export/plantuml/run.h"
 #include "uml/spell.h"
 
 /* The members of a configuration that are keyed by object. */

@@ -1,7 +1,7 @@
 /* Shorthands for JSON-GLib, and the parts that all JSON documents share. */
 #include "src/report/json_tree.h"
 
-#include "uml/escape.h"
+#include "base/escape.h"
 
 enum { SCHEMA = 1 };
 

@@ -3,7 +3,7 @@
 #ifndef HUGOC_REPORT_JSON_TREE_H
 #define HUGOC_REPORT_JSON_TREE_H
 
-#include "uml/diagnostics.h"
+#include "base/diagnostics.h"
 
 #include <json-glib/json-glib.h>
 

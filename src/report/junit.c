@@ -1,9 +1,9 @@
 /* JUnit XML for CI servers: a test case a check. An unknown verdict is an
  * <error>, not a skip, since a skip would leave the build green. So is a doubted pass, on request.
  */
-#include "src/report/explain.h"
+#include "base/escape.h"
 #include "src/report/report.h"
-#include "uml/escape.h"
+#include "src/report/verdict_text.h"
 
 static const TextStyle log_style = {0};
 

@@ -1,33 +1,24 @@
 libhugoc_a_SOURCES += \
-  src/report/chart.c src/report/chart.h \
   src/report/chart_text.c src/report/chart_text.h \
   src/report/describe.c \
   src/report/diagnostic.c \
-  src/report/dot.c src/report/dot.h \
   src/report/doubts.c src/report/doubts.h \
-  src/report/explain.c src/report/explain.h \
-  src/report/flow.c src/report/flow.h \
   src/report/fold.c src/report/fold.h \
   src/report/json.c \
   src/report/json_run.c src/report/json_run.h \
   src/report/json_tree.c src/report/json_tree.h \
   src/report/junit.c \
-  src/report/model_plantuml.c src/report/model_plantuml.h \
-  src/report/model_plantuml_machine.c \
-  src/report/model_plantuml_scenario.c \
-  src/report/model_plantuml_structure.c \
-  src/report/model_plantuml_text.c \
-  src/report/page/chart_svg.c \
-  src/report/page/data.c \
-  src/report/page/machines.c \
-  src/report/page/page.c src/report/page/page.h \
   src/report/pen.c src/report/pen.h \
   src/report/progress.c src/report/progress.h \
   src/report/report.h \
-  src/report/run_plantuml.c src/report/run_plantuml.h \
+  src/report/runs.c \
   src/report/text.c \
   src/report/traces.c src/report/traces.h \
-  src/report/words.c src/report/words.h
+  src/report/verdict_text.c src/report/verdict_text.h \
+  src/report/page/chart_svg.c \
+  src/report/page/data.c \
+  src/report/page/machines.c \
+  src/report/page/page.c src/report/page/page.h
 
 # The page's style sheet and script become the arrays page_css and page_js.
 page_assets = src/report/page/page.css src/report/page/page.js

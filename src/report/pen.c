@@ -1,7 +1,7 @@
 /* What a terminal can do, and how to write on it. */
 #include "src/report/pen.h"
 
-#include "uml/escape.h"
+#include "base/escape.h"
 
 #include <string.h>
 #include <sys/ioctl.h>

@@ -1,8 +1,8 @@
 #include "src/report/progress.h"
 
+#include "base/escape.h"
+#include "src/export/words.h"
 #include "src/report/pen.h"
-#include "src/report/words.h"
-#include "uml/escape.h"
 
 /* In microseconds. A log gets few lines, since they stay. */
 enum {

@@ -3,7 +3,7 @@
 #ifndef HUGOC_REPORT_PROGRESS_H
 #define HUGOC_REPORT_PROGRESS_H
 
-#include "src/support/budget.h"
+#include "base/budget.h"
 
 #include <stdio.h>
 

@@ -3,8 +3,8 @@
 #ifndef HUGOC_REPORT_REPORT_H
 #define HUGOC_REPORT_REPORT_H
 
+#include "base/budget.h"
 #include "src/check/result.h"
-#include "src/support/budget.h"
 
 #include <stdio.h>
 
@@ -43,10 +43,5 @@ void report_folded_diagnostics(GString *out, DiagnosticList diagnostics, const T
 /* --describe. If there are errors, only the files and counts are used. */
 void describe_text(GString *out, const Report *report, const TextStyle *style);
 void describe_json(GString *out, const Report *report);
-
-/* The state machines in Graphviz's language. */
-void model_write_dot(GString *out, const UmlModel *model);
-/* The design and its scenarios as PlantUML that reads back with the same meaning. */
-void model_write_plantuml(GString *out, const UmlModel *model);
 
 #endif

@@ -1,8 +1,8 @@
 /* The report for a terminal: a verdict a line, its run and reasons, a summary last. */
+#include "src/export/words.h"
 #include "src/report/chart_text.h"
 #include "src/report/doubts.h"
-#include "src/report/explain.h"
-#include "src/report/words.h"
+#include "src/report/verdict_text.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "src/report/traces.h"
 
+#include "base/escape.h"
 #include "src/report/json_tree.h"
-#include "uml/escape.h"
 
 void report_traces(GString *out, StringList traces, bool is_complete, bool as_json) {
   if (as_json) {

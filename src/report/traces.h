@@ -2,7 +2,7 @@
 #ifndef HUGOC_REPORT_TRACES_H
 #define HUGOC_REPORT_TRACES_H
 
-#include "uml/arena.h"
+#include "base/arena.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 #include "statemachines/lower/builder.h"
 
-#include "statemachines/rewrite.h"
+#include "statemachines/system/rewrite.h"
 #include "uml/spell.h"
 
 enum { MAX_CHOICES = 4096 };

@@ -2,8 +2,8 @@
 #ifndef HUGOC_STATEMACHINES_LOWER_CHART_H
 #define HUGOC_STATEMACHINES_LOWER_CHART_H
 
-#include "statemachines/design.h"
 #include "statemachines/lower/compound.h"
+#include "statemachines/lower/design.h"
 #include "statemachines/lower/hierarchy.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "statemachines/lower/scopes.h"
 
-#include "statemachines/rewrite.h"
+#include "statemachines/system/rewrite.h"
 
 /* Scope 0 has the parameters themselves, and scope n is builder->scopes.items[n - 1]. */
 

@@ -2,7 +2,7 @@
 #ifndef HUGOC_STATEMACHINES_LOWER_SURVEY_H
 #define HUGOC_STATEMACHINES_LOWER_SURVEY_H
 
-#include "statemachines/design.h"
+#include "statemachines/lower/design.h"
 
 /* A call that some object, or the environment, may make. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "statemachines/lower/values.h"
 
-#include "statemachines/signature.h"
+#include "statemachines/lower/signature.h"
 
 #include <string.h>
 

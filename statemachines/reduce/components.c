@@ -1,6 +1,6 @@
 /* The reductions that rest on groups of objects which share no message and no variable. */
-#include "statemachines/reduce.h"
-#include "statemachines/rewrite.h"
+#include "statemachines/reduce/reduce.h"
+#include "statemachines/system/rewrite.h"
 
 /* Union-find over the processes, the variables, the actions and the observer. */
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef HUGOC_STATEMACHINES_REDUCE_DOMAIN_H
 #define HUGOC_STATEMACHINES_REDUCE_DOMAIN_H
 
-#include "statemachines/system.h"
+#include "statemachines/system/system.h"
 
 /* `members` counts only if the interval lies within 0 to 63. */
 typedef struct {

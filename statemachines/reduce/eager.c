@@ -7,10 +7,10 @@
  * room. Sending commutes with everything if no other object sends there. Such a
  * step alone is a persistent set. Since the state after a run of them is fully
  * expanded, no step is put off for ever: Nalumasu and Gopalakrishnan's two phases. */
-#include "statemachines/condition_index.h"
-#include "statemachines/prediction.h"
-#include "statemachines/reduce.h"
-#include "statemachines/rewrite.h"
+#include "statemachines/reduce/reduce.h"
+#include "statemachines/system/condition_index.h"
+#include "statemachines/system/prediction.h"
+#include "statemachines/system/rewrite.h"
 
 /* Beyond these the predicates would cost more than they save. */
 enum { LARGE_BODY = 200, LARGE_PREDICATE = 400, MANY_RIVALS = 200 };

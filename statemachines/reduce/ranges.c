@@ -1,9 +1,9 @@
 /* reduce_ranges(): an abstract interpretation that keeps one set of values per
  * variable, and per argument of each signal in each queue. Within one step it
  * follows assignments and tests, so `[n < 5] / n++` stays below 6. */
-#include "statemachines/reduce.h"
 #include "statemachines/reduce/domain.h"
-#include "statemachines/rewrite.h"
+#include "statemachines/reduce/reduce.h"
+#include "statemachines/system/rewrite.h"
 
 enum {
   LARGE_EXPR = 200,  /* is not looked into */

@@ -1,6 +1,6 @@
 /* reduce_by_slicing(). */
-#include "statemachines/reduce.h"
-#include "statemachines/rewrite.h"
+#include "statemachines/reduce/reduce.h"
+#include "statemachines/system/rewrite.h"
 
 typedef struct {
   System *system;

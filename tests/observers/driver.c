@@ -1,6 +1,6 @@
 #include "tests/observers/driver.h"
 
-#include "observers/alphabet.h"
+#include "observers/terms/alphabet.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #ifndef HUGOC_TESTS_OBSERVERS_DRIVER_H
 #define HUGOC_TESTS_OBSERVERS_DRIVER_H
 
-#include "observers/follower.h"
-#include "observers/index_set.h"
+#include "base/index_set.h"
+#include "observers/automaton/follower.h"
 #include "observers/observe.h"
 
 typedef struct {

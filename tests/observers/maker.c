@@ -1,6 +1,6 @@
 #include "tests/observers/maker.h"
 
-#include "src/report/model_plantuml.h"
+#include "src/export/plantuml/writer.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
 /* How observers grow with their scenarios. */
+#include "observers/automaton/dot.h"
 #include "tests/observers/driver.h"
 #include "tests/observers/suites.h"
 #include "tests/support/support.h"

@@ -3,7 +3,7 @@
 #ifndef HUGOC_TESTS_RANDOM_GRAMMAR_H
 #define HUGOC_TESTS_RANDOM_GRAMMAR_H
 
-#include "uml/arena.h"
+#include "base/arena.h"
 
 #include <stdbool.h>
 

@@ -1,7 +1,7 @@
 /* The terminal: verdict lines, charts, folding, colour and diagnostics. */
+#include "base/escape.h"
 #include "src/report/report.h"
 #include "tests/report/report_tests.h"
-#include "uml/escape.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

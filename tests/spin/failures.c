@@ -1,7 +1,7 @@
 /* Programs that are missing, die or babble never give a verdict. */
 #include "tests/spin/fixture.h"
 
-#include "src/support/error.h"
+#include "base/error.h"
 
 #define SUMMARY(errors)                                                                            \
   "echo 'Full statespace search for:'\n"                                                           \

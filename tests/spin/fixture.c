@@ -1,7 +1,7 @@
 /* The tests of the Spin engine: what they share, and main(). */
 #include "tests/spin/fixture.h"
 
-#include "src/support/error.h"
+#include "base/error.h"
 
 #include <glib/gstdio.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Swarms, here and through launchers. GNU parallel runs them on this host only. */
 #include "tests/spin/fixture.h"
 
-#include "src/support/error.h"
+#include "base/error.h"
 
 static void prepare(Fixture *fixture, gint32 sought, const char *launcher) {
   const guint count = add_counter(fixture, add_process(fixture, "p", 0), 5);

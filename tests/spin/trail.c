@@ -1,7 +1,7 @@
 /* Trails that a user made by hand. */
 #include "tests/spin/fixture.h"
 
-#include "src/support/error.h"
+#include "base/error.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* What stands between an engine and a verdict, and between hugoc and the user's files. */
+#include "base/error.h"
 #include "src/check/verdict.h"
-#include "src/support/error.h"
 #include "tests/statemachines/suites.h"
 #include "tests/support/support.h"
 

@@ -1,8 +1,8 @@
 /* What must be true in every configuration of any machine. All engines share the lowering, so
  * their agreement cannot show a fault in it; these laws can. */
-#include "observers/index_set.h"
-#include "statemachines/interpreter.h"
+#include "base/index_set.h"
 #include "statemachines/lower/layout.h"
+#include "statemachines/system/interpreter.h"
 #include "tests/statemachines/sketch.h"
 #include "tests/statemachines/suites.h"
 #include "tests/support/support.h"

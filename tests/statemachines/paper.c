@@ -1,7 +1,7 @@
 /* The worked examples of section 2.2 of the hierarchy paper. The machine has what the
  * text says of its Fig. 1, and transitions that show each default entry completion. */
-#include "statemachines/interpreter.h"
 #include "statemachines/lower/layout.h"
+#include "statemachines/system/interpreter.h"
 #include "tests/statemachines/suites.h"
 #include "tests/support/support.h"
 

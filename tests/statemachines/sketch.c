@@ -1,6 +1,6 @@
 #include "tests/statemachines/sketch.h"
 
-#include "uml/arena.h"
+#include "base/arena.h"
 
 #include <stdbool.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * means on 32-bit integers. */
 #include "tests/symbolic/suite.h"
 
-#include "src/engines/symbolic/bits.h"
+#include "src/engines/symbolic/bits/bits.h"
 
 static const Range ranges[] = {{0, 1},
                                {-1, 0},

@@ -4,7 +4,7 @@
 #include "src/check/rota.h"
 #include "src/engines/explore/traces.h"
 #include "src/engines/spin/spin.h"
-#include "src/engines/symbolic/solver.h"
+#include "src/engines/symbolic/sat/solver.h"
 #include "src/engines/symbolic/symbolic.h"
 #include "tests/support/support.h"
 

@@ -1,8 +1,8 @@
 /* Tests of src/support/: other programs, private folders and output files. */
-#include "src/support/error.h"
-#include "src/support/output.h"
-#include "src/support/subprocess.h"
-#include "src/support/workspace.h"
+#include "base/error.h"
+#include "base/output.h"
+#include "base/subprocess.h"
+#include "base/workspace.h"
 
 #include <glib/gstdio.h>
 #include <signal.h>

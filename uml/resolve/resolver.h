@@ -1,10 +1,10 @@
-/* What the passes of the resolver share. uml/resolve.c runs them in order. */
+/* What the passes of the resolver share. uml/resolve/resolve.c runs them in order. */
 #ifndef HUGOC_UML_RESOLVE_RESOLVER_H
 #define HUGOC_UML_RESOLVE_RESOLVER_H
 
+#include "base/names.h"
 #include "uml/action.h"
 #include "uml/concern.h"
-#include "uml/names.h"
 #include "uml/resolve.h"
 
 typedef struct {

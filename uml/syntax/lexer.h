@@ -3,7 +3,7 @@
 #ifndef HUGOC_UML_SYNTAX_LEXER_H
 #define HUGOC_UML_SYNTAX_LEXER_H
 
-#include "uml/arena.h"
+#include "base/arena.h"
 
 #include <stdbool.h>
 

@@ -2,7 +2,7 @@
 #ifndef HUGOC_ENGINES_EXPLORE_GRAPH_H
 #define HUGOC_ENGINES_EXPLORE_GRAPH_H
 
-#include "src/support/budget.h"
+#include "base/budget.h"
 
 typedef struct Graph Graph;
 

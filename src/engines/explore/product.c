@@ -1,6 +1,6 @@
 #include "src/engines/explore/product.h"
 
-#include "observers/follower.h"
+#include "observers/automaton/follower.h"
 #include "src/engines/explore/stepper.h"
 
 #include <string.h>

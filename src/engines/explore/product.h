@@ -1,11 +1,11 @@
 /* The successors of a state in the product of a step system and an observer,
- * as observers/automaton.h defines it, with eager steps taken at once. */
+ * as observers/automaton/automaton.h defines it, with eager steps taken at once. */
 #ifndef HUGOC_ENGINES_EXPLORE_PRODUCT_H
 #define HUGOC_ENGINES_EXPLORE_PRODUCT_H
 
 #include "src/engines/engine.h"
 #include "src/engines/explore/store.h"
-#include "statemachines/interpreter.h"
+#include "statemachines/system/interpreter.h"
 
 typedef struct {
   IndexList actions; /* a step, and the eager ones after it */

@@ -1,6 +1,6 @@
 #include "src/engines/explore/stepper.h"
 
-#include "statemachines/rewrite.h"
+#include "statemachines/system/rewrite.h"
 
 struct Stepper {
   Arena *arena;

@@ -2,7 +2,7 @@
 #ifndef HUGOC_ENGINES_EXPLORE_STEPPER_H
 #define HUGOC_ENGINES_EXPLORE_STEPPER_H
 
-#include "statemachines/interpreter.h"
+#include "statemachines/system/interpreter.h"
 
 /* What those steps did. It is valid until the stepper is used again. */
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef HUGOC_ENGINES_EXPLORE_STORE_H
 #define HUGOC_ENGINES_EXPLORE_STORE_H
 
-#include "statemachines/system.h"
+#include "statemachines/system/system.h"
 
 typedef struct Store Store;
 

@@ -1,7 +1,7 @@
 #include "src/engines/explore/traces.h"
 
 #include "src/engines/explore/store.h"
-#include "statemachines/interpreter.h"
+#include "statemachines/system/interpreter.h"
 
 #include <stdlib.h>
 #include <string.h>

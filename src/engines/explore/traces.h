@@ -2,8 +2,8 @@
 #ifndef HUGOC_ENGINES_EXPLORE_TRACES_H
 #define HUGOC_ENGINES_EXPLORE_TRACES_H
 
-#include "src/support/budget.h"
-#include "statemachines/system.h"
+#include "base/budget.h"
+#include "statemachines/system/system.h"
 
 typedef struct {
   StringList traces;     /* sorted; each has its labels joined by "::" */

@@ -2,7 +2,7 @@
  * "no object can step", may grow beyond what Spin can read. Those parts are then
  * stored in variables, which the observer computes once after each step. They are
  * functions of the state, so they add no states. */
-#include "observers/follower.h"
+#include "observers/automaton/follower.h"
 #include "src/engines/spin/printer.h"
 
 enum { WORTH_STORING = 64 /* expanded terms */ };

@@ -2,8 +2,8 @@
  * of them, so they are found again here, in the order in which the Promela tries them. */
 #include "src/engines/spin/retranslate.h"
 
-#include "src/support/error.h"
-#include "statemachines/interpreter.h"
+#include "base/error.h"
+#include "statemachines/system/interpreter.h"
 
 #include <string.h>
 

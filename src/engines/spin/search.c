@@ -3,11 +3,11 @@
  * stack when that is too short, and when the optimised build is ready. */
 #include "src/engines/spin/search.h"
 
+#include "base/error.h"
+#include "base/subprocess.h"
 #include "src/engines/spin/optimiser.h"
 #include "src/engines/spin/pan_report.h"
 #include "src/engines/spin/retranslate.h"
-#include "src/support/error.h"
-#include "src/support/subprocess.h"
 
 enum {
   FIRST_DEPTH = 6250, /* pan clears its whole stack, which takes longer than a small search */

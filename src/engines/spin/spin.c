@@ -1,9 +1,9 @@
 /* Spin as an engine. */
 #include "src/engines/spin/spin.h"
 
+#include "base/error.h"
 #include "src/engines/spin/retranslate.h"
 #include "src/engines/spin/search.h"
-#include "src/support/error.h"
 
 bool spin_solve(Arena *arena, const Query *query, const EngineOptions *options, Answer *answers,
                 GError **error) {

@@ -5,11 +5,11 @@
  * prints its trail, so a launcher can run it on a host that shares no files with
  * this one. No text of the model is in it. A launcher may tag the lines of its jobs
  * and mix them, so each line says for itself whose it is: JOB_MARK, a word, a blank. */
+#include "base/error.h"
+#include "base/subprocess.h"
 #include "src/engines/spin/pan_report.h"
 #include "src/engines/spin/retranslate.h"
 #include "src/engines/spin/search.h"
-#include "src/support/error.h"
-#include "src/support/subprocess.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Lines, comments and names. Text from the model reaches Promela only through
  * here: inside a comment that it cannot end, or as letters and digits of a name. */
+#include "base/escape.h"
 #include "src/engines/spin/printer.h"
-#include "uml/escape.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * makes the line a marker. */
 #include "src/engines/spin/trail.h"
 
-#include "src/support/error.h"
+#include "base/error.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 /* Finds Spin and a C compiler, and runs them. */
 #include "src/engines/spin/verifier.h"
 
+#include "base/error.h"
+#include "base/subprocess.h"
 #include "src/engines/spin/spin.h"
-#include "src/support/error.h"
-#include "src/support/subprocess.h"
 
 #include <string.h>
 

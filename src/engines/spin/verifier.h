@@ -5,9 +5,9 @@
 #ifndef HUGOC_ENGINES_SPIN_VERIFIER_H
 #define HUGOC_ENGINES_SPIN_VERIFIER_H
 
+#include "base/workspace.h"
 #include "src/engines/spin/promela.h"
 #include "src/engines/spin/trail.h"
-#include "src/support/workspace.h"
 
 typedef struct {
   Arena *arena;

@@ -4,37 +4,26 @@ libhugoc_a_SOURCES += \
   src/read/plantuml/groups.c \
   src/read/plantuml/index.c \
   src/read/plantuml/kind.c \
-  src/read/plantuml/labels.c \
-  src/read/plantuml/labels.h \
+  src/read/plantuml/labels.c src/read/plantuml/labels.h \
   src/read/plantuml/lifelines.c \
-  src/read/plantuml/look_alikes.c \
-  src/read/plantuml/look_alikes.h \
-  src/read/plantuml/macros.c \
-  src/read/plantuml/macros.h \
-  src/read/plantuml/markers.c \
-  src/read/plantuml/markers.h \
-  src/read/plantuml/markup.c \
-  src/read/plantuml/markup.h \
+  src/read/plantuml/look_alikes.c src/read/plantuml/look_alikes.h \
+  src/read/plantuml/macros.c src/read/plantuml/macros.h \
+  src/read/plantuml/markers.c src/read/plantuml/markers.h \
+  src/read/plantuml/markup.c src/read/plantuml/markup.h \
   src/read/plantuml/members.c \
-  src/read/plantuml/messages.c \
-  src/read/plantuml/messages.h \
-  src/read/plantuml/outline.c \
-  src/read/plantuml/outline.h \
-  src/read/plantuml/page.c \
-  src/read/plantuml/page.h \
+  src/read/plantuml/messages.c src/read/plantuml/messages.h \
+  src/read/plantuml/outline.c src/read/plantuml/outline.h \
+  src/read/plantuml/page.c src/read/plantuml/page.h \
   src/read/plantuml/plantuml.c \
   src/read/plantuml/preprocess.c \
-  src/read/plantuml/reader.c \
-  src/read/plantuml/reader.h \
+  src/read/plantuml/reader.c src/read/plantuml/reader.h \
   src/read/plantuml/relations.c \
-  src/read/plantuml/scan.c \
-  src/read/plantuml/scan.h \
+  src/read/plantuml/scan.c src/read/plantuml/scan.h \
   src/read/plantuml/scenario.h \
   src/read/plantuml/sequence.c \
   src/read/plantuml/source.c \
   src/read/plantuml/states.c \
-  src/read/plantuml/structure.c \
-  src/read/plantuml/structure.h \
+  src/read/plantuml/structure.c src/read/plantuml/structure.h \
   src/read/plantuml/title.c \
   src/read/plantuml/vocabulary.c
 

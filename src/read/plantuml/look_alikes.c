@@ -1,6 +1,6 @@
 #include "src/read/plantuml/look_alikes.h"
 
-#include "uml/names.h"
+#include "base/names.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "src/read/plantuml/markers.h"
 
+#include "base/names.h"
 #include "src/read/plantuml/scan.h"
-#include "uml/names.h"
 
 #include <string.h>
 

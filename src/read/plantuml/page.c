@@ -1,7 +1,7 @@
 #include "src/read/plantuml/page.h"
 
+#include "base/names.h"
 #include "src/read/plantuml/markers.h"
-#include "uml/names.h"
 
 #include <cmark.h>
 #include <string.h>

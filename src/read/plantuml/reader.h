@@ -4,9 +4,9 @@
 #ifndef HUGOC_READ_PLANTUML_READER_H
 #define HUGOC_READ_PLANTUML_READER_H
 
+#include "base/names.h"
 #include "src/read/plantuml/markup.h"
 #include "uml/model.h"
-#include "uml/names.h"
 
 /* Of states, and of fragments. */
 enum { PLANTUML_MAX_NESTING = 200 };

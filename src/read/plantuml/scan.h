@@ -5,7 +5,7 @@
 #ifndef HUGOC_READ_PLANTUML_SCAN_H
 #define HUGOC_READ_PLANTUML_SCAN_H
 
-#include "uml/diagnostics.h"
+#include "base/diagnostics.h"
 
 /* The operators of combined fragments, and "coregion". */
 #define OPERATOR_KEYWORDS                                                                          \

@@ -5,8 +5,8 @@
 #ifndef HUGOC_READ_UTE_PARSER_H
 #define HUGOC_READ_UTE_PARSER_H
 
+#include "base/names.h"
 #include "uml/model.h"
-#include "uml/names.h"
 
 typedef enum { TOKEN_END, TOKEN_NAME, TOKEN_NUMBER, TOKEN_SIGN } UteTokenKind;
 

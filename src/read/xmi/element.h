@@ -4,9 +4,9 @@
 #ifndef HUGOC_READ_XMI_ELEMENT_H
 #define HUGOC_READ_XMI_ELEMENT_H
 
+#include "base/diagnostics.h"
 #include "src/read/xmi/dialect.h"
 #include "src/read/xmi/metaclass.h"
-#include "uml/diagnostics.h"
 
 typedef struct Document Document;
 typedef struct Element Element;

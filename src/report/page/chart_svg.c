@@ -2,9 +2,9 @@
  * to, on its object's lifeline, and an arrow for each message that it sends. A
  * bar on the receiver's lifeline lasts as long as the message waits. The font
  * is monospaced, so that widths are known here. */
+#include "base/escape.h"
+#include "src/export/words.h"
 #include "src/report/page/page.h"
-#include "src/report/words.h"
-#include "uml/escape.h"
 
 /* In pixels, unless they are columns. */
 enum {

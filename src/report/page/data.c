@@ -1,9 +1,9 @@
 /* What page.js needs to step through the runs; it documents the types. A
  * "mark" is the class that a vertex or transition has in the SVG: "v3", "t0". */
+#include "base/escape.h"
+#include "src/export/words.h"
 #include "src/report/json_tree.h"
 #include "src/report/page/page.h"
-#include "src/report/words.h"
-#include "uml/escape.h"
 
 /* The script puts texts on the page as they are, so controls are spelt out here. */
 static JsonNode *shown(const char *text) {

@@ -1,8 +1,8 @@
 /* Has Graphviz lay out each state machine, and fits its SVG into the page. */
-#include "src/report/dot.h"
+#include "base/error.h"
+#include "base/subprocess.h"
+#include "src/export/dot.h"
 #include "src/report/page/page.h"
-#include "src/support/error.h"
-#include "src/support/subprocess.h"
 
 #include <string.h>
 

@@ -2,10 +2,10 @@
  * diagrams are plain markup; page.js adds the stepping. */
 #include "src/report/page/page.h"
 
-#include "src/report/explain.h"
+#include "base/escape.h"
+#include "src/export/words.h"
 #include "src/report/fold.h"
-#include "src/report/words.h"
-#include "uml/escape.h"
+#include "src/report/verdict_text.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef HUGOC_REPORT_PAGE_PAGE_H
 #define HUGOC_REPORT_PAGE_PAGE_H
 
-#include "src/report/chart.h"
+#include "src/export/chart.h"
 #include "src/report/report.h"
 
 /* page.css and page.js, which the build turns into strings. */

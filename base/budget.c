@@ -1,0 +1,63 @@
+#include "base/budget.h"
+
+enum { OVERTIME = G_USEC_PER_SEC * 2 / 5, LOOK_INTERVAL = 1000, LONGEST_STRIDE = 32 };
+
+void lease_lift(Lease *lease) {
+  g_mutex_lock(&lease->lock);
+  if (g_get_monotonic_time() < lease->end)
+    lease->end = 0;
+  g_mutex_unlock(&lease->lock);
+}
+
+gint64 budget_end(const Budget *budget) {
+  if (!budget->lease)
+    return budget->deadline;
+  g_mutex_lock(&budget->lease->lock);
+  const gint64 end = budget->lease->end;
+  g_mutex_unlock(&budget->lease->lock);
+  return end != 0 && (budget->deadline == 0 || end < budget->deadline) ? end : budget->deadline;
+}
+
+const char *budget_exhausted(const Budget *budget) {
+  if (g_cancellable_is_cancelled(budget->cancellable))
+    return "the search was interrupted";
+  /* The clock is read first, so that a lease which is seen to be over cannot be lifted. */
+  const gint64 now = g_get_monotonic_time();
+  const gint64 end = budget_end(budget);
+  return end != 0 && now >= end ? "the time limit was reached" : NULL;
+}
+
+void budget_report(const Budget *budget, Progress progress) {
+  if (budget->progress)
+    budget->progress(&progress, budget->progress_data);
+}
+
+Budget budget_within(const Budget *budget, double seconds) {
+  Budget shorter = *budget;
+  const gint64 deadline = g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC);
+  if (shorter.deadline == 0 || deadline < shorter.deadline)
+    shorter.deadline = deadline;
+  return shorter;
+}
+
+Budget budget_with_overtime(const Budget *budget) {
+  Budget longer = *budget;
+  longer.lease = NULL;
+  if (longer.deadline != 0)
+    longer.deadline += OVERTIME;
+  if (!g_cancellable_is_cancelled(budget->cancellable))
+    return longer;
+  longer.cancellable = NULL;
+  return budget_within(&longer, (double)OVERTIME / G_USEC_PER_SEC);
+}
+
+void pacer_look(Pacer *pacer) {
+  if (!pacer->stopped && pacer->budget)
+    pacer->stopped = budget_exhausted(pacer->budget);
+  const gint64 now = g_get_monotonic_time();
+  pacer->stride = now - pacer->last_look < LOOK_INTERVAL
+                      ? MIN(2 * pacer->stride + 1, (guint)LONGEST_STRIDE)
+                      : 0;
+  pacer->rounds_left = pacer->stride;
+  pacer->last_look = now;
+}

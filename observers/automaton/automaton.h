@@ -1,0 +1,58 @@
+/* An observer: a nondeterministic automaton that reads the letters which the
+ * step system emits. Scenarios and LTL properties both become one.
+ *
+ * Its counters and phase bits are variables of the system (of NO_PROCESS), and
+ * so is its current state. Only its moves write them, and only they and goals
+ * read them.
+ *
+ * The product. At the start the observer makes any number of silent moves.
+ * Then, for each step that the system takes: for each emitted letter in turn it
+ * makes one move on that letter, followed by any number of silent moves; a step
+ * with no letter is followed by any number of silent moves. All these guards
+ * read the state after the step. Where no move fits a letter, that path of the
+ * product has no successor.
+ *
+ * The product accepts when the observer is in an accepting state, and on an
+ * infinite run in which moves enter recurrent states infinitely often.
+ *
+ * Every observer keeps these promises to the engines:
+ *  - no sequence of silent moves is infinite;
+ *  - accepting states and those that give up stay put on every letter, so it is
+ *    enough to look for them between steps;
+ *  - no cycle of the product enters a recurrent state without reading a letter. */
+#ifndef HUGOC_OBSERVERS_AUTOMATON_AUTOMATON_H
+#define HUGOC_OBSERVERS_AUTOMATON_AUTOMATON_H
+
+#include "statemachines/system/system.h"
+
+typedef struct Alphabet Alphabet; /* observers/terms/alphabet.h */
+typedef struct Drawn Drawn;       /* observers/automaton/drawn.h */
+
+typedef struct {
+  const char *name;
+  bool is_accepting, is_recurrent;
+  bool gives_up; /* a stated bound was hit: if this is reachable, not accepting proves nothing */
+} ObserverState;
+
+typedef struct {
+  guint from, to;
+  IndexList letters; /* any one of these, ascending; none for a silent move */
+  const Expr *guard;
+  const Stmt *body; /* sequences, ifs and assignments; it does not set the state */
+  const char *name; /* for comments and drawings */
+  Place place;
+  /* For explanations only */
+  const Drawn *drawn; /* the event or condition that it matches; may be NULL */
+  const Expr *is_due; /* of a drawn condition: the guard, but for the condition itself */
+} ObserverMove;
+
+typedef struct {
+  const char *name;
+  guint state_variable; /* starts at 0, the initial state */
+  LIST(ObserverState) states;
+  LIST(ObserverMove) moves;
+  StringList letter_names;  /* "atm!verifyPIN to bank"; letter 0 is never emitted */
+  const Alphabet *alphabet; /* of a scenario, for explanations only; else NULL */
+} Observer;
+
+#endif

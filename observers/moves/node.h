@@ -1,0 +1,93 @@
+/* The bit-array form of a term. A node owns a span of registers that say which
+ * traces are still left of its term: a bit for each event to come, a counter for
+ * the rounds of a loop. When all are 0 only the empty trace is left, so clearing
+ * them ends a node, and nothing stale remains of one that has ended.
+ *
+ * Weak sequencing is decided late. An event on a lifeline makes the fragments
+ * above it leave that lifeline: each must have a trace left that does without
+ * it, and keeps only those. */
+#ifndef HUGOC_OBSERVERS_MOVES_NODE_H
+#define HUGOC_OBSERVERS_MOVES_NODE_H
+
+#include "observers/terms/term.h"
+
+/* Something that a move asks of another node: `test` must hold, and `then` is done. */
+typedef struct {
+  const Expr *test;
+  const Stmt *then; /* may be NULL */
+} Demand;
+
+typedef struct {
+  const Term *term;
+  Span span; /* the initial values of its registers are the whole term */
+  MoveList moves;
+  const Expr *is_final; /* the empty trace is left */
+  const Expr *lasts;    /* it has made progress in going on for ever, and owes nothing else */
+  Demand *leave;        /* for each key of its term */
+} Node;
+
+typedef struct {
+  IndexSet lifelines;
+  Demand make_way; /* for an event that is not its own */
+} Critical;
+
+typedef struct Subsets Subsets; /* observers/moves/subsets.h */
+
+/* What the nodes of one automaton share. */
+typedef struct {
+  Workbench *bench;
+  const Alphabet *alphabet;
+  guint inexact;  /* a register, set once a loop is only approximated; NO_INDEX if none may be */
+  bool may_last;  /* something in the automaton may go on for ever */
+  guint windows;  /* how many loops with a window lie round the node being built */
+  IndexList seen; /* the registers that record progress */
+  LIST(Critical) criticals;
+  StmtList refresh; /* to be run after every move and every step */
+  const Subsets *watched;
+} Builder;
+
+/* The node of a whole automaton, whose moves keep out of critical regions. */
+Node *node_build_root(Builder *builder, const Term *term);
+
+/* ---- For the kinds of node ---- */
+
+Node *node_build(Builder *builder, const Term *term);
+/* With no move, final, and free to leave every key. Its span starts at the next register. */
+Node *node_new(Builder *builder, const Term *term);
+/* Leaves out a move whose guard is false. */
+void node_add_move(Builder *builder, Node *node, Move move);
+Demand node_leave(const Builder *builder, const Node *node, guint key);
+
+/* Both at once, where neither changes what the other reads. */
+Demand demand_both(Workbench *bench, Demand first, Demand second);
+/* One after the other. */
+Demand demand_then(Workbench *bench, Demand first, Demand second);
+/* `move`, after `demand`, which does not change what its guard reads. */
+Move move_after(Workbench *bench, Demand demand, Move move);
+
+/* A bit for each of some keys, which is set until the key is left. */
+typedef struct {
+  IndexSet keys;
+  Span span;
+} Gate;
+
+Gate gate_new(Workbench *bench, IndexSet keys, bool is_open);
+/* All of `keys` that the gate has are open. */
+const Expr *gate_is_open(Workbench *bench, const Gate *gate, IndexSet keys);
+/* NULL if it does not have `key`. */
+const Stmt *gate_close(Workbench *bench, const Gate *gate, guint key);
+/* A move for each lifeline, on its share of `letters`, while it is open. */
+MoveList gate_moves(const Builder *builder, const Gate *gate, IndexSet letters, Move shape);
+
+Node *node_sequence(Builder *builder, const Term *term);
+Node *node_choice(Builder *builder, const Term *term);
+Node *node_loop(Builder *builder, const Term *term);
+Node *node_sloop(Builder *builder, const Term *term);
+Node *node_not(Builder *builder, const Term *term);
+Node *node_watch(Builder *builder, const Term *term);
+
+/* Whether `parts` go on for ever together: one does, and each other does too, is
+ * final, or must wait for ever. With `is_ordered` they follow each other weakly. */
+const Expr *parts_last(Builder *builder, Node *const *parts, guint count, bool is_ordered);
+
+#endif

@@ -1,0 +1,354 @@
+#include "observers/moves/subsets.h"
+
+#include "observers/moves/safra.h"
+#include "observers/registers/recurrence.h"
+
+#include <string.h>
+
+enum { SUBSET_LIMIT = 20000 };
+
+typedef struct {
+  Workbench *bench;
+  Draft unfolded;
+  const IndexList *outgoing;
+  bool stops;
+  IndexSet recurrent; /* of the states of `unfolded` */
+  Catalogue sets;     /* trees of them */
+  Subsets *result;
+  guint *visits; /* by state of `unfolded`: the last `visit` that met it */
+  guint visit;
+} Powerset;
+
+/* What one letter does, by state. */
+typedef struct {
+  IndexList next, priorities;
+} Column;
+
+/* The same automaton with each state twice. The second is recurrent, and says that a recurrent
+ * state has been entered since the last letter, so that only letters make progress. */
+static Draft remember_recurrence(const Draft *draft) {
+  Draft doubled = {.bench = draft->bench};
+  FOR_EACH (ObserverState state, draft->states) {
+    state.is_recurrent = false;
+    draft_add_state(&doubled, state);
+    state.is_recurrent = true;
+    draft_add_state(&doubled, state);
+  }
+  FOR_EACH (const Move move, draft->moves) {
+    const bool enters = draft->states.items[move.to].is_recurrent;
+    draft_add_move(&doubled, 2 * move.from, 2 * move.to + enters, move);
+    draft_add_move(&doubled, 2 * move.from + 1, 2 * move.to + (enters || move.letters.len == 0),
+                   move);
+  }
+  return doubled;
+}
+
+static Draft unfold_term(const Builder *outer, const Term *term, bool may_last) {
+  Workbench *bench = outer->bench;
+  const guint registers = bench->registers.len;
+  Builder builder = {.bench = bench, .alphabet = outer->alphabet, .inexact = NO_INDEX};
+  const Node *root = node_build_root(&builder, term);
+  if (builder.refresh.len > 0)
+    workbench_refuse(bench, bench->place,
+                     "has a condition inside a `not` that lies inside another `not` or an `assert`",
+                     NULL);
+  Draft draft = {.bench = bench};
+  const guint running = draft_add_state(&draft, (ObserverState){.name = ""});
+  const guint done = draft_add_state(&draft, (ObserverState){.is_accepting = true});
+  const guint lost = draft_add_state(&draft, (ObserverState){.gives_up = true});
+  if (may_last) {
+    const guint recurrent = draft_add_recurrence(
+        &draft, (Recurrence){root->moves, running, lost, root->lasts, builder.seen});
+    draft_add_move(&draft, recurrent, done, (Move){.guard = root->is_final});
+  } else {
+    FOR_EACH (const Move move, root->moves) {
+      draft_add_move(&draft, running, move.overflows ? lost : running, move);
+    }
+  }
+  draft_add_move(&draft, running, done, (Move){.guard = root->is_final});
+  draft_simplify(&draft);
+  draft = draft_unfold(&draft, UNFOLD_EVERYTHING);
+  bench->registers.len = registers;
+  return may_last ? remember_recurrence(&draft) : draft;
+}
+
+static bool is_free(const Move *move) {
+  return move->letters.len == 0 && expr_is_constant(move->guard, 1);
+}
+
+/* `states`, and those that moves with no letter and no condition lead to. */
+static IndexSet with_free_moves(Powerset *powerset, IndexList states) {
+  Arena *arena = powerset->bench->arena;
+  IndexList found = {0};
+  powerset->visit++;
+  FOR_EACH (const guint state, states) {
+    if (powerset->visits[state] == powerset->visit)
+      continue;
+    powerset->visits[state] = powerset->visit;
+    LIST_PUSH(arena, found, state);
+    powerset->bench->effort += 4 + powerset->outgoing[state].len;
+    FOR_EACH (const guint number, powerset->outgoing[state]) {
+      const Move *move = &powerset->unfolded.moves.items[number];
+      if (is_free(move))
+        LIST_PUSH(arena, states, move->to);
+    }
+  }
+  return set_from(found);
+}
+
+static guint number_of(Powerset *powerset, SafraTree tree) {
+  const IndexSet states = tree.items[0].states;
+  bool is_final = false;
+  bool overflows = false;
+  FOR_EACH (const guint state, states) {
+    is_final |= powerset->unfolded.states.items[state].is_accepting;
+    overflows |= powerset->unfolded.states.items[state].gives_up;
+  }
+  if (is_final && powerset->stops)
+    return SUBSET_FINISHED;
+  powerset->result->can_overflow |= overflows;
+  return overflows ? SUBSET_OVERFLOW
+                   : catalogue_number(&powerset->sets, safra_spell(powerset->bench->arena, tree));
+}
+
+/* ---- Letters ---- */
+
+/* Gives `node` of each letter's tree the states that the letter leads to from `states`. */
+static void advance_node(Powerset *powerset, IndexSet states, IndexSet letters, guint node,
+                         SafraTree *trees) {
+  Arena *arena = powerset->bench->arena;
+  g_autofree IndexList *targets = g_new0(IndexList, letters.len);
+  FOR_EACH (const guint state, states) {
+    FOR_EACH (const guint number, powerset->outgoing[state]) {
+      const Move *move = &powerset->unfolded.moves.items[number];
+      FOR_EACH (const guint letter, move->letters) {
+        IndexList *target = &targets[set_find(letters, letter)];
+        LIST_PUSH(arena, *target, move->to);
+      }
+    }
+  }
+  for (guint i = 0; i < letters.len; i++)
+    trees[i].items[node].states = with_free_moves(powerset, targets[i]);
+  powerset->bench->effort += 4 * letters.len;
+}
+
+/* Appends what each letter does in `tree` to that letter's column. */
+static void read_letters(Powerset *powerset, SafraTree tree, IndexSet letters, Column *columns) {
+  Arena *arena = powerset->bench->arena;
+  const SafraTree grown = safra_spawn(arena, tree, powerset->recurrent);
+  g_autofree SafraTree *trees = g_new(SafraTree, letters.len);
+  g_autofree SafraNode *nodes = g_new(SafraNode, (gsize)letters.len * grown.len);
+  for (guint i = 0; i < letters.len; i++) {
+    trees[i] = (SafraTree){.items = nodes + (gsize)i * grown.len, .len = grown.len};
+    memcpy(trees[i].items, grown.items, grown.len * sizeof *nodes);
+  }
+  for (guint node = 0; node < grown.len; node++)
+    advance_node(powerset, grown.items[node].states, letters, node, trees);
+  for (guint i = 0; i < letters.len; i++) {
+    const guint priority = safra_merge(arena, &trees[i], tree.len);
+    if (powerset->recurrent.len > 0)
+      LIST_PUSH(arena, columns[i].priorities, priority);
+    LIST_PUSH(arena, columns[i].next, number_of(powerset, trees[i]));
+  }
+}
+
+/* Sets the register to its entry in `next`, given that it is from `first` to `last`. */
+static const Stmt *look_up(Workbench *bench, guint state, const guint *next, guint first,
+                           guint last) {
+  bool is_uniform = true;
+  bool is_unchanged = true;
+  for (guint i = first; i <= last; i++) {
+    is_uniform &= next[i] == next[first];
+    is_unchanged &= next[i] == i;
+  }
+  if (is_unchanged || is_uniform)
+    return is_unchanged ? NULL : stmt_set(bench->pool, state, (gint32)next[first]);
+  /* Split where the entries differ, as near the middle as may be. */
+  guint split = first + (last - first + 1) / 2;
+  while (split < last && next[split] == next[split - 1])
+    split++;
+  while (next[split] == next[split - 1])
+    split--;
+  const Stmt *lower = look_up(bench, state, next, first, split - 1);
+  const Stmt *upper = look_up(bench, state, next, split, last);
+  return stmt_if(bench->pool, register_compare(bench, state, OP_LT, (gint32)split), lower, upper);
+}
+
+static void add_classes(Powerset *powerset, IndexSet letters, const Column *columns) {
+  Workbench *bench = powerset->bench;
+  Subsets *subsets = powerset->result;
+  Catalogue known = catalogue_new(bench->arena);
+  for (guint i = 0; i < letters.len && workbench_spend(bench, subsets->count); i++) {
+    IndexList effect = columns[i].next;
+    set_gather(bench->arena, &effect, columns[i].priorities);
+    const guint number = catalogue_number(&known, effect);
+    if (number == subsets->classes.len) {
+      const Stmt *advance =
+          look_up(bench, subsets->state, columns[i].next.items, 0, subsets->count - 1);
+      LIST_PUSH(bench->arena, subsets->classes,
+                ((LetterClass){.next = columns[i].next,
+                               .priorities = columns[i].priorities,
+                               .advance = stmt_block(bench->pool, "follow all traces", advance)}));
+    }
+    LIST_PUSH(bench->arena, subsets->classes.items[number].letters, letters.items[i]);
+  }
+}
+
+/* ---- Conditions ---- */
+
+/* A condition, not among `failed`, on a move that leads out of some node of `tree`; else NULL. */
+static const Move *next_condition(const Powerset *powerset, SafraTree tree, IndexSet failed) {
+  FOR_EACH (const SafraNode node, tree) {
+    FOR_EACH (const guint state, node.states) {
+      FOR_EACH (const guint number, powerset->outgoing[state]) {
+        const Move *move = &powerset->unfolded.moves.items[number];
+        if (move->letters.len == 0 && !set_has(node.states, move->to) &&
+            !set_has(failed, move->guard->id))
+          return move;
+      }
+    }
+  }
+  return NULL;
+}
+
+static SafraTree after_condition(Powerset *powerset, SafraTree tree, const Move *move) {
+  Arena *arena = powerset->bench->arena;
+  SafraTree after = {0};
+  FOR_EACH (SafraNode node, tree) {
+    if (set_has(node.states, move->from))
+      node.states =
+          with_free_moves(powerset, set_union(arena, node.states, set_of(arena, move->to)));
+    LIST_PUSH(arena, after, node);
+  }
+  return after;
+}
+
+/* Decides the conditions one by one, starting from state `from`. `held` and
+ * `failed` are the ids of those that are decided. */
+static const Stmt *meet_conditions(Powerset *powerset, guint from, SafraTree tree, IndexSet held,
+                                   IndexSet failed) {
+  Workbench *bench = powerset->bench;
+  Arena *arena = bench->arena;
+  const Move *move = NULL;
+  while (workbench_spend(bench, 8 * tree.len * tree.items[0].states.len) &&
+         (move = next_condition(powerset, tree, failed))) {
+    const SafraTree more = after_condition(powerset, tree, move);
+    if (!set_has(held, move->guard->id)) {
+      const IndexSet decided = set_of(arena, move->guard->id);
+      const Stmt *then =
+          meet_conditions(powerset, from, more, set_union(arena, held, decided), failed);
+      const Stmt *otherwise =
+          meet_conditions(powerset, from, tree, held, set_union(arena, failed, decided));
+      g_assert(move->guard->kind == EXPR_VARIABLE || bench->has_failed);
+      LIST_PUSH(arena, powerset->result->conditions, move->guard->index);
+      return stmt_if(bench->pool, move->guard, then, otherwise);
+    }
+    tree = more;
+  }
+  const guint to = number_of(powerset, tree);
+  return to == from ? NULL : stmt_set(bench->pool, powerset->result->state, (gint32)to);
+}
+
+/* ---- The whole ---- */
+
+static void explore_subsets(Powerset *powerset, IndexSet letters, Column *columns) {
+  Workbench *bench = powerset->bench;
+  Subsets *subsets = powerset->result;
+  for (guint state = 0; state < SUBSET_FIRST; state++) {
+    /* No set of states is spelt like the second or the third of these. */
+    catalogue_number(&powerset->sets, (IndexList){(guint[]){NO_INDEX, NO_INDEX}, state, state});
+    for (guint i = 0; i < letters.len; i++) {
+      LIST_PUSH(bench->arena, columns[i].next, state == SUBSET_OVERFLOW ? state : SUBSET_EMPTY);
+      if (powerset->recurrent.len > 0)
+        LIST_PUSH(bench->arena, columns[i].priorities, PRIORITY_NONE);
+    }
+  }
+  const IndexList start = set_of(bench->arena, 0);
+  subsets->initial =
+      number_of(powerset, safra_read(bench->arena, with_free_moves(powerset, start)));
+  StmtCaseList meetings = {0};
+  for (guint state = SUBSET_FIRST;
+       state < powerset->sets.lists.len && workbench_spend(bench, 1) &&
+       workbench_allows(bench, state, SUBSET_LIMIT, "states for one `not` or `assert`");
+       state++) {
+    const SafraTree tree = safra_read(bench->arena, powerset->sets.lists.items[state]);
+    read_letters(powerset, tree, letters, columns);
+    const Stmt *meet = meet_conditions(powerset, state, tree, (IndexSet){0}, (IndexSet){0});
+    if (!stmt_is_nothing(meet))
+      LIST_PUSH(bench->arena, meetings, ((StmtCase){(gint32)state, meet}));
+  }
+  subsets->count = powerset->sets.lists.len;
+  subsets->conditions = set_from(subsets->conditions);
+  if (meetings.len > 0)
+    subsets->meet =
+        stmt_block(bench->pool, "meet conditions",
+                   stmt_switch(bench->pool, expr_variable(bench->pool, subsets->state), meetings));
+}
+
+const Subsets *subsets_new(Builder *builder, const Term *term, bool stops) {
+  Workbench *bench = builder->bench;
+  Subsets *subsets = ARENA_NEW(bench->arena, Subsets);
+  subsets->state = add_register(bench, "subset", REGISTER_PHASE, 0, 0);
+  Powerset powerset = {.bench = bench,
+                       .unfolded = unfold_term(builder, term, stops && term->may_last),
+                       .stops = stops,
+                       .sets = catalogue_new(bench->arena),
+                       .result = subsets};
+  powerset.outgoing = draft_outgoing(&powerset.unfolded);
+  powerset.visits = ARENA_ARRAY(bench->arena, guint, powerset.unfolded.states.len);
+  for (guint state = 0; state < powerset.unfolded.states.len; state++) {
+    if (powerset.unfolded.states.items[state].is_recurrent)
+      LIST_PUSH(bench->arena, powerset.recurrent, state);
+  }
+
+  const IndexSet letters = alphabet_events(builder->alphabet);
+  Column *columns = ARENA_ARRAY(bench->arena, Column, letters.len);
+  explore_subsets(&powerset, letters, columns);
+  add_classes(&powerset, letters, columns);
+  subsets->is_final = ARENA_ARRAY(bench->arena, bool, subsets->count);
+  for (guint state = SUBSET_FIRST; state < subsets->count; state++) {
+    const SafraTree tree = safra_read(bench->arena, powerset.sets.lists.items[state]);
+    FOR_EACH (const guint member, tree.items[0].states) {
+      subsets->is_final[state] |= powerset.unfolded.states.items[member].is_accepting;
+    }
+  }
+  Register *state = &bench->registers.items[subsets->state];
+  state->max = (gint32)subsets->count - 1;
+  state->initial = (gint32)subsets->initial;
+  return subsets;
+}
+
+const Expr *subsets_among(Workbench *bench, const Subsets *subsets, const bool *is_member) {
+  ExprPool *pool = bench->pool;
+  ExprList runs = {0};
+  for (gint32 first = 0; first < (gint32)subsets->count; first++) {
+    if (!is_member[first])
+      continue;
+    gint32 last = first;
+    while (last + 1 < (gint32)subsets->count && is_member[last + 1])
+      last++;
+    const Expr *from =
+        first == 0 ? bench->yes : register_compare(bench, subsets->state, OP_GE, first);
+    const Expr *run = expr_and(pool, from, register_compare(bench, subsets->state, OP_LE, last));
+    LIST_PUSH(bench->arena, runs, first == last ? expr_holds(pool, subsets->state, first) : run);
+    first = last;
+  }
+  return expr_any(pool, runs);
+}
+
+const Expr *subsets_lead_to(Workbench *bench, const Subsets *subsets, const LetterClass *class,
+                            guint target) {
+  g_autofree bool *is_member = g_new(bool, subsets->count);
+  for (guint state = 0; state < subsets->count; state++)
+    is_member[state] = class->next.items[state] == target;
+  return subsets_among(bench, subsets, is_member);
+}
+
+Move subsets_overflow(Workbench *bench, const Subsets *subsets) {
+  return (Move){.guard = subsets->can_overflow
+                             ? expr_holds(bench->pool, subsets->state, SUBSET_OVERFLOW)
+                             : bench->no,
+                .name = "the lifelines have drifted too far",
+                .overflows = true,
+                .is_later = true};
+}

@@ -1,0 +1,75 @@
+/* Where an observer is put together. It has a pool of its own, whose variables
+ * are its registers, so that only what the finished observer needs reaches the
+ * step system. */
+#ifndef HUGOC_OBSERVERS_REGISTERS_CONTEXT_H
+#define HUGOC_OBSERVERS_REGISTERS_CONTEXT_H
+
+#include "base/index_set.h"
+#include "statemachines/lower/design.h"
+
+typedef enum {
+  REGISTER_PHASE,     /* --phases unfolds it into states */
+  REGISTER_COUNTER,   /* always a variable */
+  REGISTER_CONDITION, /* stands for an expression of the design, and is only read */
+} RegisterRole;
+
+typedef struct {
+  const char *name;
+  RegisterRole role;
+  gint32 max, initial; /* it starts from 0 */
+  const Expr *meaning; /* of a condition, in the system's pool */
+  IndexSet lifelines;  /* of a condition */
+} Register;
+
+/* The registers from `first` to just before `end`. */
+typedef struct {
+  guint first, end;
+} Span;
+
+typedef struct {
+  Arena *arena;
+  ExprPool *pool;
+  const Expr *yes, *no;
+  LIST(Register) registers;
+  Design *design;
+  Diagnostics *diagnostics;
+  const char *kind, *name; /* "scenario" or "property", and its name */
+  Place place;
+  guint64 effort;
+  guint effort_limit;
+  bool has_failed; /* an error was reported: what is built from now on is worthless */
+} Workbench;
+
+Workbench *workbench_new(Design *design, const char *kind, const char *name, Place place,
+                         Diagnostics *diagnostics);
+void workbench_free(Workbench *bench);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Workbench, workbench_free)
+
+/* Allows a twentieth of the usual work. */
+void workbench_be_brief(Workbench *bench);
+
+/* Reports, unless an error came before, that the observer cannot be built. */
+void workbench_refuse(Workbench *bench, Place place, const char *cause, const char *hint);
+/* Refuses if `count` is past `limit`. Returns whether the work can go on. */
+bool workbench_allows(Workbench *bench, guint64 count, guint limit, const char *things);
+/* The same for the work done and the memory taken so far. */
+bool workbench_spend(Workbench *bench, guint effort);
+
+guint add_register(Workbench *bench, const char *name, RegisterRole role, gint32 max,
+                   gint32 initial);
+/* An expression that stands for `meaning`. */
+const Expr *add_condition(Workbench *bench, const Expr *meaning, IndexSet lifelines);
+/* The registers added since there were `first`. */
+Span span_since(const Workbench *bench, guint first);
+
+const Expr *register_is_set(Workbench *bench, guint index);
+const Expr *register_is_clear(Workbench *bench, guint index);
+const Expr *register_compare(Workbench *bench, guint index, Operator op, gint32 value);
+const Stmt *register_add(Workbench *bench, guint index, gint32 amount);
+
+const Expr *span_is_clear(Workbench *bench, Span span);
+const Stmt *span_clear(Workbench *bench, Span span);
+/* Into as many registers from `first` on. */
+const Stmt *span_copy(Workbench *bench, Span span, guint first);
+
+#endif

@@ -1,0 +1,88 @@
+/* Fragments are built without regard to what is round them, so many of their
+ * registers turn out to be constant or unread. This takes them out. */
+#include "observers/registers/register_automaton.h"
+#include "observers/registers/valuation.h"
+#include "statemachines/system/rewrite.h"
+
+typedef struct {
+  Workbench *bench;
+  StmtList assignments;
+  bool *is_read;
+  bool *varies;
+} Usage;
+
+static void note_read(const Expr *expr, void *data) {
+  Usage *usage = data;
+  if (expr->kind == EXPR_VARIABLE)
+    usage->is_read[expr->index] = true;
+}
+
+static void note_assignment(const Stmt *stmt, void *data) {
+  Usage *usage = data;
+  if (stmt->kind == STMT_ASSIGN)
+    LIST_PUSH(usage->bench->arena, usage->assignments, stmt);
+}
+
+static const Expr *fold_constant(const Expr *expr, void *data) {
+  const Usage *usage = data;
+  if (expr->kind != EXPR_VARIABLE || usage->varies[expr->index])
+    return expr;
+  return expr_constant(usage->bench->pool, usage->bench->registers.items[expr->index].initial);
+}
+
+static const Stmt *drop_assignment(const Stmt *stmt, void *data) {
+  const Usage *usage = data;
+  if (stmt->kind == STMT_ASSIGN && !(usage->varies[stmt->index] && usage->is_read[stmt->index]))
+    return stmt_nothing(usage->bench->pool);
+  return stmt;
+}
+
+/* Takes every register for a constant until an assignment proves otherwise. */
+static void find_varying(Usage *usage) {
+  Workbench *bench = usage->bench;
+  for (guint i = 0; i < bench->registers.len; i++)
+    usage->varies[i] = bench->registers.items[i].role == REGISTER_CONDITION;
+  for (bool has_grown = true; has_grown && workbench_spend(bench, usage->assignments.len);) {
+    has_grown = false;
+    g_auto(Rewriter) folder = {.pool = bench->pool, .expr = fold_constant, .data = usage};
+    FOR_EACH (const Stmt *stmt, usage->assignments) {
+      if (!usage->varies[stmt->index] &&
+          !expr_is_constant(rewrite_expr(&folder, stmt->value),
+                            bench->registers.items[stmt->index].initial))
+        has_grown = usage->varies[stmt->index] = true;
+    }
+  }
+}
+
+/* Returns whether a move went, after which more may be constant. */
+static bool simplify_once(Draft *draft) {
+  Workbench *bench = draft->bench;
+  Usage usage = {.bench = bench,
+                 .is_read = ARENA_ARRAY(bench->arena, bool, bench->registers.len),
+                 .varies = ARENA_ARRAY(bench->arena, bool, bench->registers.len)};
+  g_auto(Visitor) visitor = {.expr = note_read, .stmt = note_assignment, .data = &usage};
+  FOR_EACH (const Move move, draft->moves) {
+    visit_expr(&visitor, move.guard);
+    visit_stmt(&visitor, move.body);
+  }
+  find_varying(&usage);
+
+  g_auto(Rewriter) folder = {
+      .pool = bench->pool, .expr = fold_constant, .stmt = drop_assignment, .data = &usage};
+  const MoveList moves = draft->moves;
+  draft->moves = (MoveList){0};
+  FOR_EACH (Move move, moves) {
+    move.guard = rewrite_expr(&folder, move.guard);
+    move.body = move.body ? rewrite_stmt(&folder, move.body) : NULL;
+    draft_add_move(draft, move.from, move.to, move);
+  }
+  draft_trim(draft);
+  return draft->moves.len < moves.len;
+}
+
+void draft_simplify(Draft *draft) {
+  enum { PASS_LIMIT = 3 };
+  guint passes = 1;
+  while (simplify_once(draft) && passes < PASS_LIMIT)
+    passes++;
+}

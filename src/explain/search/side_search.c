@@ -1,0 +1,104 @@
+#include "src/explain/search/side_search.h"
+
+#include "src/engines/analysis.h"
+#include "src/explain/search/formulas.h"
+
+/* Setting a search up counts as this part of a short one. */
+enum { SETUPS_PER_SHORT_SEARCH = 16, MAX_DOUBLINGS = 2 };
+
+static bool is_spent(const Allowance *allowance) {
+  return allowance->states == 0 || budget_exhausted(allowance->inquiry->probe.budget);
+}
+
+Answer seek_goal(Allowance *allowance, Arena *arena, const Query *query, guint64 limit) {
+  const Probe *probe = &allowance->inquiry->probe;
+  if (is_spent(allowance))
+    return (Answer){0};
+  const Answer answer =
+      goal_is_out_of_reach(query->system, &query->goals.items[0])
+          ? (Answer){.finding = FINDING_ABSENT, .held_back = FINDING_ABSENT}
+          : search_within(arena, query, probe->budget, MIN(limit, allowance->states));
+  const guint64 cost =
+      answer.states + 1 + probe_state_limit(probe, false) / SETUPS_PER_SHORT_SEARCH;
+  allowance->states -= MIN(cost, allowance->states);
+  return answer;
+}
+
+static const Problem *pose(Arena *arena, const Inquiry *inquiry, SideCheck side, guint queue_size,
+                           bool reduces) {
+  CheckOptions *options = ARENA_NEW(arena, CheckOptions);
+  *options = (CheckOptions){.is_fair = side.is_fair,
+                            .reduces = reduces,
+                            .queue_size = inquiry->options->queue_size,
+                            .engine = ENGINE_EXPLORE};
+  Result result = {.kind = side.kind, .name = "", .scenario = side.scenario};
+  Check check = {.result = &result, .property = side.property, .matching = inquiry->check.matching};
+  check.matching.phases = false;
+  g_autoptr(Diagnostics) unheard = diagnostics_new(false);
+  return problem_new(arena, &(Plan){.model = side.model, .options = options},
+                     (CheckList){.items = &check, .len = 1}, queue_size, unheard);
+}
+
+/* No run is no proof where the environment only samples, or the observer hits a bound. */
+static Answer solve(Allowance *allowance, const Problem *problem, guint64 limit) {
+  const Answer answer = seek_goal(allowance, problem->arena, &problem->query, limit);
+  if (answer.finding != FINDING_ABSENT)
+    return answer;
+  Goal drift;
+  if (problem_may_drift(problem, &drift)) {
+    const Query query = query_for(problem->arena, &problem->query, drift);
+    if (seek_goal(allowance, problem->arena, &query, limit).finding != FINDING_ABSENT)
+      return (Answer){0};
+  }
+  return problem->design->sampled ? (Answer){0} : answer;
+}
+
+Finding seek_run(Allowance *allowance, SideCheck check, const Run **run) {
+  const Inquiry *inquiry = allowance->inquiry;
+  /* Reducing a design costs more than searching a small one, so the first attempt does without. */
+  for (guint attempt = 0; attempt <= 1 + MAX_DOUBLINGS && !is_spent(allowance); attempt++) {
+    const bool reduces = attempt > 0;
+    const guint size = inquiry->probe.queue_size << (reduces ? attempt - 1 : 0);
+    g_autoptr(Arena) arena = arena_new();
+    const Problem *problem = pose(arena, inquiry, check, MIN(size, MAX_GROWN_QUEUE), reduces);
+    if (!problem)
+      break;
+    const Answer answer = solve(allowance, problem,
+                                reduces ? G_MAXUINT64 : probe_state_limit(&inquiry->probe, false));
+    if (answer.finding == FINDING_FOUND && run) {
+      *run = run_replay(arena, problem->design, &answer.witness);
+      arena_adopt(inquiry->arena, g_steal_pointer(&arena), (GDestroyNotify)arena_free);
+      return *run ? FINDING_FOUND : FINDING_UNKNOWN;
+    }
+    const bool needs_longer_queues = answer.finding == FINDING_ABSENT &&
+                                     answer.held_back != FINDING_ABSENT &&
+                                     inquiry->options->queue_size == 0;
+    if (!needs_longer_queues && (reduces || answer.finding != FINDING_UNKNOWN))
+      return answer.finding;
+  }
+  return FINDING_UNKNOWN;
+}
+
+static Finding seek_property(Allowance *allowance, UmlProperty property, bool is_fair,
+                             const Run **run) {
+  const Probe *probe = &allowance->inquiry->probe;
+  property.name = "";
+  return seek_run(allowance,
+                  (SideCheck){probe->model, CHECK_PROPERTY, &property, probe->scenario, is_fair},
+                  run);
+}
+
+Finding seek_violation(Allowance *allowance, const ActionExpr *formula, bool is_fair) {
+  return seek_property(allowance, (UmlProperty){.formula.expr = formula, .kind = UML_PROPERTY_LTL},
+                       is_fair, NULL);
+}
+
+Finding seek_condition(Allowance *allowance, const ActionExpr *condition, const Run **run) {
+  Arena *arena = allowance->inquiry->arena;
+  UmlProperty property = {.formula.expr = condition, .kind = UML_PROPERTY_REACHABLE};
+  /* Beside a scenario, only an observer can ask for something else. */
+  if (allowance->inquiry->probe.scenario)
+    property = (UmlProperty){.formula.expr = formula_always(arena, formula_not(arena, condition)),
+                             .kind = UML_PROPERTY_LTL};
+  return seek_property(allowance, property, false, run);
+}

@@ -1,0 +1,163 @@
+/* A run as a PlantUML sequence diagram, in the notation of docs/plantuml.md.
+ *
+ * A scenario fixes only the order on each lifeline. So a message is one arrow,
+ * drawn where it is sent, if its receiver does nothing visible while it waits.
+ * Any other is a <<sent>> arrow and, if it is ever taken, a <<received>> one. */
+#include "src/export/plantuml/run.h"
+
+#include "src/export/plantuml/writer.h"
+
+typedef struct {
+  GString *out;
+  Arena *arena;
+  const Chart *chart;
+  PlantumlIds *aliases; /* of the objects */
+  GHashTable *whole;    /* the numbers of the messages that are one arrow */
+} Diagram;
+
+/* ---- Lifelines and messages ---- */
+
+static bool is_environment(const Diagram *diagram, const UmlObject *object) {
+  return object == diagram->chart->run->model->environment;
+}
+
+/* NULL for the environment, which is the diagram's border. */
+static const char *alias_of(const Diagram *diagram, const UmlObject *object) {
+  return is_environment(diagram, object) ? NULL : plantuml_id(diagram->aliases, object);
+}
+
+/* An object that only a scenario brought is not there when the run is read without that. Its class
+ * then tells what the messages to it mean. */
+static const char *declaration_of(const Diagram *diagram, const UmlObject *object) {
+  const char *alias = alias_of(diagram, object);
+  FOR_EACH (const UmlClass *class, diagram->chart->run->model->classes) {
+    if (class == object->type.referent && object->is_assumed && !class->machine && class->name)
+      return plantuml_typed_declaration(diagram->arena, object->name, class->name, alias);
+  }
+  return plantuml_declaration(diagram->arena, object->name, alias);
+}
+
+/* An alias can bind a lifeline too, so none that is made up may be the name of an object. */
+static void write_participants(Diagram *diagram) {
+  FOR_EACH (const UmlObject *object, diagram->chart->run->model->objects) {
+    if (plantuml_is_word(object->name))
+      plantuml_ids_add(diagram->aliases, object, object->name);
+  }
+  FOR_EACH (const UmlObject *object, diagram->chart->lifelines) {
+    if (is_environment(diagram, object))
+      continue;
+    if (!alias_of(diagram, object))
+      plantuml_ids_add(diagram->aliases, object, object->name);
+    g_string_append_printf(diagram->out, "participant %s\n", declaration_of(diagram, object));
+  }
+}
+
+static void write_message(Diagram *diagram, const RunMessage *message, const char *stereotype) {
+  Arena *arena = diagram->arena;
+  const UmlModel *model = diagram->chart->run->model;
+  PlantumlArrow arrow = {.sender = alias_of(diagram, message->sender),
+                         .receiver = alias_of(diagram, message->receiver),
+                         .receiver_class = message->receiver->type.referent,
+                         .signal = message->signal,
+                         .is_reply = message->is_reply};
+  for (guint i = 0; i < message->arguments.len; i++) {
+    UmlType type = run_argument_type(message, i);
+    LIST_PUSH(arena, arrow.arguments,
+              type.kind == UML_TYPE_OPAQUE
+                  ? "_"
+                  : plantuml_value(arena, model, type, message->arguments.items[i]));
+  }
+  g_string_append_printf(diagram->out, "%s%s\n", plantuml_arrow(arena, model, &arrow), stereotype);
+}
+
+/* ---- Steps ---- */
+
+static void *key_of(const RunMessage *message) { return GUINT_TO_POINTER(message->number + 1); }
+
+/* Finds the messages that are one arrow, and returns whether the cycle is
+ * closed: it has events, and takes just the messages that it sends. */
+static bool pair_events(Diagram *diagram) {
+  const Run *run = diagram->chart->run;
+  g_autoptr(GHashTable) sent_at = g_hash_table_new(NULL, NULL);
+  guint *latest = ARENA_ARRAY(diagram->arena, guint, run->model->objects.len);
+  guint time = 0;
+  guint cycle_start = G_MAXUINT;
+  guint open_in_cycle = 0;
+  bool enters_cycle = false;
+  for (guint i = 0; i < run->steps.len && !diagram->chart->steps.items[i].trouble; i++) {
+    cycle_start = i == run->loop ? time + 1 : cycle_start;
+    FOR_EACH (RunEvent event, run->steps.items[i].events) {
+      time++;
+      if (event.kind == EVENT_SEND) {
+        g_hash_table_insert(sent_at, key_of(event.message), GUINT_TO_POINTER(time));
+        open_in_cycle += time >= cycle_start;
+      } else if (event.kind == EVENT_RECEIVE) {
+        guint sent = GPOINTER_TO_UINT(g_hash_table_lookup(sent_at, key_of(event.message)));
+        bool crosses = sent < cycle_start && time >= cycle_start;
+        enters_cycle |= crosses;
+        open_in_cycle -= sent >= cycle_start;
+        if (!crosses &&
+            (latest[event.object->index] <= sent || is_environment(diagram, event.object)))
+          g_hash_table_add(diagram->whole, key_of(event.message));
+      }
+      latest[event.object->index] = time;
+    }
+  }
+  return time >= cycle_start && !enters_cycle && open_in_cycle == 0;
+}
+
+static void write_note(Diagram *diagram, const char *kind, const UmlObject *object,
+                       const char *text) {
+  if (!object || is_environment(diagram, object) || !text || !*text)
+    return;
+  /* What would be syntax in a name is harmless in a note. */
+  g_autoptr(GString) note = g_string_new(plantuml_escape(diagram->arena, text));
+  for (const char *sign = "(),.:"; *sign; sign++)
+    g_string_replace(note, arena_printf(diagram->arena, "<U+%04X>", (guint)*sign),
+                     (char[]){*sign, 0}, 0);
+  g_string_append_printf(diagram->out, "%s over %s : %s\n", kind, alias_of(diagram, object),
+                         note->str);
+}
+
+static void write_step(Diagram *diagram, const ChartStep *step) {
+  if (step->trouble) {
+    /* Nothing that it did has happened. */
+    write_note(diagram, "note", step->actor, step->trouble);
+    return;
+  }
+  FOR_EACH (RunEvent event, step->step->events) {
+    if (event.kind == EVENT_TERMINATE)
+      continue;
+    bool is_whole = g_hash_table_contains(diagram->whole, key_of(event.message));
+    if (event.kind == EVENT_SEND)
+      write_message(diagram, event.message, is_whole ? "" : " <<sent>>");
+    else if (!is_whole)
+      write_message(diagram, event.message, " <<received>>");
+  }
+  write_note(diagram, "hnote", step->actor, step->arrival);
+  if (step->terminates)
+    g_string_append_printf(diagram->out, "destroy %s\n", alias_of(diagram, step->actor));
+}
+
+void chart_write_plantuml(GString *out, const Chart *chart, const char *name) {
+  g_autoptr(Arena) arena = arena_new();
+  g_autoptr(GHashTable) whole = g_hash_table_new(NULL, NULL);
+  Diagram diagram = {.out = out, .arena = arena, .chart = chart, .whole = whole};
+  diagram.aliases = plantuml_ids_new(arena);
+  bool is_closed = pair_events(&diagram);
+
+  g_string_append_printf(out, "@startuml\ntitle run of %s\n", plantuml_escape(arena, name));
+  write_participants(&diagram);
+  for (guint i = 0; i < chart->steps.len; i++) {
+    /* A loop cannot hand a message to its next round, so such a cycle is only framed. */
+    if (i == chart->run->loop)
+      g_string_append(out, is_closed ? "loop forever\n" : "group repeats for ever\n");
+    write_step(&diagram, &chart->steps.items[i]);
+  }
+  if (chart->run->loop < chart->steps.len)
+    g_string_append(out, "end\n");
+  if (chart->blocked)
+    write_note(&diagram, "note", chart_blocked_object(chart),
+               arena_printf(arena, "no run can go on with %s", chart->blocked->text));
+  g_string_append(out, "@enduml\n");
+}

@@ -1,0 +1,253 @@
+/* Says what a verdict means, and why it is so. */
+#include "src/report/verdict_text.h"
+
+#include "src/export/words.h"
+#include "src/report/fold.h"
+#include "uml/spell.h"
+
+const char *standing_name(Standing standing) {
+  static const char *const names[STANDING_COUNT] = {"passed", "failed", "unknown"};
+  return names[standing];
+}
+
+Standing result_standing(const Result *result) {
+  if (result->verdict == VERDICT_UNKNOWN)
+    return STANDING_UNKNOWN;
+  return result->passed ? STANDING_PASSED : STANDING_FAILED;
+}
+
+guint results_count(ResultList results, Standing standing) {
+  guint count = 0;
+  FOR_EACH (const Result *result, results)
+    count += result_standing(result) == standing;
+  return count;
+}
+
+bool result_is_doubted(const Result *result) { return result->passed && result->doubts.len > 0; }
+
+guint results_count_doubted(ResultList results) {
+  guint count = 0;
+  FOR_EACH (const Result *result, results)
+    count += result_is_doubted(result);
+  return count;
+}
+
+guint results_count_unchecked(ResultList results) {
+  guint count = 0;
+  FOR_EACH (const Result *result, results)
+    count += result->is_unchecked;
+  return count;
+}
+
+const char *explain_qualifications(Arena *arena, const Result *result) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  if (result->verdict == VERDICT_UNKNOWN) {
+    if (result->is_unchecked)
+      g_string_append(text, ": not checked");
+    if (result->reason)
+      g_string_append_printf(text, ": %s", result->reason);
+    return arena_strdup(arena, text->str);
+  }
+  if (result->is_forbidden)
+    g_string_append(text, result->passed ? ", as it should be" : ", but it is forbidden");
+  if (result_is_doubted(result))
+    g_string_append(text, "; DOUBTED");
+  if (result->is_bounded)
+    g_string_append_printf(text, "; this is about queue size %u, at which a step was held back",
+                           result->queue_size);
+  if (result->assumptions.len > 0)
+    g_string_append(text, "; this rests on assumptions");
+  return arena_strdup(arena, text->str);
+}
+
+const char *explain_assumptions_briefly(Arena *arena, const Result *result) {
+  const Diagnostic *first = result->assumptions.items[0];
+  const char *text = first->message;
+  if (first->place.file)
+    text = arena_printf(arena, "%s (%s)", text, words_for_place(arena, first->place));
+  if (result->assumptions.len > 1)
+    text = arena_printf(arena, "%s, and %u more", text, result->assumptions.len - 1);
+  return text;
+}
+
+const char *explain_effort(Arena *arena, const Result *result) {
+  if (result->is_unchecked)
+    return NULL;
+  StringList parts = {0};
+  if (result->engine)
+    LIST_PUSH(arena, parts, result->engine);
+  if (result->states > 0)
+    LIST_PUSH(arena, parts, words_for_count(arena, result->states, "state"));
+  if (result->has_bound)
+    LIST_PUSH(arena, parts, arena_printf(arena, "bound %u", result->bound));
+  LIST_PUSH(arena, parts, arena_printf(arena, "%.2f s", result->seconds));
+  return string_list_join(arena, parts, ", ");
+}
+
+const char *explain_summary(Arena *arena, ResultList results) {
+  StringList parts = {0};
+  const guint doubted = results_count_doubted(results);
+  const guint unchecked = results_count_unchecked(results);
+  const struct {
+    guint count;
+    const char *words;
+  } tallies[] = {
+      {results_count(results, STANDING_PASSED),
+       doubted > 0 ? arena_printf(arena, "passed (%u doubted)", doubted) : "passed"},
+      {results_count(results, STANDING_FAILED), "failed"},
+      {results_count(results, STANDING_UNKNOWN) - unchecked, "unknown"},
+      {unchecked, "not checked"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(tallies); i++) {
+    if (tallies[i].count > 0)
+      LIST_PUSH(arena, parts, arena_printf(arena, "%u %s", tallies[i].count, tallies[i].words));
+  }
+  if (parts.len == 0)
+    return "no checks";
+  return arena_printf(arena, "%s: %s", words_for_count(arena, results.len, "check"),
+                      string_list_join(arena, parts, ", "));
+}
+
+/* ---- Remarks ---- */
+
+typedef struct {
+  Arena *arena;
+  RemarkList remarks;
+} Explanation;
+
+static const Place nowhere = {0};
+
+static void remark(Explanation *explanation, const char *label, const char *text, Place place) {
+  Remark added = {label, text, words_for_place(explanation->arena, place)};
+  LIST_PUSH(explanation->arena, explanation->remarks, added);
+}
+
+static void add_queue(Arena *arena, StringList *parts, const char *name, RunMessageList queue) {
+  StringList messages = {0};
+  FOR_EACH (const RunMessage *message, queue)
+    LIST_PUSH(arena, messages, words_for_message(arena, message));
+  if (messages.len > 0)
+    LIST_PUSH(arena, *parts,
+              arena_printf(arena, "%s: %s", name, string_list_join(arena, messages, ", ")));
+}
+
+/* "bank is in Idle; tries = 1; queued: done". References seldom change, and are left out. */
+static void explain_object(Explanation *explanation, const RunObject *object) {
+  Arena *arena = explanation->arena;
+  if (!object->object->type.referent->machine)
+    return;
+  StringList parts = {0};
+  LIST_PUSH(arena, parts,
+            arena_printf(arena, "%s is %s", object->object->name, words_for_status(arena, object)));
+  FOR_EACH (RunValue value, object->attributes) {
+    if (value.attribute->type.kind != UML_TYPE_REFERENCE || value.values[0] == 0)
+      LIST_PUSH(arena, parts, arena_printf(arena, "%s = %s", value.attribute->name, value.text));
+  }
+  add_queue(arena, &parts, "queued", object->input);
+  add_queue(arena, &parts, "deferred", object->deferred);
+  remark(explanation, "state", string_list_join(arena, parts, "; "), nowhere);
+}
+
+static void explain_blockage(Explanation *explanation, const WhyNot *why_not) {
+  Arena *arena = explanation->arena;
+  const char *what = why_not->blocked.text;
+  const char *matched = words_for_count(arena, why_not->matched, "event");
+  const char *text = NULL;
+  if (!what)
+    text = arena_printf(arena, "the design follows the scenario for %s", matched);
+  else if (why_not->after)
+    text = arena_printf(arena, "\"%s\" cannot follow \"%s\" (%s matched)", what, why_not->after,
+                        matched);
+  else
+    text = arena_printf(arena, "\"%s\" cannot come first", what);
+  remark(explanation, "stuck", text, why_not->blocked.place);
+  if (why_not->is_partial)
+    remark(explanation, "note", "the search was cut short, so another run may get further",
+           nowhere);
+}
+
+static void explain_why_not(Explanation *explanation, const WhyNot *why_not) {
+  FOR_EACH (Occurrence possible, why_not->instead)
+    remark(explanation, "instead", possible.text, possible.place);
+  FOR_EACH (const char *cause, why_not->causes)
+    remark(explanation, "cause", cause, nowhere);
+  if (!why_not->run)
+    return;
+  const Occurrence *blocked = &why_not->blocked;
+  RunConfiguration reached = run_final_configuration(why_not->run);
+  if (blocked->sender)
+    explain_object(explanation, reached.items[blocked->sender->index]);
+  if (blocked->receiver && blocked->receiver != blocked->sender)
+    explain_object(explanation, reached.items[blocked->receiver->index]);
+  for (guint i = 0; !blocked->sender && !blocked->receiver && i < reached.len; i++)
+    explain_object(explanation, reached.items[i]);
+}
+
+static void explain_ending(Explanation *explanation, const Result *result) {
+  const Run *run = result->run;
+  RunConfiguration reached = run_final_configuration(run);
+  const RunStep *last = run->steps.len > 0 ? &LIST_LAST(run->steps) : NULL;
+  if (last && last->failure) {
+    remark(explanation, "fails", last->failure, last->failure_place);
+    explain_object(explanation, reached.items[last->origin->object->index]);
+  } else if (last && last->full_queue) {
+    explain_object(explanation, reached.items[last->full_queue->index]);
+  } else if (last && result->kind == CHECK_DISCARD) {
+    explain_object(explanation, reached.items[last->origin->object->index]);
+  } else if (result->kind == CHECK_PROPERTY && run->loop == NO_LOOP) {
+    FOR_EACH (const RunObject *object, reached)
+      explain_object(explanation, object);
+  }
+}
+
+static void explain_coverage(Explanation *explanation, const Result *result) {
+  Arena *arena = explanation->arena;
+  bool is_exact = result->verdict != VERDICT_UNKNOWN;
+  FOR_EACH (Coverable element, result->uncovered) {
+    if (element.state)
+      remark(explanation, is_exact ? "never entered" : "not yet entered",
+             arena_printf(arena, "%s: %s", words_for_class(element.class), element.state->label),
+             element.state->place);
+  }
+  FOR_EACH (Coverable element, result->uncovered) {
+    if (!element.state)
+      remark(explanation, is_exact ? "never fired" : "not yet fired",
+             arena_printf(arena, "%s: %s", words_for_class(element.class),
+                          uml_spell_transition(arena, element.transition)),
+             element.transition->place);
+  }
+}
+
+static void explain_assumptions(Explanation *explanation, const Result *result) {
+  Arena *arena = explanation->arena;
+  const FoldList folds =
+      fold_diagnostics(arena, result->assumptions.items, result->assumptions.len);
+  FOR_EACH (Fold fold, folds) {
+    remark(explanation, "assumes", fold.first->message, fold.first->place);
+    if (fold.others.len > 0)
+      remark(explanation, "assumes", fold_others_in_words(arena, &fold), nowhere);
+  }
+}
+
+RemarkList explain_result(Arena *arena, const Result *result) {
+  Explanation explanation = {.arena = arena};
+  if (result->why_not)
+    explain_blockage(&explanation, result->why_not);
+  if (result->why_not && !result->passed)
+    explain_why_not(&explanation, result->why_not);
+  if (result->breach)
+    remark(&explanation, "violation", result->breach, result->breach_place);
+  FOR_EACH (Waiter waiter, result->waiters) {
+    const RunObject *object = waiter.object;
+    remark(&explanation, "deadlock", waiter.text,
+           object->active.len > 0 ? LIST_LAST(object->active)->place : nowhere);
+  }
+  if (result->run)
+    explain_ending(&explanation, result);
+  explain_coverage(&explanation, result);
+  FOR_EACH (const char *hint, result->hints)
+    remark(&explanation, "hint", hint, nowhere);
+  if (result->verdict != VERDICT_UNKNOWN)
+    explain_assumptions(&explanation, result);
+  return explanation.remarks;
+}

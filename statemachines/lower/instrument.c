@@ -1,0 +1,86 @@
+/* design_instrument(): makes the system tell an observer what it does. */
+#include "statemachines/lower/design.h"
+#include "statemachines/system/rewrite.h"
+
+typedef struct {
+  System *system;
+  LetterFunction *letter_of;
+  void *data;
+} Instrumenter;
+
+static const Stmt *emit(const Instrumenter *instrumenter, const Expr *letter) {
+  if (expr_is_constant(letter, 0))
+    return NULL;
+  return stmt_new(instrumenter->system->pool, (Stmt){.kind = STMT_EMIT, .value = letter});
+}
+
+static const Expr *letter_for(const Instrumenter *instrumenter, Event event, EventKind kind) {
+  event.kind = kind;
+  return instrumenter->letter_of(instrumenter->system->pool, &event, instrumenter->data);
+}
+
+static gint32 largest_letter(const Expr *letter) {
+  if (letter->kind == EXPR_CONSTANT)
+    return letter->value;
+  if (letter->kind == EXPR_NAMED)
+    return largest_letter(letter->operands[0]);
+  if (expr_is_operator(letter, OP_CONDITIONAL)) {
+    const gint32 then = largest_letter(letter->operands[1]);
+    const gint32 otherwise = largest_letter(letter->operands[2]);
+    return MAX(then, otherwise);
+  }
+  return G_MAXUINT16;
+}
+
+/* A message carries the letter of its receive event, so no queue needs its sender. */
+static const Stmt *instrument_send(const Instrumenter *instrumenter, const Stmt *send) {
+  System *system = instrumenter->system;
+  const Expr *on_receipt = letter_for(instrumenter, *send->event, EVENT_RECEIVE);
+  Stmt tagged = *send;
+  tagged.fields = (ExprList){0};
+  for (guint i = 0; i < send->fields.len; i++)
+    LIST_PUSH(system->arena, tagged.fields, i == FIELD_LETTER ? on_receipt : send->fields.items[i]);
+  Range *letters = &system->processes.items[send->index].fields.items[FIELD_LETTER];
+  letters->max = MAX(letters->max, largest_letter(on_receipt));
+  return stmt_then(system->pool,
+                   emit(instrumenter, letter_for(instrumenter, *send->event, EVENT_SEND)),
+                   stmt_new(system->pool, tagged));
+}
+
+static const Stmt *instrument_stmt(const Stmt *stmt, void *data) {
+  const Instrumenter *instrumenter = data;
+  ExprPool *pool = instrumenter->system->pool;
+  if (stmt->kind == STMT_SEND)
+    return instrument_send(instrumenter, stmt);
+  if (stmt->kind == STMT_EVENT)
+    return stmt_then(
+        pool, emit(instrumenter, letter_for(instrumenter, *stmt->event, stmt->event->kind)), stmt);
+  if (stmt->kind == STMT_DEFER || (stmt->kind == STMT_TAKE && !stmt->is_silent))
+    return stmt_then(pool, emit(instrumenter, expr_head(pool, stmt->index, FIELD_LETTER)), stmt);
+  return stmt;
+}
+
+static guint count_letter(const Stmt *stmt, void *data) {
+  (void)data;
+  return stmt->kind == STMT_EMIT;
+}
+
+void design_instrument(Design *design, LetterFunction *letter_of, void *data) {
+  System *system = design->system;
+  Instrumenter instrumenter = {system, letter_of, data};
+  g_auto(Rewriter)
+      rewriter = {.pool = system->pool, .stmt = instrument_stmt, .data = &instrumenter};
+  for (guint i = 0; i < system->actions.len; i++) {
+    Action *action = &system->actions.items[i];
+    const Event step = {.sender = action->origin->is_no_turn ? NOBODYS_TURN : action->process,
+                        .receiver = action->process};
+    action->body = stmt_then(system->pool, rewrite_stmt(&rewriter, action->body),
+                             emit(&instrumenter, letter_for(&instrumenter, step, EVENT_STEP)));
+  }
+  system_fold_constants(system);
+  g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
+  FOR_EACH (Action action, system->actions) {
+    const guint letters = stmt_heaviest_path(action.body, count_letter, NULL, false, known);
+    system->max_letters = MAX(system->max_letters, letters);
+  }
+}

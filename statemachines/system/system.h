@@ -1,0 +1,95 @@
+/* The step system: what a design means, and all that an engine sees of it.
+ *
+ * A state gives a value to each variable and messages to each queue. In a
+ * state, every action whose guard is true is a step. Its body runs atomically,
+ * and the step is then one of:
+ *   failed     it met a STMT_FAIL, even if a queue was full before that;
+ *   held back  else, if it sent to a full queue;
+ *   taken      else. Only this has a successor, emits letters or reaches marks.
+ *
+ * Names are the user's text: make them safe before printing them as code. */
+#ifndef HUGOC_STATEMACHINES_SYSTEM_SYSTEM_H
+#define HUGOC_STATEMACHINES_SYSTEM_SYSTEM_H
+
+#include "statemachines/system/stmt.h"
+
+/* Every value ever held lies in the range, and a range of one value is a
+ * constant, which needs no storage. */
+typedef struct {
+  gint32 min, max;
+} Range;
+
+#define RANGE_INT32 ((Range){G_MININT32, G_MAXINT32})
+
+typedef struct {
+  const char *name; /* within its process */
+  guint process;    /* NO_PROCESS for a static attribute or a variable of an observer */
+  Range range;
+  gint32 initial;
+  bool is_temporary;      /* no part of the state: it is 0 when a step begins */
+  StringList value_names; /* optional: of 0, 1, ... */
+} Variable;
+
+/* The fields of a queued message. Each range holds 0, which fills unused places. */
+enum {
+  FIELD_SIGNAL,   /* the signal's index plus 1 */
+  FIELD_LETTER,   /* what receiving it shows the observer, or 0 */
+  FIELD_CALLER,   /* of a call: a number that tells the receiver whom to release */
+  FIELD_ARGUMENT, /* the first of any number */
+};
+
+/* An object. Its queue holds the deferred messages, then the input messages. */
+typedef struct {
+  const char *name;
+  guint capacity;     /* 0 if it has no queue */
+  LIST(Range) fields; /* at least FIELD_ARGUMENT */
+  bool defers;        /* some action does */
+} Process;
+
+/* What the guards of one process say anyway, but is costly to see in them: while a
+ * PRECEDENCE_FIRST action is enabled, no PRECEDENCE_LAST action is. */
+typedef enum { PRECEDENCE_NONE, PRECEDENCE_FIRST, PRECEDENCE_LAST } Precedence;
+
+typedef struct Origin Origin; /* statemachines/lower/origin.h */
+
+typedef struct {
+  guint process;    /* NO_PROCESS only for the step that repeats an ended run */
+  const char *name; /* for comments: "Idle -> Busy on go" */
+  Place place;
+  const Origin *origin;
+  const Expr *guard; /* reads no temporary; constant 0 once it is known never to hold */
+  const Stmt *body;
+  Precedence precedence;
+  /* Optional. Where `eager` is true, so is the guard, the step is taken, and it
+   * commutes with all that can happen before it. So after any step (and at the
+   * start) an engine may take up to EAGER_LIMIT such steps without storing the
+   * states between, provided it tries every action in the state that it then
+   * stores. An eager step emits nothing, but may reach marks. */
+  const Expr *eager;
+} Action;
+
+#define EAGER_LIMIT(system) (32 + 8 * (system)->processes.len)
+
+/* Mark 0 is reached by discarding a message; the others are for coverage. */
+enum { MARK_DISCARD, MARK_FIRST_COVERAGE };
+
+typedef struct {
+  Arena *arena;
+  ExprPool *pool;
+  LIST(Variable) variables;
+  LIST(Process) processes; /* process i is object i of the model */
+  LIST(Action) actions;    /* reductions keep the numbering of actions and variables */
+  StringList signal_names;
+  StringList mark_names;
+  guint max_letters; /* no step emits more */
+} System;
+
+/* An empty system that lives in `arena`. */
+System *system_new(Arena *arena);
+/* A copy to reduce, in the same arena and pool. */
+System *system_copy(const System *system);
+guint system_add_variable(System *system, Variable variable);
+
+static inline bool range_is_constant(Range range) { return range.min == range.max; }
+
+#endif
