@@ -97,14 +97,19 @@ static void add_page(const char *path) {
     g_strfreev(commands);
 }
 
+static void add_folder(const char *name) {
+  g_autofree char *folder = test_source_path(name);
+  g_auto(GStrv) pages = test_list_folder(folder, ".md");
+  for (char **page = pages; *page; page++)
+    add_page(*page);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_set_nonfatal_assertions();
   g_autofree char *readme = test_source_path("README.md");
-  g_autofree char *docs = test_source_path("docs");
-  g_auto(GStrv) pages = test_list_folder(docs, ".md");
   add_page(readme);
-  for (char **page = pages; *page; page++)
-    add_page(*page);
+  add_folder("docs");
+  add_folder("docs/reference");
   return g_test_run();
 }

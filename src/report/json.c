@@ -1,5 +1,5 @@
 /* The results in JSON. Scripts depend on every name here: add, but do not
- * rename or remove. docs/reports.md lists the fields. */
+ * rename or remove. docs/reference/reports.md lists the fields. */
 #include "src/export/words.h"
 #include "src/report/doubts.h"
 #include "src/report/json_run.h"

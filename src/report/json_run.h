@@ -1,4 +1,4 @@
-/* A run in JSON. docs/reports.md lists the fields. */
+/* A run in JSON. docs/reference/reports.md lists the fields. */
 #ifndef HUGOC_REPORT_JSON_RUN_H
 #define HUGOC_REPORT_JSON_RUN_H
 

@@ -17,7 +17,7 @@ static bool gives_expected_traces(const char *folder, const char *name, JsonObje
 }
 
 static void test_pssm(void) {
-  /* docs/semantics.md gives the rule for each. */
+  /* docs/reference/semantics.md gives the rule for each. */
   const char *const *decided_otherwise = STRINGS(
       "Deferred_004_A", "Deferred_004_B", "Transition_011_C", "Transition_017", "Transition_019");
   g_autofree char *folder = test_shared_path("pssm");

@@ -1,4 +1,4 @@
-/* A run as a PlantUML sequence diagram, in the notation of docs/plantuml.md.
+/* A run as a PlantUML sequence diagram, in the notation of docs/reference/plantuml.md.
  *
  * A scenario fixes only the order on each lifeline. So a message is one arrow,
  * drawn where it is sent, if its receiver does nothing visible while it waits.

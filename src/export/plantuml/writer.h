@@ -1,4 +1,4 @@
-/* The parts of model_write_plantuml(). The notation is that of docs/plantuml.md.
+/* The parts of model_write_plantuml(). The notation is that of docs/reference/plantuml.md.
  *
  * Guards and behaviours are written as the user wrote them, and nothing that the
  * resolver assumed is written at all: reading back assumes the same again. */
