@@ -1,6 +1,7 @@
 /* From an LTL formula to an observer of its violations, by the tableau method. A
  * state is a set of formulas that the rest of the run must satisfy, and a level:
  * how many of the untils, and then fairness, have been served in turn. */
+#include "observers/assemble/export.h"
 #include "observers/observe.h"
 #include "observers/registers/steps.h"
 #include "uml/action.h"

@@ -1,7 +1,13 @@
 /* From a scenario to its observer: letters, a term, nodes, and the passes. */
-#include "observers/assemble/matcher.h"
+#include "observers/assemble/early.h"
+#include "observers/assemble/export.h"
+#include "observers/assemble/traces.h"
+#include "observers/assemble/violations.h"
 #include "observers/observe.h"
+#include "observers/registers/simplify.h"
+#include "observers/registers/unfold.h"
 #include "observers/registers/valuation.h"
+#include "observers/terms/fragments.h"
 #include "observers/terms/questions.h"
 
 static bool has_question(const UmlOperand *operand) {

@@ -1,5 +1,5 @@
-/* Moves a finished draft from the workbench into the step system. */
-#include "observers/registers/register_automaton.h"
+#include "observers/assemble/export.h"
+
 #include "observers/registers/valuation.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* The states and moves that match one term of a scenario. */
+/* What the matchers share. A matcher is the states and moves that match one term of a scenario. */
 #ifndef HUGOC_OBSERVERS_ASSEMBLE_MATCHER_H
 #define HUGOC_OBSERVERS_ASSEMBLE_MATCHER_H
 
@@ -11,12 +11,20 @@ typedef struct {
   const Stmt *body;
 } Entry;
 
-/* Accepts the traces of `term`. */
-Entry match_traces(Assembly *assembly, const Term *term);
-/* `term` ends in a watch. Accepts the runs that match the rest, and then violate the watch. */
-Entry match_violations(Assembly *assembly, const Term *term);
-/* Accepts a beginning of `term` that is followed by one of `letters`, if `term` allows that
- * letter only later. With `must_begin`, not the empty beginning. */
-Entry match_early(Assembly *assembly, const Term *term, IndexSet letters, bool must_begin);
+typedef struct {
+  Assembly *assembly;
+  Builder builder;
+  const Node *root;
+  const Stmt *refresh; /* after every move and step; NULL for none */
+  guint running;       /* the state */
+} Matcher;
+
+Matcher matcher_new(Assembly *assembly, const Term *term);
+/* The moves of the root, and one that lets steps pass if they are shown. */
+MoveList matcher_running_moves(const Matcher *matcher);
+/* It leads to the running state, or gives up if it overflows. */
+void matcher_add_move(const Matcher *matcher, guint from, Move move);
+/* Adds `move` as the silent move that ends the match; an approximate match gives up. */
+void matcher_add_ending(const Matcher *matcher, guint from, guint to, Move move);
 
 #endif

@@ -1,6 +1,4 @@
-/* The node for alt. All operands stay in play until one of them moves, or until
- * a lifeline that they need is left. One that is out of play is cleared. */
-#include "observers/moves/node.h"
+#include "observers/moves/choice.h"
 
 typedef struct {
   Builder *builder;

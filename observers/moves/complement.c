@@ -1,5 +1,6 @@
-/* The nodes that follow all traces of their operand at once: `not`, and the
- * watch that an `assert` keeps while what precedes it is not yet complete. */
+#include "observers/moves/complement.h"
+
+#include "observers/moves/key_mask.h"
 #include "observers/moves/subsets.h"
 #include "observers/registers/valuation.h"
 

@@ -1,6 +1,5 @@
-/* The weak loop over a basic interaction, as in section 4.1 of the paper: each
- * lifeline goes through its events on its own, and has a counter. Here that
- * counts the rounds which others have begun and it has not, so it stays small. */
+#include "observers/moves/counted_loop.h"
+
 #include "observers/moves/rounds.h"
 
 typedef struct {

@@ -1,6 +1,8 @@
-/* Weak loops: which form one gets, how far its lifelines may drift apart, and
- * what happens when they drift further. */
-#include "observers/moves/rounds.h"
+#include "observers/moves/loop.h"
+
+#include "observers/moves/counted_loop.h"
+#include "observers/moves/key_mask.h"
+#include "observers/moves/window_loop.h"
 
 enum {
   COUNTED_DRIFT = 16, /* at least, where the counters are not known to stay small */

@@ -34,9 +34,12 @@ typedef struct {
 typedef struct Subsets Subsets; /* observers/moves/subsets.h */
 
 /* What the nodes of one automaton share. */
-typedef struct {
+typedef struct Builder Builder;
+struct Builder {
   Workbench *bench;
   const Alphabet *alphabet;
+  /* Terms nest, so a kind builds its parts through this, and need not know the other kinds. */
+  Node *(*node_of_kind)(Builder *builder, const Term *term);
   guint inexact;  /* a register, set once a loop is only approximated; NO_INDEX if none may be */
   bool may_last;  /* something in the automaton may go on for ever */
   guint windows;  /* how many loops with a window lie round the node being built */
@@ -44,7 +47,7 @@ typedef struct {
   LIST(Critical) criticals;
   StmtList refresh; /* to be run after every move and every step */
   const Subsets *watched;
-} Builder;
+};
 
 /* The node of a whole automaton, whose moves keep out of critical regions. */
 Node *node_build_root(Builder *builder, const Term *term);
@@ -64,30 +67,5 @@ Demand demand_both(Workbench *bench, Demand first, Demand second);
 Demand demand_then(Workbench *bench, Demand first, Demand second);
 /* `move`, after `demand`, which does not change what its guard reads. */
 Move move_after(Workbench *bench, Demand demand, Move move);
-
-/* A bit for each of some keys, which is set until the key is left. */
-typedef struct {
-  IndexSet keys;
-  Span span;
-} Gate;
-
-Gate gate_new(Workbench *bench, IndexSet keys, bool is_open);
-/* All of `keys` that the gate has are open. */
-const Expr *gate_is_open(Workbench *bench, const Gate *gate, IndexSet keys);
-/* NULL if it does not have `key`. */
-const Stmt *gate_close(Workbench *bench, const Gate *gate, guint key);
-/* A move for each lifeline, on its share of `letters`, while it is open. */
-MoveList gate_moves(const Builder *builder, const Gate *gate, IndexSet letters, Move shape);
-
-Node *node_sequence(Builder *builder, const Term *term);
-Node *node_choice(Builder *builder, const Term *term);
-Node *node_loop(Builder *builder, const Term *term);
-Node *node_sloop(Builder *builder, const Term *term);
-Node *node_not(Builder *builder, const Term *term);
-Node *node_watch(Builder *builder, const Term *term);
-
-/* Whether `parts` go on for ever together: one does, and each other does too, is
- * final, or must wait for ever. With `is_ordered` they follow each other weakly. */
-const Expr *parts_last(Builder *builder, Node *const *parts, guint count, bool is_ordered);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef HUGOC_OBSERVERS_MOVES_ROUNDS_H
 #define HUGOC_OBSERVERS_MOVES_ROUNDS_H
 
-#include "observers/moves/node.h"
+#include "observers/moves/key_mask.h"
 
 /* A place where rounds may still begin, though only on the keys that are open. */
 typedef struct {
@@ -48,9 +48,5 @@ MoveList round_beginnings(Builder *builder, const Tally *tally, const Gap *gap, 
 /* Keeps the rounds of `gap` off `key`. `round` may be NULL if every round needs it. */
 const Stmt *gap_leave(Builder *builder, const Gap *gap, const Round *round, guint key);
 Demand tally_leave(Builder *builder, const Tally *tally, const Round *round, guint key);
-
-/* The two forms of weak loop. `drift` bounds how many rounds are under way. */
-Node *node_counted_loop(Builder *builder, const Term *term, guint drift, bool is_exact);
-Node *node_window_loop(Builder *builder, const Term *term, guint drift);
 
 #endif

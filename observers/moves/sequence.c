@@ -1,5 +1,4 @@
-/* Nodes for seq, strict and par, and so for basic interactions too. */
-#include "observers/moves/node.h"
+#include "observers/moves/sequence.h"
 
 /* What the parts so far make of one key. */
 typedef struct {

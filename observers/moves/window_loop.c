@@ -1,7 +1,7 @@
-/* The weak loop over any operand. A window holds the rounds that are under way,
- * the latest first; one that is over drops out. A round that does without some
- * lifelines may yet begin before one that has, so there is a gap before each. */
+#include "observers/moves/window_loop.h"
+
 #include "observers/moves/rounds.h"
+#include "observers/moves/sequence.h"
 #include "observers/registers/valuation.h"
 
 typedef struct {

@@ -42,18 +42,4 @@ const IndexList *draft_outgoing(const Draft *draft);
 
 /* Cuts the states that are not reached, or from which nothing can be accepted or given up. */
 void draft_trim(Draft *draft);
-/* Takes out the registers that never change or are never read. */
-void draft_simplify(Draft *draft);
-
-typedef enum {
-  UNFOLD_PHASES,     /* a phase that may accept at once is the accepting state */
-  UNFOLD_EVERYTHING, /* counters too: the guards then read only conditions */
-} Unfolding;
-
-/* The same automaton, trimmed, with states in place of registers. */
-Draft draft_unfold(const Draft *draft, Unfolding unfolding);
-
-/* Copies it into the design's system. `letter_names` must live as long. NULL after an error. */
-Observer *draft_export(const Draft *draft, StringList letter_names);
-
 #endif

@@ -1,6 +1,5 @@
-/* Fragments are built without regard to what is round them, so many of their
- * registers turn out to be constant or unread. This takes them out. */
-#include "observers/registers/register_automaton.h"
+#include "observers/registers/simplify.h"
+
 #include "observers/registers/valuation.h"
 #include "statemachines/system/rewrite.h"
 

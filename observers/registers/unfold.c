@@ -1,6 +1,5 @@
-/* The paper's `unwind`, for a whole draft: each value of the phase registers
- * that can be reached becomes a state. */
-#include "observers/registers/register_automaton.h"
+#include "observers/registers/unfold.h"
+
 #include "observers/registers/valuation.h"
 #include "statemachines/system/rewrite.h"
 

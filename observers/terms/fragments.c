@@ -1,6 +1,5 @@
-/* What the fragments of UML mean, as terms. Guards, `opt`, `break`, `ref`,
- * `ignore` and `consider` end here. */
-#include "observers/terms/term.h"
+#include "observers/terms/fragments.h"
+
 #include "uml/action.h"
 
 typedef struct {

@@ -6,7 +6,7 @@
 #include "observers/terms/options.h"
 #include "observers/terms/term.h"
 
-/* Which function of matcher.h answers it. */
+/* Which matcher in observers/assemble/ answers it. */
 typedef enum { MATCH_TRACES, MATCH_VIOLATIONS, MATCH_EARLY } MatchKind;
 
 typedef struct {

@@ -85,8 +85,4 @@ const Term *term_repeat(const Terms *terms, const Term *loop, guint min, guint m
 /* The bound of a loop that has one round less. */
 static inline guint one_less(guint bound) { return bound == UML_UNBOUNDED ? bound : bound - 1; }
 
-/* The meaning of a scenario's fragments. It may hold `neg` and `assert`. */
-const Term *term_of_scenario(const Terms *terms, Alphabet *alphabet,
-                             const UmlInteraction *scenario);
-
 #endif

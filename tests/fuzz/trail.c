@@ -1,6 +1,6 @@
 /* libFuzzer target for the readers of what Spin and pan write. */
-#include "src/engines/spin/trail.h"
-#include "src/engines/spin/pan_report.h"
+#include "src/engines/spin/pan/trail.h"
+#include "src/engines/spin/pan/pan_report.h"
 
 #include <stdint.h>
 

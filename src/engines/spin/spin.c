@@ -2,8 +2,10 @@
 #include "src/engines/spin/spin.h"
 
 #include "base/error.h"
-#include "src/engines/spin/retranslate.h"
-#include "src/engines/spin/search.h"
+#include "src/engines/spin/pan/retranslate.h"
+#include "src/engines/spin/pan/search.h"
+#include "src/engines/spin/pan/swarm.h"
+#include "src/engines/spin/promela/generate.h"
 
 bool spin_solve(Arena *arena, const Query *query, const EngineOptions *options, Answer *answers,
                 GError **error) {
@@ -60,4 +62,12 @@ bool spin_read_trail(Arena *arena, const Query *query, const EngineOptions *opti
       *witness = answers[i].witness;
   }
   return true;
+}
+
+bool spin_is_installed(void) { return verifier_has_programs(); }
+
+void promela_write(GString *out, const Query *query) {
+  g_autoptr(Arena) arena = arena_new();
+  const GString *text = promela_new(arena, query, NULL)->text;
+  g_string_append_len(out, text->str, (gssize)text->len);
 }

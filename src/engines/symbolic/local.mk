@@ -7,7 +7,7 @@ libhugoc_a_SOURCES += \
   src/engines/symbolic/bits/blast.c src/engines/symbolic/bits/blast.h \
   src/engines/symbolic/encoding/cells.c src/engines/symbolic/encoding/cells.h \
   src/engines/symbolic/encoding/circuit.c src/engines/symbolic/encoding/circuit.h \
-  src/engines/symbolic/encoding/encode.c \
+  src/engines/symbolic/encoding/encode.c src/engines/symbolic/encoding/encode.h \
   src/engines/symbolic/encoding/execute.c src/engines/symbolic/encoding/execute.h \
   src/engines/symbolic/encoding/observer_step.c src/engines/symbolic/encoding/observer_step.h \
   src/engines/symbolic/encoding/queue.c src/engines/symbolic/encoding/queue.h \

@@ -2,6 +2,7 @@
 #include "src/engines/symbolic/aiger/aiger.h"
 
 #include "base/escape.h"
+#include "src/engines/symbolic/encoding/encode.h"
 #include "src/engines/symbolic/encoding/width.h"
 #include "src/engines/symbolic/symbolic.h"
 

@@ -4,6 +4,7 @@
 #include "base/subprocess.h"
 #include "base/workspace.h"
 #include "src/engines/symbolic/aiger/aiger.h"
+#include "src/engines/symbolic/encoding/encode.h"
 #include "src/engines/symbolic/sat/enumeration.h"
 #include "src/engines/symbolic/symbolic.h"
 

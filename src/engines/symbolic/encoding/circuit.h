@@ -70,11 +70,6 @@ typedef struct {
   guint held_back;   /* the target of a step that is held back, or NO_TARGET */
 } Circuit;
 
-/* Lives in `arena`. With `seeks_held_back`, that is a target even if no goal asks for it.
- * NULL if `budget`, which is optional, ends first. */
-Circuit *circuit_encode(Arena *arena, const Query *query, StepSemantics steps, bool seeks_held_back,
-                        const Budget *budget);
-
 static inline bool circuit_must_stop(const Circuit *circuit) {
   return pacer_must_stop(circuit->pacer);
 }

@@ -1,4 +1,5 @@
-/* Builds the circuit of a query: its state, one solver step, and the targets. */
+#include "src/engines/symbolic/encoding/encode.h"
+
 #include "src/engines/symbolic/encoding/observer_step.h"
 #include "src/engines/symbolic/encoding/step.h"
 #include "src/engines/symbolic/encoding/symbolic_state.h"

@@ -1,5 +1,6 @@
 /* Incremental bounded model checking: one solver, one more step at a time, and
  * all open targets sought together. */
+#include "src/engines/symbolic/encoding/encode.h"
 #include "src/engines/symbolic/sat/enumeration.h"
 #include "src/engines/symbolic/sat/induction.h"
 #include "src/engines/symbolic/symbolic.h"

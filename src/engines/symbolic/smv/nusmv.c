@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/subprocess.h"
 #include "base/workspace.h"
+#include "src/engines/symbolic/encoding/encode.h"
 #include "src/engines/symbolic/encoding/target_status.h"
 #include "src/engines/symbolic/smv/smv.h"
 #include "src/engines/symbolic/symbolic.h"

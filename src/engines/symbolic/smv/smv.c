@@ -1,6 +1,7 @@
 /* Writes the sections of the module. */
 #include "src/engines/symbolic/smv/smv.h"
 
+#include "src/engines/symbolic/encoding/encode.h"
 #include "src/engines/symbolic/smv/terms.h"
 #include "src/engines/symbolic/symbolic.h"
 
