@@ -1,6 +1,8 @@
-/* Builds observers. Each of these adds its variables to the design's system
- * and instruments it, so a design serves one observer. The result lives in the
- * system's arena; NULL follows an error. */
+/* Builds observers. Each of these adds its variables to the design's system and instruments it,
+ * so a design serves one observer. The result lives in the system's arena; NULL follows an
+ * error.
+ *
+ * Comments in this folder cite Knapp and Wuttke, Model Checking of UML 2.0 Interactions. */
 #ifndef HUGOC_OBSERVERS_OBSERVE_H
 #define HUGOC_OBSERVERS_OBSERVE_H
 

@@ -16,7 +16,7 @@ typedef struct {
 } Formula;
 
 typedef struct {
-  Draft draft;
+  RegisterAutomaton automaton;
   Catalogue shapes; /* numbers the formulas */
   LIST(Formula) formulas;
   GHashTable *conditions; /* the design's expression -> what stands for it */
@@ -39,7 +39,7 @@ typedef LIST(Cover) CoverList;
 /* ---- Formulas ---- */
 
 static guint add_formula(Tableau *tableau, Formula formula) {
-  Arena *arena = tableau->draft.bench->arena;
+  Arena *arena = tableau->automaton.context->arena;
   guint shape[] = {formula.kind, formula.left, formula.right, formula.test ? formula.test->id : 0};
   const guint number =
       catalogue_number(&tableau->shapes, (IndexList){.items = shape, .len = G_N_ELEMENTS(shape)});
@@ -65,30 +65,30 @@ bool formula_is_temporal(const ActionExpr *expr) {
 }
 
 static const Expr *test_of(Tableau *tableau, const ActionExpr *expr) {
-  Workbench *bench = tableau->draft.bench;
-  const Expr *meaning = design_condition(bench->design, expr);
+  ObserverContext *context = tableau->automaton.context;
+  const Expr *meaning = design_condition(context->design, expr);
   if (meaning->kind == EXPR_CONSTANT)
-    return meaning->value ? bench->yes : bench->no;
+    return meaning->value ? context->yes : context->no;
   const Expr *test = g_hash_table_lookup(tableau->conditions, meaning);
   if (!test) {
-    test = add_condition(bench, meaning, (IndexSet){0});
+    test = add_condition(context, meaning, (IndexSet){0});
     g_hash_table_insert(tableau->conditions, (gpointer)meaning, (gpointer)test);
   }
   return test;
 }
 
 static guint normalize(Tableau *tableau, const ActionExpr *expr, bool is_negated) {
-  Workbench *bench = tableau->draft.bench;
+  ObserverContext *context = tableau->automaton.context;
   if (!formula_is_temporal(expr)) {
     const Expr *test = test_of(tableau, expr);
-    return add_test(tableau, is_negated ? expr_not(bench->pool, test) : test);
+    return add_test(tableau, is_negated ? expr_not(context->pool, test) : test);
   }
   if (expr->kind == ACTION_OPERATOR && expr->op == OP_NOT)
     return normalize(tableau, expr->operands[0], !is_negated);
   const guint first = normalize(tableau, expr->operands[0], is_negated);
   if (expr->kind == ACTION_ALWAYS || expr->kind == ACTION_EVENTUALLY) {
     const bool is_until = (expr->kind == ACTION_EVENTUALLY) != is_negated;
-    const guint left = add_test(tableau, is_until ? bench->yes : bench->no);
+    const guint left = add_test(tableau, is_until ? context->yes : context->no);
     return add_formula(tableau, (Formula){is_until ? LTL_UNTIL : LTL_RELEASE, left, first, NULL});
   }
   const guint second = normalize(tableau, expr->operands[1], is_negated);
@@ -106,11 +106,11 @@ static IndexSet with(Arena *arena, IndexSet set, guint member) {
 
 /* Adds a test to `cover`. Returns false if it cannot hold with those before. */
 static bool assume(Tableau *tableau, Cover *cover, const Expr *test) {
-  Workbench *bench = tableau->draft.bench;
+  ObserverContext *context = tableau->automaton.context;
   if (test->kind == EXPR_CONSTANT)
     return test->value;
-  const guint opposite = add_test(tableau, expr_not(bench->pool, test));
-  cover->tests = with(bench->arena, cover->tests, add_test(tableau, test));
+  const guint opposite = add_test(tableau, expr_not(context->pool, test));
+  cover->tests = with(context->arena, cover->tests, add_test(tableau, test));
   return !set_has(cover->tests, opposite);
 }
 
@@ -121,8 +121,8 @@ static Cover opening(Arena *arena, Cover cover, guint formula) {
 
 /* Takes the last open formula of `cover` apart, and adds what results to `covers`. */
 static void split(Tableau *tableau, Cover cover, CoverList *covers) {
-  Workbench *bench = tableau->draft.bench;
-  Arena *arena = bench->arena;
+  ObserverContext *context = tableau->automaton.context;
+  Arena *arena = context->arena;
   const guint number = cover.open.items[--cover.open.len];
   const Formula formula = tableau->formulas.items[number];
   Cover later = cover;
@@ -146,7 +146,7 @@ static void split(Tableau *tableau, Cover cover, CoverList *covers) {
     LIST_PUSH(arena, *covers, is_until ? now : opening(arena, now, formula.left));
     /* Putting it off is of no use where a plain test settles it now. */
     const Expr *settles = tableau->formulas.items[is_until ? formula.right : formula.left].test;
-    if (!settles || assume(tableau, &later, expr_not(bench->pool, settles)))
+    if (!settles || assume(tableau, &later, expr_not(context->pool, settles)))
       LIST_PUSH(arena, *covers, opening(arena, later, is_until ? formula.left : formula.right));
     break;
   }
@@ -156,16 +156,16 @@ static void split(Tableau *tableau, Cover cover, CoverList *covers) {
 /* A formula is numbered after its parts, so taking the last first takes each once. */
 static CoverList covers_of(Tableau *tableau, IndexSet formulas) {
   enum { EFFORT_OF_A_SPLIT = 100 };
-  Workbench *bench = tableau->draft.bench;
+  ObserverContext *context = tableau->automaton.context;
   CoverList pending = {0};
   CoverList covers = {0};
-  LIST_PUSH(bench->arena, pending, (Cover){.open = formulas});
-  while (pending.len > 0 && workbench_spend(bench, EFFORT_OF_A_SPLIT)) {
+  LIST_PUSH(context->arena, pending, (Cover){.open = formulas});
+  while (pending.len > 0 && context_spend(context, EFFORT_OF_A_SPLIT)) {
     const Cover cover = pending.items[--pending.len];
     if (cover.open.len > 0)
       split(tableau, cover, &pending);
     else
-      LIST_PUSH(bench->arena, covers, cover);
+      LIST_PUSH(context->arena, covers, cover);
   }
   return covers;
 }
@@ -175,25 +175,26 @@ static CoverList covers_of(Tableau *tableau, IndexSet formulas) {
 static guint last_level(const Tableau *tableau) { return tableau->untils.len + tableau->is_fair; }
 
 static guint state_of(Tableau *tableau, guint level, IndexSet formulas) {
-  Arena *arena = tableau->draft.bench->arena;
+  Arena *arena = tableau->automaton.context->arena;
   /* Every run that has come this far violates the property, and a fair one goes on from here. */
   if (formulas.len == 0)
     return tableau->accepted;
   IndexList code = set_of(arena, level);
   set_gather(arena, &code, formulas);
   const guint state = tableau->accepted + 1 + catalogue_number(&tableau->states, code);
-  if (state == tableau->draft.states.len)
-    draft_add_state(&tableau->draft, (ObserverState){.name = arena_printf(arena, "state %u", state),
-                                                     .is_recurrent = level == last_level(tableau)});
+  if (state == tableau->automaton.states.len)
+    automaton_add_state(&tableau->automaton,
+                        (ObserverState){.name = arena_printf(arena, "state %u", state),
+                                        .is_recurrent = level == last_level(tableau)});
   return state;
 }
 
 static Move move_of(Tableau *tableau, const Cover *cover, IndexSet letters) {
-  Workbench *bench = tableau->draft.bench;
+  ObserverContext *context = tableau->automaton.context;
   Move move = {
-      .letters = letters, .guard = bench->yes, .name = letters.len ? "a step" : "the start"};
+      .letters = letters, .guard = context->yes, .name = letters.len ? "a step" : "the start"};
   FOR_EACH (const guint test, cover->tests) {
-    move.guard = expr_and(bench->pool, move.guard, tableau->formulas.items[test].test);
+    move.guard = expr_and(context->pool, move.guard, tableau->formulas.items[test].test);
   }
   return move;
 }
@@ -210,13 +211,13 @@ static void add_moves(Tableau *tableau, guint state, IndexList code) {
     const Move move = move_of(tableau, &cover, tableau->steps.all);
     const guint to = state_of(tableau, level, cover.next);
     if (awaits_turns && to != tableau->accepted)
-      fairness_add_step(&tableau->fairness, &tableau->draft, state, to,
+      fairness_add_step(&tableau->fairness, &tableau->automaton, state, to,
                         state_of(tableau, level + 1, cover.next), move);
     else
-      draft_add_move(&tableau->draft, state, to, move);
+      automaton_add_move(&tableau->automaton, state, to, move);
   }
   if (awaits_turns && code.items[0] == first)
-    fairness_wait_in(&tableau->fairness, &tableau->draft, state);
+    fairness_wait_in(&tableau->fairness, &tableau->automaton, state);
 }
 
 static const Expr *letter_of_step(ExprPool *pool, const Event *event, void *data) {
@@ -225,36 +226,36 @@ static const Expr *letter_of_step(ExprPool *pool, const Event *event, void *data
 
 Observer *observe_property(Design *design, const UmlProperty *property, bool fair,
                            Diagnostics *diagnostics) {
-  g_autoptr(Workbench) bench =
-      workbench_new(design, "property", property->name, property->formula.place, diagnostics);
+  g_autoptr(ObserverContext) context = observer_context_new(design, "property", property->name,
+                                                            property->formula.place, diagnostics);
   g_autoptr(GHashTable) conditions = g_hash_table_new(NULL, NULL);
   StringList letter_names = {0};
   LIST_PUSH(design->system->arena, letter_names, "nothing");
-  Tableau tableau = {.draft = {.bench = bench},
-                     .shapes = catalogue_new(bench->arena),
+  Tableau tableau = {.automaton = {.context = context},
+                     .shapes = catalogue_new(context->arena),
                      .conditions = conditions,
                      .steps = step_letters_new(design->system, &letter_names, fair),
                      .is_fair = fair,
-                     .states = catalogue_new(bench->arena)};
+                     .states = catalogue_new(context->arena)};
   if (fair)
-    tableau.fairness = fairness_new(bench, &tableau.steps);
-  Draft *draft = &tableau.draft;
-  const guint start = draft_add_state(draft, (ObserverState){.name = "start"});
+    tableau.fairness = fairness_new(context, &tableau.steps);
+  RegisterAutomaton *automaton = &tableau.automaton;
+  const guint start = automaton_add_state(automaton, (ObserverState){.name = "start"});
   tableau.accepted =
-      draft_add_state(draft, (ObserverState){.name = "violated", .is_accepting = true});
+      automaton_add_state(automaton, (ObserverState){.name = "violated", .is_accepting = true});
 
   const guint violation = normalize(&tableau, property->formula.expr, true);
-  const CoverList covers = covers_of(&tableau, set_of(bench->arena, violation));
+  const CoverList covers = covers_of(&tableau, set_of(context->arena, violation));
   FOR_EACH (const Cover cover, covers) {
     const guint first = state_of(&tableau, 0, cover.next);
-    draft_add_move(draft, start, first, move_of(&tableau, &cover, (IndexSet){0}));
+    automaton_add_move(automaton, start, first, move_of(&tableau, &cover, (IndexSet){0}));
   }
-  for (guint i = 0; i < tableau.states.lists.len && !bench->has_failed; i++)
+  for (guint i = 0; i < tableau.states.lists.len && !context->has_failed; i++)
     add_moves(&tableau, tableau.accepted + 1 + i, tableau.states.lists.items[i]);
-  draft_trim(draft);
+  automaton_trim(automaton);
 
   design_repeat_ended_runs(design);
-  Observer *observer = draft_export(draft, letter_names);
+  Observer *observer = automaton_export(automaton, letter_names);
   if (observer)
     design_instrument(design, letter_of_step, &tableau.steps);
   return observer;

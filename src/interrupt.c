@@ -2,7 +2,7 @@
 
 #include <glib-unix.h>
 
-struct InterruptWatch {
+struct InterruptHandler {
   GMainContext *context;
   GThread *thread;
   gint is_over;
@@ -14,16 +14,16 @@ static gboolean on_signal(gpointer cancellable) {
 }
 
 static gpointer wait_for_signals(gpointer data) {
-  InterruptWatch *watch = data;
-  while (!g_atomic_int_get(&watch->is_over))
-    g_main_context_iteration(watch->context, TRUE);
+  InterruptHandler *handler = data;
+  while (!g_atomic_int_get(&handler->is_over))
+    g_main_context_iteration(handler->context, TRUE);
   return NULL;
 }
 
-InterruptWatch *interrupt_watch_new(GCancellable *cancellable) {
+InterruptHandler *interrupt_handler_new(GCancellable *cancellable) {
   static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
-  InterruptWatch *watch = g_new0(InterruptWatch, 1);
-  watch->context = g_main_context_new();
+  InterruptHandler *handler = g_new0(InterruptHandler, 1);
+  handler->context = g_main_context_new();
   for (guint i = 0; i < G_N_ELEMENTS(signals); i++) {
     struct sigaction current;
     if (signals[i] == SIGHUP && sigaction(SIGHUP, NULL, &current) == 0 &&
@@ -31,16 +31,16 @@ InterruptWatch *interrupt_watch_new(GCancellable *cancellable) {
       continue; /* nohup */
     g_autoptr(GSource) source = g_unix_signal_source_new(signals[i]);
     g_source_set_callback(source, on_signal, cancellable, NULL);
-    g_source_attach(source, watch->context);
+    g_source_attach(source, handler->context);
   }
-  watch->thread = g_thread_new("signals", wait_for_signals, watch);
-  return watch;
+  handler->thread = g_thread_new("signals", wait_for_signals, handler);
+  return handler;
 }
 
-void interrupt_watch_free(InterruptWatch *watch) {
-  g_atomic_int_set(&watch->is_over, TRUE);
-  g_main_context_wakeup(watch->context);
-  g_thread_join(watch->thread);
-  g_main_context_unref(watch->context);
-  g_free(watch);
+void interrupt_handler_free(InterruptHandler *handler) {
+  g_atomic_int_set(&handler->is_over, TRUE);
+  g_main_context_wakeup(handler->context);
+  g_thread_join(handler->thread);
+  g_main_context_unref(handler->context);
+  g_free(handler);
 }

@@ -4,11 +4,11 @@
 
 #include <gio/gio.h>
 
-typedef struct InterruptWatch InterruptWatch;
+typedef struct InterruptHandler InterruptHandler;
 
 /* Until it is freed; after that the signals end the process as usual. */
-InterruptWatch *interrupt_watch_new(GCancellable *cancellable);
-void interrupt_watch_free(InterruptWatch *watch);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(InterruptWatch, interrupt_watch_free)
+InterruptHandler *interrupt_handler_new(GCancellable *cancellable);
+void interrupt_handler_free(InterruptHandler *handler);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(InterruptHandler, interrupt_handler_free)
 
 #endif

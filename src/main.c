@@ -167,7 +167,7 @@ static bool run_command(Invocation *invocation, GError **error) {
   if (!has_behavior(invocation))
     return false;
   g_autoptr(GCancellable) cancellable = budget->cancellable = g_cancellable_new();
-  G_GNUC_UNUSED g_autoptr(InterruptWatch) watch = interrupt_watch_new(cancellable);
+  G_GNUC_UNUSED g_autoptr(InterruptHandler) handler = interrupt_handler_new(cancellable);
   return options->command == COMMAND_TRACES ? print_traces(invocation) : check(invocation, error);
 }
 

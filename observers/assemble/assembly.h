@@ -6,7 +6,7 @@
 
 /* What the matchers of one observer share. */
 typedef struct {
-  Draft draft;
+  RegisterAutomaton automaton;
   Alphabet *alphabet;
   guint accepted, given_up;   /* states */
   const StepLetters *steps;   /* NULL unless there is an `assert`, or a condition under `not` */

@@ -4,11 +4,11 @@
 #include "observers/moves/subsets.h"
 
 /* By state: whether `class` is not allowed there, but is after some further events. */
-static bool *allowed_only_later(Workbench *bench, const Subsets *subsets,
+static bool *allowed_only_later(ObserverContext *context, const Subsets *subsets,
                                 const LetterClass *class) {
-  bool *is_ahead = ARENA_ARRAY(bench->arena, bool, subsets->count);
+  bool *is_ahead = ARENA_ARRAY(context->arena, bool, subsets->count);
   for (bool has_grown = true;
-       has_grown && workbench_spend(bench, subsets->count * subsets->classes.len);) {
+       has_grown && context_spend(context, subsets->count * subsets->classes.len);) {
     has_grown = false;
     for (guint state = subsets->count; state-- > SUBSET_FIRST;) {
       const bool was_ahead = is_ahead[state];
@@ -24,31 +24,31 @@ static bool *allowed_only_later(Workbench *bench, const Subsets *subsets,
 }
 
 Entry match_early(Assembly *assembly, const Term *term, IndexSet letters, bool must_begin) {
-  Draft *draft = &assembly->draft;
-  Workbench *bench = draft->bench;
-  const guint running = draft_add_state(draft, (ObserverState){.name = "matching"});
-  Builder builder = builder_new(bench, assembly->alphabet);
+  RegisterAutomaton *automaton = &assembly->automaton;
+  ObserverContext *context = automaton->context;
+  const guint running = automaton_add_state(automaton, (ObserverState){.name = "matching"});
+  Builder builder = builder_new(context, assembly->alphabet);
   const Subsets *subsets = subsets_new(&builder, term, false);
   FOR_EACH (const LetterClass class, subsets->classes) {
-    if (bench->has_failed)
+    if (context->has_failed)
       break;
     const Expr *is_lost =
-        expr_or(bench->pool, subsets_lead_to(bench, subsets, &class, SUBSET_EMPTY),
-                subsets_lead_to(bench, subsets, &class, SUBSET_OVERFLOW));
-    draft_add_move(draft, running, running,
-                   (Move){.letters = class.letters,
-                          .guard = expr_not(bench->pool, is_lost),
-                          .body = class.advance,
-                          .name = "as drawn"});
-    const IndexSet asked = set_common(bench->arena, class.letters, letters);
+        expr_or(context->pool, subsets_lead_to(context, subsets, &class, SUBSET_EMPTY),
+                subsets_lead_to(context, subsets, &class, SUBSET_OVERFLOW));
+    automaton_add_move(automaton, running, running,
+                       (Move){.letters = class.letters,
+                              .guard = expr_not(context->pool, is_lost),
+                              .body = class.advance,
+                              .name = "as drawn"});
+    const IndexSet asked = set_common(context->arena, class.letters, letters);
     if (asked.len == 0)
       continue;
-    bool *is_early = allowed_only_later(bench, subsets, &class);
+    bool *is_early = allowed_only_later(context, subsets, &class);
     is_early[subsets->initial] &= !must_begin;
-    draft_add_move(draft, running, assembly->accepted,
-                   (Move){.letters = asked,
-                          .guard = subsets_among(bench, subsets, is_early),
-                          .name = "too early"});
+    automaton_add_move(automaton, running, assembly->accepted,
+                       (Move){.letters = asked,
+                              .guard = subsets_among(context, subsets, is_early),
+                              .name = "too early"});
   }
   return (Entry){running, NULL};
 }

@@ -3,7 +3,7 @@
 #include "observers/registers/valuation.h"
 
 typedef struct {
-  Workbench *bench;
+  ObserverContext *context;
   System *system;
   guint *variables; /* by register; 0 until it is needed */
   guint count;
@@ -12,7 +12,7 @@ typedef struct {
 
 static guint variable_of(Exporter *exporter, guint index) {
   if (exporter->variables[index] == 0) {
-    const Register *source = &exporter->bench->registers.items[index];
+    const Register *source = &exporter->context->registers.items[index];
     const char *name =
         arena_printf(exporter->system->arena, "%s%u", source->name, exporter->count++);
     exporter->variables[index] =
@@ -29,7 +29,7 @@ static const Expr *export_expr(Exporter *exporter, const Expr *expr) {
   if (expr->kind == EXPR_CONSTANT)
     return expr_constant(pool, expr->value);
   if (expr->kind == EXPR_VARIABLE) {
-    const Expr *meaning = exporter->bench->registers.items[expr->index].meaning;
+    const Expr *meaning = exporter->context->registers.items[expr->index].meaning;
     return meaning ? meaning : expr_variable(pool, variable_of(exporter, expr->index));
   }
   const Expr *copy = g_hash_table_lookup(exporter->copies, expr);
@@ -53,7 +53,7 @@ static const Stmt *export_stmt(Exporter *exporter, const Stmt *stmt) {
   const Expr *value = stmt->value ? export_expr(exporter, stmt->value) : NULL;
   StmtList parts = {0};
   FOR_EACH (const Stmt *part, stmt->body) {
-    LIST_PUSH(exporter->bench->arena, parts, export_stmt(exporter, part));
+    LIST_PUSH(exporter->context->arena, parts, export_stmt(exporter, part));
   }
   if (stmt->kind == STMT_ASSIGN)
     copy = stmt_assign(pool, variable_of(exporter, stmt->index), value);
@@ -73,7 +73,7 @@ static ObserverMove export_move(Exporter *exporter, const Move *move, const Valu
                        .to = move->to,
                        .guard = export_expr(exporter, move->guard),
                        .name = move->drawn ? move->drawn->name : arena_strdup(arena, move->name),
-                       .place = move->drawn ? move->drawn->place : exporter->bench->place,
+                       .place = move->drawn ? move->drawn->place : exporter->context->place,
                        .drawn = move->drawn};
   copy.body = export_stmt(exporter, move->body);
   set_gather(arena, &copy.letters, move->letters);
@@ -82,11 +82,11 @@ static ObserverMove export_move(Exporter *exporter, const Move *move, const Valu
   return copy;
 }
 
-static void add_states(Observer *observer, const Draft *draft, System *system) {
+static void add_states(Observer *observer, const RegisterAutomaton *automaton, System *system) {
   IndexList every_letter = {0};
   for (guint letter = 1; letter < observer->letter_names.len; letter++)
     LIST_PUSH(system->arena, every_letter, letter);
-  FOR_EACH (ObserverState state, draft->states) {
+  FOR_EACH (ObserverState state, automaton->states) {
     const guint number = observer->states.len;
     state.name = arena_strdup(system->arena, state.name);
     LIST_PUSH(system->arena, observer->states, state);
@@ -99,38 +99,38 @@ static void add_states(Observer *observer, const Draft *draft, System *system) {
                                  .guard = expr_constant(system->pool, 1),
                                  .body = stmt_nothing(system->pool),
                                  .name = "any event",
-                                 .place = draft->bench->place};
+                                 .place = automaton->context->place};
       LIST_PUSH(system->arena, observer->moves, stay);
     }
   }
 }
 
-Observer *draft_export(const Draft *draft, StringList letter_names) {
-  Workbench *bench = draft->bench;
-  if (!workbench_spend(bench, 0))
+Observer *automaton_export(const RegisterAutomaton *automaton, StringList letter_names) {
+  ObserverContext *context = automaton->context;
+  if (!context_spend(context, 0))
     return NULL;
-  System *system = bench->design->system;
+  System *system = context->design->system;
   Observer *observer = ARENA_NEW(system->arena, Observer);
-  observer->name = bench->name;
+  observer->name = context->name;
   observer->letter_names = letter_names;
   observer->state_variable =
       system_add_variable(system, (Variable){.name = "observer",
                                              .process = NO_PROCESS,
-                                             .range = {0, (gint32)draft->states.len - 1}});
+                                             .range = {0, (gint32)automaton->states.len - 1}});
 
   g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
-  Exporter exporter = {.bench = bench,
+  Exporter exporter = {.context = context,
                        .system = system,
-                       .variables = ARENA_ARRAY(bench->arena, guint, bench->registers.len),
+                       .variables = ARENA_ARRAY(context->arena, guint, context->registers.len),
                        .copies = copies};
-  g_auto(Valuation) all_met = {.bench = bench};
-  for (guint i = 0; i < bench->registers.len; i++) {
-    if (bench->registers.items[i].role == REGISTER_CONDITION)
-      valuation_set(&all_met, i, bench->yes);
+  g_auto(Valuation) all_met = {.context = context};
+  for (guint i = 0; i < context->registers.len; i++) {
+    if (context->registers.items[i].role == REGISTER_CONDITION)
+      valuation_set(&all_met, i, context->yes);
   }
-  FOR_EACH (const Move move, draft->moves) {
+  FOR_EACH (const Move move, automaton->moves) {
     LIST_PUSH(system->arena, observer->moves, export_move(&exporter, &move, &all_met));
   }
-  add_states(observer, draft, system);
+  add_states(observer, automaton, system);
   return observer;
 }

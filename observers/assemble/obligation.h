@@ -5,8 +5,8 @@
 #include "observers/assemble/assembly.h"
 #include "observers/moves/subsets.h"
 
-/* From the state `asserting`, accepts the runs that are no trace of what `watched` follows. */
-void add_obligation(Assembly *assembly, const Subsets *watched, guint asserting,
+/* From the state `asserting`, accepts the runs that are no trace of what `monitor` follows. */
+void add_obligation(Assembly *assembly, const Subsets *monitor, guint asserting,
                     const Expr *is_unfinished);
 
 #endif

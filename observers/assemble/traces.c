@@ -12,32 +12,32 @@ static void gather_fragments(const UmlOperand *operand, GHashTable *fragments) {
 
 /* Returns whether one of `moves` that is drawn in the required operand has been made. */
 static const Expr *note_required(const Assembly *assembly, MoveList moves) {
-  Workbench *bench = assembly->draft.bench;
+  ObserverContext *context = assembly->automaton.context;
   if (!assembly->required)
-    return bench->yes;
+    return context->yes;
   g_autoptr(GHashTable) inside = g_hash_table_new(NULL, NULL);
   gather_fragments(assembly->required, inside);
-  const guint taken = add_register(bench, "taken", REGISTER_COUNTER, 1, 0);
+  const guint taken = add_register(context, "taken", REGISTER_COUNTER, 1, 0);
   for (guint i = 0; i < moves.len; i++) {
     Move *move = &moves.items[i];
     if (move->drawn && g_hash_table_contains(inside, move->drawn->fragment))
-      move->body = stmt_then(bench->pool, move->body, stmt_set(bench->pool, taken, 1));
+      move->body = stmt_then(context->pool, move->body, stmt_set(context->pool, taken, 1));
   }
-  return register_is_set(bench, taken);
+  return register_is_set(context, taken);
 }
 
 Entry match_traces(Assembly *assembly, const Term *term) {
   const Matcher matcher = matcher_new(assembly, term);
-  Workbench *bench = assembly->draft.bench;
+  ObserverContext *context = assembly->automaton.context;
   const MoveList moves = matcher_running_moves(&matcher);
   const Move ending = {.guard = note_required(assembly, moves), .name = "all has happened"};
   if (matcher.builder.may_last) {
     const Expr *counts =
-        expr_and(bench->pool, register_is_clear(bench, matcher.builder.inexact), ending.guard);
+        expr_and(context->pool, register_is_clear(context, matcher.builder.inexact), ending.guard);
     const Recurrence recurrence = {moves, matcher.running, assembly->given_up,
-                                   expr_and(bench->pool, matcher.root->lasts, counts),
+                                   expr_and(context->pool, matcher.root->lasts, counts),
                                    matcher.builder.seen};
-    matcher_add_ending(&matcher, draft_add_recurrence(&assembly->draft, recurrence),
+    matcher_add_ending(&matcher, automaton_add_recurrence(&assembly->automaton, recurrence),
                        assembly->accepted, ending);
   } else {
     FOR_EACH (const Move move, moves) {

@@ -4,7 +4,7 @@
 
 #include "observers/assemble/matcher.h"
 
-/* `term` ends in a watch. Accepts the runs that match the rest, and then violate the watch. */
+/* `term` ends in a monitor. Accepts the runs that match the rest, and then violate the monitor. */
 Entry match_violations(Assembly *assembly, const Term *term);
 
 #endif

@@ -5,6 +5,9 @@
  * so is its current state. Only its moves write them, and only they and goals
  * read them.
  *
+ * It is the interaction automaton of Knapp and Wuttke, Definition 1, except that a
+ * move reads one letter or none, counters are bounded, and a state may give up.
+ *
  * The product. At the start the observer makes any number of silent moves.
  * Then, for each step that the system takes: for each emitted letter in turn it
  * makes one move on that letter, followed by any number of silent moves; a step

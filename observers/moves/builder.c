@@ -23,14 +23,14 @@ static Node *node_of_kind(Builder *builder, const Term *term) {
   case TERM_NOT: return node_not(builder, term);
   case TERM_FINITE: return node_finite(builder, term);
   case TERM_PREFIX: return node_prefix(builder, term);
-  case TERM_WATCH: return node_watch(builder, term);
+  case TERM_MONITOR: return node_monitor(builder, term);
   case TERM_NEG:
   case TERM_ASSERT: break; /* questions_of() takes them out */
   }
   g_assert_not_reached();
 }
 
-Builder builder_new(Workbench *bench, const Alphabet *alphabet) {
+Builder builder_new(ObserverContext *context, const Alphabet *alphabet) {
   return (Builder){
-      .bench = bench, .alphabet = alphabet, .node_of_kind = node_of_kind, .inexact = NO_INDEX};
+      .context = context, .alphabet = alphabet, .node_of_kind = node_of_kind, .inexact = NO_INDEX};
 }

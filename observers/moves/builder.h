@@ -6,6 +6,6 @@
 #include "observers/moves/node.h"
 
 /* For node_build_root(). It approximates no loop until `inexact` is set. */
-Builder builder_new(Workbench *bench, const Alphabet *alphabet);
+Builder builder_new(ObserverContext *context, const Alphabet *alphabet);
 
 #endif

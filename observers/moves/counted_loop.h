@@ -1,6 +1,5 @@
-/* The weak loop over a basic interaction, as in section 4.1 of the paper: each
- * lifeline goes through its events on its own, and has a counter. Here that
- * counts the rounds which others have begun and it has not, so it stays small. */
+/* The weak loop over a basic interaction: each lifeline goes through its events on its own, and
+ * has a counter. */
 #ifndef HUGOC_OBSERVERS_MOVES_COUNTED_LOOP_H
 #define HUGOC_OBSERVERS_MOVES_COUNTED_LOOP_H
 

@@ -6,6 +6,6 @@
 #include "observers/moves/node.h"
 
 /* Its guards read only conditions. With `may_last` it accepts the infinite traces too. */
-Draft explicit_automaton(const Builder *outer, const Term *term, bool may_last);
+RegisterAutomaton explicit_automaton(const Builder *outer, const Term *term, bool may_last);
 
 #endif

@@ -1,42 +1,44 @@
 #include "observers/moves/key_mask.h"
 
-Gate gate_new(Workbench *bench, IndexSet keys, bool is_open) {
-  const guint first = bench->registers.len;
+KeyMask key_mask_new(ObserverContext *context, IndexSet keys, bool is_open) {
+  const guint first = context->registers.len;
   for (guint i = 0; i < keys.len; i++)
-    add_register(bench, "open", REGISTER_PHASE, 1, is_open);
-  return (Gate){keys, span_since(bench, first)};
+    add_register(context, "open", REGISTER_PHASE, 1, is_open);
+  return (KeyMask){keys, span_since(context, first)};
 }
 
-const Expr *gate_is_open(Workbench *bench, const Gate *gate, IndexSet keys) {
-  const Expr *is_open = bench->yes;
+const Expr *key_mask_is_open(ObserverContext *context, const KeyMask *mask, IndexSet keys) {
+  const Expr *is_open = context->yes;
   FOR_EACH (const guint key, keys) {
-    const guint position = set_find(gate->keys, key);
+    const guint position = set_find(mask->keys, key);
     if (position != NO_INDEX)
-      is_open = expr_and(bench->pool, is_open, register_is_set(bench, gate->span.first + position));
+      is_open =
+          expr_and(context->pool, is_open, register_is_set(context, mask->span.first + position));
   }
   return is_open;
 }
 
-const Stmt *gate_close(Workbench *bench, const Gate *gate, guint key) {
-  const guint position = set_find(gate->keys, key);
-  return position == NO_INDEX ? NULL : stmt_set(bench->pool, gate->span.first + position, 0);
+const Stmt *key_mask_close(ObserverContext *context, const KeyMask *mask, guint key) {
+  const guint position = set_find(mask->keys, key);
+  return position == NO_INDEX ? NULL : stmt_set(context->pool, mask->span.first + position, 0);
 }
 
-MoveList gate_moves(const Builder *builder, const Gate *gate, IndexSet letters, Move shape) {
-  Workbench *bench = builder->bench;
-  IndexSet *shares = ARENA_ARRAY(bench->arena, IndexSet, gate->keys.len);
+MoveList key_mask_moves(const Builder *builder, const KeyMask *mask, IndexSet letters, Move shape) {
+  ObserverContext *context = builder->context;
+  IndexSet *shares = ARENA_ARRAY(context->arena, IndexSet, mask->keys.len);
   FOR_EACH (const guint letter, letters) {
-    const guint position = set_find(gate->keys, alphabet_lifeline_of(builder->alphabet, letter));
-    LIST_PUSH(bench->arena, shares[position], letter);
+    const guint position = set_find(mask->keys, alphabet_lifeline_of(builder->alphabet, letter));
+    LIST_PUSH(context->arena, shares[position], letter);
   }
   MoveList moves = {0};
-  for (guint i = 0; i < gate->keys.len; i++) {
+  for (guint i = 0; i < mask->keys.len; i++) {
     Move move = shape;
     move.letters = shares[i];
-    move.lifelines = set_of(bench->arena, gate->keys.items[i]);
-    move.guard = expr_and(bench->pool, gate_is_open(bench, gate, move.lifelines), shape.guard);
+    move.lifelines = set_of(context->arena, mask->keys.items[i]);
+    move.guard =
+        expr_and(context->pool, key_mask_is_open(context, mask, move.lifelines), shape.guard);
     if (move.letters.len > 0)
-      LIST_PUSH(bench->arena, moves, move);
+      LIST_PUSH(context->arena, moves, move);
   }
   return moves;
 }

@@ -9,14 +9,14 @@
 typedef struct {
   IndexSet keys;
   Span span;
-} Gate;
+} KeyMask;
 
-Gate gate_new(Workbench *bench, IndexSet keys, bool is_open);
-/* All of `keys` that the gate has are open. */
-const Expr *gate_is_open(Workbench *bench, const Gate *gate, IndexSet keys);
+KeyMask key_mask_new(ObserverContext *context, IndexSet keys, bool is_open);
+/* All of `keys` that the mask has are open. */
+const Expr *key_mask_is_open(ObserverContext *context, const KeyMask *mask, IndexSet keys);
 /* NULL if it does not have `key`. */
-const Stmt *gate_close(Workbench *bench, const Gate *gate, guint key);
+const Stmt *key_mask_close(ObserverContext *context, const KeyMask *mask, guint key);
 /* A move for each lifeline, on its share of `letters`, while it is open. */
-MoveList gate_moves(const Builder *builder, const Gate *gate, IndexSet letters, Move shape);
+MoveList key_mask_moves(const Builder *builder, const KeyMask *mask, IndexSet letters, Move shape);
 
 #endif

@@ -63,8 +63,9 @@ static bool links_all(Arena *arena, IndexSet links, guint lifelines, bool backwa
   return linked.len == lifelines;
 }
 
-/* In every round each lifeline hears from each other, directly or not. No more
- * rounds than there are lifelines can then be under way. */
+/* In every round each lifeline hears from each other, directly or not. No more rounds than there
+ * are lifelines can then be under way, so the loop is bounded in the sense of Knapp and Wuttke,
+ * section 3. */
 static bool is_tight(Arena *arena, const Term *body) {
   const guint lifelines = body->lifelines.len;
   if (lifelines == 0 || set_minus(arena, body->lifelines, body->needs).len > 0)
@@ -83,13 +84,13 @@ static void gather_receivers(Arena *arena, const Term *term, IndexList *receiver
 
 /* Where messages tie the lifelines together, a round under way has a message in
  * a queue or a lifeline in the middle of it. */
-static guint drift_by_queues(const Workbench *bench, const Term *body) {
+static guint drift_by_queues(const ObserverContext *context, const Term *body) {
   IndexList receivers = {0};
-  gather_receivers(bench->arena, body, &receivers);
+  gather_receivers(context->arena, body, &receivers);
   receivers = set_from(receivers);
   guint drift = body->lifelines.len;
   FOR_EACH (const guint receiver, receivers) {
-    drift += bench->design->system->processes.items[receiver].capacity;
+    drift += context->design->system->processes.items[receiver].capacity;
   }
   return drift;
 }
@@ -103,8 +104,8 @@ static bool has_window(Arena *arena, const Term *term) {
 }
 
 static guint window_size(const Builder *builder, const Term *body, bool is_tight) {
-  const bool is_nested = builder->windows > 0 || has_window(builder->bench->arena, body);
-  const guint wanted = is_tight ? body->lifelines.len : drift_by_queues(builder->bench, body);
+  const bool is_nested = builder->windows > 0 || has_window(builder->context->arena, body);
+  const guint wanted = is_tight ? body->lifelines.len : drift_by_queues(builder->context, body);
   const guint limit =
       MIN(is_nested ? NESTED_WINDOW_LIMIT : WINDOW_LIMIT, WINDOW_WEIGHT / MAX(body->weight, 1));
   return MAX(2, MIN(wanted, limit));
@@ -116,28 +117,29 @@ static guint window_size(const Builder *builder, const Term *body, bool is_tight
  * more event of each lifeline that was behind, and sets the register `inexact`.
  * What cannot be matched even then cannot be matched at all. */
 static Node *approximate(Builder *builder, const Node *loop) {
-  Workbench *bench = builder->bench;
-  ExprPool *pool = bench->pool;
+  ObserverContext *context = builder->context;
+  ExprPool *pool = context->pool;
   const Term *term = loop->term;
   Node *node = node_new(builder, term);
   node->span.first = loop->span.first;
   node->lasts = loop->lasts;
-  const Gate open = gate_new(bench, term->lifelines, false);
-  const Gate behind = gate_new(bench, term->has_condition ? (IndexSet){0} : term->lifelines, false);
+  const KeyMask open = key_mask_new(context, term->lifelines, false);
+  const KeyMask behind =
+      key_mask_new(context, term->has_condition ? (IndexSet){0} : term->lifelines, false);
   for (guint i = open.span.first; i < behind.span.end; i++)
-    bench->registers.items[i].role = REGISTER_COUNTER;
+    context->registers.items[i].role = REGISTER_COUNTER;
 
   StmtList loosen = {0};
   for (guint i = 0; i < behind.keys.len; i++)
-    LIST_PUSH(bench->arena, loosen,
+    LIST_PUSH(context->arena, loosen,
               stmt_assign(pool, behind.span.first + i, expr_not(pool, loop->leave[i].test)));
   for (guint i = open.span.first; i < open.span.end; i++)
-    LIST_PUSH(bench->arena, loosen, stmt_set(pool, i, 1));
-  LIST_PUSH(bench->arena, loosen, span_clear(bench, loop->span));
-  LIST_PUSH(bench->arena, loosen, stmt_set(pool, builder->inexact, 1));
+    LIST_PUSH(context->arena, loosen, stmt_set(pool, i, 1));
+  LIST_PUSH(context->arena, loosen, span_clear(context, loop->span));
+  LIST_PUSH(context->arena, loosen, stmt_set(pool, builder->inexact, 1));
   const Stmt *let_go = stmt_block(pool, "stop counting rounds", stmt_sequence(pool, loosen));
 
-  const Expr *is_exact = register_is_clear(bench, builder->inexact);
+  const Expr *is_exact = register_is_clear(context, builder->inexact);
   FOR_EACH (Move move, loop->moves) {
     if (move.overflows && !move.is_given_up) {
       Move loose = move;
@@ -145,7 +147,7 @@ static Node *approximate(Builder *builder, const Node *loop) {
       loose.guard = expr_and(pool, move.guard, is_exact);
       loose.body = let_go;
       FOR_EACH (const guint lifeline, move.lifelines) {
-        loose.body = stmt_then(pool, loose.body, gate_close(bench, &behind, lifeline));
+        loose.body = stmt_then(pool, loose.body, key_mask_close(context, &behind, lifeline));
       }
       node_add_move(builder, node, loose);
       move.guard = expr_and(pool, move.guard, expr_not(pool, is_exact));
@@ -153,21 +155,21 @@ static Node *approximate(Builder *builder, const Node *loop) {
     }
     node_add_move(builder, node, move);
   }
-  const MoveList uncounted = gate_moves(
+  const MoveList uncounted = key_mask_moves(
       builder, &open, term->letters,
-      (Move){.guard = bench->yes, .name = "in a round that is not counted", .is_later = true});
+      (Move){.guard = context->yes, .name = "in a round that is not counted", .is_later = true});
   FOR_EACH (Move move, uncounted) {
-    move.body = gate_close(bench, &behind, move.lifelines.items[0]);
+    move.body = key_mask_close(context, &behind, move.lifelines.items[0]);
     node_add_move(builder, node, move);
   }
 
-  const Expr *none_behind = span_is_clear(bench, behind.span);
+  const Expr *none_behind = span_is_clear(context, behind.span);
   node->is_final = expr_and(pool, loop->is_final, none_behind);
   for (guint i = 0; i < term->keys.len; i++) {
-    const Demand leave = {i < behind.keys.len ? register_is_clear(bench, behind.span.first + i)
-                                              : bench->yes,
-                          gate_close(bench, &open, term->keys.items[i])};
-    node->leave[i] = demand_both(bench, loop->leave[i], leave);
+    const GuardedCommand leave = {
+        i < behind.keys.len ? register_is_clear(context, behind.span.first + i) : context->yes,
+        key_mask_close(context, &open, term->keys.items[i])};
+    node->leave[i] = command_both(context, loop->leave[i], leave);
   }
   /* An endless run never comes to the end, where the approximation would be judged. */
   if (builder->may_last)
@@ -180,21 +182,24 @@ static Node *approximate(Builder *builder, const Node *loop) {
   return node;
 }
 
+/* Knapp and Wuttke, section 4.1, Loops, allows only a basic interaction as the operand, and lets
+ * the counters grow without end. Here any other operand gets a window of rounds, and the drift
+ * between lifelines has a bound. */
 Node *node_loop(Builder *builder, const Term *term) {
-  Workbench *bench = builder->bench;
+  ObserverContext *context = builder->context;
   const Term *body = term->parts.items[0];
-  const bool tight = is_tight(bench->arena, body);
+  const bool tight = is_tight(context->arena, body);
   const bool may_approximate = builder->inexact != NO_INDEX;
   Node *loop = NULL;
-  if (!is_basic(bench->arena, body)) {
+  if (!is_basic(context->arena, body)) {
     loop = node_window_loop(builder, term, window_size(builder, body, tight));
   } else if (tight || term->max != UML_UNBOUNDED) {
     return node_counted_loop(builder, term, tight ? body->lifelines.len : term->max, true);
   } else {
     const guint owed = term->min == UML_UNBOUNDED ? 0 : term->min;
-    const guint drift = MAX(drift_by_queues(bench, body), may_approximate ? COUNTED_DRIFT : 0);
+    const guint drift = MAX(drift_by_queues(context, body), may_approximate ? COUNTED_DRIFT : 0);
     loop = node_counted_loop(builder, term, MAX(drift, owed), false);
   }
-  loop->span = span_since(bench, loop->span.first);
-  return may_approximate && !tight && !bench->has_failed ? approximate(builder, loop) : loop;
+  loop->span = span_since(context, loop->span.first);
+  return may_approximate && !tight && !context->has_failed ? approximate(builder, loop) : loop;
 }

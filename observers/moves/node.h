@@ -15,20 +15,20 @@
 typedef struct {
   const Expr *test;
   const Stmt *then; /* may be NULL */
-} Demand;
+} GuardedCommand;
 
 typedef struct {
   const Term *term;
   Span span; /* the initial values of its registers are the whole term */
   MoveList moves;
-  const Expr *is_final; /* the empty trace is left */
-  const Expr *lasts;    /* it has made progress in going on for ever, and owes nothing else */
-  Demand *leave;        /* for each key of its term */
+  const Expr *is_final;  /* the empty trace is left */
+  const Expr *lasts;     /* it has made progress in going on for ever, and owes nothing else */
+  GuardedCommand *leave; /* for each key of its term */
 } Node;
 
 typedef struct {
   IndexSet lifelines;
-  Demand make_way; /* for an event that is not its own */
+  GuardedCommand make_way; /* for an event that is not its own */
 } Critical;
 
 typedef struct Subsets Subsets; /* observers/moves/subsets.h */
@@ -36,7 +36,7 @@ typedef struct Subsets Subsets; /* observers/moves/subsets.h */
 /* What the nodes of one automaton share. */
 typedef struct Builder Builder;
 struct Builder {
-  Workbench *bench;
+  ObserverContext *context;
   const Alphabet *alphabet;
   /* Terms nest, so a kind builds its parts through this, and need not know the other kinds. */
   Node *(*node_of_kind)(Builder *builder, const Term *term);
@@ -46,7 +46,7 @@ struct Builder {
   IndexList seen; /* the registers that record progress */
   LIST(Critical) criticals;
   StmtList refresh; /* to be run after every move and every step */
-  const Subsets *watched;
+  const Subsets *monitor;
 };
 
 /* The node of a whole automaton, whose moves keep out of critical regions. */
@@ -59,13 +59,13 @@ Node *node_build(Builder *builder, const Term *term);
 Node *node_new(Builder *builder, const Term *term);
 /* Leaves out a move whose guard is false. */
 void node_add_move(Builder *builder, Node *node, Move move);
-Demand node_leave(const Builder *builder, const Node *node, guint key);
+GuardedCommand node_leave(const Builder *builder, const Node *node, guint key);
 
 /* Both at once, where neither changes what the other reads. */
-Demand demand_both(Workbench *bench, Demand first, Demand second);
+GuardedCommand command_both(ObserverContext *context, GuardedCommand first, GuardedCommand second);
 /* One after the other. */
-Demand demand_then(Workbench *bench, Demand first, Demand second);
-/* `move`, after `demand`, which does not change what its guard reads. */
-Move move_after(Workbench *bench, Demand demand, Move move);
+GuardedCommand command_then(ObserverContext *context, GuardedCommand first, GuardedCommand second);
+/* `move`, after `command`, which does not change what its guard reads. */
+Move move_after(ObserverContext *context, GuardedCommand command, Move move);
 
 #endif

@@ -6,8 +6,8 @@
 
 /* A place where rounds may still begin, though only on the keys that are open. */
 typedef struct {
-  Span span; /* its first register is not 0 while any may */
-  Gate gate; /* of the keys that a round can do without */
+  Span span;    /* its first register is not 0 while any may */
+  KeyMask mask; /* of the keys that a round can do without */
 } Gap;
 
 /* The rounds still to begin. Its gap lies after all that have begun. */
@@ -22,7 +22,7 @@ typedef struct {
    * matched, since the last recurrent state */
   guint seen_round, seen_event;
   const Expr *lasts;
-} Tally;
+} RoundCounter;
 
 /* Room for one round. It starts out empty. */
 typedef struct {
@@ -34,19 +34,21 @@ typedef struct {
   guint idle;
 } Round;
 
-Tally tally_new(Builder *builder, const Term *loop);
+RoundCounter counter_new(Builder *builder, const Term *loop);
 Gap gap_new(Builder *builder, const Term *loop);
-Round round_new(Builder *builder, const Tally *tally);
+Round round_new(Builder *builder, const RoundCounter *counter);
 
 /* Takes note that a round begins. NULL unless the loop is endless. */
-const Stmt *tally_progress(Workbench *bench, const Tally *tally);
+const Stmt *counter_progress(ObserverContext *context, const RoundCounter *counter);
 /* `move`, which begins a round, with what the fragments round the loop need to know. */
-Move tally_mark(const Tally *tally, Move move);
+Move counter_mark(const RoundCounter *counter, Move move);
 
 /* The moves that begin a round from `gap`. Each sets all of `round`'s registers. */
-MoveList round_beginnings(Builder *builder, const Tally *tally, const Gap *gap, const Round *round);
+MoveList round_beginnings(Builder *builder, const RoundCounter *counter, const Gap *gap,
+                          const Round *round);
 /* Keeps the rounds of `gap` off `key`. `round` may be NULL if every round needs it. */
 const Stmt *gap_leave(Builder *builder, const Gap *gap, const Round *round, guint key);
-Demand tally_leave(Builder *builder, const Tally *tally, const Round *round, guint key);
+GuardedCommand counter_leave(Builder *builder, const RoundCounter *counter, const Round *round,
+                             guint key);
 
 #endif

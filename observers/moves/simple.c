@@ -2,56 +2,61 @@
 
 #include "observers/moves/key_mask.h"
 
+/* Knapp and Wuttke, section 5.1: an event is a bit of the bit-array, which here is set until it
+ * has happened. A state invariant is one move under its condition, as in section 4.1. */
 Node *node_atom(Builder *builder, const Term *term) {
-  Workbench *bench = builder->bench;
+  ObserverContext *context = builder->context;
   Node *node = node_new(builder, term);
-  const guint pending = add_register(bench, "pending", REGISTER_PHASE, 1, 1);
-  node->is_final = register_is_clear(bench, pending);
+  const guint pending = add_register(context, "pending", REGISTER_PHASE, 1, 1);
+  node->is_final = register_is_clear(context, pending);
   for (guint i = 0; i < term->keys.len; i++)
     node->leave[i].test = node->is_final;
   node_add_move(builder, node,
                 (Move){.letters = term->letters,
-                       .guard = expr_and(bench->pool, register_is_set(bench, pending),
-                                         term->condition ? term->condition : bench->yes),
-                       .body = stmt_set(bench->pool, pending, 0),
+                       .guard = expr_and(context->pool, register_is_set(context, pending),
+                                         term->condition ? term->condition : context->yes),
+                       .body = stmt_set(context->pool, pending, 0),
                        .drawn = term->drawn,
                        .lifelines = term->lifelines,
                        .awaits = term->awaits});
   return node;
 }
 
-static Gate add_gate(Builder *builder, Node *node) {
-  const Gate gate = gate_new(builder->bench, node->term->keys, true);
-  for (guint i = 0; i < gate.keys.len; i++)
-    node->leave[i].then = gate_close(builder->bench, &gate, gate.keys.items[i]);
-  return gate;
+static KeyMask add_mask(Builder *builder, Node *node) {
+  const KeyMask mask = key_mask_new(builder->context, node->term->keys, true);
+  for (guint i = 0; i < mask.keys.len; i++)
+    node->leave[i].then = key_mask_close(builder->context, &mask, mask.keys.items[i]);
+  return mask;
 }
 
+/* Knapp and Wuttke, section 4.3, adds a self-loop to every state for `ignore`. Here those moves
+ * are a node beside the operand, and count as no progress of an endless run. */
 Node *node_star(Builder *builder, const Term *term) {
   Node *node = node_new(builder, term);
-  const Gate gate = add_gate(builder, node);
-  node->moves = gate_moves(builder, &gate, term->letters,
-                           (Move){.guard = builder->bench->yes,
-                                  .name = "ignored",
-                                  .is_ignored = true,
-                                  .surrounds = term->surrounds});
+  const KeyMask mask = add_mask(builder, node);
+  node->moves = key_mask_moves(builder, &mask, term->letters,
+                               (Move){.guard = builder->context->yes,
+                                      .name = "ignored",
+                                      .is_ignored = true,
+                                      .surrounds = term->surrounds});
   return node;
 }
 
 Node *node_finite(Builder *builder, const Term *term) {
   Node *node = node_build(builder, term->parts.items[0]);
   node->term = term;
-  node->lasts = builder->bench->no;
+  node->lasts = builder->context->no;
   return node;
 }
 
 Node *node_prefix(Builder *builder, const Term *term) {
-  Workbench *bench = builder->bench;
+  ObserverContext *context = builder->context;
   Node *node = node_new(builder, term);
-  const Gate gate = add_gate(builder, node);
+  const KeyMask mask = add_mask(builder, node);
   const Node *part = node_build(builder, term->parts.items[0]);
   FOR_EACH (Move move, part->moves) {
-    move.guard = expr_and(bench->pool, gate_is_open(bench, &gate, move.lifelines), move.guard);
+    move.guard =
+        expr_and(context->pool, key_mask_is_open(context, &mask, move.lifelines), move.guard);
     node_add_move(builder, node, move);
   }
   return node;

@@ -8,8 +8,8 @@
 enum { SUBSET_LIMIT = 20000 };
 
 typedef struct {
-  Workbench *bench;
-  Draft unfolded;
+  ObserverContext *context;
+  RegisterAutomaton unfolded;
   const IndexList *outgoing;
   bool stops;
   IndexSet recurrent; /* of the states of `unfolded` */
@@ -30,7 +30,7 @@ static bool is_free(const Move *move) {
 
 /* `states`, and those that moves with no letter and no condition lead to. */
 static IndexSet with_free_moves(Powerset *powerset, IndexList states) {
-  Arena *arena = powerset->bench->arena;
+  Arena *arena = powerset->context->arena;
   IndexList found = {0};
   powerset->visit++;
   FOR_EACH (const guint state, states) {
@@ -38,7 +38,7 @@ static IndexSet with_free_moves(Powerset *powerset, IndexList states) {
       continue;
     powerset->visits[state] = powerset->visit;
     LIST_PUSH(arena, found, state);
-    powerset->bench->effort += 4 + powerset->outgoing[state].len;
+    powerset->context->effort += 4 + powerset->outgoing[state].len;
     FOR_EACH (const guint number, powerset->outgoing[state]) {
       const Move *move = &powerset->unfolded.moves.items[number];
       if (is_free(move))
@@ -60,7 +60,7 @@ static guint number_of(Powerset *powerset, SafraTree tree) {
     return SUBSET_FINISHED;
   powerset->result->can_overflow |= overflows;
   return overflows ? SUBSET_OVERFLOW
-                   : catalogue_number(&powerset->sets, safra_spell(powerset->bench->arena, tree));
+                   : catalogue_number(&powerset->sets, safra_spell(powerset->context->arena, tree));
 }
 
 /* ---- Letters ---- */
@@ -68,7 +68,7 @@ static guint number_of(Powerset *powerset, SafraTree tree) {
 /* Gives `node` of each letter's tree the states that the letter leads to from `states`. */
 static void advance_node(Powerset *powerset, IndexSet states, IndexSet letters, guint node,
                          SafraTree *trees) {
-  Arena *arena = powerset->bench->arena;
+  Arena *arena = powerset->context->arena;
   g_autofree IndexList *targets = g_new0(IndexList, letters.len);
   FOR_EACH (const guint state, states) {
     FOR_EACH (const guint number, powerset->outgoing[state]) {
@@ -81,12 +81,12 @@ static void advance_node(Powerset *powerset, IndexSet states, IndexSet letters, 
   }
   for (guint i = 0; i < letters.len; i++)
     trees[i].items[node].states = with_free_moves(powerset, targets[i]);
-  powerset->bench->effort += 4 * letters.len;
+  powerset->context->effort += 4 * letters.len;
 }
 
 /* Appends what each letter does in `tree` to that letter's column. */
 static void read_letters(Powerset *powerset, SafraTree tree, IndexSet letters, Column *columns) {
-  Arena *arena = powerset->bench->arena;
+  Arena *arena = powerset->context->arena;
   const SafraTree grown = safra_spawn(arena, tree, powerset->recurrent);
   g_autofree SafraTree *trees = g_new(SafraTree, letters.len);
   g_autofree SafraNode *nodes = g_new(SafraNode, (gsize)letters.len * grown.len);
@@ -105,7 +105,7 @@ static void read_letters(Powerset *powerset, SafraTree tree, IndexSet letters, C
 }
 
 /* Sets the register to its entry in `next`, given that it is from `first` to `last`. */
-static const Stmt *look_up(Workbench *bench, guint state, const guint *next, guint first,
+static const Stmt *look_up(ObserverContext *context, guint state, const guint *next, guint first,
                            guint last) {
   bool is_uniform = true;
   bool is_unchanged = true;
@@ -114,35 +114,37 @@ static const Stmt *look_up(Workbench *bench, guint state, const guint *next, gui
     is_unchanged &= next[i] == i;
   }
   if (is_unchanged || is_uniform)
-    return is_unchanged ? NULL : stmt_set(bench->pool, state, (gint32)next[first]);
+    return is_unchanged ? NULL : stmt_set(context->pool, state, (gint32)next[first]);
   /* Split where the entries differ, as near the middle as may be. */
   guint split = first + (last - first + 1) / 2;
   while (split < last && next[split] == next[split - 1])
     split++;
   while (next[split] == next[split - 1])
     split--;
-  const Stmt *lower = look_up(bench, state, next, first, split - 1);
-  const Stmt *upper = look_up(bench, state, next, split, last);
-  return stmt_if(bench->pool, register_compare(bench, state, OP_LT, (gint32)split), lower, upper);
+  const Stmt *lower = look_up(context, state, next, first, split - 1);
+  const Stmt *upper = look_up(context, state, next, split, last);
+  return stmt_if(context->pool, register_compare(context, state, OP_LT, (gint32)split), lower,
+                 upper);
 }
 
 static void add_classes(Powerset *powerset, IndexSet letters, const Column *columns) {
-  Workbench *bench = powerset->bench;
+  ObserverContext *context = powerset->context;
   Subsets *subsets = powerset->result;
-  Catalogue known = catalogue_new(bench->arena);
-  for (guint i = 0; i < letters.len && workbench_spend(bench, subsets->count); i++) {
+  Catalogue known = catalogue_new(context->arena);
+  for (guint i = 0; i < letters.len && context_spend(context, subsets->count); i++) {
     IndexList effect = columns[i].next;
-    set_gather(bench->arena, &effect, columns[i].priorities);
+    set_gather(context->arena, &effect, columns[i].priorities);
     const guint number = catalogue_number(&known, effect);
     if (number == subsets->classes.len) {
       const Stmt *advance =
-          look_up(bench, subsets->state, columns[i].next.items, 0, subsets->count - 1);
-      LIST_PUSH(bench->arena, subsets->classes,
-                ((LetterClass){.next = columns[i].next,
-                               .priorities = columns[i].priorities,
-                               .advance = stmt_block(bench->pool, "follow all traces", advance)}));
+          look_up(context, subsets->state, columns[i].next.items, 0, subsets->count - 1);
+      LIST_PUSH(
+          context->arena, subsets->classes,
+          ((LetterClass){.next = columns[i].next,
+                         .priorities = columns[i].priorities,
+                         .advance = stmt_block(context->pool, "follow all traces", advance)}));
     }
-    LIST_PUSH(bench->arena, subsets->classes.items[number].letters, letters.items[i]);
+    LIST_PUSH(context->arena, subsets->classes.items[number].letters, letters.items[i]);
   }
 }
 
@@ -164,7 +166,7 @@ static const Move *next_condition(const Powerset *powerset, SafraTree tree, Inde
 }
 
 static SafraTree after_condition(Powerset *powerset, SafraTree tree, const Move *move) {
-  Arena *arena = powerset->bench->arena;
+  Arena *arena = powerset->context->arena;
   SafraTree after = {0};
   FOR_EACH (SafraNode node, tree) {
     if (set_has(node.states, move->from))
@@ -179,10 +181,10 @@ static SafraTree after_condition(Powerset *powerset, SafraTree tree, const Move 
  * `failed` are the ids of those that are decided. */
 static const Stmt *meet_conditions(Powerset *powerset, guint from, SafraTree tree, IndexSet held,
                                    IndexSet failed) {
-  Workbench *bench = powerset->bench;
-  Arena *arena = bench->arena;
+  ObserverContext *context = powerset->context;
+  Arena *arena = context->arena;
   const Move *move = NULL;
-  while (workbench_spend(bench, 8 * tree.len * tree.items[0].states.len) &&
+  while (context_spend(context, 8 * tree.len * tree.items[0].states.len) &&
          (move = next_condition(powerset, tree, failed))) {
     const SafraTree more = after_condition(powerset, tree, move);
     if (!set_has(held, move->guard->id)) {
@@ -191,87 +193,87 @@ static const Stmt *meet_conditions(Powerset *powerset, guint from, SafraTree tre
           meet_conditions(powerset, from, more, set_union(arena, held, decided), failed);
       const Stmt *otherwise =
           meet_conditions(powerset, from, tree, held, set_union(arena, failed, decided));
-      g_assert(move->guard->kind == EXPR_VARIABLE || bench->has_failed);
+      g_assert(move->guard->kind == EXPR_VARIABLE || context->has_failed);
       LIST_PUSH(arena, powerset->result->conditions, move->guard->index);
-      return stmt_if(bench->pool, move->guard, then, otherwise);
+      return stmt_if(context->pool, move->guard, then, otherwise);
     }
     tree = more;
   }
   const guint to = number_of(powerset, tree);
-  return to == from ? NULL : stmt_set(bench->pool, powerset->result->state, (gint32)to);
+  return to == from ? NULL : stmt_set(context->pool, powerset->result->state, (gint32)to);
 }
 
 /* ---- The whole ---- */
 
 static void explore_subsets(Powerset *powerset, IndexSet letters, Column *columns) {
-  Workbench *bench = powerset->bench;
+  ObserverContext *context = powerset->context;
   Subsets *subsets = powerset->result;
   for (guint state = 0; state < SUBSET_FIRST; state++) {
     /* No set of states is spelt like the second or the third of these. */
     catalogue_number(&powerset->sets, (IndexList){(guint[]){NO_INDEX, NO_INDEX}, state, state});
     for (guint i = 0; i < letters.len; i++) {
-      LIST_PUSH(bench->arena, columns[i].next, state == SUBSET_OVERFLOW ? state : SUBSET_EMPTY);
+      LIST_PUSH(context->arena, columns[i].next, state == SUBSET_OVERFLOW ? state : SUBSET_EMPTY);
       if (powerset->recurrent.len > 0)
-        LIST_PUSH(bench->arena, columns[i].priorities, PRIORITY_NONE);
+        LIST_PUSH(context->arena, columns[i].priorities, PRIORITY_NONE);
     }
   }
-  const IndexList start = set_of(bench->arena, 0);
+  const IndexList start = set_of(context->arena, 0);
   subsets->initial =
-      number_of(powerset, safra_read(bench->arena, with_free_moves(powerset, start)));
+      number_of(powerset, safra_read(context->arena, with_free_moves(powerset, start)));
   StmtCaseList meetings = {0};
   for (guint state = SUBSET_FIRST;
-       state < powerset->sets.lists.len && workbench_spend(bench, 1) &&
-       workbench_allows(bench, state, SUBSET_LIMIT, "states for one `not` or `assert`");
+       state < powerset->sets.lists.len && context_spend(context, 1) &&
+       context_allows(context, state, SUBSET_LIMIT, "states for one `not` or `assert`");
        state++) {
-    const SafraTree tree = safra_read(bench->arena, powerset->sets.lists.items[state]);
+    const SafraTree tree = safra_read(context->arena, powerset->sets.lists.items[state]);
     read_letters(powerset, tree, letters, columns);
     const Stmt *meet = meet_conditions(powerset, state, tree, (IndexSet){0}, (IndexSet){0});
     if (!stmt_is_nothing(meet))
-      LIST_PUSH(bench->arena, meetings, ((StmtCase){(gint32)state, meet}));
+      LIST_PUSH(context->arena, meetings, ((StmtCase){(gint32)state, meet}));
   }
   subsets->count = powerset->sets.lists.len;
   subsets->conditions = set_from(subsets->conditions);
   if (meetings.len > 0)
-    subsets->meet =
-        stmt_block(bench->pool, "meet conditions",
-                   stmt_switch(bench->pool, expr_variable(bench->pool, subsets->state), meetings));
+    subsets->meet = stmt_block(
+        context->pool, "meet conditions",
+        stmt_switch(context->pool, expr_variable(context->pool, subsets->state), meetings));
 }
 
 const Subsets *subsets_new(Builder *builder, const Term *term, bool stops) {
-  Workbench *bench = builder->bench;
-  Subsets *subsets = ARENA_NEW(bench->arena, Subsets);
-  subsets->state = add_register(bench, "subset", REGISTER_PHASE, 0, 0);
-  Powerset powerset = {.bench = bench,
+  ObserverContext *context = builder->context;
+  Subsets *subsets = ARENA_NEW(context->arena, Subsets);
+  subsets->state = add_register(context, "subset", REGISTER_PHASE, 0, 0);
+  Powerset powerset = {.context = context,
                        .unfolded = explicit_automaton(builder, term, stops && term->may_last),
                        .stops = stops,
-                       .sets = catalogue_new(bench->arena),
+                       .sets = catalogue_new(context->arena),
                        .result = subsets};
-  powerset.outgoing = draft_outgoing(&powerset.unfolded);
-  powerset.visits = ARENA_ARRAY(bench->arena, guint, powerset.unfolded.states.len);
+  powerset.outgoing = automaton_outgoing(&powerset.unfolded);
+  powerset.visits = ARENA_ARRAY(context->arena, guint, powerset.unfolded.states.len);
   for (guint state = 0; state < powerset.unfolded.states.len; state++) {
     if (powerset.unfolded.states.items[state].is_recurrent)
-      LIST_PUSH(bench->arena, powerset.recurrent, state);
+      LIST_PUSH(context->arena, powerset.recurrent, state);
   }
 
   const IndexSet letters = alphabet_events(builder->alphabet);
-  Column *columns = ARENA_ARRAY(bench->arena, Column, letters.len);
+  Column *columns = ARENA_ARRAY(context->arena, Column, letters.len);
   explore_subsets(&powerset, letters, columns);
   add_classes(&powerset, letters, columns);
-  subsets->is_final = ARENA_ARRAY(bench->arena, bool, subsets->count);
+  subsets->is_final = ARENA_ARRAY(context->arena, bool, subsets->count);
   for (guint state = SUBSET_FIRST; state < subsets->count; state++) {
-    const SafraTree tree = safra_read(bench->arena, powerset.sets.lists.items[state]);
+    const SafraTree tree = safra_read(context->arena, powerset.sets.lists.items[state]);
     FOR_EACH (const guint member, tree.items[0].states) {
       subsets->is_final[state] |= powerset.unfolded.states.items[member].is_accepting;
     }
   }
-  Register *state = &bench->registers.items[subsets->state];
+  Register *state = &context->registers.items[subsets->state];
   state->max = (gint32)subsets->count - 1;
   state->initial = (gint32)subsets->initial;
   return subsets;
 }
 
-const Expr *subsets_among(Workbench *bench, const Subsets *subsets, const bool *is_member) {
-  ExprPool *pool = bench->pool;
+const Expr *subsets_among(ObserverContext *context, const Subsets *subsets, const bool *is_member) {
+  ExprPool *pool = context->pool;
   ExprList runs = {0};
   for (gint32 first = 0; first < (gint32)subsets->count; first++) {
     if (!is_member[first])
@@ -280,26 +282,26 @@ const Expr *subsets_among(Workbench *bench, const Subsets *subsets, const bool *
     while (last + 1 < (gint32)subsets->count && is_member[last + 1])
       last++;
     const Expr *from =
-        first == 0 ? bench->yes : register_compare(bench, subsets->state, OP_GE, first);
-    const Expr *run = expr_and(pool, from, register_compare(bench, subsets->state, OP_LE, last));
-    LIST_PUSH(bench->arena, runs, first == last ? expr_holds(pool, subsets->state, first) : run);
+        first == 0 ? context->yes : register_compare(context, subsets->state, OP_GE, first);
+    const Expr *run = expr_and(pool, from, register_compare(context, subsets->state, OP_LE, last));
+    LIST_PUSH(context->arena, runs, first == last ? expr_holds(pool, subsets->state, first) : run);
     first = last;
   }
   return expr_any(pool, runs);
 }
 
-const Expr *subsets_lead_to(Workbench *bench, const Subsets *subsets, const LetterClass *class,
-                            guint target) {
+const Expr *subsets_lead_to(ObserverContext *context, const Subsets *subsets,
+                            const LetterClass *class, guint target) {
   g_autofree bool *is_member = g_new(bool, subsets->count);
   for (guint state = 0; state < subsets->count; state++)
     is_member[state] = class->next.items[state] == target;
-  return subsets_among(bench, subsets, is_member);
+  return subsets_among(context, subsets, is_member);
 }
 
-Move subsets_overflow(Workbench *bench, const Subsets *subsets) {
+Move subsets_overflow(ObserverContext *context, const Subsets *subsets) {
   return (Move){.guard = subsets->can_overflow
-                             ? expr_holds(bench->pool, subsets->state, SUBSET_OVERFLOW)
-                             : bench->no,
+                             ? expr_holds(context->pool, subsets->state, SUBSET_OVERFLOW)
+                             : context->no,
                 .name = "the lifelines have drifted too far",
                 .overflows = true,
                 .is_later = true};

@@ -35,11 +35,11 @@ struct Subsets {
 const Subsets *subsets_new(Builder *builder, const Term *term, bool stops);
 
 /* That the register holds a state for which `is_member` is true. */
-const Expr *subsets_among(Workbench *bench, const Subsets *subsets, const bool *is_member);
+const Expr *subsets_among(ObserverContext *context, const Subsets *subsets, const bool *is_member);
 /* That a letter of `class` leads to `target`. */
-const Expr *subsets_lead_to(Workbench *bench, const Subsets *subsets, const LetterClass *class,
-                            guint target);
+const Expr *subsets_lead_to(ObserverContext *context, const Subsets *subsets,
+                            const LetterClass *class, guint target);
 /* A silent move for when a bound has been passed; its guard may be false. */
-Move subsets_overflow(Workbench *bench, const Subsets *subsets);
+Move subsets_overflow(ObserverContext *context, const Subsets *subsets);
 
 #endif

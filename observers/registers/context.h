@@ -1,6 +1,6 @@
-/* Where an observer is put together. It has a pool of its own, whose variables
- * are its registers, so that only what the finished observer needs reaches the
- * step system. */
+/* What all stages share while one observer is built: its registers, the limits on its size, and
+ * whether it has failed. It has a pool of its own, whose variables are the registers, so that
+ * only what the finished observer needs reaches the step system. */
 #ifndef HUGOC_OBSERVERS_REGISTERS_CONTEXT_H
 #define HUGOC_OBSERVERS_REGISTERS_CONTEXT_H
 
@@ -38,38 +38,38 @@ typedef struct {
   guint64 effort;
   guint effort_limit;
   bool has_failed; /* an error was reported: what is built from now on is worthless */
-} Workbench;
+} ObserverContext;
 
-Workbench *workbench_new(Design *design, const char *kind, const char *name, Place place,
-                         Diagnostics *diagnostics);
-void workbench_free(Workbench *bench);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Workbench, workbench_free)
+ObserverContext *observer_context_new(Design *design, const char *kind, const char *name,
+                                      Place place, Diagnostics *diagnostics);
+void observer_context_free(ObserverContext *context);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(ObserverContext, observer_context_free)
 
 /* Allows a twentieth of the usual work. */
-void workbench_be_brief(Workbench *bench);
+void context_be_brief(ObserverContext *context);
 
 /* Reports, unless an error came before, that the observer cannot be built. */
-void workbench_refuse(Workbench *bench, Place place, const char *cause, const char *hint);
+void context_refuse(ObserverContext *context, Place place, const char *cause, const char *hint);
 /* Refuses if `count` is past `limit`. Returns whether the work can go on. */
-bool workbench_allows(Workbench *bench, guint64 count, guint limit, const char *things);
+bool context_allows(ObserverContext *context, guint64 count, guint limit, const char *things);
 /* The same for the work done and the memory taken so far. */
-bool workbench_spend(Workbench *bench, guint effort);
+bool context_spend(ObserverContext *context, guint effort);
 
-guint add_register(Workbench *bench, const char *name, RegisterRole role, gint32 max,
+guint add_register(ObserverContext *context, const char *name, RegisterRole role, gint32 max,
                    gint32 initial);
 /* An expression that stands for `meaning`. */
-const Expr *add_condition(Workbench *bench, const Expr *meaning, IndexSet lifelines);
+const Expr *add_condition(ObserverContext *context, const Expr *meaning, IndexSet lifelines);
 /* The registers added since there were `first`. */
-Span span_since(const Workbench *bench, guint first);
+Span span_since(const ObserverContext *context, guint first);
 
-const Expr *register_is_set(Workbench *bench, guint index);
-const Expr *register_is_clear(Workbench *bench, guint index);
-const Expr *register_compare(Workbench *bench, guint index, Operator op, gint32 value);
-const Stmt *register_add(Workbench *bench, guint index, gint32 amount);
+const Expr *register_is_set(ObserverContext *context, guint index);
+const Expr *register_is_clear(ObserverContext *context, guint index);
+const Expr *register_compare(ObserverContext *context, guint index, Operator op, gint32 value);
+const Stmt *register_add(ObserverContext *context, guint index, gint32 amount);
 
-const Expr *span_is_clear(Workbench *bench, Span span);
-const Stmt *span_clear(Workbench *bench, Span span);
+const Expr *span_is_clear(ObserverContext *context, Span span);
+const Stmt *span_clear(ObserverContext *context, Span span);
 /* Into as many registers from `first` on. */
-const Stmt *span_copy(Workbench *bench, Span span, guint first);
+const Stmt *span_copy(ObserverContext *context, Span span, guint first);
 
 #endif

@@ -13,6 +13,6 @@ typedef struct {
 
 /* Adds the moves, and a recurrent state that those enter which complete some progress. Returns
  * that state. */
-guint draft_add_recurrence(Draft *draft, Recurrence recurrence);
+guint automaton_add_recurrence(RegisterAutomaton *automaton, Recurrence recurrence);
 
 #endif

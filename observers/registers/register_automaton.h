@@ -1,4 +1,5 @@
-/* An automaton on the workbench, and the passes that finish it. */
+/* An observer while it is built: states, and moves whose guards and bodies read and write the
+ * registers of its context. */
 #ifndef HUGOC_OBSERVERS_REGISTERS_REGISTER_AUTOMATON_H
 #define HUGOC_OBSERVERS_REGISTERS_REGISTER_AUTOMATON_H
 
@@ -29,17 +30,17 @@ typedef struct {
 typedef LIST(Move) MoveList;
 
 typedef struct {
-  Workbench *bench;
+  ObserverContext *context;
   LIST(ObserverState) states; /* the first is the initial one */
   MoveList moves;
-} Draft;
+} RegisterAutomaton;
 
-guint draft_add_state(Draft *draft, ObserverState state);
+guint automaton_add_state(RegisterAutomaton *automaton, ObserverState state);
 /* Leaves out a move whose guard is false. */
-void draft_add_move(Draft *draft, guint from, guint to, Move move);
+void automaton_add_move(RegisterAutomaton *automaton, guint from, guint to, Move move);
 /* The moves that leave each state, by their numbers. */
-const IndexList *draft_outgoing(const Draft *draft);
+const IndexList *automaton_outgoing(const RegisterAutomaton *automaton);
 
 /* Cuts the states that are not reached, or from which nothing can be accepted or given up. */
-void draft_trim(Draft *draft);
+void automaton_trim(RegisterAutomaton *automaton);
 #endif

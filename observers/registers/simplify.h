@@ -6,6 +6,6 @@
 #include "observers/registers/register_automaton.h"
 
 /* Takes out the registers that never change or are never read. */
-void draft_simplify(Draft *draft);
+void automaton_simplify(RegisterAutomaton *automaton);
 
 #endif

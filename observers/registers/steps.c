@@ -28,30 +28,31 @@ guint step_letter(const StepLetters *letters, const Event *event) {
                                                  : letters->stay;
 }
 
-Fairness fairness_new(Workbench *bench, const StepLetters *letters) {
-  ExprPool *pool = bench->pool;
+Fairness fairness_new(ObserverContext *context, const StepLetters *letters) {
+  ExprPool *pool = context->pool;
   const guint objects = letters->by_process.len;
-  const guint turn = add_register(bench, "turn", REGISTER_COUNTER, (gint32)objects, 0);
+  const guint turn = add_register(context, "turn", REGISTER_COUNTER, (gint32)objects, 0);
   ExprList cases = {0};
   for (guint i = 0; i < objects; i++) {
-    const Expr *can_step = add_condition(bench, design_can_step(bench->design, i), (IndexSet){0});
-    LIST_PUSH(bench->arena, cases,
+    const Expr *can_step =
+        add_condition(context, design_can_step(context->design, i), (IndexSet){0});
+    LIST_PUSH(context->arena, cases,
               expr_and(pool, expr_holds(pool, turn, (gint32)i), expr_not(pool, can_step)));
   }
   return (Fairness){letters, turn, expr_named(pool, "has no step", expr_any(pool, cases))};
 }
 
-void fairness_wait_in(const Fairness *fairness, Draft *draft, guint state) {
-  draft_add_move(draft, state, state,
-                 (Move){.guard = fairness->is_idle,
-                        .body = register_add(draft->bench, fairness->turn, 1),
-                        .name = "an object with no step passes its turn"});
+void fairness_wait_in(const Fairness *fairness, RegisterAutomaton *automaton, guint state) {
+  automaton_add_move(automaton, state, state,
+                     (Move){.guard = fairness->is_idle,
+                            .body = register_add(automaton->context, fairness->turn, 1),
+                            .name = "an object with no step passes its turn"});
 }
 
-void fairness_add_step(const Fairness *fairness, Draft *draft, guint from, guint waiting,
-                       guint done, Move step) {
-  Workbench *bench = draft->bench;
-  ExprPool *pool = bench->pool;
+void fairness_add_step(const Fairness *fairness, RegisterAutomaton *automaton, guint from,
+                       guint waiting, guint done, Move step) {
+  ObserverContext *context = automaton->context;
+  ExprPool *pool = context->pool;
   const IndexList by_process = fairness->letters->by_process;
   const Expr *all_done = expr_holds(pool, fairness->turn, (gint32)by_process.len);
 
@@ -59,18 +60,18 @@ void fairness_add_step(const Fairness *fairness, Draft *draft, guint from, guint
   last.letters = fairness->letters->all;
   last.guard = expr_and(pool, all_done, step.guard);
   last.body = stmt_then(pool, step.body, stmt_set(pool, fairness->turn, 0));
-  draft_add_move(draft, from, done, last);
+  automaton_add_move(automaton, from, done, last);
 
   step.guard = expr_and(pool, expr_not(pool, all_done), step.guard);
-  step.letters = set_union(bench->arena, set_of(bench->arena, fairness->letters->stay),
-                           set_of(bench->arena, fairness->letters->no_turn));
-  draft_add_move(draft, from, waiting, step);
+  step.letters = set_union(context->arena, set_of(context->arena, fairness->letters->stay),
+                           set_of(context->arena, fairness->letters->no_turn));
+  automaton_add_move(automaton, from, waiting, step);
   for (guint i = 0; i < by_process.len; i++) {
     Move own = step;
-    own.letters = set_of(bench->arena, by_process.items[i]);
+    own.letters = set_of(context->arena, by_process.items[i]);
     own.body = stmt_then(pool, step.body,
                          stmt_if(pool, expr_holds(pool, fairness->turn, (gint32)i),
                                  stmt_set(pool, fairness->turn, (gint32)i + 1), NULL));
-    draft_add_move(draft, from, waiting, own);
+    automaton_add_move(automaton, from, waiting, own);
   }
 }

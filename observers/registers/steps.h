@@ -26,12 +26,12 @@ typedef struct {
   const Expr *is_idle; /* the object whose turn it is has no step */
 } Fairness;
 
-Fairness fairness_new(Workbench *bench, const StepLetters *letters);
+Fairness fairness_new(ObserverContext *context, const StepLetters *letters);
 /* Lets turns pass in `state`. */
-void fairness_wait_in(const Fairness *fairness, Draft *draft, guint state);
+void fairness_wait_in(const Fairness *fairness, RegisterAutomaton *automaton, guint state);
 /* Adds `step` on the letter of every step: to `done` if all have had their turn,
  * else to `waiting`. */
-void fairness_add_step(const Fairness *fairness, Draft *draft, guint from, guint waiting,
-                       guint done, Move step);
+void fairness_add_step(const Fairness *fairness, RegisterAutomaton *automaton, guint from,
+                       guint waiting, guint done, Move step);
 
 #endif

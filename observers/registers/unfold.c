@@ -4,15 +4,15 @@
 #include "statemachines/system/rewrite.h"
 
 typedef struct {
-  const Draft *folded;
-  Workbench *bench;
+  const RegisterAutomaton *folded;
+  ObserverContext *context;
   Unfolding unfolding;
   const IndexList *outgoing;
   IndexSet unfolded; /* registers */
   /* A phase is a folded state, then the number and value of each register that is not 0. */
   Catalogue phases;
   IndexList scratch;
-  Draft result;
+  RegisterAutomaton result;
 } Unfolder;
 
 /* One way through the body of a move. */
@@ -31,10 +31,10 @@ typedef struct Rest {
 } Rest;
 
 static void note_register(Unfolder *unfolder, guint index) {
-  const RegisterRole role = unfolder->bench->registers.items[index].role;
+  const RegisterRole role = unfolder->context->registers.items[index].role;
   if (role == REGISTER_PHASE ||
       (role == REGISTER_COUNTER && unfolder->unfolding == UNFOLD_EVERYTHING))
-    LIST_PUSH(unfolder->bench->arena, unfolder->unfolded, index);
+    LIST_PUSH(unfolder->context->arena, unfolder->unfolded, index);
 }
 
 static void note_read(const Expr *expr, void *data) {
@@ -48,7 +48,7 @@ static void note_assignment(const Stmt *stmt, void *data) {
 }
 
 static bool changes_phase(const Unfolder *unfolder, const Stmt *stmt) {
-  unfolder->bench->effort++;
+  unfolder->context->effort++;
   FOR_EACH (const Stmt *part, stmt->body) {
     if (changes_phase(unfolder, part))
       return true;
@@ -67,27 +67,27 @@ static guint skip_to_acceptance(const Unfolder *unfolder, guint state, const Val
 }
 
 static guint state_of(Unfolder *unfolder, guint folded, const Valuation *phase) {
-  Workbench *bench = unfolder->bench;
+  ObserverContext *context = unfolder->context;
   if (unfolder->unfolding == UNFOLD_PHASES)
     folded = skip_to_acceptance(unfolder, folded, phase);
   ObserverState state = unfolder->folded->states.items[folded];
   const bool is_last = state.is_accepting || state.gives_up;
   unfolder->scratch.len = 0;
-  LIST_PUSH(bench->arena, unfolder->scratch, folded);
+  LIST_PUSH(context->arena, unfolder->scratch, folded);
   for (guint i = 0; !is_last && i < unfolder->unfolded.len; i++) {
     const Expr *value = valuation_get(phase, unfolder->unfolded.items[i]);
-    g_assert(value->kind == EXPR_CONSTANT || bench->has_failed);
+    g_assert(value->kind == EXPR_CONSTANT || context->has_failed);
     if (value->value != 0) {
-      LIST_PUSH(bench->arena, unfolder->scratch, unfolder->unfolded.items[i]);
-      LIST_PUSH(bench->arena, unfolder->scratch, (guint)value->value);
+      LIST_PUSH(context->arena, unfolder->scratch, unfolder->unfolded.items[i]);
+      LIST_PUSH(context->arena, unfolder->scratch, (guint)value->value);
     }
   }
-  bench->effort += unfolder->unfolded.len / 2;
+  context->effort += unfolder->unfolded.len / 2;
   const guint number = catalogue_number(&unfolder->phases, unfolder->scratch);
   if (number == unfolder->result.states.len) {
     if (!is_last)
-      state.name = arena_printf(bench->arena, "%s %u", state.name, number);
-    draft_add_state(&unfolder->result, state);
+      state.name = arena_printf(context->arena, "%s %u", state.name, number);
+    automaton_add_state(&unfolder->result, state);
   }
   return number;
 }
@@ -96,9 +96,9 @@ static void follow(Unfolder *unfolder, const Move *move, Path path, Rest rest);
 
 static void fork_path(Unfolder *unfolder, const Move *move, Path path, const Expr *test,
                       const Stmt *branch, const Rest *rest) {
-  g_auto(Valuation) phase = {unfolder->bench, path.phase, NULL};
-  g_auto(Valuation) counters = {unfolder->bench, path.counters, NULL};
-  path.guard = expr_and(unfolder->bench->pool, path.guard, test);
+  g_auto(Valuation) phase = {unfolder->context, path.phase, NULL};
+  g_auto(Valuation) counters = {unfolder->context, path.counters, NULL};
+  path.guard = expr_and(unfolder->context->pool, path.guard, test);
   path.phase = &phase;
   path.counters = &counters;
   follow(unfolder, move, path, (Rest){.body = {.items = &branch, .len = 1}, .then = rest});
@@ -114,14 +114,14 @@ static bool run_straight(Unfolder *unfolder, Path *path, const Stmt *stmt) {
   }
   if (unfolder->unfolding == UNFOLD_EVERYTHING || changes_phase(unfolder, stmt))
     return false;
-  LIST_PUSH(unfolder->bench->arena, path->body, valuation_substitute(path->phase, stmt));
+  LIST_PUSH(unfolder->context->arena, path->body, valuation_substitute(path->phase, stmt));
   valuation_run(path->counters, stmt);
   return true;
 }
 
 static void follow(Unfolder *unfolder, const Move *move, Path path, Rest rest) {
-  Workbench *bench = unfolder->bench;
-  while (workbench_spend(bench, 2) && (rest.next < rest.body.len || rest.then)) {
+  ObserverContext *context = unfolder->context;
+  while (context_spend(context, 2) && (rest.next < rest.body.len || rest.then)) {
     if (rest.next == rest.body.len) {
       rest = *rest.then;
       continue;
@@ -134,65 +134,68 @@ static void follow(Unfolder *unfolder, const Move *move, Path path, Rest rest) {
       const Expr *test = valuation_evaluate(path.counters, stmt->value);
       if (test->kind != EXPR_CONSTANT) {
         fork_path(unfolder, move, path, test, inner.items[0], &rest);
-        fork_path(unfolder, move, path, expr_not(bench->pool, test), inner.items[1], &rest);
+        fork_path(unfolder, move, path, expr_not(context->pool, test), inner.items[1], &rest);
         return;
       }
       inner = (StmtList){.items = &inner.items[test->value ? 0 : 1], .len = 1};
     }
-    Rest *then = ARENA_NEW(bench->arena, Rest);
+    Rest *then = ARENA_NEW(context->arena, Rest);
     *then = rest;
     rest = (Rest){.body = inner, .then = then};
   }
   Move unfolded = *move;
   unfolded.guard = path.guard;
-  unfolded.body = path.body.len > 0 ? stmt_sequence(bench->pool, path.body) : NULL;
-  draft_add_move(&unfolder->result, move->from, state_of(unfolder, move->to, path.phase), unfolded);
+  unfolded.body = path.body.len > 0 ? stmt_sequence(context->pool, path.body) : NULL;
+  automaton_add_move(&unfolder->result, move->from, state_of(unfolder, move->to, path.phase),
+                     unfolded);
 }
 
 static void expand(Unfolder *unfolder, guint state, Valuation *values) {
-  Workbench *bench = unfolder->bench;
+  ObserverContext *context = unfolder->context;
   const IndexList code = unfolder->phases.lists.items[state];
   FOR_EACH (const guint index, unfolder->unfolded) {
-    valuation_set(values, index, bench->no);
+    valuation_set(values, index, context->no);
   }
   for (guint i = 1; i < code.len; i += 2)
-    valuation_set(values, code.items[i], expr_constant(bench->pool, (gint32)code.items[i + 1]));
+    valuation_set(values, code.items[i], expr_constant(context->pool, (gint32)code.items[i + 1]));
   FOR_EACH (const guint number, unfolder->outgoing[code.items[0]]) {
     Move move = unfolder->folded->moves.items[number];
     const Expr *guard = valuation_evaluate(values, move.guard);
     if (expr_is_constant(guard, 0))
       continue;
     move.from = state;
-    g_auto(Valuation) phase = {bench, values, NULL};
-    g_auto(Valuation) counters = {bench, values, NULL};
+    g_auto(Valuation) phase = {context, values, NULL};
+    g_auto(Valuation) counters = {context, values, NULL};
     follow(unfolder, &move, (Path){.guard = guard, .phase = &phase, .counters = &counters},
            (Rest){.body = {.items = &move.body, .len = move.body != NULL}});
   }
 }
 
-Draft draft_unfold(const Draft *draft, Unfolding unfolding) {
-  Workbench *bench = draft->bench;
-  Unfolder unfolder = {.folded = draft,
-                       .bench = bench,
+/* `unwind` of Knapp and Wuttke, section 4.1, with the sharing of states of section 5.1. There it
+ * unwinds one basic interaction, and here the whole automaton. */
+RegisterAutomaton automaton_unfold(const RegisterAutomaton *automaton, Unfolding unfolding) {
+  ObserverContext *context = automaton->context;
+  Unfolder unfolder = {.folded = automaton,
+                       .context = context,
                        .unfolding = unfolding,
-                       .outgoing = draft_outgoing(draft),
-                       .phases = catalogue_new(bench->arena),
-                       .result = {.bench = bench}};
+                       .outgoing = automaton_outgoing(automaton),
+                       .phases = catalogue_new(context->arena),
+                       .result = {.context = context}};
   g_auto(Visitor) visitor = {.expr = note_read, .stmt = note_assignment, .data = &unfolder};
-  FOR_EACH (const Move move, draft->moves) {
+  FOR_EACH (const Move move, automaton->moves) {
     visit_expr(&visitor, move.guard);
     visit_stmt(&visitor, move.body);
   }
   unfolder.unfolded = set_from(unfolder.unfolded);
 
-  g_auto(Valuation) values = {.bench = bench};
+  g_auto(Valuation) values = {.context = context};
   FOR_EACH (const guint index, unfolder.unfolded) {
     valuation_set(&values, index,
-                  expr_constant(bench->pool, bench->registers.items[index].initial));
+                  expr_constant(context->pool, context->registers.items[index].initial));
   }
   state_of(&unfolder, 0, &values);
-  for (guint state = 0; state < unfolder.result.states.len && workbench_spend(bench, 1); state++)
+  for (guint state = 0; state < unfolder.result.states.len && context_spend(context, 1); state++)
     expand(&unfolder, state, &values);
-  draft_trim(&unfolder.result);
+  automaton_trim(&unfolder.result);
   return unfolder.result;
 }

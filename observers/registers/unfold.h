@@ -1,5 +1,5 @@
-/* The paper's `unwind`, for a whole draft: each value of the phase registers
- * that can be reached becomes a state. */
+/* Turns registers into states: each value of the phase registers that can be reached becomes
+ * one. */
 #ifndef HUGOC_OBSERVERS_REGISTERS_UNFOLD_H
 #define HUGOC_OBSERVERS_REGISTERS_UNFOLD_H
 
@@ -11,6 +11,6 @@ typedef enum {
 } Unfolding;
 
 /* The same automaton, trimmed, with states in place of registers. */
-Draft draft_unfold(const Draft *draft, Unfolding unfolding);
+RegisterAutomaton automaton_unfold(const RegisterAutomaton *automaton, Unfolding unfolding);
 
 #endif

@@ -27,7 +27,7 @@ static const Expr *look_up(const Valuation *valuation, guint index) {
 
 const Expr *valuation_get(const Valuation *valuation, guint index) {
   const Expr *value = look_up(valuation, index);
-  return value ? value : expr_variable(valuation->bench->pool, index);
+  return value ? value : expr_variable(valuation->context->pool, index);
 }
 
 static const Expr *evaluate(const Valuation *valuation, const Expr *expr, GHashTable *known);
@@ -44,11 +44,11 @@ static const Expr *evaluate_operands(const Valuation *valuation, const Expr *exp
     if (is_junction && expr_is_constant(operands[i], expr->op == OP_OR))
       return operands[i];
   }
-  return expr_rebuild(valuation->bench->pool, expr, operands);
+  return expr_rebuild(valuation->context->pool, expr, operands);
 }
 
 static const Expr *evaluate(const Valuation *valuation, const Expr *expr, GHashTable *known) {
-  valuation->bench->effort++;
+  valuation->context->effort++;
   if (expr->count == 0) {
     const Expr *value = expr->kind == EXPR_VARIABLE ? look_up(valuation, expr->index) : NULL;
     return value ? value : expr;
@@ -82,9 +82,9 @@ static void merge(Valuation *valuation, const Valuation *changes, const Expr *te
     if (changes == &branches[1] && branches[0].values &&
         g_hash_table_contains(branches[0].values, key))
       continue;
-    valuation->bench->effort += 4;
+    valuation->context->effort += 4;
     valuation_set(valuation, index,
-                  expr_if(valuation->bench->pool, test, valuation_get(&branches[0], index),
+                  expr_if(valuation->context->pool, test, valuation_get(&branches[0], index),
                           valuation_get(&branches[1], index)));
   }
 }
@@ -95,8 +95,8 @@ static void run_branches(Valuation *valuation, const Stmt *stmt) {
     valuation_run(valuation, stmt->body.items[test->value ? 0 : 1]);
     return;
   }
-  Valuation branches[2] = {{valuation->bench, valuation, NULL},
-                           {valuation->bench, valuation, NULL}};
+  Valuation branches[2] = {{valuation->context, valuation, NULL},
+                           {valuation->context, valuation, NULL}};
   for (guint i = 0; i < 2; i++)
     valuation_run(&branches[i], stmt->body.items[i]);
   for (guint i = 0; i < 2; i++)
@@ -106,7 +106,7 @@ static void run_branches(Valuation *valuation, const Stmt *stmt) {
 }
 
 void valuation_run(Valuation *valuation, const Stmt *stmt) {
-  if (!stmt || !workbench_spend(valuation->bench, 2))
+  if (!stmt || !context_spend(valuation->context, 2))
     return;
   if (stmt->kind == STMT_ASSIGN) {
     valuation_set(valuation, stmt->index, valuation_evaluate(valuation, stmt->value));
@@ -127,14 +127,14 @@ const Stmt *valuation_substitute(const Valuation *valuation, const Stmt *stmt) {
   if (!stmt)
     return NULL;
   g_auto(Rewriter)
-      rewriter = {.pool = valuation->bench->pool, .expr = substitute, .data = (void *)valuation};
+      rewriter = {.pool = valuation->context->pool, .expr = substitute, .data = (void *)valuation};
   return rewrite_stmt(&rewriter, stmt);
 }
 
-const Expr *value_after(Workbench *bench, const Stmt *stmt, const Expr *expr) {
+const Expr *value_after(ObserverContext *context, const Stmt *stmt, const Expr *expr) {
   if (stmt_is_nothing(stmt) || expr->kind == EXPR_CONSTANT)
     return expr;
-  g_auto(Valuation) valuation = {.bench = bench};
+  g_auto(Valuation) valuation = {.context = context};
   valuation_run(&valuation, stmt);
   return valuation_evaluate(&valuation, expr);
 }

@@ -1,4 +1,4 @@
-/* Symbolic execution on a workbench. A valuation gives registers expressions for
+/* Symbolic execution on registers. A valuation gives them expressions for
  * values; a register that it does not know stands for itself. */
 #ifndef HUGOC_OBSERVERS_REGISTERS_VALUATION_H
 #define HUGOC_OBSERVERS_REGISTERS_VALUATION_H
@@ -7,7 +7,7 @@
 
 /* Set the first two fields. */
 typedef struct Valuation {
-  Workbench *bench;
+  ObserverContext *context;
   const struct Valuation *parent; /* may be NULL; it is read where this one knows nothing */
   GHashTable *values;
 } Valuation;
@@ -23,6 +23,6 @@ void valuation_run(Valuation *valuation, const Stmt *stmt);
 const Stmt *valuation_substitute(const Valuation *valuation, const Stmt *stmt);
 
 /* What `expr` will be after `stmt`, in terms of the registers before it. */
-const Expr *value_after(Workbench *bench, const Stmt *stmt, const Expr *expr);
+const Expr *value_after(ObserverContext *context, const Stmt *stmt, const Expr *expr);
 
 #endif

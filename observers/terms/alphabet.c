@@ -184,7 +184,7 @@ static IndexList specials_of(Alphabet *alphabet, const UmlSignal *general) {
   return *specials;
 }
 
-static void add_message(Alphabet *alphabet, Workbench *bench, const Drawn *drawn) {
+static void add_message(Alphabet *alphabet, ObserverContext *context, const Drawn *drawn) {
   const UmlMessage *message = drawn->message;
   const IndexList specials = specials_of(alphabet, message->signature.signal);
   FOR_EACH (const guint index, specials) {
@@ -202,7 +202,7 @@ static void add_message(Alphabet *alphabet, Workbench *bench, const Drawn *drawn
     for (guint i = 0; i < known; i++) {
       const Letter *other = &alphabet->letters.items[channel->letters.items[i]];
       UmlPattern *both = intersect(alphabet->arena, patterns, other->patterns, channel->arity);
-      if (both && workbench_spend(bench, known))
+      if (both && context_spend(context, known))
         add_patterns(alphabet, channel, drawn, signal, both);
     }
   }
@@ -266,25 +266,25 @@ IndexSet alphabet_ignored_by(const Alphabet *alphabet, const UmlFragment *fragme
   return letters;
 }
 
-static void add_other_events(Alphabet *alphabet, Workbench *bench, FragmentList filters) {
-  Catalogue groups = catalogue_new(bench->arena);
+static void add_other_events(Alphabet *alphabet, ObserverContext *context, FragmentList filters) {
+  Catalogue groups = catalogue_new(context->arena);
   LIST(const UmlSignal *) samples = {0};
   FOR_EACH (const UmlSignal *signal, alphabet->model->signals) {
     IndexList ignorers = {0};
     for (guint i = 0; i < filters.len; i++) {
       if (is_ignored_by(filters.items[i], signal))
-        LIST_PUSH(bench->arena, ignorers, i);
+        LIST_PUSH(context->arena, ignorers, i);
       else if (filters.items[i]->kind == UML_CONSIDER)
         alphabet->signals[signal->index].is_named = true;
     }
     alphabet->signals[signal->index].group = catalogue_number(&groups, ignorers);
     if (groups.lists.len > samples.len)
-      LIST_PUSH(bench->arena, samples, signal);
+      LIST_PUSH(context->arena, samples, signal);
   }
   alphabet->first_other = alphabet->letters.len;
   alphabet->groups = samples.len;
-  if (!workbench_allows(bench, (guint64)samples.len * alphabet->lifelines.len, LETTER_LIMIT,
-                        "letters"))
+  if (!context_allows(context, (guint64)samples.len * alphabet->lifelines.len, LETTER_LIMIT,
+                      "letters"))
     return;
   FOR_EACH (const guint lifeline, alphabet->lifelines) {
     FOR_EACH (const UmlSignal *sample, samples) {
@@ -305,25 +305,27 @@ static void add_lifelines(Alphabet *alphabet, UmlLifelineList lifelines) {
   }
 }
 
-static void add_event(Alphabet *alphabet, Workbench *bench, const UmlFragment *fragment) {
+static void add_event(Alphabet *alphabet, ObserverContext *context, const UmlFragment *fragment) {
   const Drawn *drawn = alphabet_describe(alphabet, fragment);
   const guint sender = drawn->sender->index;
   if (drawn->message) {
     UmlLifeline *ends[] = {drawn->message->sender, drawn->message->receiver};
     add_lifelines(alphabet, (UmlLifelineList){.items = ends, .len = G_N_ELEMENTS(ends)});
-    add_message(alphabet, bench, drawn);
+    add_message(alphabet, context, drawn);
   } else if (alphabet->terminations[sender] == 0) {
     alphabet->terminations[sender] =
         add_letter(alphabet, (Letter){.lifeline = sender}, drawn->name);
   }
 }
 
-Alphabet *alphabet_new(Workbench *bench, const UmlInteraction *scenario, bool partial) {
-  const UmlModel *model = bench->design->model;
-  Arena *arena = bench->design->system->arena;
+/* The interaction alphabet of Knapp and Wuttke, section 3, with one letter for all events that
+ * the scenario treats alike. */
+Alphabet *alphabet_new(ObserverContext *context, const UmlInteraction *scenario, bool partial) {
+  const UmlModel *model = context->design->model;
+  Arena *arena = context->design->system->arena;
   Alphabet *alphabet = ARENA_NEW(arena, Alphabet);
   *alphabet = (Alphabet){.arena = arena,
-                         .system = bench->design->system,
+                         .system = context->design->system,
                          .model = model,
                          .partial = partial,
                          .signals = ARENA_ARRAY(arena, SignalFacts, model->signals.len),
@@ -334,20 +336,20 @@ Alphabet *alphabet_new(Workbench *bench, const UmlInteraction *scenario, bool pa
 
   FragmentList fragments = {0};
   FragmentList filters = {0};
-  list_fragments(bench->arena, &scenario->body, &fragments);
+  list_fragments(context->arena, &scenario->body, &fragments);
   add_lifelines(alphabet, scenario->lifelines);
   FOR_EACH (const UmlFragment *fragment, fragments) {
-    if (!workbench_allows(bench, alphabet->letters.len, LETTER_LIMIT, "letters"))
+    if (!context_allows(context, alphabet->letters.len, LETTER_LIMIT, "letters"))
       break;
     add_lifelines(alphabet, fragment->covered);
     if (fragment->kind == UML_IGNORE || fragment->kind == UML_CONSIDER)
-      LIST_PUSH(bench->arena, filters, fragment);
+      LIST_PUSH(context->arena, filters, fragment);
     else if (fragment->kind == UML_SEND || fragment->kind == UML_RECEIVE ||
              fragment->kind == UML_DESTRUCTION)
-      add_event(alphabet, bench, fragment);
+      add_event(alphabet, context, fragment);
   }
   alphabet->lifelines = set_from(alphabet->lifelines);
-  add_other_events(alphabet, bench, filters);
+  add_other_events(alphabet, context, filters);
   return alphabet;
 }
 

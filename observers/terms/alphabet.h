@@ -9,7 +9,7 @@
 
 /* It lives in the system's arena. With `partial`, signals that are neither drawn nor
  * considered are hidden. */
-Alphabet *alphabet_new(Workbench *bench, const UmlInteraction *scenario, bool partial);
+Alphabet *alphabet_new(ObserverContext *context, const UmlInteraction *scenario, bool partial);
 
 IndexSet alphabet_lifelines(const Alphabet *alphabet);
 /* The letters of all sends, receives and terminations. */

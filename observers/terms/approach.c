@@ -8,7 +8,7 @@ const Term *term_passed(const Terms *terms, const Term *term) {
   TermList parts = {0};
   FOR_EACH (const Term *part, term->parts) {
     const Term *plain = term_passed(terms, part);
-    LIST_PUSH(terms->bench->arena, parts, plain);
+    LIST_PUSH(terms->context->arena, parts, plain);
   }
   switch (term->kind) {
   case TERM_ASSERT: return term_join(terms, TERM_SEQ, parts);
@@ -29,13 +29,13 @@ const Term *term_beside(const Terms *terms, const Term *term) {
     return term;
   if (term->kind != TERM_STAR)
     return term_wrap(terms, (Term){.kind = TERM_PREFIX}, term);
-  Term *star = ARENA_NEW(terms->bench->arena, Term);
+  Term *star = ARENA_NEW(terms->context->arena, Term);
   *star = *term;
   star->surrounds = true;
   return star;
 }
 
-const Term *approach_step(const Terms *terms, const Descent *step, const Term *inner) {
+const Term *approach_step(const Terms *terms, const TermPath *step, const Term *inner) {
   const Term *term = step->term;
   TermList parts = {0};
   switch (term->kind) {
@@ -45,10 +45,10 @@ const Term *approach_step(const Terms *terms, const Descent *step, const Term *i
     for (guint i = 0; i < (term->kind == TERM_PAR ? term->parts.len : step->part); i++) {
       const Term *other =
           i == step->part ? term_empty(terms) : term_finished(terms, term->parts.items[i]);
-      LIST_PUSH(terms->bench->arena, parts,
+      LIST_PUSH(terms->context->arena, parts,
                 term->kind == TERM_PAR ? term_beside(terms, other) : other);
     }
-    LIST_PUSH(terms->bench->arena, parts, inner);
+    LIST_PUSH(terms->context->arena, parts, inner);
     return term_join(terms, term->kind, parts);
   case TERM_LOOP:
   case TERM_SLOOP: {
@@ -62,8 +62,8 @@ const Term *approach_step(const Terms *terms, const Descent *step, const Term *i
   }
 }
 
-const Term *approach_all(const Terms *terms, const Descent *descent, const Term *term) {
-  for (const Descent *step = descent; step; step = step->outer)
+const Term *approach_all(const Terms *terms, const TermPath *path, const Term *term) {
+  for (const TermPath *step = path; step; step = step->outer)
     term = approach_step(terms, step, term);
   return term;
 }

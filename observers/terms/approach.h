@@ -6,11 +6,11 @@
 #include "observers/terms/term.h"
 
 /* The way from the scenario down to a fragment, innermost step first. */
-typedef struct Descent {
+typedef struct TermPath {
   const Term *term;
   guint part;
-  const struct Descent *outer;
-} Descent;
+  const struct TermPath *outer;
+} TermPath;
 
 /* `term` as a run gets past it: through each `assert`, and round each `neg`. */
 const Term *term_passed(const Terms *terms, const Term *term);
@@ -19,8 +19,8 @@ const Term *term_finished(const Terms *terms, const Term *term);
 /* An operand of a `par` need not have got to its end. */
 const Term *term_beside(const Terms *terms, const Term *term);
 /* `inner`, after all of the step's term that comes before its part or beside it. */
-const Term *approach_step(const Terms *terms, const Descent *step, const Term *inner);
+const Term *approach_step(const Terms *terms, const TermPath *step, const Term *inner);
 /* The same for every step, out to the whole scenario. */
-const Term *approach_all(const Terms *terms, const Descent *descent, const Term *term);
+const Term *approach_all(const Terms *terms, const TermPath *path, const Term *term);
 
 #endif

@@ -8,7 +8,7 @@ typedef struct {
 
 typedef struct {
   const Terms *terms;
-  Workbench *bench;
+  ObserverContext *context;
   Alphabet *alphabet;
   GHashTable *orderings;    /* fragment -> Orderings */
   GHashTable *half_matched; /* message -> the key of its first end, until the other is met */
@@ -29,7 +29,7 @@ static const Term *translate_body(Translator *translator, const UmlOperand *oper
 static Orderings *orderings_of(Translator *translator, const UmlFragment *fragment) {
   Orderings *orderings = g_hash_table_lookup(translator->orderings, fragment);
   if (!orderings) {
-    orderings = ARENA_NEW(translator->bench->arena, Orderings);
+    orderings = ARENA_NEW(translator->context->arena, Orderings);
     g_hash_table_insert(translator->orderings, (gpointer)fragment, orderings);
   }
   return orderings;
@@ -44,8 +44,10 @@ static guint key_of_message(Translator *translator, const UmlMessage *message) {
   return translator->next_key++;
 }
 
+/* Knapp and Wuttke, section 2: a message is sent before it is received. An ordering with a key
+ * of its own says so. */
 static const Term *translate_event(Translator *translator, const UmlFragment *fragment) {
-  Arena *arena = translator->bench->arena;
+  Arena *arena = translator->context->arena;
   const UmlMessage *message = fragment->message;
   /* The environment can end a lifeline that it plays at any time. */
   if (fragment->kind == UML_DESTRUCTION && !uml_running_machine(fragment->covered.items[0]->object))
@@ -80,7 +82,7 @@ static IndexSet objects_of(Arena *arena, UmlLifelineList lifelines) {
 }
 
 static Drawn *new_condition(const Translator *translator, Place place) {
-  Drawn *drawn = ARENA_NEW(translator->bench->design->system->arena, Drawn);
+  Drawn *drawn = ARENA_NEW(translator->context->design->system->arena, Drawn);
   *drawn = (Drawn){.kind = UML_INVARIANT, .place = place};
   return drawn;
 }
@@ -90,13 +92,13 @@ static const Term *translate_condition(Translator *translator, const UmlExpressi
                                        const UmlFragment *invariant) {
   if (!is_decidable(condition) || translator->terms->skips_conditions)
     return term_empty(translator->terms);
-  Design *design = translator->bench->design;
+  Design *design = translator->context->design;
   Drawn *drawn = new_condition(translator, condition->place.line > 0 ? condition->place : place);
   drawn->fragment = invariant;
   drawn->name = arena_printf(design->system->arena, "[%s]", condition->text);
   LIST_PUSH(design->system->arena, drawn->conditions, condition);
   return term_condition(translator->terms, drawn, design_condition(design, condition->expr),
-                        objects_of(translator->bench->arena, lifelines));
+                        objects_of(translator->context->arena, lifelines));
 }
 
 static const Term *translate_guard(Translator *translator, const UmlOperand *operand) {
@@ -107,8 +109,8 @@ static const Term *translate_guard(Translator *translator, const UmlOperand *ope
 /* That no guard written on an operand of `fragment` is true. */
 static const Term *translate_else(Translator *translator, const UmlFragment *fragment,
                                   Place place) {
-  Design *design = translator->bench->design;
-  Arena *arena = translator->bench->arena;
+  Design *design = translator->context->design;
+  Arena *arena = translator->context->arena;
   ExprPool *pool = design->system->pool;
   Drawn *drawn = new_condition(translator, place);
   drawn->name = "[else]";
@@ -149,14 +151,16 @@ static const Term *translate_operands(Translator *translator, const UmlFragment 
                                       TermKind kind) {
   TermList parts = {0};
   FOR_EACH (const UmlOperand *operand, fragment->operands) {
-    LIST_PUSH(translator->bench->arena, parts, translate_guarded(translator, operand));
+    LIST_PUSH(translator->context->arena, parts, translate_guarded(translator, operand));
   }
   return term_join(translator->terms, kind, parts);
 }
 
+/* UML 2.5.1, 17.6.3, Break: its operand happens in place of the rest of the enclosing fragment,
+ * and is passed over where its guard is false. */
 static Exits translate_exits(Translator *translator, const UmlOperand *operand) {
   const Terms *terms = translator->terms;
-  Arena *arena = translator->bench->arena;
+  Arena *arena = translator->context->arena;
   TermList passed = {0};
   const Term *broken = NULL;
   FOR_EACH (const UmlFragment *fragment, operand->fragments) {
@@ -189,7 +193,7 @@ static Exits translate_series(Translator *translator, const UmlFragment *fragmen
       broken = either(terms, broken,
                       before(terms, kind, term_join(terms, kind, passed),
                              before(terms, TERM_STRICT, guard, exits.broken)));
-    LIST_PUSH(translator->bench->arena, passed, before(terms, TERM_STRICT, guard, exits.through));
+    LIST_PUSH(translator->context->arena, passed, before(terms, TERM_STRICT, guard, exits.through));
   }
   return (Exits){term_join(terms, kind, passed), broken};
 }
@@ -208,20 +212,23 @@ static const Term *translate_else_operand(Translator *translator, const UmlFragm
   FOR_EACH (const UmlOperand *operand, fragment->operands) {
     if (operand->guard.expr || translator->terms->skips_conditions)
       continue;
-    diagnose_warning(translator->bench->diagnostics, place,
+    diagnose_warning(translator->context->diagnostics, place,
                      "this `else` is never met, since another operand has no guard")
         ->hint = "give that one a guard, or this one none";
     Drawn *drawn = new_condition(translator, place);
     drawn->name = "[else]";
     return term_condition(translator->terms, drawn,
-                          expr_constant(translator->bench->design->system->pool, 0), (IndexSet){0});
+                          expr_constant(translator->context->design->system->pool, 0),
+                          (IndexSet){0});
   }
   return translate_else(translator, fragment, place);
 }
 
+/* UML 2.5.1, 17.6.3, Alternatives and Option: at most one operand happens, and its guard is
+ * true. If no guard is, none happens. */
 static const Term *translate_choice(Translator *translator, const UmlFragment *fragment) {
   const Terms *terms = translator->terms;
-  Arena *arena = translator->bench->arena;
+  Arena *arena = translator->context->arena;
   TermList parts = {0};
   bool may_skip = true;
   FOR_EACH (const UmlOperand *operand, fragment->operands) {
@@ -253,7 +260,7 @@ static const Term *repeat(const Terms *terms, const Term *loop, guint min, guint
     const Term *rest = term_join(
         terms, body->kind, (TermList){.items = body->parts.items + 1, .len = body->parts.len - 1});
     /* A guard on lifelines of its own can be read for all rounds before the first. */
-    if (ignores || is_apart(terms->bench->arena, first, rest)) {
+    if (ignores || is_apart(terms->context->arena, first, rest)) {
       const Term *some =
           term_pair(terms, body->kind, first, repeat(terms, loop, MAX(min, 1), max, rest));
       return min == 0 ? either(terms, some, term_empty(terms)) : some;
@@ -262,6 +269,8 @@ static const Term *repeat(const Terms *terms, const Term *loop, guint min, guint
   return term_repeat(terms, loop, min, max, body);
 }
 
+/* UML 2.5.1, 17.6.3, Loop: rounds in weak sequence, within the bounds. An infinite lower bound
+ * and sloop are from Knapp and Wuttke, sections 4.1 and 4.2. */
 static const Term *translate_loop(Translator *translator, const UmlFragment *fragment) {
   const Terms *terms = translator->terms;
   const bool is_weak = fragment->kind == UML_LOOP;
@@ -270,7 +279,7 @@ static const Term *translate_loop(Translator *translator, const UmlFragment *fra
   const guint max = min == UML_UNBOUNDED ? min : fragment->max;
   if (min > max || (min > G_MAXINT32 - 1 && min != UML_UNBOUNDED) ||
       (max > G_MAXINT32 && max != UML_UNBOUNDED))
-    workbench_refuse(translator->bench, fragment->place, "has a loop with impossible bounds", NULL);
+    context_refuse(translator->context, fragment->place, "has a loop with impossible bounds", NULL);
   const Exits round = translate_series(translator, fragment, TERM_SEQ);
   if (max == 0)
     return term_empty(terms);
@@ -288,11 +297,11 @@ static const Term *translate_loop(Translator *translator, const UmlFragment *fra
 }
 
 static const Term *wrap(Translator *translator, const UmlFragment *fragment, TermKind kind) {
-  Arena *arena = translator->bench->arena;
+  Arena *arena = translator->context->arena;
   const Term *part = translate_whole(translator, fragment, TERM_SEQ);
   if (kind == TERM_NOT && part->has_question)
-    workbench_refuse(translator->bench, fragment->place, "has a `neg` or `assert` inside `not`",
-                     NULL);
+    context_refuse(translator->context, fragment->place, "has a `neg` or `assert` inside `not`",
+                   NULL);
   const IndexSet covered =
       set_union(arena, objects_of(arena, fragment->covered), part->drawn_lifelines);
   return term_wrap(translator->terms, (Term){.kind = kind, .source = fragment, .covered = covered},
@@ -320,7 +329,7 @@ static const Term *translate_question(Translator *translator, const UmlFragment 
 
 static const Term *translate_fragment(Translator *translator, const UmlFragment *fragment) {
   const Terms *terms = translator->terms;
-  if (translator->bench->has_failed)
+  if (translator->context->has_failed)
     return term_empty(terms);
   switch (fragment->kind) {
   case UML_SEND:
@@ -353,20 +362,20 @@ static const Term *translate_fragment(Translator *translator, const UmlFragment 
 
 const Term *term_of_scenario(const Terms *terms, Alphabet *alphabet,
                              const UmlInteraction *scenario) {
-  Workbench *bench = terms->bench;
+  ObserverContext *context = terms->context;
   g_autoptr(GHashTable) orderings = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) half_matched = g_hash_table_new(NULL, NULL);
   Translator translator = {.terms = terms,
-                           .bench = bench,
+                           .context = context,
                            .alphabet = alphabet,
                            .orderings = orderings,
                            .half_matched = half_matched,
-                           .next_key = bench->design->model->objects.len};
+                           .next_key = context->design->model->objects.len};
   FOR_EACH (const UmlOrdering ordering, scenario->orderings) {
     Orderings *first = orderings_of(&translator, ordering.before);
     Orderings *second = orderings_of(&translator, ordering.after);
-    LIST_PUSH(bench->arena, first->gives, translator.next_key);
-    LIST_PUSH(bench->arena, second->awaits, translator.next_key);
+    LIST_PUSH(context->arena, first->gives, translator.next_key);
+    LIST_PUSH(context->arena, second->awaits, translator.next_key);
     translator.next_key++;
   }
   return translate_body(&translator, &scenario->body);

@@ -13,13 +13,14 @@ typedef struct {
   QuestionList found;
 } Search;
 
-/* An `assert` allows, besides its operand, what happens beside it, and what follows it
- * weakly on a lifeline that is through with it. */
-static const Term *watch_over(const Terms *terms, const Term *operand, const Descent *descent) {
-  Arena *arena = terms->bench->arena;
+/* UML 2.5.1, 17.6.3, Assertion: the traces of the operand are the only valid continuations. An
+ * `assert` allows, besides its operand, what happens beside it, and what follows it weakly on a
+ * lifeline that is through with it. */
+static const Term *monitor_of(const Terms *terms, const Term *operand, const TermPath *path) {
+  Arena *arena = terms->context->arena;
   IndexSet meanwhile = {0};
   IndexSet following = {0};
-  for (const Descent *step = descent; step; step = step->outer) {
+  for (const TermPath *step = path; step; step = step->outer) {
     const Term *term = step->term;
     for (guint i = 0; i < term->parts.len; i++) {
       const Term *other = term->parts.items[i];
@@ -32,7 +33,7 @@ static const Term *watch_over(const Terms *terms, const Term *operand, const Des
   const Term *own = term_pair(terms, TERM_SEQ, operand, term_star(terms, following));
   const IndexSet followed =
       set_union(arena, operand->drawn_letters, set_minus(arena, own->letters, meanwhile));
-  return term_wrap(terms, (Term){.kind = TERM_WATCH, .covered = followed},
+  return term_wrap(terms, (Term){.kind = TERM_MONITOR, .covered = followed},
                    term_pair(terms, TERM_PAR, term_star(terms, meanwhile), own));
 }
 
@@ -46,7 +47,7 @@ static void gather_sends(Arena *arena, const Term *term, IndexList *letters) {
 static Question early_question(const Search *search, const Term *operand) {
   const Terms *terms = search->terms;
   IndexList letters = {0};
-  gather_sends(terms->bench->arena, operand, &letters);
+  gather_sends(terms->context->arena, operand, &letters);
   if (letters.len == 0)
     return (Question){0};
   return (Question){
@@ -56,46 +57,48 @@ static Question early_question(const Search *search, const Term *operand) {
 }
 
 /* It has no term where there is nothing to ask. */
-static Question question_about(const Search *search, const Term *fragment, const Descent *descent) {
+static Question question_about(const Search *search, const Term *fragment, const TermPath *path) {
   const Terms *terms = search->terms;
   const ScenarioOptions *options = search->options;
   const Term *operand = term_passed(terms, fragment->parts.items[0]);
   /* The first events of the operand may come before the last of what precedes it. */
   if (options->question == ASK_REACHED)
     return (Question){
-        .term = approach_all(terms, descent, term_beside(terms, term_finished(terms, operand)))};
+        .term = approach_all(terms, path, term_beside(terms, term_finished(terms, operand)))};
   if (fragment->kind == TERM_NEG)
-    return (Question){
-        .term = options->question == ASK_VERDICT ? approach_all(terms, descent, operand) : NULL};
+    return (Question){.term = options->question == ASK_VERDICT ? approach_all(terms, path, operand)
+                                                               : NULL};
   if (options->question == ASK_UNRECEIVED)
-    return (Question){.kind = MATCH_VIOLATIONS, .term = await_last_receive(terms, descent)};
+    return (Question){.kind = MATCH_VIOLATIONS, .term = await_last_receive(terms, path)};
   if (options->question == ASK_EARLY)
     return early_question(search, operand);
-  if (options->needs_premise && approach_all(terms, descent, term_empty(terms))->is_optional)
+  if (options->needs_premise && approach_all(terms, path, term_empty(terms))->is_optional)
     return (Question){0};
   return (Question){.kind = MATCH_VIOLATIONS,
-                    .term = approach_all(terms, descent, watch_over(terms, operand, descent))};
+                    .term = approach_all(terms, path, monitor_of(terms, operand, path))};
 }
 
-static void ask(Search *search, const Term *fragment, const Descent *descent) {
+static void ask(Search *search, const Term *fragment, const TermPath *path) {
   search->ways++;
   if (search->options->fragment && search->options->fragment != fragment->source)
     return;
-  const Question question = question_about(search, fragment, descent);
+  const Question question = question_about(search, fragment, path);
   if (question.term)
-    LIST_PUSH(search->terms->bench->arena, search->found, question);
+    LIST_PUSH(search->terms->context->arena, search->found, question);
 }
 
-static void descend(Search *search, const Term *term, const Descent *outer) {
-  if (!term->has_question || !workbench_allows(search->terms->bench, search->ways, QUESTION_LIMIT,
-                                               "ways to a `neg` or `assert`"))
+static void descend(Search *search, const Term *term, const TermPath *outer) {
+  if (!term->has_question || !context_allows(search->terms->context, search->ways, QUESTION_LIMIT,
+                                             "ways to a `neg` or `assert`"))
     return;
   if (term->kind == TERM_NEG || term->kind == TERM_ASSERT)
     ask(search, term, outer);
   for (guint i = 0; i < term->parts.len; i++)
-    descend(search, term->parts.items[i], &(Descent){term, i, outer});
+    descend(search, term->parts.items[i], &(TermPath){term, i, outer});
 }
 
+/* UML 2.5.1, 17.6.3, Negative and Assertion, which make traces invalid. Knapp and Wuttke have
+ * neither, and offer `not` in place of `neg`. */
 QuestionList questions_of(const Terms *terms, const Term *scenario,
                           const ScenarioOptions *options) {
   Search search = {.terms = terms, .options = options, .scenario = scenario};

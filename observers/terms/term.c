@@ -4,7 +4,7 @@
 enum { DEPTH_LIMIT = 1000, WEIGHT_LIMIT = 100000 };
 
 static Term *new_term(const Terms *terms, Term shape) {
-  Term *term = ARENA_NEW(terms->bench->arena, Term);
+  Term *term = ARENA_NEW(terms->context->arena, Term);
   *term = shape;
   return term;
 }
@@ -16,7 +16,7 @@ const Term *term_empty(const Terms *terms) {
 static IndexSet lifelines_of(const Terms *terms, IndexSet letters) {
   IndexList lifelines = {0};
   FOR_EACH (const guint letter, letters) {
-    LIST_PUSH(terms->bench->arena, lifelines, alphabet_lifeline_of(terms->alphabet, letter));
+    LIST_PUSH(terms->context->arena, lifelines, alphabet_lifeline_of(terms->alphabet, letter));
   }
   return set_from(lifelines);
 }
@@ -27,14 +27,14 @@ const Term *term_event(const Terms *terms, const Drawn *drawn, IndexSet letters,
       new_term(terms, (Term){.kind = TERM_ATOM, .drawn = drawn, .awaits = awaits, .weight = 1});
   term->letters = term->drawn_letters = letters;
   term->lifelines = term->drawn_lifelines = lifelines_of(terms, letters);
-  term->keys = term->needs = set_union(terms->bench->arena, term->lifelines, gives);
+  term->keys = term->needs = set_union(terms->context->arena, term->lifelines, gives);
   return term;
 }
 
 const Term *term_condition(const Terms *terms, const Drawn *drawn, const Expr *meaning,
                            IndexSet lifelines) {
   Term *term = new_term(terms, (Term){.kind = TERM_ATOM, .drawn = drawn, .weight = 1});
-  term->condition = add_condition(terms->bench, meaning, lifelines);
+  term->condition = add_condition(terms->context, meaning, lifelines);
   term->lifelines = term->drawn_lifelines = term->keys = term->needs = lifelines;
   term->can_be_silent = term->has_condition = true;
   return term;
@@ -50,20 +50,20 @@ const Term *term_star(const Terms *terms, IndexSet letters) {
   return term;
 }
 
-static IndexSet union_of(Workbench *bench, TermList parts, glong field) {
+static IndexSet union_of(ObserverContext *context, TermList parts, glong field) {
   if (parts.len == 1)
     return G_STRUCT_MEMBER(const IndexSet, parts.items[0], field);
   IndexList all = {0};
   FOR_EACH (const Term *part, parts) {
-    set_gather(bench->arena, &all, G_STRUCT_MEMBER(const IndexSet, part, field));
+    set_gather(context->arena, &all, G_STRUCT_MEMBER(const IndexSet, part, field));
   }
-  workbench_spend(bench, 4 * all.len);
+  context_spend(context, 4 * all.len);
   return set_from(all);
 }
 
 /* What is known of `term` if all of its parts happen. */
-static void sum_up(Workbench *bench, Term *term) {
-#define UNITE(field) term->field = union_of(bench, term->parts, G_STRUCT_OFFSET(Term, field))
+static void sum_up(ObserverContext *context, Term *term) {
+#define UNITE(field) term->field = union_of(context, term->parts, G_STRUCT_OFFSET(Term, field))
   UNITE(lifelines);
   UNITE(keys);
   UNITE(awaits);
@@ -85,12 +85,12 @@ static void sum_up(Workbench *bench, Term *term) {
     term->weight = MIN(term->weight + part->weight, WEIGHT_LIMIT + 1);
     term->depth = MAX(term->depth, part->depth + 1);
   }
-  const IndexSet inner = set_common(bench->arena, term->awaits, term->keys);
-  term->keys = set_minus(bench->arena, term->keys, inner);
-  term->needs = set_minus(bench->arena, term->needs, inner);
-  term->awaits = set_minus(bench->arena, term->awaits, inner);
-  workbench_allows(bench, term->weight, WEIGHT_LIMIT, "events and conditions");
-  workbench_allows(bench, term->depth, DEPTH_LIMIT, "levels of fragments");
+  const IndexSet inner = set_common(context->arena, term->awaits, term->keys);
+  term->keys = set_minus(context->arena, term->keys, inner);
+  term->needs = set_minus(context->arena, term->needs, inner);
+  term->awaits = set_minus(context->arena, term->awaits, inner);
+  context_allows(context, term->weight, WEIGHT_LIMIT, "events and conditions");
+  context_allows(context, term->depth, DEPTH_LIMIT, "levels of fragments");
 }
 
 static void choose_among_parts(Arena *arena, Term *term) {
@@ -102,7 +102,7 @@ static void choose_among_parts(Arena *arena, Term *term) {
 }
 
 const Term *term_join(const Terms *terms, TermKind kind, TermList parts) {
-  Arena *arena = terms->bench->arena;
+  Arena *arena = terms->context->arena;
   Term *term = new_term(terms, (Term){.kind = kind});
   bool has_empty = false;
   FOR_EACH (const Term *part, parts) {
@@ -115,11 +115,11 @@ const Term *term_join(const Terms *terms, TermKind kind, TermList parts) {
       has_empty |= part->kind == TERM_EMPTY;
     }
   }
-  if (term->parts.len == 0 || terms->bench->has_failed)
+  if (term->parts.len == 0 || terms->context->has_failed)
     return term_empty(terms);
   if (term->parts.len == 1)
     return term->parts.items[0];
-  sum_up(terms->bench, term);
+  sum_up(terms->context, term);
   if (kind == TERM_ALT)
     choose_among_parts(arena, term);
   return term;
@@ -145,7 +145,7 @@ static void settle_loop(const Terms *terms, Term *loop) {
   loop->is_endless = loop->min == UML_UNBOUNDED || (loop->max == UML_UNBOUNDED && terms->endless);
 }
 
-/* A `not` or a watch reads every letter, and no ordering leads into it or out of it. */
+/* A `not` or a monitor reads every letter, and no ordering leads into it or out of it. */
 static void settle_reader(const Terms *terms, Term *term) {
   const Term *part = term->parts.items[0];
   term->lifelines = term->keys = alphabet_lifelines(terms->alphabet);
@@ -166,15 +166,15 @@ const Term *term_wrap(const Terms *terms, Term shape, const Term *part) {
   const bool is_loop = shape.kind == TERM_LOOP || shape.kind == TERM_SLOOP;
   const bool is_idle =
       is_loop && shape.min != UML_UNBOUNDED && (shape.max == 0 || part->kind == TERM_EMPTY);
-  if (is_idle || terms->bench->has_failed)
+  if (is_idle || terms->context->has_failed)
     return term_empty(terms);
   Term *term = new_term(terms, shape);
   term->parts = (TermList){0};
-  LIST_PUSH(terms->bench->arena, term->parts, part);
-  sum_up(terms->bench, term);
+  LIST_PUSH(terms->context->arena, term->parts, part);
+  sum_up(terms->context, term);
   if (is_loop)
     settle_loop(terms, term);
-  else if (term->kind == TERM_NOT || term->kind == TERM_WATCH)
+  else if (term->kind == TERM_NOT || term->kind == TERM_MONITOR)
     settle_reader(terms, term);
   else if (term->kind == TERM_PREFIX)
     make_optional(term);

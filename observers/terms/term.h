@@ -23,9 +23,9 @@ typedef enum {
   TERM_SLOOP,
   TERM_CRITICAL,
   TERM_NOT,
-  TERM_FINITE, /* its finite traces */
-  TERM_PREFIX, /* any beginning of a trace of it */
-  TERM_WATCH,  /* the same, followed in all ways at once: the start of an `assert` */
+  TERM_FINITE,  /* its finite traces */
+  TERM_PREFIX,  /* any beginning of a trace of it */
+  TERM_MONITOR, /* the same, followed in all ways at once: the start of an `assert` */
   TERM_NEG,
   TERM_ASSERT,
 } TermKind;
@@ -42,7 +42,7 @@ struct Term {
   guint min, max;   /* as in UmlFragment */
   bool is_endless;  /* a loop or `not` that may go on for ever */
   bool surrounds;   /* a star beside the way to a `neg` or `assert` */
-  IndexSet covered; /* the lifelines of a critical region; the letters that a watch follows */
+  IndexSet covered; /* the lifelines of a critical region; the letters that a monitor reads */
 
   /* Of the whole subterm */
   IndexSet lifelines, keys, awaits, letters;
@@ -60,7 +60,7 @@ struct Term {
 };
 
 typedef struct {
-  Workbench *bench;
+  ObserverContext *context;
   const Alphabet *alphabet;
   bool endless;          /* --endless */
   bool skips_conditions; /* each may be true or false */

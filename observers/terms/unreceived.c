@@ -18,7 +18,7 @@ static const Term *cut_part(const Terms *terms, const Term *term, guint last, Te
   TermList parts = {0};
   for (guint i = 0; i < (term->kind == TERM_PAR ? term->parts.len : last + 1); i++) {
     const Term *part = i == last ? shortened : term_finished(terms, term->parts.items[i]);
-    LIST_PUSH(terms->bench->arena, parts, part);
+    LIST_PUSH(terms->context->arena, parts, part);
   }
   return term_join(terms, term->kind, parts);
 }
@@ -26,8 +26,8 @@ static const Term *cut_part(const Terms *terms, const Term *term, guint last, Te
 /* The traces of `term` that end with a receive by a machine, without that one; NULL if it has
  * none. Adds those receives to `receives`. */
 static const Term *without_last_receive(const Terms *terms, const Term *term, TermList *receives) {
-  Arena *arena = terms->bench->arena;
-  if (term->drawn_letters.len == 0 || !workbench_spend(terms->bench, term->weight))
+  Arena *arena = terms->context->arena;
+  if (term->drawn_letters.len == 0 || !context_spend(terms->context, term->weight))
     return NULL;
   TermList ways = {0};
   const Term *rest = NULL;
@@ -53,14 +53,14 @@ static const Term *without_last_receive(const Terms *terms, const Term *term, Te
   case TERM_LOOP:
   case TERM_SLOOP:
     rest = without_last_receive(terms, term->parts.items[0], receives);
-    return rest ? approach_step(terms, &(Descent){.term = term}, rest) : NULL;
+    return rest ? approach_step(terms, &(TermPath){.term = term}, rest) : NULL;
   case TERM_CRITICAL: return without_last_receive(terms, term->parts.items[0], receives);
   default: return NULL;
   }
 }
 
-const Term *await_last_receive(const Terms *terms, const Descent *descent) {
-  const Descent *step = descent;
+const Term *await_last_receive(const Terms *terms, const TermPath *path) {
+  const TermPath *step = path;
   guint last = NO_INDEX;
   for (; step; step = step->outer) {
     if (step->term->kind == TERM_SEQ || step->term->kind == TERM_STRICT)
@@ -76,7 +76,7 @@ const Term *await_last_receive(const Terms *terms, const Descent *descent) {
   const Term *any = term_star(terms, alphabet_events(terms->alphabet));
   const Term *term =
       term_pair(terms, TERM_SEQ, sent,
-                term_wrap(terms, (Term){.kind = TERM_WATCH, .covered = receive->letters},
+                term_wrap(terms, (Term){.kind = TERM_MONITOR, .covered = receive->letters},
                           term_pair(terms, TERM_PAR, any, receive)));
   for (step = step->outer; step; step = step->outer)
     term = approach_step(terms, step, term);

@@ -5,8 +5,8 @@
 
 #include "observers/terms/approach.h"
 
-/* What precedes an `assert` but for its last receive, and then a watch that any event may pass
+/* What precedes an `assert` but for its last receive, and then a monitor that any event may pass
  * and only that receive completes. NULL if no message precedes it. */
-const Term *await_last_receive(const Terms *terms, const Descent *descent);
+const Term *await_last_receive(const Terms *terms, const TermPath *path);
 
 #endif

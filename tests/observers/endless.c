@@ -223,14 +223,14 @@ static void compare_with_assert(guint seed, guint *counts) {
   g_autoptr(TestModel) plain_model = test_valid_model(plain_text);
   g_autoptr(TestModel) asserted_model = test_valid_model(asserted_text);
   g_autoptr(Driver) matcher = driver_new(plain_model->model, (ScenarioOptions){0}, 1);
-  g_autoptr(Driver) watch = driver_new(asserted_model->model, (ScenarioOptions){0}, 1);
+  g_autoptr(Driver) monitor = driver_new(asserted_model->model, (ScenarioOptions){0}, 1);
   const Tree *cycles[] = {round, one_then_other(&maker, round, other), any_round};
-  for (guint i = 0; i < RUNS && matcher->observer && watch->observer; i++) {
+  for (guint i = 0; i < RUNS && matcher->observer && monitor->observer; i++) {
     Lasso lasso;
     if (!make_lasso(&maker, any_round, cycles[i % G_N_ELEMENTS(cycles)], &lasso))
       continue;
     const Judgement matches = judge(matcher, &lasso, 0);
-    const Judgement violates = judge(watch, &lasso, LIFELINES);
+    const Judgement violates = judge(monitor, &lasso, LIFELINES);
     const bool is_known = matches != GIVES_UP && violates != GIVES_UP;
     counts[is_known ? violates : GIVES_UP]++;
     if (is_known && matches == violates) {

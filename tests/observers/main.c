@@ -1,3 +1,4 @@
+/* Runs the tests of observers. */
 #include "tests/observers/suites.h"
 
 #include <glib.h>

@@ -12,11 +12,11 @@ bool spin_solve(Arena *arena, const Query *query, const EngineOptions *options, 
   bool *reached = ARENA_ARRAY(arena, bool, query->system->mark_names.len);
   g_autoptr(GError) obstacle = NULL;
   g_autoptr(Verifier) verifier = verifier_new(query, options, false, &obstacle);
-  const Inquiry inquiry = {arena, verifier, options, answers, reached};
+  const SearchRequest request = {arena, verifier, options, answers, reached};
   if (verifier && options->swarm > 0)
-    search_by_swarm(&inquiry, &obstacle);
+    search_by_swarm(&request, &obstacle);
   else if (verifier)
-    search_exhaustively(&inquiry, &obstacle);
+    search_exhaustively(&request, &obstacle);
   if (obstacle && !g_error_matches(obstacle, HUGOC_ERROR, HUGOC_ERROR_INTERNAL)) {
     g_propagate_error(error, g_steal_pointer(&obstacle));
     return false;

@@ -1,4 +1,5 @@
-/* The symbolic encodings of Dubrovin and Junttila, and the engines on them. */
+/* The symbolic encoding, and the engines on it. Comments in this folder cite Dubrovin and
+ * Junttila for hierarchy and queues, and Dubrovin, Junttila and Heljanko for ∃-steps. */
 #ifndef HUGOC_ENGINES_SYMBOLIC_SYMBOLIC_H
 #define HUGOC_ENGINES_SYMBOLIC_SYMBOLIC_H
 

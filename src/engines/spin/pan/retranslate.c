@@ -73,19 +73,19 @@ static bool make_move(Follower *follower, guint index) {
 }
 
 /* False if the model cannot do that here. */
-static bool pass(Follower *follower, Landmark landmark) {
-  if (landmark.kind == LANDMARK_OTHER)
+static bool pass(Follower *follower, DStepTag tag) {
+  if (tag.kind == D_STEP_OTHER)
     return true;
   if (follower->outcome != OUTCOME_TAKEN)
     return false;
-  if (landmark.kind == LANDMARK_MOVE)
-    return make_move(follower, landmark.index);
-  if (landmark.kind == LANDMARK_SETTLE)
+  if (tag.kind == D_STEP_MOVE)
+    return make_move(follower, tag.index);
+  if (tag.kind == D_STEP_SETTLE)
     return follower->awaits_settling && settle(follower);
   const System *system = follower->promela->query->system;
-  if (follower->awaits_settling || !is_true(follower, system->actions.items[landmark.index].guard))
+  if (follower->awaits_settling || !is_true(follower, system->actions.items[tag.index].guard))
     return false;
-  take_action(follower, landmark.index);
+  take_action(follower, tag.index);
   follower->awaits_settling = true;
   return true;
 }
@@ -105,7 +105,7 @@ static bool follow(Follower *follower, const TransitionTable *table, const Trail
     const guint transition = trail->transitions.items[i];
     guint position = 0;
     const bool fits = transition_find(table->d_steps, transition, &position)
-                          ? pass(follower, follower->promela->landmarks.items[position])
+                          ? pass(follower, follower->promela->d_step_tags.items[position])
                           : transition_find(table->all, transition, &position);
     if (!fits) {
       g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE,
@@ -147,7 +147,7 @@ static bool meets(const Follower *follower, const Goal *goal, Witness *witness) 
 
 bool retranslate(Arena *arena, const Promela *promela, const TransitionTable *table,
                  const char *trail_text, gsize length, Answer *answers, GError **error) {
-  g_assert(table->d_steps.len == promela->landmarks.len);
+  g_assert(table->d_steps.len == promela->d_step_tags.len);
   g_autoptr(Arena) scratch = arena_new();
   Trail trail;
   if (!trail_parse(scratch, trail_text, length, &trail, error))

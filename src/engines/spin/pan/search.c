@@ -18,7 +18,7 @@ enum {
 };
 
 typedef struct {
-  const Inquiry *inquiry;
+  const SearchRequest *request;
   const Query *query;
   Optimiser *optimiser;
   char *program;
@@ -33,7 +33,7 @@ typedef struct {
 } Search;
 
 static bool is_open(const Search *search, guint goal) {
-  return search->inquiry->answers[goal].finding == FINDING_UNKNOWN;
+  return search->request->answers[goal].finding == FINDING_UNKNOWN;
 }
 
 static bool seeks_any(const Search *search) {
@@ -47,7 +47,7 @@ static bool seeks_any(const Search *search) {
 static bool needs_cycles(const Search *search) {
   for (guint i = 0; i < search->query->goals.len; i++) {
     if (is_open(search, i) && search->query->goals.items[i].kind == GOAL_ACCEPT)
-      return search->inquiry->verifier->promela->has_cycles;
+      return search->request->verifier->promela->has_cycles;
   }
   return false;
 }
@@ -68,7 +68,7 @@ static bool on_line(const char *line, void *data) {
     return true;
   if (g_get_monotonic_time() >= search->next_progress) {
     search->next_progress = g_get_monotonic_time() + PROGRESS_INTERVAL;
-    budget_report(&search->inquiry->options->budget, report->progress);
+    budget_report(&search->request->options->budget, report->progress);
   }
   /* Only coverage keeps pan going after the last assertion. */
   if (!search->seeks_cycles && query_seeks(search->query, GOAL_COVERAGE) &&
@@ -82,7 +82,7 @@ static bool on_line(const char *line, void *data) {
 }
 
 static bool run_pan(Search *search, CommandResult *result, GError **error) {
-  const Verifier *verifier = search->inquiry->verifier;
+  const Verifier *verifier = search->request->verifier;
   search->seeks_cycles = needs_cycles(search);
   g_autofree char *depth = g_strdup_printf("-m%" G_GUINT64_FORMAT, search->depth);
   g_autofree char *table = g_strdup_printf("-w%u", search->table_bits);
@@ -93,26 +93,26 @@ static bool run_pan(Search *search, CommandResult *result, GError **error) {
       search->program, "-n", "-e", depth, table, stop, search->seeks_cycles ? "-a" : NULL, NULL};
   search->decision = GO_ON;
   search->report = (PanReport){.arena = verifier->arena,
-                               .reached = search->inquiry->reached,
+                               .reached = search->request->reached,
                                .mark_count = search->query->system->mark_names.len,
                                .progress.engine = "spin"};
   const Command command = {.argv = argv,
                            .directory = workspace_directory(verifier->workspace),
                            .on_line = on_line,
                            .data = search};
-  return command_run(&command, &search->inquiry->options->budget, result, error);
+  return command_run(&command, &search->request->options->budget, result, error);
 }
 
 /* Answers the goals that the run met. The error is that of the first bad trail. */
 static void collect(const Search *search, GError **error) {
-  const Inquiry *inquiry = search->inquiry;
-  const Verifier *verifier = inquiry->verifier;
+  const SearchRequest *request = search->request;
+  const Verifier *verifier = request->verifier;
   for (guint i = 0; i < search->query->goals.len; i++) {
     if (is_open(search, i))
-      inquiry->answers[i].states = search->report.progress.states;
+      request->answers[i].states = search->report.progress.states;
     if (search->query->goals.items[i].kind == GOAL_COVERAGE &&
         pan_report_covers_all(&search->report))
-      inquiry->answers[i].finding = FINDING_FOUND;
+      request->answers[i].finding = FINDING_FOUND;
   }
   FOR_EACH (const char *file, search->report.trails) {
     g_autofree char *path = workspace_path(verifier->workspace, file);
@@ -120,8 +120,8 @@ static void collect(const Search *search, GError **error) {
     gsize length = 0;
     g_autoptr(GError) fault = NULL;
     if (g_file_get_contents(path, &text, &length, &fault))
-      retranslate(inquiry->arena, verifier->promela, &verifier->table, text, length,
-                  inquiry->answers, &fault);
+      retranslate(request->arena, verifier->promela, &verifier->table, text, length,
+                  request->answers, &fault);
     if (fault && !*error)
       g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_INTERNAL, "pan's trail cannot be used: %s",
                   fault->message);
@@ -133,7 +133,7 @@ static bool errors_are_answered(const Search *search) {
   guint found = 0;
   for (guint i = 0; i < search->query->goals.len; i++) {
     found += search->query->goals.items[i].kind != GOAL_COVERAGE &&
-             search->inquiry->answers[i].finding == FINDING_FOUND;
+             search->request->answers[i].finding == FINDING_FOUND;
   }
   return search->report.errors <= found;
 }
@@ -144,7 +144,7 @@ static char *why_no_proof(const Search *search, const CommandResult *result) {
   char *complaint = pan_report_complaint(report);
   if (complaint)
     return complaint;
-  const char *exhausted = budget_exhausted(&search->inquiry->options->budget);
+  const char *exhausted = budget_exhausted(&search->request->options->budget);
   if (exhausted && (result->cut_short || can_deepen(search)))
     return g_strdup(exhausted);
   char *failure = command_failure("pan", result);
@@ -158,11 +158,11 @@ static char *why_no_proof(const Search *search, const CommandResult *result) {
 }
 
 static void record_absence(const Search *search) {
-  const Inquiry *inquiry = search->inquiry;
+  const SearchRequest *request = search->request;
   for (guint i = 0; i < search->query->goals.len; i++) {
     if (!is_open(search, i))
       continue;
-    Answer *answer = &inquiry->answers[i];
+    Answer *answer = &request->answers[i];
     if (search->query->goals.items[i].kind == GOAL_ACCEPT && search->report.gave_up) {
       answer->reason = "the observer reached one of its bounds";
     } else {
@@ -174,7 +174,7 @@ static void record_absence(const Search *search) {
 
 /* Makes ready for another run, if that can get further. */
 static bool try_again(Search *search) {
-  if (search->decision == STOP_FOR_GOOD || budget_exhausted(&search->inquiry->options->budget))
+  if (search->decision == STOP_FOR_GOOD || budget_exhausted(&search->request->options->budget))
     return false;
   search->table_bits = MAX(search->table_bits, g_bit_storage(search->report.progress.states));
   if (search->seeks_cycles && !needs_cycles(search))
@@ -205,21 +205,21 @@ static void search_until_settled(Search *search, GError **error) {
     g_autofree char *reason = bad_trail && !result.cut_short ? g_strdup(bad_trail->message)
                                                              : why_no_proof(search, &result);
     if (reason)
-      verifier_fail(search->inquiry->verifier, reason, error);
+      verifier_fail(search->request->verifier, reason, error);
     else
       record_absence(search);
     return;
   }
 }
 
-void search_exhaustively(const Inquiry *inquiry, GError **error) {
-  const Promela *promela = inquiry->verifier->promela;
-  const Budget *budget = &inquiry->options->budget;
-  char *program = verifier_compile(inquiry->verifier, BUILD_QUICK, budget, error);
+void search_exhaustively(const SearchRequest *request, GError **error) {
+  const Promela *promela = request->verifier->promela;
+  const Budget *budget = &request->options->budget;
+  char *program = verifier_compile(request->verifier, BUILD_QUICK, budget, error);
   if (!program)
     return;
-  g_autoptr(Optimiser) optimiser = optimiser_new(inquiry->verifier, inquiry->options);
-  Search search = {.inquiry = inquiry,
+  g_autoptr(Optimiser) optimiser = optimiser_new(request->verifier, request->options);
+  Search search = {.request = request,
                    .query = promela->query,
                    .optimiser = optimiser,
                    .program = program,

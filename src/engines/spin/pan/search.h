@@ -13,8 +13,8 @@ typedef struct {
   const EngineOptions *options;
   Answer *answers;
   bool *reached; /* by mark */
-} Inquiry;
+} SearchRequest;
 
-void search_exhaustively(const Inquiry *inquiry, GError **error);
+void search_exhaustively(const SearchRequest *request, GError **error);
 
 #endif

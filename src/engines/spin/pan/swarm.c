@@ -15,7 +15,7 @@
 enum { MAX_JOBS = 1000, MAX_LAUNCHERS_AT_ONCE = 128 };
 
 typedef struct {
-  const Inquiry *inquiry;
+  const SearchRequest *request;
   const char *program;   /* in base64 */
   GStrv argv;            /* runs one job, or all if `takes_all_jobs` */
   bool takes_all_jobs;   /* it is GNU parallel */
@@ -48,7 +48,7 @@ static void append_options(GString *script, const Swarm *swarm, guint job) {
   }
   g_string_append_printf(script, " -n -w%u -m%" G_GUINT64_FORMAT " -k%u -h%u -RS%u", bits, depth,
                          3 - job / 2 % 3, job % 500, job + 1);
-  if (swarm->inquiry->verifier->promela->has_cycles)
+  if (swarm->request->verifier->promela->has_cycles)
     g_string_append(script, " -a");
   /* A job on another host ends by itself even if the launcher fails to end it. */
   if (swarm->budget.deadline != 0)
@@ -58,7 +58,7 @@ static void append_options(GString *script, const Swarm *swarm, guint job) {
 }
 
 static void append_job(GString *script, const Swarm *swarm, guint job) {
-  g_autofree char *folder = g_shell_quote(workspace_directory(swarm->inquiry->verifier->workspace));
+  g_autofree char *folder = g_shell_quote(workspace_directory(swarm->request->verifier->workspace));
   g_string_append_printf(
       script,
       "set -e\n"
@@ -100,10 +100,10 @@ static void read_outside_trail(Swarm *swarm, const char *line) {
 }
 
 static void try_trail(Swarm *swarm, const GString *trail) {
-  const Inquiry *inquiry = swarm->inquiry;
+  const SearchRequest *request = swarm->request;
   g_autoptr(GError) fault = NULL;
-  if (retranslate(inquiry->arena, inquiry->verifier->promela, &inquiry->verifier->table, trail->str,
-                  trail->len, inquiry->answers, &fault)) {
+  if (retranslate(request->arena, request->verifier->promela, &request->verifier->table, trail->str,
+                  trail->len, request->answers, &fault)) {
     swarm->has_witness = true;
     g_cancellable_cancel(swarm->budget.cancellable);
   } else if (!swarm->mishap) {
@@ -162,14 +162,14 @@ static void *launch_in_turn(void *data) {
   Swarm *swarm = data;
   for (;;) {
     const guint job = (guint)g_atomic_int_add(&swarm->next_job, 1);
-    if (job >= swarm->inquiry->options->swarm || budget_exhausted(&swarm->budget))
+    if (job >= swarm->request->options->swarm || budget_exhausted(&swarm->budget))
       return NULL;
     launch(swarm, job, 1);
   }
 }
 
 static void launch_all(Swarm *swarm) {
-  const EngineOptions *options = swarm->inquiry->options;
+  const EngineOptions *options = swarm->request->options;
   if (swarm->takes_all_jobs) {
     launch(swarm, 0, options->swarm);
     return;
@@ -215,9 +215,9 @@ static GStrv job_command(const char *launcher, bool *takes_all_jobs, GError **er
   return g_strv_builder_end(builder);
 }
 
-static char *build_program(const Inquiry *inquiry, GError **error) {
+static char *build_program(const SearchRequest *request, GError **error) {
   g_autofree char *path =
-      verifier_compile(inquiry->verifier, BUILD_SWARM, &inquiry->options->budget, error);
+      verifier_compile(request->verifier, BUILD_SWARM, &request->options->budget, error);
   g_autofree char *bytes = NULL;
   gsize length = 0;
   if (!path || !g_file_get_contents(path, &bytes, &length, error))
@@ -226,9 +226,9 @@ static char *build_program(const Inquiry *inquiry, GError **error) {
 }
 
 static void explain(const Swarm *swarm, GError **error) {
-  const guint jobs = swarm->inquiry->options->swarm;
+  const guint jobs = swarm->request->options->swarm;
   const guint lost = jobs - MIN(jobs, swarm->report.summaries);
-  g_autoptr(GString) reason = g_string_new(budget_exhausted(&swarm->inquiry->options->budget));
+  g_autoptr(GString) reason = g_string_new(budget_exhausted(&swarm->request->options->budget));
   if (swarm->has_witness) {
     g_string_assign(reason, "the swarm stopped at its first witness, which is for another check");
   } else if (reason->len == 0) {
@@ -243,21 +243,21 @@ static void explain(const Swarm *swarm, GError **error) {
 
 static void pass_on(G_GNUC_UNUSED GCancellable *from, void *to) { g_cancellable_cancel(to); }
 
-void search_by_swarm(const Inquiry *inquiry, GError **error) {
-  const EngineOptions *options = inquiry->options;
-  const Query *query = inquiry->verifier->promela->query;
+void search_by_swarm(const SearchRequest *request, GError **error) {
+  const EngineOptions *options = request->options;
+  const Query *query = request->verifier->promela->query;
   if (options->swarm > MAX_JOBS) {
     g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE, "a swarm has at most %d jobs", MAX_JOBS);
     return;
   }
-  Swarm swarm = {.inquiry = inquiry,
+  Swarm swarm = {.request = request,
                  .budget = options->budget,
-                 .report = {.arena = inquiry->verifier->arena,
-                            .reached = inquiry->reached,
+                 .report = {.arena = request->verifier->arena,
+                            .reached = request->reached,
                             .mark_count = query->system->mark_names.len,
                             .progress.engine = "spin"}};
   g_auto(GStrv) argv = swarm.argv = job_command(options->launcher, &swarm.takes_all_jobs, error);
-  g_autofree char *program = argv ? build_program(inquiry, error) : NULL;
+  g_autofree char *program = argv ? build_program(request, error) : NULL;
   if (!program)
     return;
   swarm.program = program;
@@ -275,9 +275,9 @@ void search_by_swarm(const Inquiry *inquiry, GError **error) {
   g_cancellable_disconnect(outer, link);
 
   for (guint i = 0; i < query->goals.len; i++) {
-    inquiry->answers[i].states = swarm.states;
+    request->answers[i].states = swarm.states;
     if (query->goals.items[i].kind == GOAL_COVERAGE && pan_report_covers_all(&swarm.report))
-      inquiry->answers[i].finding = FINDING_FOUND;
+      request->answers[i].finding = FINDING_FOUND;
   }
   if (swarm.error)
     g_propagate_error(error, swarm.error);

@@ -10,6 +10,6 @@
 
 #include "src/engines/spin/pan/search.h"
 
-void search_by_swarm(const Inquiry *inquiry, GError **error);
+void search_by_swarm(const SearchRequest *request, GError **error);
 
 #endif

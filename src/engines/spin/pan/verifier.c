@@ -118,7 +118,7 @@ static bool read_table(Verifier *verifier, GError **error) {
   g_autofree char *text = read_generated(verifier, "pan.t");
   if (text)
     verifier->table = transition_table_parse(verifier->arena, text, strlen(text));
-  if (verifier->table.d_steps.len == verifier->promela->landmarks.len &&
+  if (verifier->table.d_steps.len == verifier->promela->d_step_tags.len &&
       has_moves(verifier, "pan.m") && has_moves(verifier, "pan.b"))
     return true;
   verifier_fail(verifier, "spin did not write the verifier that was expected", error);

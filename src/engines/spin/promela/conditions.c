@@ -97,8 +97,8 @@ void print_storing(Printer *printer) {
   if (printer->stored.len == 0)
     return;
   print_comment(printer, "The conditions that are stored");
-  print_d_step(printer, "", (Landmark){0});
-  Chain chain = {printer, 0};
+  print_d_step(printer, "", (DStepTag){0});
+  DStepChain chain = {printer, 0};
   FOR_EACH (const Expr *expr, printer->stored) {
     chain_reserve(&chain, 1);
     print_line(printer, "%s = (%s);", printer->exprs[expr->id].name,

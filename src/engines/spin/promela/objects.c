@@ -36,7 +36,7 @@ static void print_process(Printer *printer, guint number, const guint *actions, 
     g_autofree char *guard =
         g_strconcat("is_running && ", conjunct_text(printer, action->guard), NULL);
     print_element(printer, name, action->place);
-    print_option(printer, (Landmark){LANDMARK_ACTION, actions[i]}, guard, action->body, NULL);
+    print_option(printer, (DStepTag){D_STEP_ACTION, actions[i]}, guard, action->body, NULL);
   }
   print_line(printer, "fi;");
   print_line(printer, "step_done!_pid");

@@ -36,7 +36,7 @@ static void print_move(Printer *printer, guint index, const char *when) {
     g_string_append(ending, "has_recurred = true; ");
   g_string_append(ending, when ? "skip" : "letters_read++");
   print_element(printer, move->name, move->place);
-  print_option(printer, (Landmark){LANDMARK_MOVE, index}, guard->str, move->body, ending->str);
+  print_option(printer, (DStepTag){D_STEP_MOVE, index}, guard->str, move->body, ending->str);
 }
 
 /* The silent moves, allowed `when`; or with NULL the others. */
@@ -92,7 +92,7 @@ static void print_letter_clearing(Printer *printer) {
 
 /* ---- After a step that is taken ---- */
 
-static void print_eager_round(Chain *chain) {
+static void print_eager_round(DStepChain *chain) {
   Printer *printer = chain->printer;
   const System *system = printer->system;
   print_line(printer, "eager_before = eager_taken;");
@@ -124,20 +124,20 @@ static void print_eager_steps(Printer *printer) {
   print_line(printer, "do");
   print_open(printer, ":: eager_taken != eager_before ->");
   if (is_long)
-    print_d_step(printer, "", (Landmark){0});
-  print_eager_round(&(Chain){printer, 0});
+    print_d_step(printer, "", (DStepTag){0});
+  print_eager_round(&(DStepChain){printer, 0});
   if (is_long)
     print_close(printer, "}");
   print_close(printer, ":: else -> break");
   print_line(printer, "od;");
   if (is_long) {
     print_line(printer, "skip;");
-    print_d_step(printer, "", (Landmark){0});
+    print_d_step(printer, "", (DStepTag){0});
   }
 }
 
 static void print_going_on(Printer *printer, const char *condition) {
-  print_d_step(printer, ":: ", (Landmark){.kind = LANDMARK_SETTLE});
+  print_d_step(printer, ":: ", (DStepTag){.kind = D_STEP_SETTLE});
   print_line(printer, "%s ->", condition);
   print_letter_clearing(printer);
   if (printer->promela->eager.len > 0)
@@ -150,7 +150,7 @@ static void print_going_on(Printer *printer, const char *condition) {
 
 static void print_dead_end(Printer *printer, const char *condition) {
   print_comment(printer, "The dead end");
-  print_d_step(printer, ":: ", (Landmark){0});
+  print_d_step(printer, ":: ", (DStepTag){0});
   print_line(printer, "!(%s) ->", condition);
   print_line(printer, "if");
   print_line(printer, ":: step_outcome == HELD_BACK && !held_back_seen ->");
@@ -160,7 +160,7 @@ static void print_dead_end(Printer *printer, const char *condition) {
   print_goals_met(printer, GOAL_HELD_BACK, "step_outcome == HELD_BACK");
   print_goals_met(printer, GOAL_FAILURE, NULL);
   print_letter_clearing(printer);
-  print_clearing(&(Chain){printer, FIXED_LENGTH + GOAL_LENGTH * printer->query->goals.len});
+  print_clearing(&(DStepChain){printer, FIXED_LENGTH + GOAL_LENGTH * printer->query->goals.len});
   print_line(printer, "%s%sstep_outcome = TAKEN; is_running = false",
              printer->max_marks > 0 ? "marks_pending = 0; " : "",
              printer->promela->has_cycles ? "has_recurred = false; " : "");
@@ -172,7 +172,7 @@ static void print_reaction(Printer *printer) {
   print_open(printer, ":: atomic {");
   print_line(printer, "step_done?_;");
   if (reads && printer->max_marks > 0) {
-    print_d_step(printer, "", (Landmark){0});
+    print_d_step(printer, "", (DStepTag){0});
     print_line(printer, "if :: step_outcome == TAKEN -> count_marks() :: else fi; skip");
     print_close(printer, "};");
   }
@@ -204,15 +204,15 @@ static const char *final_states_text(Printer *printer, bool accepting) {
   return states.len > 0 ? among_text(printer, state_text(printer), states) : NULL;
 }
 
-static void print_watch(Printer *printer, const char *flag, const char *condition,
-                        const char *reaction) {
-  print_d_step(printer, ":: ", (Landmark){0});
+static void print_state_check(Printer *printer, const char *flag, const char *condition,
+                              const char *reaction) {
+  print_d_step(printer, ":: ", (DStepTag){0});
   print_line(printer, "is_running && !%s && %s ->", flag, condition);
   print_line(printer, "%s", reaction);
   print_close(printer, "}");
 }
 
-static void print_watches(Printer *printer) {
+static void print_state_checks(Printer *printer) {
   for (guint i = 0; i < printer->query->goals.len; i++) {
     const Goal *goal = &printer->query->goals.items[i];
     const char *condition = NULL;
@@ -224,14 +224,17 @@ static void print_watches(Printer *printer) {
       continue;
     const char *flag = goal_flag(printer, i);
     print_element(printer, goal->name, (Place){0});
-    print_watch(printer, flag, condition, arena_printf(printer->arena, "found(%s)", flag));
+    print_state_check(printer, flag, condition, arena_printf(printer->arena, "found(%s)", flag));
   }
   const char *gives_up = final_states_text(printer, false);
   if (gives_up)
-    print_watch(printer, "giving_up_seen", gives_up,
-                "giving_up_seen = true; printf(\"" SAYS_GAVE_UP "\\n\")");
+    print_state_check(printer, "giving_up_seen", gives_up,
+                      "giving_up_seen = true; printf(\"" SAYS_GAVE_UP "\\n\")");
 }
 
+/* Knapp and Wuttke, section 5.1: the observer is a process that hears of events by rendezvous.
+ * There it hears of each event, and here once a step. An accepting state fails an assertion
+ * where theirs loops through an accept label, so a finite match needs no search for cycles. */
 void print_observer(Printer *printer) {
   const Observer *observer = printer->query->observer;
   print_gap(printer);
@@ -239,7 +242,7 @@ void print_observer(Printer *printer) {
     print_element(printer, observer->name, (Place){0});
   print_open(printer, "active proctype observer() {");
   print_line(printer, "end: do");
-  print_watches(printer);
+  print_state_checks(printer);
   if (has_silent_moves(observer)) {
     print_open(printer, ":: atomic {");
     print_line(printer, "if");

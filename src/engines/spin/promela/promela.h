@@ -15,18 +15,18 @@
 /* What a d_step of the model stands for. */
 typedef struct {
   enum {
-    LANDMARK_OTHER,
-    LANDMARK_ACTION, /* number `index` */
-    LANDMARK_MOVE,   /* number `index` of the observer */
-    LANDMARK_SETTLE, /* the eager steps */
+    D_STEP_OTHER,
+    D_STEP_ACTION, /* number `index` */
+    D_STEP_MOVE,   /* number `index` of the observer */
+    D_STEP_SETTLE, /* the eager steps */
   } kind;
   guint index;
-} Landmark;
+} DStepTag;
 
 typedef struct {
   const Query *query;
   GString *text;
-  LIST(Landmark) landmarks; /* one for each d_step, in the order of the text */
+  LIST(DStepTag) d_step_tags; /* one for each d_step, in the order of the text */
   /* These actions are tried in turn, round after round, until a round takes none
    * or EAGER_LIMIT are taken. */
   IndexList eager;

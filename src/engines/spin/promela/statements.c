@@ -94,11 +94,11 @@ void print_body(Printer *printer, const Stmt *body) {
   print_stmt(printer, body);
 }
 
-void print_option(Printer *printer, Landmark landmark, const char *guard, const Stmt *body,
+void print_option(Printer *printer, DStepTag tag, const char *guard, const Stmt *body,
                   const char *ending) {
   const guint64 length = body_length(printer, body);
   const bool is_long = length > printer->d_step_length;
-  print_d_step(printer, ":: ", landmark);
+  print_d_step(printer, ":: ", tag);
   print_line(printer, "%s%s", guard, length > 0 || ending ? " ->" : "");
   if (is_long) {
     print_line(printer, "skip");

@@ -10,7 +10,7 @@
 /* The body of a step or move, which first sets the temporaries that it reads to 0. */
 void print_body(Printer *printer, const Stmt *body);
 /* An option of an `if`: the body runs atomically, followed by `ending` unless that is NULL. */
-void print_option(Printer *printer, Landmark landmark, const char *guard, const Stmt *body,
+void print_option(Printer *printer, DStepTag tag, const char *guard, const Stmt *body,
                   const char *ending);
 void print_shared_statements(Printer *printer);
 

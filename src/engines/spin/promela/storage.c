@@ -212,7 +212,7 @@ void print_queues(Printer *printer) {
   }
 }
 
-static void print_queue_clearing(Chain *chain, guint process) {
+static void print_queue_clearing(DStepChain *chain, guint process) {
   Printer *printer = chain->printer;
   const char *queue = printer->queues[process];
   const FieldList fields = stored_fields(printer, process);
@@ -232,7 +232,7 @@ static void print_queue_clearing(Chain *chain, guint process) {
     print_line(printer, "skip;");
 }
 
-void print_clearing(Chain *chain) {
+void print_clearing(DStepChain *chain) {
   Printer *printer = chain->printer;
   for (guint i = 0; i < printer->system->processes.len; i++) {
     if (printer->queues[i])

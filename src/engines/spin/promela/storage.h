@@ -18,7 +18,7 @@ void print_queues(Printer *printer);
 /* The statements that it takes to remove a message from its queue. */
 guint take_length(const Process *owner);
 /* Sets every variable and queue to 0. */
-void print_clearing(Chain *chain);
+void print_clearing(DStepChain *chain);
 /* The macro for a field of the first input message, or "0". */
 const char *head_text(Printer *printer, guint process, guint field);
 

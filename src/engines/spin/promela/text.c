@@ -103,15 +103,15 @@ void print_macro_end(Printer *printer, const char *last_line) {
   printer->indent--;
 }
 
-void print_d_step(Printer *printer, const char *prefix, Landmark landmark) {
-  LIST_PUSH(printer->arena, printer->promela->landmarks, landmark);
+void print_d_step(Printer *printer, const char *prefix, DStepTag tag) {
+  LIST_PUSH(printer->arena, printer->promela->d_step_tags, tag);
   print_open(printer, "%sd_step {", prefix);
 }
 
-void chain_reserve(Chain *chain, guint64 length) {
+void chain_reserve(DStepChain *chain, guint64 length) {
   if (chain->length + length > chain->printer->d_step_length) {
     print_close(chain->printer, "};");
-    print_d_step(chain->printer, "", (Landmark){0});
+    print_d_step(chain->printer, "", (DStepTag){0});
     chain->length = 0;
   }
   chain->length += length;

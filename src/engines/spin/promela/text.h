@@ -19,7 +19,7 @@ void print_element(Printer *printer, const char *name, Place place);
 void print_macro(Printer *printer, const char *head);
 void print_macro_end(Printer *printer, const char *last_line);
 /* Opens a d_step, and records what it stands for. */
-void print_d_step(Printer *printer, const char *prefix, Landmark landmark);
+void print_d_step(Printer *printer, const char *prefix, DStepTag tag);
 /* A space and a comment that can stand inside a line; "" for NULL. */
 const char *remark(Printer *printer, const char *text);
 /* "v12_atm_tries", with only what is safe of `text`. */
@@ -29,10 +29,10 @@ const char *identifier(Printer *printer, char prefix, guint number, const char *
 typedef struct {
   Printer *printer;
   guint64 length; /* of the d_step that is open */
-} Chain;
+} DStepChain;
 
 /* Makes room for statements of that length. */
-void chain_reserve(Chain *chain, guint64 length);
+void chain_reserve(DStepChain *chain, guint64 length);
 
 const char *number_text(Printer *printer, gint32 value);
 

@@ -14,7 +14,7 @@ typedef struct {
   const char *program;
   Workspace *workspace;
   Blasted blasted;
-  Ledger ledger;
+  StatusTable statuses;
   Literal is_a_run;
   guint runs;
   bool has_listed_states;
@@ -26,7 +26,7 @@ typedef enum { REPLY_NONE, REPLY_UNDECIDED, REPLY_PROOF, REPLY_TRACE } Reply;
 #define SIMPLIFY "scleanup; scorr; dc2"
 
 /* PDR is slow to learn a small set of states that has no pattern. So if it takes more
- * than a few seconds, the census tries to list them, and only then does PDR go on. */
+ * than a few seconds, enumeration.h tries to list them, and only then does PDR go on. */
 static const char *const methods[] = {"pdr -T 3", "pdr -F 1000000"};
 
 /* k-liveness (Claessen and Sörensson): if a target cannot recur even this often, it
@@ -54,7 +54,7 @@ static void follow_counterexample(Proof *proof, const char *digits) {
       values[i] = *digits++ == '1';
     blasted_decode(&proof->blasted, values, &trace);
   }
-  ledger_follow(&proof->ledger, &trace);
+  status_simulate(&proof->statuses, &trace);
 }
 
 /* The verdict, then the initial latches, then the inputs. */
@@ -90,7 +90,7 @@ static Literal any_open(Proof *proof, TargetSpan targets, guint times) {
   Aig *aig = blasted->aig;
   Literal any = LITERAL_FALSE;
   for (guint i = targets.first; i < targets.first + targets.count; i++) {
-    if (!ledger_is_open(&proof->ledger, i))
+    if (!status_is_open(&proof->statuses, i))
       continue;
     Literal target = blasted->targets.items[i];
     if (times > 0 && blasted->recurs.items[i] != LITERAL_FALSE)
@@ -110,9 +110,9 @@ static void list_states(Proof *proof, const Budget *budget) {
   const Netlist *netlist = netlist_new(arena, &proof->blasted);
   if (!netlist)
     return;
-  Census *census = census_new(arena, netlist, &effort, G_MAXUINT);
+  Enumeration *enumeration = enumeration_new(arena, netlist, &effort, G_MAXUINT);
   for (guint calls = 0; calls < MOST_CALLS; calls += CALLS_BETWEEN_LASSO_SEARCHES)
-    census_advance(census, &proof->ledger, CALLS_BETWEEN_LASSO_SEARCHES);
+    enumeration_advance(enumeration, &proof->statuses, CALLS_BETWEEN_LASSO_SEARCHES);
   proof->has_listed_states = !budget_exhausted(budget);
 }
 
@@ -132,7 +132,7 @@ static bool ask(Proof *proof, Literal question, TargetSpan targets, const Budget
     aiger_append(model, &proof->blasted,
                  (AigerOutputList){.items = &(AigerOutput){"any", question}, .len = 1});
   if (budget_exhausted(budget)) {
-    ledger_excuse(&proof->ledger, targets, budget_exhausted(budget));
+    status_set_reason(&proof->statuses, targets, budget_exhausted(budget));
     return true;
   }
   if (!workspace_write(proof->workspace, file, model, error))
@@ -141,7 +141,7 @@ static bool ask(Proof *proof, Literal question, TargetSpan targets, const Budget
   for (guint i = 0; i < G_N_ELEMENTS(methods) && *reply == REPLY_UNDECIDED; i++) {
     if (i > 0)
       list_states(proof, budget);
-    if (ledger_count_open(&proof->ledger, targets) == 0)
+    if (status_count_open(&proof->statuses, targets) == 0)
       break;
     g_autofree char *status = g_strdup_printf("question-%u-%u.status", proof->runs, i + 1);
     g_autofree char *script = g_strdup_printf("read_aiger %s; " SIMPLIFY "; %s; write_status %s",
@@ -155,28 +155,28 @@ static bool ask(Proof *proof, Literal question, TargetSpan targets, const Budget
       return false;
     g_autofree char *failure = command_failure("ABC", &result);
     *reply = failure ? REPLY_NONE : read_status(proof, status);
-    ledger_excuse(&proof->ledger, targets, failure ? failure : why_no_verdict(proof));
+    status_set_reason(&proof->statuses, targets, failure ? failure : why_no_verdict(proof));
   }
   return true;
 }
 
 /* Asks for any open one of `targets`, until none is left or ABC cannot tell. */
 static bool settle(Proof *proof, TargetSpan targets, const Budget *budget, GError **error) {
-  Ledger *ledger = &proof->ledger;
+  StatusTable *statuses = &proof->statuses;
   guint round = 0;
-  for (guint open = ledger_count_open(ledger, targets); open > 0;) {
+  for (guint open = status_count_open(statuses, targets); open > 0;) {
     Reply reply = REPLY_NONE;
     if (!ask(proof, any_open(proof, targets, recurrences[round]), targets, budget, &reply, error))
       return false;
     if (reply == REPLY_NONE || reply == REPLY_UNDECIDED)
       break;
     for (guint i = 0; reply == REPLY_PROOF && i < targets.count; i++)
-      ledger_prove(ledger, targets.first + i, 0);
-    const guint still_open = ledger_count_open(ledger, targets);
+      status_prove(statuses, targets.first + i, 0);
+    const guint still_open = status_count_open(statuses, targets);
     if (still_open == open && ++round == G_N_ELEMENTS(recurrences)) {
       const char *exhausted = budget_exhausted(budget);
-      ledger_excuse(ledger, targets,
-                    exhausted ? exhausted : "ABC gave a counterexample that is no witness");
+      status_set_reason(statuses, targets,
+                        exhausted ? exhausted : "ABC gave a counterexample that is no witness");
       break;
     }
     open = still_open;
@@ -220,14 +220,14 @@ bool pdr_solve(Arena *arena, const Query *query, const EngineOptions *options, A
   Proof proof = {.program = program,
                  .workspace = workspace,
                  .blasted = blast(work, circuit),
-                 .ledger = ledger_new(arena, circuit)};
+                 .statuses = status_table_new(arena, circuit)};
   if (circuit->pacer->stopped)
     return engine_give_up("pdr", query, &options->budget, answers);
   proof.is_a_run = aiger_fold_constraint(&proof.blasted);
   /* ABC cannot simplify a circuit with no latch, and then the initial state tells all. */
-  ledger_follow(&proof.ledger, &(Trace){0});
+  status_simulate(&proof.statuses, &(Trace){0});
   if (!settle_goals(&proof, &options->budget, error))
     return false;
-  ledger_answer(&proof.ledger, "pdr", answers);
+  status_answer(&proof.statuses, "pdr", answers);
   return true;
 }

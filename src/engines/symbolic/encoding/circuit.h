@@ -35,15 +35,15 @@ typedef struct {
 typedef struct {
   guint turn;
   const Term *happens;
-} Offence;
-typedef LIST(Offence) OffenceList;
+} Violation;
+typedef LIST(Violation) ViolationList;
 
 /* Something to reach. Its terms read only latches. */
 typedef struct {
   const char *name;
   const Term *reached;
-  const Term *recurs;   /* it is also reached by a run on which this is true infinitely often */
-  OffenceList offences; /* if it is a step that is sought */
+  const Term *recurs;       /* it is also reached by a run on which this is true infinitely often */
+  ViolationList violations; /* if it is a step that is sought */
 } Target;
 
 /* A goal has one target, or one for each coverage mark. */

@@ -11,11 +11,11 @@ typedef struct {
   const System *system;
   const Cells *cells;
   Valuation now;
-  Watch watch;
+  ObserverStep observer_step;
   Step step;
 } Encoder;
 
-/* ---- The state: section 3.1 of both papers ---- */
+/* ---- The state ---- */
 
 static const Term *declare_variable(const Encoder *encoder, const Variable *variable) {
   const char *name =
@@ -35,6 +35,8 @@ static const char *field_name(Arena *arena, guint field) {
                                 : arena_printf(arena, "argument %u", field - FIELD_ARGUMENT + 1);
 }
 
+/* Queue(o, k) and QPos(o) of Dubrovin and Junttila, section 3.1, with a latch for each field of
+ * a message. */
 static Queue declare_queue(const Encoder *encoder, const Process *process, StringList signals) {
   Arena *arena = encoder->arena;
   const Observer *observer = encoder->circuit->query->observer;
@@ -58,7 +60,9 @@ static Queue declare_queue(const Encoder *encoder, const Process *process, Strin
   return queue;
 }
 
-/* What belongs to a process lies together, which is a good first order for BDDs. */
+/* Section 3.1 of both papers. They have a bit for each vertex, where the step system has a
+ * variable for each region. What belongs to a process lies together, which is a good first order
+ * for BDDs. */
 static Valuation declare_state(const Encoder *encoder) {
   Arena *arena = encoder->arena;
   const System *system = encoder->system;
@@ -125,18 +129,19 @@ static const Term *remember(const Encoder *encoder, const char *name, const Term
                           event);
 }
 
-static void add_offence(const Encoder *encoder, const char *name, OffenceList offences) {
+static void add_violation(const Encoder *encoder, const char *name, ViolationList violations) {
   const Term *any = encoder->terms->no;
-  FOR_EACH (Offence offence, offences) {
-    any = term_or(encoder->terms, any, offence.happens);
+  FOR_EACH (Violation violation, violations) {
+    any = term_or(encoder->terms, any, violation.happens);
   }
-  add_target(encoder,
-             (Target){.name = name, .reached = remember(encoder, name, any), .offences = offences});
+  add_target(
+      encoder,
+      (Target){.name = name, .reached = remember(encoder, name, any), .violations = violations});
 }
 
 static void add_held_back(const Encoder *encoder, const char *name) {
   encoder->circuit->held_back = encoder->circuit->targets.len;
-  add_offence(encoder, name, encoder->step.held_back);
+  add_violation(encoder, name, encoder->step.held_back);
 }
 
 static void add_marks(const Encoder *encoder, const char *goal) {
@@ -148,22 +153,26 @@ static void add_marks(const Encoder *encoder, const char *goal) {
   }
 }
 
-static void add_goal(const Encoder *encoder, const Goal *goal, Sheet *now) {
+static void add_goal(const Encoder *encoder, const Goal *goal, SymbolicState *now) {
   Terms *terms = encoder->terms;
   Target target = {.name = goal->name};
   switch (goal->kind) {
   case GOAL_STATE:
-    target.reached = term_and(terms, encoder->watch.is_settled,
-                              sheet_read(now, goal->condition, (Occasion){terms->no, terms->no}));
+    target.reached =
+        term_and(terms, encoder->observer_step.is_settled,
+                 symbolic_read(now, goal->condition, (PathCondition){terms->no, terms->no}));
     add_target(encoder, target);
     break;
-  case GOAL_FAILURE: add_offence(encoder, goal->name, encoder->step.failures[goal->failure]); break;
+  case GOAL_FAILURE:
+    add_violation(encoder, goal->name, encoder->step.failures[goal->failure]);
+    break;
   case GOAL_HELD_BACK: add_held_back(encoder, goal->name); break;
-  case GOAL_DISCARD: add_offence(encoder, goal->name, encoder->step.discards); break;
+  case GOAL_DISCARD: add_violation(encoder, goal->name, encoder->step.discards); break;
   case GOAL_COVERAGE: add_marks(encoder, goal->name); break;
   case GOAL_ACCEPT:
-    target.reached = watch_accepts(&encoder->watch, encoder->now);
-    target.recurs = remember(encoder, "entered recurrent state", encoder->watch.enters_recurrent);
+    target.reached = observer_step_accepts(&encoder->observer_step, encoder->now);
+    target.recurs =
+        remember(encoder, "entered recurrent state", encoder->observer_step.enters_recurrent);
     add_target(encoder, target);
     break;
   }
@@ -172,7 +181,7 @@ static void add_goal(const Encoder *encoder, const Goal *goal, Sheet *now) {
 static void add_goals(const Encoder *encoder) {
   Circuit *circuit = encoder->circuit;
   const Query *query = circuit->query;
-  Sheet *now = sheet_new(encoder->terms, encoder->cells, encoder->now, false);
+  SymbolicState *now = symbolic_state_new(encoder->terms, encoder->cells, encoder->now, false);
   circuit->goals = ARENA_ARRAY(encoder->arena, TargetSpan, query->goals.len);
   for (guint i = 0; i < query->goals.len; i++) {
     const guint first = circuit->targets.len;
@@ -198,24 +207,24 @@ Circuit *circuit_encode(Arena *arena, const Query *query, StepSemantics steps, b
                      .arena = arena,
                      .system = query->system,
                      .cells = cells_lay_out(arena, query->system),
-                     .watch = {.is_settled = terms->yes, .moves = terms->no}};
+                     .observer_step = {.is_settled = terms->yes, .moves = terms->no}};
   encoder.now = declare_state(&encoder);
   if (pacer->stopped)
     return NULL;
   if (query->observer)
-    encoder.watch = watch_begin(circuit, encoder.cells);
+    encoder.observer_step = observer_step_begin(circuit, encoder.cells);
 
-  encoder.step = step_encode(circuit, encoder.cells, encoder.now, encoder.watch.is_settled,
-                             encoder.watch.is_observed);
+  encoder.step = step_encode(circuit, encoder.cells, encoder.now, encoder.observer_step.is_settled,
+                             encoder.observer_step.is_observed);
   Valuation next = state_after_step(&encoder);
   if (pacer->stopped)
     return NULL;
   if (query->observer)
-    next =
-        watch_step(&encoder.watch, next, cells_outbox(&encoder.cells->letters, encoder.step.cells));
+    next = observer_step_encode(&encoder.observer_step, next,
+                                cells_outbox(&encoder.cells->letters, encoder.step.cells));
   set_next_state(&encoder, next);
-  circuit->is_busy = term_or(terms, encoder.step.is_tried, encoder.watch.moves);
-  circuit->is_pure = term_and(terms, circuit->is_busy, term_not(terms, encoder.step.is_spoilt));
+  circuit->is_busy = term_or(terms, encoder.step.is_tried, encoder.observer_step.moves);
+  circuit->is_pure = term_and(terms, circuit->is_busy, term_not(terms, encoder.step.is_aborted));
 
   add_goals(&encoder);
   if (seeks_held_back && circuit->held_back == NO_TARGET)

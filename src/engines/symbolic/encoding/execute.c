@@ -1,12 +1,11 @@
-/* Each body is a task that drafts its statements until it comes to a shared one,
- * and waits there. Once all callers have come, the shared statement runs as one
- * task, on the occasion that any of them does, and then they go on. This is how
- * the Exit and Enter blocks of the step system become formulas (16) to (19) of
- * Dubrovin and Junttila.
+/* Each body is a task that executes its statements until it comes to a shared one, a join point,
+ * and waits there. Once all callers have come, the shared statement runs as one task, under the
+ * disjunction of their path conditions, and then they go on. This is how the Exit and Enter
+ * blocks of the step system become formulas (16) to (19) of Dubrovin and Junttila.
  *
- * Tasks run in waves. All of a wave read the same sheet, and are committed to it
- * afterwards, each under its own occasion. The order of the waves decides only
- * the size: of two tasks that can both happen, one waits for the other. */
+ * Tasks run in waves. All of a wave read the same symbolic state, and are committed to it
+ * afterwards, each under its own path condition. The order of the waves decides only the size:
+ * of two tasks that can both happen, one waits for the other. */
 #include "src/engines/symbolic/encoding/execute.h"
 
 /* A smaller statement is cheaper to repeat, since each copy then reads fewer choices. */
@@ -21,7 +20,7 @@ typedef struct Task Task;
 typedef LIST(Task *) TaskList;
 
 struct Task {
-  Occasion path;
+  PathCondition path;
   LIST(Pending) pending; /* the last is next */
   guint awaited;         /* tasks that must end before it goes on */
   TaskList callers;
@@ -37,13 +36,13 @@ typedef struct {
   guint arrived; /* callers so far */
   Sharing sharing;
   TaskList waiting;
-} Meeting;
+} JoinPoint;
 
 typedef struct {
-  Sheet *sheet;
+  SymbolicState *state;
   Arena *arena;
-  GHashTable *meetings;    /* by statement */
-  LIST(Meeting *) stalled; /* all at which tasks wait, and some at which they did */
+  GHashTable *joins;         /* by statement */
+  LIST(JoinPoint *) stalled; /* all at which tasks wait, and some at which they did */
   TaskList ready;
   TaskList ended; /* whole bodies, which nothing waits for */
 } Scheduler;
@@ -53,37 +52,37 @@ typedef struct {
 static void count_site(Scheduler *scheduler, const Stmt *stmt) {
   if (!stmt || stmt->size < WORTH_SHARING)
     return;
-  Meeting *meeting = g_hash_table_lookup(scheduler->meetings, stmt);
-  if (!meeting) {
-    meeting = ARENA_NEW(scheduler->arena, Meeting);
-    meeting->stmt = stmt;
-    g_hash_table_insert(scheduler->meetings, (gpointer)stmt, meeting);
+  JoinPoint *join = g_hash_table_lookup(scheduler->joins, stmt);
+  if (!join) {
+    join = ARENA_NEW(scheduler->arena, JoinPoint);
+    join->stmt = stmt;
+    g_hash_table_insert(scheduler->joins, (gpointer)stmt, join);
     FOR_EACH (const Stmt *part, stmt->body) {
       count_site(scheduler, part);
     }
   }
-  meeting->sites++;
+  join->sites++;
 }
 
-static Meeting *meeting_at(const Scheduler *scheduler, const Stmt *stmt) {
-  return stmt->size < WORTH_SHARING ? NULL : g_hash_table_lookup(scheduler->meetings, stmt);
+static JoinPoint *join_at(const Scheduler *scheduler, const Stmt *stmt) {
+  return stmt->size < WORTH_SHARING ? NULL : g_hash_table_lookup(scheduler->joins, stmt);
 }
 
-static bool has_shared_part(const Scheduler *scheduler, Meeting *meeting) {
-  if (meeting->sharing == SHARING_UNKNOWN) {
-    meeting->sharing = SHARING_NONE;
-    FOR_EACH (const Stmt *part, meeting->stmt->body) {
-      Meeting *inner = meeting_at(scheduler, part);
+static bool has_shared_part(const Scheduler *scheduler, JoinPoint *join) {
+  if (join->sharing == SHARING_UNKNOWN) {
+    join->sharing = SHARING_NONE;
+    FOR_EACH (const Stmt *part, join->stmt->body) {
+      JoinPoint *inner = join_at(scheduler, part);
       if (inner && (inner->sites > 1 || has_shared_part(scheduler, inner)))
-        meeting->sharing = SHARING_WITHIN;
+        join->sharing = SHARING_WITHIN;
     }
   }
-  return meeting->sharing == SHARING_WITHIN;
+  return join->sharing == SHARING_WITHIN;
 }
 
 /* ---- Tasks ---- */
 
-static Task *start_task(Scheduler *scheduler, Occasion path, TaskList callers) {
+static Task *start_task(Scheduler *scheduler, PathCondition path, TaskList callers) {
   Task *task = ARENA_NEW(scheduler->arena, Task);
   task->path = path;
   task->callers = callers;
@@ -96,22 +95,22 @@ static void plan(Scheduler *scheduler, Task *task, const Stmt *stmt, const Term 
     LIST_PUSH(scheduler->arena, task->pending, ((Pending){stmt, guard}));
 }
 
-/* Plans the parts of `stmt`, or drafts it if it has none. */
+/* Plans the parts of `stmt`, or executes it if it has none. */
 static void unfold(Scheduler *scheduler, Task *task, const Stmt *stmt, const Term *guard) {
-  Sheet *sheet = scheduler->sheet;
-  Terms *terms = sheet->terms;
+  SymbolicState *state = scheduler->state;
+  Terms *terms = state->terms;
   if (stmt->kind != STMT_IF) {
     for (guint i = stmt->body.len; i-- > 0;)
       plan(scheduler, task, stmt->body.items[i], guard);
-    sheet_draft(sheet, stmt, task->path, guard);
+    symbolic_execute(state, stmt, task->path, guard);
     return;
   }
-  const Occasion when = {term_and(terms, task->path.exactly, guard), task->path.possibly};
-  const Term *test = sheet_read(sheet, stmt->value, when);
+  const PathCondition when = {term_and(terms, task->path.exactly, guard), task->path.possibly};
+  const Term *test = symbolic_read(state, stmt->value, when);
   const Term *guards[] = {term_and(terms, guard, test),
                           term_and(terms, guard, term_not(terms, test))};
-  Meeting *meeting = meeting_at(scheduler, stmt);
-  if (!meeting || !has_shared_part(scheduler, meeting)) {
+  JoinPoint *join = join_at(scheduler, stmt);
+  if (!join || !has_shared_part(scheduler, join)) {
     plan(scheduler, task, stmt->body.items[1], guards[1]);
     plan(scheduler, task, stmt->body.items[0], guards[0]);
     return;
@@ -120,47 +119,47 @@ static void unfold(Scheduler *scheduler, Task *task, const Stmt *stmt, const Ter
   TaskList callers = {0};
   LIST_PUSH(scheduler->arena, callers, task);
   for (task->awaited = 0; task->awaited < 2; task->awaited++) {
-    const Occasion path = {term_and(terms, task->path.exactly, guards[task->awaited]),
-                           task->path.possibly};
+    const PathCondition path = {term_and(terms, task->path.exactly, guards[task->awaited]),
+                                task->path.possibly};
     plan(scheduler, start_task(scheduler, path, callers), stmt->body.items[task->awaited],
          terms->yes);
   }
 }
 
-static void run_shared(Scheduler *scheduler, Meeting *meeting) {
-  Terms *terms = scheduler->sheet->terms;
-  Occasion path = {terms->no, terms->no};
-  FOR_EACH (const Task *caller, meeting->waiting) {
+static void run_shared(Scheduler *scheduler, JoinPoint *join) {
+  Terms *terms = scheduler->state->terms;
+  PathCondition path = {terms->no, terms->no};
+  FOR_EACH (const Task *caller, join->waiting) {
     path.exactly = term_or(terms, path.exactly, caller->path.exactly);
     path.possibly = term_or(terms, path.possibly, caller->path.possibly);
   }
-  if (meeting->stmt->kind == STMT_BLOCK)
-    term_named(terms, path.exactly, meeting->stmt->text);
-  Task *task = start_task(scheduler, path, meeting->waiting);
+  if (join->stmt->kind == STMT_BLOCK)
+    term_named(terms, path.exactly, join->stmt->text);
+  Task *task = start_task(scheduler, path, join->waiting);
   /* No guard: that marks it as the one call that does not wait. */
-  plan(scheduler, task, meeting->stmt, NULL);
-  meeting->waiting = (TaskList){0};
+  plan(scheduler, task, join->stmt, NULL);
+  join->waiting = (TaskList){0};
 }
 
-static void wait_at(Scheduler *scheduler, Task *task, Meeting *meeting) {
+static void wait_at(Scheduler *scheduler, Task *task, JoinPoint *join) {
   task->awaited = 1;
-  if (meeting->waiting.len == 0)
-    LIST_PUSH(scheduler->arena, scheduler->stalled, meeting);
-  LIST_PUSH(scheduler->arena, meeting->waiting, task);
-  if (++meeting->arrived % meeting->sites == 0)
-    run_shared(scheduler, meeting);
+  if (join->waiting.len == 0)
+    LIST_PUSH(scheduler->arena, scheduler->stalled, join);
+  LIST_PUSH(scheduler->arena, join->waiting, task);
+  if (++join->arrived % join->sites == 0)
+    run_shared(scheduler, join);
 }
 
 static void advance(Scheduler *scheduler, Task *task) {
   while (task->awaited == 0 && task->pending.len > 0) {
     const Pending next = task->pending.items[--task->pending.len];
-    Meeting *meeting = meeting_at(scheduler, next.stmt);
-    if (next.guard && meeting && meeting->sites > 1)
-      wait_at(scheduler, task, meeting);
+    JoinPoint *join = join_at(scheduler, next.stmt);
+    if (next.guard && join && join->sites > 1)
+      wait_at(scheduler, task, join);
     else
-      unfold(scheduler, task, next.stmt, next.guard ? next.guard : scheduler->sheet->terms->yes);
+      unfold(scheduler, task, next.stmt, next.guard ? next.guard : scheduler->state->terms->yes);
   }
-  task->updates = sheet_lift_draft(scheduler->sheet);
+  task->updates = symbolic_take_updates(scheduler->state);
 }
 
 static void run_wave(Scheduler *scheduler) {
@@ -174,7 +173,7 @@ static void run_wave(Scheduler *scheduler) {
     if (has_ended && task->callers.len == 0)
       LIST_PUSH(scheduler->arena, scheduler->ended, task);
     else
-      sheet_commit(scheduler->sheet, task->updates, task->path.exactly);
+      symbolic_commit(scheduler->state, task->updates, task->path.exactly);
     for (guint i = 0; has_ended && i < task->callers.len; i++) {
       if (--task->callers.items[i]->awaited == 0)
         LIST_PUSH(scheduler->arena, scheduler->ready, task->callers.items[i]);
@@ -185,39 +184,39 @@ static void run_wave(Scheduler *scheduler) {
 /* Tasks wait for one another where a body calls a statement twice, or two call
  * the same ones in different orders. Then one statement runs for those that have
  * come, and again later: the newest, since it may contain the others. */
-static void break_stalemate(Scheduler *scheduler) {
-  Meeting *newest = NULL;
+static void break_circular_wait(Scheduler *scheduler) {
+  JoinPoint *newest = NULL;
   guint kept = 0;
-  FOR_EACH (Meeting *meeting, scheduler->stalled) {
-    if (meeting->waiting.len == 0)
+  FOR_EACH (JoinPoint *join, scheduler->stalled) {
+    if (join->waiting.len == 0)
       continue;
-    scheduler->stalled.items[kept++] = meeting;
-    if (!newest || meeting->stmt->id > newest->stmt->id)
-      newest = meeting;
+    scheduler->stalled.items[kept++] = join;
+    if (!newest || join->stmt->id > newest->stmt->id)
+      newest = join;
   }
   scheduler->stalled.len = kept;
   if (newest)
     run_shared(scheduler, newest);
 }
 
-void execute_alternatives(Sheet *sheet, AlternativeList alternatives) {
+void execute_alternatives(SymbolicState *state, AlternativeList alternatives) {
   g_autoptr(Arena) arena = arena_new();
-  g_autoptr(GHashTable) meetings = g_hash_table_new(NULL, NULL);
-  Scheduler scheduler = {.sheet = sheet, .arena = arena, .meetings = meetings};
+  g_autoptr(GHashTable) joins = g_hash_table_new(NULL, NULL);
+  Scheduler scheduler = {.state = state, .arena = arena, .joins = joins};
   FOR_EACH (Alternative alternative, alternatives) {
-    if (alternative.runs == sheet->terms->no)
+    if (alternative.runs == state->terms->no)
       continue;
     count_site(&scheduler, alternative.body);
-    const Occasion path = {alternative.runs, alternative.runs};
+    const PathCondition path = {alternative.runs, alternative.runs};
     plan(&scheduler, start_task(&scheduler, path, (TaskList){0}), alternative.body,
-         sheet->terms->yes);
+         state->terms->yes);
   }
   while (scheduler.ready.len > 0) {
     run_wave(&scheduler);
     if (scheduler.ready.len == 0)
-      break_stalemate(&scheduler);
+      break_circular_wait(&scheduler);
   }
   FOR_EACH (const Task *task, scheduler.ended) {
-    sheet_commit(sheet, task->updates, task->path.exactly);
+    symbolic_commit(state, task->updates, task->path.exactly);
   }
 }

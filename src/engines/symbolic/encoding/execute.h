@@ -11,6 +11,6 @@ typedef struct {
 } Alternative;
 typedef LIST(Alternative) AlternativeList;
 
-void execute_alternatives(Sheet *sheet, AlternativeList alternatives);
+void execute_alternatives(SymbolicState *state, AlternativeList alternatives);
 
 #endif

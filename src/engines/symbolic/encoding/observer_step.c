@@ -38,7 +38,7 @@ static bool *find_observed(Arena *arena, const Observer *observer, const Cells *
   return observed.cells;
 }
 
-Watch watch_begin(Circuit *circuit, const Cells *cells) {
+ObserverStep observer_step_begin(Circuit *circuit, const Cells *cells) {
   Terms *terms = circuit->terms;
   const Observer *observer = circuit->query->observer;
   const guint letters = cells->letters.capacity;
@@ -46,22 +46,22 @@ Watch watch_begin(Circuit *circuit, const Cells *cells) {
   FOR_EACH (ObserverMove move, observer->moves) {
     has_silent_move |= move.letters.len == 0;
   }
-  Watch watch = {.circuit = circuit,
-                 .cells = cells,
-                 .stages = MIN(letters, (guint)MOST_LETTER_STAGES) + has_silent_move,
-                 .is_observed = find_observed(terms->arena, observer, cells)};
+  ObserverStep step = {.circuit = circuit,
+                       .cells = cells,
+                       .stages = MIN(letters, (guint)MOST_LETTER_STAGES) + has_silent_move,
+                       .is_observed = find_observed(terms->arena, observer, cells)};
   /* The first letter is always read at once. */
-  const bool may_lag = has_silent_move || letters > watch.stages;
+  const bool may_lag = has_silent_move || letters > step.stages;
   const Range range = {0, (gint32)MAX(observer->letter_names.len, 1U) - 1};
   for (guint i = 1; may_lag && i < letters; i++) {
     const Term *letter =
         circuit_add_latch(circuit, arena_printf(terms->arena, "unread letter %u", i), range,
                           (Latch){.value_names = observer->letter_names});
-    LIST_PUSH(terms->arena, watch.unread, letter);
+    LIST_PUSH(terms->arena, step.unread, letter);
   }
-  watch.is_settled = watch.unread.len > 0 ? term_is(terms, watch.unread.items[0], 0) : terms->yes;
-  term_named(terms, watch.is_settled, "observer is settled");
-  return watch;
+  step.is_settled = step.unread.len > 0 ? term_is(terms, step.unread.items[0], 0) : terms->yes;
+  term_named(terms, step.is_settled, "observer is settled");
+  return step;
 }
 
 static const Term *is_among(Terms *terms, const Term *letter, IndexList letters) {
@@ -72,14 +72,14 @@ static const Term *is_among(Terms *terms, const Term *letter, IndexList letters)
   return any;
 }
 
-static const Term *add_choice(const Watch *watch, guint stage) {
-  Arena *arena = watch->circuit->terms->arena;
+static const Term *add_choice(const ObserverStep *step, guint stage) {
+  Arena *arena = step->circuit->terms->arena;
   StringList names = {0};
   LIST_PUSH(arena, names, "none");
-  FOR_EACH (ObserverMove move, watch->circuit->query->observer->moves) {
+  FOR_EACH (ObserverMove move, step->circuit->query->observer->moves) {
     LIST_PUSH(arena, names, move.name);
   }
-  return circuit_add_input(watch->circuit, arena_printf(arena, "observer move %u", stage + 1),
+  return circuit_add_input(step->circuit, arena_printf(arena, "observer move %u", stage + 1),
                            names);
 }
 
@@ -90,10 +90,10 @@ typedef struct {
 } Stage;
 
 /* A silent move cannot come between a step and its first letter: `is_fresh`. */
-static void make_move(Watch *watch, Stage *stage, const Term *choice, const Term *is_fresh) {
-  Terms *terms = watch->circuit->terms;
-  const Observer *observer = watch->circuit->query->observer;
-  Sheet *sheet = sheet_new(terms, watch->cells, stage->state, false);
+static void make_move(ObserverStep *step, Stage *stage, const Term *choice, const Term *is_fresh) {
+  Terms *terms = step->circuit->terms;
+  const Observer *observer = step->circuit->query->observer;
+  SymbolicState *state = symbolic_state_new(terms, step->cells, stage->state, false);
   const Term *from = stage->state.cells[observer->state_variable];
   const Term *to = from;
   const Term *moves = terms->no;
@@ -105,7 +105,7 @@ static void make_move(Watch *watch, Stage *stage, const Term *choice, const Term
     const Term *conditions[] = {
         stage->has_moved, term_is(terms, from, (gint32)move.from),
         is_silent ? term_not(terms, is_fresh) : is_among(terms, stage->letters[0], move.letters),
-        move.guard ? sheet_read(sheet, move.guard, (Occasion){fires, fires}) : terms->yes};
+        move.guard ? symbolic_read(state, move.guard, (PathCondition){fires, fires}) : terms->yes};
     for (guint i = 0; i < G_N_ELEMENTS(conditions); i++)
       fires = term_and(terms, fires, conditions[i]);
     LIST_PUSH(terms->arena, alternatives, ((Alternative){move.body, fires}));
@@ -115,48 +115,48 @@ static void make_move(Watch *watch, Stage *stage, const Term *choice, const Term
     if (!is_silent)
       reads = term_or(terms, reads, fires);
     if (observer->states.items[move.to].is_recurrent)
-      watch->enters_recurrent = term_or(terms, watch->enters_recurrent, fires);
+      step->enters_recurrent = term_or(terms, step->enters_recurrent, fires);
   }
-  execute_alternatives(sheet, alternatives);
-  sheet->values[observer->state_variable] = to;
-  stage->state = valuation_new(terms, watch->cells, sheet->values, stage->state.queues);
+  execute_alternatives(state, alternatives);
+  state->values[observer->state_variable] = to;
+  stage->state = valuation_new(terms, step->cells, state->values, stage->state.queues);
   stage->has_moved = moves;
   if (choice->name)
     term_named(terms, moves, arena_printf(terms->arena, "made %s", choice->name));
-  for (guint i = 0; i < watch->cells->letters.capacity; i++)
+  for (guint i = 0; i < step->cells->letters.capacity; i++)
     stage->letters[i] = term_if(terms, reads, stage->letters[i + 1], stage->letters[i]);
 }
 
-Valuation watch_step(Watch *watch, Valuation after, Outbox letters) {
-  Circuit *circuit = watch->circuit;
+Valuation observer_step_encode(ObserverStep *step, Valuation after, Outbox letters) {
+  Circuit *circuit = step->circuit;
   Terms *terms = circuit->terms;
   Stage stage = {after, ARENA_ARRAY(terms->arena, const Term *, letters.capacity + 1), terms->yes};
   stage.letters[letters.capacity] = terms->no;
   for (guint i = 0; i < letters.capacity; i++) {
-    const Term *left_over = i < watch->unread.len ? watch->unread.items[i] : terms->no;
+    const Term *left_over = i < step->unread.len ? step->unread.items[i] : terms->no;
     stage.letters[i] =
         term_named(terms, term_if(terms, letters.is_used[i], letters.fields[i], left_over),
                    arena_printf(terms->arena, "letter %u", i + 1));
   }
-  watch->moves = watch->enters_recurrent = terms->no;
-  for (guint i = 0; i < watch->stages; i++) {
+  step->moves = step->enters_recurrent = terms->no;
+  for (guint i = 0; i < step->stages; i++) {
     /* Once it has begun, it does not pause before a letter. */
     const Term *must_move =
         i == 0 ? letters.is_used[0] : term_and(terms, stage.has_moved, stage.letters[0]);
-    make_move(watch, &stage, add_choice(watch, i), i == 0 ? must_move : terms->no);
+    make_move(step, &stage, add_choice(step, i), i == 0 ? must_move : terms->no);
     circuit->is_allowed = term_and(terms, circuit->is_allowed,
                                    term_or(terms, term_not(terms, must_move), stage.has_moved));
     if (i == 0)
-      watch->moves = stage.has_moved;
+      step->moves = stage.has_moved;
   }
-  for (guint i = 0; i < watch->unread.len; i++)
-    circuit_set_next(circuit, watch->unread.items[i], stage.letters[i]);
+  for (guint i = 0; i < step->unread.len; i++)
+    circuit_set_next(circuit, step->unread.items[i], stage.letters[i]);
   return stage.state;
 }
 
-const Term *watch_accepts(const Watch *watch, Valuation now) {
-  Terms *terms = watch->circuit->terms;
-  const Observer *observer = watch->circuit->query->observer;
+const Term *observer_step_accepts(const ObserverStep *step, Valuation now) {
+  Terms *terms = step->circuit->terms;
+  const Observer *observer = step->circuit->query->observer;
   IndexList accepting = {0};
   for (guint i = 0; i < observer->states.len; i++) {
     if (observer->states.items[i].is_accepting)

@@ -13,16 +13,16 @@ typedef struct {
   const Term *is_settled; /* there is none, so this is a state of the product */
   bool *is_observed;      /* by cell: some move reads it */
 
-  /* Set by watch_step() */
+  /* Set by observer_step_encode() */
   const Term *moves, *enters_recurrent;
-} Watch;
+} ObserverStep;
 
 /* Adds its latches to a circuit whose query has an observer. */
-Watch watch_begin(Circuit *circuit, const Cells *cells);
+ObserverStep observer_step_begin(Circuit *circuit, const Cells *cells);
 /* Follows a step that leads to `after` and emits `letters`. Sets the circuit's
  * `is_allowed`, and returns the state after the observer's moves. */
-Valuation watch_step(Watch *watch, Valuation after, Outbox letters);
+Valuation observer_step_encode(ObserverStep *step, Valuation after, Outbox letters);
 /* Whether the observer accepts in state `now`. */
-const Term *watch_accepts(const Watch *watch, Valuation now);
+const Term *observer_step_accepts(const ObserverStep *step, Valuation now);
 
 #endif

@@ -16,7 +16,7 @@ static const Term *keeps_more_than(Terms *terms, const Queue *queue, const Queue
                  is_occupied(terms, queue, count));
 }
 
-/* (1) */
+/* (1): CurrentMsg is the message at the position of the first input. */
 const Term *queue_head(Terms *terms, const Queue *queue, guint field) {
   const Term *head = terms->no;
   for (guint slot = queue->capacity; slot-- > 0;)
@@ -47,7 +47,8 @@ static void consume(Terms *terms, const Queue *queue, const QueueChange *change,
   message[FIELD_LETTER] = term_if(terms, is_deferred, terms->no, message[FIELD_LETTER]);
 }
 
-/* (4), for several new messages: number n of them lands n slots past the end. */
+/* (4), for new messages. The paper allows a step one for each queue; here number n of several
+ * lands n slots past the end. */
 static void append(Terms *terms, const Queue *queue, const QueueChange *change, guint slot,
                    const Term **message) {
   const Outbox *sent = &change->sent;
@@ -76,7 +77,8 @@ Queue queue_changed(Terms *terms, const Queue *queue, const QueueChange *change)
   return after;
 }
 
-/* (5) */
+/* The negation of (5), for several messages. The paper forbids such a step; here it is held
+ * back, which a goal can ask for. */
 const Term *queue_overflows(Terms *terms, const Queue *queue, const QueueChange *change) {
   const Outbox *sent = &change->sent;
   const Term *overflows = sent->is_used[queue->capacity];

@@ -15,7 +15,7 @@ typedef struct {
   Terms *terms;
   const System *system;
   const Cells *cells;
-  Sheet *sheet;
+  SymbolicState *state;
   const Term *may_step;
   const bool *is_observed;
   bool is_parallel;
@@ -49,7 +49,8 @@ static void add_choice(Stepper *stepper, const char *name, Turn *turns, guint co
     turns[i].choice = choice;
 }
 
-/* As in the paper, all discarding comes first. The rest goes by process. */
+/* The fixed order of section 3: all implicit consumption, which is discarding, comes first. The
+ * rest goes by process. One input for all turns takes the place of (7). */
 static void order_turns(Stepper *stepper) {
   enum { DISCARDING, OTHER, PER_OWNER };
   Arena *arena = stepper->terms->arena;
@@ -88,7 +89,8 @@ static const Term *run_actions(Stepper *stepper, const Turn *turn) {
   for (guint i = 0; i < turn->actions.len && !circuit_must_stop(stepper->circuit); i++) {
     const Action *action = &stepper->system->actions.items[turn->actions.items[i]];
     const Term *is_chosen = term_is(terms, turn->choice, (gint32)(turn->first_value + i));
-    const Term *guard = sheet_read(stepper->sheet, action->guard, (Occasion){is_chosen, is_chosen});
+    const Term *guard =
+        symbolic_read(stepper->state, action->guard, (PathCondition){is_chosen, is_chosen});
     const Term *fires = term_and(terms, term_and(terms, is_chosen, stepper->may_step), guard);
     term_named(terms, fires,
                arena_printf(terms->arena, "fire %s",
@@ -96,7 +98,7 @@ static const Term *run_actions(Stepper *stepper, const Turn *turn) {
     LIST_PUSH(terms->arena, alternatives, ((Alternative){action->body, fires}));
     any = term_or(terms, any, fires);
   }
-  execute_alternatives(stepper->sheet, alternatives);
+  execute_alternatives(stepper->state, alternatives);
   return any;
 }
 
@@ -109,69 +111,74 @@ static guint receiver_of(const Cells *cells, guint cell) {
 /* The queue bound: an earlier turn that takes a message makes room, and a later one does not. */
 static const Term *overflows(const Stepper *stepper) {
   Terms *terms = stepper->terms;
-  const Sheet *sheet = stepper->sheet;
+  const SymbolicState *state = stepper->state;
   const Term *any = terms->no;
-  FOR_EACH (guint cell, sheet->written) {
+  FOR_EACH (guint cell, state->written) {
     const guint receiver = receiver_of(stepper->cells, cell);
     if (receiver == NO_PROCESS)
       continue;
     const QueueCells *cells = &stepper->cells->queues[receiver];
-    QueueChange change = cells_queue_change(cells, sheet->values);
+    QueueChange change = cells_queue_change(cells, state->values);
     if (stepper->is_parallel)
       change.takes = term_or(terms, change.takes, stepper->step.cells[cells->takes]);
-    any = term_or(terms, any, queue_overflows(terms, &sheet->start.queues[receiver], &change));
+    any = term_or(terms, any, queue_overflows(terms, &state->start.queues[receiver], &change));
   }
   return any;
 }
 
-/* (9) and (8). The observer reads its conditions once the solver step is over, so
- * after a turn that shows it letters, no other may show it any or change those. */
+/* (9): it reads what an earlier turn wrote; (8): both send to one object. The paper forbids such
+ * steps, where here the later turn does nothing. The paper has no observer. Ours reads its
+ * conditions once the solver step is over, so after a turn that shows it letters, no other may
+ * show it any or change those. */
 static const Term *clashes(const Stepper *stepper) {
   Terms *terms = stepper->terms;
-  const Sheet *sheet = stepper->sheet;
+  const SymbolicState *state = stepper->state;
   const guint emits = stepper->cells->letters.is_used;
-  const Term *any = sheet->clashes;
-  const Term *is_seen = sheet->values[emits];
-  FOR_EACH (guint cell, sheet->written) {
-    const Term *writes = sheet_judge(sheet, sheet->writes[cell]);
+  const Term *any = state->clashes;
+  const Term *is_seen = state->values[emits];
+  FOR_EACH (guint cell, state->written) {
+    const Term *writes = symbolic_access_condition(state, state->writes[cell]);
     if (receiver_of(stepper->cells, cell) != NO_PROCESS)
-      any = term_or(terms, any, term_and(terms, writes, sheet->is_dirty[cell]));
+      any = term_or(terms, any, term_and(terms, writes, state->is_dirty[cell]));
     if (stepper->is_observed && stepper->is_observed[cell])
       is_seen = term_or(terms, is_seen, writes);
   }
   return term_or(terms, any, term_and(terms, stepper->step.cells[emits], is_seen));
 }
 
-/* (4) and (6), where `is_sound`. Of two turns that write a cell, the later wins. */
+/* (4) and the frame condition (6), where `is_sound`. The paper lets two actions write a variable
+ * only if they agree; here the later turn wins. */
 static void keep_writes(Stepper *stepper, const Term *is_sound) {
   Terms *terms = stepper->terms;
-  Sheet *sheet = stepper->sheet;
+  SymbolicState *state = stepper->state;
   const System *system = stepper->system;
-  FOR_EACH (guint cell, sheet->written) {
+  FOR_EACH (guint cell, state->written) {
     if (cell < system->variables.len && system->variables.items[cell].is_temporary)
       continue;
-    const Occasion writes = sheet->writes[cell];
+    const PathCondition writes = state->writes[cell];
     const Term **next = &stepper->step.cells[cell];
-    const Term *before = sheet->start.cells[cell];
+    const Term *before = state->start.cells[cell];
     if (cell < system->variables.len && before->name && is_sound != terms->yes)
-      term_named(terms, sheet->values[cell], arena_printf(terms->arena, "new %s", before->name));
+      term_named(terms, state->values[cell], arena_printf(terms->arena, "new %s", before->name));
     const bool is_first = *next == before;
     *next = term_if(terms, is_first ? is_sound : term_and(terms, is_sound, writes.exactly),
-                    sheet->values[cell], *next);
+                    state->values[cell], *next);
     if (stepper->is_parallel)
-      sheet->is_dirty[cell] = term_or(terms, sheet->is_dirty[cell],
-                                      term_and(terms, is_sound, sheet_judge(sheet, writes)));
+      state->is_dirty[cell] =
+          term_or(terms, state->is_dirty[cell],
+                  term_and(terms, is_sound, symbolic_access_condition(state, writes)));
   }
 }
 
-static void note_offence(Terms *terms, OffenceList *offences, guint turn, const Term *happens) {
+static void note_violation(Terms *terms, ViolationList *violations, guint turn,
+                           const Term *happens) {
   if (happens != terms->no)
-    LIST_PUSH(terms->arena, *offences, ((Offence){turn, happens}));
+    LIST_PUSH(terms->arena, *violations, ((Violation){turn, happens}));
 }
 
 static void encode_turn(Stepper *stepper, guint index) {
   Terms *terms = stepper->terms;
-  Sheet *sheet = stepper->sheet;
+  SymbolicState *state = stepper->state;
   Step *step = &stepper->step;
   Turn *turn = &stepper->circuit->turns.items[index];
   const guint process = stepper->system->actions.items[turn->actions.items[0]].process;
@@ -180,7 +187,7 @@ static void encode_turn(Stepper *stepper, guint index) {
   /* Only the process itself takes from its queue, and it never acts in both of its turns. */
   const Term *unused = NULL;
   const Term **has_taken =
-      process == NO_PROCESS ? &unused : &sheet->is_dirty[stepper->cells->queues[process].takes];
+      process == NO_PROCESS ? &unused : &state->is_dirty[stepper->cells->queues[process].takes];
   const Term *had_taken = *has_taken;
   *has_taken = terms->no;
   const Term *is_tried = run_actions(stepper, turn);
@@ -193,24 +200,25 @@ static void encode_turn(Stepper *stepper, guint index) {
 
   const Term *is_sound = term_not(terms, clash);
   for (guint kind = 0; kind < G_N_ELEMENTS(step->failures); kind++) {
-    const Term *fails = sheet->values[stepper->cells->failures + kind];
-    note_offence(terms, &step->failures[kind], index,
-                 term_and(terms, term_not(terms, clash), fails));
+    const Term *fails = state->values[stepper->cells->failures + kind];
+    note_violation(terms, &step->failures[kind], index,
+                   term_and(terms, term_not(terms, clash), fails));
     is_sound = term_and(terms, is_sound, term_not(terms, fails));
   }
-  note_offence(terms, &step->held_back, index, term_and(terms, is_sound, overflow));
+  note_violation(terms, &step->held_back, index, term_and(terms, is_sound, overflow));
   is_sound = term_and(terms, is_sound, term_not(terms, overflow));
   term_named(terms, is_sound, arena_printf(terms->arena, "%s goes through", owner));
-  note_offence(terms, &step->discards, index,
-               term_and(terms, is_sound, sheet->values[stepper->cells->marks + MARK_DISCARD]));
+  note_violation(terms, &step->discards, index,
+                 term_and(terms, is_sound, state->values[stepper->cells->marks + MARK_DISCARD]));
 
   turn->is_taken = term_and(terms, is_tried, is_sound);
   step->is_tried = term_or(terms, step->is_tried, is_tried);
-  step->is_spoilt = term_or(terms, step->is_spoilt, term_not(terms, is_sound));
+  step->is_aborted = term_or(terms, step->is_aborted, term_not(terms, is_sound));
   keep_writes(stepper, is_sound);
-  sheet_reset(sheet);
+  symbolic_state_reset(state);
 }
 
+/* Unlike constraint (2), a step may be empty. A solver that wants none asks for `is_busy`. */
 Step step_encode(Circuit *circuit, const Cells *cells, Valuation now, const Term *may_step,
                  const bool *is_observed) {
   Terms *terms = circuit->terms;
@@ -218,11 +226,11 @@ Step step_encode(Circuit *circuit, const Cells *cells, Valuation now, const Term
                      .terms = terms,
                      .system = cells->system,
                      .cells = cells,
-                     .sheet = sheet_new(terms, cells, now, circuit->steps == STEPS_STATIC),
+                     .state = symbolic_state_new(terms, cells, now, circuit->steps == STEPS_STATIC),
                      .may_step = may_step,
                      .is_observed = is_observed,
                      .is_parallel = circuit->steps != STEPS_INTERLEAVING,
-                     .step = {.is_tried = terms->no, .is_spoilt = terms->no}};
+                     .step = {.is_tried = terms->no, .is_aborted = terms->no}};
   stepper.step.cells = ARENA_ARRAY(terms->arena, const Term *, cells->owners.len);
   memcpy(stepper.step.cells, now.cells, cells->owners.len * sizeof *now.cells);
   order_turns(&stepper);

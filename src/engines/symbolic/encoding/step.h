@@ -7,9 +7,9 @@
 
 typedef struct {
   const Term **cells; /* what the actions that are taken leave in each */
-  OffenceList failures[FAILURE_ERROR + 1], held_back, discards;
-  const Term *is_tried;  /* an enabled action is chosen */
-  const Term *is_spoilt; /* one is chosen and not taken */
+  ViolationList failures[FAILURE_ERROR + 1], held_back, discards;
+  const Term *is_tried;   /* an enabled action is chosen */
+  const Term *is_aborted; /* one is chosen and not taken */
 } Step;
 
 /* Adds the inputs and the turns to `circuit`. No action runs unless `may_step`.

@@ -7,20 +7,20 @@ gint32 *trace_add_step(Trace *trace, const Circuit *circuit) {
   return values;
 }
 
-Ledger ledger_new(Arena *arena, const Circuit *circuit) {
-  Ledger ledger = {arena, circuit, ARENA_ARRAY(arena, Entry, circuit->targets.len)};
+StatusTable status_table_new(Arena *arena, const Circuit *circuit) {
+  StatusTable statuses = {arena, circuit, ARENA_ARRAY(arena, TargetStatus, circuit->targets.len)};
   for (guint i = 0; i < circuit->targets.len; i++) {
     const Target *target = &circuit->targets.items[i];
     if (target->reached == circuit->terms->no && target->recurs == circuit->terms->no)
-      ledger_prove(&ledger, i, 0);
+      status_prove(&statuses, i, 0);
   }
-  return ledger;
+  return statuses;
 }
 
 /* ---- Simulation ---- */
 
 typedef struct {
-  Ledger *ledger;
+  StatusTable *statuses;
   const Circuit *circuit;
   gint32 *values; /* by term */
   guint step;
@@ -64,8 +64,8 @@ static void advance_latches(Simulation *simulation) {
 static void record(Simulation *simulation, guint target, IndexList actions, guint loop,
                    guint bound) {
   actions.capacity = actions.len;
-  simulation->ledger->entries[target] =
-      (Entry){.finding = FINDING_FOUND, .witness = {actions, loop}, .bound = bound};
+  simulation->statuses->entries[target] =
+      (TargetStatus){.finding = FINDING_FOUND, .witness = {actions, loop}, .bound = bound};
 }
 
 static guint first_visit(Simulation *simulation) {
@@ -85,13 +85,13 @@ static guint first_visit(Simulation *simulation) {
 }
 
 static void inspect_state(Simulation *simulation) {
-  Ledger *ledger = simulation->ledger;
+  StatusTable *statuses = simulation->statuses;
   const Circuit *circuit = simulation->circuit;
   const guint loop_start = first_visit(simulation);
-  LIST_PUSH(ledger->arena, simulation->lengths, simulation->actions.len);
+  LIST_PUSH(statuses->arena, simulation->lengths, simulation->actions.len);
   for (guint i = 0; i < circuit->targets.len; i++) {
     const Target *target = &circuit->targets.items[i];
-    if (!ledger_is_open(ledger, i))
+    if (!status_is_open(statuses, i))
       continue;
     if (value_of(simulation, target->recurs))
       simulation->last_recurrence[i] = simulation->step;
@@ -112,29 +112,29 @@ static void unfold_turns(const Simulation *simulation, guint count, IndexList *a
   for (guint i = 0; i < count; i++) {
     const Turn *turn = &simulation->circuit->turns.items[i];
     if (value_of(simulation, turn->is_taken))
-      LIST_PUSH(simulation->ledger->arena, *actions, chosen_action(simulation, turn));
+      LIST_PUSH(simulation->statuses->arena, *actions, chosen_action(simulation, turn));
   }
 }
 
-static void inspect_offences(Simulation *simulation, guint target) {
-  Arena *arena = simulation->ledger->arena;
-  FOR_EACH (Offence offence, simulation->circuit->targets.items[target].offences) {
-    if (!value_of(simulation, offence.happens))
+static void inspect_violations(Simulation *simulation, guint target) {
+  Arena *arena = simulation->statuses->arena;
+  FOR_EACH (Violation violation, simulation->circuit->targets.items[target].violations) {
+    if (!value_of(simulation, violation.happens))
       continue;
     IndexList actions = {0};
     FOR_EACH (guint action, simulation->actions) {
       LIST_PUSH(arena, actions, action);
     }
-    unfold_turns(simulation, offence.turn, &actions);
+    unfold_turns(simulation, violation.turn, &actions);
     LIST_PUSH(arena, actions,
-              chosen_action(simulation, &simulation->circuit->turns.items[offence.turn]));
+              chosen_action(simulation, &simulation->circuit->turns.items[violation.turn]));
     record(simulation, target, actions, NO_LOOP, simulation->step + 1);
     return;
   }
 }
 
-void ledger_follow(Ledger *ledger, const Trace *trace) {
-  const Circuit *circuit = ledger->circuit;
+void status_simulate(StatusTable *statuses, const Trace *trace) {
+  const Circuit *circuit = statuses->circuit;
   g_autofree gint32 *values = g_new0(gint32, circuit->terms->all.len);
   g_autofree guint *last_recurrence = g_new0(guint, circuit->targets.len);
   g_autoptr(GHashTable) first_visits =
@@ -142,7 +142,7 @@ void ledger_follow(Ledger *ledger, const Trace *trace) {
   const Budget *budget = circuit->pacer->budget;
   const Budget overtime = budget ? budget_with_overtime(budget) : (Budget){0};
   Pacer pacer = {.budget = &overtime};
-  Simulation simulation = {.ledger = ledger,
+  Simulation simulation = {.statuses = statuses,
                            .circuit = circuit,
                            .values = values,
                            .first_visits = first_visits,
@@ -159,8 +159,8 @@ void ledger_follow(Ledger *ledger, const Trace *trace) {
     if (!has_step || !value_of(&simulation, circuit->is_allowed) || pacer_must_stop(&pacer))
       return;
     for (guint i = 0; i < circuit->targets.len; i++) {
-      if (ledger_is_open(ledger, i))
-        inspect_offences(&simulation, i);
+      if (status_is_open(statuses, i))
+        inspect_violations(&simulation, i);
     }
     unfold_turns(&simulation, circuit->turns.len, &simulation.actions);
     advance_latches(&simulation);
@@ -169,37 +169,37 @@ void ledger_follow(Ledger *ledger, const Trace *trace) {
 
 /* ---- Answers ---- */
 
-void ledger_prove(Ledger *ledger, guint target, guint bound) {
-  if (ledger_is_open(ledger, target))
-    ledger->entries[target] = (Entry){.finding = FINDING_ABSENT, .bound = bound};
+void status_prove(StatusTable *statuses, guint target, guint bound) {
+  if (status_is_open(statuses, target))
+    statuses->entries[target] = (TargetStatus){.finding = FINDING_ABSENT, .bound = bound};
 }
 
-void ledger_excuse(Ledger *ledger, TargetSpan targets, const char *reason) {
-  reason = arena_strdup(ledger->arena, reason);
+void status_set_reason(StatusTable *statuses, TargetSpan targets, const char *reason) {
+  reason = arena_strdup(statuses->arena, reason);
   for (guint i = targets.first; i < targets.first + targets.count; i++) {
-    if (ledger_is_open(ledger, i))
-      ledger->entries[i].reason = reason;
+    if (status_is_open(statuses, i))
+      statuses->entries[i].reason = reason;
   }
 }
 
-guint ledger_count_open(const Ledger *ledger, TargetSpan targets) {
+guint status_count_open(const StatusTable *statuses, TargetSpan targets) {
   guint count = 0;
   for (guint i = targets.first; i < targets.first + targets.count; i++)
-    count += ledger_is_open(ledger, i);
+    count += status_is_open(statuses, i);
   return count;
 }
 
-TargetSpan ledger_goal_targets(const Ledger *ledger) {
-  const guint goals = ledger->circuit->query->goals.len;
-  const TargetSpan last = goals > 0 ? ledger->circuit->goals[goals - 1] : (TargetSpan){0};
+TargetSpan status_goal_targets(const StatusTable *statuses) {
+  const guint goals = statuses->circuit->query->goals.len;
+  const TargetSpan last = goals > 0 ? statuses->circuit->goals[goals - 1] : (TargetSpan){0};
   return (TargetSpan){0, last.first + last.count};
 }
 
 /* A goal is found if all its targets are, and absent if none of them is open. */
-static void answer_goal(const Ledger *ledger, TargetSpan targets, Answer *answer) {
+static void answer_goal(const StatusTable *statuses, TargetSpan targets, Answer *answer) {
   answer->finding = FINDING_FOUND;
   for (guint i = 0; i < targets.count; i++) {
-    const Entry *entry = &ledger->entries[targets.first + i];
+    const TargetStatus *entry = &statuses->entries[targets.first + i];
     answer->bound = MAX(answer->bound, entry->bound);
     if (entry->finding != FINDING_FOUND && answer->finding != FINDING_UNKNOWN) {
       answer->finding = entry->finding;
@@ -212,16 +212,16 @@ static void answer_goal(const Ledger *ledger, TargetSpan targets, Answer *answer
   }
 }
 
-void ledger_answer(const Ledger *ledger, const char *engine, Answer *answers) {
-  const Circuit *circuit = ledger->circuit;
+void status_answer(const StatusTable *statuses, const char *engine, Answer *answers) {
+  const Circuit *circuit = statuses->circuit;
   for (guint i = 0; i < circuit->query->goals.len; i++) {
     Answer *answer = &answers[i];
     *answer = (Answer){.engine = engine, .witness.loop = NO_LOOP};
     if (circuit->query->goals.items[i].kind == GOAL_COVERAGE)
       answer->reached =
-          ARENA_ARRAY(ledger->arena, bool, MARK_FIRST_COVERAGE + circuit->goals[i].count);
-    answer_goal(ledger, circuit->goals[i], answer);
+          ARENA_ARRAY(statuses->arena, bool, MARK_FIRST_COVERAGE + circuit->goals[i].count);
+    answer_goal(statuses, circuit->goals[i], answer);
     if (circuit->held_back != NO_TARGET)
-      answer->held_back = ledger->entries[circuit->held_back].finding;
+      answer->held_back = statuses->entries[circuit->held_back].finding;
   }
 }

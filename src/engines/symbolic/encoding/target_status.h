@@ -19,37 +19,37 @@ typedef struct {
   const char *reason; /* why it is unknown */
   Witness witness;
   guint bound; /* the solver steps that reached it or proved it absent */
-} Entry;
+} TargetStatus;
 
 typedef struct {
   Arena *arena; /* for what goes into answers */
   const Circuit *circuit;
-  Entry *entries; /* by target */
-} Ledger;
+  TargetStatus *entries; /* by target */
+} StatusTable;
 
 /* Targets that the encoding alone rules out are absent at once. */
-Ledger ledger_new(Arena *arena, const Circuit *circuit);
+StatusTable status_table_new(Arena *arena, const Circuit *circuit);
 
 /* Runs `trace`, and unfolds it to a witness for each open target that it reaches. It gives
  * up a moment after the circuit's budget has ended. */
-void ledger_follow(Ledger *ledger, const Trace *trace);
+void status_simulate(StatusTable *statuses, const Trace *trace);
 
 /* These change only targets that are open. */
-void ledger_prove(Ledger *ledger, guint target, guint bound);
-void ledger_excuse(Ledger *ledger, TargetSpan targets, const char *reason);
+void status_prove(StatusTable *statuses, guint target, guint bound);
+void status_set_reason(StatusTable *statuses, TargetSpan targets, const char *reason);
 
-guint ledger_count_open(const Ledger *ledger, TargetSpan targets);
+guint status_count_open(const StatusTable *statuses, TargetSpan targets);
 /* The targets of all goals. */
-TargetSpan ledger_goal_targets(const Ledger *ledger);
+TargetSpan status_goal_targets(const StatusTable *statuses);
 
-void ledger_answer(const Ledger *ledger, const char *engine, Answer *answers);
+void status_answer(const StatusTable *statuses, const char *engine, Answer *answers);
 
-static inline bool ledger_has_open_goal(const Ledger *ledger) {
-  return ledger_count_open(ledger, ledger_goal_targets(ledger)) > 0;
+static inline bool status_has_open_goal(const StatusTable *statuses) {
+  return status_count_open(statuses, status_goal_targets(statuses)) > 0;
 }
 
-static inline bool ledger_is_open(const Ledger *ledger, guint target) {
-  return ledger->entries[target].finding == FINDING_UNKNOWN;
+static inline bool status_is_open(const StatusTable *statuses, guint target) {
+  return statuses->entries[target].finding == FINDING_UNKNOWN;
 }
 
 #endif

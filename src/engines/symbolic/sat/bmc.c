@@ -8,34 +8,34 @@
 /* With no bound given, it stops at the first of these. Counting conflicts and not
  * seconds gives the same answer on every machine. */
 enum { DEFAULT_BOUND = 500, DEFAULT_CONFLICTS = 300000 };
-/* A question that takes longer than a slice shares its time with the census. */
-enum { SLICE_CONFLICTS = 1000, CENSUS_CALLS_PER_SLICE = 400 };
+/* A question that takes longer than a slice shares its time with the enumeration. */
+enum { SLICE_CONFLICTS = 1000, ENUMERATION_CALLS_PER_SLICE = 400 };
 /* Many searches end sooner than a proof would pay. */
-enum { FIRST_PROOF_BOUND = 8, CENSUS_CALLS_PER_STEP = 16, CENSUS_CALLS_AT_END = 4000 };
+enum { FIRST_PROOF_BOUND = 8, ENUMERATION_CALLS_PER_STEP = 16, ENUMERATION_CALLS_AT_END = 4000 };
 
 typedef struct {
-  Ledger ledger;
+  StatusTable statuses;
   Effort effort;
   Unrolling run;
-  Census *census;
+  Enumeration *enumeration;
   guint cleared; /* no open target is reached in this many steps */
 } Search;
 
 static bool goes_on(Search *search) {
-  return ledger_has_open_goal(&search->ledger) && !effort_exhausted(&search->effort) &&
+  return status_has_open_goal(&search->statuses) && !effort_exhausted(&search->effort) &&
          !effort_is_spent(&search->effort);
 }
 
 /* Finds every open target that the last frame can reach. False if the search is over. */
 static bool clear_last_frame(Search *search) {
-  Ledger *ledger = &search->ledger;
+  StatusTable *statuses = &search->statuses;
   Solver *solver = search->run.solver;
   const SatList targets = LIST_LAST(search->run.frames).targets;
   while (goes_on(search)) {
     g_autoptr(Arena) scratch = arena_new();
     SatList open = {0};
     for (guint i = 0; i < targets.len; i++) {
-      if (ledger_is_open(ledger, i))
+      if (status_is_open(statuses, i))
         LIST_PUSH(scratch, open, targets.items[i]);
     }
     solver_assume_any(solver, open);
@@ -48,11 +48,11 @@ static bool clear_last_frame(Search *search) {
     }
     if (result == SOLVER_SATISFIED) {
       const Trace trace = unrolling_trace(&search->run, scratch);
-      ledger_follow(ledger, &trace);
-      g_assert(ledger_count_open(ledger, (TargetSpan){0, targets.len}) < open.len ||
+      status_simulate(statuses, &trace);
+      g_assert(status_count_open(statuses, (TargetSpan){0, targets.len}) < open.len ||
                budget_exhausted(search->effort.budget));
     } else if (search->run.frames.len > 1) {
-      census_advance(search->census, ledger, CENSUS_CALLS_PER_SLICE);
+      enumeration_advance(search->enumeration, statuses, ENUMERATION_CALLS_PER_SLICE);
     }
   }
   return false;
@@ -70,14 +70,14 @@ static void try_proofs(Search *search, bool is_last) {
   if (bound < FIRST_PROOF_BOUND && !is_last)
     return;
   if (!has_longer_run(search)) {
-    for (guint target = 0; target < search->ledger.circuit->targets.len; target++)
-      ledger_prove(&search->ledger, target, bound);
+    for (guint target = 0; target < search->statuses.circuit->targets.len; target++)
+      status_prove(&search->statuses, target, bound);
   }
   if (bound <= FIRST_PROOF_BOUND && goes_on(search))
-    induction_try(search->run.netlist, &search->effort, &search->ledger, bound);
+    induction_try(search->run.netlist, &search->effort, &search->statuses, bound);
   if (goes_on(search))
-    census_advance(search->census, &search->ledger,
-                   is_last ? CENSUS_CALLS_AT_END : CENSUS_CALLS_PER_STEP * bound);
+    enumeration_advance(search->enumeration, &search->statuses,
+                        is_last ? ENUMERATION_CALLS_AT_END : ENUMERATION_CALLS_PER_STEP * bound);
 }
 
 static void deepen(Search *search, guint bound) {
@@ -90,14 +90,14 @@ static void deepen(Search *search, guint bound) {
   }
 }
 
-static void excuse_open_targets(Search *search, const EngineOptions *options) {
+static void explain_open_targets(Search *search, const EngineOptions *options) {
   const char *cause = effort_exhausted(&search->effort);
   g_autofree char *reason =
       cause ? g_strdup_printf("%s at bound %u", cause, search->cleared)
             : g_strdup_printf("nothing was found up to %s bound of %u solver steps; "
                               "raise it with --bound, or prove with --pdr",
                               options->has_bound ? "the" : "the default", search->cleared);
-  ledger_excuse(&search->ledger, ledger_goal_targets(&search->ledger), reason);
+  status_set_reason(&search->statuses, status_goal_targets(&search->statuses), reason);
 }
 
 bool bmc_solve(Arena *arena, const Query *query, const EngineOptions *options, Answer *answers,
@@ -113,14 +113,14 @@ bool bmc_solve(Arena *arena, const Query *query, const EngineOptions *options, A
   const Netlist *netlist = netlist_new(work, &blasted);
   if (!netlist)
     return engine_give_up("bmc", query, &options->budget, answers);
-  search.ledger = ledger_new(arena, circuit);
+  search.statuses = status_table_new(arena, circuit);
   search.run = unrolling_new(work, netlist, &search.effort, false);
   const guint bound = options->has_bound ? options->bound : DEFAULT_BOUND;
-  search.census = census_new(work, netlist, &search.effort, bound);
+  search.enumeration = enumeration_new(work, netlist, &search.effort, bound);
 
   deepen(&search, bound);
-  excuse_open_targets(&search, options);
-  ledger_answer(&search.ledger, "bmc", answers);
+  explain_open_targets(&search, options);
+  status_answer(&search.statuses, "bmc", answers);
   for (guint i = 0; i < query->goals.len; i++) {
     answers[i].has_bound = true;
     if (answers[i].finding == FINDING_UNKNOWN)

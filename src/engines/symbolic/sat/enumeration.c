@@ -1,4 +1,4 @@
-/* Each question is whether the state in hand has a step to a state that is not
+/* Each question is whether the current state has a step to a state that is not
  * listed, or one to an open target. Copies of states would square their number, so
  * lassos are found as cycles instead; that takes every edge, also to listed states. */
 #include "src/engines/symbolic/sat/enumeration.h"
@@ -21,7 +21,7 @@ struct State {
   LIST(Edge) edges; /* only for lassos */
 };
 
-struct Census {
+struct Enumeration {
   Arena *arena;
   const Netlist *netlist;
   Effort *effort;
@@ -34,76 +34,78 @@ struct Census {
   guint expanded; /* states of which nothing more can be asked */
   /* Only for lassos */
   Graph *graph;
-  int is_in_hand; /* the clauses that rule out successors of the state in hand apply */
+  int is_current; /* the clauses that rule out successors of the current state apply */
 };
 
-Census *census_new(Arena *arena, const Netlist *netlist, Effort *effort, guint bound) {
-  Census *census = ARENA_NEW(arena, Census);
-  *census = (Census){.arena = arena, .netlist = netlist, .effort = effort, .bound = bound};
-  return census;
+Enumeration *enumeration_new(Arena *arena, const Netlist *netlist, Effort *effort, guint bound) {
+  Enumeration *enumeration = ARENA_NEW(arena, Enumeration);
+  *enumeration =
+      (Enumeration){.arena = arena, .netlist = netlist, .effort = effort, .bound = bound};
+  return enumeration;
 }
 
-static void rule_out(Census *census, const bool *latches) {
-  const SatList next = census->step.frames.items[0].next_state;
+static void rule_out(Enumeration *enumeration, const bool *latches) {
+  const SatList next = enumeration->step.frames.items[0].next_state;
   g_autofree int *clause = g_new(int, next.len + 2);
   for (guint i = 0; i < next.len; i++)
     clause[i] = latches[i] ? -next.items[i] : next.items[i];
-  clause[next.len] = -census->seeks_state;
-  clause[next.len + 1] = -census->is_in_hand;
-  solver_add(census->step.solver, clause, next.len + 2);
+  clause[next.len] = -enumeration->seeks_state;
+  clause[next.len + 1] = -enumeration->is_current;
+  solver_add(enumeration->step.solver, clause, next.len + 2);
 }
 
-static const State *list_state(Census *census, const bool *latches, Edge arrival) {
-  g_autoptr(GBytes) key = g_bytes_new(latches, census->step.frames.items[0].state.len);
-  State *state = g_hash_table_lookup(census->by_latches, key);
+static const State *list_state(Enumeration *enumeration, const bool *latches, Edge arrival) {
+  g_autoptr(GBytes) key = g_bytes_new(latches, enumeration->step.frames.items[0].state.len);
+  State *state = g_hash_table_lookup(enumeration->by_latches, key);
   if (state)
     return state;
-  state = ARENA_NEW(census->arena, State);
+  state = ARENA_NEW(enumeration->arena, State);
   *state = (State){.latches = g_steal_pointer(&key),
-                   .number = census->states.len,
+                   .number = enumeration->states.len,
                    .depth = arrival.from ? arrival.from->depth + 1 : 0,
                    .arrival = arrival};
-  g_hash_table_insert(census->by_latches, state->latches, state);
-  LIST_PUSH(census->arena, census->states, state);
+  g_hash_table_insert(enumeration->by_latches, state->latches, state);
+  LIST_PUSH(enumeration->arena, enumeration->states, state);
   return state;
 }
 
-static void begin(Census *census) {
-  census->step = unrolling_new(census->arena, census->netlist, census->effort, true);
-  Solver *solver = census->step.solver;
-  const Frame *frame = &census->step.frames.items[0];
+static void begin(Enumeration *enumeration) {
+  enumeration->step =
+      unrolling_new(enumeration->arena, enumeration->netlist, enumeration->effort, true);
+  Solver *solver = enumeration->step.solver;
+  const Frame *frame = &enumeration->step.frames.items[0];
   solver_assert(solver, frame->is_allowed);
   solver_assert(solver, frame->is_busy);
-  census->seeks_state = solver_variable(solver);
-  solver_add(solver, (int[]){-census->seeks_state, frame->is_pure}, 2);
+  enumeration->seeks_state = solver_variable(solver);
+  solver_add(solver, (int[]){-enumeration->seeks_state, frame->is_pure}, 2);
   SatList any = {0};
-  LIST_PUSH(census->arena, any, census->seeks_state);
-  const SatList targets = unrolling_finish(&census->step);
+  LIST_PUSH(enumeration->arena, any, enumeration->seeks_state);
+  const SatList targets = unrolling_finish(&enumeration->step);
   FOR_EACH (int target, targets) {
     const int seeks = solver_variable(solver);
     solver_add(solver, (int[]){-seeks, target}, 2);
-    LIST_PUSH(census->arena, census->seeks_target, seeks);
-    LIST_PUSH(census->arena, any, seeks);
+    LIST_PUSH(enumeration->arena, enumeration->seeks_target, seeks);
+    LIST_PUSH(enumeration->arena, any, seeks);
   }
   solver_add(solver, any.items, any.len);
   solver_assert(solver, -frame->saves);
-  census->is_in_hand = SAT_TRUE;
+  enumeration->is_current = SAT_TRUE;
   if (frame->saves != SAT_FALSE) {
-    census->graph = arena_adopt(census->arena, graph_new(), (GDestroyNotify)graph_free);
-    census->is_in_hand = solver_variable(solver);
+    enumeration->graph = arena_adopt(enumeration->arena, graph_new(), (GDestroyNotify)graph_free);
+    enumeration->is_current = solver_variable(solver);
   }
-  census->by_latches = arena_adopt(
-      census->arena,
+  enumeration->by_latches = arena_adopt(
+      enumeration->arena,
       g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL),
       (GDestroyNotify)g_hash_table_unref);
-  list_state(census, ARENA_ARRAY(census->arena, bool, frame->state.len), (Edge){0});
+  list_state(enumeration, ARENA_ARRAY(enumeration->arena, bool, frame->state.len), (Edge){0});
 }
 
-static void drop_closed_targets(Census *census, const Ledger *ledger) {
-  for (guint i = 0; i < census->seeks_target.len; i++) {
-    int *seeks = &census->seeks_target.items[i];
-    if (*seeks != SAT_FALSE && !ledger_is_open(ledger, i)) {
-      solver_assert(census->step.solver, -*seeks);
+static void drop_closed_targets(Enumeration *enumeration, const StatusTable *statuses) {
+  for (guint i = 0; i < enumeration->seeks_target.len; i++) {
+    int *seeks = &enumeration->seeks_target.items[i];
+    if (*seeks != SAT_FALSE && !status_is_open(statuses, i)) {
+      solver_assert(enumeration->step.solver, -*seeks);
       *seeks = SAT_FALSE;
     }
   }
@@ -118,46 +120,46 @@ static Trace path_to(const State *last, Arena *arena) {
   return trace;
 }
 
-static void take_answer(Census *census, Ledger *ledger, State *from) {
-  Solver *solver = census->step.solver;
-  const Frame *frame = &census->step.frames.items[0];
-  if (!solver_value(solver, census->seeks_state)) {
-    Trace trace = path_to(from, census->arena);
-    unrolling_read_step(&census->step, 0, &trace);
-    ledger_follow(ledger, &trace);
-    drop_closed_targets(census, ledger);
+static void take_answer(Enumeration *enumeration, StatusTable *statuses, State *from) {
+  Solver *solver = enumeration->step.solver;
+  const Frame *frame = &enumeration->step.frames.items[0];
+  if (!solver_value(solver, enumeration->seeks_state)) {
+    Trace trace = path_to(from, enumeration->arena);
+    unrolling_read_step(&enumeration->step, 0, &trace);
+    status_simulate(statuses, &trace);
+    drop_closed_targets(enumeration, statuses);
     return;
   }
-  Trace trace = {.arena = census->arena};
-  unrolling_read_step(&census->step, 0, &trace);
+  Trace trace = {.arena = enumeration->arena};
+  unrolling_read_step(&enumeration->step, 0, &trace);
   g_autofree bool *latches = g_new0(bool, frame->next_state.len);
   for (guint i = 0; i < frame->next_state.len; i++)
     latches[i] = solver_value(solver, frame->next_state.items[i]);
   Edge edge = {.from = from, .step = LIST_LAST(trace.steps)};
-  edge.to = list_state(census, latches, edge);
-  if (census->graph) {
-    graph_add_edge(census->graph, edge.to->number, solver_value(solver, frame->recurs));
-    LIST_PUSH(census->arena, from->edges, edge);
+  edge.to = list_state(enumeration, latches, edge);
+  if (enumeration->graph) {
+    graph_add_edge(enumeration->graph, edge.to->number, solver_value(solver, frame->recurs));
+    LIST_PUSH(enumeration->arena, from->edges, edge);
   }
-  rule_out(census, latches);
+  rule_out(enumeration, latches);
 }
 
-static void put_down_state(Census *census) {
-  census->expanded++;
-  if (!census->graph)
+static void close_state(Enumeration *enumeration) {
+  enumeration->expanded++;
+  if (!enumeration->graph)
     return;
-  graph_close_node(census->graph);
-  solver_assert(census->step.solver, -census->is_in_hand);
-  census->is_in_hand = solver_variable(census->step.solver);
+  graph_close_node(enumeration->graph);
+  solver_assert(enumeration->step.solver, -enumeration->is_current);
+  enumeration->is_current = solver_variable(enumeration->step.solver);
 }
 
-/* Whether there is a cycle. The ledger is told of it only if it fits in the bound. */
-static bool seek_lasso(Census *census, Ledger *ledger) {
-  g_autoptr(GArray) cycle = graph_find_cycle(census->graph, &(Pacer){0});
+/* Whether there is a cycle. It becomes a witness only if it fits in the bound. */
+static bool seek_lasso(Enumeration *enumeration, StatusTable *statuses) {
+  g_autoptr(GArray) cycle = graph_find_cycle(enumeration->graph, &(Pacer){0});
   if (!cycle)
     return false;
   g_autoptr(Arena) scratch = arena_new();
-  const State *state = census->states.items[g_array_index(cycle, guint32, 0)];
+  const State *state = enumeration->states.items[g_array_index(cycle, guint32, 0)];
   Trace trace = path_to(state, scratch);
   for (guint i = 1; i < cycle->len; i++) {
     const Edge *edge = state->edges.items;
@@ -166,45 +168,45 @@ static bool seek_lasso(Census *census, Ledger *ledger) {
     LIST_PUSH(scratch, trace.steps, edge->step);
     state = edge->to;
   }
-  if (trace.steps.len <= census->bound)
-    ledger_follow(ledger, &trace);
+  if (trace.steps.len <= enumeration->bound)
+    status_simulate(statuses, &trace);
   return true;
 }
 
 /* False if it has to stop. */
-static bool ask(Census *census, Ledger *ledger) {
-  State *from = census->states.items[census->expanded];
-  if (from->depth >= census->bound || census->states.len > MOST_STATES ||
-      !ledger_has_open_goal(ledger) || effort_exhausted(census->effort))
+static bool ask(Enumeration *enumeration, StatusTable *statuses) {
+  State *from = enumeration->states.items[enumeration->expanded];
+  if (from->depth >= enumeration->bound || enumeration->states.len > MOST_STATES ||
+      !status_has_open_goal(statuses) || effort_exhausted(enumeration->effort))
     return false;
-  Solver *solver = census->step.solver;
-  const SatList now = census->step.frames.items[0].state;
+  Solver *solver = enumeration->step.solver;
+  const SatList now = enumeration->step.frames.items[0].state;
   const bool *latches = g_bytes_get_data(from->latches, NULL);
   for (guint i = 0; i < now.len; i++)
     solver_assume(solver, latches[i] ? now.items[i] : -now.items[i]);
-  solver_assume(solver, census->is_in_hand);
+  solver_assume(solver, enumeration->is_current);
   const SolverResult result = solver_solve(solver, 0);
   if (result == SOLVER_SATISFIED)
-    take_answer(census, ledger, from);
+    take_answer(enumeration, statuses, from);
   else if (result == SOLVER_REFUTED)
-    put_down_state(census);
+    close_state(enumeration);
   return result != SOLVER_STOPPED;
 }
 
-void census_advance(Census *census, Ledger *ledger, guint calls) {
-  if (!census->step.solver)
-    begin(census);
-  drop_closed_targets(census, ledger);
-  const guint expanded = census->expanded;
-  while (calls > 0 && census->expanded < census->states.len && ask(census, ledger))
+void enumeration_advance(Enumeration *enumeration, StatusTable *statuses, guint calls) {
+  if (!enumeration->step.solver)
+    begin(enumeration);
+  drop_closed_targets(enumeration, statuses);
+  const guint expanded = enumeration->expanded;
+  while (calls > 0 && enumeration->expanded < enumeration->states.len && ask(enumeration, statuses))
     calls--;
-  if (census->expanded == expanded)
+  if (enumeration->expanded == expanded)
     return;
-  const bool has_cycle = census->graph && seek_lasso(census, ledger);
-  if (census->expanded < census->states.len)
+  const bool has_cycle = enumeration->graph && seek_lasso(enumeration, statuses);
+  if (enumeration->expanded < enumeration->states.len)
     return;
-  for (guint i = 0; i < census->seeks_target.len; i++) {
-    if (!has_cycle || ledger->circuit->targets.items[i].recurs->kind == TERM_CONSTANT)
-      ledger_prove(ledger, i, LIST_LAST(census->states)->depth + 1);
+  for (guint i = 0; i < enumeration->seeks_target.len; i++) {
+    if (!has_cycle || statuses->circuit->targets.items[i].recurs->kind == TERM_CONSTANT)
+      status_prove(statuses, i, LIST_LAST(enumeration->states)->depth + 1);
   }
 }

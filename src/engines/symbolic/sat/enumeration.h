@@ -6,14 +6,14 @@
 
 #include "src/engines/symbolic/sat/unroll.h"
 
-typedef struct Census Census;
+typedef struct Enumeration Enumeration;
 
 /* Lives in `arena`, and costs nothing until it advances. It looks at runs of 1 to
  * `bound` solver steps, and finds shortest ones. */
-Census *census_new(Arena *arena, const Netlist *netlist, Effort *effort, guint bound);
+Enumeration *enumeration_new(Arena *arena, const Netlist *netlist, Effort *effort, guint bound);
 
 /* Calls the solver at most `calls` times, and not at all once there are too many
  * states. The initial state must reach no open target. */
-void census_advance(Census *census, Ledger *ledger, guint calls);
+void enumeration_advance(Enumeration *enumeration, StatusTable *statuses, guint calls);
 
 #endif

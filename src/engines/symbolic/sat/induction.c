@@ -15,7 +15,7 @@ static SolverResult find_escape(const Unrolling *path, IndexList candidates) {
   return solver_solve(path->solver, MOST_CONFLICTS);
 }
 
-void induction_try(const Netlist *netlist, Effort *effort, Ledger *ledger, guint bound) {
+void induction_try(const Netlist *netlist, Effort *effort, StatusTable *statuses, guint bound) {
   const guint64 bytes = effort->bytes;
   g_autoptr(Arena) arena = arena_new();
   Unrolling path = unrolling_new(arena, netlist, effort, true);
@@ -23,8 +23,8 @@ void induction_try(const Netlist *netlist, Effort *effort, Ledger *ledger, guint
     unrolling_extend(&path);
   const bool is_whole = path.frames.len > bound + 1;
   IndexList candidates = {0};
-  for (guint target = 0; is_whole && target < ledger->circuit->targets.len; target++) {
-    if (ledger_is_open(ledger, target))
+  for (guint target = 0; is_whole && target < statuses->circuit->targets.len; target++) {
+    if (status_is_open(statuses, target))
       LIST_PUSH(arena, candidates, target);
   }
   SolverResult result = SOLVER_STOPPED;
@@ -37,6 +37,6 @@ void induction_try(const Netlist *netlist, Effort *effort, Ledger *ledger, guint
     candidates.len = kept;
   }
   for (guint i = 0; result == SOLVER_REFUTED && i < candidates.len; i++)
-    ledger_prove(ledger, candidates.items[i], bound);
+    status_prove(statuses, candidates.items[i], bound);
   effort->bytes = bytes;
 }

@@ -6,6 +6,6 @@
 
 /* No open target may be reached within `bound` solver steps. Proves the largest
  * set of them that keep one another out of reach after that, if it is easy. */
-void induction_try(const Netlist *netlist, Effort *effort, Ledger *ledger, guint bound);
+void induction_try(const Netlist *netlist, Effort *effort, StatusTable *statuses, guint bound);
 
 #endif

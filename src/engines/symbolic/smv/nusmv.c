@@ -26,7 +26,7 @@ bool nusmv_is_installed(void) {
   return path != NULL;
 }
 
-static void write_script(GString *out, const Ledger *ledger, const SmvModule *module,
+static void write_script(GString *out, const StatusTable *statuses, const SmvModule *module,
                          const EngineOptions *options) {
   /* Traces are printed as XML, and only inputs matter. */
   g_string_append(out, "set on_failure_script_quits\n"
@@ -35,9 +35,9 @@ static void write_script(GString *out, const Ledger *ledger, const SmvModule *mo
                        "unset traces_show_defines\n");
   g_string_append(out, options->has_bound ? "go_bmc\n" : "go\n");
   for (guint i = 0; i < module->specifications.len; i++) {
-    if (!ledger_is_open(ledger, i))
+    if (!status_is_open(statuses, i))
       continue;
-    const bool is_ltl = smv_needs_ltl(&ledger->circuit->targets.items[i]);
+    const bool is_ltl = smv_needs_ltl(&statuses->circuit->targets.items[i]);
     g_string_append_printf(out, "echo " MARKER "%u\n", i);
     /* Its default for invariants, one step of induction, prints traces that are no runs. */
     if (options->has_bound)
@@ -92,14 +92,14 @@ static void read_value(G_GNUC_UNUSED GMarkupParseContext *context, const char *t
   }
 }
 
-/* What cannot be read chooses nothing. The ledger then finds that it leads nowhere. */
-static void follow_trace(Ledger *ledger, const SmvModule *module, const char *xml) {
+/* What cannot be read chooses nothing. Simulation then finds that it leads nowhere. */
+static void follow_trace(StatusTable *statuses, const SmvModule *module, const char *xml) {
   static const GMarkupParser parser = {.start_element = open_element, .text = read_value};
   g_autoptr(Arena) arena = arena_new();
-  TraceReader reader = {.circuit = ledger->circuit, .module = module, .trace.arena = arena};
+  TraceReader reader = {.circuit = statuses->circuit, .module = module, .trace.arena = arena};
   g_autoptr(GMarkupParseContext) context = g_markup_parse_context_new(&parser, 0, &reader, NULL);
   g_markup_parse_context_parse(context, xml, -1, NULL);
-  ledger_follow(ledger, &reader.trace);
+  status_simulate(statuses, &reader.trace);
 }
 
 /* ---- Verdicts ---- */
@@ -111,8 +111,8 @@ static bool says_true(const char *section, const char *specification) {
 }
 
 /* `section` begins with the number of its target. */
-static void read_section(Ledger *ledger, const SmvModule *module, const EngineOptions *options,
-                         const char *section, bool is_whole) {
+static void read_section(StatusTable *statuses, const SmvModule *module,
+                         const EngineOptions *options, const char *section, bool is_whole) {
   char *rest = NULL;
   const guint64 number = g_ascii_strtoull(section, &rest, 10);
   if (rest == section || number >= module->specifications.len)
@@ -120,41 +120,41 @@ static void read_section(Ledger *ledger, const SmvModule *module, const EngineOp
   const TargetSpan target = {(guint)number, 1};
   const char *trace = strstr(rest, "<counter-example");
   if (trace) {
-    follow_trace(ledger, module, trace);
+    follow_trace(statuses, module, trace);
     if (is_whole)
-      ledger_excuse(ledger, target, "NuSMV printed a trace that is no witness");
+      status_set_reason(statuses, target, "NuSMV printed a trace that is no witness");
   } else if (says_true(rest, module->specifications.items[target.first])) {
-    ledger_prove(ledger, target.first, 0);
+    status_prove(statuses, target.first, 0);
   } else if (is_whole && options->has_bound && !strstr(rest, " is false")) {
     g_autofree char *reason = g_strdup_printf(
         "NuSMV found nothing up to the bound of %u solver steps; without --bound it uses BDDs",
         options->bound);
-    ledger_excuse(ledger, target, reason);
+    status_set_reason(statuses, target, reason);
   }
 }
 
-static void read_output(Ledger *ledger, const SmvModule *module, const EngineOptions *options,
-                        const CommandResult *result) {
+static void read_output(StatusTable *statuses, const SmvModule *module,
+                        const EngineOptions *options, const CommandResult *result) {
   g_autofree char *failure = command_failure("NuSMV", result);
-  ledger_excuse(ledger, ledger_goal_targets(ledger),
-                failure ? failure : "NuSMV ended without a verdict that hugoc can read");
+  status_set_reason(statuses, status_goal_targets(statuses),
+                    failure ? failure : "NuSMV ended without a verdict that hugoc can read");
   g_auto(GStrv) sections = g_strsplit(result->output, MARKER, -1);
   for (guint i = 1; sections[0] && sections[i]; i++)
-    read_section(ledger, module, options, sections[i], sections[i + 1] != NULL);
+    read_section(statuses, module, options, sections[i], sections[i + 1] != NULL);
 }
 
-static bool run_nusmv(const char *program, Ledger *ledger, const EngineOptions *options,
+static bool run_nusmv(const char *program, StatusTable *statuses, const EngineOptions *options,
                       GError **error) {
   g_autoptr(Arena) arena = arena_new();
   g_autoptr(GString) model = g_string_new(NULL);
   g_autoptr(GString) script = g_string_new(NULL);
-  const SmvModule module = smv_append(arena, model, ledger->circuit);
-  const char *stopped = ledger->circuit->pacer->stopped;
+  const SmvModule module = smv_append(arena, model, statuses->circuit);
+  const char *stopped = statuses->circuit->pacer->stopped;
   if (stopped) {
-    ledger_excuse(ledger, ledger_goal_targets(ledger), stopped);
+    status_set_reason(statuses, status_goal_targets(statuses), stopped);
     return true;
   }
-  write_script(script, ledger, &module, options);
+  write_script(script, statuses, &module, options);
   g_autoptr(Workspace) workspace = workspace_new(options->keep, "nusmv", error);
   if (!workspace || !workspace_write(workspace, "model.smv", model, error) ||
       !workspace_write(workspace, "check.cmd", script, error))
@@ -171,7 +171,7 @@ static bool run_nusmv(const char *program, Ledger *ledger, const EngineOptions *
   char *farewell = strstr(result.errors, "aborting 'source");
   if (farewell)
     *farewell = '\0';
-  read_output(ledger, &module, options, &result);
+  read_output(statuses, &module, options, &result);
   return true;
 }
 
@@ -193,9 +193,9 @@ bool nusmv_solve(Arena *arena, const Query *query, const EngineOptions *options,
       circuit_encode(work, query, steps, !options->has_bound, &options->budget);
   if (!circuit)
     return engine_give_up("nusmv", query, &options->budget, answers);
-  Ledger ledger = ledger_new(arena, circuit);
-  if (ledger_has_open_goal(&ledger) && !run_nusmv(program, &ledger, options, error))
+  StatusTable statuses = status_table_new(arena, circuit);
+  if (status_has_open_goal(&statuses) && !run_nusmv(program, &statuses, options, error))
     return false;
-  ledger_answer(&ledger, "nusmv", answers);
+  status_answer(&statuses, "nusmv", answers);
   return true;
 }
