@@ -2,6 +2,7 @@ libhugoc_a_SOURCES += \
   statemachines/run.c statemachines/run.h \
   statemachines/lower/behaviors.c statemachines/lower/behaviors.h \
   statemachines/lower/builder.c statemachines/lower/builder.h \
+  statemachines/lower/cache.c statemachines/lower/cache.h \
   statemachines/lower/chart.c statemachines/lower/chart.h \
   statemachines/lower/compound.c statemachines/lower/compound.h \
   statemachines/lower/design.c statemachines/lower/design.h \

@@ -125,7 +125,8 @@ static bool ends_all(const Workshop *workshop, const Job *job) {
   g_autoptr(Arena) arena = arena_new();
   g_autoptr(Diagnostics) unheard = diagnostics_new(false);
   return !check_needs_observer(job->open.items[0]) ||
-         !design_lower(arena, workshop->plan->model, &(DesignOptions){.queue_size = 1}, unheard);
+         !design_cache_get(workshop->plan->designs, arena, &(DesignOptions){.queue_size = 1},
+                           unheard);
 }
 
 static gpointer work(gpointer data) {

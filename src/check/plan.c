@@ -153,7 +153,8 @@ static Plan *make_plan(Planner planner, const UmlModel *model, const CheckOption
     return NULL;
   Arena *arena = planner.arena;
   Plan *plan = planner.plan = ARENA_NEW(arena, Plan);
-  *plan = (Plan){.model = model, .options = options};
+  *plan =
+      (Plan){.model = model, .designs = design_cache_new(planner.arena, model), .options = options};
   guint kinds = options->kinds;
   if (kinds == 0 && !options->scenarios)
     kinds = KIND(CHECK_SCENARIO) | KIND(CHECK_PROPERTY);

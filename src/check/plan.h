@@ -5,6 +5,7 @@
 #include "observers/observe.h"
 #include "src/check/result.h"
 #include "src/engines/choice.h"
+#include "statemachines/lower/cache.h"
 
 /* As `kinds`: only the scenarios and properties that the command line names. */
 #define NAMED_CHECKS_ONLY (1U << (CHECK_COVERAGE + 1))
@@ -37,6 +38,7 @@ typedef struct {
 
 typedef struct {
   const UmlModel *model;
+  DesignCache *designs;
   const CheckOptions *options;
   ResultList results; /* in the order of the report */
   LIST(Task) tasks;

@@ -113,7 +113,7 @@ Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint que
   const Check first = checks.items[0];
   const DesignOptions design_options = {queue_size, first.result->scenario,
                                         options->queue_size == 0};
-  Design *design = design_lower(arena, plan->model, &design_options, diagnostics);
+  Design *design = design_cache_get(plan->designs, arena, &design_options, diagnostics);
   if (!design)
     return NULL;
   Problem *problem = ARENA_NEW(arena, Problem);
@@ -169,13 +169,44 @@ Answer search_within(Arena *arena, const Query *query, const Budget *budget, gui
   return answer;
 }
 
-Answer search_briefly(const Problem *problem, const Query *query, guint effort) {
-  const System *system = query->system;
+static guint64 brief_state_limit(const System *system, guint effort) {
   const guint work_per_state = system->processes.len +
                                system->processes.len * system->processes.len / 8 +
                                system->actions.len / 64;
+  return (guint64)BRIEF_WORK * effort / MAX(work_per_state, 1) + 1;
+}
+
+Answer search_briefly(const Problem *problem, const Query *query, guint effort) {
   return search_within(problem->arena, query, &problem->options->engine_options.budget,
-                       (guint64)BRIEF_WORK * effort / MAX(work_per_state, 1) + 1);
+                       brief_state_limit(query->system, effort));
+}
+
+/* Whether a brief search meets a step that is held back. Where the built-in search is to make the
+ * checks, this one makes them on its way, and for a small design it is the only one. */
+static Finding try_size(Problem *problem) {
+  const CheckOptions *options = problem->options;
+  const bool makes_checks =
+      (options->engine == ENGINE_AUTOMATIC || options->engine == ENGINE_EXPLORE) &&
+      options->engine_options.max_states == 0;
+  Query query = {problem->query.system, problem->query.observer, {0}};
+  for (guint i = 0; makes_checks && i < problem->query.goals.len; i++)
+    LIST_PUSH(problem->arena, query.goals, problem->query.goals.items[i]);
+  LIST_PUSH(problem->arena, query.goals, HELD_BACK_GOAL);
+  EngineOptions brief = {.budget = options->engine_options.budget,
+                         .jobs = 1,
+                         .max_states = brief_state_limit(query.system, 1),
+                         .ends_when_held_back = true};
+  brief.budget.progress = NULL;
+  if (budget_exhausted(&brief.budget))
+    return FINDING_UNKNOWN;
+  Answer *answers = ARENA_ARRAY(problem->arena, Answer, query.goals.len);
+  explore_solve(problem->arena, &query, &brief, answers, NULL);
+  const Finding held_back = answers[query.goals.len - 1].finding;
+  bool has_answers = makes_checks && (held_back == FINDING_ABSENT || options->reduces);
+  for (guint i = 0; i + 1 < query.goals.len; i++)
+    has_answers &= answers[i].finding != FINDING_UNKNOWN;
+  problem->answers = has_answers ? answers : NULL;
+  return held_back;
 }
 
 Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks,
@@ -189,8 +220,7 @@ Problem *problem_new_sized(Arena *arena, const Plan *plan, CheckList checks,
     Problem *problem = problem_new(attempt, plan, checks, size, diagnostics);
     if (!problem)
       return NULL;
-    const Query query = query_for(attempt, &problem->query, HELD_BACK_GOAL);
-    const Finding held_back = search_briefly(problem, &query, 1).finding;
+    const Finding held_back = try_size(problem);
     if (held_back == FINDING_UNKNOWN && size > SMALL_QUEUE &&
         !budget_exhausted(&plan->options->engine_options.budget))
       break;

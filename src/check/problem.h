@@ -15,6 +15,7 @@ typedef struct {
   /* A search with eager steps met no full queue. Whatever can happen with longer queues
    * can then happen with these, even if some other run fills one. */
   bool is_size_enough;
+  Answer *answers; /* by goal, if the search that chose the size has found them all; else NULL */
 } Problem;
 
 /* Lives in `arena`. NULL after an error. The reductions end with the budget of the plan. */

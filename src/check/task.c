@@ -194,9 +194,10 @@ static bool run_round(const Problem *problem, CheckList checks, const EngineOpti
   FOR_EACH (Goal goal, problem->query.goals) {
     options.is_exhaustive |= goal.kind == GOAL_COVERAGE && !problem->options->reduces;
   }
-  Answer *answers = ARENA_ARRAY(problem->arena, Answer, checks.len);
+  Answer *answers =
+      problem->answers ? problem->answers : ARENA_ARRAY(problem->arena, Answer, checks.len);
   const gint64 start = g_get_monotonic_time();
-  if (!solve(problem, &problem->query, &options, answers, error))
+  if (!problem->answers && !solve(problem, &problem->query, &options, answers, error))
     return false;
   allow_for_verdicts(&progression->options.engine_options.budget);
   guint64 states = 0;

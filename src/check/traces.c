@@ -8,10 +8,11 @@ bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *option
   const gint64 start = g_get_monotonic_time();
   guint size = queues_grow ? 2 : options->queue_size;
   const UmlSignal *sampled = NULL;
+  DesignCache *designs = design_cache_new(arena, model);
   while (size != 0) {
     g_autoptr(Arena) scratch = arena_new();
     const Design *design =
-        design_lower(scratch, model, &(DesignOptions){size, NULL, queues_grow}, diagnostics);
+        design_cache_get(designs, scratch, &(DesignOptions){size, NULL, queues_grow}, diagnostics);
     if (!design)
       return false;
     *set = explore_traces(arena, design->system, queues_grow, &options->engine_options.budget);

@@ -59,8 +59,9 @@ typedef struct {
   guint jobs;       /* cores that it may use: at least 1 */
   const char *keep; /* --keep; may be NULL */
   /* --explore */
-  guint64 max_states; /* 0 for no limit */
-  bool is_exhaustive; /* go on after everything is covered, to count the states */
+  guint64 max_states;       /* 0 for no limit */
+  bool is_exhaustive;       /* go on after everything is covered, to count the states */
+  bool ends_when_held_back; /* the goals that are open then are unknown */
   /* --bmc, --pdr, --nusmv */
   StepSemantics steps;
   bool has_steps; /* the user chose them; else --nusmv with BDDs interleaves */

@@ -63,19 +63,20 @@ void explain_check(Arena *arena, const Plan *plan, Check check, const Budget *bu
   /* Limits on states end the searches made here. The clock is for states that are very costly. */
   Budget share = budget_within(budget, MAX(result->seconds / 2, SECONDS_TO_EXPLAIN));
   share.progress = NULL;
-  const Inquiry inquiry = {arena,
-                           plan->options,
-                           check,
-                           {plan->model, result->scenario, result->queue_size, &share, true},
-                           diagnostics};
+  const Inquiry inquiry = {
+      arena,
+      plan->options,
+      check,
+      {plan->model, plan->designs, result->scenario, result->queue_size, &share, true},
+      diagnostics};
   if (result->run)
     explain_run(arena, check);
   doubt_look_alikes(&inquiry, plan->model->look_alikes);
   if (result->scenario)
     doubt_look_alikes(&inquiry, result->scenario->look_alikes);
   if (result->verdict == VERDICT_UNSATISFIABLE)
-    result->why_not = explain_unsatisfiable(arena, plan->model, result->scenario, &check.matching,
-                                            result->queue_size, !result->is_forbidden, &share);
+    result->why_not =
+        explain_unsatisfiable(arena, inquiry.probe, &check.matching, !result->is_forbidden);
   if (result->passed)
     doubt_pass(&inquiry);
   else if (result->verdict == VERDICT_VIOLATED && result->run)

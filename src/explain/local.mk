@@ -24,6 +24,7 @@ libhugoc_a_SOURCES += \
   src/explain/search/inquiry.c src/explain/search/inquiry.h \
   src/explain/search/probe.c src/explain/search/probe.h \
   src/explain/search/reach.c src/explain/search/reach.h \
+  src/explain/search/restrict.c src/explain/search/restrict.h \
   src/explain/search/side_search.c src/explain/search/side_search.h \
   src/explain/search/unsent.c src/explain/search/unsent.h \
   src/explain/search/variant.c src/explain/search/variant.h \

@@ -33,6 +33,7 @@ typedef struct {
   /* A message whose integers the environment only samples; else NULL. Then finding no run proves
    * nothing. */
   const UmlSignal *sampled;
+  bool invents_results; /* the environment answers a call, also with values that are drawn */
   guint has_ended;      /* a variable, for design_repeat_ended_runs() */
   guint variable_count; /* the variables after these are an observer's */
   ObjectLayoutList objects;

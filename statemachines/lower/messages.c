@@ -86,6 +86,7 @@ static const Expr *any_result(Builder *builder, const UmlSignal *operation, Stmt
   if (operation->result.kind == UML_TYPE_BOOLEAN || operation->result.kind == UML_TYPE_ENUMERATION)
     return builder_choose(builder, (guint)range_of_type(design->model, operation->result).max + 1,
                           prelude);
+  builder->design->invents_results = true;
   ValueList values = {0};
   LIST_PUSH(builder->arena, values, 0);
   if (operation->result.kind == UML_TYPE_INTEGER)

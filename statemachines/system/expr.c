@@ -8,7 +8,9 @@ enum { SHORT_JUNCTION = 16 };
 
 struct ExprPool {
   Arena *arena;
+  const ExprPool *base; /* may be NULL */
   GHashTable *expressions;
+  guint size;
   guint statements;
   const struct Stmt *nothing;
 };
@@ -37,19 +39,30 @@ ExprPool *expr_pool_new(Arena *arena) {
   return pool;
 }
 
+ExprPool *expr_pool_extend(Arena *arena, const ExprPool *base) {
+  ExprPool *pool = expr_pool_new(arena);
+  pool->base = base;
+  pool->size = base->size;
+  pool->statements = base->statements;
+  pool->nothing = base->nothing;
+  return pool;
+}
+
 Arena *expr_pool_arena(const ExprPool *pool) { return pool->arena; }
-guint expr_pool_size(const ExprPool *pool) { return g_hash_table_size(pool->expressions); }
+guint expr_pool_size(const ExprPool *pool) { return pool->size; }
 guint expr_pool_statement_count(const ExprPool *pool) { return pool->statements; }
 const struct Stmt **expr_pool_empty_statement(ExprPool *pool) { return &pool->nothing; }
 guint expr_pool_next_statement(ExprPool *pool) { return pool->statements++; }
 
 static const Expr *intern(ExprPool *pool, Expr shape) {
-  const Expr *known = g_hash_table_lookup(pool->expressions, &shape);
-  if (known)
-    return known;
+  for (const ExprPool *part = pool; part; part = part->base) {
+    const Expr *known = g_hash_table_lookup(part->expressions, &shape);
+    if (known)
+      return known;
+  }
   Expr *expr = ARENA_NEW(pool->arena, Expr);
   *expr = shape;
-  expr->id = expr_pool_size(pool);
+  expr->id = pool->size++;
   expr->name = arena_strdup(pool->arena, shape.name);
   expr->size = 1;
   if (shape.count > 0) {

@@ -40,6 +40,9 @@ typedef LIST(const Expr *) ExprList;
 typedef struct ExprPool ExprPool;
 
 ExprPool *expr_pool_new(Arena *arena);
+/* A pool that has all of `base`, which must not grow from now on. Several threads can each extend
+ * the same one. */
+ExprPool *expr_pool_extend(Arena *arena, const ExprPool *base);
 Arena *expr_pool_arena(const ExprPool *pool);
 guint expr_pool_size(const ExprPool *pool);
 /* Statements are numbered apart from expressions. */

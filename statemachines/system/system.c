@@ -7,11 +7,10 @@ System *system_new(Arena *arena) {
   return system;
 }
 
-System *system_copy(const System *system) {
-  Arena *arena = system->arena;
+static System *copy_into(Arena *arena, ExprPool *pool, const System *system) {
   System *copy = ARENA_NEW(arena, System);
   *copy = (System){.arena = arena,
-                   .pool = system->pool,
+                   .pool = pool,
                    .signal_names = system->signal_names,
                    .mark_names = system->mark_names,
                    .max_letters = system->max_letters};
@@ -29,6 +28,17 @@ System *system_copy(const System *system) {
     LIST_PUSH(arena, copy->processes, twin);
   }
   return copy;
+}
+
+System *system_copy(const System *system) { return copy_into(system->arena, system->pool, system); }
+
+System *system_fork(Arena *arena, const System *system) {
+  System *fork = copy_into(arena, expr_pool_extend(arena, system->pool), system);
+  fork->mark_names = (StringList){0};
+  FOR_EACH (const char *name, system->mark_names) {
+    LIST_PUSH(arena, fork->mark_names, name);
+  }
+  return fork;
 }
 
 guint system_add_variable(System *system, Variable variable) {

@@ -88,6 +88,8 @@ typedef struct {
 System *system_new(Arena *arena);
 /* A copy to reduce, in the same arena and pool. */
 System *system_copy(const System *system);
+/* A copy that lives in `arena`, and can be changed while other threads fork `system` too. */
+System *system_fork(Arena *arena, const System *system);
 guint system_add_variable(System *system, Variable variable);
 
 static inline bool range_is_constant(Range range) { return range.min == range.max; }

@@ -103,6 +103,8 @@ static bool on_successor(const Successor *successor, void *data) {
       LIST_PUSH(search->arena, answer->witness.actions, action);
     }
   }
+  if (search->has_held_back && search->options->ends_when_held_back)
+    search->open_goals = 0;
   if (search->last_weighed != search->pacer.last_look)
     check_memory(search);
   return goes_on(search);
@@ -204,7 +206,8 @@ static void run_search(Search *search) {
 
 /* What the search has met is worth a moment more than its budget. */
 static void give_answers(Search *search) {
-  const char *stopped = search->pacer.stopped;
+  const bool is_abandoned = search->has_held_back && search->options->ends_when_held_back;
+  const char *stopped = is_abandoned ? "a step was held back" : search->pacer.stopped;
   const Budget overtime = budget_with_overtime(&search->options->budget);
   search->pacer = (Pacer){.budget = &overtime};
   if (search->open_goals > 0)

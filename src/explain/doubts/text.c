@@ -46,15 +46,9 @@ static bool needs_a_guess(const Influence *influence) {
   const Inquiry *inquiry = influence->inquiry;
   const Probe *probe = &inquiry->probe;
   g_autoptr(Arena) arena = arena_new();
-  g_autoptr(Diagnostics) unheard = diagnostics_new(false);
-  const CheckOptions options = {.reduces = !influence->is_about_progress,
-                                .queue_size = probe->queue_size,
-                                .engine = ENGINE_EXPLORE};
-  Check check = inquiry->check;
-  check.matching.phases = false;
-  const Problem *problem =
-      problem_new(arena, &(Plan){.model = probe->model, .options = &options},
-                  (CheckList){.items = &check, .len = 1}, probe->queue_size, unheard);
+  const Problem *problem = probe_pose(
+      arena, probe, inquiry->check,
+      (CheckOptions){.reduces = !influence->is_about_progress, .queue_size = probe->queue_size});
   if (!problem)
     return false;
   System *system = system_copy(problem->query.system);

@@ -91,7 +91,7 @@ static void hint_at_alt(Allowance *allowance) {
   UmlInteraction mended = *inquiry->probe.scenario;
   mended.body = *mend_operand(&mender, &mended.body, false);
   const SideCheck check = {
-      .model = inquiry->probe.model, .kind = CHECK_SCENARIO, .scenario = &mended};
+      .kind = CHECK_SCENARIO, .matching = inquiry->check.matching, .scenario = &mended};
   if (mender.first && seek_run(allowance, check, NULL) == FINDING_ABSENT)
     add_hint(inquiry,
              arena_printf(inquiry->arena,

@@ -10,22 +10,41 @@ guint probe_state_limit(const Probe *probe, bool reduces) {
   return 1 + work / (objects + objects * objects / 8);
 }
 
-const Problem *probe_pose(Arena *arena, const Probe *probe, const ScenarioOptions *scenario,
-                          const UmlProperty *property, bool reduces, bool queues_grow) {
+const Problem *probe_pose(Arena *arena, const Probe *probe, Check check, CheckOptions options) {
   if (budget_exhausted(probe->budget))
     return NULL;
-  CheckOptions *options = ARENA_NEW(arena, CheckOptions);
-  *options = (CheckOptions){.reduces = reduces,
-                            .queue_size = queues_grow ? 0 : probe->queue_size,
-                            .engine = ENGINE_EXPLORE,
-                            .engine_options.budget = *probe->budget};
-  Result result = {
-      .kind = property ? CHECK_PROPERTY : CHECK_SCENARIO, .name = "", .scenario = probe->scenario};
-  Check check = {&result, property, *scenario};
+  CheckOptions *kept = ARENA_NEW(arena, CheckOptions);
+  *kept = (CheckOptions){.is_fair = options.is_fair,
+                         .reduces = options.reduces,
+                         .queue_size = options.queue_size,
+                         .engine = ENGINE_EXPLORE,
+                         .engine_options.budget = *probe->budget};
   check.matching.phases = false;
   g_autoptr(Diagnostics) unheard = diagnostics_new(false);
-  return problem_new(arena, &(Plan){.model = probe->model, .options = options},
-                     (CheckList){.items = &check, .len = 1}, probe->queue_size, unheard);
+  const Plan plan = {.model = probe->model, .designs = probe->designs, .options = kept};
+  return problem_new(arena, &plan, (CheckList){.items = &check, .len = 1}, probe->queue_size,
+                     unheard);
+}
+
+/* With a NULL `property` it is about the scenario. */
+static const Problem *pose(Arena *arena, const Probe *probe, const ScenarioOptions *matching,
+                           const UmlProperty *property, bool reduces) {
+  Result result = {
+      .kind = property ? CHECK_PROPERTY : CHECK_SCENARIO, .name = "", .scenario = probe->scenario};
+  return probe_pose(arena, probe, (Check){&result, property, *matching},
+                    (CheckOptions){.reduces = reduces, .queue_size = probe->queue_size});
+}
+
+const Problem *probe_pose_scenario(Arena *arena, const Probe *probe,
+                                   const ScenarioOptions *matching, bool reduces) {
+  return pose(arena, probe, matching, NULL, reduces);
+}
+
+Design *probe_design(Arena *arena, const Probe *probe) {
+  g_autoptr(Diagnostics) unheard = diagnostics_new(false);
+  const DesignOptions options = {.queue_size = MAX(probe->queue_size, 1),
+                                 .scenario = probe->scenario};
+  return design_cache_get(probe->designs, arena, &options, unheard);
 }
 
 static Finding decide(const Probe *probe, const ScenarioOptions *options,
@@ -33,7 +52,7 @@ static Finding decide(const Probe *probe, const ScenarioOptions *options,
   Finding finding = FINDING_UNKNOWN;
   for (guint reduces = 0; reduces < 2 && finding == FINDING_UNKNOWN; reduces++) {
     g_autoptr(Arena) arena = arena_new();
-    const Problem *problem = probe_pose(arena, probe, options, property, reduces, false);
+    const Problem *problem = pose(arena, probe, options, property, reduces);
     if (!problem)
       break;
     const guint limit = probe_state_limit(probe, reduces);
@@ -67,7 +86,7 @@ bool probe_frontier(Arena *arena, const Probe *probe, const ScenarioOptions *opt
                     Frontier *frontier, const Problem **problem) {
   for (guint reduces = 0; reduces < 2; reduces++) {
     const Frontier first = *frontier;
-    *problem = probe_pose(arena, probe, options, NULL, reduces, false);
+    *problem = probe_pose_scenario(arena, probe, options, reduces);
     if (!*problem)
       return false;
     *frontier = find_frontier(arena, (*problem)->query.system, (*problem)->query.observer,

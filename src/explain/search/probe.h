@@ -8,16 +8,21 @@
 
 typedef struct {
   const UmlModel *model;
+  DesignCache *designs;
   const UmlInteraction *scenario; /* may be NULL */
   guint queue_size;
   const Budget *budget;
   bool is_thorough; /* a large design gets a longer search */
 } Probe;
 
-/* With a NULL `property` it is about the scenario. NULL if it is past the limits.
- * `queues_grow` is as in DesignOptions. */
-const Problem *probe_pose(Arena *arena, const Probe *probe, const ScenarioOptions *scenario,
-                          const UmlProperty *property, bool reduces, bool queues_grow);
+/* The check on the probe's design, at its queue size. NULL if it is past the limits. Of `options`,
+ * only `reduces`, `is_fair` and whether the queues grow count. */
+const Problem *probe_pose(Arena *arena, const Probe *probe, Check check, CheckOptions options);
+/* The same for the probe's scenario, with queues that do not grow. */
+const Problem *probe_pose_scenario(Arena *arena, const Probe *probe,
+                                   const ScenarioOptions *matching, bool reduces);
+/* The design itself, to be changed at will; NULL if it is past the limits. */
+Design *probe_design(Arena *arena, const Probe *probe);
 
 /* How far the design follows the scenario, and in `problem` the design and the observer that
  * this is about. All lives in `arena`. False if either is past the limits. */

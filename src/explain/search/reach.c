@@ -122,11 +122,8 @@ static bool takes_every_step(Arena *arena, const Inquiry *inquiry, const Design 
 
 static void search_coverage(const Inquiry *inquiry, GHashTable *wanted, Reach *reach) {
   g_autoptr(Arena) arena = arena_new();
-  g_autoptr(Diagnostics) unheard = diagnostics_new(false);
   const Probe *probe = &inquiry->probe;
-  const DesignOptions options = {.queue_size = MAX(probe->queue_size, 1),
-                                 .scenario = probe->scenario};
-  const Design *design = design_lower(arena, probe->model, &options, unheard);
+  const Design *design = probe_design(arena, probe);
   if (!design)
     return;
   System *system = design->system;

@@ -1,5 +1,6 @@
 #include "src/explain/search/side_search.h"
 
+#include "src/check/witness.h"
 #include "src/engines/analysis.h"
 #include "src/explain/search/formulas.h"
 
@@ -26,31 +27,50 @@ Answer seek_goal(Allowance *allowance, Arena *arena, const Query *query, guint64
 
 static const Problem *pose(Arena *arena, const Inquiry *inquiry, SideCheck side, guint queue_size,
                            bool reduces) {
-  CheckOptions *options = ARENA_NEW(arena, CheckOptions);
-  *options = (CheckOptions){.is_fair = side.is_fair,
-                            .reduces = reduces,
-                            .queue_size = inquiry->options->queue_size,
-                            .engine = ENGINE_EXPLORE};
+  Probe probe = inquiry->probe;
+  probe.queue_size = queue_size;
+  if (side.model) {
+    probe.model = side.model;
+    probe.designs = design_cache_new(arena, side.model);
+  }
   Result result = {.kind = side.kind, .name = "", .scenario = side.scenario};
-  Check check = {.result = &result, .property = side.property, .matching = inquiry->check.matching};
-  check.matching.phases = false;
-  g_autoptr(Diagnostics) unheard = diagnostics_new(false);
-  return problem_new(arena, &(Plan){.model = side.model, .options = options},
-                     (CheckList){.items = &check, .len = 1}, queue_size, unheard);
+  return probe_pose(arena, &probe, (Check){&result, side.property, side.matching},
+                    (CheckOptions){.is_fair = side.is_fair,
+                                   .reduces = reduces,
+                                   .queue_size = inquiry->options->queue_size});
 }
 
 /* No run is no proof where the environment only samples, or the observer hits a bound. */
-static Answer solve(Allowance *allowance, const Problem *problem, guint64 limit) {
-  const Answer answer = seek_goal(allowance, problem->arena, &problem->query, limit);
+static Answer solve(Allowance *allowance, const Problem *problem, SideCheck check, guint64 limit) {
+  Query query =
+      check.goal ? query_for(problem->arena, &problem->query, *check.goal) : problem->query;
+  if (check.restriction) {
+    System *system = system_copy(query.system);
+    check.restriction(system, check.data);
+    query.system = system;
+  }
+  const Answer answer = seek_goal(allowance, problem->arena, &query, limit);
   if (answer.finding != FINDING_ABSENT)
     return answer;
   Goal drift;
-  if (problem_may_drift(problem, &drift)) {
-    const Query query = query_for(problem->arena, &problem->query, drift);
+  if (!check.goal && problem_may_drift(problem, &drift)) {
+    query = query_for(problem->arena, &query, drift);
     if (seek_goal(allowance, problem->arena, &query, limit).finding != FINDING_ABSENT)
       return (Answer){0};
   }
   return problem->design->sampled ? (Answer){0} : answer;
+}
+
+/* NULL for a violation that ends, or idles, where only a full queue of the given size stops it. */
+static const Run *replay(const Problem *problem, SideCheck check, Witness witness) {
+  if (!check.goal && !witness_confirm(problem, 0, &witness))
+    return NULL;
+  const bool is_violation =
+      check.kind == CHECK_SCENARIO && scenario_is_about_all_runs(check.scenario);
+  if (is_violation && problem->options->queue_size != 0 &&
+      witness_is_whole_run(problem, &witness) && witness_passes_full_queue(problem, &witness))
+    return NULL;
+  return run_replay(problem->arena, problem->design, &witness);
 }
 
 Finding seek_run(Allowance *allowance, SideCheck check, const Run **run) {
@@ -63,10 +83,10 @@ Finding seek_run(Allowance *allowance, SideCheck check, const Run **run) {
     const Problem *problem = pose(arena, inquiry, check, MIN(size, MAX_GROWN_QUEUE), reduces);
     if (!problem)
       break;
-    const Answer answer = solve(allowance, problem,
+    const Answer answer = solve(allowance, problem, check,
                                 reduces ? G_MAXUINT64 : probe_state_limit(&inquiry->probe, false));
     if (answer.finding == FINDING_FOUND && run) {
-      *run = run_replay(arena, problem->design, &answer.witness);
+      *run = replay(problem, check, answer.witness);
       arena_adopt(inquiry->arena, g_steal_pointer(&arena), (GDestroyNotify)arena_free);
       return *run ? FINDING_FOUND : FINDING_UNKNOWN;
     }
@@ -84,7 +104,10 @@ static Finding seek_property(Allowance *allowance, UmlProperty property, bool is
   const Probe *probe = &allowance->inquiry->probe;
   property.name = "";
   return seek_run(allowance,
-                  (SideCheck){probe->model, CHECK_PROPERTY, &property, probe->scenario, is_fair},
+                  (SideCheck){.kind = CHECK_PROPERTY,
+                              .property = &property,
+                              .scenario = probe->scenario,
+                              .is_fair = is_fair},
                   run);
 }
 

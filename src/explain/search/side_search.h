@@ -12,11 +12,15 @@ typedef struct {
 
 /* A check that the user did not ask for. */
 typedef struct {
-  const UmlModel *model;
+  const UmlModel *model; /* a variant of the inquiry's; else NULL */
   CheckKind kind;
   const UmlProperty *property;
   const UmlInteraction *scenario; /* with an LTL property, it only says what the environment does */
+  ScenarioOptions matching;
   bool is_fair;
+  const Goal *goal; /* in place of the check's own; may be NULL */
+  void (*restriction)(System *system, const void *data); /* takes steps out; may be NULL */
+  const void *data;
 } SideCheck;
 
 /* Looks for the run that decides the check. It is absent only if that is proved for all the queue

@@ -77,9 +77,7 @@ static const char *why_unsent(Arena *arena, const UmlModel *model, const UmlMess
 const char **find_unsent(Arena *arena, const Probe *probe, MessageList messages) {
   const char **reasons = ARENA_ARRAY(arena, const char *, messages.len);
   g_autoptr(Arena) scratch = arena_new();
-  g_autoptr(Diagnostics) unheard = diagnostics_new(false);
-  const DesignOptions options = {.queue_size = probe->queue_size, .scenario = probe->scenario};
-  Design *design = messages.len > 0 ? design_lower(scratch, probe->model, &options, unheard) : NULL;
+  Design *design = messages.len > 0 ? probe_design(scratch, probe) : NULL;
   if (!design)
     return reasons;
   System *system = design->system;

@@ -1,6 +1,7 @@
 #include "src/explain/why_not/discards.h"
 
 #include "src/explain/search/guards.h"
+#include "src/explain/search/restrict.h"
 
 static bool is_drawn(const UmlOperand *operand, const RunMessage *message) {
   FOR_EACH (const UmlFragment *fragment, operand->fragments) {
@@ -41,24 +42,12 @@ RunMessageList explain_discards(Arena *arena, const UmlInteraction *scenario, co
   return fatal;
 }
 
-static void forbid_discard(System *system, const RunMessage *message) {
-  ExprPool *pool = system->pool;
-  const guint process = message->receiver->index;
-  const Expr *is_other = expr_not(pool, expr_is(pool, expr_head(pool, process, FIELD_SIGNAL),
-                                                (gint32)message->signal->index + 1));
-  for (guint i = 0; i < system->actions.len; i++) {
-    Action *action = &system->actions.items[i];
-    if (action->process == process && action->origin->kind == STEP_DISCARD)
-      action->guard = expr_and(pool, action->guard, is_other);
-  }
-}
-
 bool match_needs_discard(const Probe *probe, const ScenarioOptions *options,
                          RunMessageList discarded) {
   if (discarded.len == 0)
     return false;
   g_autoptr(Arena) arena = arena_new();
-  const Problem *problem = probe_pose(arena, probe, options, NULL, false, false);
+  const Problem *problem = probe_pose_scenario(arena, probe, options, false);
   if (!problem)
     return false;
   System *system = system_copy(problem->query.system);

@@ -179,10 +179,10 @@ static void suggest_options(Explainer *explainer, const ScenarioOptions *options
                          "stereotypes <<anywhere>> and <<partial>>");
 }
 
-const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
-                                    const UmlInteraction *scenario, const ScenarioOptions *options,
-                                    guint queue_size, bool is_wanted, const Budget *budget) {
-  Explainer explainer = {.arena = arena, .probe = {model, scenario, queue_size, budget, false}};
+const WhyNot *explain_unsatisfiable(Arena *arena, Probe probe, const ScenarioOptions *options,
+                                    bool is_wanted) {
+  probe.is_thorough = false;
+  Explainer explainer = {.arena = arena, .probe = probe};
   Frontier frontier = {0};
   const Problem *problem = NULL;
   if (!probe_frontier(arena, &explainer.probe, options, &frontier, &problem))
@@ -202,7 +202,7 @@ const WhyNot *explain_unsatisfiable(Arena *arena, const UmlModel *model,
     why_not->blocked = occurrence_drawn(arena, frontier.blocked);
     explain_blocked(&explainer, &frontier);
   }
-  if (is_wanted && !budget_exhausted(budget))
+  if (is_wanted && !budget_exhausted(probe.budget))
     suggest_options(&explainer, options);
   return why_not;
 }
