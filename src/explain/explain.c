@@ -2,6 +2,7 @@
 
 #include "src/explain/assumptions.h"
 #include "src/explain/doubts/assertion.h"
+#include "src/explain/doubts/failure.h"
 #include "src/explain/doubts/property.h"
 #include "src/explain/doubts/scenario.h"
 #include "src/explain/doubts/state.h"
@@ -38,6 +39,8 @@ static void doubt_pass(const Inquiry *inquiry) {
   else if (inquiry->check.result->kind == CHECK_ASSERT)
     doubt_assertions(&allowance);
   doubt_named_states(&allowance);
+  if (inquiry->check.property)
+    doubt_failures(&allowance);
 }
 
 static void hint_at_violation(const Inquiry *inquiry) {

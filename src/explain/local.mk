@@ -4,6 +4,7 @@ libhugoc_a_SOURCES += \
   src/explain/open_cycle.c src/explain/open_cycle.h \
   src/explain/doubts/assertion.c src/explain/doubts/assertion.h \
   src/explain/doubts/escape.c src/explain/doubts/escape.h \
+  src/explain/doubts/failure.c src/explain/doubts/failure.h \
   src/explain/doubts/match.c src/explain/doubts/match.h \
   src/explain/doubts/outline.c src/explain/doubts/outline.h \
   src/explain/doubts/property.c src/explain/doubts/property.h \

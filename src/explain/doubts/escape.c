@@ -1,5 +1,6 @@
 #include "src/explain/doubts/escape.h"
 
+#include "src/explain/doubts/failure.h"
 #include "src/explain/search/evidence.h"
 
 static bool is_seen(const UmlInteraction *scenario, const RunMessage *message) {
@@ -59,13 +60,14 @@ static void raise_undrawn(const Inquiry *inquiry, Outline outline, const Run *ru
   /* One that is meant from the start forbids a beginning, and nothing that follows another. */
   if (undrawn.comes_first && scenario->start == UML_FROM_START && !has_assert(outline))
     return;
+  const char *names = undrawn.names.len > 0
+                          ? string_list_enumerate(inquiry->arena, undrawn.names, "and")
+                          : "a message";
   raise_doubt(inquiry, DOUBT_UNDRAWN_MESSAGE, scenario->place, run,
-              "%s%s in a run with %s, which it does not draw; add <<%spartial>> to its title, or "
-              "put it in a `consider` that names the messages that count",
-              what_escapes(scenario, outline), is_later ? " later" : "",
-              undrawn.names.len > 0 ? string_list_enumerate(inquiry->arena, undrawn.names, "and")
-                                    : "a message",
-              is_later ? "anywhere, " : "");
+              "%s%s in a run with %s, which it does not draw; if that run is a fault, add "
+              "<<%spartial>> to its title, and if not, %sput it in a `consider` that also names %s",
+              what_escapes(scenario, outline), is_later ? " later" : "", names,
+              is_later ? "anywhere, " : "", is_later ? "add <<anywhere>> and " : "", names);
 }
 
 void doubt_strictness(const Inquiry *inquiry, Outline outline) {
@@ -99,18 +101,6 @@ void doubt_strictness(const Inquiry *inquiry, Outline outline) {
 }
 
 /* ---- Leaving before an `assert` ---- */
-
-static bool doubt_failure(const Inquiry *inquiry) {
-  const Run *run = seek_failure(inquiry, inquiry->check.matching).run;
-  if (!run)
-    return false;
-  const RunStep *last = &LIST_LAST(run->steps);
-  raise_doubt(inquiry, DOUBT_FAILING_STEP, last->failure_place, run,
-              "a run is not judged, since a step of %s fails on the way (%s); mend that, and add "
-              "--check assert,error",
-              last->origin->object->name, last->failure);
-  return true;
-}
 
 static bool is_received(const Run *run, const RunMessage *message) {
   FOR_EACH (const RunStep step, run->steps) {
@@ -174,16 +164,37 @@ static void doubt_early(const Inquiry *inquiry, Outline outline, ScenarioOptions
   }
 }
 
-void doubt_departures(const Inquiry *inquiry, Outline outline) {
-  if (!has_assert(outline))
+/* A call that is discarded returns too, and so meets the `assert`. */
+static void doubt_discarded_call(const Inquiry *inquiry, const UmlMessage *reply) {
+  if (!reply->sender || !uml_running_machine(reply->sender->object))
     return;
-  const bool fails = doubt_failure(inquiry);
+  const Run *run = seek_discarded_call(inquiry, inquiry->check.matching, reply).run;
+  if (run)
+    raise_doubt(inquiry, DOUBT_DISCARDED, reply->place, run,
+                "%s can discard the call %s, which then returns as if it were answered; draw the "
+                "result that it must give, or give this state a transition on it",
+                reply->sender->object->name, reply->signature.signal->name);
+}
+
+static bool fits_discarded_call(const UmlMessage *reply) {
+  return reply->patterns.len == 0 || reply->patterns.items[0].is_any ||
+         reply->patterns.items[0].value == 0;
+}
+
+void doubt_departures(const Inquiry *inquiry, Outline outline) {
+  const Run *failure = seek_failure(inquiry, inquiry->check.matching).run;
+  if (failure)
+    doubt_failing_step(inquiry, failure);
   FOR_EACH (const Placed placed, outline) {
     ScenarioOptions options = inquiry->check.matching;
     options.fragment = placed.fragment;
+    const UmlMessage *message = placed.fragment->message;
+    if (placed.is_asserted && begins_message(placed.fragment) && message->is_reply &&
+        fits_discarded_call(message))
+      doubt_discarded_call(inquiry, message);
     if (placed.fragment->kind != UML_ASSERT)
       continue;
-    if (!fails)
+    if (!failure)
       doubt_unreceived(inquiry, outline, options);
     doubt_early(inquiry, outline, options);
   }

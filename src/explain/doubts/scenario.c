@@ -99,11 +99,14 @@ static bool shows_message(const UmlInteraction *scenario, const Run *run) {
   return false;
 }
 
-static const char *advice_if_empty(const UmlOperand *operand) {
-  return operand_draws_something(operand)
-             ? "draw what must happen outside any `opt`, and give each loop a lower bound, as in "
-               "`loop 1..*`"
-             : "draw a message in it, or a condition such as {bank.tries < 3}";
+/* An `assert` asks for no more than the least rounds of a loop in it. */
+static const char *advice_if_empty(const UmlOperand *operand, bool is_asserted) {
+  if (!operand_draws_something(operand))
+    return "draw a message in it, or a condition such as {bank.tries < 3}";
+  return is_asserted ? "draw what must happen outside any `opt`, and write `loop forever` for what "
+                       "must go on, or put the loop round the `assert`"
+                     : "draw what must happen outside any `opt`, and give each loop a lower bound, "
+                       "as in `loop 2..*`";
 }
 
 /* Where guards decide whether anything must happen, the run that was found tells. */
@@ -113,7 +116,7 @@ static void doubt_empty_match(const Inquiry *inquiry) {
   if (operand_may_be_empty(body, true) ||
       (operand_may_be_empty(body, false) && !shows_message(scenario, inquiry->check.result->run)))
     raise_doubt(inquiry, DOUBT_EMPTY_TRACE, scenario->place, NULL,
-                "it is satisfied though nothing happens at all; %s", advice_if_empty(body));
+                "it is satisfied though nothing happens at all; %s", advice_if_empty(body, false));
 }
 
 static void doubt_empty_assert(const Inquiry *inquiry, const UmlFragment *fragment) {
@@ -125,7 +128,8 @@ static void doubt_empty_assert(const Inquiry *inquiry, const UmlFragment *fragme
       return;
   }
   raise_doubt(inquiry, DOUBT_EMPTY_TRACE, fragment->place, NULL,
-              "this `assert` is met though nothing happens in it; %s", advice_if_empty(&body));
+              "this `assert` is met though nothing happens in it; %s",
+              advice_if_empty(&body, true));
 }
 
 /* ---- By the kind of scenario ---- */
@@ -161,6 +165,7 @@ void doubt_scenario(const Inquiry *inquiry) {
   if (result->is_forbidden) {
     doubt_never_begun(inquiry, outline);
     doubt_strictness(inquiry, outline);
+    doubt_departures(inquiry, outline);
   } else {
     doubt_questions(inquiry, outline);
   }

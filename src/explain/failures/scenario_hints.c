@@ -194,8 +194,23 @@ static void hint_at_gates(const Inquiry *inquiry, const UmlOperand *operand,
   }
 }
 
+/* ---- A lifeline with no machine ---- */
+
+static void hint_at_played(const Inquiry *inquiry) {
+  const Run *run = inquiry->check.result->run;
+  const Origin *last = run->steps.len > 0 ? LIST_LAST(run->steps).origin : NULL;
+  if (last && last->kind == STEP_SEND && run->loop == NO_LOOP &&
+      last->object != inquiry->probe.model->environment &&
+      contains(&inquiry->probe.scenario->body, UML_ASSERT))
+    add_hint(inquiry, arena_printf(inquiry->arena,
+                                   "%s has no state machine, so it may send at any time; give it "
+                                   "one, or draw found and lost messages in its place",
+                                   last->object->name));
+}
+
 void hint_at_scenario(Allowance *allowance) {
   const Inquiry *inquiry = allowance->inquiry;
   hint_at_gates(inquiry, &inquiry->probe.scenario->body, UML_SEQ);
   hint_at_alt(allowance);
+  hint_at_played(inquiry);
 }

@@ -24,7 +24,8 @@ Evidence seek_accepted(const Inquiry *inquiry, ScenarioOptions options) {
   return seek(inquiry, options, (SideCheck){0});
 }
 
-static void without_discard(System *system, const void *message) {
+static void without_discard(System *system, Goal *goal, const void *message) {
+  (void)goal;
   forbid_discard(system, message);
 }
 
@@ -33,7 +34,8 @@ Evidence seek_without_discard(const Inquiry *inquiry, ScenarioOptions options,
   return seek(inquiry, options, (SideCheck){.restriction = without_discard, .data = message});
 }
 
-static void without_bystanders(System *system, const void *data) {
+static void without_bystanders(System *system, Goal *goal, const void *data) {
+  (void)goal;
   const Probe *probe = data;
   g_autofree bool *is_relevant = g_new(bool, system->processes.len);
   for (guint i = 0; i < system->processes.len; i++)
@@ -50,4 +52,17 @@ Evidence seek_failure(const Inquiry *inquiry, ScenarioOptions options) {
         (SideCheck){.goal = &goal, .restriction = without_bystanders, .data = &inquiry->probe});
   }
   return evidence;
+}
+
+static void await_discard(System *system, Goal *goal, const void *data) {
+  const UmlMessage *reply = data;
+  goal->condition = discard_is_enabled(system, reply->sender->object, reply->signature.signal);
+}
+
+Evidence seek_discarded_call(const Inquiry *inquiry, ScenarioOptions options,
+                             const UmlMessage *reply) {
+  return seek(inquiry, options,
+              (SideCheck){.goal = &(Goal){.kind = GOAL_STATE},
+                          .restriction = await_discard,
+                          .data = reply});
 }

@@ -18,5 +18,9 @@ Evidence seek_without_discard(const Inquiry *inquiry, ScenarioOptions options,
 /* A run that this observer follows up to a step that fails, of an object that has a bearing on it.
  */
 Evidence seek_failure(const Inquiry *inquiry, ScenarioOptions options);
+/* One that it follows up to where the sender of `reply`, a machine, is about to discard the call.
+ */
+Evidence seek_discarded_call(const Inquiry *inquiry, ScenarioOptions options,
+                             const UmlMessage *reply);
 
 #endif

@@ -2,15 +2,31 @@
 
 #include "statemachines/system/rewrite.h"
 
+static const Expr *is_first_input(const System *system, const UmlObject *receiver,
+                                  const UmlSignal *signal) {
+  ExprPool *pool = system->pool;
+  return system_fold_expr(system, expr_is(pool, expr_head(pool, receiver->index, FIELD_SIGNAL),
+                                          (gint32)signal->index + 1));
+}
+
+const Expr *discard_is_enabled(const System *system, const UmlObject *receiver,
+                               const UmlSignal *signal) {
+  const Expr *any = expr_constant(system->pool, 0);
+  FOR_EACH (const Action action, system->actions) {
+    if (action.process == receiver->index && action.origin->kind == STEP_DISCARD)
+      any = expr_or(system->pool, any, action.guard);
+  }
+  return expr_and(system->pool, any, is_first_input(system, receiver, signal));
+}
+
 void forbid_discard(System *system, const RunMessage *message) {
   ExprPool *pool = system->pool;
   const guint receiver = message->receiver->index;
-  const Expr *is_other = expr_not(pool, expr_is(pool, expr_head(pool, receiver, FIELD_SIGNAL),
-                                                (gint32)message->signal->index + 1));
+  const Expr *is_other = expr_not(pool, is_first_input(system, message->receiver, message->signal));
   for (guint i = 0; i < system->actions.len; i++) {
     Action *action = &system->actions.items[i];
     if (action->process == receiver && action->origin->kind == STEP_DISCARD) {
-      action->guard = expr_and(pool, action->guard, system_fold_expr(system, is_other));
+      action->guard = expr_and(pool, action->guard, is_other);
       action->eager = NULL;
     }
   }

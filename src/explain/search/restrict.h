@@ -4,6 +4,9 @@
 
 #include "src/explain/search/probe.h"
 
+/* The next step of `receiver` may be to discard `signal`. */
+const Expr *discard_is_enabled(const System *system, const UmlObject *receiver,
+                               const UmlSignal *signal);
 /* The receiver of `message` discards none of its signal. */
 void forbid_discard(System *system, const RunMessage *message);
 /* Stops the objects from which no chain of messages leads to one that `is_relevant`, which goes by

@@ -42,11 +42,11 @@ static const Problem *pose(Arena *arena, const Inquiry *inquiry, SideCheck side,
 
 /* No run is no proof where the environment only samples, or the observer hits a bound. */
 static Answer solve(Allowance *allowance, const Problem *problem, SideCheck check, guint64 limit) {
-  Query query =
-      check.goal ? query_for(problem->arena, &problem->query, *check.goal) : problem->query;
+  Query query = query_for(problem->arena, &problem->query,
+                          check.goal ? *check.goal : problem->query.goals.items[0]);
   if (check.restriction) {
     System *system = system_copy(query.system);
-    check.restriction(system, check.data);
+    check.restriction(system, &query.goals.items[0], check.data);
     query.system = system;
   }
   const Answer answer = seek_goal(allowance, problem->arena, &query, limit);

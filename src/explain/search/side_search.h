@@ -19,7 +19,8 @@ typedef struct {
   ScenarioOptions matching;
   bool is_fair;
   const Goal *goal; /* in place of the check's own; may be NULL */
-  void (*restriction)(System *system, const void *data); /* takes steps out; may be NULL */
+  /* Takes steps out of the system, or completes the goal; may be NULL. */
+  void (*restriction)(System *system, Goal *goal, const void *data);
   const void *data;
 } SideCheck;
 
