@@ -54,12 +54,15 @@ guint expr_pool_statement_count(const ExprPool *pool) { return pool->statements;
 const struct Stmt **expr_pool_empty_statement(ExprPool *pool) { return &pool->nothing; }
 guint expr_pool_next_statement(ExprPool *pool) { return pool->statements++; }
 
+static const Expr *find(const ExprPool *pool, const Expr *shape) {
+  const Expr *known = pool->base ? find(pool->base, shape) : NULL;
+  return known ? known : g_hash_table_lookup(pool->expressions, shape);
+}
+
 static const Expr *intern(ExprPool *pool, Expr shape) {
-  for (const ExprPool *part = pool; part; part = part->base) {
-    const Expr *known = g_hash_table_lookup(part->expressions, &shape);
-    if (known)
-      return known;
-  }
+  const Expr *known = find(pool, &shape);
+  if (known)
+    return known;
   Expr *expr = ARENA_NEW(pool->arena, Expr);
   *expr = shape;
   expr->id = pool->size++;
