@@ -1,5 +1,5 @@
-/* The commands in the manual's `console` blocks work, and give the verdicts and
- * errors shown under them. Each page runs in its own copy of the examples. */
+/* The commands in the manual's `console` blocks work, and give the verdicts, doubts
+ * and errors shown under them. Each page runs in its own copy of the examples. */
 #include "tests/support/support.h"
 
 enum { STATUS_REFUSED = 2 };
@@ -8,6 +8,12 @@ enum { STATUS_REFUSED = 2 };
 #define RUNNABLE "^(\\w+=\\S* )*(hugoc|cat|cp|sed|mkdir|echo|spin|gcc|cc|dot|\\./pan)\\b"
 /* A line up to its verdict, or an error from its cause on. */
 #define CLAIM "^[^\"\\n]*: (satisfiable|unsatisfiable|holds|violated|unknown)\\b|error: .*"
+/* Not the verdict of the check that is called `error`. */
+#define ERROR_MESSAGE "error: (?!holds|violated|unknown:)"
+/* The text of a doubt, with the more deeply indented lines that it is folded onto. */
+#define DOUBT "^( +)doubt  (.*(?:\\n\\1 +\\S.*)*)"
+/* What is not compared in that text: an ellipsis, and the place at its end. */
+#define LEFT_OUT "\\.\\.\\.|\\(\\S+\\)$"
 
 static bool can_run(const char *command) {
   static const struct {
@@ -24,6 +30,42 @@ static bool can_run(const char *command) {
   return true;
 }
 
+/* Where a line is folded depends on the terminal, so each run of blanks becomes one. */
+static char *unfold(const char *text) {
+  g_auto(GStrv) words = g_regex_split_simple("\\s+", text, 0, 0);
+  return g_strjoinv(" ", words);
+}
+
+static void check_doubts(const TestOutcome *outcome, const char *shown) {
+  g_autofree char *printed = unfold(outcome->output);
+  g_autoptr(GRegex) regex = g_regex_new(DOUBT, G_REGEX_MULTILINE, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  for (g_regex_match(regex, shown, 0, &match); g_match_info_matches(match);
+       g_match_info_next(match, NULL)) {
+    g_autofree char *folded = g_match_info_fetch(match, 2);
+    g_autofree char *doubt = unfold(folded);
+    g_auto(GStrv) parts = g_regex_split_simple(LEFT_OUT, doubt, 0, 0);
+    for (char **part = parts; *part; part++)
+      outcome_expect(outcome, strstr(printed, g_strstrip(*part)) != NULL,
+                     "the manual shows the doubt: %s", *part);
+  }
+}
+
+/* A pass is doubted just if it is shown so. */
+static void check_passes(const TestOutcome *outcome, const char *shown) {
+  g_auto(GStrv) lines = g_strsplit(shown, "\n", -1);
+  for (char **line = lines; *line; line++) {
+    const char *pass = g_strchug(*line), *name_end = strstr(pass, ": ");
+    if (!g_str_has_prefix(pass, "PASS ") || !name_end)
+      continue;
+    g_autofree char *start = g_regex_escape_string(pass, (int)(name_end - pass));
+    g_autofree char *doubted = g_strdup_printf("^%s: .*DOUBTED", start);
+    const bool is_doubted = g_regex_match_simple(doubted, outcome->output, G_REGEX_MULTILINE, 0);
+    outcome_expect(outcome, is_doubted == (strstr(pass, "DOUBTED") != NULL), "the manual shows: %s",
+                   pass);
+  }
+}
+
 static void check_claims(const TestOutcome *outcome, const char *shown) {
   g_autofree char *printed = g_strconcat(outcome->output, outcome->errors, NULL);
   g_autoptr(GRegex) regex = g_regex_new(CLAIM, G_REGEX_MULTILINE, 0, NULL);
@@ -33,7 +75,7 @@ static void check_claims(const TestOutcome *outcome, const char *shown) {
     g_autofree char *claim = g_match_info_fetch(match, 0);
     outcome_expect(outcome, strstr(printed, claim) != NULL, "the manual shows: %s", claim);
   }
-  if (strstr(shown, "error: "))
+  if (g_regex_match_simple(ERROR_MESSAGE, shown, 0, 0))
     expect_status(outcome, STATUS_REFUSED);
   else
     outcome_expect(outcome, outcome_has_verdict_status(outcome), "the command failed");
@@ -49,6 +91,10 @@ static void run_command(const Scratch *scratch, const char *command, const char 
                              .environment = STRINGS(path, "LC_ALL=C.UTF-8", "COLUMNS=200"),
                              .directory = scratch->path});
   check_claims(outcome, shown);
+  check_doubts(outcome, shown);
+  check_passes(outcome, shown);
+  if (g_str_has_prefix(command, "cat examples/"))
+    outcome_expect(outcome, strstr(shown, outcome->output) != NULL, "the manual shows: %s", shown);
 }
 
 /* Each runnable command of a page, followed by what is shown under it. */
@@ -110,6 +156,7 @@ int main(int argc, char **argv) {
   g_autofree char *readme = test_source_path("README.md");
   add_page(readme);
   add_folder("docs");
+  add_folder("docs/guides");
   add_folder("docs/reference");
   return g_test_run();
 }
