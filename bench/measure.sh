@@ -99,6 +99,12 @@ compare_all() {
   compare "" MB "${megabytes[$2]}" "${megabytes[$3]}" "${6:-}"
 }
 
+# section TITLE LINE...
+section() {
+  printf '\n## %s\n\n' "$1"
+  printf '%s\n' "${@:2}"
+}
+
 # heading COLUMN...
 heading() {
   printf '\n|'
