@@ -10,8 +10,8 @@ static const struct {
   const char *kin; /* the letters of what people write for it, between blanks */
 } known[] = {
     {INTENT_FORBIDDEN, "forbidden", "forbidden",
-     " forbid forbids neg negative never prohibited disallowed notallowed mustnot mustnothappen "
-     "illegal impossible "},
+     " forbid forbids neg negative negated not no bad wrong anti antiscenario negativescenario "
+     "counterexample violation unsatisfiable "},
     {INTENT_ANYWHERE, "anywhere", "anywhere", " everywhere somewhere anytime anyplace "},
     {INTENT_FROM_START, "from start", "fromstart",
      " fromthestart atstart atthestart frombeginning fromthebeginning "},
@@ -72,10 +72,50 @@ void intent_apply(UmlInteraction *scenario, guint intents, Diagnostics *diagnost
 
 /* ---- Look-alikes ---- */
 
+#define MODAL "(must|shall|should|may|can|will)"
+#define HAPPEN "(ever )?(happen|occur|follow)s?\\b"
+
+static bool matches(const char *pattern, const char *words) {
+  return g_regex_match_simple(pattern, words, 0, 0);
+}
+
+/* In lower case, with one blank for all that parts them. "mustNot" is two. */
+static char *words_of(const char *text) {
+  GString *words = g_string_new(NULL);
+  for (const char *at = text; *at; at++) {
+    if (g_ascii_isupper(*at) && at > text && g_ascii_islower(at[-1]))
+      g_string_append_c(words, ' ');
+    if (g_ascii_isalnum(*at))
+      g_string_append_c(words, g_ascii_tolower(*at));
+    else if (*at != '\'' && words->len > 0 && words->str[words->len - 1] != ' ')
+      g_string_append_c(words, ' ');
+  }
+  return g_strchomp(g_string_free(words, FALSE));
+}
+
+const char *operator_claimed(const char *text) {
+  g_autofree char *words = words_of(text);
+  if (matches("^(never|forbidden|illegal|invalid|prohibited|disallowed|banned|impossible|unwanted|"
+              "undesired|not ?(allowed|permitted|possible))"
+              "( (scenario|behaviou?r|trace|sequence))?$|"
+              "^(must|shall|should) ?(not|nt|never)(\\b|happen)|"
+              "\\b(" MODAL " ?(not|n?t)|never) " HAPPEN,
+              words))
+    return "neg";
+  return matches("^(mandatory|required|obligatory|compulsory|must|always|asserted|assertion|assert)"
+                 "( (scenario|behaviou?r|trace|sequence))?$|"
+                 "\\b(must|shall|has to) (always |eventually )?" HAPPEN,
+                 words)
+             ? "assert"
+             : NULL;
+}
+
 static guint intent_like(const char *text, bool counts_kin) {
   g_autofree char *letters = letters_of(text);
   g_autofree char *spaced = g_strdup_printf(" %s ", letters);
   guint intents = intent_of(text);
+  if (counts_kin && !intents && g_strcmp0(operator_claimed(text), "neg") == 0)
+    intents = INTENT_FORBIDDEN;
   for (gsize i = 0; i < G_N_ELEMENTS(known); i++) {
     if (is_near_miss(letters, known[i].letters) || (counts_kin && strstr(known[i].kin, spaced)))
       intents |= known[i].intent;
@@ -106,10 +146,24 @@ static guint intents_like_stereotypes(const char *stereotypes) {
          intents_like(stereotypes, STEREOTYPE_SEPARATORS " ", false);
 }
 
+static void suspect_obligation(Arena *arena, UmlLookAlikeList *look_alikes, Place place,
+                               const char *stereotypes) {
+  g_auto(GStrv) parts = g_strsplit_set(stereotypes, STEREOTYPE_SEPARATORS, -1);
+  for (char **part = parts; *part; part++) {
+    if (intent_of(*part) || g_strcmp0(operator_claimed(*part), "assert") != 0)
+      continue;
+    const char *message = arena_printf(
+        arena, "<<%s>> only decorates; did you mean 'group assert' round what must happen?",
+        g_strstrip(*part));
+    LIST_PUSH(arena, *look_alikes, ((UmlLookAlike){place, message}));
+  }
+}
+
 void suspect_stereotypes(Arena *arena, UmlLookAlikeList *look_alikes, Place place,
                          const char *stereotypes, guint intents) {
   add_doubt(arena, look_alikes, place, stereotypes,
             intents_like_stereotypes(stereotypes) & ~intents);
+  suspect_obligation(arena, look_alikes, place, stereotypes);
 }
 
 /* A title may well end in "(partial)" or be "403 Forbidden", so prose needs more than a word. */
@@ -134,5 +188,7 @@ void suspect_title(Arena *arena, UmlLookAlikeList *look_alikes, Place place, con
     if (!is_angled && meant == INTENT_PARTIAL)
       meant = 0;
     add_doubt(arena, look_alikes, place, g_strstrip(whole), meant & ~intents);
+    if (is_angled)
+      suspect_obligation(arena, look_alikes, place, inner);
   }
 }

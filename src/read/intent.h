@@ -23,6 +23,10 @@ guint intents_in(const char *stereotypes);
 /* Sets the scenario's fields. A contradiction is an error. */
 void intent_apply(UmlInteraction *scenario, guint intents, Diagnostics *diagnostics);
 
+/* "neg" for "illegal" or "this must not happen", "assert" for "mandatory" or "must follow", and
+ * NULL for words that may only describe a case, as "not found" and "invalid password" do. */
+const char *operator_claimed(const char *text);
+
 /* Each adds a look-alike for what may be meant and is not among `intents`: in a stereotype that is
  * not understood, and in a title or name. */
 void suspect_stereotypes(Arena *arena, UmlLookAlikeList *look_alikes, Place place,

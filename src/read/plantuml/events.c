@@ -137,6 +137,11 @@ static bool name_message(Scenario *scenario, UmlMessage *message, const MessageL
     diagnose_warning(reader->diagnostics, message->place,
                      "this arrow is left out: it has no name%s",
                      is_dashed ? ", and answers no call of an operation" : "");
+    /* Elsewhere, such an arrow is mostly a return or a spacer. */
+    if (!is_dashed && (is_within_claim(scenario) || scenario->interaction->is_forbidden))
+      add_look_alike(
+          reader->arena, &scenario->interaction->look_alikes, message->place,
+          "this arrow is left out; did you mean to name its message, as in 'a -> b : NAME'?");
     return false;
   }
   UmlSignal *operation = operation_named(reader, message->receiver, signature.name, label->is_call);

@@ -154,7 +154,8 @@ static bool read_heading(Scenario *scenario, UmlFragment *fragment, Line text, b
     scan_bounds(&at, fragment);
   else
     scan_covered(scenario, &at, fragment);
-  if (fragment->min > fragment->max)
+  /* The resolver compares bounds that are numbers. */
+  if (fragment->min == UML_UNBOUNDED && fragment->max != UML_UNBOUNDED)
     diagnose_error(reader->diagnostics, text.place, "loop's lower bound is above its upper bound");
   bool is_caption = !at_end(at) && *skip_blanks(at) != '[';
   if (is_caption && kind != UML_SLOOP && (after_group || kind == UML_PAR || kind == UML_CRITICAL))
@@ -222,6 +223,15 @@ static Line without_label(Arena *arena, Line heading) {
   return head;
 }
 
+bool is_within_claim(const Scenario *scenario) {
+  FOR_EACH (Group group, scenario->groups) {
+    const UmlFragmentKind kind = group.fragment ? group.fragment->kind : UML_SEQ;
+    if (kind == UML_ASSERT || kind == UML_NEG || kind == UML_NOT)
+      return true;
+  }
+  return false;
+}
+
 static void open_coregion(Scenario *scenario, Group *group, Line text, const char *at) {
   Arena *arena = scenario->reader->arena;
   at = unwrapped(arena, line_slice(arena, text, at, NULL)).text;
@@ -270,7 +280,8 @@ static void open_group(Scenario *scenario, Line line, const char *at, bool is_gr
     if (scan_keyword(&at, "coregion"))
       open_coregion(scenario, &group, text, at);
     else if (is_group)
-      suspect_heading(reader->arena, &scenario->interaction->look_alikes, written);
+      suspect_heading(reader->arena, &scenario->interaction->look_alikes, written,
+                      scenario->interaction->is_forbidden || is_within_claim(scenario));
   }
   reader->model->counts.combined_fragments += !group.is_plain;
   LIST_PUSH(reader->arena, scenario->groups, group);

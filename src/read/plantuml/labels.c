@@ -3,6 +3,7 @@
 #include "src/read/plantuml/labels.h"
 
 #include "src/read/plantuml/look_alikes.h"
+#include "src/read/plantuml/stray_code.h"
 
 #include <string.h>
 
@@ -184,10 +185,12 @@ static void fill_transition(Reader *reader, const UmlMachine *machine, UmlTransi
                             Label label) {
   UmlVertexKind from = transition->source->kind;
   /* On a branch, "yes" or "x > 0" without brackets is a guard, since it can be no event. */
-  if ((from == UML_CHOICE || from == UML_JUNCTION) && label.guards.len == 0 && *label.events.text)
+  if ((from == UML_CHOICE || from == UML_JUNCTION) && label.guards.len == 0 && *label.events.text) {
     LIST_PUSH(reader->arena, label.guards, label.events);
-  else
+  } else {
     read_triggers(reader, machine, label.events, &transition->triggers);
+    suspect_code_in_events(reader, machine, label.events);
+  }
   transition->guard = conjunction(reader, label.guards);
   transition->effect =
       behavior_of(reader, (LineList){.items = &label.effect, .len = label.effect.text != NULL});
@@ -324,6 +327,7 @@ static void read_state_line(Reader *reader, UmlMachine *machine, UmlVertex *stat
                    at);
     warn_of_description(reader, state, text);
   } else if (*at && !scan_heading(&at, "comment") && !read_reaction(reader, machine, state, text)) {
+    suspect_code_in_description(reader, machine, text);
     warn_of_description(reader, state, text);
   }
 }

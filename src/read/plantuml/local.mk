@@ -23,6 +23,7 @@ libhugoc_a_SOURCES += \
   src/read/plantuml/sequence.c \
   src/read/plantuml/source.c \
   src/read/plantuml/states.c \
+  src/read/plantuml/stray_code.c src/read/plantuml/stray_code.h \
   src/read/plantuml/structure.c src/read/plantuml/structure.h \
   src/read/plantuml/title.c \
   src/read/plantuml/vocabulary.c

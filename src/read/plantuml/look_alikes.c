@@ -1,6 +1,8 @@
 #include "src/read/plantuml/look_alikes.h"
 
 #include "base/names.h"
+#include "src/read/intent.h"
+#include "src/read/plantuml/reader.h"
 
 #include <string.h>
 
@@ -66,7 +68,7 @@ static bool scan_sign(const char **at, const char *signs) {
 }
 
 /* Operands and operators take turns in code, and words follow each other in prose. */
-bool looks_like_condition(const char *text) {
+static bool is_expression(const char *text, bool must_test) {
   bool tests = false;
   for (const char *at = text;;) {
     while (scan_sign(&at, "!([") || scan_keyword(&at, "not") || scan_text(&at, "-"))
@@ -78,7 +80,7 @@ bool looks_like_condition(const char *text) {
     while (scan_text(&at, "()") || scan_sign(&at, ")]"))
       ;
     if (at_end(at) || is_keyword(at, ";"))
-      return tests;
+      return tests || !must_test;
     if (scan_comparison(&at))
       tests = true;
     else if (*at == '.' || *at == '(' || *at == '[')
@@ -88,6 +90,10 @@ bool looks_like_condition(const char *text) {
       return false;
   }
 }
+
+bool looks_like_expression(const char *text) { return is_expression(text, false); }
+
+bool looks_like_condition(const char *text) { return is_expression(text, true); }
 
 static bool looks_like_formula(const char *at) {
   g_auto(GStrv) words = g_strsplit(skip_blanks(at), " ", -1);
@@ -145,8 +151,7 @@ static const char *operator_like(Arena *arena, const char *word, bool is_alone) 
   static const struct {
     const char *written, *meant;
   } kin[] = {
-      {"negative negate negated negation nge negg forbidden never", "neg"},
-      {"assertion asserted", "assert"},
+      {"negative negate negated negation nge negg", "neg"},
       {"optional", "opt"},
       {"alternative alternatives", "alt"},
       {"parallel", "par"},
@@ -157,6 +162,9 @@ static const char *operator_like(Arena *arena, const char *word, bool is_alone) 
     if (is_keyword(word, kin[i].written))
       return kin[i].meant;
   }
+  const char *claimed = is_alone ? operator_claimed(word) : NULL;
+  if (claimed)
+    return claimed;
   return slip_for(arena, word,
                   is_alone ? "assert ignore consider critical strict coregion" : "assert");
 }
@@ -178,16 +186,70 @@ static const char *bracketed_operator_like(Arena *arena, const char *text) {
   return meant && is_keyword(meant, "neg assert") ? meant : NULL;
 }
 
-void suspect_heading(Arena *arena, UmlLookAlikeList *list, Line heading) {
+void suspect_heading(Arena *arena, UmlLookAlikeList *list, Line heading, bool is_claimed) {
   const char *at = heading.text + strspn(heading.text, "\"([{");
   const char *word = scan_name(arena, &at);
   const bool is_alone = at_end(at) || strchr(":[{\")]}", *skip_blanks(at));
   const char *meant = word ? operator_like(arena, word, is_alone) : NULL;
   meant = meant ? meant : bracketed_operator_like(arena, heading.text);
+  if (!meant && !is_claimed)
+    meant = operator_claimed(heading.text);
   if (meant)
     add_look_alike(arena, list, heading.place,
                    "'group %s' only decorates; did you mean 'group %s%s'?", heading.text, meant,
                    is_keyword(meant, "ignore consider") ? " {a, b}"
                    : is_alone                           ? ""
                                                         : ": TEXT");
+}
+
+/* ---- Lines that are left out ---- */
+
+/* An arrow that is mistyped or was set by a word processor, or a label with no arrow before it. */
+static bool looks_like_message(Arena *arena, const char *at) {
+  static const char *const arrows[] = {"->", "<-", "- >", "< -", "=>", ">>", "→",
+                                       "←",  "⇒",  "⟶",   "–",   "—",  "−"};
+  for (gsize i = 0; i < G_N_ELEMENTS(arrows); i++) {
+    if (strstr(at, arrows[i]) && !find_stereotype(at))
+      return true;
+  }
+  const char *name = scan_reference(arena, &at);
+  return name && !is_keyword(name, PARTICIPANT_KEYWORDS) && (find_colon(at) || *at == '(');
+}
+
+/* How to write what a line of a sequence diagram may have been meant as, or NULL. */
+static const char *spelling_of_line(Arena *arena, Line line) {
+  const char *at = line.text + strspn(line.text, "&<[ ");
+  const char *word = scan_name(arena, &at);
+  const Line rest = line_slice(arena, line, at, NULL);
+  const bool asserts = word && is_keyword(word, "assert invariant");
+  const Line condition = line_unwrap(arena, line_unwrap(arena, asserts ? rest : line, '{'), '[');
+  if (looks_like_condition(condition.text) && !strstr(line.text, "->"))
+    return arena_printf(arena, "hnote over LIFELINE : {%s}", condition.text);
+  const char *meant = word ? operator_like(arena, word, true) : NULL;
+  meant = meant ? meant : operator_claimed(line.text);
+  if (meant)
+    return arena_printf(arena, "group %s%s", meant,
+                        is_keyword(meant, "ignore consider") ? " {a, b}" : "");
+  static const struct {
+    const char *words, *spelling;
+  } kin[] = {
+      {"if switch", "alt CONDITION"},      {"elseif elif otherwise", "else CONDITION"},
+      {"while repeat for lop", "loop"},    {"fork", "par"},
+      {"ref", "ref over LIFELINE : NAME"},
+  };
+  for (gsize i = 0; word && i < G_N_ELEMENTS(kin); i++) {
+    if (is_keyword(word, kin[i].words))
+      return kin[i].spelling;
+  }
+  meant = word ? slip_for(arena, word, "group loop break") : NULL;
+  if (meant)
+    return arena_printf(arena, "%s%s", meant, at);
+  return looks_like_message(arena, line.text) ? "SENDER -> RECEIVER : NAME" : NULL;
+}
+
+void suspect_skipped_line(Arena *arena, UmlLookAlikeList *list, Line line) {
+  const char *spelling = spelling_of_line(arena, line);
+  if (spelling)
+    add_look_alike(arena, list, line.place, "'%s' is left out; did you mean '%s'?", line.text,
+                   spelling);
 }

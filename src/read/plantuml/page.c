@@ -200,8 +200,8 @@ static bool take_fence(Page *page, Passage *passage, bool is_in_diagram) {
     take_loose_fence(page, passage, opening, fence);
   }
   const char *argument = fence.info;
-  if (scan_text(&argument, "{uml}") || scan_text(&argument, "{plantuml}"))
-    passage->file = at_end(argument) ? NULL : skip_blanks(argument);
+  if ((scan_text(&argument, "{uml}") || scan_text(&argument, "{plantuml}")) && !at_end(argument))
+    LIST_PUSH(page->arena, passage->files, skip_blanks(argument));
   if (*fence.info == '{')
     drop_options(passage);
   return true;
@@ -222,14 +222,45 @@ static bool take_directive(Page *page, Passage *passage) {
   if (passage->kind == PASSAGE_TEXT || strchr(at, ':') != colons)
     return false;
   if (kind_named(page->arena, at) != PASSAGE_TEXT && !at_end(colons + 2))
-    passage->file = skip_blanks(colons + 2);
+    LIST_PUSH(page->arena, passage->files, skip_blanks(colons + 2));
   page->next++;
   while (has_line(page) && (!*next_line(page).text || next_line(page).place.column > column))
     take_line(page, passage);
   drop_options(passage);
-  if (passage->kind == PASSAGE_PLANTUML && !passage->file && has_line(page) &&
+  if (passage->kind == PASSAGE_PLANTUML && passage->files.len == 0 && has_line(page) &&
       is_unfinished(passage->lines) && marker_at(next_line(page).text).kind != MARKER_START)
     passage->cut = &page->lines.items[page->next];
+  return true;
+}
+
+/* ".. uml:", ".. uml" and "..uml::" are comments or prose, which show no diagram. */
+static bool take_misspelt_directive(Page *page, Passage *passage) {
+  const Line opening = next_line(page);
+  const char *at = opening.text;
+  if (!scan_text(&at, "..") || *at == '.' || kind_of_info(page->arena, at) != PASSAGE_PLANTUML)
+    return false;
+  scan_keyword(&at, "code-block sourcecode code");
+  at += strspn(at, ": ");
+  scan_name(page->arena, &at);
+  at += strspn(at, ": ");
+  const bool names_file = strchr(at, '.') && !strchr(at, ' ');
+  if (*at && !names_file)
+    return false;
+  guint end = page->next + 1;
+  bool has_text = names_file;
+  for (; end < page->lines.len; end++) {
+    const Line line = page->lines.items[end];
+    if (*line.text && line.place.column <= opening.place.column)
+      break;
+    has_text |= *line.text != '\0';
+  }
+  if (!has_text)
+    return false;
+  passage->kind = PASSAGE_MISSPELT;
+  passage->meant = "'.. uml::'";
+  page->next++;
+  while (page->next < end)
+    take_line(page, passage);
   return true;
 }
 
@@ -272,8 +303,8 @@ static bool take_styled_block(Page *page, Passage *passage) {
   while (has_line(page) && strcmp(next_line(page).text, closer) != 0) {
     const char *at = next_line(page).text;
     const char *file = scan_between(page->arena, &at, "include::", "[");
-    if (file && !passage->file) {
-      passage->file = file;
+    if (file) {
+      LIST_PUSH(page->arena, passage->files, file);
       page->next++;
     } else {
       take_line(page, passage);
@@ -286,10 +317,88 @@ static bool take_styled_block(Page *page, Passage *passage) {
 /* "plantuml::file.puml[]" */
 static bool take_block_macro(Page *page, Passage *passage) {
   const char *at = next_line(page).text;
+  const char *file = scan_between(page->arena, &at, "plantuml::", "[");
+  if (!file)
+    return false;
   passage->kind = PASSAGE_PLANTUML;
-  passage->file = scan_between(page->arena, &at, "plantuml::", "[");
-  page->next += passage->file != NULL;
-  return passage->file != NULL;
+  LIST_PUSH(page->arena, passage->files, file);
+  page->next++;
+  return true;
+}
+
+/* ---- Liquid, Hugo and Org ---- */
+
+typedef struct {
+  const char *opening, *closing; /* before the language */
+  bool closing_names_it;
+} Tags;
+
+/* Passes `mark`, and the '-' with which Liquid trims blanks. */
+static bool scan_tag(const char **at, const char *mark) {
+  const char *start = skip_containers(*at);
+  if (g_ascii_strncasecmp(start, mark, strlen(mark)) != 0)
+    return false;
+  *at = start + strlen(mark);
+  scan_text(at, "-");
+  return true;
+}
+
+/* The line that closes the block which opens at the next one; 0 if another opens first, or none. */
+static guint closing_tag(const Page *page, const Tags *tags) {
+  for (guint i = page->next + 1; i < page->lines.len; i++) {
+    const char *at = page->lines.items[i].text;
+    if (!tags->closing_names_it && scan_tag(&at, tags->closing))
+      return i;
+    if (!scan_tag(&at, tags->opening))
+      continue;
+    const bool is_closing = scan_text(&at, tags->closing);
+    if (kind_named(page->arena, at) != PASSAGE_TEXT)
+      return is_closing ? i : 0;
+  }
+  return 0;
+}
+
+/* "{% plantuml %}", "{{< plantuml >}}" or "#+begin_src plantuml", up to the tag that closes it */
+static bool take_tagged_block(Page *page, Passage *passage) {
+  static const Tags dialects[] = {{"{%", "end", true},
+                                  {"{{<", "/", true},
+                                  {"{{%", "/", true},
+                                  {"#+begin_src", "#+end_src", false}};
+  const Line opening = next_line(page);
+  const char *at = opening.text;
+  const Tags *tags = dialects;
+  while (!scan_tag(&at, tags->opening)) {
+    if (++tags == dialects + G_N_ELEMENTS(dialects))
+      return false;
+  }
+  passage->kind = kind_named(page->arena, at);
+  const char *word = at;
+  /* "endplantuml" is no slip for "plantuml". */
+  if (passage->kind == PASSAGE_TEXT || passage->kind == PASSAGE_MERMAID || scan_text(&word, "end"))
+    return false;
+  const guint end = closing_tag(page, tags);
+  /* @startuml begins a diagram without help. */
+  for (guint i = page->next + 1; i < MIN(MAX(end, page->next + 2), page->lines.len); i++) {
+    if (marker_at(page->lines.items[i].text).kind == MARKER_START)
+      return false;
+  }
+  passage->is_tagged = true;
+  const char *source = strstr(at, "src=") ? strstr(at, "src=") : strstr(at, "file=");
+  if (source && tags->closing_names_it) {
+    source = strchr(source, '=') + 1;
+    const char *file = scan_reference(page->arena, &source);
+    if (file)
+      LIST_PUSH(page->arena, passage->files, file);
+  }
+  if (end == 0 && passage->files.len == 0 && passage->kind == PASSAGE_PLANTUML) {
+    passage->kind = PASSAGE_MISSPELT;
+    passage->meant = "to close it with a tag on a line of its own";
+  }
+  page->next++;
+  while (page->next < end)
+    take_line(page, passage);
+  page->next += end > 0;
+  return true;
 }
 
 /* ---- The page ---- */
@@ -309,8 +418,10 @@ PassageList page_passages(Arena *arena, const char *path, const char *text) {
     const Line line = next_line(&page);
     Passage block = {.place = line.place};
     if (take_fence(&page, &block, is_in_diagram) ||
-        (!is_in_diagram && (take_directive(&page, &block) || take_styled_block(&page, &block) ||
-                            take_block_macro(&page, &block)))) {
+        (!is_in_diagram &&
+         (take_directive(&page, &block) || take_styled_block(&page, &block) ||
+          take_block_macro(&page, &block) || take_misspelt_directive(&page, &block) ||
+          take_tagged_block(&page, &block)))) {
       LIST_PUSH(arena, passages, prose);
       LIST_PUSH(arena, passages, block);
       prose = (Passage){0};

@@ -86,6 +86,8 @@ const UmlClass *lifeline_class(const Reader *reader, const UmlLifeline *lifeline
 
 /* `alt`, `else`, `end` and so on. Returns false for any other line. */
 bool read_group_line(Scenario *scenario, Line line);
+/* Whether an `assert`, `neg` or `not` is open. */
+bool is_within_claim(const Scenario *scenario);
 void close_groups(Scenario *scenario);
 /* Adds a fragment without operands at the bottom of the diagram. */
 UmlFragment *add_leaf(Scenario *scenario, UmlFragmentKind kind, UmlLifelineList covered,

@@ -151,15 +151,6 @@ static bool read_invariant(Scenario *scenario, Statement statement) {
   return true;
 }
 
-static bool is_within_claim(const Scenario *scenario) {
-  FOR_EACH (Group group, scenario->groups) {
-    const UmlFragmentKind kind = group.fragment ? group.fragment->kind : UML_SEQ;
-    if (kind == UML_ASSERT || kind == UML_NEG || kind == UML_NOT)
-      return true;
-  }
-  return false;
-}
-
 /* Whether a name in `text` is an attribute, or is qualified by a lifeline. */
 static bool names_the_design(const Scenario *scenario, const char *text) {
   const Reader *reader = scenario->reader;
@@ -211,8 +202,13 @@ static void suspect_remark(Scenario *scenario, Statement remark) {
 /* ---- Diagrams ---- */
 
 static bool read_statement(Scenario *scenario, Statement statement, FragmentList *refs) {
-  if (!statement.note)
-    return read_line(scenario, statement.line, refs);
+  if (!statement.note) {
+    const bool is_read = read_line(scenario, statement.line, refs);
+    if (!is_read)
+      suspect_skipped_line(scenario->reader->arena, &scenario->interaction->look_alikes,
+                           statement.line);
+    return is_read;
+  }
   if (statement.lacks_braces) {
     suspect_remark(scenario, statement);
     return true;

@@ -232,16 +232,29 @@ static bool is_read_anyway(const Reader *reader, const char *page, const char *f
   return false;
 }
 
+/* --strict refuses no page for its tags, so their loss is only a doubt. */
+static void report_lost_block(Reader *reader, const Passage *passage, const char *what,
+                              const char *meant) {
+  if (passage->is_tagged)
+    add_look_alike(reader->arena, &reader->model->look_alikes, passage->place,
+                   "%s; did you mean %s?", what, meant);
+  else
+    report_loss(reader, passage->place, what, meant);
+}
+
 static void report_unread(Reader *reader, const Passage *passage, bool is_marked) {
   if (passage->kind == PASSAGE_MERMAID)
     diagnose_warning(reader->diagnostics, passage->place,
                      "this Mermaid diagram is skipped: hugoc reads PlantUML");
-  else if (passage->file && !is_read_anyway(reader, passage->place.file, passage->file))
-    diagnose_warning(reader->diagnostics, passage->place, "the diagram in '%s' is not read",
-                     passage->file)
-        ->hint = "name that file on the command line";
+  FOR_EACH (const char *file, passage->files) {
+    if (passage->kind != PASSAGE_MERMAID && !is_read_anyway(reader, passage->place.file, file))
+      report_lost_block(reader, passage,
+                        arena_printf(reader->arena, "the diagram in '%s' is not read", file),
+                        "to name that file on the command line");
+  }
   if (passage->kind == PASSAGE_MISSPELT && !is_marked)
-    report_loss(reader, passage->place, "this block is not read", "the language 'plantuml'");
+    report_lost_block(reader, passage, "this block is not read",
+                      passage->meant ? passage->meant : "the language 'plantuml'");
   if (passage->cut)
     report_loss(reader, passage->cut->place,
                 arena_printf(reader->arena, "the block of line %u ends above this line",

@@ -215,7 +215,8 @@ static void parse_bounds(UteParser *parser, UmlFragment *loop) {
   ute_expect(parser, "<");
   loop->min = parse_bound(parser);
   loop->max = ute_accept(parser, ",") ? parse_bound(parser) : loop->min;
-  if (ute_expect(parser, ">") && loop->min > loop->max)
+  /* The resolver compares bounds that are numbers. */
+  if (ute_expect(parser, ">") && loop->min == UML_UNBOUNDED && loop->max != UML_UNBOUNDED)
     diagnose_error(parser->diagnostics, loop->place, "loop's lower bound is above its upper bound");
 }
 

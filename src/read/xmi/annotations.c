@@ -36,9 +36,10 @@ static void read_stereotypes(Element *element) {
     if (g_str_has_prefix(field.feature, "base_"))
       add_stereotype(peek(element, field.feature), element->feature);
   }
-  /* Eclipse's keywords. */
+  /* Eclipse's keywords. Every version since 2.0 writes that version's address. */
   FOR_EACH (const Element *note, element->extensions) {
-    if (!element_says(note, "source", "UML") && !element_says(note, "source", "keywords"))
+    if (!element_says(note, "source", "http://www.eclipse.org/uml2/2.0.0/UML") &&
+        !element_says(note, "source", "UML") && !element_says(note, "source", "keywords"))
       continue;
     FOR_EACH (const Element *detail, note->children)
       add_stereotype(element, element_text(detail, "key"));

@@ -78,7 +78,8 @@ static void read_bounds(Reader *reader, const Element *guard, UmlFragment *loop,
     loop->max = loop->min;
   if (!has_min && !has_max && operand->guard.text)
     take_bounds_from_guard(loop, &operand->guard);
-  if (loop->min > loop->max)
+  /* The resolver compares bounds that are numbers. */
+  if (loop->min == UML_UNBOUNDED && loop->max != UML_UNBOUNDED)
     refuse(reader, guard, "the loop's lower bound is above its upper bound");
 }
 
