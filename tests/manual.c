@@ -1,6 +1,12 @@
 /* The commands in the manual's `console` blocks work, and give the verdicts, doubts
- * and errors shown under them. Each page runs in its own copy of the examples. */
+ * and errors shown under them. Each page runs in its own copy of the examples.
+ * Its relative links lead to files and headings that exist. */
 #include "tests/support/support.h"
+
+#include <cmark.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(cmark_node, cmark_node_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(cmark_iter, cmark_iter_free)
 
 enum { STATUS_REFUSED = 2 };
 
@@ -8,6 +14,8 @@ enum { STATUS_REFUSED = 2 };
 #define RUNNABLE "^(\\w+=\\S* )*(hugoc|cat|cp|sed|mkdir|echo|spin|gcc|cc|dot|\\./pan)\\b"
 /* A line up to its verdict, or an error from its cause on. */
 #define CLAIM "^[^\"\\n]*: (satisfiable|unsatisfiable|holds|violated|unknown)\\b|error: .*"
+/* A command that shows an example, or a part of it. */
+#define LISTING "^(cat|sed -n .*) examples/\\S+$"
 /* Not the verdict of the check that is called `error`. */
 #define ERROR_MESSAGE "error: (?!holds|violated|unknown:)"
 /* The text of a doubt, with the more deeply indented lines that it is folded onto. */
@@ -93,7 +101,7 @@ static void run_command(const Scratch *scratch, const char *command, const char 
   check_claims(outcome, shown);
   check_doubts(outcome, shown);
   check_passes(outcome, shown);
-  if (g_str_has_prefix(command, "cat examples/"))
+  if (g_regex_match_simple(LISTING, command, 0, 0))
     outcome_expect(outcome, strstr(shown, outcome->output) != NULL, "the manual shows: %s", shown);
 }
 
@@ -134,7 +142,72 @@ static void test_page(const void *data) {
     g_test_skip_printf("%u commands need a program or a machine that is not here", left_out);
 }
 
+static cmark_node *parse_page(const char *path) {
+  g_autofree char *text = test_read_file(path);
+  return cmark_parse_document(text, strlen(text), CMARK_OPT_DEFAULT);
+}
+
+/* The next node that the walk enters, or NULL. */
+static cmark_node *next_node(cmark_iter *walk) {
+  cmark_event_type event = cmark_iter_next(walk);
+  while (event == CMARK_EVENT_EXIT)
+    event = cmark_iter_next(walk);
+  return event == CMARK_EVENT_ENTER ? cmark_iter_get_node(walk) : NULL;
+}
+
+/* As GitHub makes it: small letters, no punctuation, and a hyphen for each blank. */
+static char *anchor_of(cmark_node *heading) {
+  GString *anchor = g_string_new(NULL);
+  g_autoptr(cmark_iter) walk = cmark_iter_new(heading);
+  for (cmark_node *node = next_node(walk); node; node = next_node(walk)) {
+    for (const char *at = cmark_node_get_literal(node); at && *at; at = g_utf8_next_char(at)) {
+      const gunichar letter = *at == ' ' ? '-' : g_unichar_tolower(g_utf8_get_char(at));
+      if (g_unichar_isalnum(letter) || letter == '-' || letter == '_')
+        g_string_append_unichar(anchor, letter);
+    }
+  }
+  return g_string_free(anchor, false);
+}
+
+static bool has_anchor(const char *path, const char *wanted) {
+  g_autoptr(cmark_node) page = parse_page(path);
+  g_autoptr(cmark_iter) walk = cmark_iter_new(page);
+  for (cmark_node *node = next_node(walk); node; node = next_node(walk)) {
+    if (cmark_node_get_type(node) != CMARK_NODE_HEADING)
+      continue;
+    g_autofree char *anchor = anchor_of(node);
+    if (g_str_equal(anchor, wanted))
+      return true;
+  }
+  return false;
+}
+
+static bool leads_somewhere(const char *from, const char *link) {
+  g_auto(GStrv) parts = g_strsplit(link, "#", 2);
+  if (!parts[0])
+    return false;
+  g_autofree char *folder = g_path_get_dirname(from);
+  g_autofree char *target = *parts[0] ? g_build_filename(folder, parts[0], NULL) : g_strdup(from);
+  if (!parts[1])
+    return g_file_test(target, G_FILE_TEST_EXISTS);
+  return g_file_test(target, G_FILE_TEST_IS_REGULAR) && has_anchor(target, parts[1]);
+}
+
+static void test_links(const void *path) {
+  g_autoptr(cmark_node) page = parse_page(path);
+  g_autoptr(cmark_iter) walk = cmark_iter_new(page);
+  for (cmark_node *node = next_node(walk); node; node = next_node(walk)) {
+    const char *link = cmark_node_get_url(node);
+    if (link && !g_uri_peek_scheme(link) && !leads_somewhere(path, link)) {
+      g_test_message("FAILED: the link %s leads nowhere", link);
+      g_test_fail();
+    }
+  }
+}
+
 static void add_page(const char *path) {
+  g_autofree char *links = g_strconcat("/links", strrchr(path, '/'), NULL);
+  g_test_add_data_func_full(links, g_strdup(path), test_links, g_free);
   GStrv commands = find_commands(path);
   g_autofree char *name = g_strconcat("/manual", strrchr(path, '/'), NULL);
   if (commands[0])
