@@ -88,7 +88,8 @@ static bool sees_state_test(const Parser *parser) {
          token_is(parser_peek(parser, 1), "(");
 }
 
-/* in "(" path ")", where the path is any text, since states have any names. */
+/* state test = ("in" | "inState" | "oclInState" | "oclIsInState") "(" path ")"
+ * The path is any text, since states have any names. */
 static const Syntax *parse_state_test(Parser *parser, guint start, const Syntax *object) {
   parser_take(parser);
   const guint from = parser_take(parser)->end;
@@ -142,6 +143,7 @@ static bool sees_argument_end(const Parser *parser) {
          parser_peek(parser, 0)->kind == TOKEN_END;
 }
 
+/* value = expression | any text up to "," or ")" */
 const Syntax *parser_argument(Parser *parser) {
   const guint first = parser->at;
   const Syntax *argument = parser_expression(parser);
@@ -153,7 +155,7 @@ const Syntax *parser_argument(Parser *parser) {
   return parser_node(parser, SYNTAX_FOREIGN, parser->tokens.items[first].start, NULL, NULL);
 }
 
-/* argument = [ name ("=>" | ":") ] expression */
+/* argument = [ name ("=>" | ":") ] value */
 static const Syntax *parse_labelled(Parser *parser) {
   const Token *sign = parser_peek(parser, 1);
   if (!token_is_name(parser_peek(parser, 0)) || !(token_is(sign, "=>") || token_is(sign, ":")))
@@ -165,6 +167,7 @@ static const Syntax *parse_labelled(Parser *parser) {
   return argument;
 }
 
+/* arguments = [ argument { "," argument } ] */
 static const Syntax *parse_call(Parser *parser, const Syntax *callee) {
   Syntax *call = parser_node(parser, SYNTAX_CALL, callee->start, callee, NULL);
   if (!parser_sees(parser, ")")) {
@@ -178,6 +181,7 @@ static const Syntax *parse_call(Parser *parser, const Syntax *callee) {
   return call;
 }
 
+/* member = name | state test */
 static const Syntax *parse_member(Parser *parser, const Syntax *owner) {
   if (sees_state_test(parser))
     return parse_state_test(parser, owner->start, owner);
@@ -189,7 +193,7 @@ static const Syntax *parse_member(Parser *parser, const Syntax *owner) {
   return member;
 }
 
-/* postfix = primary { ("." | "::" | "->") name | "[" expression "]" | "(" arguments ")" } */
+/* postfix = primary { ("." | "::" | "->") member | "[" expression "]" | "(" arguments ")" } */
 const Syntax *parser_postfix(Parser *parser) {
   const Syntax *node = parse_primary(parser);
   while (node && !parser->is_too_deep) {
@@ -218,7 +222,9 @@ static Syntax *temporal(Parser *parser, const char *name, guint start, const Syn
   return node;
 }
 
-/* A letter is an operator only where an operand follows, so objects may be called G or F. */
+/* prefix = "G" | "[]" | "F" | "<>" | "X" | "GF" | "FG" | "AG" | "A" "[]" | "EF" | "E" "<>"
+ *        | "AF" | "AX" | "EG" | "EX" | "A" | "E"
+ * A letter is an operator only where an operand follows, so objects may be called G or F. */
 static const char *accept_temporal_prefix(Parser *parser) {
   static const char *const words[] = {"G",  "F",  "X",  "GF", "FG", "AG", "AF",
                                       "AX", "EG", "EF", "EX", "A",  "E",  NULL};
@@ -239,7 +245,8 @@ static const char *accept_temporal_prefix(Parser *parser) {
   return g_str_equal(word, "E") && parser_accept(parser, "<>") ? "EF" : word;
 }
 
-/* A path quantifier of CTL reaches to the end of the formula. */
+/* temporal = prefix binary
+ * A path quantifier of CTL reaches to the end of the formula. */
 static const Syntax *parse_temporal(Parser *parser, const char *prefix, guint start) {
   const Syntax *operand = parse_level(parser, strchr("AE", *prefix) ? LEVEL_IMPLIES : LEVEL_BIT_OR);
   if (!operand)
@@ -251,7 +258,7 @@ static const Syntax *parse_temporal(Parser *parser, const char *prefix, guint st
   return temporal(parser, prefix, start, operand, NULL);
 }
 
-/* unary = ("!" | "-" | "+" | "~" | "not" | temporal prefix) unary | postfix */
+/* unary = ("!" | "-" | "+" | "~") unary | "not" binary | temporal | postfix */
 static const Syntax *parse_unary(Parser *parser) {
   const guint start = parser_peek(parser, 0)->start;
   const char *prefix = parser->is_formula ? accept_temporal_prefix(parser) : NULL;
@@ -306,6 +313,7 @@ static const Syntax *combine(Parser *parser, const Infix *infix, const Syntax *l
   return parser_operator(parser, OP_OR, start, until, temporal(parser, "G", start, left, NULL));
 }
 
+/* binary = unary { infix binary }, with the infixes of `level` and those that bind tighter */
 static const Syntax *parse_level(Parser *parser, Level level) {
   if (!parser_descend(parser))
     return NULL;
@@ -337,12 +345,14 @@ const Syntax *parser_expression(Parser *parser) {
   return node;
 }
 
+/* whole expression = expression [ ";" ] */
 static const Syntax *whole_expression(Parser *parser) {
   const Syntax *expression = parser_expression(parser);
   parser_accept(parser, ";");
   return expression;
 }
 
+/* whole formula = whole expression, with the temporal operators and the arrows */
 static const Syntax *whole_formula(Parser *parser) {
   parser->is_formula = true;
   return whole_expression(parser);

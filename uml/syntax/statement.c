@@ -48,7 +48,7 @@ static const Syntax *parse_block(Parser *parser) {
   return parser_accept(parser, "}") ? body : NULL;
 }
 
-/* if = "if" "(" expression ")" statement [ "else" statement ] */
+/* if = "if" "(" value ")" statement [ "else" statement ] */
 static const Syntax *parse_if(Parser *parser) {
   const guint start = parser_take(parser)->start;
   if (!parser_accept(parser, "("))
@@ -173,6 +173,7 @@ static const Syntax *parse_action(Parser *parser) {
   return parser_node(parser, SYNTAX_EXPRESSION, start, target, NULL);
 }
 
+/* simple = send | assert | return | declaration | action */
 static const Syntax *parse_simple(Parser *parser) {
   if (parser_sees(parser, "^") ||
       (parser_sees(parser, "send") && token_is_name(parser_peek(parser, 1))))
@@ -191,6 +192,7 @@ static bool sees_control_word(const Parser *parser) {
   return token_is_one_of(parser_peek(parser, 0), words);
 }
 
+/* foreign = any text up to where its statement seems to end */
 static const Syntax *skip_foreign(Parser *parser) {
   static const char *const sequels[] = {"else", "catch", "finally", NULL};
   const guint start = next_offset(parser);
@@ -211,6 +213,7 @@ static const Syntax *skip_foreign(Parser *parser) {
   return parser_node(parser, SYNTAX_FOREIGN, start, NULL, NULL);
 }
 
+/* known = ";" | block | if | either | simple [ ";" | "," ] */
 static const Syntax *parse_known(Parser *parser) {
   if (parser_sees(parser, ";"))
     return parser_node(parser, SYNTAX_BLOCK, parser_take(parser)->start, NULL, NULL);
@@ -230,6 +233,7 @@ static const Syntax *parse_known(Parser *parser) {
   return simple;
 }
 
+/* statement = known | foreign */
 static const Syntax *parse_statement(Parser *parser) {
   const guint first = parser->at;
   const Syntax *statement = NULL;
@@ -251,6 +255,7 @@ static const Syntax *parse_sequence(Parser *parser) {
   return block;
 }
 
+/* rule { separator rule } */
 static const Syntax *parse_separated(Parser *parser, SyntaxKind kind, const char *separator,
                                      ParserRule *rule) {
   const Syntax *first = rule(parser);
