@@ -1,30 +1,4 @@
-/* The resolver's tables, and the helpers that all its passes use. */
 #include "uml/resolve/resolver.h"
-
-void resolver_init(Resolver *resolver, Arena *scratch) {
-  Names **const names[] = {
-      &resolver->classes, &resolver->enumerations, &resolver->objects,    &resolver->interactions,
-      &resolver->signals, &resolver->literals,     &resolver->takers,     &resolver->drawn,
-      &resolver->words,   &resolver->attributes,   &resolver->features,   &resolver->taken,
-      &resolver->states,  &resolver->instances,    &resolver->parameters, &resolver->aliases,
-      &resolver->players, &resolver->suffixes,     &resolver->declared,   &resolver->uses,
-      &resolver->unknown, &resolver->redefinitions};
-  GHashTable **const tables[] = {
-      &resolver->merged,  &resolver->foreign,  &resolver->connected,    &resolver->peers,
-      &resolver->untyped, &resolver->slotted,  &resolver->dereferenced, &resolver->assigned,
-      &resolver->sent,    &resolver->triggers, &resolver->references,   &resolver->expanded};
-  resolver->scratch = scratch;
-  for (guint i = 0; i < G_N_ELEMENTS(names); i++)
-    *names[i] = names_new(scratch);
-  for (guint i = 0; i < G_N_ELEMENTS(tables); i++)
-    *tables[i] = arena_table(scratch);
-}
-
-void *canonical(const Resolver *resolver, const void *element) {
-  for (const void *next; (next = g_hash_table_lookup(resolver->merged, element));)
-    element = next;
-  return (void *)element;
-}
 
 void *table_entry(const Resolver *resolver, GHashTable *table, const void *key, gsize size) {
   void *entry = g_hash_table_lookup(table, key);
@@ -35,16 +9,9 @@ void *table_entry(const Resolver *resolver, GHashTable *table, const void *key, 
   return entry;
 }
 
-bool has_copied_too_much(const Resolver *resolver) {
-  const UmlCounts *drawn = &resolver->model->counts;
-  return resolver->copied_bytes > (gsize)RESOLVER_MAX_COPIED_MB << 20 ||
-         resolver->copied >
-             RESOLVER_MAX_COPIES + drawn->states + drawn->pseudostates + drawn->transitions;
-}
-
 const char *shown(const char *name) { return name && *name ? name : "(unnamed)"; }
 
-const char *unique_name(Resolver *resolver, const Names *taken, const void *scope,
+const char *unique_name(const Resolver *resolver, const Names *taken, const void *scope,
                         const char *name) {
   const ElementList *holders = names_all(taken, scope, name);
   if (holders->len == 0)
@@ -86,4 +53,14 @@ void end_deferring(Resolver *resolver, Diagnostics *outer, DiagnosticList *probl
     diagnostics_defer(resolver->diagnostics, resolver->arena, problems);
   diagnostics_free(resolver->diagnostics);
   resolver->diagnostics = outer;
+}
+
+const Concern *new_concern(const Resolver *resolver, Concern shape) {
+  Concern *concern = ARENA_NEW(resolver->arena, Concern);
+  *concern = shape;
+  return concern;
+}
+
+void add_concern(const Resolver *resolver, Diagnostic *assumption, Concern shape) {
+  diagnostic_add_concern(resolver->diagnostics, assumption, new_concern(resolver, shape));
 }

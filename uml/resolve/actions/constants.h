@@ -1,0 +1,23 @@
+/* Evaluates the texts that must have one value from the start: lengths, defaults, slots, and the
+ * arguments in scenarios. */
+#ifndef HUGOC_UML_RESOLVE_ACTIONS_CONSTANTS_H
+#define HUGOC_UML_RESOLVE_ACTIONS_CONSTANTS_H
+
+#include "uml/resolve/actions/type_checker.h"
+
+/* For a text that belongs to an attribute. `part` is "value" or "length". */
+TypeChecker constant_checker(const Resolver *resolver, const Symbols *symbols,
+                             const UmlAttribute *attribute, const UmlExpression *text,
+                             const char *part);
+/* The text for one element, of a list with one for all or one for each. NULL if there is none. */
+const UmlExpression *text_of_element(const UmlExpressionList *texts, guint index);
+
+/* A literal. With an opaque `type` it may be of any. */
+const ActionExpr *check_constant(TypeChecker *checker, UmlType type);
+/* Its value, or 0 and false. */
+bool evaluate_constant(TypeChecker *checker, UmlType type, gint32 *value);
+/* The default value of an attribute, as a literal. */
+const ActionExpr *default_value(TypeChecker *checker, const Syntax *at,
+                                const UmlAttribute *attribute, guint index);
+
+#endif

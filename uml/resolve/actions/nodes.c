@@ -1,0 +1,56 @@
+#include "uml/resolve/actions/nodes.h"
+
+ActionExpr *new_action_expr(const TypeChecker *checker, ActionExprKind kind, UmlType type) {
+  ActionExpr *expr = ARENA_NEW(checker->resolver->arena, ActionExpr);
+  *expr = (ActionExpr){.kind = kind, .place = checker->place, .type = type};
+  return expr;
+}
+
+const ActionExpr *new_literal(const TypeChecker *checker, UmlType type, gint32 value) {
+  ActionExpr *literal = new_action_expr(checker, ACTION_LITERAL, type);
+  literal->value = value;
+  return literal;
+}
+
+const ActionExpr *new_object_literal(const TypeChecker *checker, const UmlObject *object) {
+  return new_literal(checker, object->type, (gint32)object->index + 1);
+}
+
+const ActionExpr *new_operation(const TypeChecker *checker, Operator op, UmlType type,
+                                const ActionExpr *first, const ActionExpr *second) {
+  const gint32 second_value = second ? second->value : 0;
+  const bool fails = (op == OP_DIVIDE || op == OP_REMAINDER) && second_value == 0;
+  if (first->kind == ACTION_LITERAL && (!second || second->kind == ACTION_LITERAL) && !fails)
+    return new_literal(checker, type, operator_apply(op, first->value, second_value));
+  ActionExpr *operation = new_action_expr(checker, ACTION_OPERATOR, type);
+  operation->op = op;
+  operation->operands[0] = first;
+  operation->operands[1] = second;
+  return operation;
+}
+
+ActionStmt *new_action_stmt(const TypeChecker *checker, ActionStmtKind kind, const Syntax *at) {
+  Arena *arena = checker->resolver->arena;
+  ActionStmt *stmt = ARENA_NEW(arena, ActionStmt);
+  *stmt = (ActionStmt){.kind = kind, .place = checker->place, .text = ""};
+  if (kind != ACTION_BLOCK && kind != ACTION_EITHER) {
+    stmt->place = place_of(checker, at);
+    stmt->text = arena_strdup(arena, quote(checker, at));
+  }
+  return stmt;
+}
+
+const ActionStmt *new_assignment(const TypeChecker *checker, const Syntax *at,
+                                 const ActionExpr *target, const ActionExpr *value) {
+  ActionStmt *assignment = new_action_stmt(checker, ACTION_ASSIGN, at);
+  assignment->target = target;
+  assignment->value = value;
+  return assignment;
+}
+
+const ActionExpr *new_variable(const TypeChecker *checker, const char *name, UmlType type) {
+  ActionExpr *variable = new_action_expr(checker, ACTION_PARAMETER, type);
+  variable->name =
+      arena_printf(checker->resolver->arena, "%s#%u", name, ++checker->round->variables);
+  return variable;
+}

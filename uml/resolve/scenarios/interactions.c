@@ -1,0 +1,134 @@
+#include "uml/resolve/scenarios/interactions.h"
+
+#include "uml/resolve/actions/conditions.h"
+#include "uml/resolve/actions/expressions.h"
+#include "uml/resolve/actions/nodes.h"
+#include "uml/resolve/fragments.h"
+#include "uml/resolve/scenarios/messages.h"
+#include "uml/resolve/symbols/types.h"
+
+/* A state invariant may be drawn as a state: then its text is just that state's name. */
+static const Syntax *read_condition(const TypeChecker *checker) {
+  const Resolver *resolver = checker->resolver;
+  const Syntax *syntax = parse_formula(resolver->scratch, checker->text);
+  guint matches = 0;
+  find_state(resolver, checker->symbols->states, checker->class, checker->text, &matches);
+  if (matches == 0 ||
+      (syntax->kind == SYNTAX_NAME &&
+       names_find(checker->symbols->members->attributes, checker->class, syntax->name)))
+    return syntax;
+  Syntax *test = ARENA_NEW(resolver->scratch, Syntax);
+  *test = (Syntax){.kind = SYNTAX_IN_STATE,
+                   .start = syntax->start,
+                   .end = syntax->end,
+                   .position = syntax->position,
+                   .name = checker->text};
+  return test;
+}
+
+static void check_condition(TypeChecker *checker, DataFlow *flow, UmlExpression *condition) {
+  const Syntax *syntax = read_condition(checker);
+  condition->expr = check_typed(checker, syntax, boolean_type);
+  Problem *problem = &checker->problem;
+  if (problem->at == syntax && syntax->kind == SYNTAX_NAME && !problem->is_error) {
+    problem->meant = names_suggest(checker->symbols->states->by_name, checker->class, syntax->name);
+    problem->is_error = problem->meant != NULL;
+  }
+  report_problem(checker, NULL, "may be true or false");
+  note_condition(checker->resolver, flow, condition->expr);
+  if (!condition->expr)
+    condition->expr = new_action_expr(checker, ACTION_UNKNOWN, boolean_type);
+}
+
+static TypeChecker condition_checker(const Resolver *resolver, const Symbols *symbols,
+                                     const UmlInteraction *interaction,
+                                     const UmlExpression *condition, const char *what) {
+  return (TypeChecker){.resolver = resolver,
+                       .symbols = symbols,
+                       .mode = CHECK_CONDITION,
+                       .text = strip_condition(resolver, condition->text),
+                       .place = condition->place,
+                       .subject =
+                           arena_printf(resolver->scratch, "%s of '%s'", what, interaction->name),
+                       .interaction = interaction};
+}
+
+/* UML 2.5.1, 17.2.3.5, state invariants. */
+static void resolve_invariant(const Resolver *resolver, const Symbols *symbols, DataFlow *flow,
+                              const UmlInteraction *interaction, UmlFragment *invariant) {
+  TypeChecker checker =
+      condition_checker(resolver, symbols, interaction, &invariant->condition, "a state invariant");
+  if (!checker.text) {
+    invariant->condition.expr = new_literal(&checker, boolean_type, 1);
+    return;
+  }
+  if (invariant->covered.len == 1) {
+    const UmlObject *object = invariant->covered.items[0]->object;
+    checker.class = object_class(object);
+    checker.self = new_object_literal(&checker, object);
+  }
+  check_condition(&checker, flow, &invariant->condition);
+}
+
+/* UML 2.5.1, 17.6.3.2, interaction constraints. */
+static void resolve_guard(const Resolver *resolver, const Symbols *symbols, DataFlow *flow,
+                          const UmlInteraction *interaction, UmlOperand *operand) {
+  TypeChecker checker =
+      condition_checker(resolver, symbols, interaction, &operand->guard, "a guard");
+  if (!checker.text) {
+    operand->guard.text = NULL;
+    return;
+  }
+  if (says_else(resolver, checker.text)) {
+    operand->guard.expr = new_action_expr(&checker, ACTION_ELSE, boolean_type);
+    return;
+  }
+  check_condition(&checker, flow, &operand->guard);
+  if (operand->guard.expr->kind == ACTION_UNKNOWN)
+    return;
+  /* Stand-ins, since a `ref` may yet bring the guard and an object's lifeline together. */
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  FOR_EACH (UmlObject *object, checker.named) {
+    if (!g_hash_table_add(seen, object))
+      continue;
+    UmlLifeline *stand_in = ARENA_NEW(resolver->scratch, UmlLifeline);
+    stand_in->object = object;
+    LIST_PUSH(resolver->scratch, operand->guard_lifelines, stand_in);
+  }
+}
+
+static void resolve_fragment(const Resolver *resolver, const Symbols *symbols, DataFlow *flow,
+                             Names *unknown, const UmlInteraction *interaction,
+                             UmlFragment *fragment) {
+  const UmlFragmentKind kind = fragment->kind;
+  if (kind == UML_INVARIANT)
+    resolve_invariant(resolver, symbols, flow, interaction, fragment);
+  if (kind == UML_IGNORE || kind == UML_CONSIDER)
+    bind_listed_signals(resolver, symbols, unknown, fragment);
+  if ((kind == UML_LOOP || kind == UML_SLOOP) && fragment->min > fragment->max &&
+      fragment->min != UML_UNBOUNDED)
+    diagnose_error(resolver->diagnostics, fragment->place,
+                   "the loop has at least %u rounds but at most %u", fragment->min, fragment->max);
+  if (kind >= UML_SEQ && fragment->operands.len == 0)
+    uml_add_operand(resolver->model, fragment, fragment->place);
+  FOR_EACH (UmlOperand *operand, fragment->operands)
+    resolve_guard(resolver, symbols, flow, interaction, operand);
+}
+
+Scenarios resolve_interactions(Resolver *resolver, const Symbols *symbols, DataFlow *flow) {
+  Scenarios scenarios = {.by_name = names_new(resolver->scratch)};
+  Names *unknown = names_new(resolver->scratch);
+  const UmlModel *model = resolver->model;
+  FOR_EACH (UmlInteraction *interaction, model->interactions) {
+    const char *name = interaction->name && *interaction->name ? interaction->name : "scenario";
+    interaction->name = unique_name(resolver, scenarios.by_name, NULL, name);
+    names_add(scenarios.by_name, NULL, interaction->name, interaction);
+    Diagnostics *outer = begin_deferring(resolver);
+    bind_messages(resolver, symbols, flow, unknown, interaction);
+    const FragmentList fragments = all_fragments(resolver, interaction);
+    FOR_EACH (UmlFragment *fragment, fragments)
+      resolve_fragment(resolver, symbols, flow, unknown, interaction, fragment);
+    end_deferring(resolver, outer, &interaction->problems);
+  }
+  return scenarios;
+}

@@ -1,0 +1,19 @@
+/* The names that occur in texts and scenarios. A model's instances, parts and attributes matter
+ * only as far as these reach. collect_mentions() makes it. */
+#ifndef HUGOC_UML_RESOLVE_SYMBOLS_MENTIONS_H
+#define HUGOC_UML_RESOLVE_SYMBOLS_MENTIONS_H
+
+#include "base/names.h"
+#include "uml/model.h"
+
+typedef struct {
+  Names *names;    /* all that some text or lifeline has */
+  Names *messages; /* those that a scenario draws from one lifeline to another */
+  Names *replies;  /* in the scope of a lifeline: the operations that it replies to */
+  guint tokens;    /* in the texts as written */
+} Mentions;
+
+/* An attribute that no text mentions cannot change a verdict. */
+bool is_mentioned(const Mentions *mentions, const UmlAttribute *attribute);
+
+#endif
