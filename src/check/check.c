@@ -1,6 +1,6 @@
 #include "src/check/check.h"
 
-#include "src/check/rota.h"
+#include "src/check/scheduler.h"
 #include "src/check/task.h"
 
 /* Checks that share a search first get one of so many parts of their share together. If that is
@@ -28,13 +28,13 @@ typedef struct {
   DiagnosticList raised;
   Job *jobs;
   GMutex lock; /* for what follows, and for `yields` */
-  Rota *rota;
+  Scheduler *scheduler;
   guint failures;
-} Workshop;
+} WorkerPool;
 
 /* 0 if there is no limit. */
-static double seconds_left(const Workshop *workshop) {
-  const gint64 deadline = workshop->options.budget.deadline;
+static double seconds_left(const WorkerPool *pool) {
+  const gint64 deadline = pool->options.budget.deadline;
   return deadline == 0 ? 0 : (double)MAX(deadline - g_get_monotonic_time(), 1) / G_USEC_PER_SEC;
 }
 
@@ -44,40 +44,38 @@ static double at_least_a_moment(double seconds, double share) {
 }
 
 /* Explanations may take half of the job's share, if other checks are waiting. */
-static void explain(Workshop *workshop, const Job *job, CheckList checks, bool has_open_checks) {
+static void explain(WorkerPool *pool, const Job *job, CheckList checks, bool has_open_checks) {
   for (guint i = 0; i < checks.len; i++) {
-    g_mutex_lock(&workshop->lock);
-    const bool is_awaited = has_open_checks || rota_is_crowded(workshop->rota);
-    const double seconds = seconds_left(workshop) * rota_share(workshop->rota) / 2;
-    g_mutex_unlock(&workshop->lock);
-    Budget budget = workshop->options.budget;
+    g_mutex_lock(&pool->lock);
+    const bool is_awaited = has_open_checks || scheduler_is_crowded(pool->scheduler);
+    const double seconds = seconds_left(pool) * scheduler_share(pool->scheduler) / 2;
+    g_mutex_unlock(&pool->lock);
+    Budget budget = pool->options.budget;
     if (is_awaited && seconds > 0)
       budget = budget_within(&budget, seconds / (has_open_checks ? job->open.len + 1 : checks.len));
-    workshop->explain(job->arena, workshop->plan, checks.items[i], &budget, workshop->raised,
-                      job->diagnostics);
+    pool->explain(job->arena, pool->plan, checks.items[i], &budget, pool->raised, job->diagnostics);
   }
 }
 
 /* With 0 `seconds` there is no lease. */
-static void set_lease(Workshop *workshop, Job *job, double seconds, bool yields) {
-  g_mutex_lock(&workshop->lock);
-  const bool stands = seconds > 0 && (!yields || rota_is_crowded(workshop->rota));
+static void set_lease(WorkerPool *pool, Job *job, double seconds, bool yields) {
+  g_mutex_lock(&pool->lock);
+  const bool stands = seconds > 0 && (!yields || scheduler_is_crowded(pool->scheduler));
   job->yields = yields;
   job->lease.end = stands ? g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC) : 0;
-  g_mutex_unlock(&workshop->lock);
+  g_mutex_unlock(&pool->lock);
 }
 
 /* Tries some of the job's open checks under its lease. Those that this cuts off stay open. */
-static void attempt(Workshop *workshop, Job *job, CheckList checks) {
-  EngineOptions options = workshop->options;
+static void attempt(WorkerPool *pool, Job *job, CheckList checks) {
+  EngineOptions options = pool->options;
   options.budget.lease = &job->lease;
-  job->has_failed =
-      job->has_failed || !task_run(job->arena, workshop->plan, &(Task){.checks = checks}, &options,
-                                   job->diagnostics, &job->error);
+  job->has_failed = job->has_failed || !task_run(job->arena, pool->plan, &(Task){.checks = checks},
+                                                 &options, job->diagnostics, &job->error);
   if (job->has_failed)
     return;
   const bool is_cut_off =
-      budget_exhausted(&options.budget) && !budget_exhausted(&workshop->options.budget);
+      budget_exhausted(&options.budget) && !budget_exhausted(&pool->options.budget);
   CheckList open = {0};
   CheckList done = {0};
   guint tried = 0;
@@ -89,81 +87,80 @@ static void attempt(Workshop *workshop, Job *job, CheckList checks) {
     LIST_PUSH(job->arena, *list, check);
   }
   job->open = open;
-  explain(workshop, job, done, open.len > 0);
+  explain(pool, job, done, open.len > 0);
 }
 
-static void attempt_apart(Workshop *workshop, Job *job, double share) {
-  set_lease(workshop, job, at_least_a_moment(share / TOGETHER_PARTS, share), false);
-  attempt(workshop, job, job->open);
+static void attempt_apart(WorkerPool *pool, Job *job, double share) {
+  set_lease(pool, job, at_least_a_moment(share / TOGETHER_PARTS, share), false);
+  attempt(pool, job, job->open);
   const CheckList open = job->open;
   const double each = share / MAX(open.len, 1);
   /* The last that is open is alone in any later turn. */
   for (guint i = 0; i < open.len && job->open.len > 1; i++) {
-    set_lease(workshop, job, at_least_a_moment(each / ALONE_PARTS, each), false);
-    attempt(workshop, job, (CheckList){&open.items[i], 1, 1});
+    set_lease(pool, job, at_least_a_moment(each / ALONE_PARTS, each), false);
+    attempt(pool, job, (CheckList){&open.items[i], 1, 1});
   }
 }
 
-static void take_turn(Workshop *workshop, Job *job, Shift shift) {
-  const CheckOptions *options = workshop->plan->options;
-  const double left = seconds_left(workshop);
+static void take_turn(WorkerPool *pool, Job *job, TimeSlice slice) {
+  const CheckOptions *options = pool->plan->options;
+  const double left = seconds_left(pool);
   const bool gains_alone = options->reduces || engine_is_symbolic(options->engine);
-  if (shift.is_first && left > 0 && job->open.len > 1 && gains_alone) {
-    attempt_apart(workshop, job, left * shift.share);
+  if (slice.is_first && left > 0 && job->open.len > 1 && gains_alone) {
+    attempt_apart(pool, job, left * slice.share);
   } else {
-    set_lease(workshop, job,
-              shift.portion < 1 ? at_least_a_moment(left * shift.portion, left * shift.share) : 0,
+    set_lease(pool, job,
+              slice.portion < 1 ? at_least_a_moment(left * slice.portion, left * slice.share) : 0,
               true);
-    attempt(workshop, job, job->open);
+    attempt(pool, job, job->open);
   }
 }
 
 /* An error in one observer leaves the other checks their turns. */
-static bool ends_all(const Workshop *workshop, const Job *job) {
+static bool ends_all(const WorkerPool *pool, const Job *job) {
   if (!job->has_failed || job->error)
     return job->has_failed;
   g_autoptr(Arena) arena = arena_new();
   g_autoptr(Diagnostics) unheard = diagnostics_new(false);
   return !check_needs_observer(job->open.items[0]) ||
-         !design_cache_get(workshop->plan->designs, arena, &(DesignOptions){.queue_size = 1},
-                           unheard);
+         !design_cache_get(pool->plan->designs, arena, &(DesignOptions){.queue_size = 1}, unheard);
 }
 
 static gpointer work(gpointer data) {
-  Workshop *workshop = data;
-  Shift shift;
-  g_mutex_lock(&workshop->lock);
-  while (workshop->failures == 0 && rota_next(workshop->rota, &shift)) {
-    Job *job = &workshop->jobs[shift.job];
-    g_mutex_unlock(&workshop->lock);
-    take_turn(workshop, job, shift);
-    const bool is_fatal = ends_all(workshop, job);
-    g_mutex_lock(&workshop->lock);
-    workshop->failures += is_fatal;
-    rota_return(workshop->rota, shift.job, job->has_failed || job->open.len == 0);
+  WorkerPool *pool = data;
+  TimeSlice slice;
+  g_mutex_lock(&pool->lock);
+  while (pool->failures == 0 && scheduler_next(pool->scheduler, &slice)) {
+    Job *job = &pool->jobs[slice.job];
+    g_mutex_unlock(&pool->lock);
+    take_turn(pool, job, slice);
+    const bool is_fatal = ends_all(pool, job);
+    g_mutex_lock(&pool->lock);
+    pool->failures += is_fatal;
+    scheduler_return(pool->scheduler, slice.job, job->has_failed || job->open.len == 0);
     /* Once nobody waits, no search need start again. */
-    for (guint i = 0; !rota_is_crowded(workshop->rota) && i < workshop->plan->tasks.len; i++) {
-      if (workshop->jobs[i].yields)
-        lease_lift(&workshop->jobs[i].lease);
+    for (guint i = 0; !scheduler_is_crowded(pool->scheduler) && i < pool->plan->tasks.len; i++) {
+      if (pool->jobs[i].yields)
+        lease_lift(&pool->jobs[i].lease);
     }
   }
-  g_mutex_unlock(&workshop->lock);
+  g_mutex_unlock(&pool->lock);
   return NULL;
 }
 
-static void run_jobs(Workshop *workshop) {
-  const CheckOptions *options = workshop->plan->options;
+static void run_jobs(WorkerPool *pool) {
+  const CheckOptions *options = pool->plan->options;
   const bool takes_turns = !options->is_memory_shared || options->engine_options.swarm > 0;
   const guint workers =
-      takes_turns ? 1 : CLAMP(workshop->plan->tasks.len, 1, options->engine_options.jobs);
-  workshop->options.jobs = MAX(options->engine_options.jobs / workers, 1);
-  workshop->options.budget.memory_mb /= workers;
+      takes_turns ? 1 : CLAMP(pool->plan->tasks.len, 1, options->engine_options.jobs);
+  pool->options.jobs = MAX(options->engine_options.jobs / workers, 1);
+  pool->options.budget.memory_mb /= workers;
   g_autoptr(Arena) arena = arena_new();
-  workshop->rota = rota_new(arena, workshop->plan->tasks.len, workers);
+  pool->scheduler = scheduler_new(arena, pool->plan->tasks.len, workers);
   g_autoptr(GPtrArray) threads = g_ptr_array_new();
   for (guint i = 1; i < workers; i++)
-    g_ptr_array_add(threads, g_thread_new("worker", work, workshop));
-  work(workshop);
+    g_ptr_array_add(threads, g_thread_new("worker", work, pool));
+  work(pool);
   for (guint i = 0; i < threads->len; i++)
     g_thread_join(threads->pdata[i]);
 }
@@ -179,20 +176,20 @@ static void refuse_assumptions(Arena *arena, ResultList results) {
 
 bool check_all(Arena *arena, const Plan *plan, ExplainFunction *explain_check,
                Diagnostics *diagnostics, GError **error) {
-  Workshop workshop = {.plan = plan,
-                       .options = plan->options->engine_options,
-                       .explain = explain_check,
-                       .raised = diagnostics->all,
-                       .jobs = ARENA_ARRAY(arena, Job, plan->tasks.len)};
+  WorkerPool pool = {.plan = plan,
+                     .options = plan->options->engine_options,
+                     .explain = explain_check,
+                     .raised = diagnostics->all,
+                     .jobs = ARENA_ARRAY(arena, Job, plan->tasks.len)};
   for (guint i = 0; i < plan->tasks.len; i++)
-    workshop.jobs[i] = (Job){.open = plan->tasks.items[i].checks,
-                             .arena = arena_adopt(arena, arena_new(), (GDestroyNotify)arena_free),
-                             .diagnostics = arena_adopt(arena, diagnostics_new(false),
-                                                        (GDestroyNotify)diagnostics_free)};
-  run_jobs(&workshop);
-  g_mutex_clear(&workshop.lock);
+    pool.jobs[i] = (Job){.open = plan->tasks.items[i].checks,
+                         .arena = arena_adopt(arena, arena_new(), (GDestroyNotify)arena_free),
+                         .diagnostics = arena_adopt(arena, diagnostics_new(false),
+                                                    (GDestroyNotify)diagnostics_free)};
+  run_jobs(&pool);
+  g_mutex_clear(&pool.lock);
   for (guint i = 0; i < plan->tasks.len; i++) {
-    Job *job = &workshop.jobs[i];
+    Job *job = &pool.jobs[i];
     g_mutex_clear(&job->lease.lock);
     diagnostics_raise(diagnostics, &job->diagnostics->all);
     for (guint j = 0; job->has_failed && j < job->open.len; j++)
@@ -203,5 +200,5 @@ bool check_all(Arena *arena, const Plan *plan, ExplainFunction *explain_check,
   }
   if (diagnostics->strict)
     refuse_assumptions(arena, plan->results);
-  return workshop.failures == 0;
+  return pool.failures == 0;
 }

@@ -3,7 +3,7 @@ libhugoc_a_SOURCES += \
   src/check/plan.c src/check/plan.h \
   src/check/problem.c src/check/problem.h \
   src/check/result.c src/check/result.h \
-  src/check/rota.c src/check/rota.h \
+  src/check/scheduler.c src/check/scheduler.h \
   src/check/task.c src/check/task.h \
   src/check/traces.c src/check/traces.h \
   src/check/verdict.c src/check/verdict.h \

@@ -1,7 +1,7 @@
 /* Time limits: who gets which share, and that no work goes on once a budget is exhausted. */
 #include "src/check/check.h"
 #include "src/check/problem.h"
-#include "src/check/rota.h"
+#include "src/check/scheduler.h"
 #include "src/engines/explore/traces.h"
 #include "src/engines/spin/spin.h"
 #include "src/engines/symbolic/sat/solver.h"
@@ -21,48 +21,48 @@ static const char mill[] = "@startuml\nclass Mill {\n  a : int = 0\n}\n@enduml\n
 
 /* ---- Shares ---- */
 
-static void expect_shift(Rota *rota, guint job, double portion) {
-  Shift shift;
-  g_assert_true(rota_next(rota, &shift));
-  g_assert_cmpuint(shift.job, ==, job);
-  g_assert_cmpfloat_with_epsilon(shift.portion, portion, 1e-9);
+static void expect_shift(Scheduler *scheduler, guint job, double portion) {
+  TimeSlice slice;
+  g_assert_true(scheduler_next(scheduler, &slice));
+  g_assert_cmpuint(slice.job, ==, job);
+  g_assert_cmpfloat_with_epsilon(slice.portion, portion, 1e-9);
 }
 
 static void test_hard_job_gets_the_rest(void) {
   g_autoptr(Arena) arena = arena_new();
-  Rota *rota = rota_new(arena, 2, 1);
-  expect_shift(rota, 0, 1.0 / 24);
-  rota_return(rota, 0, false);
-  expect_shift(rota, 1, 1.0 / 24);
-  rota_return(rota, 1, true);
-  expect_shift(rota, 0, 1);
-  rota_return(rota, 0, true);
-  g_assert_false(rota_next(rota, &(Shift){0}));
+  Scheduler *scheduler = scheduler_new(arena, 2, 1);
+  expect_shift(scheduler, 0, 1.0 / 24);
+  scheduler_return(scheduler, 0, false);
+  expect_shift(scheduler, 1, 1.0 / 24);
+  scheduler_return(scheduler, 1, true);
+  expect_shift(scheduler, 0, 1);
+  scheduler_return(scheduler, 0, true);
+  g_assert_false(scheduler_next(scheduler, &(TimeSlice){0}));
 }
 
 static void test_hard_jobs_share(void) {
   g_autoptr(Arena) arena = arena_new();
-  Rota *rota = rota_new(arena, 3, 1);
+  Scheduler *scheduler = scheduler_new(arena, 3, 1);
   for (guint job = 0; job < 3; job++) {
-    expect_shift(rota, job, 1.0 / 36);
-    rota_return(rota, job, false);
+    expect_shift(scheduler, job, 1.0 / 36);
+    scheduler_return(scheduler, job, false);
   }
   for (guint job = 0; job < 3; job++) {
-    expect_shift(rota, job, 1.0 / (3 - job));
-    rota_return(rota, job, job == 2);
+    expect_shift(scheduler, job, 1.0 / (3 - job));
+    scheduler_return(scheduler, job, job == 2);
   }
-  expect_shift(rota, 0, 1);
+  expect_shift(scheduler, 0, 1);
 }
 
 static void test_enough_workers(void) {
   g_autoptr(Arena) arena = arena_new();
-  Rota *rota = rota_new(arena, 3, 2);
-  expect_shift(rota, 0, 1.0 / 24);
-  expect_shift(rota, 1, 1.0 / 24);
-  g_assert_true(rota_is_crowded(rota));
-  rota_return(rota, 1, true);
-  g_assert_false(rota_is_crowded(rota));
-  expect_shift(rota, 2, 1);
+  Scheduler *scheduler = scheduler_new(arena, 3, 2);
+  expect_shift(scheduler, 0, 1.0 / 24);
+  expect_shift(scheduler, 1, 1.0 / 24);
+  g_assert_true(scheduler_is_crowded(scheduler));
+  scheduler_return(scheduler, 1, true);
+  g_assert_false(scheduler_is_crowded(scheduler));
+  expect_shift(scheduler, 2, 1);
 }
 
 static void test_lease(void) {

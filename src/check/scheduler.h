@@ -2,31 +2,31 @@
  * A job that is cut off starts afresh, so the first round of turns is brief. In the second each
  * gets an equal share of what is left, and in the third all of it. It reads no clock and takes
  * no lock. */
-#ifndef HUGOC_CHECK_ROTA_H
-#define HUGOC_CHECK_ROTA_H
+#ifndef HUGOC_CHECK_SCHEDULER_H
+#define HUGOC_CHECK_SCHEDULER_H
 
 #include "base/arena.h"
 
 #include <stdbool.h>
 
-typedef struct Rota Rota;
+typedef struct Scheduler Scheduler;
 
 typedef struct {
   guint job;
   bool is_first;
   double share;   /* of the time that is left, from 0 to 1: what the job could fairly claim */
   double portion; /* likewise: what it gets in this turn */
-} Shift;
+} TimeSlice;
 
 /* Lives in `arena`. */
-Rota *rota_new(Arena *arena, guint jobs, guint workers);
+Scheduler *scheduler_new(Arena *arena, guint jobs, guint workers);
 /* False if no job is waiting. */
-bool rota_next(Rota *rota, Shift *shift);
+bool scheduler_next(Scheduler *scheduler, TimeSlice *slice);
 /* Ends the job's turn. Unless it is done, it waits for another. */
-void rota_return(Rota *rota, guint job, bool is_done);
+void scheduler_return(Scheduler *scheduler, guint job, bool is_done);
 /* Some job waits for a worker, or will when those that are idle have taken theirs. */
-bool rota_is_crowded(const Rota *rota);
+bool scheduler_is_crowded(const Scheduler *scheduler);
 /* What a job that is not done could fairly claim, were all to be served once more. */
-double rota_share(const Rota *rota);
+double scheduler_share(const Scheduler *scheduler);
 
 #endif
