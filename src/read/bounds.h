@@ -1,4 +1,4 @@
-/* The largest input that is read. docs/reference/formats.md states the same figures. */
+/* The largest input that is read. docs/reference/limits.md states the same figures. */
 #ifndef HUGOC_READ_BOUNDS_H
 #define HUGOC_READ_BOUNDS_H
 

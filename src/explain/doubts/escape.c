@@ -64,10 +64,10 @@ static void raise_undrawn(const Inquiry *inquiry, Outline outline, const Run *ru
                           ? string_list_enumerate(inquiry->arena, undrawn.names, "and")
                           : "a message";
   raise_doubt(inquiry, DOUBT_UNDRAWN_MESSAGE, scenario->place, run,
-              "%s%s in a run with %s, which it does not draw; if that run is a fault, add "
-              "<<%spartial>> to its title, and if not, %sput it in a `consider` that also names %s",
+              "%s%s in a run with %s, which it does not draw; %sput it in a `consider` that also "
+              "names what would make such a run acceptable, or add <<partial>> if nothing would",
               what_escapes(scenario, outline), is_later ? " later" : "", names,
-              is_later ? "anywhere, " : "", is_later ? "add <<anywhere>> and " : "", names);
+              is_later ? "add <<anywhere>> to its title, and " : "");
 }
 
 void doubt_strictness(const Inquiry *inquiry, Outline outline) {
@@ -142,9 +142,9 @@ static void doubt_unreceived(const Inquiry *inquiry, Outline outline, ScenarioOp
   const RunMessage *lost = run ? first_unreceived(outline, run) : NULL;
   if (lost)
     raise_doubt(inquiry, DOUBT_NEVER_RECEIVED, options.fragment->place, run,
-                "%s may never receive %s, and such a run is not judged by this `assert`; mend "
-                "that, or require the answer by a property such as G (waiting implies F answered)",
-                lost->receiver->name, lost->signal->name);
+                "%s may never receive %s, and such a run is not judged by this `assert`; draw %s "
+                "<<sent>> above the `assert`, and %s <<received>> inside it",
+                lost->receiver->name, lost->signal->name, lost->signal->name, lost->signal->name);
 }
 
 static void doubt_early(const Inquiry *inquiry, Outline outline, ScenarioOptions options) {

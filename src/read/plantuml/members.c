@@ -320,8 +320,8 @@ static bool read_slot(Structure *structure, UmlObject *object, Line text) {
   UmlSlot slot = {.name = variable.name, .place = text.place};
   LineList values = split_values(reader->arena, variable.value);
   FOR_EACH (Line value, values) {
-    const Box *box =
-        g_hash_table_lookup(structure->sheet->boxes, line_unwrap(reader->arena, value, '"').text);
+    const Box *box = g_hash_table_lookup(structure->declared->boxes,
+                                         line_unwrap(reader->arena, value, '"').text);
     if (box && box->object)
       LIST_PUSH(reader->arena, slot.objects, box->object);
     if (box && box->object && box->object->name && is_identifier(box->object->name))

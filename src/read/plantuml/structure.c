@@ -11,7 +11,7 @@ typedef enum { ITEM_MEMBER, ITEM_GENERAL, ITEM_OBJECT_TYPE, ITEM_OTHER } ItemKin
 
 typedef struct {
   ItemKind kind;
-  Sheet *sheet;
+  Declarations *declared;
   const char *id;
   Line line;
 } Item;
@@ -27,7 +27,7 @@ typedef struct {
 
 static Box *add_box(Structure *structure, const char *id) {
   Box *box = ARENA_NEW(structure->reader->arena, Box);
-  g_hash_table_insert(structure->sheet->boxes, (gpointer)id, box);
+  g_hash_table_insert(structure->declared->boxes, (gpointer)id, box);
   return box;
 }
 
@@ -50,10 +50,10 @@ static Box known_element(const Reader *reader, const char *id, const char *name)
 
 Box *box_named(Structure *structure, const char *id, Place place) {
   Reader *reader = structure->reader;
-  Box *box = g_hash_table_lookup(structure->sheet->boxes, id);
+  Box *box = g_hash_table_lookup(structure->declared->boxes, id);
   const char *member = strstr(id, "::");
   if (!box && member)
-    box = g_hash_table_lookup(structure->sheet->boxes,
+    box = g_hash_table_lookup(structure->declared->boxes,
                               arena_strndup(reader->arena, id, (gsize)(member - id)));
   if (box)
     return box;
@@ -62,7 +62,7 @@ Box *box_named(Structure *structure, const char *id, Place place) {
   *box = known_element(reader, id, name);
   if (box->class || box->signal || box->enumeration || box->object)
     return box;
-  if (structure->sheet->has_objects && !structure->sheet->has_classifiers)
+  if (structure->declared->has_objects && !structure->declared->has_classifiers)
     diagnose_assumption(reader->diagnostics, place,
                         "no object is called '%s'; it is taken to be a class", name);
   box->class = class_named(reader, name, place);
@@ -71,7 +71,7 @@ Box *box_named(Structure *structure, const char *id, Place place) {
 
 static void put_off(Parser *parser, ItemKind kind, const char *id, Line line) {
   LIST_PUSH(parser->structure.reader->arena, parser->items,
-            ((Item){kind, parser->structure.sheet, id, line}));
+            ((Item){kind, parser->structure.declared, id, line}));
 }
 
 /* ---- Declarations ---- */
@@ -111,8 +111,8 @@ static void declare_object(Parser *parser, Box *box, const Declaration *declarat
 static void declare(Parser *parser, const char *keyword, const Declaration *declaration,
                     Place place) {
   Reader *reader = parser->structure.reader;
-  Sheet *sheet = parser->structure.sheet;
-  if (g_hash_table_contains(sheet->boxes, declaration->id))
+  Declarations *declared = parser->structure.declared;
+  if (g_hash_table_contains(declared->boxes, declaration->id))
     return;
   Box *box = add_box(&parser->structure, declaration->id);
   const char *name = declaration->id == declaration->shown
@@ -135,8 +135,8 @@ static void declare(Parser *parser, const char *keyword, const Declaration *decl
     box->class->is_abstract |= is_keyword(keyword, "abstract interface") ||
                                has_stereotype(declaration, "abstract interface");
   }
-  sheet->has_objects |= box->object != NULL;
-  sheet->has_classifiers |= box->class || box->signal || box->enumeration;
+  declared->has_objects |= box->object != NULL;
+  declared->has_classifiers |= box->class || box->signal || box->enumeration;
 }
 
 static bool parse_declaration(Parser *parser, Line line) {
@@ -199,8 +199,8 @@ static void parse_line(Parser *parser, Line line) {
 
 static void parse_diagram(Parser *parser, const Diagram *diagram) {
   Reader *reader = parser->structure.reader;
-  parser->structure.sheet = ARENA_NEW(reader->arena, Sheet);
-  parser->structure.sheet->boxes = arena_string_table(reader->arena);
+  parser->structure.declared = ARENA_NEW(reader->arena, Declarations);
+  parser->structure.declared->boxes = arena_string_table(reader->arena);
   parser->open_box = parser->last_box = NULL;
   parser->packages = 0;
   FOR_EACH (Statement statement, diagram->statements) {
@@ -240,7 +240,7 @@ typedef enum { PASS_TYPES, PASS_GENERALS, PASS_MEMBERS, PASS_ARROWS, PASS_SLOTS,
 
 static void read_item(Structure *structure, Item item, Pass pass) {
   Reader *reader = structure->reader;
-  structure->sheet = item.sheet;
+  structure->declared = item.declared;
   Box *box = item.id ? box_named(structure, item.id, item.line.place) : NULL;
   if (!box) {
     if ((pass == PASS_GENERALS || pass == PASS_ARROWS) &&

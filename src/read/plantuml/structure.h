@@ -18,11 +18,11 @@ typedef struct {
 typedef struct {
   GHashTable *boxes; /* by id */
   bool has_objects, has_classifiers;
-} Sheet;
+} Declarations;
 
 typedef struct {
   Reader *reader;
-  Sheet *sheet;           /* of the diagram at hand */
+  Declarations *declared; /* of the diagram at hand */
   GHashTable *undeclared; /* the classes that only objects name: their slots make attributes */
   guint declared_signals; /* how many the model has before receptions add theirs */
 } Structure;
