@@ -1,6 +1,7 @@
 libhugoc_a_SOURCES += \
   uml/action.h \
   uml/concern.h \
+  uml/duration.c uml/duration.h \
   uml/hierarchy.c uml/hierarchy.h \
   uml/model.c uml/model.h \
   uml/operator.c uml/operator.h \
@@ -9,10 +10,12 @@ libhugoc_a_SOURCES += \
   uml/resolve/fragments.c uml/resolve/fragments.h \
   uml/resolve/quota.c uml/resolve/quota.h \
   uml/resolve/resolver.c uml/resolve/resolver.h \
+  uml/resolve/time.c uml/resolve/time.h \
   uml/resolve/actions/assumptions.c uml/resolve/actions/assumptions.h \
   uml/resolve/actions/conditions.c uml/resolve/actions/conditions.h \
   uml/resolve/actions/constants.c uml/resolve/actions/constants.h \
   uml/resolve/actions/data_flow.c uml/resolve/actions/data_flow.h \
+  uml/resolve/actions/durations.c uml/resolve/actions/durations.h \
   uml/resolve/actions/expressions.c uml/resolve/actions/expressions.h \
   uml/resolve/actions/invocations.c uml/resolve/actions/invocations.h \
   uml/resolve/actions/names.c uml/resolve/actions/names.h \
@@ -68,6 +71,7 @@ libhugoc_a_SOURCES += \
   uml/syntax/expression.c \
   uml/syntax/lexer.c uml/syntax/lexer.h \
   uml/syntax/parser.c uml/syntax/parser.h \
+  uml/syntax/range.c uml/syntax/range.h \
   uml/syntax/statement.c \
   uml/syntax/syntax.h
 

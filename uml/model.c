@@ -1,9 +1,12 @@
 #include "uml/model.h"
 
+#include "uml/duration.h"
+
 UmlModel *uml_model_new(void) {
   Arena *arena = arena_new();
   UmlModel *model = ARENA_NEW(arena, UmlModel);
   model->arena = arena;
+  model->tick.length = UML_WHOLE;
   return model;
 }
 
@@ -159,6 +162,8 @@ void uml_attribute_complete(UmlAttribute *into, const UmlAttribute *again) {
     into->length = again->length;
     into->length_text = again->length_text;
   }
+  into->is_many |= again->is_many;
+  into->lower = MAX(into->lower, again->lower);
   into->is_static |= again->is_static;
   into->is_constant |= again->is_constant;
   into->is_part |= again->is_part;

@@ -51,6 +51,34 @@ typedef struct {
   const ActionStmt *stmt;
 } UmlBehavior;
 
+/* `{const N = 3}`: a name for a value, in every text of the model. */
+typedef struct {
+  const char *name;
+  UmlExpression value; /* resolved: as -D gives it; `expr` stays NULL */
+} UmlConstant;
+
+/* ---- Time ---- */
+
+enum { UML_MAX_TICKS = 1000000000 };
+
+/* A range of durations that is not empty, in the model's ticks: from 0 to UML_MAX_TICKS. */
+typedef struct {
+  gint32 min, max; /* `max` is 0 if it is unbounded */
+  bool is_min_strict, is_max_strict;
+  bool is_unbounded;
+} UmlInterval;
+
+typedef enum { UML_AFTER, UML_EVERY, UML_AT } UmlTimeKind;
+
+/* {timed} or {untimed} */
+typedef enum { UML_TIMING_UNSAID, UML_TIMED, UML_UNTIMED } UmlTiming;
+
+/* The greatest common divisor of all durations in the model; see uml/duration.h. */
+typedef struct {
+  gint64 length; /* in billionths of a second, or of 1 if there are no units; never 0 */
+  guint units;   /* the set of those that the model writes */
+} UmlTick;
+
 /* ---- Classes and signals ---- */
 
 typedef struct {
@@ -91,6 +119,10 @@ struct UmlAttribute {
   bool is_static, is_constant;
   bool is_part; /* composite: a candidate for an object */
   bool is_port;
+  bool is_many; /* its multiplicity has no upper bound, and `lower` as the lower one */
+  guint lower;
+  /* Resolved: if not NULL it is a set, held as an array with a boolean for each of these objects */
+  const UmlObjectList *candidates;
 };
 
 /* A signal or an operation. */
@@ -161,8 +193,15 @@ typedef struct {
   UmlSignalRef message;     /* its name may be written `sig(x, y)` */
   UmlAttribute *port;       /* it is only taken from this port */
   UmlExpression expression; /* the condition of a change event; the text of a time event */
+  /* Of a time event. The resolver corrects `time_kind` where the text begins with its word. */
+  UmlTimeKind time_kind;
+  const char *default_unit; /* of a bare number, where the tool has one */
+  bool is_library_timer;    /* UML-RT's: it outlives states, and stays untimed */
   /* Resolved: per parameter, the attribute that `sig(x, y)` assigns, or NULL. May be empty. */
   UmlAttributeList assigns;
+  /* Resolved: without an interval, a time event keeps its untimed meaning */
+  bool has_interval;
+  UmlInterval interval;
 } UmlTrigger;
 typedef LIST(UmlTrigger *) UmlTriggerList;
 
@@ -262,6 +301,13 @@ typedef struct {
   const UmlSignal *signal, *arriving;
 } UmlRoute;
 
+/* `p[N] : Participant`, or a part or role of that multiplicity. */
+typedef struct {
+  const char *name;
+  UmlExpression size; /* as written */
+  UmlObjectList members;
+} UmlPopulation;
+
 struct UmlObject {
   const char *name; /* resolved: never empty, and unique */
   Place place;
@@ -269,12 +315,15 @@ struct UmlObject {
   LIST(UmlSlot) slots;
   bool is_role; /* of a collaboration: an object unless one of that name is there already */
   UmlAttribute *role;
+  UmlExpression count; /* if it has a text, the resolver puts that many members in its place */
   /* Resolved */
-  guint index;                   /* in model->objects */
-  bool is_assumed;               /* no reader added it */
-  LIST(UmlInitialValue) initial; /* each attribute of its class that is not opaque, static too */
-  UmlVertexList end_states;      /* for uml_is_end_state() */
-  LIST(UmlRoute) routes;         /* for uml_arriving_signal() */
+  const UmlPopulation *population; /* NULL unless it is a member of one */
+  guint position;                  /* among the members */
+  guint index;                     /* in model->objects */
+  bool is_assumed;                 /* no reader added it */
+  LIST(UmlInitialValue) initial;   /* each attribute of its class that is not opaque, static too */
+  UmlVertexList end_states;        /* for uml_is_end_state() */
+  LIST(UmlRoute) routes;           /* for uml_arriving_signal() */
 };
 
 /* ---- Interactions ---- */
@@ -356,6 +405,17 @@ typedef struct {
   UmlFragment *before, *after;
 } UmlOrdering;
 
+/* A duration constraint: the time from one send or receive to another. The resolver leaves out,
+ * with a problem, one that it cannot read. */
+typedef struct {
+  Place place;
+  UmlFragment *from, *to;
+  const char *text;         /* "<= 5 s", "2..4 s" */
+  const char *default_unit; /* as for a trigger */
+  /* Resolved */
+  UmlInterval interval;
+} UmlDuration;
+
 /* A message that the environment may send. */
 typedef struct {
   const UmlObject *sender, *receiver;
@@ -393,6 +453,7 @@ struct UmlInteraction {
   LIST(UmlMessage *) messages;
   UmlOperand body;
   LIST(UmlOrdering) orderings;
+  LIST(UmlDuration) durations; /* resolved: with those of each `ref`, on the copies */
   /* Resolved */
   bool is_fragment;        /* another interaction refers to it: it is checked only by name */
   UmlStimulusList stimuli; /* in place of the model's, while this scenario is checked */
@@ -451,7 +512,14 @@ typedef struct {
   LIST(UmlInteraction *) interactions;
   LIST(UmlProperty *) properties;
   UmlLookAlikeList look_alikes; /* outside the scenarios: they concern every check */
+  LIST(UmlConstant *) constants;
+  UmlTiming timing;
   /* Resolved */
+  LIST(UmlPopulation *) populations;
+  UmlTick tick;
+  /* Errors and warnings about time events, to be raised when a check is timed. Those about a
+   * duration constraint are among its scenario's problems. */
+  DiagnosticList time_problems;
   UmlObject *environment;  /* always among `objects`; it has no state machine */
   bool is_open;            /* the environment may send */
   UmlStimulusList stimuli; /* empty unless open */

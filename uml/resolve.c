@@ -29,6 +29,7 @@
 #include "uml/resolve/structure/merge.h"
 #include "uml/resolve/structure/objects.h"
 #include "uml/resolve/structure/signals.h"
+#include "uml/resolve/time.h"
 
 static void run_passes(Resolver *resolver, const UmlResolveOptions *options) {
   confine_readers_assumptions(resolver);
@@ -79,6 +80,7 @@ static void run_passes(Resolver *resolver, const UmlResolveOptions *options) {
   resolve_environment(resolver, options->openness, triggers, &objects, &flow, &port_signals,
                       &signals);
 
+  resolve_time(resolver, &symbols, &flow);
   resolve_end_states(resolver, options->end_states, &declarations, states, &objects);
   confine_scenario_assumptions(resolver);
 }

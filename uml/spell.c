@@ -2,6 +2,7 @@
 #include "uml/spell.h"
 
 #include "base/names.h"
+#include "uml/duration.h"
 
 #include <string.h>
 
@@ -32,7 +33,9 @@ static void append_trigger(Arena *arena, GString *out, const UmlTrigger *trigger
   const UmlSignalRef *message = &trigger->message;
   switch (trigger->kind) {
   case UML_TRIGGER_ANY: g_string_append(out, "all"); return;
-  case UML_TRIGGER_TIME: append_event(arena, out, "after", trigger->expression.text); return;
+  case UML_TRIGGER_TIME:
+    append_event(arena, out, uml_time_word(trigger->time_kind), trigger->expression.text);
+    return;
   case UML_TRIGGER_CHANGE: append_event(arena, out, "when", trigger->expression.text); return;
   case UML_TRIGGER_MESSAGE: break;
   }

@@ -43,6 +43,9 @@ static bool read_timed_trigger(Reader *reader, UmlTrigger *trigger, Line text) {
     trigger->kind = UML_TRIGGER_TIME;
   else
     return false;
+  trigger->time_kind = is_keyword(word, "every") ? UML_EVERY
+                       : is_keyword(word, "at")  ? UML_AT
+                                                 : UML_AFTER;
   trigger->expression = expression_of(reader, line_unwrap(reader->arena, operand, '('));
   return true;
 }

@@ -67,6 +67,7 @@ static bool read_library_event(Reader *reader, const Element *element, UmlTrigge
   assume(reader, element, "the run-time library's event on port '%s' may come at any time",
          port ? port : "");
   trigger->kind = UML_TRIGGER_TIME;
+  trigger->is_library_timer = true;
   trigger->expression = (UmlExpression){.text = keep(reader, port), .place = element->place};
   return true;
 }

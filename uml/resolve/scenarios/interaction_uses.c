@@ -65,9 +65,9 @@ static void substitute(const Resolver *resolver, UmlInteraction *into, UmlFragme
   g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
   const Substitution substitution = {resolver, into, copies};
   match_lifelines(&substitution, original);
-  resolver->quota->copied_bytes += into->lifelines.len +
-                                   original->problems.len * sizeof(Diagnostic) +
-                                   original->orderings.len * sizeof(UmlOrdering);
+  resolver->quota->copied_bytes +=
+      into->lifelines.len + original->problems.len * sizeof(Diagnostic) +
+      original->orderings.len * sizeof(UmlOrdering) + original->durations.len * sizeof(UmlDuration);
   FOR_EACH (UmlMessage *message, original->messages) {
     UmlMessage *copy = ARENA_NEW(resolver->arena, UmlMessage);
     *copy = *message;
@@ -81,6 +81,11 @@ static void substitute(const Resolver *resolver, UmlInteraction *into, UmlFragme
     ordering.before = g_hash_table_lookup(copies, ordering.before);
     ordering.after = g_hash_table_lookup(copies, ordering.after);
     LIST_PUSH(resolver->arena, into->orderings, ordering);
+  }
+  FOR_EACH (UmlDuration duration, original->durations) {
+    duration.from = g_hash_table_lookup(copies, duration.from);
+    duration.to = g_hash_table_lookup(copies, duration.to);
+    LIST_PUSH(resolver->arena, into->durations, duration);
   }
   diagnostics_raise(resolver->diagnostics, &original->problems);
 }

@@ -133,6 +133,7 @@ Declarations merge_declarations(const Resolver *resolver) {
   Arena *scratch = resolver->scratch;
   Declarations declarations = {.classes = names_new(scratch),
                                .enumerations = names_new(scratch),
+                               .constants = names_new(scratch),
                                .literals = names_new(scratch),
                                .merged = arena_table(scratch)};
   merge_classes(resolver, &declarations);

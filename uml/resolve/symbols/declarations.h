@@ -9,6 +9,7 @@ typedef struct {
   /* resolve_classes() and choose_machines() add those that only a machine declares. */
   Names *classes;
   Names *enumerations;
+  Names *constants;
   Names *literals; /* the enumerations that have it; in the scope of one, its entry there */
   /* Element -> the one that stands for it. resolve_classes() adds what redefines or overrides. */
   GHashTable *merged;
