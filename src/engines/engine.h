@@ -48,7 +48,9 @@ typedef struct {
   Finding held_back;
   const char *engine; /* "spin" */
   guint64 states;     /* stored; 0 for an engine that stores none */
-  guint bound;        /* solver steps, if `has_bound` */
+  const char
+      *configurations; /* how many are reachable, in decimal, if it counted them; else NULL */
+  guint bound;         /* solver steps, if `has_bound` */
   bool has_bound;
 } Answer;
 

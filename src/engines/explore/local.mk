@@ -1,3 +1,5 @@
+include src/engines/tables/local.mk
+
 libhugoc_a_SOURCES += \
   src/engines/explore/explore.c src/engines/explore/explore.h \
   src/engines/explore/graph.c src/engines/explore/graph.h \
