@@ -18,7 +18,30 @@ gint64 budget_end(const Budget *budget) {
   return end != 0 && (budget->deadline == 0 || end < budget->deadline) ? end : budget->deadline;
 }
 
+void turnstile_set(Turnstile *turnstile, bool is_open) {
+  g_mutex_lock(&turnstile->lock);
+  g_atomic_int_set(&turnstile->is_closed, !is_open);
+  if (is_open)
+    g_cond_broadcast(&turnstile->opened);
+  g_mutex_unlock(&turnstile->lock);
+}
+
+void turnstile_clear(Turnstile *turnstile) {
+  g_cond_clear(&turnstile->opened);
+  g_mutex_clear(&turnstile->lock);
+}
+
+bool budget_is_paused(const Budget *budget) {
+  return budget->turnstile && g_atomic_int_get(&budget->turnstile->is_closed);
+}
+
 const char *budget_exhausted(const Budget *budget) {
+  if (budget_is_paused(budget)) {
+    g_mutex_lock(&budget->turnstile->lock);
+    while (budget_is_paused(budget))
+      g_cond_wait(&budget->turnstile->opened, &budget->turnstile->lock);
+    g_mutex_unlock(&budget->turnstile->lock);
+  }
   if (g_cancellable_is_cancelled(budget->cancellable))
     return "the search was interrupted";
   /* The clock is read first, so that a lease which is seen to be over cannot be lifted. */
@@ -43,6 +66,7 @@ Budget budget_within(const Budget *budget, double seconds) {
 Budget budget_with_overtime(const Budget *budget) {
   Budget longer = *budget;
   longer.lease = NULL;
+  longer.turnstile = NULL;
   if (longer.deadline != 0)
     longer.deadline += OVERTIME;
   if (!g_cancellable_is_cancelled(budget->cancellable))

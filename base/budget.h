@@ -23,17 +23,33 @@ typedef struct {
 /* Takes the deadline away, unless it has passed: a budget that is exhausted stays so. */
 void lease_lift(Lease *lease);
 
+/* Pauses work without ending it: while a turnstile is closed, whoever asks a budget that has it
+ * waits. Set it up with zeroes, which is open. Open it before waiting for that work, and clear it
+ * after.
+ */
+typedef struct {
+  GMutex lock;
+  GCond opened;
+  gint is_closed;
+} Turnstile;
+
+void turnstile_set(Turnstile *turnstile, bool is_open);
+void turnstile_clear(Turnstile *turnstile);
+
 typedef struct {
   GCancellable *cancellable;  /* may be NULL */
   gint64 deadline;            /* as g_get_monotonic_time(); 0 for none */
   guint64 memory_mb;          /* for this work and each of its children; 0 for no limit */
   ProgressFunction *progress; /* may be NULL */
   void *progress_data;
-  Lease *lease; /* may be NULL */
+  Lease *lease;         /* may be NULL */
+  Turnstile *turnstile; /* may be NULL */
 } Budget;
 
-/* Why the work must stop now ("the time limit was reached"), or NULL. */
+/* Why the work must stop now ("the time limit was reached"), or NULL. It waits while the work is
+ * paused, so hold no lock that other work needs. */
 const char *budget_exhausted(const Budget *budget);
+bool budget_is_paused(const Budget *budget);
 void budget_report(const Budget *budget, Progress progress);
 /* The same budget, ending in `seconds` at the latest. */
 Budget budget_within(const Budget *budget, double seconds);

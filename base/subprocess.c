@@ -21,6 +21,7 @@ enum {
   GRACE_MS = 600,       /* for a program that was told to end */
   DRAIN_MS = 200,       /* for the last output of one that was killed */
   FALLBACK_MS = 5,      /* between looks, where the kernel has no pidfd */
+  PAUSE_MS = 5,         /* between looks at whether it must pause */
   SMALL_LIMIT_MB = 256, /* below it, a program may fail as it is loaded */
   QUOTE_LENGTH = 200    /* of a program's last words */
 };
@@ -193,19 +194,28 @@ static void attend(Child *child, gint64 deadline, int cancel_fd, bool await_end)
   tell_lines(child);
 }
 
+static gint64 time_in(gint64 milliseconds) { return g_get_monotonic_time() + milliseconds * 1000; }
+
 static void supervise(Child *child) {
   GCancellable *cancellable = child->budget->cancellable;
   const int cancel_fd = cancellable ? g_cancellable_get_fd(cancellable) : -1;
+  /* The turnstile must not hold this thread while the program runs on. */
+  Budget unpaused = *child->budget;
+  unpaused.turnstile = NULL;
   while (!child->stopped && !has_ended(child)) {
-    child->stopped = budget_exhausted(child->budget);
+    if (budget_is_paused(child->budget)) {
+      kill(-child->pid, SIGSTOP);
+      budget_exhausted(child->budget);
+      kill(-child->pid, SIGCONT);
+    }
+    child->stopped = budget_exhausted(&unpaused);
     if (!child->stopped)
-      attend(child, budget_end(child->budget), cancel_fd, true);
+      attend(child, child->budget->turnstile ? time_in(PAUSE_MS) : budget_end(&unpaused), cancel_fd,
+             true);
   }
   if (cancel_fd >= 0)
     g_cancellable_release_fd(cancellable);
 }
-
-static gint64 time_in(gint64 milliseconds) { return g_get_monotonic_time() + milliseconds * 1000; }
 
 /* GNU parallel gives each job a group of its own, and cannot end them if it is killed. */
 static void kill_session(pid_t leader) {

@@ -1,5 +1,6 @@
 /* Runs another program within a budget, with no shell. It and all its children
- * are gone when the call returns, and they die with hugoc. Thread-safe. */
+ * are gone when the call returns, and they die with hugoc. They are stopped while the
+ * budget is paused. Thread-safe. */
 #ifndef HUGOC_BASE_SUBPROCESS_H
 #define HUGOC_BASE_SUBPROCESS_H
 
