@@ -4,6 +4,7 @@
 
 #include "src/engines/analysis.h"
 #include "src/engines/explore/explore.h"
+#include "src/engines/saturate/saturate.h"
 #include "src/engines/spin/spin.h"
 #include "src/engines/symbolic/symbolic.h"
 
@@ -192,9 +193,10 @@ static bool race_solve(Arena *arena, const Query *query, const EngineOptions *op
 
 EngineFunction *engine_function(Engine engine) {
   static EngineFunction *const functions[] = {
-      [ENGINE_AUTOMATIC] = race_solve, [ENGINE_EXPLORE] = explore_solve,
-      [ENGINE_SPIN] = spin_solve,      [ENGINE_BMC] = bmc_solve,
-      [ENGINE_PDR] = pdr_solve,        [ENGINE_NUSMV] = nusmv_solve,
+      [ENGINE_AUTOMATIC] = race_solve,    [ENGINE_EXPLORE] = explore_solve,
+      [ENGINE_SPIN] = spin_solve,         [ENGINE_BMC] = bmc_solve,
+      [ENGINE_PDR] = pdr_solve,           [ENGINE_NUSMV] = nusmv_solve,
+      [ENGINE_SATURATE] = saturate_solve,
   };
   return functions[engine];
 }
@@ -203,6 +205,7 @@ const char *engine_name(Engine engine) {
   static const char *const names[] = {
       [ENGINE_AUTOMATIC] = "explore", [ENGINE_EXPLORE] = "explore", [ENGINE_SPIN] = "spin",
       [ENGINE_BMC] = "bmc",           [ENGINE_PDR] = "pdr",         [ENGINE_NUSMV] = "nusmv",
+      [ENGINE_SATURATE] = "saturate",
   };
   return names[engine];
 }
