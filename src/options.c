@@ -10,6 +10,7 @@
   HEADING("Engines (with none, hugoc chooses)")                                                    \
   FLAG(spin, "spin", "translate to Promela and run Spin")                                          \
   FLAG(explore, "explore", "the built-in search, which finds a shortest run")                      \
+  FLAG(saturate, "saturate", "a decision diagram, for many objects with few neighbours")           \
   FLAG(bmc, "bmc", "bounded model checking on CaDiCaL")                                            \
   FLAG(pdr, "pdr", "unbounded proof with ABC")                                                     \
   FLAG(nusmv, "nusmv", "translate to SMV and run NuSMV or nuXmv")                                  \
@@ -199,6 +200,7 @@ static bool read_command(const Typed *typed, Options *options, GError **error) {
 static bool read_engine(const Typed *typed, CheckOptions *check, GError **error) {
   static const char *const semantics[] = {"dynamic", "static", "interleaving", NULL};
   const bool named[] = {[ENGINE_EXPLORE] = typed->explore,
+                        [ENGINE_SATURATE] = typed->saturate,
                         [ENGINE_SPIN] = typed->spin || typed->swarm,
                         [ENGINE_BMC] = typed->bmc,
                         [ENGINE_PDR] = typed->pdr,
