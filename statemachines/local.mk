@@ -6,6 +6,7 @@ libhugoc_a_SOURCES += \
   statemachines/lower/chart.c statemachines/lower/chart.h \
   statemachines/lower/compound.c statemachines/lower/compound.h \
   statemachines/lower/design.c statemachines/lower/design.h \
+  statemachines/lower/ending.c \
   statemachines/lower/entries.c statemachines/lower/entries.h \
   statemachines/lower/exits.c statemachines/lower/exits.h \
   statemachines/lower/firing.c statemachines/lower/firing.h \
@@ -21,6 +22,7 @@ libhugoc_a_SOURCES += \
   statemachines/lower/signature.c statemachines/lower/signature.h \
   statemachines/lower/steps.c statemachines/lower/steps.h \
   statemachines/lower/survey.c statemachines/lower/survey.h \
+  statemachines/lower/timers.c statemachines/lower/timers.h \
   statemachines/lower/values.c statemachines/lower/values.h \
   statemachines/reduce/components.c \
   statemachines/reduce/domain.c statemachines/reduce/domain.h \
@@ -34,7 +36,8 @@ libhugoc_a_SOURCES += \
   statemachines/system/prediction.c statemachines/system/prediction.h \
   statemachines/system/rewrite.c statemachines/system/rewrite.h \
   statemachines/system/stmt.c statemachines/system/stmt.h \
-  statemachines/system/system.c statemachines/system/system.h
+  statemachines/system/system.c statemachines/system/system.h \
+  statemachines/system/ticks.c statemachines/system/ticks.h
 
 # Tests
 check_PROGRAMS += tests/run-statemachines

@@ -2,6 +2,7 @@
 
 #include "statemachines/lower/layout.h"
 #include "statemachines/system/interpreter.h"
+#include "uml/duration.h"
 #include "uml/spell.h"
 
 #include <string.h>
@@ -25,6 +26,8 @@ typedef struct {
   Mailbox *mailboxes;
   RunStep *step;
   guint messages;
+  gint64 now;
+  gint64 *restarts; /* by clock: when it last showed 0 */
 } Replay;
 
 static const UmlObject *object_at(const Replay *replay, guint index) {
@@ -185,6 +188,51 @@ static RunConfiguration configuration_after(const Replay *replay, RunConfigurati
   return next;
 }
 
+/* ---- Time ---- */
+
+/* Moves on to the time of step `position`. False if the clocks do not allow that step then. */
+static bool wait_for_step(Replay *replay, const Witness *witness, guint position, gint32 *state) {
+  const System *system = replay->design->system;
+  for (guint i = 0; i < system->clocks.len; i++) {
+    gint32 *is_restarted = &state[system->clocks.items[i].variable];
+    replay->restarts[i] = *is_restarted ? replay->now : replay->restarts[i];
+    *is_restarted = 0;
+  }
+  if (!witness->times || witness->times[position] < replay->now)
+    return false;
+  const bool waits = witness->times[position] > replay->now;
+  const gint64 now = replay->now = witness->times[position];
+  if (waits &&
+      !interpreter_evaluate(replay->interpreter, system->actions.items[system->wait].guard, state))
+    return false;
+  for (guint i = 0; waits && i < system->timers.len; i++) {
+    const Timer *timer = &system->timers.items[i];
+    if (timer->limit != NO_LIMIT &&
+        now - replay->restarts[timer->clock] > timer->limit * witness->parts &&
+        interpreter_evaluate(replay->interpreter, timer->runs, state))
+      return false;
+  }
+  const Action *action = &system->actions.items[witness->actions.items[position]];
+  return action->timer == 0 ||
+         now - replay->restarts[system->timers.items[action->timer - 1].clock] >=
+             action->delay * witness->parts;
+}
+
+void witness_count_ticks(Arena *arena, const System *timed, gint32 length, Witness *witness) {
+  gint64 *times = ARENA_ARRAY(arena, gint64, witness->actions.len);
+  gint64 now = 0;
+  for (guint i = 0; i < witness->actions.len; i++) {
+    now += witness->actions.items[i] == timed->wait ? length : 0;
+    times[i] = now;
+  }
+  witness->times = times;
+  witness->parts = 1;
+}
+
+const char *run_spell_time(Arena *arena, const Run *run, gint64 time) {
+  return run->parts > 0 ? uml_spell_ticks(arena, run->model, time, run->parts) : NULL;
+}
+
 /* ---- Steps ---- */
 
 static bool replay_steps(Replay *replay, const Witness *witness, Run *run) {
@@ -199,8 +247,10 @@ static bool replay_steps(Replay *replay, const Witness *witness, Run *run) {
     const Action *action = index < system->actions.len ? &system->actions.items[index] : NULL;
     if (!action || !interpreter_evaluate(replay->interpreter, action->guard, state))
       return false;
+    if (system->is_timed && !wait_for_step(replay, witness, run->steps.len, state))
+      return false;
     LIST_PUSH(replay->arena, run->steps,
-              ((RunStep){.origin = action->origin, .after = configuration}));
+              ((RunStep){.origin = action->origin, .time = replay->now, .after = configuration}));
     RunStep *step = replay->step = &LIST_LAST(run->steps);
     memcpy(before, state, width * sizeof *state);
     const Outcome outcome = interpreter_run(replay->interpreter, action->body, state);
@@ -226,13 +276,16 @@ Run *run_replay(Arena *arena, const Design *design, const Witness *witness) {
   Replay replay = {.arena = arena,
                    .design = design,
                    .interpreter = interpreter,
-                   .mailboxes = ARENA_ARRAY(scratch, Mailbox, design->objects.len)};
+                   .mailboxes = ARENA_ARRAY(scratch, Mailbox, design->objects.len),
+                   .restarts = ARENA_ARRAY(scratch, gint64, design->system->clocks.len)};
   for (guint i = 0; i < design->objects.len; i++)
     replay.mailboxes[i].queue =
         arena_adopt(scratch, g_ptr_array_new(), (GDestroyNotify)g_ptr_array_unref);
   interpreter_listen(interpreter, hear, &replay);
   Run *run = ARENA_NEW(arena, Run);
-  *run = (Run){.model = design->model, .loop = witness->loop};
+  *run = (Run){.model = design->model,
+               .loop = witness->loop,
+               .parts = design->system->is_timed ? MAX(witness->parts, 1) : 0};
   return replay_steps(&replay, witness, run) ? run : NULL;
 }
 

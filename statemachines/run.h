@@ -12,6 +12,9 @@
 typedef struct {
   IndexList actions;
   guint loop;
+  /* For a timed system: when each action is taken, in these parts of the model's tick */
+  const gint64 *times;
+  gint64 parts;
 } Witness;
 
 typedef struct {
@@ -54,6 +57,7 @@ typedef struct {
   const RunMessage *consumed; /* what it fires on, defers or discards, even if received before */
   LIST(RunEvent) events;
   StringList traces;
+  gint64 time;            /* see Run.parts */
   RunConfiguration after; /* as before, if the step fails or is held back */
   /* Only of the last step */
   const char *failure; /* why it fails: "assertion failed: x < 3" */
@@ -66,11 +70,19 @@ typedef struct {
   RunConfiguration start;
   LIST(RunStep) steps;
   guint loop;
+  gint64 parts; /* its times count in these parts of the model's tick; 0 if it is not timed */
 } Run;
 
 /* The run lives in `arena`, and must not outlive the design. NULL if an action
- * is not enabled when its turn comes, or one before the last is not taken. */
+ * is not enabled when its turn comes, or one before the last is not taken, or the
+ * clocks do not allow the times. */
 Run *run_replay(Arena *arena, const Design *design, const Witness *witness);
+
+/* Gives its times to a witness of system_in_ticks(timed, length, ...). */
+void witness_count_ticks(Arena *arena, const System *timed, gint32 length, Witness *witness);
+
+/* "1.5 s"; NULL if the run is not timed. */
+const char *run_spell_time(Arena *arena, const Run *run, gint64 time);
 
 RunConfiguration run_final_configuration(const Run *run);
 UmlType run_argument_type(const RunMessage *message, guint index);

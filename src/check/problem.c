@@ -76,6 +76,7 @@ static void reduce_states(System *system, const Problem *problem, const Interest
     is_all_watched &= goal.kind == GOAL_ACCEPT || goal.kind == GOAL_STATE;
     asks_overflow |= goal.kind == GOAL_HELD_BACK;
   }
+  system->allows_symmetry = !system->is_timed;
   if (is_all_watched)
     reduce_to_watched_objects(system, interest);
   reduce_by_slicing(system, interest);

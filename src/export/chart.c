@@ -112,6 +112,12 @@ static const char *deed_of(Arena *arena, const RunStep *step, const char *arrow)
   case STEP_RECEIVE: return arena_printf(arena, "receives %s", message);
   case STEP_STUCK: return arena_printf(arena, "cannot leave %s", vertex);
   case STEP_STAY: return "nothing more happens";
+  case STEP_LOSE:
+    return arena_printf(arena, "%sthe timeout of %s is lost", cause_of(arena, step), vertex);
+  case STEP_OVERDUE:
+    return arena_printf(arena, "%sthe timeout of %s waits for the call to return",
+                        cause_of(arena, step), vertex);
+  case STEP_WAIT: return "time passes";
   }
   g_assert_not_reached();
 }

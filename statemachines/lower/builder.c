@@ -42,7 +42,9 @@ void builder_add_action(Builder *builder, const Origin *origin, const Expr *guar
                                                               : origin->object->place,
                          .origin = origin,
                          .guard = guard,
-                         .body = stmt_then(builder->pool, body, NULL)};
+                         .body = stmt_then(builder->pool, body, NULL),
+                         .is_lazy = origin->is_optional || origin->kind == STEP_ACTIVITY ||
+                                    (origin->trigger && origin->trigger->kind == UML_TRIGGER_TIME)};
   LIST_PUSH(builder->arena, builder->actions, action);
 }
 

@@ -6,7 +6,8 @@
 
 typedef struct {
   const UmlInteraction *scenario; /* the first that asked for it; may be NULL */
-  const Design *design;           /* NULL after an error */
+  bool is_timed;
+  const Design *design; /* NULL after an error */
   DiagnosticList diagnostics;
 } Lowering;
 
@@ -85,10 +86,10 @@ static bool serves(const UmlModel *model, const Lowering *lowering,
 
 /* ---- Lowering and forking ---- */
 
-static Lowering lowering_for(DesignCache *cache, const UmlInteraction *scenario) {
+static Lowering lowering_for(DesignCache *cache, const UmlInteraction *scenario, bool is_timed) {
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&cache->lock);
   FOR_EACH (const Lowering known, cache->lowerings) {
-    if (serves(cache->model, &known, scenario))
+    if (known.is_timed == is_timed && serves(cache->model, &known, scenario))
       return known;
   }
   g_autoptr(Diagnostics) raised = diagnostics_new(false);
@@ -96,10 +97,13 @@ static Lowering lowering_for(DesignCache *cache, const UmlInteraction *scenario)
   UmlInteraction *kept = scenario ? ARENA_NEW(cache->arena, UmlInteraction) : NULL;
   if (kept)
     *kept = *scenario;
-  Lowering lowering = {kept,
-                       design_lower(cache->arena, cache->model,
-                                    &(DesignOptions){.queue_size = 1, .scenario = kept}, raised),
-                       {0}};
+  Lowering lowering = {
+      kept,
+      is_timed,
+      design_lower(cache->arena, cache->model,
+                   &(DesignOptions){.queue_size = 1, .scenario = kept, .is_timed = is_timed},
+                   raised),
+      {0}};
   diagnostics_defer(raised, cache->arena, &lowering.diagnostics);
   LIST_PUSH(cache->arena, cache->lowerings, lowering);
   return lowering;
@@ -126,7 +130,7 @@ static Design *fork_design(Arena *arena, const Design *base, const DesignOptions
 
 Design *design_cache_get(DesignCache *cache, Arena *arena, const DesignOptions *options,
                          Diagnostics *diagnostics) {
-  const Lowering lowering = lowering_for(cache, options->scenario);
+  const Lowering lowering = lowering_for(cache, options->scenario, options->is_timed);
   diagnostics_raise(diagnostics, &lowering.diagnostics);
   return lowering.design ? fork_design(arena, lowering.design, options) : NULL;
 }

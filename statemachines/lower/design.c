@@ -3,8 +3,8 @@
 #include "statemachines/lower/messages.h"
 #include "statemachines/lower/parameters.h"
 #include "statemachines/lower/steps.h"
+#include "statemachines/lower/timers.h"
 #include "statemachines/lower/values.h"
-#include "statemachines/system/prediction.h"
 #include "statemachines/system/rewrite.h"
 #include "uml/resolve.h"
 
@@ -54,7 +54,8 @@ static bool lower_object(Design *design, ObjectLayout *layout, Diagnostics *diag
   for (guint i = 0; i < builder.actions.len; i++) {
     Action *action = &builder.actions.items[i];
     const StepKind kind = action->origin->kind;
-    if (kind != STEP_DEFER && kind != STEP_QUIESCE && kind != STEP_SEND)
+    if (kind != STEP_DEFER && kind != STEP_QUIESCE && kind != STEP_SEND && kind != STEP_LOSE &&
+        kind != STEP_OVERDUE)
       action->body =
           STATEMENTS(&builder, action->body, release, kind != STEP_DISCARD ? forget : NULL);
   }
@@ -81,6 +82,8 @@ Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *o
         !check_design_size(design, layout->object, diagnostics))
       return NULL;
   }
+  if (options->is_timed)
+    add_waiting(design);
   system_fold_constants(system);
   design->has_ended =
       system_add_variable(system, (Variable){.name = "run has ended", .process = NO_PROCESS});
@@ -161,59 +164,4 @@ const Expr *design_deadlock(Design *design) {
   }
   LIST_PUSH(arena, all, expr_not(pool, expr_named(pool, "all at rest", expr_all(pool, resting))));
   return expr_named(pool, "deadlock", expr_all(pool, all));
-}
-
-/* ---- Runs that end ---- */
-
-const Expr *design_can_step(Design *design, guint object) {
-  System *system = design->system;
-  ExprPool *pool = system->pool;
-  g_autoptr(Predictor) predictor = predictor_new(system, NULL, NULL);
-  ExprList any = {0};
-  FOR_EACH (Action action, system->actions) {
-    if (action.process != object || action.origin->is_optional)
-      continue;
-    const Prediction prediction = predict(predictor, action.body);
-    const Expr *is_void = design->options.queues_grow
-                              ? prediction.fails
-                              : expr_or(pool, prediction.fails, prediction.overflows);
-    LIST_PUSH(system->arena, any, expr_and(pool, action.guard, expr_not(pool, is_void)));
-  }
-  return layout_name(design, design->objects.items[object], "can step", NULL, expr_any(pool, any));
-}
-
-static const Expr *may_end(Design *design) {
-  ExprPool *pool = design->system->pool;
-  ExprList any = {0};
-  for (guint i = 0; i < design->objects.len; i++)
-    LIST_PUSH(design->system->arena, any, design_can_step(design, i));
-  return expr_named(pool, "run may end", expr_not(pool, expr_any(pool, any)));
-}
-
-/* What keeps the optional steps from happening once the run has ended. */
-static const Stmt *stop_optional_steps(Design *design) {
-  System *system = design->system;
-  const Expr *goes_on = expr_holds(system->pool, design->has_ended, 0);
-  bool is_needed = false;
-  for (guint i = 0; i < system->actions.len; i++) {
-    Action *action = &system->actions.items[i];
-    if (action->origin->is_optional) {
-      action->guard = expr_and(system->pool, action->guard, goes_on);
-      is_needed = true;
-    }
-  }
-  return is_needed ? layout_set(design, design->has_ended, 1) : stmt_nothing(system->pool);
-}
-
-void design_repeat_ended_runs(Design *design) {
-  System *system = design->system;
-  Origin *origin = ARENA_NEW(system->arena, Origin);
-  origin->kind = STEP_STAY;
-  const Expr *guard = may_end(design);
-  const Action stay = {.process = NO_PROCESS,
-                       .name = "the run has ended",
-                       .origin = origin,
-                       .guard = guard,
-                       .body = stop_optional_steps(design)};
-  LIST_PUSH(system->arena, system->actions, stay);
 }

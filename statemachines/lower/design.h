@@ -12,6 +12,7 @@ typedef struct {
   /* The queue size is a guess that will be grown: a step that is held back
    * then still counts as one that its object could take. */
   bool queues_grow;
+  bool is_timed; /* durations count */
 } DesignOptions;
 
 /* A state or transition of a class's machine. It is covered by any object of the class. */
@@ -52,10 +53,11 @@ const Expr *design_condition(Design *design, const ActionExpr *condition);
 const Expr *design_is_stuck(Design *design, guint object);
 /* All are, and not all at rest. */
 const Expr *design_deadlock(Design *design);
-/* The object has a step that is taken, and that fairness owes it: the environment need not send. */
+/* The object has a step that is taken, and that fairness owes it: the environment need not send,
+ * and it is time that brings a timeout. */
 const Expr *design_can_step(Design *design, guint object);
 /* Adds the action STEP_STAY, which makes every run infinite. It is enabled where no object can
- * step. */
+ * step. Once it is taken all timers stop, and time passes freely. */
 void design_repeat_ended_runs(Design *design);
 
 /* The sender of an EVENT_STEP that fairness counts for no object. */

@@ -1,6 +1,7 @@
 #include "statemachines/lower/entries.h"
 
 #include "statemachines/lower/behaviors.h"
+#include "statemachines/lower/timers.h"
 
 const Stmt *activate_vertex(Builder *builder, const UmlVertex *vertex, const Stmt *rest) {
   const Design *design = builder->design;
@@ -16,7 +17,8 @@ const Stmt *activate_vertex(Builder *builder, const UmlVertex *vertex, const Stm
   const gint32 remembered = vertex->kind == UML_FINAL ? 0 : facts->value;
   const Stmt *remember = stmt_then(builder->pool, layout_set(design, region->history, remembered),
                                    layout_set(design, region->latest, remembered));
-  return STATEMENTS(builder, activate, remember, builder_mark(builder, facts->mark),
+  return STATEMENTS(builder, activate, remember, start_timers(builder, vertex),
+                    builder_mark(builder, facts->mark),
                     lower_behavior(builder, &vertex->entry, "entry", vertex->label, rest));
 }
 

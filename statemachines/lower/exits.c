@@ -59,6 +59,9 @@ static const Stmt *clear_region(const Builder *builder, const UmlRegion *region)
   push_clear(builder, &all, variables_of(builder, region)->active);
   push_clear(builder, &all, variables_of(builder, region)->quiescent);
   push_clear(builder, &all, variables_of(builder, region)->doing);
+  FOR_EACH (const guint status, variables_of(builder, region)->timers) {
+    push_clear(builder, &all, status);
+  }
   return stmt_sequence(builder->pool, all);
 }
 

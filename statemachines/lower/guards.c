@@ -1,5 +1,6 @@
 #include "statemachines/lower/guards.h"
 
+#include "statemachines/lower/timers.h"
 #include "statemachines/lower/values.h"
 
 typedef struct {
@@ -69,6 +70,12 @@ static const Expr *is_surely_met(const Evaluation *evaluation, const UmlTransiti
   return expr_or(evaluation->builder->pool, value, evaluation_fails(&aside, 0));
 }
 
+static bool is_same_event(const Builder *builder, const UmlTrigger *a, const UmlTrigger *b) {
+  if (builder->design->options.is_timed && (a->has_interval || b->has_interval))
+    return triggers_share_timer(a, b);
+  return a->kind == b->kind && g_strcmp0(a->expression.text, b->expression.text) == 0;
+}
+
 /* When the sibling takes the event at hand, and so leaves nothing to the `else`. */
 static const Expr *rivals_else(const Evaluation *evaluation, const UmlTransition *sibling,
                                bool is_triggered) {
@@ -83,8 +90,7 @@ static const Expr *rivals_else(const Evaluation *evaluation, const UmlTransition
       LIST_PUSH(builder->arena, any,
                 expr_and(builder->pool, matches_head(builder, trigger, sibling->source),
                          is_surely_met(evaluation, sibling, trigger)));
-    else if (trigger->kind == own->kind &&
-             g_strcmp0(trigger->expression.text, own->expression.text) == 0)
+    else if (is_same_event(builder, trigger, own))
       return is_surely_met(evaluation, sibling, trigger);
   }
   return expr_any(builder->pool, any);

@@ -72,6 +72,8 @@ void design_instrument(Design *design, LetterFunction *letter_of, void *data) {
       rewriter = {.pool = system->pool, .stmt = instrument_stmt, .data = &instrumenter};
   for (guint i = 0; i < system->actions.len; i++) {
     Action *action = &system->actions.items[i];
+    if (action->origin->kind == STEP_WAIT)
+      continue;
     const Event step = {.sender = action->origin->is_no_turn ? NOBODYS_TURN : action->process,
                         .receiver = action->process};
     action->body = stmt_then(system->pool, rewrite_stmt(&rewriter, action->body),

@@ -11,13 +11,14 @@
 
 /* All but `active` may be NO_VARIABLE. */
 typedef struct {
-  guint active;    /* the value of the active vertex, or 0 */
-  guint quiescent; /* the active state has consumed its completion event */
-  guint doing;     /* its do-activity is still to run */
-  guint history;   /* the value of the state that was entered last: for its own history */
-  guint latest;    /* likewise, since the region was last entered: for a deep history above it */
-  guint thread;    /* where a compound transition has paused in this region, or 0 */
-  guint leaving;   /* its states are being exited one behaviour a step */
+  guint active;     /* the value of the active vertex, or 0 */
+  guint quiescent;  /* the active state has consumed its completion event */
+  guint doing;      /* its do-activity is still to run */
+  guint history;    /* the value of the state that was entered last: for its own history */
+  guint latest;     /* likewise, since the region was last entered: for a deep history above it */
+  guint thread;     /* where a compound transition has paused in this region, or 0 */
+  guint leaving;    /* its states are being exited one behaviour a step */
+  IndexList timers; /* the status of the first, second, ... timer of its active state */
 } RegionLayout;
 
 /* Where the elements of an attribute are: constants, if nothing assigns it. */
@@ -25,6 +26,15 @@ typedef struct {
   const UmlAttribute *attribute;
   ExprList elements;
 } AttributeLayout;
+
+/* All time events of one state that have the same kind and duration. */
+typedef struct {
+  const UmlVertex *state;
+  const UmlTrigger *trigger; /* the first of them */
+  guint status;              /* a variable */
+  guint index;               /* in the system's timers */
+} TimerLayout;
+typedef LIST(TimerLayout) TimerLayoutList;
 
 struct ObjectLayout {
   const UmlObject *object;
@@ -36,6 +46,7 @@ struct ObjectLayout {
   guint *segments;  /* by transition: the thread of a fork's branch; a join's segment is due */
   guint *joining;   /* by vertex: 1 + the compound whose segments are reaching this join */
   guint terminated; /* by a terminate pseudostate */
+  TimerLayoutList *timers; /* by vertex; NULL unless the design is timed */
 
   /* As a caller */
   guint resume; /* where it goes on after the call that it has made, or 0 */
@@ -53,6 +64,7 @@ struct ObjectLayout {
   const Expr *is_pending;  /* a behaviour waits to run in some region */
   const Expr *is_doing;    /* a do-activity does */
   const Expr *can_proceed; /* it has a step */
+  const Expr *is_urgent;   /* it has one that lets no time pass; only if the design is timed */
   const Expr *is_stuck;    /* once design_is_stuck() has been asked */
   const Expr *fires;       /* the first input message fires a transition */
 };

@@ -17,11 +17,15 @@ typedef enum {
   STEP_RECEIVE,  /* by the environment */
   STEP_STUCK,    /* the pseudostate `vertex` has no true guard: the step fails */
   STEP_STAY,     /* the run has ended, and repeats its last configuration */
+  /* Of a timed design */
+  STEP_LOSE,    /* the timer of `trigger`, in `vertex`, expires and fires nothing */
+  STEP_OVERDUE, /* it expires while its object waits in a call */
+  STEP_WAIT,    /* time passes */
 } StepKind;
 
 struct Origin {
   StepKind kind;
-  const UmlObject *object; /* NULL for STEP_STAY */
+  const UmlObject *object; /* NULL for STEP_STAY and STEP_WAIT */
   const UmlVertex *vertex;
   LIST(const UmlTransition *) transitions;
   const UmlTrigger *trigger; /* of STEP_FIRE; NULL for a completion */

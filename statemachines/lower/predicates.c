@@ -156,7 +156,7 @@ void layout_define_predicates(const Design *design, ObjectLayout *layout) {
   const Expr *no = expr_constant(design->system->pool, 0);
   layout->is_calling = layout_is_set(design, layout->resume);
   layout->is_terminated = layout->has_thread = layout->in_compound = layout->is_pending = no;
-  layout->is_doing = layout->can_proceed = layout->fires = no;
+  layout->is_doing = layout->can_proceed = layout->is_urgent = layout->fires = no;
   layout->is_stable = expr_not(design->system->pool, no);
   if (layout->chart)
     define_control_predicates(design, layout);

@@ -7,6 +7,7 @@
 #include "statemachines/lower/messages.h"
 #include "statemachines/lower/parameters.h"
 #include "statemachines/lower/scopes.h"
+#include "statemachines/lower/timers.h"
 
 #define ALL(builder, ...)                                                                          \
   expr_all((builder)->pool,                                                                        \
@@ -84,6 +85,7 @@ typedef struct {
   CompoundList sharers;
   const Stmt *choose;
   ExprList spontaneous; /* the guards of steps that need no message and no completion */
+  ExprList urgent;      /* of those, the ones that let no time pass */
 } Dispatch;
 
 static const Stmt *drop_rivals(const Builder *builder, const Compound *compound,
@@ -137,19 +139,55 @@ static void add_triggered(Builder *builder, Dispatch *dispatch, const Compound *
                                      : bind_arguments(builder, trigger),
                            move_arguments(builder, trigger, ARGUMENT_QUEUED, ARGUMENT_ASSIGNED),
                            take_message(builder, false));
-    else
-      LIST_PUSH(builder->arena, dispatch->spontaneous, guard);
     const Enabling enabling = enabling_of(builder, compound, trigger);
     Origin *origin = origin_of(builder, compound, trigger);
     origin->is_optional = !trigger_takes_message(trigger) && enabling.may != enabling.must;
-    builder_add_action(
-        builder, origin, guard,
-        STATEMENTS(builder, enabling.check, receive, on_queue(builder, STMT_FLUSH), firing));
+    const Stmt *body =
+        STATEMENTS(builder, enabling.check, receive, on_queue(builder, STMT_FLUSH), firing);
+    const TimerLayout *timer = timer_of(builder, compound_source(compound), trigger);
+    if (timer)
+      guard = add_expiry(builder, timer, origin, guard, body);
+    else
+      builder_add_action(builder, origin, guard, body);
+    if (!trigger_takes_message(trigger))
+      LIST_PUSH(builder->arena, dispatch->spontaneous, guard);
+    if (trigger->kind == UML_TRIGGER_CHANGE && !origin->is_optional)
+      LIST_PUSH(builder->arena, dispatch->urgent, guard);
     if (trigger_takes_message(trigger) && enabling.may == enabling.must)
       LIST_LAST(builder->actions).precedence = PRECEDENCE_FIRST;
   }
   if (is_shared)
     add_chosen_steps(builder, compound, firing);
+}
+
+/* A timeout that fires nothing is lost. That is no progress, so it does not prevent a deadlock. */
+static void add_lost_timeout(Builder *builder, const TimerLayout *timer) {
+  ExprPool *pool = builder->pool;
+  ExprList any = {0};
+  FOR_EACH (const Compound *compound, vertex_facts(builder->chart, timer->state)->outgoing) {
+    FOR_EACH (const UmlTrigger *trigger, compound->route->segment->triggers) {
+      if (triggers_share_timer(trigger, timer->trigger))
+        LIST_PUSH(builder->arena, any, enabling_of(builder, compound, trigger).must);
+    }
+  }
+  const Expr *active = is_active(builder, timer->state);
+  const Expr *has_no_way = expr_not(pool, expr_any(pool, any));
+  const Expr *is_lost = timer->trigger->time_kind == UML_AT
+                            ? expr_or(pool, expr_not(pool, active), has_no_way)
+                            : expr_and(pool, active, has_no_way);
+  Origin *origin = builder_origin(builder, STEP_LOSE, timer->state);
+  origin->trigger = timer->trigger;
+  origin->is_no_turn = true;
+  add_expiry(builder, timer, origin, expr_and(pool, is_lost, builder->layout->is_stable), NULL);
+}
+
+static void add_timer_steps(Builder *builder, Dispatch *dispatch, const UmlVertex *state) {
+  const TimerLayoutList timers = builder->layout->timers[state->index];
+  for (guint i = 0; i < timers.len; i++) {
+    add_lost_timeout(builder, &timers.items[i]);
+    const Expr *is_overdue = add_overdue(builder, &timers.items[i]);
+    LIST_PUSH(builder->arena, dispatch->urgent, is_overdue);
+  }
 }
 
 /* ---- Transitions with none ---- */
@@ -312,11 +350,25 @@ static void add_defer_and_discard(Builder *builder) {
   add_discards(builder, expr_and(pool, is_unused, expr_not(pool, deferred)));
 }
 
-void add_machine_steps(Builder *builder) {
+/* The paper's Ready, with `spontaneous` as the steps that need no message and no completion. */
+static const Expr *is_ready(const Builder *builder, const char *name, ExprList spontaneous) {
   ExprPool *pool = builder->pool;
+  const ObjectLayout *layout = builder->layout;
+  const Expr *has_step =
+      expr_or(pool, expr_or(pool, has_input(builder), expr_not(pool, layout->is_stable)),
+              expr_any(pool, spontaneous));
+  return layout_name(
+      builder->design, layout, name, NULL,
+      expr_and(pool, expr_not(pool, layout_is_set(builder->design, layout->awaiting)), has_step));
+}
+
+void add_machine_steps(Builder *builder) {
   ObjectLayout *layout = builder->layout;
   const Chart *chart = builder->chart;
+  const bool is_timed = builder->design->options.is_timed;
   Dispatch dispatch = {0};
+  if (is_timed)
+    lay_out_timers(builder);
   FOR_EACH (const Compound *compound, chart->compounds) {
     if (chart->shares_signal[compound->index])
       LIST_PUSH(builder->arena, dispatch.sharers, compound);
@@ -337,17 +389,15 @@ void add_machine_steps(Builder *builder) {
     add_dead_end(builder, vertex);
     if (vertex->activity.stmt)
       add_activity(builder, &dispatch, vertex);
+    if (is_timed)
+      add_timer_steps(builder, &dispatch, vertex);
   }
   add_exit_actions(builder);
   add_defer_and_discard(builder);
   separate_scopes(builder);
-  /* The paper's Ready. */
-  const Expr *is_ready =
-      expr_or(pool, expr_or(pool, has_input(builder), expr_not(pool, layout->is_stable)),
-              expr_any(pool, dispatch.spontaneous));
-  layout->can_proceed = layout_name(
-      builder->design, layout, "has a step", NULL,
-      expr_and(pool, expr_not(pool, layout_is_set(builder->design, layout->awaiting)), is_ready));
+  layout->can_proceed = is_ready(builder, "has a step", dispatch.spontaneous);
+  if (is_timed)
+    layout->is_urgent = is_ready(builder, "has an urgent step", dispatch.urgent);
 }
 
 void add_environment_steps(Builder *builder) {
@@ -374,7 +424,7 @@ void add_environment_steps(Builder *builder) {
   }
   if (design->system->processes.items[layout->object->index].capacity == 0)
     return;
-  layout->can_proceed = has_input(builder);
+  layout->can_proceed = layout->is_urgent = has_input(builder);
   builder_add_action(builder, builder_origin(builder, STEP_RECEIVE, NULL), has_input(builder),
                      take_message(builder, false));
 }

@@ -1,4 +1,5 @@
-/* The reductions that rest on groups of objects which share no message and no variable. */
+/* The reductions that rest on groups of objects which share no message and no variable. In a
+ * timed system there are none: all share the time, and any can stop it. */
 #include "statemachines/reduce/reduce.h"
 #include "statemachines/system/rewrite.h"
 
@@ -75,6 +76,8 @@ static Components find_components(Arena *arena, const System *system, const Inte
 }
 
 void reduce_to_watched_objects(System *system, const Interest *interest) {
+  if (system->is_timed)
+    return;
   g_autoptr(Arena) arena = arena_new();
   const Components components = find_components(arena, system, interest);
   if (reduction_must_stop(interest))
@@ -108,6 +111,8 @@ static ExprList stuck_up_to(Arena *arena, const System *system, const Interest *
  * can do alone. A deadlock needs them all, so a group also gets its turn once those
  * before it are stuck. */
 void reduce_to_one_group_at_a_time(System *system, const Interest *interest) {
+  if (system->is_timed)
+    return;
   g_autoptr(Arena) arena = arena_new();
   ExprPool *pool = system->pool;
   const Components components = find_components(arena, system, interest);

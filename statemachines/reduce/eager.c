@@ -6,7 +6,10 @@
  * observer does. Taking from a queue commutes with sending to it, and only makes
  * room. Sending commutes with everything if no other object sends there. Such a
  * step alone is a persistent set. Since the state after a run of them is fully
- * expanded, no step is put off for ever: Nalumasu and Gopalakrishnan's two phases. */
+ * expanded, no step is put off for ever: Nalumasu and Gopalakrishnan's two phases.
+ *
+ * In a timed system only a step that lets no time pass is eager, so all that it commutes with
+ * happens at one instant. A timer of its object counts as a rival whatever its clock shows. */
 #include "statemachines/reduce/reduce.h"
 #include "statemachines/system/condition_index.h"
 #include "statemachines/system/prediction.h"
@@ -28,6 +31,7 @@ typedef struct {
   Who *writers, *users;     /* by variable */
   Who *senders, *onlookers; /* by queue */
   bool watches_queue;
+  GHashTable *watched_values; /* the tests `variable == value` that are watched apart */
   IndexList rivals;
   GHashTable *bounds[2][2]; /* by whether input is sure, and whether the bound is the upper one */
 } Analysis;
@@ -59,6 +63,31 @@ static void note_write(const Stmt *stmt, void *data) {
     note(&analysis->senders[stmt->index], analysis->current);
 }
 
+static bool is_value_test(const Expr *expr) {
+  return (expr_is_operator(expr, OP_EQ) || expr_is_operator(expr, OP_NE)) &&
+         expr->operands[0]->kind == EXPR_VARIABLE && expr->operands[1]->kind == EXPR_CONSTANT;
+}
+
+/* Zones multiply what interleavings leave, so a timed system takes the trouble to watch
+ * `variable == value` apart from the variable's other values. */
+static void watch_values(Analysis *analysis, Visitor *visitor, GHashTable *seen, const Expr *expr) {
+  if (!g_hash_table_add(seen, (gpointer)expr))
+    return;
+  if (is_value_test(expr)) {
+    ExprPool *pool = analysis->system->pool;
+    const Expr *variable = expr->operands[0];
+    const Expr *others = g_hash_table_lookup(analysis->watched_values, variable);
+    const Expr *test = expr_is(pool, variable, expr->operands[1]->value);
+    g_hash_table_insert(analysis->watched_values, (gpointer)variable,
+                        (gpointer)(others ? expr_or(pool, others, test) : test));
+    return;
+  }
+  if (expr->count == 0)
+    visit_expr(visitor, expr);
+  for (guint i = 0; i < expr->count; i++)
+    watch_values(analysis, visitor, seen, expr->operands[i]);
+}
+
 static void find_sharing(Analysis *analysis) {
   const System *system = analysis->system;
   analysis->writers = ARENA_ARRAY(analysis->arena, Who, system->variables.len);
@@ -67,12 +96,20 @@ static void find_sharing(Analysis *analysis) {
   analysis->onlookers = ARENA_ARRAY(analysis->arena, Who, system->processes.len);
   g_auto(Visitor) visitor = {.expr = note_read, .stmt = note_write, .data = analysis};
   analysis->current = SEVERAL;
+  analysis->watched_values = arena_table(analysis->arena);
+  GHashTable *seen = arena_table(analysis->arena);
   FOR_EACH (const Expr *expr, analysis->interest->watched) {
-    visit_expr(&visitor, expr);
+    if (system->is_timed)
+      watch_values(analysis, &visitor, seen, expr);
+    else
+      visit_expr(&visitor, expr);
   }
-  FOR_EACH (Action action, system->actions) {
+  for (guint i = 0; i < system->actions.len; i++) {
+    const Action action = system->actions.items[i];
     if (reduction_must_stop(analysis->interest))
       return;
+    if (system->is_timed && i == system->wait)
+      continue;
     const Who who = action.process == NO_PROCESS ? SEVERAL : action.process + 1;
     if (who != analysis->current)
       visitor_clear(&visitor);
@@ -144,6 +181,19 @@ static const Expr *bound_of(Analysis *analysis, const Expr *test, bool has_input
   return bound;
 }
 
+static const Expr *as_assigned(const Expr *expr, void *data) {
+  return expr->kind == EXPR_VARIABLE ? ((const Stmt *)data)->value : expr;
+}
+
+/* When the assignment leaves or reaches a value that is watched; NULL for never. */
+static const Expr *changes_watched_value(const Analysis *analysis, const Stmt *assignment) {
+  ExprPool *pool = analysis->system->pool;
+  const Expr *is_watched =
+      g_hash_table_lookup(analysis->watched_values, expr_variable(pool, assignment->index));
+  g_auto(Rewriter) rewriter = {.pool = pool, .expr = as_assigned, .data = (void *)assignment};
+  return is_watched ? expr_or(pool, is_watched, rewrite_expr(&rewriter, is_watched)) : NULL;
+}
+
 /* When the statement touches what another object or the observer does. */
 static const Expr *interferes(const Stmt *stmt, void *data) {
   const Analysis *analysis = data;
@@ -156,6 +206,8 @@ static const Expr *interferes(const Stmt *stmt, void *data) {
   always |= stmt->kind == STMT_SEND && is_other(analysis, analysis->senders[stmt->index]);
   if (always)
     return expr_constant(pool, 1);
+  if (stmt->kind == STMT_ASSIGN && analysis->system->is_timed)
+    return changes_watched_value(analysis, stmt);
   if (stmt->kind == STMT_EMIT)
     return expr_not(pool, expr_is(pool, stmt->value, 0));
   /* The environment sends only while there is no input. */
@@ -294,7 +346,8 @@ static void predict_process(Analysis *analysis, Repertoire repertoire) {
        action++) {
     if (reduction_must_stop(analysis->interest))
       return;
-    if (expr_is_constant(action->guard, 0) || action->body->size > LARGE_BODY)
+    if (expr_is_constant(action->guard, 0) || action->body->size > LARGE_BODY ||
+        (analysis->system->is_timed && action->is_lazy))
       continue;
     const Prediction prediction = predict(predictor, action->body);
     const Expr *harm =

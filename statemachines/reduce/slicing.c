@@ -62,6 +62,10 @@ static bool find_needed(Slice *slice) {
   FOR_EACH (Action action, system->actions) {
     visit_expr(&reader, action.guard);
   }
+  FOR_EACH (const Timer timer, system->timers) {
+    visit_expr(&reader, timer.runs);
+    visit_expr(&reader, expr_variable(system->pool, system->clocks.items[timer.clock].variable));
+  }
   for (guint before = G_MAXUINT; before != g_hash_table_size(slice->needed);) {
     before = g_hash_table_size(slice->needed);
     g_auto(Rewriter) slicer = {.pool = system->pool, .stmt = slice_stmt, .data = slice};

@@ -88,6 +88,8 @@ void rewrite_actions(Rewriter *rewriter, System *system) {
     action->body = expr_is_constant(action->guard, 0) ? stmt_nothing(system->pool)
                                                       : rewrite_stmt(rewriter, action->body);
   }
+  for (guint i = 0; i < system->timers.len; i++)
+    system->timers.items[i].runs = rewrite_expr(rewriter, system->timers.items[i].runs);
 }
 
 void rewriter_clear(Rewriter *rewriter) { g_clear_pointer(&rewriter->done, g_hash_table_unref); }

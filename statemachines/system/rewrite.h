@@ -16,7 +16,7 @@ typedef struct {
 
 const Expr *rewrite_expr(Rewriter *rewriter, const Expr *expr);
 const Stmt *rewrite_stmt(Rewriter *rewriter, const Stmt *stmt);
-/* Every guard and body. An action whose guard is false loses its body. */
+/* Every guard, body and timer. An action whose guard is false loses its body. */
 void rewrite_actions(Rewriter *rewriter, System *system);
 void rewriter_clear(Rewriter *rewriter);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rewriter, rewriter_clear)

@@ -13,7 +13,13 @@ static System *copy_into(Arena *arena, ExprPool *pool, const System *system) {
                    .pool = pool,
                    .signal_names = system->signal_names,
                    .mark_names = system->mark_names,
-                   .max_letters = system->max_letters};
+                   .max_letters = system->max_letters,
+                   .is_timed = system->is_timed,
+                   .clocks = system->clocks,
+                   .wait = system->wait};
+  FOR_EACH (Timer timer, system->timers) {
+    LIST_PUSH(arena, copy->timers, timer);
+  }
   FOR_EACH (Variable variable, system->variables) {
     LIST_PUSH(arena, copy->variables, variable);
   }
@@ -39,6 +45,15 @@ System *system_fork(Arena *arena, const System *system) {
     LIST_PUSH(arena, fork->mark_names, name);
   }
   return fork;
+}
+
+const gint32 *system_longest_delays(Arena *arena, const System *system) {
+  gint32 *delays = ARENA_ARRAY(arena, gint32, system->timers.len);
+  FOR_EACH (const Action action, system->actions) {
+    if (action.timer != 0 && !expr_is_constant(action.guard, 0))
+      delays[action.timer - 1] = MAX(delays[action.timer - 1], action.delay);
+  }
+  return delays;
 }
 
 guint system_add_variable(System *system, Variable variable) {

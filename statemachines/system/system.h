@@ -7,6 +7,14 @@
  *   held back  else, if it sent to a full queue;
  *   taken      else. Only this has a successor, emits letters or reaches marks.
  *
+ * A timed system also has clocks, which all advance at one rate, from 0, in dense time. Steps
+ * take no time. Between two steps any time may pass for which both of these hold:
+ *   the guard of the action `wait` is true;
+ *   no timer that runs has its clock pass its limit.
+ * An action with a timer is a step only once that timer's clock has reached its `delay`. No
+ * expression reads a clock, so none compares two. Only zones know of clocks: every other engine
+ * gets the system from system_in_ticks(), which is not timed.
+ *
  * Names are the user's text: make them safe before printing them as code. */
 #ifndef HUGOC_STATEMACHINES_SYSTEM_SYSTEM_H
 #define HUGOC_STATEMACHINES_SYSTEM_SYSTEM_H
@@ -50,10 +58,27 @@ typedef struct {
  * PRECEDENCE_FIRST action is enabled, no PRECEDENCE_LAST action is. */
 typedef enum { PRECEDENCE_NONE, PRECEDENCE_FIRST, PRECEDENCE_LAST } Precedence;
 
+typedef struct {
+  const char *name; /* within its process */
+  /* A step restarts the clock by setting this variable to 1, and whoever keeps the time clears it.
+   * Nothing reads it. */
+  guint variable;
+} Clock;
+
+#define NO_LIMIT G_MAXINT32
+
+/* A timer begins to run only at the start, or in a step that restarts its clock. So a clock on
+ * which no timer runs has no bearing on the future. Times are in the ticks of the model. */
+typedef struct {
+  guint clock;
+  const Expr *runs;
+  gint32 limit; /* or NO_LIMIT */
+} Timer;
+
 typedef struct Origin Origin; /* statemachines/lower/origin.h */
 
 typedef struct {
-  guint process;    /* NO_PROCESS only for the step that repeats an ended run */
+  guint process;    /* NO_PROCESS only where time passes, or an ended run repeats */
   const char *name; /* for comments: "Idle -> Busy on go" */
   Place place;
   const Origin *origin;
@@ -66,6 +91,10 @@ typedef struct {
    * states between, provided it tries every action in the state that it then
    * stores. An eager step emits nothing, but may reach marks. */
   const Expr *eager;
+  /* Of a timed system */
+  guint timer; /* 1 + its index, or 0. The guard is true only while the timer runs. */
+  gint32 delay;
+  bool is_lazy; /* time may pass while its guard is true; else it does not */
 } Action;
 
 #define EAGER_LIMIT(system) (32 + 8 * (system)->processes.len)
@@ -82,6 +111,13 @@ typedef struct {
   StringList signal_names;
   StringList mark_names;
   guint max_letters; /* no step emits more */
+
+  bool is_timed;
+  LIST(Clock) clocks;
+  LIST(Timer) timers;
+  guint wait; /* an action of NO_PROCESS that does nothing, and stands for time that passes */
+
+  bool allows_symmetry; /* an engine may store one state for all that are symmetric to it */
 } System;
 
 /* An empty system that lives in `arena`. */
@@ -91,6 +127,9 @@ System *system_copy(const System *system);
 /* A copy that lives in `arena`, and can be changed while other threads fork `system` too. */
 System *system_fork(Arena *arena, const System *system);
 guint system_add_variable(System *system, Variable variable);
+
+/* By timer: the longest delay of its actions. It lives in `arena`. */
+const gint32 *system_longest_delays(Arena *arena, const System *system);
 
 static inline bool range_is_constant(Range range) { return range.min == range.max; }
 
