@@ -83,7 +83,8 @@ static void reduce_states(System *system, const Problem *problem, const Interest
   /* The symbolic engines ignore eager steps, but the brief searches beside them do not. */
   if (!asks_overflow)
     reduce_interleavings(system, interest);
-  if (!engine_is_symbolic(problem->options->engine) && !problem->whole.observer &&
+  const Engine engine = problem->options->engine;
+  if (!engine_is_symbolic(engine) && engine != ENGINE_SATURATE && !problem->whole.observer &&
       interest->watched.len == 0)
     reduce_to_one_group_at_a_time(system, interest);
 }

@@ -97,6 +97,7 @@ typedef struct {
   guint queue_size;
   bool is_bounded; /* a step was held back, so the verdict is about this queue size */
   guint64 states;
+  const char *configurations; /* as in an Answer; reports then show it for `states` */
   guint bound;
   bool has_bound;
   double seconds;

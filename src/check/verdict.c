@@ -46,6 +46,7 @@ bool give_verdict(const Problem *problem, guint goal, Check check, const Answer 
   result->engine = answer->engine;
   result->queue_size = design->options.queue_size;
   result->states = answer->states;
+  result->configurations = answer->configurations;
   result->bound = answer->bound;
   result->has_bound = answer->has_bound;
   result->seconds = seconds;

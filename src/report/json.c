@@ -93,7 +93,12 @@ static void describe_result(JsonObject *entry, const Result *result) {
     tree_append_diagnostic(assumptions, assumption);
   add_doubts(entry, result);
   tree_add_texts(entry, "hints", result->hints);
-  json_object_set_int_member(entry, "states", (gint64)result->states);
+  json_object_set_int_member(entry, "states",
+                             result->configurations
+                                 ? g_ascii_strtoll(result->configurations, NULL, 10)
+                                 : (gint64)result->states);
+  if (result->configurations)
+    json_object_set_string_member(entry, "configurations", result->configurations);
   if (result->has_bound)
     json_object_set_int_member(entry, "bound", result->bound);
   json_object_set_double_member(entry, "seconds", round(result->seconds * 1e6) / 1e6);

@@ -70,13 +70,24 @@ const char *explain_assumptions_briefly(Arena *arena, const Result *result) {
   return text;
 }
 
+/* A long count is cut to its first digits: 4.7e110. */
+static const char *configurations_text(Arena *arena, const char *count) {
+  enum { MOST_DIGITS = 15 };
+  const size_t digits = strlen(count);
+  return digits <= MOST_DIGITS
+             ? words_for_count(arena, g_ascii_strtoull(count, NULL, 10), "state")
+             : arena_printf(arena, "%c.%ce%zu states", count[0], count[1], digits - 1);
+}
+
 const char *explain_effort(Arena *arena, const Result *result) {
   if (result->is_unchecked)
     return NULL;
   StringList parts = {0};
   if (result->engine)
     LIST_PUSH(arena, parts, result->engine);
-  if (result->states > 0)
+  if (result->configurations)
+    LIST_PUSH(arena, parts, configurations_text(arena, result->configurations));
+  else if (result->states > 0)
     LIST_PUSH(arena, parts, words_for_count(arena, result->states, "state"));
   if (result->has_bound)
     LIST_PUSH(arena, parts, arena_printf(arena, "bound %u", result->bound));
