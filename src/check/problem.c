@@ -113,8 +113,9 @@ Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint que
                      Diagnostics *diagnostics) {
   const CheckOptions *options = plan->options;
   const Check first = checks.items[0];
-  const DesignOptions design_options = {queue_size, first.result->scenario,
-                                        options->queue_size == 0};
+  const DesignOptions design_options = {.queue_size = queue_size,
+                                        .scenario = first.result->scenario,
+                                        .queues_grow = options->queue_size == 0};
   Design *design = design_cache_get(plan->designs, arena, &design_options, diagnostics);
   if (!design)
     return NULL;

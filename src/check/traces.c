@@ -11,8 +11,9 @@ bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *option
   DesignCache *designs = design_cache_new(arena, model);
   while (size != 0) {
     g_autoptr(Arena) scratch = arena_new();
-    const Design *design =
-        design_cache_get(designs, scratch, &(DesignOptions){size, NULL, queues_grow}, diagnostics);
+    const Design *design = design_cache_get(
+        designs, scratch, &(DesignOptions){.queue_size = size, .queues_grow = queues_grow},
+        diagnostics);
     if (!design)
       return false;
     *set = explore_traces(arena, design->system, queues_grow, &options->engine_options.budget);

@@ -124,7 +124,7 @@ static bool closes_cycle(const Follower *follower) {
 static bool meets(const Follower *follower, const Goal *goal, Witness *witness) {
   const Observer *observer = follower->promela->query->observer;
   const bool is_at_rest = follower->outcome == OUTCOME_TAKEN && !follower->awaits_settling;
-  *witness = (Witness){follower->actions, NO_LOOP};
+  *witness = (Witness){.actions = follower->actions, .loop = NO_LOOP};
   switch (goal->kind) {
   case GOAL_STATE: return is_at_rest && is_true(follower, goal->condition);
   case GOAL_FAILURE:
