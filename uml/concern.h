@@ -33,6 +33,8 @@ struct Concern {
   StringList sets, sends; /* the names that it seems to assign, and to send or call */
   bool is_assertion;
   bool says_send, returns_result;
+  const UmlClass *addressee; /* of the object on which it seems to call something */
+  bool is_untaken;           /* of a send with no receiver: no object takes it */
 };
 
 #endif

@@ -20,6 +20,14 @@ void uml_model_free(UmlModel *model) {
   (element)->name = arena_strdup(model->arena, name);                                              \
   (element)->place = place
 
+void uml_add_constant(UmlModel *model, const char *name, const char *value, Place place) {
+  UmlConstant *constant = ARENA_NEW(model->arena, UmlConstant);
+  constant->name = arena_strdup(model->arena, name);
+  constant->value = (UmlExpression){.text = arena_strdup(model->arena, value),
+                                    .place = {place.file, place.line, 0}};
+  LIST_PUSH(model->arena, model->constants, constant);
+}
+
 UmlClass *uml_add_class(UmlModel *model, const char *name, Place place) {
   NEW_NAMED(UmlClass, class);
   LIST_PUSH(model->arena, model->classes, class);

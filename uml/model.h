@@ -70,6 +70,13 @@ typedef struct {
 
 typedef enum { UML_AFTER, UML_EVERY, UML_AT } UmlTimeKind;
 
+/* What a number without a unit means where it is written. */
+typedef enum {
+  UML_BARE_NUMBER,
+  UML_BARE_IS_MS,
+  UML_BARE_MAY_BE_MS, /* the tool offers no unit here: it is assumed if other durations have one */
+} UmlBareUnit;
+
 /* {timed} or {untimed} */
 typedef enum { UML_TIMING_UNSAID, UML_TIMED, UML_UNTIMED } UmlTiming;
 
@@ -88,8 +95,8 @@ typedef struct {
 } UmlEnumeration;
 
 /* Every value is a 32-bit integer: false is 0 and true 1; a literal is its
- * position; null is 0 and an object its index plus 1. An opaque type (strings,
- * reals) has no values: what uses it is not understood. */
+ * position; null is 0 and an object its index plus 1. A string is a literal of
+ * model->strings, or else opaque. An opaque type has no values: what uses it is not understood. */
 typedef enum {
   UML_TYPE_OPAQUE,
   UML_TYPE_INTEGER,
@@ -121,8 +128,10 @@ struct UmlAttribute {
   bool is_port;
   bool is_many; /* its multiplicity has no upper bound, and `lower` as the lower one */
   guint lower;
-  /* Resolved: if not NULL it is a set, held as an array with a boolean for each of these objects */
-  const UmlObjectList *candidates;
+  /* Resolved: if `set_of` is not NULL, this is a set of objects of that class. It is held as an
+   * array of booleans, one for each candidate. */
+  UmlClass *set_of;
+  UmlObjectList candidates;
 };
 
 /* A signal or an operation. */
@@ -195,8 +204,8 @@ typedef struct {
   UmlExpression expression; /* the condition of a change event; the text of a time event */
   /* Of a time event. The resolver corrects `time_kind` where the text begins with its word. */
   UmlTimeKind time_kind;
-  const char *default_unit; /* of a bare number, where the tool has one */
-  bool is_library_timer;    /* UML-RT's: it outlives states, and stays untimed */
+  UmlBareUnit bare_unit;
+  bool is_library_timer; /* UML-RT's: it outlives states, and stays untimed */
   /* Resolved: per parameter, the attribute that `sig(x, y)` assigns, or NULL. May be empty. */
   UmlAttributeList assigns;
   /* Resolved: without an interval, a time event keeps its untimed meaning */
@@ -304,7 +313,7 @@ typedef struct {
 /* `p[N] : Participant`, or a part or role of that multiplicity. */
 typedef struct {
   const char *name;
-  UmlExpression size; /* as written */
+  const UmlObject *drawn; /* with its count and its slots as written; NULL for a part */
   UmlObjectList members;
 } UmlPopulation;
 
@@ -315,7 +324,8 @@ struct UmlObject {
   LIST(UmlSlot) slots;
   bool is_role; /* of a collaboration: an object unless one of that name is there already */
   UmlAttribute *role;
-  UmlExpression count; /* if it has a text, the resolver puts that many members in its place */
+  /* If it has a text, the resolver puts that many members in its place. The name may end in it. */
+  UmlExpression count;
   /* Resolved */
   const UmlPopulation *population; /* NULL unless it is a member of one */
   guint position;                  /* among the members */
@@ -342,7 +352,8 @@ typedef LIST(UmlLifeline *) UmlLifelineList;
 typedef struct {
   bool is_any;
   gint32 value;
-  const char *name; /* that was written for any value, if it could be taken for a variable */
+  const char *name;   /* that was written for any value, if it could be taken for a variable */
+  const char *unread; /* that was written for any value, if it was not understood */
 } UmlPattern;
 
 typedef struct {
@@ -410,8 +421,8 @@ typedef struct {
 typedef struct {
   Place place;
   UmlFragment *from, *to;
-  const char *text;         /* "<= 5 s", "2..4 s" */
-  const char *default_unit; /* as for a trigger */
+  const char *text; /* "<= 5 s", "2..4 s" */
+  UmlBareUnit bare_unit;
   /* Resolved */
   UmlInterval interval;
 } UmlDuration;
@@ -455,7 +466,8 @@ struct UmlInteraction {
   LIST(UmlOrdering) orderings;
   LIST(UmlDuration) durations; /* resolved: with those of each `ref`, on the copies */
   /* Resolved */
-  bool is_fragment;        /* another interaction refers to it: it is checked only by name */
+  const char *family; /* if it is one member's copy of a scenario about each: the name of that */
+  bool is_fragment;   /* another interaction refers to it: it is checked only by name */
   UmlStimulusList stimuli; /* in place of the model's, while this scenario is checked */
   LIST(UmlOutlet) outlets;
   const char *unchecked; /* why no machine can be compared with it, and what would; else NULL */
@@ -522,6 +534,8 @@ typedef struct {
   DiagnosticList time_problems;
   UmlObject *environment;  /* always among `objects`; it has no state machine */
   bool is_open;            /* the environment may send */
+  bool is_said_closed;     /* by the user */
+  UmlEnumeration *strings; /* those that are values, each in its quotes; the first is "" */
   UmlStimulusList stimuli; /* empty unless open */
 } UmlModel;
 
@@ -530,6 +544,7 @@ void uml_model_free(UmlModel *model);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(UmlModel, uml_model_free)
 
 /* Each makes an element, copies `name`, and adds it to its container. */
+void uml_add_constant(UmlModel *model, const char *name, const char *value, Place place);
 UmlClass *uml_add_class(UmlModel *model, const char *name, Place place);
 UmlAttribute *uml_add_attribute(UmlModel *model, UmlClass *owner, const char *name, Place place);
 UmlSignal *uml_add_signal(UmlModel *model, const char *name, Place place);

@@ -8,8 +8,9 @@ typedef enum { UML_OPEN_IF_NEEDED, UML_OPEN, UML_CLOSED } UmlOpenness;
 
 typedef struct {
   UmlOpenness openness;
-  const char *const *end_states; /* "OBJECT.STATE" or "Class.STATE", NULL-terminated; or NULL */
-  const char *const *machines;   /* "NAME" or "Class.NAME", to be run by its class; likewise */
+  const char *const *end_states;  /* "OBJECT.STATE" or "Class.STATE", NULL-terminated; or NULL */
+  const char *const *machines;    /* "NAME" or "Class.NAME", to be run by its class; likewise */
+  const char *const *definitions; /* "NAME=VALUE" or "Class.NAME=VALUE" of constants; likewise */
 } UmlResolveOptions;
 
 /* Fills every "Resolved" field of the model. Returns false if there are

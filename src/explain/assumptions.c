@@ -46,6 +46,27 @@ static bool guard_can_matter(const Influence *influence, const Concern *guard) {
          (result->kind == CHECK_ERROR && guard->transition->source->kind != UML_STATE);
 }
 
+/* A send that no object takes, which the scenario draws, or could not see wherever it went. */
+static bool is_plain_output(const Influence *influence, const Concern *send) {
+  const UmlInteraction *scenario = influence->inquiry->check.result->scenario;
+  if (!scenario || !send->is_untaken || send->sends.len == 0)
+    return false;
+  FOR_EACH (const UmlOutlet outlet, scenario->outlets) {
+    if (outlet.sender->type.referent == send->class &&
+        g_str_equal(outlet.signal->name, send->sends.items[0]))
+      return true;
+  }
+  FOR_EACH (const UmlLifeline *lifeline, scenario->lifelines) {
+    if (!uml_running_machine(lifeline->object))
+      return false;
+  }
+  FOR_EACH (const UmlClass *class, influence->inquiry->probe.model->classes) {
+    if (class != send->class && awaits_unsent(influence, class))
+      return false;
+  }
+  return true;
+}
+
 /* Whether it could change the verdict, if it is reached. */
 static bool can_matter(const Influence *influence, const Concern *concern) {
   const Result *result = influence->inquiry->check.result;
@@ -70,6 +91,8 @@ static bool can_matter(const Influence *influence, const Concern *concern) {
   case CONCERN_GUARD: return has_influence && guard_can_matter(influence, concern);
   case CONCERN_TEST: return has_influence && !is_proof(result);
   case CONCERN_RECEIVER:
+    return !is_plain_output(influence, concern) &&
+           (has_influence || text_has_influence(influence, concern));
   case CONCERN_STATEMENT: return has_influence || text_has_influence(influence, concern);
   }
   return true;
@@ -111,6 +134,7 @@ void find_assumptions(const Inquiry *inquiry, DiagnosticList raised) {
     return;
   doubt_texts(influence, reach);
   doubt_sends(influence);
+  doubt_silence(influence);
   if (result->scenario)
     doubt_wording(inquiry);
 }

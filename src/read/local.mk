@@ -1,6 +1,7 @@
 libhugoc_a_SOURCES += \
   src/read/bounds.h \
   src/read/decode.c src/read/decode.h \
+  src/read/directive.c src/read/directive.h \
   src/read/held.c src/read/held.h \
   src/read/intent.c src/read/intent.h \
   src/read/read.c src/read/read.h \
@@ -14,6 +15,7 @@ libhugoc_a_SOURCES += \
   src/read/xmi/classes.c \
   src/read/xmi/constraints.c \
   src/read/xmi/dialect.c src/read/xmi/dialect.h \
+  src/read/xmi/durations.c \
   src/read/xmi/element.c src/read/xmi/element.h \
   src/read/xmi/files.c src/read/xmi/files.h \
   src/read/xmi/fragments.c \

@@ -7,7 +7,8 @@
 /* A range that has been read, and waits for the length of a tick. */
 typedef struct {
   Range range;
-  const char *text, *default_unit;
+  const char *text;
+  UmlBareUnit bare_unit;
   Place place;
   UmlInterval *interval;
   DiagnosticList *problems;
@@ -69,7 +70,7 @@ static void read_time_event(Timing *timing, UmlClass *class, const UmlTransition
   const Resolver *resolver = timing->resolver;
   const char *text = take_time_word(trigger);
   Reading reading = {.text = tidy_name(resolver->scratch, trigger->expression.text),
-                     .default_unit = trigger->default_unit,
+                     .bare_unit = trigger->bare_unit,
                      .place = trigger->place,
                      .interval = &trigger->interval,
                      .problems = &resolver->model->time_problems};
@@ -113,7 +114,7 @@ static void read_constraints(Timing *timing, UmlInteraction *scenario) {
   FOR_EACH (const UmlDuration duration, scenario->durations) {
     scenario->durations.items[kept] = duration;
     Reading reading = {.text = shown(tidy_name(resolver->scratch, duration.text)),
-                       .default_unit = duration.default_unit,
+                       .bare_unit = duration.bare_unit,
                        .place = duration.place,
                        .interval = &scenario->durations.items[kept].interval,
                        .problems = &scenario->problems};
@@ -143,14 +144,27 @@ static guint units_of(const Range *range) {
 
 static bool is_zero(const Range *range) { return range->min.length == 0 && range->max.length == 0; }
 
+static void guess_milliseconds(Resolver *resolver, Reading *reading) {
+  if (is_zero(&reading->range) || units_of(&reading->range))
+    return;
+  range_assume_unit(&reading->range, uml_unit_named("ms"));
+  Diagnostics *outer = begin_deferring(resolver);
+  diagnose_assumption(resolver->diagnostics, reading->place,
+                      "the duration '%s' has no unit, and is taken to be in milliseconds",
+                      reading->text);
+  end_deferring(resolver, outer, reading->problems);
+}
+
 /* Zero needs no unit. Otherwise the first duration decides whether all have one. */
 static void refuse_mixed_units(Timing *timing) {
   Resolver *resolver = timing->resolver;
   const Reading *first = NULL;
   for (guint i = 0; i < timing->readings.len; i++) {
     Reading *reading = &timing->readings.items[i];
-    if (reading->default_unit)
-      range_assume_unit(&reading->range, uml_unit_named(reading->default_unit));
+    if (reading->bare_unit == UML_BARE_IS_MS)
+      range_assume_unit(&reading->range, uml_unit_named("ms"));
+    else if (reading->bare_unit == UML_BARE_MAY_BE_MS && first && units_of(&first->range))
+      guess_milliseconds(resolver, reading);
     if (is_zero(&reading->range))
       continue;
     first = first ? first : reading;

@@ -308,3 +308,45 @@ void doubt_sends(const Influence *influence) {
                                word_doubt(inquiry->arena, traffic.model, send, *meant[i]), NULL});
   }
 }
+
+/* The first of its message triggers, if nothing sends any of them; else NULL. */
+static const UmlTrigger *first_if_all_unsent(const Influence *influence,
+                                             const UmlMachine *machine) {
+  const UmlTrigger *first = NULL;
+  FOR_EACH (const UmlTransition *transition, machine->transitions) {
+    FOR_EACH (const UmlTrigger *trigger, transition->triggers) {
+      const UmlSignal *signal = trigger->message.signal;
+      if (trigger->kind == UML_TRIGGER_ANY || trigger->port ||
+          g_hash_table_contains(influence->sent, signal))
+        return NULL;
+      first = first || !signal ? first : trigger;
+    }
+  }
+  return first;
+}
+
+void doubt_silence(const Influence *influence) {
+  const Inquiry *inquiry = influence->inquiry;
+  const UmlModel *model = inquiry->probe.model;
+  Result *result = inquiry->check.result;
+  if (model->is_open || model->is_said_closed || result->run || result->doubts.len > 0)
+    return;
+  FOR_EACH (const UmlClass *class, model->classes) {
+    const UmlTrigger *trigger = class->machine && g_hash_table_contains(influence->sources, class)
+                                    ? first_if_all_unsent(influence, class->machine)
+                                    : NULL;
+    if (!trigger)
+      continue;
+    result_add_doubt(
+        inquiry->arena, result,
+        (Doubt){
+            DOUBT_NEVER_SENT, trigger->place,
+            arena_printf(
+                inquiry->arena,
+                "nothing sends '%s' any message that it waits for, such as '%s'; draw the sender, "
+                "or give --open to let the environment send them, or --closed if none should come",
+                class->name, trigger->message.signal->name),
+            NULL});
+    return;
+  }
+}

@@ -5,6 +5,8 @@
 #include "src/explain/search/influence.h"
 
 void doubt_sends(const Influence *influence);
+/* Doubts a proof about a machine that waits for messages, none of which anything can send. */
+void doubt_silence(const Influence *influence);
 
 /* What the environment sends in this step, unless the scenario, which may be NULL, draws that.
  * Otherwise NULL. */

@@ -42,11 +42,23 @@ typedef struct {
   Arena *arena;
   GHashTable *twins; /* of fragments */
   LIST(UmlExpression *) conditions;
+  const UmlMessage
+      *loose; /* the first that helps it to pass, with an argument that is not understood */
+  const char *unread;
 } Copier;
 
 static void note_condition(Copier *copier, UmlExpression *condition) {
   if (condition->expr && condition->expr->kind == ACTION_UNKNOWN)
     LIST_PUSH(copier->arena, copier->conditions, condition);
+}
+
+static void note_unread(Copier *copier, const UmlMessage *message) {
+  FOR_EACH (const UmlPattern pattern, message->patterns) {
+    if (pattern.unread && !copier->loose) {
+      copier->loose = message;
+      copier->unread = pattern.unread;
+    }
+  }
 }
 
 /* Prose such as `alt in stock` only labels an operand. */
@@ -66,6 +78,8 @@ static void copy_operand(Copier *copier, UmlOperand *operand, bool counts) {
     g_hash_table_insert(copier->twins, fragment, twin);
     if (counts)
       note_condition(copier, &twin->condition);
+    if (counts && twin->message)
+      note_unread(copier, twin->message);
     twin->operands.items = ARENA_ARRAY(copier->arena, UmlOperand *, twin->operands.len);
     for (guint i = 0; i < twin->operands.len; i++) {
       UmlOperand *inner = twin->operands.items[i] = ARENA_NEW(copier->arena, UmlOperand);
@@ -88,16 +102,22 @@ static const UmlInteraction *copy_scenario(Copier *copier, const Result *result)
         (UmlOrdering){ordering.place, g_hash_table_lookup(copier->twins, ordering.before),
                       g_hash_table_lookup(copier->twins, ordering.after)};
   }
+  copy->durations.items = ARENA_ARRAY(copier->arena, UmlDuration, copy->durations.len);
+  for (guint i = 0; i < copy->durations.len; i++) {
+    UmlDuration *duration = &copy->durations.items[i];
+    *duration = result->scenario->durations.items[i];
+    duration->from = g_hash_table_lookup(copier->twins, duration->from);
+    duration->to = g_hash_table_lookup(copier->twins, duration->to);
+  }
   return copy;
 }
 
 /* Makes one condition after another false, until the pass is gone. */
-static void doubt_conditions(const Inquiry *inquiry) {
+static void doubt_conditions(const Inquiry *inquiry, Copier copier, const UmlInteraction *copy) {
   Result *result = inquiry->check.result;
-  g_autoptr(Arena) arena = arena_new();
-  Copier copier = {.arena = arena, .twins = arena_table(arena)};
+  Arena *arena = copier.arena;
   Probe probe = inquiry->probe;
-  probe.scenario = copy_scenario(&copier, result);
+  probe.scenario = copy;
   const Finding failure = result->verdict == VERDICT_SATISFIABLE ? FINDING_ABSENT : FINDING_FOUND;
   const ActionExpr never = {.kind = ACTION_LITERAL, .type.kind = UML_TYPE_BOOLEAN};
   for (guint i = 0; i < MIN(copier.conditions.len, (guint)MAX_TRIED); i++) {
@@ -119,6 +139,19 @@ static void doubt_conditions(const Inquiry *inquiry) {
 }
 
 void doubt_wording(const Inquiry *inquiry) {
+  Result *result = inquiry->check.result;
+  g_autoptr(Arena) arena = arena_new();
+  Copier copier = {.arena = arena, .twins = arena_table(arena)};
+  const UmlInteraction *copy = copy_scenario(&copier, result);
+  const guint before = result->doubts.len;
   doubt_wildcards(inquiry);
-  doubt_conditions(inquiry);
+  if (copier.loose && result->doubts.len == before)
+    result_add_doubt(inquiry->arena, result,
+                     (Doubt){DOUBT_NOT_UNDERSTOOD, copier.loose->place,
+                             arena_printf(inquiry->arena,
+                                          "it passes with any value for '%s' in '%s', which is not "
+                                          "understood; write a value, or '_' if any will do",
+                                          copier.unread, copier.loose->signature.signal->name),
+                             NULL});
+  doubt_conditions(inquiry, copier, copy);
 }

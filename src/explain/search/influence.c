@@ -12,6 +12,7 @@ typedef struct {
   GHashTable *linked; /* the references whose edges are there, as keys */
   Names *attributes;  /* all that are read, under the name "" */
   const void *owner;  /* the class whose texts are being walked, or the check */
+  GHashTable *sent;
   bool reads_deadlock, has_assert;
 } Graph;
 
@@ -90,9 +91,17 @@ static void walk_expr(Graph *graph, const ActionExpr *expr, const void *reader) 
     walk_expr(graph, expr->operands[i], may_fail(expr) ? graph->owner : reader);
 }
 
+static void note_sent(const Graph *graph, const UmlSignal *signal) {
+  if (!signal || !g_hash_table_add(graph->sent, (void *)signal))
+    return;
+  FOR_EACH (const UmlSignal *general, signal->generals)
+    note_sent(graph, general);
+}
+
 static void walk_stmt(Graph *graph, const ActionStmt *stmt) {
   if (!stmt)
     return;
+  note_sent(graph, stmt->signal);
   const ActionExpr *target = stmt->target;
   const UmlAttribute *set = target ? target->attribute : NULL;
   if (set) {
@@ -203,10 +212,15 @@ const Influence *find_influence(Arena *arena, const Inquiry *inquiry) {
                  .model = model,
                  .edges = arena_table(arena),
                  .linked = arena_string_table(arena),
+                 .sent = arena_table(arena),
                  .attributes = names_new(arena)};
   Influence *influence = ARENA_NEW(arena, Influence);
-  *influence = (Influence){inquiry, arena_table(arena), arena_string_table(arena),
-                           arena_string_table(arena), walk_check(&graph)};
+  *influence = (Influence){inquiry,
+                           arena_table(arena),
+                           arena_string_table(arena),
+                           arena_string_table(arena),
+                           walk_check(&graph),
+                           graph.sent};
   FOR_EACH (const UmlClass *class, model->classes) {
     graph.owner = class;
     if (class->machine)
@@ -263,7 +277,22 @@ static bool answers_calls(const UmlClass *class) {
   return false;
 }
 
+bool awaits_unsent(const Influence *influence, const UmlClass *class) {
+  for (guint i = 0; class->machine && i < class->machine->transitions.len; i++) {
+    FOR_EACH (const UmlTrigger *trigger, class->machine->transitions.items[i]->triggers) {
+      if (trigger->message.signal && !trigger->port &&
+          !g_hash_table_contains(influence->sent, trigger->message.signal))
+        return true;
+    }
+  }
+  return false;
+}
+
 bool text_has_influence(const Influence *influence, const Concern *text) {
+  /* It may be the send that is missing, under another name. An environment makes up for that. */
+  if (text->addressee && !influence->inquiry->probe.model->is_open &&
+      awaits_unsent(influence, text->addressee) && class_has_influence(influence, text->addressee))
+    return true;
   FOR_EACH (const char *name, text->sets) {
     g_autofree char *lower = g_ascii_strdown(name, -1);
     if (g_hash_table_contains(influence->attributes, lower))

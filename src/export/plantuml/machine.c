@@ -1,6 +1,7 @@
 /* A class's state machine, with its submachines in place. Regions are written as
  * <<region>> states, since PlantUML draws no arrow across a "--". */
 #include "src/export/plantuml/writer.h"
+#include "uml/duration.h"
 
 #include <string.h>
 
@@ -9,6 +10,7 @@ typedef struct {
   Arena *arena;
   PlantumlIds *ids;
   GHashTable *signs; /* the set of each vertex that is written [*], [H] or [H*] */
+  const UmlModel *model;
 } Diagram;
 
 static void indent(const Diagram *diagram, guint depth) {
@@ -116,9 +118,12 @@ static void write_trigger(const Diagram *diagram, const UmlTrigger *trigger) {
     return;
   }
   if (trigger->kind != UML_TRIGGER_MESSAGE) {
-    g_string_append_printf(diagram->out, "%s(%s)",
-                           trigger->kind == UML_TRIGGER_TIME ? "after" : "when",
-                           plantuml_code(arena, trigger->expression.text));
+    g_string_append_printf(
+        diagram->out, "%s(%s)",
+        trigger->kind == UML_TRIGGER_TIME ? uml_time_word(trigger->time_kind) : "when",
+        plantuml_code(arena, trigger->has_interval && trigger->bare_unit != UML_BARE_NUMBER
+                                 ? uml_spell_interval(arena, diagram->model, trigger->interval)
+                                 : trigger->expression.text));
     return;
   }
   const char *name = trigger->message.signal->name ? trigger->message.signal->name : "";
@@ -263,7 +268,7 @@ static void write_regions(const Diagram *diagram, UmlRegionList regions, guint d
 void plantuml_write_machine(const PlantumlWriter *writer, const UmlClass *class) {
   const UmlMachine *machine = class->machine;
   Diagram diagram = {writer->out, writer->arena, plantuml_ids_new(writer->arena),
-                     arena_table(writer->arena)};
+                     arena_table(writer->arena), writer->model};
   FOR_EACH (const UmlRegion *region, machine->all_regions)
     choose_signs(&diagram, region);
   FOR_EACH (const UmlVertex *vertex, machine->vertices)

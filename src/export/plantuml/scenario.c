@@ -2,6 +2,7 @@
  * events are moved past each other where that makes a message one arrow. */
 #include "src/export/plantuml/writer.h"
 #include "src/read/intent.h"
+#include "uml/duration.h"
 
 #include <string.h>
 
@@ -14,7 +15,7 @@ typedef struct {
   Arena *arena;
   PlantumlIds *ids;
   GHashTable *marks;   /* UmlMessage -> its <<id>> */
-  GHashTable *ordered; /* the messages that general orderings name */
+  GHashTable *ordered; /* the messages that general orderings and durations name */
   GHashTable *written; /* events */
   guint depth;
 } Diagram;
@@ -341,6 +342,19 @@ static const char *event_name(const Diagram *diagram, const UmlFragment *event) 
   return arena_printf(diagram->arena, "%s.%s", mark, event->kind == UML_SEND ? "send" : "receive");
 }
 
+static void write_duration(const Diagram *diagram, const UmlDuration *duration) {
+  const char *from = event_name(diagram, duration->from);
+  const char *to = event_name(diagram, duration->to);
+  const char *range =
+      duration->bare_unit == UML_BARE_NUMBER
+          ? duration->text
+          : uml_spell_interval(diagram->arena, diagram->writer->model, duration->interval);
+  if (from && to)
+    write_line(diagram, "note over %s : {duration %s .. %s %s}",
+               lifeline_list(diagram, duration->to->covered), from, to,
+               plantuml_code(diagram->arena, range));
+}
+
 static const char *stereotypes_of(Arena *arena, const UmlInteraction *scenario) {
   const guint intents = (scenario->is_forbidden ? INTENT_FORBIDDEN : 0) |
                         (scenario->start == UML_ANYWHERE ? INTENT_ANYWHERE : 0) |
@@ -366,6 +380,10 @@ void plantuml_write_scenario(const PlantumlWriter *writer, const UmlInteraction 
     g_hash_table_add(ordered, ordering.before->message);
     g_hash_table_add(ordered, ordering.after->message);
   }
+  FOR_EACH (UmlDuration duration, interaction->durations) {
+    g_hash_table_add(ordered, duration.from->message);
+    g_hash_table_add(ordered, duration.to->message);
+  }
   write_line(&diagram, "\n@startuml\ntitle %s%s", plantuml_escape(writer->arena, interaction->name),
              stereotypes_of(writer->arena, interaction));
   FOR_EACH (const UmlLifeline *lifeline, interaction->lifelines)
@@ -379,5 +397,7 @@ void plantuml_write_scenario(const PlantumlWriter *writer, const UmlInteraction 
       write_line(&diagram, "note over %s : {order %s < %s}",
                  lifeline_list(&diagram, ordering.after->covered), before, after);
   }
+  FOR_EACH (UmlDuration duration, interaction->durations)
+    write_duration(&diagram, &duration);
   write_line(&diagram, "@enduml");
 }

@@ -244,15 +244,20 @@ static void write_classes(const Structure *structure) {
 }
 
 static void write_legend(const Structure *structure) {
-  bool is_open = false;
-  FOR_EACH (const UmlProperty *property, structure->writer->model->properties) {
-    if (property->context)
-      continue;
-    g_string_append(structure->out, is_open ? "" : "legend\n");
-    is_open = true;
-    write_property(structure, property);
+  const UmlModel *model = structure->writer->model;
+  GString *out = structure->out;
+  const gsize start = out->len;
+  if (model->timing != UML_TIMING_UNSAID)
+    g_string_append(out, model->timing == UML_TIMED ? "  {timed}\n" : "  {untimed}\n");
+  FOR_EACH (const UmlConstant *constant, model->constants)
+    g_string_append_printf(out, "  {const %s = %s}\n", constant->name,
+                           plantuml_code(structure->arena, constant->value.text));
+  FOR_EACH (const UmlProperty *property, model->properties) {
+    if (!property->context)
+      write_property(structure, property);
   }
-  g_string_append(structure->out, is_open ? "endlegend\n" : "");
+  if (out->len > start)
+    g_string_append(g_string_insert(out, (gssize)start, "legend\n"), "endlegend\n");
 }
 
 /* ---- Objects ---- */

@@ -107,7 +107,8 @@ static void keep_remark(Stripper *stripper, const char *head, Line text) {
 
 static void read_note_line(Stripper *stripper, const char *head, Line text) {
   Reader *reader = stripper->reader;
-  if (read_properties(reader, text, NULL))
+  const bool is_condition = g_str_has_prefix(head, "hnote") && strcmp(text.text, "{timed}") == 0;
+  if (!is_condition && read_properties(reader, text, NULL))
     return;
   const Line constraint = line_unwrap(reader->arena, text, '{');
   const bool is_json = constraint.text[0] == '"' && strstr(constraint.text, "\":");

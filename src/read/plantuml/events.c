@@ -219,6 +219,8 @@ static void add_message(Scenario *scenario, UmlLifeline *sender, UmlLifeline *re
     ends->receive = add_end(scenario, UML_RECEIVE, ends->message, line.place);
   else if (label.is_sent && !ends->receive)
     g_queue_push_tail(&scenario->in_flight, ends);
+  if (drawn->anchor)
+    g_hash_table_insert(scenario->anchors, (gpointer)drawn->anchor, ends);
   if (!label.id)
     return;
   const Ends *other = g_hash_table_lookup(scenario->named_ends, label.id);

@@ -29,6 +29,10 @@ static bool is_event(Arena *arena, const char *at) {
   return at_end(at) || (close && (at_end(close + 1) || strstr(close, " via ")));
 }
 
+static bool starts_with_constant(const Reader *reader, const char *at) {
+  return is_constant_name(reader, scan_name(reader->arena, &at));
+}
+
 /* "after(5 s)", "after 5 s", "at(noon)", "when (x > 3)"; but a declared signal is that signal. */
 static bool read_timed_trigger(Reader *reader, UmlTrigger *trigger, Line text) {
   const char *at = text.text;
@@ -39,7 +43,8 @@ static bool read_timed_trigger(Reader *reader, UmlTrigger *trigger, Line text) {
   if (is_keyword(word, "when"))
     trigger->kind = UML_TRIGGER_CHANGE;
   else if (is_keyword(word, "after at tm every") &&
-           (operand.text[0] == '(' || g_ascii_isdigit(operand.text[0])))
+           (operand.text[0] == '(' || g_ascii_isdigit(operand.text[0]) ||
+            starts_with_constant(reader, operand.text)))
     trigger->kind = UML_TRIGGER_TIME;
   else
     return false;

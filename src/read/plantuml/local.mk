@@ -1,4 +1,5 @@
 libhugoc_a_SOURCES += \
+  src/read/plantuml/constraints.c \
   src/read/plantuml/decoration.c \
   src/read/plantuml/events.c \
   src/read/plantuml/groups.c \

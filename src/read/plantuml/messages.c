@@ -90,7 +90,7 @@ bool parse_message_line(Arena *arena, Line line, MessageLine *message) {
   Declaration right = {0};
   Tip tips[2] = {0};
   scan_text(&at, "&");
-  scan_between(arena, &at, "{", "}"); /* an anchor */
+  message->anchor = tidy_name(arena, scan_between(arena, &at, "{", "}"));
   bool from_border = scan_text(&at, "[") || scan_text(&at, "?") || strchr("-<", *skip_blanks(at));
   if ((!from_border && !scan_participant(arena, &at, &left)) ||
       !scan_message_arrow(&at, message, tips))

@@ -12,6 +12,7 @@ typedef struct {
   bool is_two_way;
   bool is_hidden;
   bool activates, deactivates, creates, destroys; /* ++ -- ** !! */
+  const char *anchor;                             /* `{x}` before it, or NULL */
   Line label;
 } MessageLine;
 

@@ -1,6 +1,8 @@
 /* Names, properties and complaints, for every kind of diagram. */
 #include "src/read/plantuml/reader.h"
 
+#include "src/read/directive.h"
+
 #include <string.h>
 
 bool scan_command(const char **at, const char *words) {
@@ -62,6 +64,14 @@ UmlExpression expression_of(Reader *reader, Line text) {
   return expression;
 }
 
+bool is_constant_name(const Reader *reader, const char *name) {
+  FOR_EACH (const UmlConstant *constant, reader->model->constants) {
+    if (g_strcmp0(constant->name, name) == 0)
+      return true;
+  }
+  return false;
+}
+
 bool starts_property(const char *text) {
   return scan_keyword(&text, "invariant inv ltl reachable") && *text != '.' &&
          !g_str_has_prefix(text, "::");
@@ -107,9 +117,19 @@ static void read_property(Reader *reader, Line text, UmlClass *context, bool is_
 bool read_properties(Reader *reader, Line text, UmlClass *context) {
   bool has_any = false;
   for (const char *open = strchr(text.text, '{'); open; open = strchr(open + 1, '{')) {
+    const char *close = open == text.text || has_any ? find_closing(open) : NULL;
+    if (close &&
+        read_directive(
+            reader->model, reader->diagnostics,
+            markup_decode(reader->arena, line_slice(reader->arena, text, open + 1, close).text),
+            text.place)) {
+      has_any = true;
+      open = close;
+      continue;
+    }
     if (!starts_property(open + 1))
       continue;
-    const char *close = find_closing(open);
+    close = find_closing(open);
     if (!close || *close != '}')
       close = strrchr(open, '}');
     /* Within a sentence, "{inv}" is a placeholder. */

@@ -101,8 +101,11 @@ Diagnostic *show_line(Reader *reader, Diagnostic *diagnostic, Line line);
 Diagnostic *line_not_understood(Reader *reader, Line line, const char *where);
 
 UmlExpression expression_of(Reader *reader, Line text);
+/* Whether a {const} that has been read has this name, which may be NULL. */
+bool is_constant_name(const Reader *reader, const char *name);
 bool starts_property(const char *text);
-/* Reads each "{invariant NAME: formula}" and its kin in `text`. False if there is none. */
+/* Reads each "{invariant NAME: formula}" and its kin in `text`, and the directives that it begins
+ * with. False if there is none. */
 bool read_properties(Reader *reader, Line text, UmlClass *context);
 
 /* ---- index.c ---- */

@@ -61,6 +61,7 @@ typedef struct {
   GHashTable *lifeline_names;
   GHashTable *open_calls; /* caller -> Call */
   GHashTable *named_ends; /* <<id x>> -> Ends */
+  GHashTable *anchors;    /* {x} -> Ends */
   GQueue in_flight;       /* Ends of <<sent>> messages, oldest first */
   LIST(Group) groups;
   Pending pending;
@@ -81,6 +82,14 @@ UmlLifelineList scan_lifelines(Scenario *scenario, const char **at, Place place)
 void warn_of_creation(Scenario *scenario, const UmlLifeline *lifeline, Place place);
 /* NULL if it is not known. */
 const UmlClass *lifeline_class(const Reader *reader, const UmlLifeline *lifeline);
+
+/* ---- constraints.c ---- */
+
+/* Whether a note's constraint is {order ...}. */
+bool is_ordering(Line text);
+/* An ordering or a duration. It is read after all messages, since it names them. */
+bool is_about_events(Statement statement);
+void read_constraint_on_events(Scenario *scenario, Statement statement);
 
 /* ---- groups.c ---- */
 

@@ -10,7 +10,7 @@ typedef LIST(UmlFragment *) FragmentList;
 
 static bool only_decorates(const char *at) {
   if (g_str_has_prefix(at, "==") || g_str_has_prefix(at, "...") || g_str_has_prefix(at, "…") ||
-      g_str_has_prefix(at, "||") || (at[0] == '{' && strstr(at, "<->")))
+      g_str_has_prefix(at, "||"))
     return true;
   if (scan_keyword(&at, "autonumber box endbox"))
     return true;
@@ -97,43 +97,6 @@ static bool read_line(Scenario *scenario, Line line, FragmentList *refs) {
 
 /* ---- Constraints in notes ---- */
 
-static bool is_ordering(Line text) {
-  const char *at = text.text;
-  return scan_keyword(&at, "order") && is_name_char(*skip_blanks(at)) && *at == ' ';
-}
-
-/* "x.send" or "x.receive" */
-static UmlFragment *ordered_event(Scenario *scenario, Line text) {
-  const char *dot = strrchr(text.text, '.');
-  const Ends *ends =
-      dot ? g_hash_table_lookup(scenario->named_ends,
-                                line_slice(scenario->reader->arena, text, text.text, dot).text)
-          : NULL;
-  UmlFragment *event = NULL;
-  if (ends && is_keyword(dot + 1, "send receive"))
-    event = is_keyword(dot + 1, "send") ? ends->send : ends->receive;
-  if (!event)
-    diagnose_error(scenario->reader->diagnostics, text.place,
-                   "general ordering: '%s' is no event of this diagram", text.text)
-        ->hint = "mark a message with <<id x>>, and write x.send or x.receive";
-  return event;
-}
-
-static void read_ordering(Scenario *scenario, Line text) {
-  Arena *arena = scenario->reader->arena;
-  LineList events =
-      line_split(arena, line_slice(arena, text, text.text + strlen("order"), NULL), "<");
-  if (events.len < 2)
-    diagnose_error(scenario->reader->diagnostics, text.place,
-                   "a general ordering has two events, as in {order x.receive < y.send}");
-  for (guint i = 1; i < events.len; i++) {
-    UmlOrdering ordering = {text.place, ordered_event(scenario, events.items[i - 1]),
-                            ordered_event(scenario, events.items[i])};
-    if (ordering.before && ordering.after)
-      LIST_PUSH(arena, scenario->interaction->orderings, ordering);
-  }
-}
-
 static bool read_invariant(Scenario *scenario, Statement statement) {
   const char *at = statement.note + strspn(statement.note, "/& ");
   Place place = statement.line.place;
@@ -191,7 +154,7 @@ static void suspect_remark(Scenario *scenario, Statement remark) {
   const char *start = remark.line.text + strspn(remark.line.text, "{");
   Line text = line_slice(arena, remark.line, start, start + strcspn(start, "}"));
   text = line_unwrap(arena, text, '[');
-  const bool orders = is_ordering(text) && strchr(text.text, '<') &&
+  const bool orders = is_about_events((Statement){.line = text, .note = remark.note}) &&
                       (strstr(text.text, ".send") || strstr(text.text, ".receive"));
   if (orders || is_meant_as_condition(scenario, remark.note, text.text))
     add_look_alike(arena, &scenario->interaction->look_alikes, remark.line.place,
@@ -202,6 +165,8 @@ static void suspect_remark(Scenario *scenario, Statement remark) {
 /* ---- Diagrams ---- */
 
 static bool read_statement(Scenario *scenario, Statement statement, FragmentList *refs) {
+  if (is_about_events(statement))
+    return true;
   if (!statement.note) {
     const bool is_read = read_line(scenario, statement.line, refs);
     if (!is_read)
@@ -213,7 +178,7 @@ static bool read_statement(Scenario *scenario, Statement statement, FragmentList
     suspect_remark(scenario, statement);
     return true;
   }
-  if (is_ordering(statement.line) || read_invariant(scenario, statement))
+  if (read_invariant(scenario, statement))
     return true;
   if (looks_like_condition(statement.line.text))
     add_look_alike(scenario->reader->arena, &scenario->interaction->look_alikes,
@@ -229,6 +194,7 @@ static UmlInteraction *read_interaction(Reader *reader, const Diagram *diagram,
   g_autoptr(GHashTable) lifeline_names = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GHashTable) open_calls = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) named_ends = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GHashTable) anchors = g_hash_table_new(g_str_hash, g_str_equal);
   UmlInteraction *interaction =
       uml_add_interaction(reader->model, diagram_name(reader->arena, diagram), diagram->place);
   interaction->look_alikes = diagram->look_alikes;
@@ -242,7 +208,8 @@ static UmlInteraction *read_interaction(Reader *reader, const Diagram *diagram,
                        .lifelines = lifelines,
                        .lifeline_names = lifeline_names,
                        .open_calls = open_calls,
-                       .named_ends = named_ends};
+                       .named_ends = named_ends,
+                       .anchors = anchors};
   LIST_PUSH(reader->arena, scenario.groups, ((Group){.operand = &interaction->body}));
   FOR_EACH (Statement statement, diagram->statements) {
     if (!read_statement(&scenario, statement, refs))
@@ -250,8 +217,8 @@ static UmlInteraction *read_interaction(Reader *reader, const Diagram *diagram,
   }
   close_groups(&scenario);
   FOR_EACH (Statement statement, diagram->statements) {
-    if (statement.note && !statement.lacks_braces && is_ordering(statement.line))
-      read_ordering(&scenario, statement.line);
+    if (is_about_events(statement))
+      read_constraint_on_events(&scenario, statement);
   }
   g_queue_clear(&scenario.in_flight);
   diagnostics_release(&reader->diagnostics, outer, reader->arena, &interaction->problems);

@@ -20,11 +20,18 @@ typedef struct {
   Place place;
 } After;
 
+/* `later - earlier <= 4`, whose events may be placed only at the end */
+typedef struct {
+  const EventList *earlier, *later;
+  UmlExpression range;
+} Timing;
+
 typedef struct {
   UteParser *parser;
   UmlInteraction *interaction;
   GHashTable *by_name; /* Declared */
   LIST(Declared *) messages;
+  LIST(Timing) timings;
   LIST(After) afters;     /* of the `basic` at hand */
   UmlLifelineList listed; /* by every `basic` so far, with repeats */
 } Scenario;
@@ -315,6 +322,41 @@ static void place_unused_messages(Scenario *scenario) {
   }
 }
 
+/* NULL after an error. */
+static const EventList *parse_timed_event(Scenario *scenario) {
+  UmlFragmentKind kind = UML_SEND;
+  const Declared *declared = parse_occurrence(scenario, &kind);
+  return !declared ? NULL : kind == UML_SEND ? &declared->sends : &declared->receives;
+}
+
+/* Timing ::= "timing" "{" { Occ "-" Occ Comparison Expr ";" } "}" */
+static void parse_timing(Scenario *scenario) {
+  UteParser *parser = scenario->parser;
+  UteBlock block = ute_open(parser);
+  while (ute_has_item(parser, &block)) {
+    Timing timing = {.later = parse_timed_event(scenario)};
+    ute_expect(parser, "-");
+    timing.earlier = parse_timed_event(scenario);
+    timing.range = ute_expression(parser, "");
+    if (ute_expect(parser, ";") && timing.earlier && timing.later)
+      LIST_PUSH(parser->arena, scenario->timings, timing);
+  }
+}
+
+/* Where messages are used several times, the nth uses go together; a single one goes with each. */
+static void add_durations(const Scenario *scenario, Timing timing) {
+  const guint earlier = timing.earlier->len;
+  const guint later = timing.later->len;
+  const bool is_paired = MIN(earlier, later) == 1 || (earlier == later && later > 0);
+  for (guint i = 0; i < (is_paired ? MAX(earlier, later) : 1); i++) {
+    const UmlDuration duration = {.place = timing.range.place,
+                                  .from = is_paired ? timing.earlier->items[i % earlier] : NULL,
+                                  .to = is_paired ? timing.later->items[i % later] : NULL,
+                                  .text = timing.range.text};
+    LIST_PUSH(scenario->parser->arena, scenario->interaction->durations, duration);
+  }
+}
+
 /* Interaction ::= "interaction" Name "{" {Message} {Fragment} [Timing] "}" */
 void ute_parse_interaction(UteParser *parser) {
   g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
@@ -327,17 +369,16 @@ void ute_parse_interaction(UteParser *parser) {
   Diagnostics *outer = diagnostics_hold(&parser->diagnostics);
   UteBlock block = ute_open(parser);
   while (ute_has_item(parser, &block)) {
-    place = ute_place(parser);
     if (ute_sees(parser, 1, ":") || ute_sees(parser, 1, "->"))
       parse_message(&scenario);
     else if (!ute_accept(parser, "timing"))
       parse_fragment(&scenario, &scenario.interaction->body);
-    else if (ute_skip_block(parser))
-      diagnose_assumption(
-          parser->diagnostics, place,
-          "the timing constraints of interaction '%s' are not handled, and are left out", name);
+    else
+      parse_timing(&scenario);
   }
   place_unused_messages(&scenario);
+  FOR_EACH (const Timing timing, scenario.timings)
+    add_durations(&scenario, timing);
   /* An error from which the parser has not recovered concerns what follows too. */
   UmlInteraction *interaction = scenario.interaction;
   diagnostics_release(&parser->diagnostics, outer, parser->arena,

@@ -1,5 +1,8 @@
-/* Constraints: properties to check, and those on time, which are not handled. */
+/* Constraints: properties to check, and directives. */
+#include "src/read/directive.h"
 #include "src/read/xmi/reader.h"
+
+#include <string.h>
 
 /* Its language says so, or it starts with a temporal operator, which OCL does not have. */
 static bool is_in_own_notation(const Element *constraint, const char *formula) {
@@ -72,13 +75,22 @@ static bool is_rule_of_tool(const Element *constraint) {
   return subjects.len > 0 || element_has_stereotype(constraint, "validationRule");
 }
 
+/* Reads it if so. Users type the braces too. */
+static bool is_directive(Reader *reader, UmlExpression formula) {
+  g_autofree char *text = g_strstrip(g_strdup(formula.text));
+  const bool has_braces = text[0] == '{' && g_str_has_suffix(text, "}");
+  if (has_braces)
+    *strrchr(text, '}') = '\0';
+  return read_directive(reader->model, reader->diagnostics, text + has_braces, formula.place);
+}
+
 /* Constraints on classes without behaviour, and on other elements, say nothing about runs. */
 static void read_rule(Reader *reader, const Element *constraint) {
   const UmlExpression formula = read_constraint(reader, constraint);
   Element *subject = peek(constraint, "constrainedElement");
   if (!subject || !is_namespace(constraint->parent))
     subject = constraint->parent;
-  if (!formula.text || !subject || is_rule_of_tool(constraint))
+  if (!formula.text || !subject || is_rule_of_tool(constraint) || is_directive(reader, formula))
     return;
   if (is_namespace(subject) || subject->meta == META_INSTANCE)
     add_property(reader, constraint, formula, NULL);
@@ -113,13 +125,15 @@ void read_constraints(Reader *reader) {
                          !g_hash_table_contains(conditions, element);
     if (element->meta == META_STATE)
       read_state_invariant(reader, element);
-    if (!is_rule && element->meta != META_TIME_CONSTRAINT)
+    if (!is_rule && (element->meta != META_TIME_CONSTRAINT || element->made))
       continue;
     Diagnostics *outer = hold_warnings(reader);
     if (is_rule)
       read_rule(reader, element);
     else
-      assume(reader, element, "real time is not handled, so this constraint is left out");
+      assume(reader, element,
+             "of constraints on time, only an interaction's duration constraints are handled, so "
+             "this one is left out");
     file_warnings(reader, outer,
                   element_made(element_ancestor(element, META_INTERACTION), META_INTERACTION));
   }

@@ -13,6 +13,7 @@ typedef enum {
   QUIRK_ESCAPED_TEXTS = 1 << 6,        /* names and texts are escaped as in a URI */
   QUIRK_SHARED_SIGNALS = 1 << 7,       /* triggers of one signal are different events */
   QUIRK_REAL_TIME = 1 << 8,            /* UML-RT: an interface's operations are signals */
+  QUIRK_MILLISECONDS = 1 << 9,         /* a duration without a unit is in milliseconds */
 } Quirk;
 
 typedef struct {

@@ -263,6 +263,7 @@ static void read_scene(Scene scene, UmlOperand *body) {
   finish_messages(&scene, body);
   FOR_EACH (const Element *ordering, scene.orderings)
     read_ordering(&scene, ordering);
+  read_durations(&scene);
   for (gsize i = 0; i < G_N_ELEMENTS(tables); i++)
     g_hash_table_unref(*tables[i]);
 }

@@ -26,6 +26,8 @@ UmlLifelineList read_covered(Scene *scene, const Element *fragment);
 /* Adds the send, receive or destruction that an occurrence is, if any. */
 void read_occurrence(Scene *scene, Element *occurrence, UmlOperand *operand);
 
+/* In durations.c. Once all events are there. */
+void read_durations(Scene *scene);
 /* After the fragments: adds the ends of messages that are not among them. */
 void finish_messages(Scene *scene, UmlOperand *body);
 

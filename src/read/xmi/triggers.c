@@ -48,13 +48,22 @@ static bool read_message(Reader *reader, const Element *element, const Element *
 
 /* Users type "after(5 s)" or "when(x > 0)" as the name of whatever event the tool offers. */
 static bool is_spelt_as(const char *name, const char *pattern) {
-  return name && strchr("atw", *name) && g_regex_match_simple(pattern, name, 0, 0);
+  return name && strchr("aetw", *name) && g_regex_match_simple(pattern, name, 0, 0);
 }
 
 static bool is_any(const Element *event, const char *name) {
   static const char *const wildcards[] = {"all", "*", "any", NULL};
   return !element_has_quirk(event, QUIRK_NAMED_ANY_IS_SIGNAL) || !name ||
          g_strv_contains(wildcards, name);
+}
+
+/* UML 2.5.1, 13.4.10: `isRelative` is false by default. UML 1 has no such flag, and some tools
+ * never export it. */
+static bool is_absolute(const Element *event) {
+  if (event->meta != META_TIME_EVENT || element_field(event, "isRelative"))
+    return element_says(event, "isRelative", "false");
+  return peek(event, "when") && !event->document->is_xmi1 &&
+         !element_has_quirk(event, QUIRK_PARTIAL_EXPORT);
 }
 
 /* The timeouts of UML-RT are events of its run-time library. */
@@ -87,9 +96,12 @@ static bool read_trigger(Reader *reader, const Element *element, UmlTrigger *tri
   const char *name = first ? first : element_name(prefers_trigger ? event : element);
   const bool has_only_name = !peek(event, "signal") && !peek(event, "operation");
   if (event->meta == META_TIME_EVENT ||
-      (has_only_name && is_spelt_as(name, "^(after\\b|at ?\\(|tm ?\\()"))) {
+      (has_only_name && is_spelt_as(name, "^(after\\b|(at|tm|every) ?\\()"))) {
     trigger->kind = UML_TRIGGER_TIME;
     trigger->expression = read_event_text(reader, event, "when", name);
+    trigger->time_kind = is_absolute(event) ? UML_AT : UML_AFTER;
+    trigger->bare_unit =
+        element_has_quirk(event, QUIRK_MILLISECONDS) ? UML_BARE_IS_MS : UML_BARE_NUMBER;
   } else if (event->meta == META_CHANGE_EVENT) {
     trigger->kind = UML_TRIGGER_CHANGE;
     trigger->expression = read_event_text(reader, event, "changeExpression", name);

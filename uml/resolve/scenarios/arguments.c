@@ -110,8 +110,10 @@ static void bind_pattern(const Resolver *resolver, const Symbols *symbols, DataF
   pattern->is_any = !evaluate_constant(
       &checker, parameter ? signal->parameters.items[index]->type : signal->result,
       &pattern->value);
-  if (report_problem(&checker, NULL, "matches any value"))
+  if (report_problem(&checker, NULL, "matches any value")) {
     pattern->name = variable_in(resolver, text, type);
+    pattern->unread = arena_strdup(resolver->arena, text);
+  }
   if (parameter && !pattern->is_any && message->sender && !is_played(message->sender))
     note_pattern(resolver, flow, signal->parameters.items[index], pattern->value);
 }

@@ -249,6 +249,7 @@ void resolve_environment(Resolver *resolver, UmlOpenness openness, const Trigger
                                    .flow = flow,
                                    .port_signals = port_signals,
                                    .signals = signals};
+  model->is_said_closed = openness == UML_CLOSED;
   model->is_open =
       openness == UML_OPEN_IF_NEEDED ? needs_environment(resolver, objects) : openness == UML_OPEN;
   FOR_EACH (const UmlClass *class, objects->active) {

@@ -7,6 +7,8 @@
 #include "uml/resolve/scenarios/messages.h"
 #include "uml/resolve/symbols/types.h"
 
+#include <string.h>
+
 /* A state invariant may be drawn as a state: then its text is just that state's name. */
 static const Syntax *read_condition(const TypeChecker *checker) {
   const Resolver *resolver = checker->resolver;
@@ -26,7 +28,8 @@ static const Syntax *read_condition(const TypeChecker *checker) {
   return test;
 }
 
-static void check_condition(TypeChecker *checker, DataFlow *flow, UmlExpression *condition) {
+/* Returns the assumption that it makes, or NULL. */
+static Diagnostic *check_condition(TypeChecker *checker, DataFlow *flow, UmlExpression *condition) {
   const Syntax *syntax = read_condition(checker);
   condition->expr = check_typed(checker, syntax, boolean_type);
   Problem *problem = &checker->problem;
@@ -34,10 +37,11 @@ static void check_condition(TypeChecker *checker, DataFlow *flow, UmlExpression 
     problem->meant = names_suggest(checker->symbols->states->by_name, checker->class, syntax->name);
     problem->is_error = problem->meant != NULL;
   }
-  report_problem(checker, NULL, "may be true or false");
+  Diagnostic *assumption = report_problem(checker, NULL, "may be true or false");
   note_condition(checker->resolver, flow, condition->expr);
   if (!condition->expr)
     condition->expr = new_action_expr(checker, ACTION_UNKNOWN, boolean_type);
+  return assumption;
 }
 
 static TypeChecker condition_checker(const Resolver *resolver, const Symbols *symbols,
@@ -83,7 +87,10 @@ static void resolve_guard(const Resolver *resolver, const Symbols *symbols, Data
     operand->guard.expr = new_action_expr(&checker, ACTION_ELSE, boolean_type);
     return;
   }
-  check_condition(&checker, flow, &operand->guard);
+  Diagnostic *assumption = check_condition(&checker, flow, &operand->guard);
+  /* Prose such as `alt in stock` only labels an operand, and a free choice is what it means. */
+  if (assumption && !strpbrk(checker.text, "<>=&|!.("))
+    add_concern(resolver, assumption, (Concern){.kind = CONCERN_NOTHING});
   if (operand->guard.expr->kind == ACTION_UNKNOWN)
     return;
   /* Stand-ins, since a `ref` may yet bring the guard and an object's lifeline together. */
