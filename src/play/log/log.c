@@ -1,0 +1,135 @@
+#include "src/play/log/log.h"
+
+#include "src/play/log/source.h"
+
+#include <string.h>
+
+enum { USUAL_MAX_STATES = 300000 };
+
+typedef struct {
+  LogSource *source;
+  LineReader *reader;
+  Place place;
+  bool has_warned;
+  Diagnostics *diagnostics;
+} Cursor;
+
+static void warn_of_stranger(Cursor *cursor, const LogLine *line) {
+  if (!line->stranger || cursor->has_warned)
+    return;
+  cursor->has_warned = true;
+  diagnose_warning(cursor->diagnostics, cursor->place,
+                   "the member \"%s\" is ignored, as is any but \"from\", \"to\", \"message\", "
+                   "\"arguments\" and \"time\"",
+                   line->stranger);
+}
+
+/* Skips blank lines. A malformed one gives READ_FAILED. */
+static ReadStatus next_line(Cursor *cursor, const LogLine **line, GError **error) {
+  static const char byte_order_mark[] = "\xef\xbb\xbf";
+  char *text = NULL;
+  gsize length = 0;
+  ReadStatus status = READ_LINE;
+  do {
+    status = log_source_next(cursor->source, &text, &length, error);
+    cursor->place.line += cursor->place.line < G_MAXUINT;
+  } while (status == READ_LINE && strspn(text, " \t\r") == length);
+  if (status != READ_LINE && status != READ_TOO_LONG)
+    return status;
+  const char *fault = "the line is longer than a megabyte";
+  const gsize skipped =
+      status == READ_LINE && cursor->place.line == 1 && g_str_has_prefix(text, byte_order_mark)
+          ? strlen(byte_order_mark)
+          : 0;
+  *line = status == READ_LINE
+              ? read_log_line(cursor->reader, text + skipped, length - skipped, &fault)
+              : NULL;
+  if (!*line) {
+    diagnose_error(cursor->diagnostics, cursor->place, "%s", fault)->hint =
+        "a line is like {\"from\": \"ann\", \"to\": \"server\", \"message\": \"acquire\", "
+        "\"arguments\": [\"ann\"]}";
+    return READ_FAILED;
+  }
+  warn_of_stranger(cursor, *line);
+  return READ_LINE;
+}
+
+/* Under --partial only the whole log tells which signals it shows. */
+static ReadStatus find_shown(Cursor *cursor, const UmlModel *model, bool *is_shown,
+                             GError **error) {
+  const LogLine *line = NULL;
+  ReadStatus status = READ_LINE;
+  while ((status = next_line(cursor, &line, error)) == READ_LINE) {
+    FOR_EACH (Reading reading, line->readings)
+      is_shown[reading.signal->index] = true;
+  }
+  g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
+  FOR_EACH (const UmlSignal *signal, model->signals) {
+    if (is_shown[signal->index])
+      g_hash_table_add(names, (gpointer)signal->name);
+  }
+  FOR_EACH (const UmlSignal *signal, model->signals)
+    is_shown[signal->index] |= signal->name && g_hash_table_contains(names, signal->name);
+  cursor->place.line = 0;
+  return status == READ_END && !log_source_rewind(cursor->source, error) ? READ_FAILED : status;
+}
+
+static void note_mismatch(Arena *arena, Tracker *tracker, const LogLine *line, guint number,
+                          LogResult *result) {
+  result->place.line = number;
+  if (tracker->gap)
+    result->reason =
+        arena_printf(arena, "no way to line %u was found, but %s", number, tracker->gap);
+  else
+    result->verdict = VERDICT_UNSATISFIABLE;
+  result->mismatch = explain_mismatch(arena, tracker, line);
+}
+
+static ReadStatus follow_lines(Arena *arena, Cursor *cursor, Tracker *tracker, LogResult *result,
+                               GError **error) {
+  const LogLine *line = NULL;
+  ReadStatus status = READ_LINE;
+  while ((status = next_line(cursor, &line, error)) == READ_LINE) {
+    const bool follows = tracker_follow(tracker, line);
+    if (tracker->worker.pacer.stopped)
+      return READ_STOPPED;
+    if (!follows) {
+      note_mismatch(arena, tracker, line, cursor->place.line, result);
+      break;
+    }
+    result->matched++;
+  }
+  return status;
+}
+
+LogResult *check_log(Arena *arena, const UmlModel *model, const CheckOptions *options,
+                     const char *path, Diagnostics *diagnostics, GError **error) {
+  const gint64 start = g_get_monotonic_time();
+  const Budget *budget = &options->engine_options.budget;
+  const bool is_partial = options->scenario.partial;
+  g_autoptr(LogSource) source = log_source_open(path, is_partial, budget, error);
+  Design *design =
+      source ? design_lower(arena, model, &(DesignOptions){.queue_size = 1}, diagnostics) : NULL;
+  if (!design)
+    return NULL;
+  LogResult *result = ARENA_NEW(arena, LogResult);
+  *result = (LogResult){.model = model, .place.file = g_str_equal(path, "-") ? "<stdin>" : path};
+  Cursor cursor = {source, line_reader_new(arena, model, false), result->place, false, diagnostics};
+  bool *is_shown = ARENA_ARRAY(arena, bool, model->signals.len);
+  memset(is_shown, !is_partial, model->signals.len);
+  ReadStatus status = is_partial ? find_shown(&cursor, model, is_shown, error) : READ_END;
+  if (status == READ_END) {
+    const guint64 max_states = options->engine_options.max_states;
+    const TrackerOptions tracking = {is_shown, options->scenario.anywhere,
+                                     max_states ? (guint)max_states : USUAL_MAX_STATES, budget};
+    status = follow_lines(arena, &cursor, tracker_new(arena, design, &tracking), result, error);
+  }
+  if (status == READ_STOPPED)
+    result->reason = budget_exhausted(budget);
+  else if (status == READ_END && result->matched == 0)
+    result->reason = "the log is empty";
+  else if (status == READ_END)
+    result->verdict = VERDICT_SATISFIABLE;
+  result->seconds = (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+  return status == READ_FAILED ? NULL : result;
+}

@@ -1,0 +1,36 @@
+/* Follows a design along the lines of a log. */
+#ifndef HUGOC_PLAY_LOG_TRACKER_H
+#define HUGOC_PLAY_LOG_TRACKER_H
+
+#include "src/play/log/circle.h"
+#include "src/play/log/line.h"
+
+typedef struct {
+  const Design *design;
+  Wiring wiring;
+  Desk *desk;
+  CircleWorker worker;
+  Circle **circles;  /* by process */
+  Circle *speaker;   /* of the last line, if it may be in the middle of a step; else NULL */
+  IndexList *inputs; /* by process: the actions in which the environment sends to it */
+  StateSet posts, matches;
+  Words post;
+  const char *gap; /* after a line that was not followed: why the design might have sent it */
+} Tracker;
+
+typedef struct {
+  const bool *is_shown; /* by signal */
+  bool anywhere;
+  guint max_states;
+  const Budget *budget;
+} TrackerOptions;
+
+/* Lives in `arena`, and rewrites the design's system. */
+Tracker *tracker_new(Arena *arena, Design *design, const TrackerOptions *options);
+
+/* False if the line cannot come next. The states are then those before it. */
+bool tracker_follow(Tracker *tracker, const LogLine *line);
+/* The next line can only be another message of the speaker's step. */
+bool tracker_is_amid_step(const Tracker *tracker);
+
+#endif
