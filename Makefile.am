@@ -49,5 +49,6 @@ include src/check/local.mk
 include src/explain/local.mk
 include src/export/local.mk
 include src/report/local.mk
+include src/play/local.mk
 include src/local.mk
 include tests/local.mk

@@ -20,5 +20,10 @@ AC_CHECK_LIB([cadical], [ccadical_init], [AC_SUBST([CADICAL_LIBS], ['-lcadical -
   [AC_MSG_ERROR([cannot link CaDiCaL: install it and the C++ library (Debian: libcadical-dev, g++)])],
   [-lstdc++ -lm])
 
+# libedit is loaded when --step first needs it, so only its header is needed here.
+AC_CHECK_HEADER([histedit.h], [],
+  [AC_MSG_ERROR([histedit.h was not found: install libedit (Debian: libedit-dev)])])
+AC_SEARCH_LIBS([dlopen], [dl])
+
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

@@ -13,7 +13,10 @@
 #include "src/interrupt.h"
 #include "src/options.h"
 #include "src/overwrite.h"
+#include "src/play/session/session.h"
+#include "src/play/simulate/simulate.h"
 #include "src/read/read.h"
+#include "src/report/play/play.h"
 #include "src/report/progress.h"
 #include "src/report/report.h"
 #include "src/report/traces.h"
@@ -28,8 +31,8 @@ typedef struct {
   Diagnostics *diagnostics;
   guint diagnostics_shown;
   ResultList results;
-  GString *out; /* for standard output, or -o */
-  bool is_incomplete;
+  GString *out;                   /* for standard output, or -o */
+  bool is_incomplete, is_refuted; /* of a command that has no results */
 } Invocation;
 
 static void show_diagnostics(Invocation *invocation) {
@@ -142,13 +145,80 @@ static bool check(Invocation *invocation, GError **error) {
   Budget *budget = &options->check.engine_options.budget;
   budget->progress = meter ? progress_meter_show : NULL;
   budget->progress_data = meter;
-  const bool is_done = options->trail ? retranslate_trail(invocation->arena, plan, options->trail,
-                                                          invocation->diagnostics, error)
-                                      : check_all(invocation->arena, plan, explain_check,
-                                                  invocation->diagnostics, error);
+  Arena *arena = invocation->arena;
+  Diagnostics *diagnostics = invocation->diagnostics;
+  const bool is_done = options->trail
+                           ? retranslate_trail(arena, plan, options->trail, diagnostics, error)
+                       : options->simulate.runs > 0
+                           ? simulate_all(arena, plan, &options->simulate, diagnostics, error)
+                           : check_all(arena, plan, explain_check, diagnostics, error);
   if (is_done)
     invocation->results = plan->results;
   return is_done;
+}
+
+static TextStyle style_of_output(const Options *options) {
+  TextStyle style = options->output ? (TextStyle){0} : text_style_for(stdout);
+  style.quiet = options->quiet;
+  return style;
+}
+
+static UmlModel *reread_with(const char *condition, Diagnostics *diagnostics, void *data) {
+  const Invocation *invocation = data;
+  const Options *options = &invocation->options;
+  UmlModel *model = uml_model_new();
+  read_files(model, options->files, diagnostics);
+  add_properties(model, "until", (const char *const[]){condition, NULL}, UML_PROPERTY_INVARIANT);
+  if (diagnostics->errors == 0)
+    uml_resolve(model, &options->resolve, diagnostics);
+  return model;
+}
+
+static bool may_save(const char *path, void *data, GError **error) {
+  const Invocation *invocation = data;
+  return scenarios_spare_files(&invocation->options, invocation->model->paths_read, path, error);
+}
+
+static bool step(Invocation *invocation) {
+  const Options *options = &invocation->options;
+  const SessionOptions session = {.check = &options->check,
+                                  .starts_with_check = options->names_check,
+                                  .seed = options->simulate.seed,
+                                  .time_limit = options->time_limit,
+                                  .reread = reread_with,
+                                  .may_write = may_save,
+                                  .data = invocation};
+  show_diagnostics(invocation);
+  invocation->is_incomplete =
+      !run_session(invocation->arena, invocation->model, &session, invocation->diagnostics);
+  return true;
+}
+
+static bool write_tests(Invocation *invocation, GError **error) {
+  const Options *options = &invocation->options;
+  const Suite *suite = make_suite(invocation->arena, invocation->model, &options->check,
+                                  invocation->diagnostics, error);
+  if (!suite || invocation->diagnostics->errors > 0)
+    return false;
+  invocation->is_incomplete = suite->cut_short != NULL;
+  const TextStyle style = style_of_output(options);
+  return report_suite(invocation->out, suite, options->tests, options->json ? NULL : &style,
+                      invocation->diagnostics, error);
+}
+
+static bool follow_log(Invocation *invocation, GError **error) {
+  const Options *options = &invocation->options;
+  show_diagnostics(invocation);
+  const LogResult *result = check_log(invocation->arena, invocation->model, &options->check,
+                                      options->log, invocation->diagnostics, error);
+  if (!result)
+    return false;
+  invocation->is_incomplete = result->verdict == VERDICT_UNKNOWN;
+  invocation->is_refuted = result->verdict == VERDICT_UNSATISFIABLE;
+  const TextStyle style = style_of_output(options);
+  (options->json ? report_log_json(invocation->out, result, invocation->diagnostics)
+                 : report_log_text(invocation->out, result, &style));
+  return true;
 }
 
 static bool run_command(Invocation *invocation, GError **error) {
@@ -166,9 +236,16 @@ static bool run_command(Invocation *invocation, GError **error) {
     return emit(invocation, error);
   if (!has_behavior(invocation))
     return false;
+  if (options->command == COMMAND_STEP)
+    return step(invocation);
   g_autoptr(GCancellable) cancellable = budget->cancellable = g_cancellable_new();
   G_GNUC_UNUSED g_autoptr(InterruptHandler) handler = interrupt_handler_new(cancellable);
-  return options->command == COMMAND_TRACES ? print_traces(invocation) : check(invocation, error);
+  switch (options->command) {
+  case COMMAND_TRACES: return print_traces(invocation);
+  case COMMAND_TESTS: return write_tests(invocation, error);
+  case COMMAND_LOG: return follow_log(invocation, error);
+  default: return check(invocation, error);
+  }
 }
 
 static void note_error(const Invocation *invocation, GError **error) {
@@ -199,8 +276,7 @@ static void write_reports(const Invocation *invocation) {
   const Report report = {invocation->model, invocation->results, invocation->diagnostics,
                          options->fails_on_doubt};
   const bool has_failed = is_in_vain(invocation);
-  TextStyle style = options->output ? (TextStyle){0} : text_style_for(stdout);
-  style.quiet = options->quiet;
+  const TextStyle style = style_of_output(options);
   const bool has_results = invocation->results.len > 0;
   if (options->command == COMMAND_DESCRIBE)
     (options->json ? describe_json(invocation->out, &report)
@@ -233,6 +309,8 @@ static void write_reports(const Invocation *invocation) {
 static Status status_of(const Invocation *invocation) {
   if (invocation->diagnostics->errors > 0)
     return STATUS_BAD_INPUT;
+  if (invocation->is_refuted)
+    return STATUS_FAILED;
   Status status = invocation->is_incomplete ? STATUS_UNKNOWN : STATUS_PASSED;
   FOR_EACH (const Result *result, invocation->results) {
     if (result->verdict == VERDICT_UNKNOWN ||

@@ -14,8 +14,10 @@
   FLAG(bmc, "bmc", "bounded model checking on CaDiCaL")                                            \
   FLAG(pdr, "pdr", "unbounded proof with ABC")                                                     \
   FLAG(nusmv, "nusmv", "translate to SMV and run NuSMV or nuXmv")                                  \
+  TEXT(simulate, "simulate", "N", "N random runs, for designs too large to search")                \
+  TEXT(seed, "seed", "N", "of those runs, and of --step (default: 1)")                             \
   TEXT(steps, "steps", "KIND", "interleaving, static or dynamic solver steps")                     \
-  TEXT(bound, "bound", "K", "stop --bmc after K solver steps")                                     \
+  TEXT(bound, "bound", "K", "stop --bmc, or each random run, after K steps")                       \
   TEXT(swarm, "swarm", "N", "run N bit-state Spin searches for a witness")                         \
   TEXT(launcher, "launcher", "COMMAND", "hand those to GNU parallel or srun")                      \
   FLAG(no_reduce, "no-reduce", "no merged steps, no dropped variables")                            \
@@ -39,6 +41,9 @@
   HEADING("Instead of checking")                                                                   \
   FLAG(describe, "describe", "show what was read and what was assumed")                            \
   FLAG(traces, "traces", "list what trace() can print in runs that end")                           \
+  FLAG(step, "step", "take the design through a run by hand")                                      \
+  TEXT(tests, "tests", "FILE", "write runs that fire every transition (.puml, .json)")             \
+  TEXT(log, "log", "FILE", "can the design have sent these lines of JSON?")                        \
   TEXT(emit, "emit", "FORMAT", "write promela, smv, aiger, dot or plantuml")                       \
   TEXT(trail, "trail", "FILE", "show Spin's trail for the emitted Promela")                        \
   HEADING("Reports")                                                                               \
@@ -197,6 +202,41 @@ static bool read_command(const Typed *typed, Options *options, GError **error) {
   return true;
 }
 
+/* --simulate, --step, --tests and --log */
+static bool read_play(const Typed *typed, Options *options, GError **error) {
+  const char *mode = typed->step    ? "--step"
+                     : typed->tests ? "--tests"
+                     : typed->log   ? "--log"
+                                    : NULL;
+  const int modes = (typed->step != 0) + (typed->tests != NULL) + (typed->log != NULL) +
+                    (typed->simulate != NULL);
+  if (modes + (options->command != COMMAND_CHECK) > 1)
+    return refuse(error, "give only one of --simulate, --step, --tests, --log, --describe, "
+                         "--traces, --emit and --trail");
+  if (mode && (typed->html || typed->junit || typed->runs))
+    return refuse(error, "--html, --junit and --runs report checks, and cannot go with %s", mode);
+  if ((typed->simulate || typed->log) && options->check.engine != ENGINE_AUTOMATIC)
+    return refuse(error, "%s uses no engine, so name none", mode ? mode : "--simulate");
+  options->names_check =
+      typed->check || typed->scenario || typed->forbid || typed->invariant || typed->ltl;
+  if ((typed->tests || typed->log) && options->names_check)
+    return refuse(error, "%s makes no other checks, so name none", mode);
+  if (typed->seed && !typed->simulate && !typed->step)
+    return refuse(error, "--seed is for --simulate or --step, which is missing");
+  if (typed->step && (typed->json || typed->output))
+    return refuse(error, "--step is a dialogue, and cannot go with --json or --output");
+  if (g_strv_contains((const char *const *)typed->files, "-") &&
+      (typed->step || g_strcmp0(typed->log, "-") == 0))
+    return refuse(error, "%s reads standard input, so the model cannot come from there", mode);
+  if (mode)
+    options->command = typed->step ? COMMAND_STEP : typed->tests ? COMMAND_TESTS : COMMAND_LOG;
+  options->tests = typed->tests;
+  options->log = typed->log;
+  options->simulate.seed = 1;
+  return read_number("simulate", typed->simulate, 1, G_MAXINT32, &options->simulate.runs, error) &&
+         read_number("seed", typed->seed, 0, G_MAXUINT32, &options->simulate.seed, error);
+}
+
 static bool read_engine(const Typed *typed, CheckOptions *check, GError **error) {
   static const char *const semantics[] = {"dynamic", "static", "interleaving", NULL};
   const bool named[] = {[ENGINE_EXPLORE] = typed->explore,
@@ -290,5 +330,6 @@ bool options_parse(Arena *arena, char **argv, Options *options, GError **error) 
     return refuse(error, "give only one of --open and --closed");
   return read_command(&typed, options, error) &&
          read_checks(typed.check, &options->check.kinds, error) &&
-         read_engine(&typed, &options->check, error) && read_limits(&typed, options, error);
+         read_engine(&typed, &options->check, error) && read_play(&typed, options, error) &&
+         read_limits(&typed, options, error);
 }

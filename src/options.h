@@ -3,6 +3,7 @@
 #define HUGOC_OPTIONS_H
 
 #include "src/check/plan.h"
+#include "src/play/simulate/runs.h"
 #include "uml/resolve.h"
 
 typedef enum {
@@ -13,6 +14,9 @@ typedef enum {
   COMMAND_TRACES,
   COMMAND_TRAIL,
   COMMAND_EMIT,
+  COMMAND_STEP,
+  COMMAND_TESTS,
+  COMMAND_LOG,
 } MainCommand;
 
 typedef enum { FORMAT_PROMELA, FORMAT_SMV, FORMAT_AIGER, FORMAT_DOT, FORMAT_PLANTUML } EmitFormat;
@@ -25,7 +29,10 @@ typedef struct {
   const char *const *invariants, *const *formulas;
   const char *trail, *output, *junit, *html, *runs;
   bool json, strict, quiet, fails_on_doubt;
-  double time_limit; /* seconds; 0 for none */
+  const char *tests, *log;
+  SimulateOptions simulate; /* with no runs unless it is asked for */
+  bool names_check;         /* some option chooses what to check */
+  double time_limit;        /* seconds; 0 for none */
   UmlResolveOptions resolve;
   CheckOptions check;
 } Options;

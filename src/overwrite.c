@@ -1,6 +1,7 @@
 #include "src/overwrite.h"
 
 #include "base/error.h"
+#include "src/report/play/play.h"
 
 #include <glib/gstdio.h>
 
@@ -32,7 +33,13 @@ static bool is_input(const Options *options, StringList inputs, const char *path
     if (is_same_file(path, input))
       return true;
   }
-  return is_same_file(path, options->trail);
+  return is_same_file(path, options->trail) || is_same_file(path, options->log);
+}
+
+static bool is_model_of_the_users(const char *path) {
+  g_autofree char *text = NULL;
+  return looks_like_model(path) && g_file_get_contents(path, &text, NULL, NULL) && *text &&
+         !g_str_has_prefix(text, WRITTEN_BY_HUGOC);
 }
 
 /* NULL if nothing speaks against writing it. */
@@ -42,11 +49,14 @@ static const char *objection_to(const Options *options, StringList inputs, const
   /* `--html model.xmi scenario.xmi` lacks the report's name, and must not cost the model. */
   if ((path == options->html || path == options->junit) && looks_like_model(path))
     return "looks like a model, and will not be overwritten by a report";
+  if (path == options->tests && is_model_of_the_users(path))
+    return "looks like a model that hugoc did not write, and will not be overwritten";
   return NULL;
 }
 
 bool outputs_spare_files(const Options *options, StringList inputs, GError **error) {
-  const char *const outputs[] = {options->output, options->html, options->junit, options->runs};
+  const char *const outputs[] = {options->output, options->html, options->junit, options->runs,
+                                 options->tests};
   for (guint i = 0; i < G_N_ELEMENTS(outputs); i++) {
     const char *objection = objection_to(options, inputs, outputs[i]);
     for (guint j = 0; !objection && j < i; j++) {
@@ -59,4 +69,11 @@ bool outputs_spare_files(const Options *options, StringList inputs, GError **err
     }
   }
   return true;
+}
+
+bool scenarios_spare_files(const Options *options, StringList inputs, const char *path,
+                           GError **error) {
+  Options with_path = *options;
+  with_path.tests = path;
+  return outputs_spare_files(&with_path, inputs, error);
 }
