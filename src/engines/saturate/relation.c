@@ -15,8 +15,15 @@ typedef struct {
   guint next; /* on a lower level; 0 for none */
 } Change;
 
-/* A rule is a row of these. */
-enum { RULE_CONDITION, RULE_CHANGE, RULE_LEVEL };
+/* A rule is a row of these. A bundle is any one of its members, and has no condition or change. */
+enum { RULE_CONDITION, RULE_CHANGE, RULE_LEVEL, RULE_MEMBERS };
+
+/* The rules that begin at a level and belong to lower ones. As one bundle they go down together
+ * for as long as they do the same, as when many objects send one signal to the same queue. */
+typedef struct {
+  IndexList rules;
+  Rule bundle; /* RULE_DONE if it is out of date */
+} Visitors;
 
 /* An item of a linked list. */
 typedef struct {
@@ -30,11 +37,11 @@ struct Relation {
   Rows *data, *changes, *rules, *group_keys;
   LIST(StepGroup) groups;
   LIST(Link) links;
-  Memo *steps;            /* by group and local state: a list of the next ones */
-  Memo *own_rules;        /* by level and local state: a list of its rules that begin there */
-  IndexList *other_rules; /* by level: those that begin there and belong to a lower one */
-  Memo *outlets;          /* by rule and local state: a row of `data` */
-  IndexList row, found;   /* scratch */
+  Memo *steps;          /* by group and local state: a list of the next ones */
+  Memo *own_rules;      /* by level and local state: a list of its rules that begin there */
+  Visitors *visitors;   /* by level */
+  Memo *outlets;        /* by rule and local state: a row of `data` */
+  IndexList row, found; /* scratch */
 };
 
 static guint change_number(Relation *relation, Change change) {
@@ -62,7 +69,7 @@ Relation *relation_new(Room *room, const Levels *levels, Formulas *formulas) {
                          .group_keys = rows_new(room),
                          .steps = memo_new(room),
                          .own_rules = memo_new(room),
-                         .other_rules = ARENA_ARRAY(room->arena, IndexList, levels->top + 1),
+                         .visitors = ARENA_ARRAY(room->arena, Visitors, levels->top + 1),
                          .outlets = memo_new(room)};
   rows_number(relation->data, (Row){0});
   rule_of(relation, FORMULA_TRUE, change_number(relation, (Change){0}));
@@ -139,8 +146,10 @@ static void add_group(Relation *relation, const LevelStep *step) {
       change = add_own_change(relation, step, change);
     group.rule = rule_of(relation, step->condition, change);
     const guint top = relation_level(relation, group.rule);
-    if (top != step->level)
-      ROOM_PUSH(relation->room, relation->other_rules[top], group.rule);
+    if (top != step->level) {
+      ROOM_PUSH(relation->room, relation->visitors[top].rules, group.rule);
+      relation->visitors[top].bundle = RULE_DONE;
+    }
   }
   ROOM_PUSH(relation->room, relation->groups, group);
 }
@@ -202,17 +211,31 @@ guint relation_level(const Relation *relation, Rule rule) {
   return rows_get(relation->rules, rule).items[RULE_LEVEL];
 }
 
-/* An own rule that is added meanwhile is enabled only in configurations that are new, and for those
- * the local state gets another turn. */
-Rule relation_next_rule(const Relation *relation, guint level, guint local, guint cursor[2]) {
-  const guint link = cursor[0] == 0 ? memo_get(relation->own_rules, level, local)
-                                    : relation->links.items[cursor[0] - 1].next;
-  if (link != NO_INDEX) {
-    cursor[0] = link + 1;
-    return relation->links.items[link].value;
+static Rule bundle_of(Relation *relation, IndexSet members) {
+  if (members.len == 1)
+    return members.items[0];
+  guint level = 0;
+  FOR_EACH (Rule member, members) {
+    level = MAX(level, relation_level(relation, member));
   }
-  const IndexList others = relation->other_rules[level];
-  return cursor[1] < others.len ? others.items[cursor[1]++] : RULE_DONE;
+  relation->row.len = 0;
+  push_row(relation, &relation->row, ROW(0, 0, level));
+  push_row(relation, &relation->row, ROW_OF(members));
+  return rows_number(relation->rules, ROW_OF(relation->row));
+}
+
+Rule relation_next_rule(Relation *relation, guint level, guint local, guint *cursor) {
+  if (*cursor == NO_INDEX)
+    return RULE_DONE;
+  const guint link = *cursor == 0 ? memo_get(relation->own_rules, level, local)
+                                  : relation->links.items[*cursor - 1].next;
+  *cursor = link == NO_INDEX ? NO_INDEX : link + 1;
+  if (link != NO_INDEX)
+    return relation->links.items[link].value;
+  Visitors *visitors = &relation->visitors[level];
+  if (visitors->bundle == RULE_DONE && visitors->rules.len > 0)
+    visitors->bundle = bundle_of(relation, set_from(visitors->rules));
+  return visitors->bundle;
 }
 
 /* NO_INDEX if the queue has no room. */
@@ -283,11 +306,46 @@ static void find_outlets(Relation *relation, Row rule, guint local) {
   }
 }
 
+static gint by_target(gconstpointer a, gconstpointer b) {
+  const Outlet *x = a;
+  const Outlet *y = b;
+  if (x->local != y->local)
+    return x->local < y->local ? -1 : 1;
+  if (x->action != y->action)
+    return x->action < y->action ? -1 : 1;
+  return (x->rest != RULE_DONE) - (y->rest != RULE_DONE);
+}
+
+static void find_bundle_outlets(Relation *relation, Row bundle, guint local) {
+  g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Outlet));
+  for (guint i = RULE_MEMBERS; i < bundle.len; i++) {
+    const Outlet passing = {local, bundle.items[i], NO_INDEX};
+    const Outlets own = relation_level(relation, passing.rest) < bundle.items[RULE_LEVEL]
+                            ? (Outlets){&passing, 1}
+                            : relation_outlets(relation, passing.rest, local);
+    g_array_append_vals(all, own.items, own.len);
+  }
+  g_array_sort(all, by_target);
+  g_autofree guint *rests = g_new(guint, all->len);
+  IndexList members = {rests, 0, all->len};
+  relation->found.len = 0;
+  for (guint i = 0; i < all->len; i++) {
+    const Outlet *outlet = &g_array_index(all, Outlet, i);
+    members.items[members.len++] = outlet->rest;
+    if (i + 1 < all->len && by_target(outlet, outlet + 1) == 0)
+      continue;
+    push_row(relation, &relation->found,
+             ROW(outlet->local, bundle_of(relation, set_from(members)), outlet->action));
+    members.len = 0;
+  }
+}
+
 Outlets relation_outlets(Relation *relation, Rule rule, guint local) {
   guint number = memo_get(relation->outlets, rule, local);
   if (number == NO_INDEX) {
+    const Row row = rows_get(relation->rules, rule);
     relation->found.len = 0;
-    find_outlets(relation, rows_get(relation->rules, rule), local);
+    (row.len > RULE_MEMBERS ? find_bundle_outlets : find_outlets)(relation, row, local);
     number = memo_set(relation->outlets, rule, local,
                       rows_number(relation->data, ROW_OF(relation->found)));
   }

@@ -74,9 +74,9 @@ guint relation_action(const Relation *relation, guint group, guint local);
 
 /* The highest level that it names. */
 guint relation_level(const Relation *relation, Rule rule);
-/* The rules that begin at `level` and may apply to `local`, one by one, also those that are added
- * meanwhile. `cursor` starts with zeroes. RULE_DONE after the last. */
-Rule relation_next_rule(const Relation *relation, guint level, guint local, guint cursor[2]);
+/* The rules that begin at `level` and may apply to `local`, one by one. `cursor` starts at 0.
+ * RULE_DONE after the last. */
+Rule relation_next_rule(Relation *relation, guint level, guint local, guint *cursor);
 /* `local` is a state of the rule's own level. */
 Outlets relation_outlets(Relation *relation, Rule rule, guint local);
 

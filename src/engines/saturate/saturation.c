@@ -90,12 +90,13 @@ static void close_draft(Saturation *saturation, guint level, GArray *history) {
   for (guint i = 0; i < draft->waiting.len && !pacer_must_stop(pacer); i++) {
     const guint local = draft->waiting.items[i];
     draft->slots.items[local].is_waiting = false;
-    guint cursor[2] = {0};
+    /* All rules get the same set. Giving each what the one before has made would favour some of
+     * several like objects, and such lopsided sets have large diagrams. */
+    const Growth growth = {.from = local, .source = draft->slots.items[local].child};
+    guint cursor = 0;
     for (Rule rule = RULE_DONE;
-         !pacer->stopped &&
-         (rule = relation_next_rule(saturation->relation, level, local, cursor));)
-      apply(saturation, level, rule,
-            (Growth){.from = local, .source = draft->slots.items[local].child}, history);
+         (rule = relation_next_rule(saturation->relation, level, local, &cursor));)
+      apply(saturation, level, rule, growth, history);
   }
   draft->waiting.len = 0;
 }
