@@ -92,7 +92,20 @@ static void test_parallel_reports_a_lost_job(Fixture *fixture) {
     assert_unknown(solve(fixture), "1 of its jobs did not finish");
 }
 
+/* When its connection is lost, GNU parallel sends a job SIGTERM again and again. */
+static void test_job_cleans_up_under_signals(Fixture *fixture) {
+  prepare(fixture, 7, NULL);
+  g_autofree char *real = g_find_program_in_path("rm");
+  g_autofree char *sign = scratch_path(fixture->scratch, "cleaned");
+  put_first_on_path(fixture, "chmod", "kill $PPID");
+  put_first_on_path(fixture, "rm",
+                    arena_printf(fixture->arena, "kill $PPID $$\n'%s' \"$@\" && : >'%s'", real, sign));
+  assert_unknown(solve(fixture), "3 of its jobs did not finish");
+  g_assert_true(g_file_test(sign, G_FILE_TEST_EXISTS));
+}
+
 void add_swarm_tests(void) {
+  add_spin_test("/swarm/job-cleans-up-under-signals", test_job_cleans_up_under_signals);
   add_spin_test("/swarm/witness", test_witness);
   add_spin_test("/swarm/no-witness", test_no_witness);
   add_spin_test("/swarm/prefix-launcher", test_prefix_launcher);

@@ -57,14 +57,16 @@ static void append_options(GString *script, const Swarm *swarm, guint job) {
         MAX(swarm->budget.deadline - g_get_monotonic_time(), 0) / G_TIME_SPAN_MINUTE + 1);
 }
 
+/* A job that loses its connection gets several signals, and must not be cut off while it cleans. */
 static void append_job(GString *script, const Swarm *swarm, guint job) {
   g_autofree char *folder = g_shell_quote(workspace_directory(swarm->request->verifier->workspace));
   g_string_append_printf(
       script,
       "set -e\n"
       "folder=$(TMPDIR=%s mktemp -d 2>/dev/null || mktemp -d)\n"
-      "trap 'rm -rf \"$folder\"' EXIT\n"
-      "trap 'exit 1' HUP INT TERM PIPE\n"
+      "clean() { trap '' HUP INT TERM PIPE; rm -rf \"$folder\"; }\n"
+      "trap clean EXIT\n"
+      "trap 'clean; exit 1' HUP INT TERM PIPE\n"
       "cd \"$folder\"\n"
       "base64 -d >pan <<'END'\n%s\nEND\n"
       "mark=" JOB_MARK "$$.${folder##*.}\n"
