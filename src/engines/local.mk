@@ -4,3 +4,4 @@ libhugoc_a_SOURCES += \
   src/engines/engine.h
 
 include src/engines/saturate/local.mk
+include src/engines/walk/local.mk

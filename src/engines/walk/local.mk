@@ -1,0 +1,1 @@
+libhugoc_a_SOURCES += src/engines/walk/walk.c src/engines/walk/walk.h

@@ -1,0 +1,11 @@
+/* Random walks from the start. They store nothing and prove nothing, but often meet a fault that
+ * lies too deep for a search by levels. They find no endless run. The walks are always the same. */
+#ifndef HUGOC_ENGINES_WALK_WALK_H
+#define HUGOC_ENGINES_WALK_WALK_H
+
+#include "src/engines/engine.h"
+
+/* It ends when its budget does, or once it has met some goal and then no other for a while. */
+EngineFunction walk_solve;
+
+#endif
