@@ -2,6 +2,8 @@
  * a separate reference checker found for them. */
 #include "tests/support/engines.h"
 
+#include <string.h>
+
 /* Without HUGOC_THOROUGH, Spin gets one design in so many. */
 enum { DESIGNS = 24, SPIN_SAMPLE = 8 };
 
@@ -21,11 +23,21 @@ static TestOutcome *run_design(const Trial *trial, JsonObject *expected, const c
       STRINGS("--json", "--queue-size", size, "--check", checks, design, scenarios), NULL);
 }
 
-static void check_scenarios(const TestOutcome *outcome, JsonObject *scenarios) {
+/* Saturation says so where the verdict may rest on an endless run. */
+static bool is_left_open(const Trial *trial, const TestOutcome *outcome, const char *name) {
+  JsonObject *result = outcome_result(outcome, name);
+  return trial->engine->may_give_up && result &&
+         g_str_equal(json_object_get_string_member(result, "verdict"), "unknown") &&
+         strstr(json_object_get_string_member(result, "reason"), "endless");
+}
+
+static void check_scenarios(const Trial *trial, const TestOutcome *outcome, JsonObject *scenarios) {
   g_autoptr(GList) names = json_object_get_members(scenarios);
   g_assert_nonnull(names);
-  for (GList *name = names; name; name = name->next)
-    expect_verdict(outcome, name->data, json_object_get_string_member(scenarios, name->data));
+  for (GList *name = names; name; name = name->next) {
+    if (!is_left_open(trial, outcome, name->data))
+      expect_verdict(outcome, name->data, json_object_get_string_member(scenarios, name->data));
+  }
 }
 
 static void check_built_in(const Trial *trial, const TestOutcome *outcome, JsonObject *shortest) {
@@ -54,7 +66,7 @@ static void test_design(const void *data) {
 
   g_autoptr(TestOutcome) outcome =
       run_design(trial, expected, stem, "scenarios,deadlock,assert,error,discard,overflow");
-  check_scenarios(outcome, json_object_get_object_member(expected, "scenarios"));
+  check_scenarios(trial, outcome, json_object_get_object_member(expected, "scenarios"));
   check_built_in(trial, outcome, json_object_get_object_member(expected, "shortest_run"));
   if (trial->engine->counts_all_states) {
     g_autoptr(TestOutcome) count = run_design(trial, expected, stem, "coverage");
@@ -79,6 +91,8 @@ int main(int argc, char **argv) {
   g_autoptr(Arena) arena = arena_new();
   add_engine(arena, "unreduced", 1, 1);
   add_engine(arena, "explore", 1, 1);
+  add_engine(arena, "saturate-unreduced", 1, 1);
+  add_engine(arena, "saturate", 1, 1);
   add_engine(arena, "spin", 1, SPIN_SAMPLE);
   add_engine(arena, "spin-phases", 2, SPIN_SAMPLE);
   return g_test_run();
