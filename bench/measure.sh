@@ -2,7 +2,7 @@
 # Measures whole processes, and prints the lines of the table.
 # The caller sets $hugoc and $runs, and works in a scratch folder.
 
-declare -A seconds megabytes states bound steps verdicts
+declare -A seconds megabytes states bound steps verdicts engine_of
 missed=0
 
 calculate() { awk "BEGIN { print $1 }"; }
@@ -37,6 +37,8 @@ check() {
   verdicts[$key]=$(jq -r '[.results[].verdict] | sort | join(" ")' "$key.out" 2>/dev/null) || true
   [[ -n ${verdicts[$key]} ]] || give_up "$key"
   states[$key]=$(jq '[.results[].states // 0] | max' "$key.out")
+  # shellcheck disable=SC2034 # for the rows
+  engine_of[$key]=$(jq -r '[.results[].engine] | unique | join(", ")' "$key.out")
   bound[$key]=$(jq -r '.results[0].bound // ""' "$key.out")
   steps[$key]=$(jq -r '.results[0].run.steps // empty | length' "$key.out")
 }
