@@ -10,7 +10,7 @@ declare -A works=(
   [twopc-30-unrolled]="holds --check properties twopc-30.puml"
   [lock-50]="holds --check properties -D N=50 lock.puml"
   [german-8]="holds --check properties -D N=8 german.puml"
-  [ring-128]="holds --scenario one_leader -D N=128 ring.puml"
+  [ring-128]="holds --check properties -D N=128 ring.puml"
   [ring-128-unrolled]="holds --check properties election-128.puml"
   [raft-4]="holds --check properties -D N=4 raft.puml"
   [raft-5-bug]="violated --check properties -D N=5 -D BUG=true raft.puml"
@@ -23,6 +23,7 @@ prepare_works() {
   philosophers_by_hand
   unit=${seconds[philosophers-by-hand]}
   cp "$models"/*.puml .
+  sed -i "/{ltl /d" ring.puml
   generate philosophers 100
   generate philosophers 1000
   generate twopc 30
