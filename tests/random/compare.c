@@ -56,19 +56,25 @@ Fault find_breakdown(Arena *arena, const TestEngine *engine, const TestOutcome *
   return (Fault){.kind = FAULT_NONE};
 }
 
+/* A lasso is not. */
+static bool has_finite_run(const TestOutcome *outcome, const char *name) {
+  return outcome_run_length(outcome, name) >= 0 &&
+         json_object_get_null_member(
+             json_object_get_object_member(outcome_result(outcome, name), "run"), "loop");
+}
+
 /* Whether the engine had to decide a check that the reference decided. */
 static bool had_to_decide(const TestEngine *engine, const char *name, const char *reason,
                           const TestOutcome *reference) {
   if (g_regex_match_simple("(time|memory) limit|drift|ahead|too large for Spin", reason, 0, 0))
     return false;
+  if (g_regex_match_simple("does not look for endless", reason, 0, 0))
+    return has_finite_run(reference, name);
   if (!engine->is_bounded)
     return !engine->grows_queues;
-  gint64 length = outcome_run_length(reference, name);
-  if (length < 0 || length > BOUND - BOUND_SLACK)
-    return false;
   /* A lasso may have to go round several times before the observer repeats, too. */
-  JsonObject *run = json_object_get_object_member(outcome_result(reference, name), "run");
-  return json_object_get_null_member(run, "loop");
+  return has_finite_run(reference, name) &&
+         outcome_run_length(reference, name) <= BOUND - BOUND_SLACK;
 }
 
 bool can_compare(const TestEngine *engine, JsonObject *result) {
