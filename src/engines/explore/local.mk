@@ -1,9 +1,16 @@
 include src/engines/tables/local.mk
 
 libhugoc_a_SOURCES += \
+  src/engines/explore/agenda.c src/engines/explore/agenda.h \
+  src/engines/explore/crew.c src/engines/explore/crew.h \
   src/engines/explore/explore.c src/engines/explore/explore.h \
   src/engines/explore/graph.c src/engines/explore/graph.h \
+  src/engines/explore/packing.c src/engines/explore/packing.h \
   src/engines/explore/product.c src/engines/explore/product.h \
+  src/engines/explore/scouts.c src/engines/explore/scouts.h \
+  src/engines/explore/search.c src/engines/explore/search.h \
   src/engines/explore/stepper.c src/engines/explore/stepper.h \
   src/engines/explore/store.c src/engines/explore/store.h \
+  src/engines/explore/successor.h \
+  src/engines/explore/tabled.c src/engines/explore/tabled.h \
   src/engines/explore/traces.c src/engines/explore/traces.h

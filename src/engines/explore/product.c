@@ -1,12 +1,9 @@
 #include "src/engines/explore/product.h"
 
-#include "observers/automaton/follower.h"
 #include "src/engines/explore/stepper.h"
+#include "src/engines/tables/courses.h"
 
 #include <string.h>
-
-/* The observer part way through a step: these, then the values of its variables. */
-enum { COURSE_LETTERS_READ, COURSE_IS_RECURRENT, COURSE_VARIABLES };
 
 struct Product {
   Arena *arena;
@@ -16,29 +13,37 @@ struct Product {
   Pacer *pacer;
   Interpreter *interpreter;
   guint width;
+  Tabled *tabled; /* with tables; without, the rest is used */
   gint32 *next;
   Stepper *stepper;
-  Follower follower; /* only with an observer */
-  LIST(gint32) courses;
+  Courses courses; /* only with an observer */
 };
 
 /* ---- Set-up ---- */
 
-Product *product_new(const Query *query, const Witness *guide, Pacer *pacer) {
+Product *product_new(const Space *space, Pacer *pacer) {
   Arena *arena = arena_new();
+  const System *system = space->query->system;
+  Interpreter *interpreter =
+      arena_adopt(arena, interpreter_new(system), (GDestroyNotify)interpreter_free);
   Product *product = ARENA_NEW(arena, Product);
   *product = (Product){.arena = arena,
-                       .system = query->system,
-                       .observer = query->observer,
-                       .guide = guide,
-                       .pacer = pacer};
-  product->interpreter =
-      arena_adopt(arena, interpreter_new(query->system), (GDestroyNotify)interpreter_free);
-  product->width = interpreter_width(product->interpreter) + 1;
+                       .system = system,
+                       .observer = space->query->observer,
+                       .guide = space->guide,
+                       .pacer = pacer,
+                       .interpreter = interpreter,
+                       .courses.arena = arena};
+  if (space->tables) {
+    product->width = tables_locals(space->tables)->partition->components.len;
+    product->tabled = tabled_new(arena, space->tables, space->symmetry, interpreter, pacer);
+    return product;
+  }
+  product->width = interpreter_width(interpreter) + 1;
   product->next = ARENA_ARRAY(arena, gint32, product->width);
-  product->stepper = stepper_new(arena, query->system, product->interpreter, !guide);
+  product->stepper = stepper_new(arena, system, interpreter, !space->guide);
   if (product->observer)
-    product->follower = follower_new(arena, product->observer, product->interpreter);
+    product->courses.follower = follower_new(arena, product->observer, interpreter);
   return product;
 }
 
@@ -49,83 +54,65 @@ void product_free(Product *product) {
 
 guint product_width(const Product *product) { return product->width; }
 
-Store *product_new_store(const Product *product) {
-  g_autofree Range *ranges = g_new(Range, product->width);
-  for (guint i = 0; i + 1 < product->width; i++)
+static Store *new_plain_store(const Product *product) {
+  const guint width = interpreter_width(product->interpreter);
+  g_autofree Range *ranges = g_new(Range, width + 1);
+  for (guint i = 0; i < width; i++)
     ranges[i] = interpreter_range(product->interpreter, i);
-  ranges[product->width - 1] = (Range){0, product->guide ? (gint32)product->guide->actions.len : 0};
-  return store_new(ranges, product->width);
+  ranges[width] = (Range){0, product->guide ? (gint32)product->guide->actions.len : 0};
+  return store_new(ranges, width + 1);
+}
+
+Store *product_new_store(const Product *product) {
+  return product->tabled ? store_new(NULL, product->width) : new_plain_store(product);
+}
+
+guint product_plain_bytes(const Product *product) {
+  enum { PARENT_AND_SLOTS = 5 };
+  g_autoptr(Store) store = new_plain_store(product);
+  return (store_words(store) + PARENT_AND_SLOTS) * sizeof(guint32);
+}
+
+/* ---- Conditions ---- */
+
+static const gint32 *plain_state(Product *product, const gint32 *state) {
+  return product->tabled ? tabled_show(product->tabled, state) : state;
 }
 
 bool product_holds(Product *product, const Expr *condition, const gint32 *state) {
-  return interpreter_evaluate(product->interpreter, condition, state) != 0;
+  return interpreter_evaluate(product->interpreter, condition, plain_state(product, state)) != 0;
 }
 
-/* ---- The observer's part ---- */
-
-static guint course_width(const Product *product) {
-  return COURSE_VARIABLES + product->follower.variables.len;
+bool product_accepts(Product *product, const gint32 *state) {
+  const Observer *observer = product->observer;
+  return observer->states.items[plain_state(product, state)[observer->state_variable]].is_accepting;
 }
 
-static void add_course(Product *product, guint letters_read, bool is_recurrent) {
-  const guint start = product->courses.len;
-  LIST_PUSH(product->arena, product->courses, (gint32)letters_read);
-  LIST_PUSH(product->arena, product->courses, is_recurrent);
-  FOR_EACH (guint variable, product->follower.variables) {
-    LIST_PUSH(product->arena, product->courses, product->next[variable]);
-  }
-  const gint32 *courses = product->courses.items;
-  for (guint known = 0; known < start; known += course_width(product)) {
-    if (memcmp(courses + known, courses + start, course_width(product) * sizeof *courses) == 0) {
-      product->courses.len = start;
-      return;
-    }
-  }
-}
+/* ---- Steps on the interpreter ---- */
 
-static void load_course(Product *product, guint start) {
-  for (guint i = 0; i < product->follower.variables.len; i++)
-    product->next[product->follower.variables.items[i]] =
-        product->courses.items[start + COURSE_VARIABLES + i];
-}
+typedef struct {
+  Successor successor;
+  SuccessorFunction *on_successor;
+  void *data;
+} Followed;
 
-static void extend_course(Product *product, IndexList letters, guint start) {
-  const guint read = (guint)product->courses.items[start + COURSE_LETTERS_READ];
-  const bool is_recurrent = product->courses.items[start + COURSE_IS_RECURRENT];
-  const ObserverMoveList moves = follower_outgoing(&product->follower, product->next);
-  FOR_EACH (const ObserverMove *move, moves) {
-    if (!follower_try(&product->follower, move, letters, read, product->next))
-      continue;
-    add_course(product, read + (move->letters.len > 0),
-               is_recurrent || product->observer->states.items[move->to].is_recurrent);
-    load_course(product, start);
-  }
+static bool on_course(bool is_recurrent, void *data) {
+  Followed *followed = data;
+  followed->successor.is_recurrent = is_recurrent;
+  return followed->on_successor(&followed->successor, followed->data);
 }
-
-/* ---- Steps ---- */
 
 static bool finish_step(Product *product, const Stride *stride, SuccessorFunction *on_successor,
                         void *data) {
-  Successor successor = {.actions = stride->actions,
+  const Successor successor = {.actions = stride->actions,
                          .outcome = stride->outcome,
                          .failure = stride->failure,
                          .marks = stride->marks,
                          .state = stride->outcome == OUTCOME_TAKEN ? product->next : NULL};
   if (!product->observer || !successor.state)
     return on_successor(&successor, data) && !pacer_must_stop(product->pacer);
-  product->courses.len = 0;
-  add_course(product, 0, false);
-  for (guint start = 0; start < product->courses.len; start += course_width(product)) {
-    load_course(product, start);
-    successor.is_recurrent = product->courses.items[start + COURSE_IS_RECURRENT];
-    if ((guint)product->courses.items[start + COURSE_LETTERS_READ] == stride->letters.len &&
-        !on_successor(&successor, data))
-      return false;
-    if (pacer_must_stop(product->pacer))
-      return false;
-    extend_course(product, stride->letters, start);
-  }
-  return true;
+  return courses_follow(&product->courses, stride->letters, product->next, product->pacer,
+                        on_course, &(Followed){successor, on_successor, data});
 }
 
 static bool step(Product *product, const gint32 *state, guint action,
@@ -139,8 +126,10 @@ static bool step(Product *product, const gint32 *state, guint action,
                      data);
 }
 
-void product_expand(Product *product, const gint32 *state, SuccessorFunction *on_successor,
-                    void *data) {
+bool product_expand(Product *product, const gint32 *state, bool may_learn,
+                    SuccessorFunction *on_successor, void *data) {
+  if (product->tabled)
+    return tabled_expand(product->tabled, state, may_learn, on_successor, data);
   const System *system = product->system;
   if (!state) {
     product->next[product->width - 1] = 0;
@@ -157,7 +146,8 @@ void product_expand(Product *product, const gint32 *state, SuccessorFunction *on
     const IndexList enabled = interpreter_enabled(product->interpreter, state);
     FOR_EACH (guint action, enabled) {
       if (!step(product, state, action, on_successor, data))
-        return;
+        break;
     }
   }
+  return true;
 }

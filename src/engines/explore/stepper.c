@@ -1,63 +1,21 @@
 #include "src/engines/explore/stepper.h"
 
-#include "statemachines/system/rewrite.h"
+#include "src/engines/explore/agenda.h"
 
 struct Stepper {
   Arena *arena;
   const System *system;
   Interpreter *interpreter;
   Stride stride;
-
-  bool has_eager;
-  IndexList *dependents; /* by process: those whose eager steps a step of it may enable */
-  IndexList awake;
-  bool *is_awake;
+  Agenda agenda;
 };
-
-typedef struct {
-  Stepper *stepper;
-  guint process;
-} Dependent;
-
-/* The actions of a process come together, so a repeat would be the last. */
-static void depend_on(const Dependent *dependent, guint process) {
-  IndexList *dependents = &dependent->stepper->dependents[process];
-  if (dependents->len == 0 || LIST_LAST(*dependents) != dependent->process)
-    LIST_PUSH(dependent->stepper->arena, *dependents, dependent->process);
-}
-
-static void note_dependency(const Expr *expr, void *data) {
-  if (expr->kind == EXPR_LENGTH)
-    depend_on(data, expr->index);
-}
 
 Stepper *stepper_new(Arena *arena, const System *system, Interpreter *interpreter, bool is_eager) {
   Stepper *stepper = ARENA_NEW(arena, Stepper);
-  *stepper = (Stepper){.arena = arena,
-                       .system = system,
-                       .interpreter = interpreter,
-                       .dependents = ARENA_ARRAY(arena, IndexList, system->processes.len),
-                       .is_awake = ARENA_ARRAY(arena, bool, system->processes.len)};
-  Dependent dependent = {stepper, NO_PROCESS};
-  g_auto(Visitor) visitor = {.expr = note_dependency, .data = &dependent};
-  FOR_EACH (Action action, system->actions) {
-    if (!action.eager || !is_eager)
-      continue;
-    if (action.process != dependent.process)
-      visitor_clear(&visitor);
-    dependent.process = action.process;
-    stepper->has_eager = true;
-    depend_on(&dependent, action.process);
-    visit_expr(&visitor, action.eager);
-  }
+  *stepper = (Stepper){.arena = arena, .system = system, .interpreter = interpreter};
+  if (is_eager)
+    stepper->agenda = agenda_new(arena, system);
   return stepper;
-}
-
-static void wake(Stepper *stepper, guint process) {
-  if (stepper->is_awake[process])
-    return;
-  stepper->is_awake[process] = true;
-  LIST_PUSH(stepper->arena, stepper->awake, process);
 }
 
 static Outcome take(Stepper *stepper, guint index, gint32 *state) {
@@ -73,22 +31,13 @@ static Outcome take(Stepper *stepper, guint index, gint32 *state) {
   FOR_EACH (guint letter, effects->letters) {
     LIST_PUSH(stepper->arena, stepper->stride.letters, letter);
   }
-  if (stepper->has_eager && action->process != NO_PROCESS) {
-    FOR_EACH (guint process, effects->receivers) {
-      wake(stepper, process);
-    }
-    FOR_EACH (guint process, stepper->dependents[action->process]) {
-      wake(stepper, process);
-    }
-  }
+  agenda_wake_after(&stepper->agenda, action->process, effects->receivers);
   return outcome;
 }
 
 static void take_eager_steps(Stepper *stepper, gint32 *state) {
   const guint limit = EAGER_LIMIT(stepper->system);
-  while (stepper->awake.len > 0) {
-    const guint process = stepper->awake.items[--stepper->awake.len];
-    stepper->is_awake[process] = false;
+  for (guint process; (process = agenda_next(&stepper->agenda)) != NO_PROCESS;) {
     const guint action = stepper->stride.actions.len <= limit
                              ? interpreter_eager(stepper->interpreter, state, process)
                              : NO_ACTION;
@@ -109,8 +58,7 @@ static Stride *begin_stride(Stepper *stepper) {
 const Stride *stepper_start(Stepper *stepper, gint32 *state) {
   const Stride *stride = begin_stride(stepper);
   interpreter_start(stepper->interpreter, state);
-  for (guint i = stepper->system->processes.len; stepper->has_eager && i-- > 0;)
-    wake(stepper, i);
+  agenda_wake_all(&stepper->agenda);
   take_eager_steps(stepper, state);
   return stride;
 }

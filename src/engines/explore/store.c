@@ -1,14 +1,13 @@
 #include "src/engines/explore/store.h"
 
+#include "src/engines/explore/packing.h"
+#include "src/engines/tables/tuples.h"
+
 #include <string.h>
 
-enum { CHUNK_BYTES = 16 * 1024, FIRST_SLOTS = 256, WORD_BITS = 32 };
-
-/* Where one integer of a state lies in its packed form. No field straddles two words. */
-typedef struct {
-  guint position, word, shift;
-  guint32 min, span;
-} Field;
+enum { CHUNK_BYTES = 16 * 1024, FIRST_SLOTS = 256 };
+/* A guess, for the size of chunks. */
+enum { GROWING_INTEGERS_PER_WORD = 4 };
 
 /* The hash is kept so that neither probing nor growing has to read the states. */
 typedef struct {
@@ -16,9 +15,8 @@ typedef struct {
 } Slot;
 
 struct Store {
-  Field *fields;
-  guint field_count, width;
-  gint32 *constants;
+  Packing packing;
+  bool may_grow;
   guint words;       /* of a packed state; its parent follows it */
   guint chunk_shift; /* a chunk holds 2^chunk_shift states */
   GPtrArray *chunks;
@@ -30,29 +28,15 @@ struct Store {
 
 Store *store_new(const Range *ranges, guint width) {
   Store *store = g_new0(Store, 1);
-  store->width = width;
-  store->fields = g_new(Field, width);
-  store->constants = g_new(gint32, width);
-  guint used = 0;
-  for (guint i = 0; i < width; i++) {
-    store->constants[i] = ranges[i].min;
-    const guint32 span = (guint32)ranges[i].max - (guint32)ranges[i].min;
-    if (span == 0)
-      continue;
-    if (used + g_bit_storage(span) > WORD_BITS) {
-      store->words++;
-      used = 0;
-    }
-    store->fields[store->field_count++] =
-        (Field){i, store->words, used, (guint32)ranges[i].min, span};
-    used += g_bit_storage(span);
-  }
-  store->words++;
-  store->chunk_shift = g_bit_storage(CHUNK_BYTES / sizeof(guint32) / (store->words + 1)) - 1;
+  store->packing = packing_new(ranges, width);
+  store->may_grow = !ranges;
+  store->words = store->packing.words;
+  const guint likely_words = ranges ? store->words : width / GROWING_INTEGERS_PER_WORD;
+  store->chunk_shift = g_bit_storage(CHUNK_BYTES / sizeof(guint32) / (likely_words + 1)) - 1;
   store->chunks = g_ptr_array_new_with_free_func(g_free);
   store->slot_count = FIRST_SLOTS;
   store->slots = g_new0(Slot, FIRST_SLOTS);
-  store->packed = g_new(guint32, store->words);
+  store->packed = g_new0(guint32, store->words);
   return store;
 }
 
@@ -60,8 +44,7 @@ void store_free(Store *store) {
   if (!store)
     return;
   g_ptr_array_unref(store->chunks);
-  g_free(store->fields);
-  g_free(store->constants);
+  packing_clear(&store->packing);
   g_free(store->slots);
   g_free(store->packed);
   g_free(store);
@@ -72,38 +55,66 @@ static guint32 *record_of(const Store *store, guint32 number) {
   return chunk + (gsize)(number & ((1U << store->chunk_shift) - 1)) * (store->words + 1);
 }
 
-/* Fills `store->packed`, and returns its hash. */
-static guint32 pack(Store *store, const gint32 *state) {
-  const Field *field = store->fields;
-  const Field *end = field + store->field_count;
+static gsize chunk_bytes(const Store *store, guint words) {
+  return ((gsize)(words + 1) * sizeof(guint32)) << store->chunk_shift;
+}
+
+/* Zeroes at the end change nothing. */
+static guint32 hash_of(const guint32 *words, guint count) {
   guint64 hash = 0;
-  bool is_in_range = true;
-  for (guint word = 0; word < store->words; word++) {
-    guint32 bits = 0;
-    for (; field < end && field->word == word; field++) {
-      const guint32 offset = (guint32)state[field->position] - field->min;
-      is_in_range &= offset <= field->span;
-      bits |= offset << field->shift;
-    }
-    store->packed[word] = bits;
-    hash = (hash ^ bits) * G_GUINT64_CONSTANT(0x9E3779B97F4A7C15);
-    hash ^= hash >> 29;
-  }
-  /* A value out of range would merge two states, and could hide a violation. */
-  g_assert(is_in_range);
-  return (guint32)(hash * G_GUINT64_CONSTANT(0x9E3779B97F4A7C15) >> WORD_BITS);
+  while (count-- > 0)
+    hash = hash_mix(hash, words[count]);
+  return (guint32)(hash_mix(hash, 0) >> 32);
+}
+
+/* ---- Finding ---- */
+
+static inline bool is_same(const guint32 *record, const guint32 *words, guint count) {
+  guint32 difference = 0;
+  for (guint i = 0; i < count; i++)
+    difference |= record[i] ^ words[i];
+  return difference == 0;
 }
 
 /* The slot of the packed state, or the free one where it belongs. */
-static Slot *probe(const Store *store, guint32 hash) {
+static inline Slot *probe(const Store *store, const guint32 *words, guint32 hash) {
   for (guint64 at = hash;; at++) {
     Slot *slot = &store->slots[at & (store->slot_count - 1)];
     if (slot->number_plus_1 == 0 ||
-        (slot->hash == hash && memcmp(record_of(store, slot->number_plus_1 - 1), store->packed,
-                                      store->words * sizeof(guint32)) == 0))
+        (slot->hash == hash &&
+         is_same(record_of(store, slot->number_plus_1 - 1), words, store->words)))
       return slot;
   }
 }
+
+void store_prefetch_slot(const Store *store, guint32 hash) {
+  __builtin_prefetch(&store->slots[hash & (store->slot_count - 1)]);
+}
+
+void store_prefetch_state(const Store *store, guint32 hash) {
+  for (guint64 at = hash;; at++) {
+    const Slot slot = store->slots[at & (store->slot_count - 1)];
+    if (slot.number_plus_1 == 0)
+      return;
+    if (slot.hash == hash) {
+      __builtin_prefetch(record_of(store, slot.number_plus_1 - 1));
+      return;
+    }
+  }
+}
+
+guint32 store_find_packed(const Store *store, Packed packed) {
+  g_assert(packed.count == store->words);
+  return probe(store, packed.words, packed.hash)->number_plus_1 - 1;
+}
+
+guint32 store_find(Store *store, const gint32 *state) {
+  if (!packing_pack(&store->packing, state, store->packed))
+    return NO_STATE;
+  return probe(store, store->packed, hash_of(store->packed, store->words))->number_plus_1 - 1;
+}
+
+/* ---- Adding ---- */
 
 static bool grow_table(Store *store) {
   const guint64 count = store->slot_count * 2;
@@ -124,43 +135,82 @@ static bool grow_table(Store *store) {
   return true;
 }
 
-static gsize chunk_bytes(const Store *store) {
-  return ((gsize)(store->words + 1) * sizeof(guint32)) << store->chunk_shift;
+/* Long records get words to spare, so that this stays rare. */
+static void widen_records(Store *store) {
+  const guint old = store->words;
+  const guint words = store->packing.words + store->packing.words / 8;
+  for (guint i = 0; i < store->chunks->len; i++) {
+    g_autofree guint32 *from = store->chunks->pdata[i];
+    guint32 *to = store->chunks->pdata[i] = g_malloc0(chunk_bytes(store, words));
+    const gsize records = MIN(store->count - (i << store->chunk_shift), 1U << store->chunk_shift);
+    for (gsize j = 0; j < records; j++) {
+      memcpy(to + j * (words + 1), from + j * (old + 1), old * sizeof(guint32));
+      to[j * (words + 1) + words] = from[j * (old + 1) + old];
+    }
+  }
+  store->words = words;
+  g_free(store->packed);
+  store->packed = g_new0(guint32, words);
 }
 
-guint32 store_add(Store *store, const gint32 *state, guint32 parent, bool *is_new) {
-  *is_new = false;
+static guint32 add(Store *store, const guint32 *words, guint32 hash, guint32 parent) {
   if (store->count >= store->slot_count / 4 * 3 && !grow_table(store))
     return NO_STATE;
-  const guint32 hash = pack(store, state);
-  Slot *slot = probe(store, hash);
+  Slot *slot = probe(store, words, hash);
   if (slot->number_plus_1 != 0)
     return slot->number_plus_1 - 1;
   if (store->count >> store->chunk_shift == store->chunks->len) {
-    void *chunk = g_try_malloc(chunk_bytes(store));
+    void *chunk = g_try_malloc(chunk_bytes(store, store->words));
     if (!chunk)
       return NO_STATE;
     g_ptr_array_add(store->chunks, chunk);
   }
   guint32 *record = record_of(store, store->count);
-  memcpy(record, store->packed, store->words * sizeof(guint32));
+  memcpy(record, words, store->words * sizeof(guint32));
   record[store->words] = parent;
   *slot = (Slot){hash, ++store->count};
-  *is_new = true;
   return store->count - 1;
 }
 
-guint32 store_find(Store *store, const gint32 *state) {
-  return probe(store, pack(store, state))->number_plus_1 - 1;
+guint32 store_add_packed(Store *store, Packed packed, guint32 parent) {
+  if (packed.count == store->words)
+    return add(store, packed.words, packed.hash, parent);
+  memset(store->packed, 0, store->words * sizeof(guint32));
+  memcpy(store->packed, packed.words, packed.count * sizeof(guint32));
+  return add(store, store->packed, packed.hash, parent);
+}
+
+guint32 store_add(Store *store, const gint32 *state, guint32 parent, bool *is_new) {
+  while (!packing_pack(&store->packing, state, store->packed)) {
+    /* A value out of range would merge two states, and could hide a violation. */
+    g_assert(store->may_grow);
+    packing_grow(&store->packing, state);
+    if (store->packing.words > store->words)
+      widen_records(store);
+  }
+  const guint32 count = store->count;
+  const guint32 number = add(store, store->packed, hash_of(store->packed, store->words), parent);
+  *is_new = store->count > count;
+  return number;
+}
+
+/* ---- Reading ---- */
+
+bool store_pack_near(const Store *store, guint32 number, const gint32 *base, const gint32 *state,
+                     Packed *packed) {
+  memcpy(packed->words, record_of(store, number), store->words * sizeof(guint32));
+  const bool fits = packing_repack(&store->packing, base, state, packed->words);
+  packed->count = store->words;
+  packed->hash = hash_of(packed->words, store->words);
+  return fits;
+}
+
+void store_unpack(const Store *store, const guint32 *words, gint32 *state) {
+  packing_unpack(&store->packing, words, state);
 }
 
 void store_get(const Store *store, guint32 number, gint32 *state) {
-  const guint32 *record = record_of(store, number);
-  memcpy(state, store->constants, store->width * sizeof *state);
-  for (const Field *field = store->fields; field < store->fields + store->field_count; field++) {
-    const guint32 mask = G_MAXUINT32 >> __builtin_clz(field->span);
-    state[field->position] = (gint32)((record[field->word] >> field->shift & mask) + field->min);
-  }
+  store_unpack(store, record_of(store, number), state);
 }
 
 guint32 store_parent(const Store *store, guint32 number) {
@@ -169,8 +219,10 @@ guint32 store_parent(const Store *store, guint32 number) {
 
 guint32 store_count(const Store *store) { return store->count; }
 
+guint store_words(const Store *store) { return store->words; }
+
 guint64 store_bytes(const Store *store) {
   const bool grows_soon = store->count >= store->slot_count / 8 * 5;
-  return (guint64)store->chunks->len * chunk_bytes(store) +
+  return (guint64)store->chunks->len * chunk_bytes(store, store->words) +
          store->slot_count * sizeof(Slot) * (grows_soon ? 3 : 1);
 }

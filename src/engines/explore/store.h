@@ -1,5 +1,6 @@
-/* A set of states, each packed into the bits that its ranges need. States are
- * numbered in the order in which they were added. */
+/* A set of states, each packed into the bits that its values need. States are
+ * numbered in the order in which they were added. Any number of threads may use
+ * the functions that take a const Store while none uses the others. */
 #ifndef HUGOC_ENGINES_EXPLORE_STORE_H
 #define HUGOC_ENGINES_EXPLORE_STORE_H
 
@@ -9,7 +10,8 @@ typedef struct Store Store;
 
 #define NO_STATE G_MAXUINT32
 
-/* For states of `width` integers, with these ranges. */
+/* For states of `width` integers, with these ranges. With NULL for the ranges no integer is
+ * negative, and each gets more bits as it grows. */
 Store *store_new(const Range *ranges, guint width);
 void store_free(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_free)
@@ -23,5 +25,26 @@ guint32 store_parent(const Store *store, guint32 number);
 guint32 store_count(const Store *store);
 /* Including what its next growth will take. */
 guint64 store_bytes(const Store *store);
+
+/* ---- The same in stages, so that many states can wait for memory at once ---- */
+
+/* It keeps its meaning while the store grows. */
+typedef struct {
+  guint32 *words;
+  guint count; /* store_words() when it was packed */
+  guint32 hash;
+} Packed;
+
+guint store_words(const Store *store);
+/* Packs a `state` that is much like `base`, the stored state `number`, and fills in the hash. False
+ * if the store must grow first. */
+bool store_pack_near(const Store *store, guint32 number, const gint32 *base, const gint32 *state,
+                     Packed *packed);
+void store_unpack(const Store *store, const guint32 *words, gint32 *state);
+/* These only make a later search for that hash faster. The second follows the first. */
+void store_prefetch_slot(const Store *store, guint32 hash);
+void store_prefetch_state(const Store *store, guint32 hash);
+guint32 store_find_packed(const Store *store, Packed packed);
+guint32 store_add_packed(Store *store, Packed packed, guint32 parent);
 
 #endif

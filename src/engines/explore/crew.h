@@ -1,0 +1,19 @@
+/* Threads that do one piece of work together, again and again. */
+#ifndef HUGOC_ENGINES_EXPLORE_CREW_H
+#define HUGOC_ENGINES_EXPLORE_CREW_H
+
+#include <glib.h>
+
+typedef struct Crew Crew;
+
+/* Does one task of a shift. `hand` is below the crew's size, and 0 for the caller's thread. */
+typedef void CrewFunction(guint hand, guint task, void *data);
+
+/* Of `size` hands at most, the caller among them. */
+Crew *crew_new(guint size, CrewFunction *work, void *data);
+void crew_free(Crew *crew);
+
+/* Returns when the tasks from 0 to `tasks` - 1 are done. Between shifts the crew does nothing. */
+void crew_work(Crew *crew, guint tasks);
+
+#endif
