@@ -58,8 +58,9 @@ typedef enum { STEPS_DYNAMIC, STEPS_STATIC, STEPS_INTERLEAVING } StepSemantics;
 
 typedef struct {
   Budget budget;
-  guint jobs;       /* cores that it may use: at least 1 */
-  const char *keep; /* --keep; may be NULL */
+  guint jobs;          /* cores that it may use: at least 1 */
+  const char *keep;    /* --keep; may be NULL */
+  bool has_queue_size; /* the user chose it, so a step that is held back leaves a proof standing */
   /* --explore */
   guint64 max_states;       /* 0 for no limit */
   bool is_exhaustive;       /* go on after everything is covered, to count the states */

@@ -9,6 +9,7 @@ libhugoc_a_SOURCES += \
   src/engines/explore/product.c src/engines/explore/product.h \
   src/engines/explore/scouts.c src/engines/explore/scouts.h \
   src/engines/explore/search.c src/engines/explore/search.h \
+  src/engines/explore/sieve.c src/engines/explore/sieve.h \
   src/engines/explore/stepper.c src/engines/explore/stepper.h \
   src/engines/explore/store.c src/engines/explore/store.h \
   src/engines/explore/successor.h \

@@ -3,6 +3,8 @@
 #include <string.h>
 
 enum { WORD_BITS = 32 };
+/* Bits for an integer that grows: each piece costs time, and each bit memory. */
+enum { FIRST_BITS = 6, SPARE_BITS = 1 };
 
 static void add_piece(Packing *packing, guint position, guint low, guint bits) {
   if (packing->used_bits + bits > WORD_BITS) {
@@ -14,9 +16,12 @@ static void add_piece(Packing *packing, guint position, guint low, guint bits) {
     packing->pieces = g_renew(Piece, packing->pieces, packing->piece_room);
   }
   Extent *extent = &packing->extents[position];
-  packing->pieces[packing->piece_count++] =
-      (Piece){position,    packing->words - 1, (guint8)packing->used_bits,
-              (guint8)low, G_MAXUINT32 >> (WORD_BITS - bits), extent->first};
+  packing->pieces[packing->piece_count++] = (Piece){position,
+                                                    packing->words - 1,
+                                                    (guint8)packing->used_bits,
+                                                    (guint8)low,
+                                                    G_MAXUINT32 >> (WORD_BITS - bits),
+                                                    extent->first};
   extent->first = packing->piece_count;
   packing->used_bits += bits;
 }
@@ -48,8 +53,8 @@ void packing_grow(Packing *packing, const gint32 *state) {
     Extent *extent = &packing->extents[i];
     if ((guint32)state[i] <= extent->span)
       continue;
-    /* A spare bit halves the number of pieces. */
-    const guint bits = MIN(g_bit_storage((guint32)state[i]) + 1, (guint)WORD_BITS);
+    const guint bits =
+        CLAMP(g_bit_storage((guint32)state[i]) + SPARE_BITS, (guint)FIRST_BITS, (guint)WORD_BITS);
     const guint low = extent->span > 0 ? g_bit_storage(extent->span) : 0;
     add_piece(packing, i, low, bits - low);
     extent->span = G_MAXUINT32 >> (WORD_BITS - bits);
@@ -61,23 +66,33 @@ bool packing_pack(const Packing *packing, const gint32 *state, guint32 *words) {
   return packing_repack(packing, packing->least, state, words);
 }
 
+static inline bool replace(const Packing *packing, guint position, gint32 old, gint32 value,
+                           guint32 *words) {
+  const Extent extent = packing->extents[position];
+  const guint32 least = (guint32)packing->least[position];
+  const guint32 change = ((guint32)value - least) ^ ((guint32)old - least);
+  for (guint next = extent.first; next != 0;) {
+    const Piece *piece = &packing->pieces[next - 1];
+    words[piece->word] ^= (change >> piece->low & piece->mask) << piece->shift;
+    next = piece->next;
+  }
+  return (guint32)value - least <= extent.span;
+}
+
 bool packing_repack(const Packing *packing, const gint32 *base, const gint32 *state,
                     guint32 *words) {
-  const guint width = packing->width;
-  for (guint i = 0; i < width; i++) {
-    if (state[i] == base[i])
-      continue;
-    const guint32 least = (guint32)packing->least[i];
-    if ((guint32)state[i] - least > packing->extents[i].span)
-      return false;
-    const guint32 change = ((guint32)state[i] - least) ^ ((guint32)base[i] - least);
-    for (guint next = packing->extents[i].first; next != 0;) {
-      const Piece *piece = &packing->pieces[next - 1];
-      words[piece->word] ^= (change >> piece->low & piece->mask) << piece->shift;
-      next = piece->next;
+  bool fits = true;
+  for (guint start = 0; start < packing->width; start += WORD_BITS) {
+    /* Which integers differ cannot be predicted, so they are found without a branch. */
+    guint32 differing = 0;
+    for (guint i = MIN(start + WORD_BITS, packing->width); i-- > start;)
+      differing = 2 * differing + (state[i] != base[i]);
+    for (; differing != 0; differing &= differing - 1) {
+      const guint i = start + (guint)__builtin_ctz(differing);
+      fits &= replace(packing, i, base[i], state[i], words);
     }
   }
-  return true;
+  return fits;
 }
 
 void packing_unpack(const Packing *packing, const guint32 *words, gint32 *state) {

@@ -75,17 +75,15 @@ guint product_plain_bytes(const Product *product) {
 
 /* ---- Conditions ---- */
 
-static const gint32 *plain_state(Product *product, const gint32 *state) {
-  return product->tabled ? tabled_show(product->tabled, state) : state;
-}
-
 bool product_holds(Product *product, const Expr *condition, const gint32 *state) {
-  return interpreter_evaluate(product->interpreter, condition, plain_state(product, state)) != 0;
+  return product->tabled ? tabled_holds(product->tabled, condition, state)
+                         : interpreter_evaluate(product->interpreter, condition, state) != 0;
 }
 
 bool product_accepts(Product *product, const gint32 *state) {
   const Observer *observer = product->observer;
-  return observer->states.items[plain_state(product, state)[observer->state_variable]].is_accepting;
+  const gint32 *plain = product->tabled ? tabled_show(product->tabled, state) : state;
+  return observer->states.items[plain[observer->state_variable]].is_accepting;
 }
 
 /* ---- Steps on the interpreter ---- */
@@ -105,10 +103,10 @@ static bool on_course(bool is_recurrent, void *data) {
 static bool finish_step(Product *product, const Stride *stride, SuccessorFunction *on_successor,
                         void *data) {
   const Successor successor = {.actions = stride->actions,
-                         .outcome = stride->outcome,
-                         .failure = stride->failure,
-                         .marks = stride->marks,
-                         .state = stride->outcome == OUTCOME_TAKEN ? product->next : NULL};
+                               .outcome = stride->outcome,
+                               .failure = stride->failure,
+                               .marks = stride->marks,
+                               .state = stride->outcome == OUTCOME_TAKEN ? product->next : NULL};
   if (!product->observer || !successor.state)
     return on_successor(&successor, data) && !pacer_must_stop(product->pacer);
   return courses_follow(&product->courses, stride->letters, product->next, product->pacer,

@@ -12,7 +12,7 @@
 typedef struct {
   const Query *query;
   const Witness *guide; /* if any, only its actions are taken, in its order, and none is eager */
-  Tables *tables; /* if any, a state is a configuration of these; else one of the interpreter */
+  Tables *tables;     /* if any, a state is a configuration of these; else one of the interpreter */
   Symmetry *symmetry; /* if any, a successor stands for all that are symmetric to it */
 } Space;
 

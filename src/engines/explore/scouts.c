@@ -5,9 +5,9 @@
 #include <string.h>
 
 enum {
-  FIRST_SCOUTED = 512, /* a search of fewer states is over before scouts would pay */
-  LEAST_STRETCH = 8,   /* nor do they pay where fewer states than this are waiting */
-  MOST_STRETCH = 128,  /* states that a scout takes at once */
+  FIRST_SCOUTED = 512,     /* a search of fewer states is over before scouts would pay */
+  LEAST_STRETCH = 8,       /* nor do they pay where fewer states than this are waiting */
+  MOST_STRETCH = 128,      /* states that a scout takes at once */
   STRETCH_WORDS = 1 << 13, /* what their successors should take, to stay in its cache */
   MOST_WORDS = 1 << 18,
   STRETCHES_PER_SCOUT = 12,
@@ -100,7 +100,10 @@ static bool sight(Scout *scout, const Successor *successor) {
 static bool on_successor(const Successor *successor, void *data) {
   Scout *scout = data;
   const Briefing *briefing = &scout->scouts->briefing;
-  const bool is_plain = successor->state && successor->marks.len == 0;
+  bool is_plain = successor->state != NULL;
+  for (guint i = 0; i < successor->marks.len; i++)
+    is_plain &=
+        successor->marks.items[i] != MARK_DISCARD && briefing->reached[successor->marks.items[i]];
   scout->is_left = (!is_plain && briefing->minds_step(successor, briefing->data)) ||
                    (successor->state && !sight(scout, successor));
   return !scout->is_left;

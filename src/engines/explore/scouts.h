@@ -8,6 +8,8 @@
 
 /* What the search wants to see for itself. Several threads call these at once. */
 typedef struct {
+  const bool *reached; /* by mark */
+  /* Asked only if the step is not taken, discards, or reaches a new mark. */
   bool (*minds_step)(const Successor *successor, const void *data);
   bool (*minds_state)(Product *product, const gint32 *state, const void *data); /* a new one */
   const void *data;

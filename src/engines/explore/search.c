@@ -264,9 +264,9 @@ static void check_size(Search *search) {
 
 static void run_search(Search *search) {
   g_autofree gint32 *state = g_new(gint32, product_width(search->product) + 1);
-  g_autoptr(Scouts) scouts =
-      scouts_new(search->space, search->store, search->options,
-                 (Briefing){minds_step, minds_state, search, search->graph != NULL});
+  g_autoptr(Scouts) scouts = scouts_new(
+      search->space, search->store, search->options,
+      (Briefing){search->inquiry->reached, minds_step, minds_state, search, search->graph != NULL});
   search->current = NO_STATE;
   expand(search, NULL);
   guint32 level_end = 0;

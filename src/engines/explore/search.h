@@ -27,7 +27,7 @@ typedef enum {
 typedef bool LargeFunction(void *data);
 
 typedef struct {
-  guint64 most_work; /* integers of successors, before SEARCH_NOT_SMALL; 0 for any number */
+  guint64 most_work;       /* integers of successors, before SEARCH_NOT_SMALL; 0 for any number */
   LargeFunction *on_large; /* may be NULL */
   void *data;
 } SearchPlan;

@@ -4,6 +4,7 @@
 #include "src/engines/tables/tuples.h"
 
 #include <string.h>
+#include <sys/mman.h>
 
 enum { CHUNK_BYTES = 16 * 1024, FIRST_SLOTS = 256 };
 /* A guess, for the size of chunks. */
@@ -116,11 +117,25 @@ guint32 store_find(Store *store, const gint32 *state) {
 
 /* ---- Adding ---- */
 
+/* Probes land anywhere, and with small pages most would first wait for an address. */
+static void ask_for_huge_pages(void *memory, gsize size) {
+#ifdef MADV_HUGEPAGE
+  enum { HUGE_PAGE = 2 * 1024 * 1024 };
+  const gsize skipped = (HUGE_PAGE - (guintptr)memory % HUGE_PAGE) % HUGE_PAGE;
+  if (size >= skipped + HUGE_PAGE)
+    madvise((char *)memory + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+  (void)memory;
+  (void)size;
+#endif
+}
+
 static bool grow_table(Store *store) {
   const guint64 count = store->slot_count * 2;
   Slot *slots = count <= G_MAXUINT32 ? g_try_new0(Slot, count) : NULL;
   if (!slots)
     return false;
+  ask_for_huge_pages(slots, count * sizeof *slots);
   for (guint64 i = 0; i < store->slot_count; i++) {
     const Slot slot = store->slots[i];
     guint64 at = slot.hash;

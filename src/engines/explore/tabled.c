@@ -1,8 +1,17 @@
 #include "src/engines/explore/tabled.h"
 
 #include "src/engines/explore/agenda.h"
+#include "src/engines/explore/sieve.h"
 
 #include <string.h>
+
+/* So many are taken without a thought for the budget. */
+enum { QUICK_STEPS = 16 };
+
+typedef struct {
+  const Expr *condition;
+  Sieve *sieve;
+} Sieved;
 
 struct Tabled {
   Arena *arena;
@@ -14,6 +23,7 @@ struct Tabled {
   Pacer *pacer;
   gint32 *state; /* of the interpreter, */
   Local *shown;  /* and what it holds */
+  LIST(Sieved) sieves;
   Agenda agenda;
 
   /* The expansion under way */
@@ -54,6 +64,25 @@ const gint32 *tabled_show(Tabled *tabled, const Local *configuration) {
     locals_load(tabled->locals, i, configuration[i], tabled->interpreter, tabled->state);
   }
   return tabled->state;
+}
+
+static Sieve *sieve_for(Tabled *tabled, const Expr *condition) {
+  FOR_EACH (Sieved known, tabled->sieves) {
+    if (known.condition == condition)
+      return known.sieve;
+  }
+  const Sieved made = {condition, sieve_new(tabled->arena, tabled->partition, condition)};
+  LIST_PUSH(tabled->arena, tabled->sieves, made);
+  return made.sieve;
+}
+
+bool tabled_holds(Tabled *tabled, const Expr *condition, const Local *configuration) {
+  Sieve *sieve = sieve_for(tabled, condition);
+  if (sieve_rejects(sieve, configuration))
+    return false;
+  const gint32 *state = tabled_show(tabled, configuration);
+  sieve_learn(sieve, configuration, tabled->interpreter, state);
+  return interpreter_evaluate(tabled->interpreter, condition, state) != 0;
 }
 
 /* ---- Looking up. What cannot be had leaves the expansion stuck. ---- */
@@ -206,7 +235,7 @@ bool tabled_expand(Tabled *tabled, const Local *configuration, bool may_learn,
   for (guint i = 0; i < tabled->enabled.len && !tabled->is_stuck; i++) {
     memcpy(tabled->next, configuration, tabled->partition->components.len * sizeof(Local));
     if (!follow(tabled, tabled->enabled.items[i], on_successor, data) ||
-        pacer_must_stop(tabled->pacer))
+        (i % QUICK_STEPS == QUICK_STEPS - 1 && pacer_must_stop(tabled->pacer)))
       break;
   }
   return !tabled->is_stuck;

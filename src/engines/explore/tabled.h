@@ -16,6 +16,8 @@ Tabled *tabled_new(Arena *arena, Tables *tables, Symmetry *symmetry, Interpreter
 /* As a state of the interpreter, which is valid until `tabled` is used again. */
 const gint32 *tabled_show(Tabled *tabled, const Local *configuration);
 
+bool tabled_holds(Tabled *tabled, const Expr *condition, const Local *configuration);
+
 /* As product_expand(). */
 bool tabled_expand(Tabled *tabled, const Local *configuration, bool may_learn,
                    SuccessorFunction *on_successor, void *data);
