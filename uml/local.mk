@@ -12,16 +12,21 @@ libhugoc_a_SOURCES += \
   uml/resolve/resolver.c uml/resolve/resolver.h \
   uml/resolve/time.c uml/resolve/time.h \
   uml/resolve/actions/assumptions.c uml/resolve/actions/assumptions.h \
+  uml/resolve/actions/choices.c uml/resolve/actions/choices.h \
+  uml/resolve/actions/collections.c uml/resolve/actions/collections.h \
   uml/resolve/actions/conditions.c uml/resolve/actions/conditions.h \
   uml/resolve/actions/constants.c uml/resolve/actions/constants.h \
   uml/resolve/actions/data_flow.c uml/resolve/actions/data_flow.h \
   uml/resolve/actions/durations.c uml/resolve/actions/durations.h \
   uml/resolve/actions/expressions.c uml/resolve/actions/expressions.h \
   uml/resolve/actions/invocations.c uml/resolve/actions/invocations.h \
+  uml/resolve/actions/loops.c uml/resolve/actions/loops.h \
   uml/resolve/actions/names.c uml/resolve/actions/names.h \
   uml/resolve/actions/nodes.c uml/resolve/actions/nodes.h \
   uml/resolve/actions/parameters.c uml/resolve/actions/parameters.h \
+  uml/resolve/actions/quantifiers.c uml/resolve/actions/quantifiers.h \
   uml/resolve/actions/receivers.c uml/resolve/actions/receivers.h \
+  uml/resolve/actions/sets.c uml/resolve/actions/sets.h \
   uml/resolve/actions/state_tests.c uml/resolve/actions/state_tests.h \
   uml/resolve/actions/statements.c uml/resolve/actions/statements.h \
   uml/resolve/actions/type_checker.c uml/resolve/actions/type_checker.h \
@@ -42,19 +47,24 @@ libhugoc_a_SOURCES += \
   uml/resolve/scenarios/interaction_uses.c uml/resolve/scenarios/interaction_uses.h \
   uml/resolve/scenarios/interactions.c uml/resolve/scenarios/interactions.h \
   uml/resolve/scenarios/lifelines.c uml/resolve/scenarios/lifelines.h \
+  uml/resolve/scenarios/members.c uml/resolve/scenarios/members.h \
   uml/resolve/scenarios/messages.c uml/resolve/scenarios/messages.h \
   uml/resolve/scenarios/properties.c uml/resolve/scenarios/properties.h \
   uml/resolve/scenarios/samples.c uml/resolve/scenarios/samples.h \
   uml/resolve/scenarios/vacuity.c uml/resolve/scenarios/vacuity.h \
   uml/resolve/structure/attributes.c uml/resolve/structure/attributes.h \
   uml/resolve/structure/classes.c uml/resolve/structure/classes.h \
+  uml/resolve/structure/constants.c uml/resolve/structure/constants.h \
   uml/resolve/structure/generalisation.c uml/resolve/structure/generalisation.h \
   uml/resolve/structure/initial_values.c uml/resolve/structure/initial_values.h \
   uml/resolve/structure/links.c uml/resolve/structure/links.h \
   uml/resolve/structure/mentions.c uml/resolve/structure/mentions.h \
   uml/resolve/structure/merge.c uml/resolve/structure/merge.h \
   uml/resolve/structure/objects.c uml/resolve/structure/objects.h \
+  uml/resolve/structure/populations.c uml/resolve/structure/populations.h \
+  uml/resolve/structure/sets.c uml/resolve/structure/sets.h \
   uml/resolve/structure/signals.c uml/resolve/structure/signals.h \
+  uml/resolve/structure/strings.c uml/resolve/structure/strings.h \
   uml/resolve/symbols/declarations.c uml/resolve/symbols/declarations.h \
   uml/resolve/symbols/inference.c uml/resolve/symbols/inference.h \
   uml/resolve/symbols/links.c uml/resolve/symbols/links.h \
@@ -73,12 +83,14 @@ libhugoc_a_SOURCES += \
   uml/syntax/parser.c uml/syntax/parser.h \
   uml/syntax/range.c uml/syntax/range.h \
   uml/syntax/statement.c \
-  uml/syntax/syntax.h
+  uml/syntax/syntax.h \
+  uml/syntax/words.c uml/syntax/words.h
 
 check_PROGRAMS += tests/uml/uml
 tests_uml_uml_SOURCES = \
   tests/uml/actions.c \
   tests/uml/designs.c \
+  tests/uml/durations.c \
   tests/uml/limits.c \
   tests/uml/main.c \
   tests/uml/print.c \

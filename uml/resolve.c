@@ -19,16 +19,20 @@
 #include "uml/resolve/scenarios/interaction_uses.h"
 #include "uml/resolve/scenarios/interactions.h"
 #include "uml/resolve/scenarios/lifelines.h"
+#include "uml/resolve/scenarios/members.h"
 #include "uml/resolve/scenarios/properties.h"
 #include "uml/resolve/scenarios/vacuity.h"
 #include "uml/resolve/structure/attributes.h"
 #include "uml/resolve/structure/classes.h"
+#include "uml/resolve/structure/constants.h"
 #include "uml/resolve/structure/initial_values.h"
 #include "uml/resolve/structure/links.h"
 #include "uml/resolve/structure/mentions.h"
 #include "uml/resolve/structure/merge.h"
 #include "uml/resolve/structure/objects.h"
+#include "uml/resolve/structure/sets.h"
 #include "uml/resolve/structure/signals.h"
+#include "uml/resolve/structure/strings.h"
 #include "uml/resolve/time.h"
 
 static void run_passes(Resolver *resolver, const UmlResolveOptions *options) {
@@ -40,6 +44,9 @@ static void run_passes(Resolver *resolver, const UmlResolveOptions *options) {
   const Members members = resolve_classes(resolver, &declarations, &inference);
   Signals signals = resolve_signals(resolver, &declarations, &inference);
   name_anonymous_classes(resolver);
+  const DefinitionList definitions =
+      define_constants(resolver, options->definitions, &members, &declarations);
+  type_strings(resolver, &signals);
 
   /* State machines, but for their texts */
   const MachineChoice choice = choose_machines(resolver, options->machines, &declarations);
@@ -49,7 +56,8 @@ static void run_passes(Resolver *resolver, const UmlResolveOptions *options) {
   const Triggers *triggers = &machines.triggers;
 
   /* Objects and links */
-  const Mentions mentions = collect_mentions(resolver, &declarations, &signals);
+  Mentions mentions = collect_mentions(resolver, &declarations, &signals);
+  type_collections(resolver, &declarations, &mentions);
   Symbols symbols = {.declarations = &declarations,
                      .members = &members,
                      .signals = &signals,
@@ -59,9 +67,14 @@ static void run_passes(Resolver *resolver, const UmlResolveOptions *options) {
                      .mentions = &mentions};
   Objects objects = resolve_objects(resolver, &symbols);
   symbols.objects = &objects;
+  check_definitions(resolver, &symbols, &definitions);
+  if (select_members(resolver, &symbols))
+    mentions = collect_mentions(resolver, &declarations, &signals);
   bind_lifelines(resolver, &declarations, &members, &objects);
   complete_attributes(resolver, &symbols, &inference);
+  open_sets(resolver, &symbols);
   const Links links = connect_objects(resolver, &declarations, &members, &mentions, &objects);
+  close_sets(resolver);
 
   /* Guards and behaviours */
   list_trigger_parameters(&objects, &machines.triggers);

@@ -1,4 +1,5 @@
 libhugoc_a_SOURCES += \
+  src/play/suite.c src/play/suite.h \
   src/play/core/actors.c src/play/core/actors.h \
   src/play/core/design.c src/play/core/design.h \
   src/play/core/dice.c src/play/core/dice.h \
@@ -21,11 +22,4 @@ libhugoc_a_SOURCES += \
   src/play/simulate/runs.c src/play/simulate/runs.h \
   src/play/simulate/shrink.c src/play/simulate/shrink.h \
   src/play/simulate/simulate.c src/play/simulate/simulate.h \
-  src/play/simulate/watch.c src/play/simulate/watch.h \
-  src/play/suite.c src/play/suite.h \
-  src/report/play/log.c \
-  src/report/play/play.h \
-  src/report/play/screen.c src/report/play/screen.h \
-  src/report/play/send.c src/report/play/send.h \
-  src/report/play/suite.c \
-  src/report/play/uncovered.c src/report/play/uncovered.h
+  src/play/simulate/watch.c src/play/simulate/watch.h

@@ -18,7 +18,13 @@ libhugoc_a_SOURCES += \
   src/report/page/chart_svg.c \
   src/report/page/data.c \
   src/report/page/machines.c \
-  src/report/page/page.c src/report/page/page.h
+  src/report/page/page.c src/report/page/page.h \
+  src/report/play/log.c \
+  src/report/play/play.h \
+  src/report/play/screen.c src/report/play/screen.h \
+  src/report/play/send.c src/report/play/send.h \
+  src/report/play/suite.c \
+  src/report/play/uncovered.c src/report/play/uncovered.h
 
 # The page's style sheet and script become the arrays page_css and page_js.
 page_assets = src/report/page/page.css src/report/page/page.js

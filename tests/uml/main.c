@@ -51,6 +51,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   add_action_tests();
   add_design_tests();
+  add_duration_tests();
   add_limit_tests();
   return g_test_run();
 }

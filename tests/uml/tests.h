@@ -20,6 +20,7 @@ void expect_same_text(const char *input, const char *actual, const char *expecte
 
 void add_action_tests(void);
 void add_design_tests(void);
+void add_duration_tests(void);
 void add_limit_tests(void);
 
 #endif

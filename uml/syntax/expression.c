@@ -1,5 +1,6 @@
 /* Parses expressions and temporal formulas, by precedence climbing. */
 #include "uml/syntax/parser.h"
+#include "uml/syntax/words.h"
 
 #include <string.h>
 
@@ -167,10 +168,97 @@ static const Syntax *parse_labelled(Parser *parser) {
   return argument;
 }
 
-/* arguments = [ argument { "," argument } ] */
+/* list = "{" [ expression { "," expression } ] "}" */
+const Syntax *parser_list(Parser *parser) {
+  Syntax *list = parser_node(parser, SYNTAX_LIST, parser_take(parser)->start, NULL, NULL);
+  while (!parser_accept(parser, "}")) {
+    const Syntax *value =
+        list->parts.len == 0 || parser_accept(parser, ",") ? parser_expression(parser) : NULL;
+    if (!value)
+      return NULL;
+    parser_add_part(parser, list, value);
+  }
+  parser_add_part(parser, list, NULL);
+  return list;
+}
+
+/* domain = list | binary [ ".." binary ] */
+const Syntax *parser_domain(Parser *parser) {
+  if (parser_sees(parser, "{"))
+    return parser_list(parser);
+  const Syntax *first = parse_level(parser, LEVEL_SHIFT);
+  if (!first || !parser_accept(parser, ".."))
+    return first;
+  const Syntax *last = parse_level(parser, LEVEL_SHIFT);
+  return last ? parser_node(parser, SYNTAX_RANGE, first->start, first, last) : NULL;
+}
+
+/* Whether the bracket at hand holds a "|" of its own, after what could be a variable. */
+static bool sees_binder(const Parser *parser) {
+  static const char *const after_variable[] = {":", "in", ",", "|", NULL};
+  if (!token_is_name(parser_peek(parser, 0)) ||
+      !token_is_one_of(parser_peek(parser, 1), after_variable))
+    return false;
+  Parser ahead = *parser;
+  while (!parser_sees(&ahead, "|") && !parser_sees(&ahead, ")") &&
+         parser_peek(&ahead, 0)->kind != TOKEN_END)
+    parser_skip_group(&ahead);
+  return parser_sees(&ahead, "|");
+}
+
+/* binder = variable { "," variable } "|" expression;  variable = name [ (":" | "in") domain ] */
+static const Syntax *parse_binder(Parser *parser) {
+  const guint start = parser_peek(parser, 0)->start;
+  LIST(const Syntax *) variables = {0};
+  do {
+    const Token *name = parser_take(parser);
+    const bool has_domain = parser_accept(parser, ":") || parser_accept(parser, "in");
+    const Syntax *domain = has_domain ? parser_domain(parser) : NULL;
+    if (!token_is_name(name) || (has_domain && !domain) || variables.len == SYNTAX_MAX_DEPTH)
+      return NULL;
+    Syntax *variable = parser_node(parser, SYNTAX_VARIABLE, name->start, domain, NULL);
+    variable->name = name->text;
+    LIST_PUSH(parser->arena, variables, variable);
+  } while (parser_accept(parser, ","));
+  const Syntax *body = parser_accept(parser, "|") ? parser_expression(parser) : NULL;
+  Syntax *binder = body ? parser_node(parser, SYNTAX_BINDER, start, body, NULL) : NULL;
+  for (guint i = 0; binder && i < variables.len; i++)
+    parser_add_part(parser, binder, variables.items[i]);
+  return binder;
+}
+
+/* Without an owner, `max(a | b, c)` has no binder, since its variable would need a domain. */
+static bool takes_binder(const Parser *parser, const Syntax *callee) {
+  const Word word = word_named(callee->name);
+  if (word == WORD_NONE || word > WORD_LAST_ITERATOR || !sees_binder(parser))
+    return false;
+  guint ahead = 1;
+  while (token_is(parser_peek(parser, ahead), ","))
+    ahead += 2;
+  const Token *next = parser_peek(parser, ahead);
+  return token_is(next, ":") || token_is(next, "in") ||
+         (callee->kind == SYNTAX_MEMBER && token_is(next, "|"));
+}
+
+/* The argument in `choose(1..3)` or `choose({a, b})`. NULL, with nothing taken, for any other. */
+static const Syntax *parse_bare_domain(Parser *parser, const Syntax *callee) {
+  if (word_named(callee->name) == WORD_NONE)
+    return NULL;
+  Parser ahead = *parser;
+  while (!parser_sees(&ahead, "..") && !parser_sees(&ahead, "{") && !sees_argument_end(&ahead))
+    parser_skip_group(&ahead);
+  return sees_argument_end(&ahead) ? NULL : parser_domain(parser);
+}
+
+/* arguments = binder | domain | [ argument { "," argument } ] */
 static const Syntax *parse_call(Parser *parser, const Syntax *callee) {
   Syntax *call = parser_node(parser, SYNTAX_CALL, callee->start, callee, NULL);
-  if (!parser_sees(parser, ")")) {
+  const guint first = parser->at;
+  const Syntax *only =
+      takes_binder(parser, callee) ? parse_binder(parser) : parse_bare_domain(parser, callee);
+  if (only) {
+    parser_add_part(parser, call, only);
+  } else if (parser->at == first && !parser_sees(parser, ")")) {
     do
       parser_add_part(parser, call, parse_labelled(parser));
     while (parser_accept(parser, ","));
@@ -193,13 +281,28 @@ static const Syntax *parse_member(Parser *parser, const Syntax *owner) {
   return member;
 }
 
+/* In a formula `->` implies, but not in `peers->size()`: one of OCL's words follows it directly,
+ * or it follows one. */
+static bool sees_ocl_arrow(const Parser *parser, const Syntax *left) {
+  const Token *next = parser_peek(parser, 1);
+  if (next->kind != TOKEN_WORD || word_named(next->text) == WORD_NONE ||
+      !token_is(parser_peek(parser, 2), "("))
+    return false;
+  const Word word = word_named(next->text);
+  const bool is_only_ocl =
+      word == WORD_SIZE || word == WORD_INCLUDES || word_gives_collection(word);
+  return parser_peek(parser, 0)->end == next->start || is_only_ocl ||
+         (left->kind == SYNTAX_CALL &&
+          word_gives_collection(word_named(left->parts.items[0]->name)));
+}
+
 /* postfix = primary { ("." | "::" | "->") member | "[" expression "]" | "(" arguments ")" } */
 const Syntax *parser_postfix(Parser *parser) {
   const Syntax *node = parse_primary(parser);
   while (node && !parser->is_too_deep) {
     const bool is_named = node->kind == SYNTAX_NAME || node->kind == SYNTAX_MEMBER;
     if (parser_accept(parser, ".") || (is_named && parser_accept(parser, "::")) ||
-        (!parser->is_formula && parser_accept(parser, "->"))) {
+        ((!parser->is_formula || sees_ocl_arrow(parser, node)) && parser_accept(parser, "->"))) {
       node = parse_member(parser, node);
     } else if (is_named && parser_accept(parser, "(")) {
       node = parse_call(parser, node);

@@ -11,6 +11,7 @@ typedef struct {
   LIST(const Token) tokens;
   guint at;
   guint depth;
+  guint loops; /* round the statement at hand */
   bool is_too_deep;
   bool is_formula;
 } Parser;
@@ -44,6 +45,10 @@ const Syntax *parser_run(Arena *arena, const char *text, ParserRule *rule);
 
 const Syntax *parser_expression(Parser *parser);
 const Syntax *parser_postfix(Parser *parser);
+/* What a variable ranges over. It ends before "|". */
+const Syntax *parser_domain(Parser *parser);
+/* Values in braces. */
+const Syntax *parser_list(Parser *parser);
 /* An expression that ends before "," or ")", or else all up to there as foreign. */
 const Syntax *parser_argument(Parser *parser);
 

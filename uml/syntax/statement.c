@@ -163,7 +163,8 @@ static const Syntax *parse_action(Parser *parser) {
   if (sees_step(parser) && !parser_peek(parser, 0)->starts_line)
     return step(parser, start, target, parser_take(parser));
   if (accept_assignment(parser)) {
-    const Syntax *value = parser_expression(parser);
+    const Syntax *value =
+        parser_sees(parser, "{") ? parser_list(parser) : parser_expression(parser);
     return value ? parser_node(parser, SYNTAX_ASSIGN, start, target, value) : NULL;
   }
   for (guint i = 0; i < G_N_ELEMENTS(compound_assignments); i++) {
@@ -173,8 +174,13 @@ static const Syntax *parse_action(Parser *parser) {
   return parser_node(parser, SYNTAX_EXPRESSION, start, target, NULL);
 }
 
-/* simple = send | assert | return | declaration | action */
+/* simple = send | assert | return | "break" | "continue" | declaration | action */
 static const Syntax *parse_simple(Parser *parser) {
+  if (parser->loops > 0 && (parser_sees(parser, "break") || parser_sees(parser, "continue"))) {
+    const Token *word = parser_take(parser);
+    return parser_node(parser, token_is(word, "break") ? SYNTAX_BREAK : SYNTAX_CONTINUE,
+                       word->start, NULL, NULL);
+  }
   if (parser_sees(parser, "^") ||
       (parser_sees(parser, "send") && token_is_name(parser_peek(parser, 1))))
     return parse_send(parser);
@@ -183,6 +189,54 @@ static const Syntax *parse_simple(Parser *parser) {
   if (parser_sees(parser, "return"))
     return parse_keyword_and_value(parser, SYNTAX_RETURN);
   return count_words(parser) >= 2 ? parse_declaration(parser) : parse_action(parser);
+}
+
+/* each = [ type ] name (":" | "in") domain */
+static Syntax *parse_each(Parser *parser, guint start) {
+  static const char *const signs[] = {":", "in", NULL};
+  const guint typed =
+      !token_is_one_of(parser_peek(parser, 1), signs) && token_is_name(parser_peek(parser, 0));
+  const Token *name = parser_peek(parser, typed);
+  if (!token_is_name(name) || !token_is_one_of(parser_peek(parser, typed + 1), signs))
+    return NULL;
+  parser->at += typed + 2;
+  const Syntax *domain = parser_domain(parser);
+  Syntax *variable = parser_node(parser, SYNTAX_VARIABLE, name->start, domain, NULL);
+  variable->name = name->text;
+  return domain ? parser_node(parser, SYNTAX_FOR_EACH, start, variable, NULL) : NULL;
+}
+
+/* counter = simple ";" expression ";" action */
+static Syntax *parse_counter(Parser *parser, guint start) {
+  const Syntax *first = parse_simple(parser);
+  const Syntax *test = first && parser_accept(parser, ";") ? parser_expression(parser) : NULL;
+  const Syntax *next = test && parser_accept(parser, ";") ? parse_action(parser) : NULL;
+  Syntax *loop = next ? parser_node(parser, SYNTAX_FOR, start, first, test) : NULL;
+  if (loop)
+    parser_add_part(parser, loop, next);
+  return loop;
+}
+
+/* loop = ("for" "(" (each | counter) | "while" "(" expression) ")" statement */
+static const Syntax *parse_loop(Parser *parser) {
+  const Token *word = parser_take(parser);
+  if (!parser_accept(parser, "("))
+    return NULL;
+  const guint first = parser->at;
+  Syntax *loop = NULL;
+  if (token_is(word, "while")) {
+    const Syntax *test = parser_expression(parser);
+    loop = test ? parser_node(parser, SYNTAX_WHILE, word->start, test, NULL) : NULL;
+  } else {
+    loop = parse_each(parser, word->start);
+    loop = parser->at == first ? parse_counter(parser, word->start) : loop;
+  }
+  if (!loop || !parser_accept(parser, ")") || sees_block_end(parser))
+    return NULL;
+  parser->loops++;
+  parser_add_part(parser, loop, parse_statement(parser));
+  parser->loops--;
+  return loop;
 }
 
 /* The body of a foreign control statement must not be taken for a statement of its own. */
@@ -213,7 +267,7 @@ static const Syntax *skip_foreign(Parser *parser) {
   return parser_node(parser, SYNTAX_FOREIGN, start, NULL, NULL);
 }
 
-/* known = ";" | block | if | either | simple [ ";" | "," ] */
+/* known = ";" | block | if | either | loop | simple [ ";" | "," ] */
 static const Syntax *parse_known(Parser *parser) {
   if (parser_sees(parser, ";"))
     return parser_node(parser, SYNTAX_BLOCK, parser_take(parser)->start, NULL, NULL);
@@ -223,6 +277,8 @@ static const Syntax *parse_known(Parser *parser) {
     return parse_if(parser);
   if (parser_sees(parser, "either") && token_is(parser_peek(parser, 1), "{"))
     return parse_either(parser);
+  if (parser_sees(parser, "for") || parser_sees(parser, "while"))
+    return parse_loop(parser);
   if (sees_control_word(parser))
     return NULL;
   const Syntax *simple = parse_simple(parser);

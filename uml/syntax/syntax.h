@@ -25,15 +25,24 @@ typedef enum {
   SYNTAX_IN_STATE, /* [object]; `name` is the state's path as written */
   SYNTAX_OPERATOR, /* operands... */
   SYNTAX_TEMPORAL, /* operands...; `name` is "G", "F", "U", "AG", ... */
+  SYNTAX_RANGE,    /* lowest, highest */
+  SYNTAX_LIST,     /* values... */
+  SYNTAX_BINDER,   /* body, variables...: the argument in `forall(x : D | body)` */
+  SYNTAX_VARIABLE, /* [domain]; `name` is its name */
   /* Statements */
-  SYNTAX_BLOCK,      /* statements... */
-  SYNTAX_EITHER,     /* statements... */
-  SYNTAX_PARALLEL,   /* statements... */
-  SYNTAX_IF,         /* test, statement, [statement] */
-  SYNTAX_ASSIGN,     /* target, value */
-  SYNTAX_DECLARE,    /* variable, [value]; `name` is the type */
-  SYNTAX_ASSERT,     /* test */
-  SYNTAX_RETURN,     /* [value] */
+  SYNTAX_BLOCK,    /* statements... */
+  SYNTAX_EITHER,   /* statements... */
+  SYNTAX_PARALLEL, /* statements... */
+  SYNTAX_FOR_EACH, /* variable, statement */
+  SYNTAX_FOR,      /* first statement, test, step, statement */
+  SYNTAX_WHILE,    /* test, statement */
+  SYNTAX_IF,       /* test, statement, [statement] */
+  SYNTAX_ASSIGN,   /* target, value */
+  SYNTAX_DECLARE,  /* variable, [value]; `name` is the type */
+  SYNTAX_ASSERT,   /* test */
+  SYNTAX_RETURN,   /* [value] */
+  SYNTAX_BREAK,
+  SYNTAX_CONTINUE,
   SYNTAX_SEND,       /* a name, member or call, [receiver] */
   SYNTAX_EXPRESSION, /* expression */
 } SyntaxKind;

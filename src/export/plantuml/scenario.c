@@ -324,7 +324,8 @@ static void write_participant(const Diagram *diagram, const UmlLifeline *lifelin
   FOR_EACH (const UmlObject *other, diagram->writer->model->objects)
     namesakes += uml_class_is_a(other->type.referent, object->type.referent);
   /* Conditions may use the lifeline's own name, which its class then binds. */
-  bool keeps_name = class && namesakes == 1 && plantuml_is_word(lifeline->name);
+  bool keeps_name =
+      class && namesakes == 1 && !object->population && plantuml_is_word(lifeline->name);
   const char *name = keeps_name ? lifeline->name : object->name;
   if (strcmp(name, object->name) != 0)
     id = plantuml_ids_add(diagram->ids, lifeline, name);

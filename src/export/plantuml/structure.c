@@ -54,8 +54,18 @@ static void write_attribute(const Structure *structure, const UmlAttribute *attr
                          attribute->is_part ? "<<part>> " : "",
                          attribute->is_port ? "<<port>> " : "",
                          attribute->is_constant ? "const " : "");
-  write_typed_name(structure, attribute->name, attribute->type);
-  if (attribute->length > 0)
+  write_typed_name(structure, attribute->name,
+                   attribute->set_of
+                       ? (UmlType){.kind = UML_TYPE_REFERENCE, .referent = attribute->set_of}
+                       : attribute->type);
+  if (attribute->set_of)
+    g_string_append(out, attribute->lower > 1
+                             ? arena_printf(structure->arena, "[%u..*]", attribute->lower)
+                             : "[*]");
+  else if (attribute->length > 0 && attribute->length_text.text)
+    g_string_append_printf(out, "[%s]",
+                           plantuml_code(structure->arena, attribute->length_text.text));
+  else if (attribute->length > 0)
     g_string_append_printf(out, "[%u]", attribute->length);
   StringList values = {0};
   FOR_EACH (UmlExpression value, attribute->initial) {
@@ -268,6 +278,8 @@ static bool needs_slot(const UmlModel *model, const UmlObject *object, UmlInitia
   const UmlAttribute *attribute = initial.attribute;
   if (attribute->is_port || !attribute->name || !*attribute->name)
     return false;
+  if (attribute->set_of)
+    return !attribute->is_part;
   if (attribute->type.kind == UML_TYPE_REFERENCE) {
     const UmlObject *first = initial.values[0] ? model->objects.items[initial.values[0] - 1] : NULL;
     return !first || !first->is_assumed || first->role != attribute;
@@ -279,28 +291,124 @@ static bool needs_slot(const UmlModel *model, const UmlObject *object, UmlInitia
   return false;
 }
 
+/* Objects by name, where all the members of a population in a row go by its name. */
+static StringList object_names(const Structure *structure, UmlObjectList objects) {
+  Arena *arena = structure->arena;
+  const UmlPopulation *population = objects.len > 0 ? objects.items[0]->population : NULL;
+  bool is_whole = population && population->members.len == objects.len;
+  for (guint i = 0; is_whole && i < objects.len; i++)
+    is_whole = objects.items[i] == population->members.items[i];
+  StringList names = {0};
+  for (guint i = 0; i < (is_whole ? 1 : objects.len); i++) {
+    const UmlObject *object = objects.items[i];
+    const char *name = is_whole ? population->name : object->name;
+    FOR_EACH (const UmlPopulation *other, structure->writer->model->populations)
+      name = other->drawn == object ? other->name : name;
+    LIST_PUSH(arena, names,
+              plantuml_is_word(name) ? name
+                                     : arena_printf(arena, "`%s`", plantuml_escape(arena, name)));
+  }
+  return names;
+}
+
+static StringList written_values(const Structure *structure, const UmlSlot *slot) {
+  StringList values = object_names(structure, slot->objects);
+  FOR_EACH (const UmlExpression value, slot->values)
+    LIST_PUSH(structure->arena, values, single_value(structure->arena, value.text));
+  return values;
+}
+
+static void write_slot(const Structure *structure, const char *name, StringList values) {
+  g_string_append_printf(structure->out, "  %s%s", plantuml_name(structure->arena, name),
+                         values.len == 0 ? " = {}" : "");
+  write_values(structure->out, values);
+}
+
+/* A slot stays as it is written where it may name constants or populations. */
+static StringList first_values(const Structure *structure, const UmlObject *object,
+                               UmlInitialValue initial) {
+  const UmlModel *model = structure->writer->model;
+  const UmlAttribute *attribute = initial.attribute;
+  for (guint i = object->slots.len; model->constants.len + model->populations.len > 0 && i-- > 0;) {
+    if (object->slots.items[i].attribute == attribute && object->slots.items[i].values.len > 0)
+      return written_values(structure, &object->slots.items[i]);
+  }
+  StringList values = {0};
+  UmlObjectList objects = {0};
+  for (guint i = 0; i < MAX(attribute->length, 1); i++) {
+    const gint32 value = initial.values[i];
+    if (value != 0 && (attribute->set_of || attribute->type.kind == UML_TYPE_REFERENCE))
+      LIST_PUSH(structure->arena, objects,
+                attribute->set_of ? attribute->candidates.items[i]
+                                  : model->objects.items[value - 1]);
+    LIST_PUSH(structure->arena, values,
+              plantuml_value(structure->arena, model, attribute->type, value));
+  }
+  return attribute->set_of || (objects.len > 0 && objects.len == attribute->length)
+             ? object_names(structure, objects)
+             : values;
+}
+
+static void write_population(const Structure *structure, const UmlPopulation *population) {
+  Arena *arena = structure->arena;
+  const UmlObject *drawn = population->drawn;
+  const char *class = g_hash_table_lookup(structure->writer->class_names,
+                                          population->members.items[0]->type.referent);
+  g_string_append_printf(structure->out, "object \"%s[%s] : %s\" as %s {\n",
+                         plantuml_escape(arena, population->name),
+                         plantuml_code(arena, drawn->count.text), plantuml_escape(arena, class),
+                         plantuml_ids_add(structure->ids, drawn, population->name));
+  FOR_EACH (const UmlSlot slot, drawn->slots)
+    write_slot(structure, slot.name, written_values(structure, &slot));
+  g_string_append(structure->out, "}\n");
+}
+
 static void write_object(const Structure *structure, const UmlObject *object) {
   const PlantumlWriter *writer = structure->writer;
-  Arena *arena = structure->arena;
   const char *class = g_hash_table_lookup(writer->class_names, object->type.referent);
   const char *id = plantuml_ids_add(structure->ids, object, object->name);
   g_string_append_printf(structure->out, "object %s {\n",
-                         plantuml_typed_declaration(arena, object->name, class, id));
+                         plantuml_typed_declaration(structure->arena, object->name, class, id));
   FOR_EACH (UmlInitialValue initial, object->initial) {
-    if (!needs_slot(writer->model, object, initial))
-      continue;
-    StringList values = {0};
-    for (guint i = 0; i < MAX(initial.attribute->length, 1); i++)
-      LIST_PUSH(arena, values,
-                plantuml_value(arena, writer->model, initial.attribute->type, initial.values[i]));
-    g_string_append_printf(structure->out, "  %s", plantuml_name(arena, initial.attribute->name));
-    write_values(structure->out, values);
+    if (needs_slot(writer->model, object, initial))
+      write_slot(structure, initial.attribute->name, first_values(structure, object, initial));
   }
   g_string_append(structure->out, "}\n");
 }
 
+static bool is_population(const Structure *structure, UmlLinkEnd end) {
+  FOR_EACH (const UmlPopulation *population, structure->writer->model->populations) {
+    if (end.object && population->drawn == end.object)
+      return true;
+  }
+  return false;
+}
+
+/* Members have no slots for what their links give them. */
+static void write_link(const Structure *structure, const UmlLink *link, const char *left,
+                       const char *right) {
+  const UmlLinkEnd *ends = link->ends;
+  const bool has_ports = ends[0].port || ends[1].port;
+  if (has_ports || (!ends[0].role && !ends[1].role))
+    g_string_append_printf(structure->out, "%s -- %s\n", left, right);
+  else if (ends[0].role && ends[1].role)
+    g_string_append_printf(structure->out, "%s \"%s\" -- \"%s\" %s\n", left,
+                           plantuml_escape(structure->arena, ends[0].role),
+                           plantuml_escape(structure->arena, ends[1].role), right);
+  else
+    g_string_append_printf(structure->out, "%s %s %s : %s\n", left, ends[1].role ? "-->" : "<--",
+                           right,
+                           plantuml_escape(structure->arena, ends[ends[1].role != NULL].role));
+}
+
 /* NULL if it is no object of the diagram. */
 static const char *link_end(const Structure *structure, UmlLinkEnd end) {
+  const char *population =
+      is_population(structure, end) ? plantuml_id(structure->ids, end.object) : NULL;
+  if (population)
+    return end.port ? arena_printf(structure->arena, "%s::%s", population,
+                                   plantuml_escape(structure->arena, end.port->name))
+                    : population;
   FOR_EACH (const UmlObject *object, structure->writer->model->objects) {
     const char *name = end.object ? end.object->name : end.name;
     const char *id = plantuml_id(structure->ids, object);
@@ -319,16 +427,21 @@ static const char *link_end(const Structure *structure, UmlLinkEnd end) {
 static void write_objects(const Structure *structure) {
   const UmlModel *model = structure->writer->model;
   FOR_EACH (const UmlObject *object, model->objects) {
-    if (!object->is_assumed)
+    if (object->is_assumed)
+      continue;
+    if (!object->population)
       write_object(structure, object);
+    else if (object->position == 0)
+      write_population(structure, object->population);
   }
   FOR_EACH (UmlLink link, model->links) {
-    if (!link.ends[0].port && !link.ends[1].port)
+    if (!link.ends[0].port && !link.ends[1].port && !is_population(structure, link.ends[0]) &&
+        !is_population(structure, link.ends[1]))
       continue; /* the slots say it */
     const char *left = link_end(structure, link.ends[0]);
     const char *right = link_end(structure, link.ends[1]);
     if (left && right)
-      g_string_append_printf(structure->out, "%s -- %s\n", left, right);
+      write_link(structure, &link, left, right);
   }
 }
 

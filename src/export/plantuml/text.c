@@ -116,6 +116,8 @@ const char *plantuml_value(Arena *arena, const UmlModel *model, UmlType type, gi
   const char *text = uml_spell_value(arena, model, type, value);
   if (type.kind == UML_TYPE_INTEGER || is_identifier(text))
     return text;
+  if (type.enumeration && type.enumeration == model->strings)
+    return plantuml_code(arena, text);
   g_autoptr(GString) quoted = g_string_new(text);
   g_string_replace(quoted, "\\", "\\\\", 0);
   g_string_replace(quoted, "`", "\\`", 0);

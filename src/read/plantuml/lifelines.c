@@ -17,6 +17,13 @@ static const char *machine_or_slip(const Scenario *scenario, const char *type) {
   return names_suggest(scenario->vocabulary->types, NULL, type) ? type : NULL;
 }
 
+/* The population that `p[0]` is a member of, or NULL. */
+static const UmlObject *population_of(const Reader *reader, const char *name) {
+  g_autofree char *stem = g_strndup(name, strcspn(name, "["));
+  const UmlObject *object = g_hash_table_lookup(reader->objects, g_strchomp(stem));
+  return object && object->count.text ? object : NULL;
+}
+
 static UmlLifeline *new_lifeline(Scenario *scenario, const Declaration *participant, Place place) {
   Reader *reader = scenario->reader;
   const char *type = NULL;
@@ -26,7 +33,11 @@ static UmlLifeline *new_lifeline(Scenario *scenario, const Declaration *particip
   UmlClass *class = type ? class_like(reader, type) : NULL;
   const char *machine = type && !class ? machine_or_slip(scenario, type) : NULL;
   const UmlObject *aliased = g_hash_table_lookup(reader->object_aliases, id);
-  if (g_hash_table_contains(reader->objects, shown)) {
+  const UmlObject *population = population_of(reader, name);
+  if (population) {
+    class = NULL;
+    machine = NULL;
+  } else if (g_hash_table_contains(reader->objects, shown)) {
     name = shown;
     class = NULL;
   } else if (aliased && !type && !g_hash_table_contains(reader->objects, id)) {
@@ -80,6 +91,8 @@ const UmlClass *lifeline_class(const Reader *reader, const UmlLifeline *lifeline
   if (!lifeline)
     return NULL;
   const UmlObject *object = g_hash_table_lookup(reader->objects, lifeline->name);
+  if (!object)
+    object = population_of(reader, lifeline->name);
   return class_of_type(reader, object ? object->type : lifeline->type);
 }
 

@@ -129,6 +129,12 @@ static LineList split_values(Arena *arena, Line text) {
   return line_split(arena, line_unwrap(arena, line_unwrap(arena, text, '{'), '['), ",");
 }
 
+void make_collection(Arena *arena, UmlAttribute *attribute, const char *type, const char *bounds) {
+  attribute->type.name = arena_printf(arena, "%s[*]", type);
+  attribute->is_many = true;
+  attribute->lower = (guint)MIN(g_ascii_strtoull(bounds, NULL, 10), G_MAXINT32);
+}
+
 static void fill_attribute(Reader *reader, UmlAttribute *attribute, Variable variable) {
   Arena *arena = reader->arena;
   LineList values = variable.value.text ? split_values(arena, variable.value) : (LineList){0};
@@ -145,9 +151,9 @@ static void fill_attribute(Reader *reader, UmlAttribute *attribute, Variable var
     length = line_slice(arena, length, dots + 2, NULL);
   if (!length.text || (!*length.text && values.len > 0))
     attribute->length = values.len > 1 || length.text ? values.len : 0;
-  else if (!*length.text || strcmp(length.text, "*") == 0) /* a collection, which is opaque */
-    attribute->type.name =
-        arena_printf(arena, "%s[*]", attribute->type.name ? attribute->type.name : "");
+  else if (!*length.text || strcmp(length.text, "*") == 0)
+    make_collection(arena, attribute, attribute->type.name ? attribute->type.name : "",
+                    dots ? variable.length.text : "0");
   else if (!dots || strcmp(length.text, "1") != 0)
     attribute->length_text = expression_of(reader, length);
 }
@@ -335,6 +341,9 @@ static bool read_slot(Structure *structure, UmlObject *object, Line text) {
       !attribute_named(reader, class, slot.name)) {
     UmlAttribute *attribute = uml_add_attribute(reader->model, class, slot.name, text.place);
     attribute->length = values.len > 1 ? values.len : 0;
+    if (values.len == 1 && slot.objects.len == 1 && slot.objects.items[0]->count.text &&
+        !g_ascii_isdigit(*slot.objects.items[0]->count.text))
+      attribute->length_text = slot.objects.items[0]->count;
     if (variable.type || values.len == 0)
       attribute->type.name = variable.type;
     else

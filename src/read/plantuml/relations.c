@@ -6,21 +6,26 @@
 
 typedef struct {
   Box *box;
-  const char *role; /* how the other end refers to this one */
-  guint length;     /* its upper bound, if that is over 1; may be UML_UNBOUNDED */
+  const char *role;     /* how the other end refers to this one */
+  guint length;         /* its upper bound, if that is over 1 */
+  const char *bounds;   /* as written, if there is no upper one */
+  const char *constant; /* that is its multiplicity */
   bool is_navigable;
   const char *id; /* "a", or "a::port" */
 } End;
 
 /* What is in quotes at an end: "1", "0..*", "bank", "+forks 2" */
-static void read_adornment(Arena *arena, const char *text, End *end) {
+static void read_adornment(const Reader *reader, const char *text, End *end) {
+  Arena *arena = reader->arena;
   g_auto(GStrv) words = g_strsplit_set(text ? markup_plain(arena, text) : "", " []+-#~", -1);
   for (char **word = words; *word; word++) {
     const char *dots = strstr(*word, "..");
     const char *upper = dots ? dots + 2 : *word;
     guint64 bound = 0;
-    if (is_keyword(upper, "* n m many"))
-      end->length = UML_UNBOUNDED;
+    if (is_constant_name(reader, upper))
+      end->constant = arena_strdup(arena, upper);
+    else if (is_keyword(upper, "* n m many"))
+      end->bounds = arena_strdup(arena, *word);
     else if (g_ascii_string_to_unsigned(upper, 10, 0, G_MAXINT32, &bound, NULL))
       end->length = bound > 1 ? (guint)bound : 0;
     else if (is_identifier(*word))
@@ -66,9 +71,12 @@ static void add_association_end(Reader *reader, UmlClass *owner, End end, bool i
   UmlAttribute *attribute = attribute_named(reader, owner, role);
   if (!attribute) {
     attribute = uml_add_attribute(reader->model, owner, role, place);
-    bool is_collection = end.length == UML_UNBOUNDED; /* which is opaque */
-    attribute->type.name = is_collection ? arena_printf(reader->arena, "%s[*]", type) : type;
-    attribute->length = is_collection ? 0 : end.length;
+    attribute->type.name = type;
+    attribute->length = end.bounds ? 0 : end.length;
+    attribute->length_text =
+        (UmlExpression){.text = end.constant, .place = {place.file, place.line, 0}};
+    if (end.bounds)
+      make_collection(reader->arena, attribute, type, end.bounds);
     index_attribute(reader, owner, attribute);
   }
   attribute->is_part |= is_part && end.role && class;
@@ -98,6 +106,11 @@ static void find_role(Structure *structure, const UmlObject *source, End *tip, P
       fitting += typed->len;
     }
   }
+  const char *collection =
+      arena_printf(reader->arena, "%s[*]", target->type.name ? target->type.name : "");
+  const UmlAttribute *set = fitting == 0 ? find_member(reader->typed, class, collection) : NULL;
+  if (set)
+    tip->role = set->name;
   if (fitting > 1)
     diagnose_error(reader->diagnostics, place, "this link could set several attributes of '%s'",
                    source->name ? source->name : class->name)
@@ -164,12 +177,13 @@ static void add_relation(Structure *structure, const Arrow *arrow, End ends[2], 
 }
 
 bool read_relation(Structure *structure, Line line, bool takes_generalizations) {
-  Arena *arena = structure->reader->arena;
+  const Reader *reader = structure->reader;
+  Arena *arena = reader->arena;
   const char *at = line.text;
   End ends[2] = {0};
   Arrow arrow;
   const char *left = scan_reference(arena, &at);
-  read_adornment(arena, scan_between(arena, &at, "\"", "\""), &ends[0]);
+  read_adornment(reader, scan_between(arena, &at, "\"", "\""), &ends[0]);
   if (!left || !scan_arrow(&at, &arrow))
     return false;
   bool is_quoted = *skip_blanks(at) == '"';
@@ -180,7 +194,7 @@ bool read_relation(Structure *structure, Line line, bool takes_generalizations) 
     return false;
   if (arrow.is_hidden || is_generalization(&arrow) != takes_generalizations)
     return true;
-  read_adornment(arena, second ? first : NULL, &ends[1]);
+  read_adornment(reader, second ? first : NULL, &ends[1]);
   ends[0].id = left;
   ends[1].id = second ? second : first;
   for (guint side = 0; side < 2; side++) {

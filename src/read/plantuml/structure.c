@@ -87,6 +87,21 @@ static UmlEnumeration *enumeration_named(Reader *reader, const char *name, Place
   return enumeration;
 }
 
+/* `p[N]`, unless the brackets are escaped. Other diagrams may call it `p`. */
+static void read_count(Reader *reader, UmlObject *object, const Declaration *declaration) {
+  const char *open = object->name ? strchr(object->name, '[') : NULL;
+  const char *close = open && strchr(declaration->shown, '[') ? find_closing(open) : NULL;
+  if (!close || close[1] || open == object->name)
+    return;
+  const Line name = {object->name, object->place};
+  object->count = expression_of(reader, line_slice(reader->arena, name, open + 1, close));
+  const char *stem = line_slice(reader->arena, name, name.text, open).text;
+  const bool is_listed = object->count.text && (g_str_equal(object->count.text, "0") ||
+                                                g_str_equal(object->count.text, "1"));
+  if (!is_listed && !g_hash_table_contains(reader->objects, stem))
+    g_hash_table_insert(reader->objects, (gpointer)stem, object);
+}
+
 static void declare_object(Parser *parser, Box *box, const Declaration *declaration, Place place) {
   Reader *reader = parser->structure.reader;
   const char *type = NULL;
@@ -97,6 +112,7 @@ static void declare_object(Parser *parser, Box *box, const Declaration *declarat
   if (!box->object) {
     box->object = uml_add_object(reader->model, *name ? name : NULL, place);
     g_hash_table_insert(reader->objects, (gpointer)name, box->object);
+    read_count(reader, box->object, declaration);
   }
   if (box->object->name)
     g_hash_table_insert(reader->object_aliases, (gpointer)declaration->id, box->object);

@@ -31,6 +31,9 @@ typedef struct {
 Box *box_named(Structure *structure, const char *id, Place place);
 
 void read_member(Structure *structure, Box *box, Line line);
+/* An attribute of multiplicity `*`, or such `bounds` as "2..*". It is opaque unless the resolver
+ * makes it a set. */
+void make_collection(Arena *arena, UmlAttribute *attribute, const char *type, const char *bounds);
 /* Whether `text` is a member that must wait until all attributes are there. */
 bool is_connector(Line text);
 void read_connector(Reader *reader, UmlClass *class, Line text);

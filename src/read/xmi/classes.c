@@ -118,6 +118,11 @@ static void read_multiplicity(Reader *reader, const Element *property, UmlAttrib
     else
       attribute->length_text = upper;
   }
+  const char *lower = read_value(reader, element_child(property, "lowerValue")).text;
+  lower = lower ? lower : element_text(property, "lower");
+  attribute->is_many = count == UML_UNBOUNDED && !attribute->is_port;
+  if (lower && parse_count(lower, &attribute->lower) && attribute->lower == UML_UNBOUNDED)
+    attribute->lower = 0;
   if (count > 1 && count <= MAX_ARRAY_LENGTH) {
     attribute->length = count;
   } else if (count > 1 && attribute->type.referent) {
@@ -182,6 +187,8 @@ static void add_role(Reader *reader, Element *property) {
   role->name = keep(reader, element_name(property));
   role->place = property->place;
   define_attribute(reader, property, role);
+  if (role->is_constant && role->name && !role->type.referent && role->initial.len == 1)
+    uml_add_constant(reader->model, role->name, role->initial.items[0].text, role->place);
 }
 
 static void define_property(Reader *reader, Element *property) {

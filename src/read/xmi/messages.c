@@ -59,7 +59,13 @@ static UmlLifeline *read_lifeline(Scene *scene, const Element *element) {
   } else {
     selected = NULL;
   }
-  UmlLifeline *lifeline = scene->outer ? find_outside(scene, name, role) : NULL;
+  /* The resolver selects among the members of a population. */
+  const char *position = selected ? NULL : read_value(reader, selector).text;
+  const bool is_member = position && role && role->name &&
+                         (role->length > 1 || role->length_text.text || role->lower > 1);
+  if (is_member)
+    name = arena_printf(reader->scratch, "%s[%s]", role->name, position);
+  UmlLifeline *lifeline = scene->outer ? find_outside(scene, name, is_member ? NULL : role) : NULL;
   if (lifeline)
     return lifeline;
   lifeline =
@@ -78,7 +84,7 @@ static UmlLifeline *read_lifeline(Scene *scene, const Element *element) {
     lifeline->type = (UmlType){.name = context->name, .referent = context};
   if (refers(element, "decomposedAs"))
     assume(reader, element, "its decomposition is left out");
-  if (!selected && read_value(reader, selector).text)
+  if (position && !is_member)
     assume(reader, element, "its selector is left out");
   return lifeline;
 }

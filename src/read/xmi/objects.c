@@ -103,12 +103,15 @@ static void declare_role(Reader *reader, GHashTable *objects, const Element *pro
   UmlAttribute *role = property->made;
   if (!role->type.referent)
     return;
-  if (role->length > 1 && is_active(reader, role->type.referent))
-    assume(reader, property, "a role is one object, whatever its multiplicity")->hint =
-        "make it a part of a class, or give the model an instance for each";
   UmlObject *object = add_object(reader, role->name, role->place, role->type.referent);
   object->is_role = true;
   object->role = role;
+  const guint count = role->is_many ? role->lower : role->length;
+  if (is_active(reader, role->type.referent))
+    object->count = count > 1
+                        ? (UmlExpression){.text = arena_printf(reader->model->arena, "%u", count),
+                                          .place = role->place}
+                        : role->length_text;
   g_hash_table_insert(objects, role, object);
 }
 

@@ -16,6 +16,12 @@ const UmlExpression *text_of_element(const UmlExpressionList *texts, guint index
 const ActionExpr *check_constant(TypeChecker *checker, UmlType type);
 /* Its value, or 0 and false. */
 bool evaluate_constant(TypeChecker *checker, UmlType type, gint32 *value);
+/* The value of a {const}, as a literal. */
+const ActionExpr *constant_value(TypeChecker *checker, const Syntax *at,
+                                 const UmlConstant *constant, const UmlType *hint);
+/* Lets `index` be the position of `object` in its population, unless the model declares that name.
+ */
+void bind_index(TypeChecker *checker, const UmlObject *object);
 /* The default value of an attribute, as a literal. */
 const ActionExpr *default_value(TypeChecker *checker, const Syntax *at,
                                 const UmlAttribute *attribute, guint index);

@@ -1,14 +1,14 @@
 #include "uml/resolve/actions/expressions.h"
 
+#include "uml/resolve/actions/choices.h"
 #include "uml/resolve/actions/invocations.h"
 #include "uml/resolve/actions/names.h"
 #include "uml/resolve/actions/nodes.h"
+#include "uml/resolve/actions/quantifiers.h"
 #include "uml/resolve/actions/state_tests.h"
 #include "uml/resolve/symbols/types.h"
 
-enum { MAX_CHOICES = 1024 };
-
-static bool is_temporal(const ActionExpr *expr) {
+bool is_temporal(const ActionExpr *expr) {
   if (!expr)
     return false;
   if (expr->kind == ACTION_OPERATOR && expr->op <= OP_OR)
@@ -17,13 +17,22 @@ static bool is_temporal(const ActionExpr *expr) {
          expr->kind == ACTION_UNTIL;
 }
 
+bool is_always(const ActionExpr *test, bool value) {
+  if (test->kind == ACTION_OPERATOR && test->op == (value ? OP_OR : OP_AND))
+    return is_always(test->operands[0], value) || is_always(test->operands[1], value);
+  return test->kind == ACTION_LITERAL && (test->value != 0) == value;
+}
+
 const ActionExpr *require_type(TypeChecker *checker, const Syntax *syntax, const ActionExpr *expr,
                                UmlType type) {
   if (!expr || type_accepts(type, expr->type))
     return expr;
-  return reject(checker, syntax, "'%s' is %s, where %s is needed", quote(checker, syntax),
-                describe_type(checker->resolver, expr->type),
-                describe_type(checker->resolver, type));
+  const UmlModel *model = checker->resolver->model;
+  /* Other languages convert strings, and compute with them. */
+  const bool has_string = is_string_type(model, type) || is_string_type(model, expr->type);
+  return (has_string ? not_understood : reject)(
+      checker, syntax, "'%s' is %s, where %s is needed", quote(checker, syntax),
+      describe_type(checker->resolver, expr->type), describe_type(checker->resolver, type));
 }
 
 const ActionExpr *check_typed(TypeChecker *checker, const Syntax *syntax, UmlType type) {
@@ -34,7 +43,7 @@ const ActionExpr *check_typed(TypeChecker *checker, const Syntax *syntax, UmlTyp
 static bool is_flexible(const TypeChecker *checker, const Syntax *syntax) {
   const Symbols *symbols = checker->symbols;
   if (syntax->kind != SYNTAX_NAME)
-    return false;
+    return syntax->kind == SYNTAX_STRING;
   const UmlAttribute *parameter =
       names_find(symbols->triggers->parameters, checker->class, syntax->name);
   return names_find(symbols->declarations->literals, NULL, syntax->name) ||
@@ -115,7 +124,7 @@ static bool always_uses(const ActionExpr *expr, const ActionExpr *part, bool as_
   return false;
 }
 
-static guint tree_size(const ActionExpr *expr) {
+guint tree_size(const ActionExpr *expr) {
   return expr ? 1 + tree_size(expr->operands[0]) + tree_size(expr->operands[1]) +
                     tree_size(expr->operands[2])
               : 0;
@@ -154,7 +163,17 @@ static const ActionExpr *check_conditional(TypeChecker *checker, const Syntax *s
                                            const UmlType *hint) {
   const ActionExpr *test = check_typed(checker, syntax->parts.items[0], boolean_type);
   const ActionExpr *options[2] = {NULL, NULL};
-  if (!test || !check_pair(checker, syntax->parts.items + 1, hint, options))
+  if (!test)
+    return NULL;
+  /* The other option of a constant test may name a member that is not there. */
+  const Syntax *chosen =
+      test->kind == ACTION_LITERAL ? syntax->parts.items[test->value ? 1 : 2] : NULL;
+  checker->dead += chosen != NULL;
+  const bool is_sound = check_pair(checker, syntax->parts.items + 1, hint, options);
+  checker->dead -= chosen != NULL;
+  const ActionExpr *value = is_sound && chosen ? options[test->value ? 0 : 1] : NULL;
+  if (!is_sound ||
+      (value && chosen->kind == SYNTAX_INDEX && !check_expression(checker, chosen, hint)))
     return NULL;
   return new_conditional(checker, syntax, test, options[0], options[1]);
 }
@@ -163,7 +182,11 @@ static const ActionExpr *check_uniform(TypeChecker *checker, const Syntax *synta
   const ActionExpr *operands[2] = {NULL, NULL};
   bool is_sound = true;
   for (guint i = 0; i < syntax->parts.len; i++) {
+    const bool is_dead = operands[0] && operands[0]->kind == ACTION_LITERAL &&
+                         syntax->op == (operands[0]->value ? OP_OR : OP_AND);
+    checker->dead += is_dead;
     operands[i] = check_typed(checker, syntax->parts.items[i], type);
+    checker->dead -= is_dead;
     is_sound = is_sound && operands[i];
   }
   return is_sound ? new_operation(checker, syntax->op, type, operands[0], operands[1]) : NULL;
@@ -186,7 +209,9 @@ static const ActionExpr *check_polymorphic(TypeChecker *checker, const Syntax *s
     return reject(checker, syntax, "a temporal operator cannot lie under '%s'",
                   operator_symbol(op));
   const UmlType type = operands[0]->type;
-  if (!is_equality && type.kind != (is_order ? UML_TYPE_ENUMERATION : UML_TYPE_BOOLEAN) &&
+  const bool is_own_kind = type.kind == (is_order ? UML_TYPE_ENUMERATION : UML_TYPE_BOOLEAN) &&
+                           !is_string_type(checker->resolver->model, type);
+  if (!is_equality && !is_own_kind &&
       !require_type(checker, syntax->parts.items[0], operands[0], integer_type))
     return NULL;
   return new_operation(checker, op, is_equality || is_order ? boolean_type : type, operands[0],
@@ -232,33 +257,48 @@ static const ActionExpr *check_temporal(TypeChecker *checker, const Syntax *synt
   return formula;
 }
 
-static const ActionExpr *check_choose(TypeChecker *checker, const Syntax *call) {
-  if (checker->mode != CHECK_BEHAVIOR)
-    return reject(checker, call, "only a statement can use choose()");
-  if (call->parts.len != 3)
-    return reject(checker, call, "choose() takes the lowest and the highest value");
-  checker->choices++;
-  ActionExpr *choice = new_action_expr(checker, ACTION_CHOOSE, integer_type);
-  for (guint i = 0; i < 2; i++) {
-    const Syntax *bound = call->parts.items[i + 1];
-    choice->operands[i] = check_typed(checker, bound, integer_type);
-    if (!choice->operands[i])
-      return NULL;
-    if (choice->operands[i]->kind != ACTION_LITERAL)
-      return reject(checker, bound, "the bounds of choose() must be constant");
-  }
-  const gint64 count = (gint64)choice->operands[1]->value - choice->operands[0]->value + 1;
-  if (count < 1 || count > MAX_CHOICES)
-    return reject(checker, call, "choose() needs from 1 to %d values", MAX_CHOICES);
-  return choice;
+/* Java's `a.equals(b)`, where one of them is a string. NULL, with no problem, for any other call.
+ */
+static const ActionExpr *check_equals(TypeChecker *checker, const Syntax *call) {
+  const Syntax *callee = call->parts.items[0];
+  if (callee->kind != SYNTAX_MEMBER || call->parts.len != 2 || !g_str_equal(callee->name, "equals"))
+    return NULL;
+  const Syntax *const sides[] = {callee->parts.items[0], call->parts.items[1]};
+  const ActionExpr *operands[2] = {NULL, NULL};
+  const Problem before = checker->problem;
+  const bool are_strings = check_pair(checker, sides, NULL, operands) &&
+                           is_string_type(checker->resolver->model, operands[0]->type);
+  checker->problem = before;
+  return are_strings ? new_operation(checker, OP_EQ, boolean_type, operands[0], operands[1]) : NULL;
 }
 
 static const ActionExpr *check_function(TypeChecker *checker, const Syntax *call) {
-  const Syntax *callee = call->parts.items[0];
-  if (callee->kind == SYNTAX_NAME && g_str_equal(callee->name, "choose") && call->parts.len > 1 &&
-      !names_find(checker->symbols->members->features, checker->class, callee->name))
-    return check_choose(checker, call);
+  const ActionExpr *value = check_equals(checker, call);
+  if (value || check_word(checker, call, &value))
+    return value;
   return check_query(checker, call);
+}
+
+/* Where the model declares an operation such as `count`, `a | b` in its argument is a number. */
+static const ActionExpr *check_as_operator(TypeChecker *checker, const Syntax *binder,
+                                           const UmlType *hint) {
+  const Syntax *right = binder->parts.items[0];
+  Syntax left = *binder->parts.items[1];
+  if (binder->parts.len > 2 || left.parts.len > 0 ||
+      (right->kind == SYNTAX_OPERATOR &&
+       (right->op == OP_AND || right->op == OP_OR || right->op == OP_CONDITIONAL)))
+    return not_understood(checker, binder, "no variable can be bound here");
+  Syntax *nodes = ARENA_ARRAY(checker->resolver->scratch, Syntax, 2);
+  left.kind = SYNTAX_NAME;
+  nodes[0] = left;
+  nodes[1] = (Syntax){.kind = SYNTAX_OPERATOR,
+                      .op = OP_BIT_OR,
+                      .start = binder->start,
+                      .end = binder->end,
+                      .position = binder->position};
+  LIST_PUSH(checker->resolver->scratch, nodes[1].parts, &nodes[0]);
+  LIST_PUSH(checker->resolver->scratch, nodes[1].parts, right);
+  return check_operator(checker, &nodes[1], hint);
 }
 
 const ActionExpr *check_expression(TypeChecker *checker, const Syntax *syntax,
@@ -280,6 +320,12 @@ const ActionExpr *check_expression(TypeChecker *checker, const Syntax *syntax,
   case SYNTAX_IN_STATE: return check_state_test(checker, syntax);
   case SYNTAX_OPERATOR: return check_operator(checker, syntax, hint);
   case SYNTAX_TEMPORAL: return check_temporal(checker, syntax);
-  default: return not_understood(checker, syntax, "there are no strings");
+  case SYNTAX_BINDER: return check_as_operator(checker, syntax, hint);
+  case SYNTAX_STRING:
+    if (hint && is_string_type(checker->resolver->model, *hint))
+      return new_string(checker, syntax->name);
+    return not_understood(checker, syntax,
+                          "a string is a value only where strings are just assigned and compared");
+  default: return not_understood(checker, syntax, "it is no single value");
   }
 }

@@ -11,6 +11,10 @@ const ActionExpr *require_type(TypeChecker *checker, const Syntax *syntax, const
                                UmlType type);
 const ActionExpr *new_conditional(TypeChecker *checker, const Syntax *at, const ActionExpr *test,
                                   const ActionExpr *chosen, const ActionExpr *other);
+/* Whether its constant parts decide that a test has this value. */
+bool is_always(const ActionExpr *test, bool value);
+bool is_temporal(const ActionExpr *expr);
+guint tree_size(const ActionExpr *expr);
 /* `value`, which fails if `part` does, whether or not it needs that. Either may be NULL. */
 const ActionExpr *after_evaluating(TypeChecker *checker, const Syntax *at, const ActionExpr *part,
                                    const ActionExpr *value);

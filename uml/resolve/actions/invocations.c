@@ -1,11 +1,15 @@
 #include "uml/resolve/actions/invocations.h"
 
 #include "uml/resolve/actions/assumptions.h"
+#include "uml/resolve/actions/collections.h"
 #include "uml/resolve/actions/expressions.h"
+#include "uml/resolve/actions/loops.h"
 #include "uml/resolve/actions/nodes.h"
 #include "uml/resolve/actions/receivers.h"
+#include "uml/resolve/actions/sets.h"
 #include "uml/resolve/actions/statements.h"
 #include "uml/resolve/symbols/types.h"
+#include "uml/syntax/words.h"
 
 enum { MAX_METHOD_DEPTH = 8 };
 
@@ -110,12 +114,10 @@ static const ActionStmt *broadcast(const TypeChecker *checker, const Invocation 
     return send;
   ActionStmt *block = new_action_stmt(checker, ACTION_BLOCK, message->whole);
   for (guint i = 0; i < port->attribute->length; i++) {
-    ActionExpr *element = new_action_expr(checker, ACTION_ATTRIBUTE, port->type);
-    *element = *port;
-    element->operands[1] = new_literal(checker, integer_type, (gint32)i);
+
     ActionStmt *copy = new_action_stmt(checker, ACTION_BLOCK, message->whole);
     *copy = *send;
-    copy->receiver = element;
+    copy->receiver = new_element(checker, port, i);
     LIST_PUSH(checker->resolver->arena, block->body, copy);
   }
   return block;
@@ -180,15 +182,6 @@ static TypeChecker method_checker(const TypeChecker *caller, const UmlSignal *me
       .depth = caller->depth + 1};
 }
 
-static const ActionExpr *store(const TypeChecker *checker, const Invocation *message,
-                               ActionStmt *block, const char *name, UmlType type,
-                               const ActionExpr *value) {
-  const ActionExpr *variable = new_variable(checker, name, type);
-  const ActionStmt *assignment = new_assignment(checker, message->whole, variable, value);
-  LIST_PUSH(checker->resolver->arena, block->body, assignment);
-  return variable;
-}
-
 /* UML 2.5.1, 13.2.3.5: a call runs the method of its operation. */
 static const ActionStmt *run_method(TypeChecker *caller, const Invocation *message,
                                     const ActionExpr *target) {
@@ -201,7 +194,7 @@ static const ActionStmt *run_method(TypeChecker *caller, const Invocation *messa
     const ActionExpr *object = after_following(caller, message->whole, receiver, receiver);
     if (!object)
       return NULL;
-    receiver = store(caller, message, block, "this", receiver->type, object);
+    receiver = store_value(caller, message->whole, block, "this", receiver->type, object);
   }
   TypeChecker checker = method_checker(caller, method, receiver);
   checker.result = target;
@@ -211,10 +204,11 @@ static const ActionStmt *run_method(TypeChecker *caller, const Invocation *messa
     const ActionExpr *argument = check_argument(caller, message, i);
     if (!argument)
       return NULL;
-    bind_variable(
-        &checker, name,
-        type.kind == UML_TYPE_OPAQUE ? NULL : store(caller, message, block, name, type, argument),
-        1);
+    bind_variable(&checker, name,
+                  type.kind == UML_TYPE_OPAQUE
+                      ? NULL
+                      : store_value(caller, message->whole, block, name, type, argument),
+                  1);
   }
   const ActionStmt *body = check_behavior(&checker);
   if (body)
@@ -260,6 +254,31 @@ static const ActionStmt *check_trace(TypeChecker *checker, const Invocation *mes
   return trace;
 }
 
+static const ActionStmt *deliver_to_member(TypeChecker *checker, const ActionExpr *member,
+                                           const void *data) {
+  Invocation message = *(const Invocation *)data;
+  checker->collection = message.written_receiver;
+  checker->member = member;
+  checker->pinning++;
+  const ActionStmt *send = checker->problem.at ? NULL : deliver(checker, &message, NULL);
+  checker->pinning--;
+  checker->collection = NULL;
+  return send;
+}
+
+/* A message that the members know wins over a word such as `add`. */
+static const ActionStmt *deliver_to_each(TypeChecker *checker, const Invocation *message,
+                                         const Collection *members) {
+  const Symbols *symbols = checker->symbols;
+  const char *name = message->callee->name;
+  const UmlClass *class = members->type.referent;
+  const bool is_known = names_find(symbols->triggers->taken, class, name) ||
+                        names_find(symbols->members->features, class, name);
+  if (word_named(name) >= WORD_ADD && members->set && !is_known && !message->is_explicit)
+    return check_set_change(checker, message, members);
+  return for_each_element(checker, message->whole, members, deliver_to_member, message);
+}
+
 const ActionStmt *check_message(TypeChecker *checker, const Syntax *statement) {
   const Syntax *through_port = sent_through_port(statement->parts.items[0]);
   Invocation message = {.whole = statement,
@@ -271,6 +290,12 @@ const ActionStmt *check_message(TypeChecker *checker, const Syntax *statement) {
   if (!message.is_explicit && !message.written_receiver && message.has_brackets &&
       g_str_equal(message.callee->name, "trace"))
     return check_trace(checker, &message);
+  const Collection *members =
+      message.written_receiver ? find_collection(checker, message.written_receiver) : NULL;
+  if (members && members->type.kind == UML_TYPE_REFERENCE)
+    return deliver_to_each(checker, &message, members);
+  if (checker->problem.at)
+    return NULL;
   return deliver(checker, &message, NULL);
 }
 
@@ -294,6 +319,9 @@ static bool find_operation(TypeChecker *checker, const Syntax *call, Invocation 
 
 const UmlSignal *called_operation(TypeChecker *checker, const Syntax *syntax) {
   if (checker->mode != CHECK_BEHAVIOR || syntax->kind != SYNTAX_CALL)
+    return NULL;
+  /* Where nothing declares the word, looking for its receiver would only choose in vain. */
+  if (!names_find(checker->symbols->signals->by_name, NULL, syntax->parts.items[0]->name))
     return NULL;
   Invocation message;
   const bool is_found = find_operation(checker, syntax, &message);

@@ -1,5 +1,6 @@
 #include "uml/resolve/actions/names.h"
 
+#include "uml/resolve/actions/collections.h"
 #include "uml/resolve/actions/constants.h"
 #include "uml/resolve/actions/expressions.h"
 #include "uml/resolve/actions/nodes.h"
@@ -78,6 +79,8 @@ static const char *suggest_name(const TypeChecker *checker, const char *name, co
   if (!meant && parameter &&
       (find_trigger_parameter(checker, parameter) || find_distant_parameter(checker, parameter)))
     meant = parameter;
+  if (!meant)
+    meant = names_suggest(symbols->declarations->constants, NULL, name);
   if (!meant && !hint)
     meant = names_suggest(symbols->declarations->literals, NULL, name);
   if (!meant && (!hint || hint->kind == UML_TYPE_REFERENCE))
@@ -92,6 +95,13 @@ static Meaning find_global(TypeChecker *checker, const Syntax *syntax, const Uml
       hint && hint->enumeration ? literal_of(checker, hint->enumeration, name) : NULL;
   if (literal)
     return value_of(literal);
+  const UmlConstant *constant = names_find(symbols->declarations->constants, NULL, name);
+  if (constant)
+    return value_of(constant_value(checker, syntax, constant, hint));
+  if (names_find(symbols->objects->populations, NULL, name) &&
+      !names_find(symbols->objects->by_name, NULL, name))
+    return value_of(
+        reject(checker, syntax, "'%s' is a population; name a member, as in '%s[0]'", name, name));
   UmlObject *object_named = find_object(symbols->declarations, symbols->objects, name);
   if (object_named && (!hint || hint->kind == UML_TYPE_REFERENCE))
     return value_of(name_object(checker, object_named));
@@ -111,6 +121,9 @@ static Meaning find_global(TypeChecker *checker, const Syntax *syntax, const Uml
       hint->kind != UML_TYPE_BOOLEAN &&
       !names_find(symbols->triggers->parameters, checker->class, name))
     return value_of(name_object(checker, object_named));
+  const UmlAttribute *elsewhere = names_only(symbols->members->constants, NULL, name);
+  if (elsewhere && !names_find(symbols->triggers->parameters, checker->class, name))
+    return (Meaning){.attribute = elsewhere};
   if (checker->transition && names_find(symbols->triggers->parameters, checker->class, name))
     return value_of(not_understood(
         checker, syntax, "'%s' is a parameter of a signal that does not trigger this transition",
@@ -130,6 +143,12 @@ static Meaning find_name(TypeChecker *checker, const Syntax *syntax, const UmlTy
       return value_of(not_understood(checker, syntax, "the value of '%s' is not known", name));
     return value_of(admit_syntax(checker, syntax, variable->size) ? variable->value : NULL);
   }
+  const UmlAttribute *of_iterated = checker->iterated
+                                        ? names_find(checker->symbols->members->attributes,
+                                                     checker->iterated->type.referent, name)
+                                        : NULL;
+  if (of_iterated)
+    return (Meaning){of_iterated, checker->iterated, NULL};
   const UmlAttribute *attribute = find_trigger_parameter(checker, name);
   const bool wants_object = !attribute && (!hint || hint->kind == UML_TYPE_REFERENCE);
   UmlObject *lifeline = wants_object ? find_lifeline_object(checker, name) : NULL;
@@ -142,8 +161,7 @@ static Meaning find_name(TypeChecker *checker, const Syntax *syntax, const UmlTy
   return attribute ? (Meaning){attribute, checker->self, NULL} : find_global(checker, syntax, hint);
 }
 
-/* Whether a name before a dot is a value, and so hides a type or signal of that name. */
-static bool is_value_name(const TypeChecker *checker, const Syntax *syntax) {
+bool is_value_name(const TypeChecker *checker, const Syntax *syntax) {
   if (syntax->kind != SYNTAX_NAME)
     return false;
   for (const Variable *variable = checker->variables; variable; variable = variable->outer) {
@@ -209,13 +227,33 @@ static const UmlAttribute *find_array(TypeChecker *checker, const Syntax *syntax
   return attribute && attribute->length > 0 ? attribute : NULL;
 }
 
+const ActionExpr *find_whole_array(TypeChecker *checker, const Syntax *syntax) {
+  if (syntax->kind != SYNTAX_NAME && syntax->kind != SYNTAX_MEMBER)
+    return NULL;
+  const Problem before = checker->problem;
+  const Meaning meaning = find_meaning(checker, syntax, NULL);
+  const UmlAttribute *attribute = meaning.attribute;
+  checker->problem = before;
+  if (!attribute || attribute->length == 0 || attribute->is_port ||
+      attribute->type.kind == UML_TYPE_OPAQUE || (!meaning.owner && !attribute->is_static))
+    return NULL;
+  ActionExpr *array = new_action_expr(checker, ACTION_ATTRIBUTE, attribute->type);
+  array->attribute = attribute;
+  array->operands[0] = attribute->is_static ? NULL : meaning.owner;
+  return array;
+}
+
 static Meaning find_member(TypeChecker *checker, const Syntax *member) {
   Meaning meaning = {0};
   if (find_qualified(checker, member, &meaning))
     return meaning;
   const Syntax *qualifier = member->parts.items[0];
-  const UmlAttribute *array =
-      g_str_equal(member->name, "length") ? find_array(checker, qualifier) : NULL;
+  const bool is_length = g_str_equal(member->name, "length");
+  const UmlAttribute *array = is_length ? find_array(checker, qualifier) : NULL;
+  const Collection *members =
+      is_length && (!array || array->set_of) ? find_collection(checker, qualifier) : NULL;
+  if (members)
+    return value_of(collection_size(checker, member, members));
   if (array)
     return value_of(new_literal(checker, integer_type, (gint32)array->length));
   const ActionExpr *owner = check_owner(checker, qualifier, false);
@@ -284,6 +322,10 @@ const ActionExpr *check_access(TypeChecker *checker, const Syntax *syntax, const
   const ActionExpr *part = find_indexed_part(checker, syntax);
   if (part)
     return part;
+  const UmlPopulation *population =
+      syntax->kind == SYNTAX_INDEX ? find_population(checker, syntax->parts.items[0]) : NULL;
+  if (population)
+    return check_member(checker, syntax, population);
   const bool is_indexed = syntax->kind == SYNTAX_INDEX;
   const Syntax *named = is_indexed ? syntax->parts.items[0] : syntax;
   const Meaning meaning = find_meaning(checker, named, is_indexed ? NULL : hint);
@@ -296,6 +338,9 @@ const ActionExpr *check_access(TypeChecker *checker, const Syntax *syntax, const
   if (attribute->type.kind == UML_TYPE_OPAQUE)
     return not_understood(checker, named, "'%s' is %s, whose values are not modelled", named->name,
                           describe_type(checker->resolver, attribute->type));
+  if (attribute->set_of)
+    return not_understood(checker, named,
+                          "'%s' is a set, which has no order and is no single value", named->name);
   if (is_indexed && attribute->length == 0)
     return reject(checker, named, "'%s' is no array", named->name);
   if (!is_indexed && attribute->length > 0 && !attribute->is_port)
@@ -317,13 +362,16 @@ const ActionExpr *check_access(TypeChecker *checker, const Syntax *syntax, const
 }
 
 const ActionExpr *check_owner(TypeChecker *checker, const Syntax *syntax, bool needs_object) {
+  if (syntax == checker->collection)
+    return checker->member;
   const UmlAttribute *array = syntax->kind == SYNTAX_NAME ? find_array(checker, syntax) : NULL;
   const UmlType any_object = reference_type(NULL);
   const ActionExpr *owner =
       array && !array->is_port ? NULL : check_expression(checker, syntax, &any_object);
   if (owner && owner->type.kind == UML_TYPE_REFERENCE)
     return owner;
-  if (needs_object && array && !array->is_port && array->type.kind != UML_TYPE_OPAQUE)
+  if (needs_object && array && !array->is_port && !array->set_of &&
+      array->type.kind != UML_TYPE_OPAQUE)
     return reject(checker, syntax, "'%s' is an array, where an object is needed", syntax->name);
   if (needs_object && owner)
     return reject(checker, syntax, "'%s' is %s, where an object is needed", quote(checker, syntax),
@@ -332,6 +380,8 @@ const ActionExpr *check_owner(TypeChecker *checker, const Syntax *syntax, bool n
 }
 
 const ActionExpr *implied_object(TypeChecker *checker, const Syntax *test) {
+  if (checker->iterated)
+    return checker->iterated;
   UmlObject *object = !checker->self && may_imply_object(checker)
                           ? only_object(checker, has_state, test->name)
                           : NULL;

@@ -13,6 +13,22 @@ const ActionExpr *new_operation(const TypeChecker *checker, Operator op, UmlType
 /* A local variable, under a name that no other has. Only within a round. */
 const ActionExpr *new_variable(const TypeChecker *checker, const char *name, UmlType type);
 
+/* As new_operation() on truth values, where NULL is true. */
+const ActionExpr *new_conjunction(const TypeChecker *checker, const ActionExpr *first,
+                                  const ActionExpr *second);
+/* A copy of `array`, an ACTION_ATTRIBUTE, at this index. */
+const ActionExpr *new_element(const TypeChecker *checker, const ActionExpr *array, guint index);
+/* A literal of model->strings. */
+const ActionExpr *new_string(const TypeChecker *checker, const char *text);
+
+/* Does nothing if `stmt` is NULL. */
+void append_stmt(const TypeChecker *checker, ActionStmt *compound, const ActionStmt *stmt);
+/* `if (test) stmt`. A NULL test is true. NULL if that does nothing. */
+const ActionStmt *new_guarded(const TypeChecker *checker, const Syntax *at, const ActionExpr *test,
+                              const ActionStmt *stmt);
+/* A new variable, which a statement that is added to `block` gives the value. */
+const ActionExpr *store_value(const TypeChecker *checker, const Syntax *at, ActionStmt *block,
+                              const char *name, UmlType type, const ActionExpr *value);
 ActionStmt *new_action_stmt(const TypeChecker *checker, ActionStmtKind kind, const Syntax *at);
 const ActionStmt *new_assignment(const TypeChecker *checker, const Syntax *at,
                                  const ActionExpr *target, const ActionExpr *value);

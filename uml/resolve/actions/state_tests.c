@@ -17,11 +17,13 @@ static const ActionExpr *test_state(const TypeChecker *checker, const ActionExpr
  * object of a special class, each object is tested in turn. NULL if none is of such a class. */
 static const ActionExpr *test_each_object(TypeChecker *checker, const Syntax *syntax,
                                           const ActionExpr *reference) {
+  if (reference->kind == ACTION_THIS || reference->kind == ACTION_LITERAL)
+    return NULL;
   const ElementList *objects = objects_of(checker->symbols->objects, reference->type.referent);
   bool has_special = false;
   FOR_EACH (const UmlObject *object, *objects)
     has_special = has_special || object_class(object) != reference->type.referent;
-  if (!has_special || reference->kind == ACTION_THIS || reference->kind == ACTION_LITERAL)
+  if (!has_special)
     return NULL;
   const ActionExpr *any = NULL;
   FOR_EACH (const UmlObject *object, *objects) {

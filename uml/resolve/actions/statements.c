@@ -3,19 +3,14 @@
 #include "uml/resolve/actions/assumptions.h"
 #include "uml/resolve/actions/expressions.h"
 #include "uml/resolve/actions/invocations.h"
+#include "uml/resolve/actions/loops.h"
 #include "uml/resolve/actions/names.h"
 #include "uml/resolve/actions/nodes.h"
 #include "uml/resolve/actions/parameters.h"
+#include "uml/resolve/actions/sets.h"
 #include "uml/resolve/symbols/types.h"
 
 enum { MAX_PARALLEL = 5, MAX_VARIABLES = 1000, LARGEST_DEFINITION = 1000 };
-
-static const ActionStmt *check_statement(TypeChecker *checker, const Syntax *syntax);
-
-static void append(const TypeChecker *checker, ActionStmt *compound, const ActionStmt *stmt) {
-  if (stmt)
-    LIST_PUSH(checker->resolver->arena, compound->body, stmt);
-}
 
 static const ActionStmt *simplified(const ActionStmt *block) {
   if (block->body.len > 1)
@@ -26,8 +21,8 @@ static const ActionStmt *simplified(const ActionStmt *block) {
 static const ActionStmt *sequence(const TypeChecker *checker, const ActionStmt *first,
                                   const ActionStmt *second) {
   ActionStmt *block = new_action_stmt(checker, ACTION_BLOCK, NULL);
-  append(checker, block, first);
-  append(checker, block, second);
+  append_stmt(checker, block, first);
+  append_stmt(checker, block, second);
   return simplified(block);
 }
 
@@ -52,7 +47,8 @@ static bool has_return(const Syntax *syntax) {
 /* Whether a statement follows some `return`. */
 static bool returns_early(const Syntax *syntax) {
   for (guint i = 0; syntax->kind >= SYNTAX_BLOCK && i < syntax->parts.len; i++) {
-    const bool is_followed = syntax->kind == SYNTAX_BLOCK && i + 1 < syntax->parts.len;
+    const bool is_followed = (syntax->kind == SYNTAX_BLOCK && i + 1 < syntax->parts.len) ||
+                             syntax->kind == SYNTAX_FOR || syntax->kind == SYNTAX_FOR_EACH;
     if ((is_followed ? has_return : returns_early)(syntax->parts.items[i]))
       return true;
   }
@@ -62,17 +58,17 @@ static bool returns_early(const Syntax *syntax) {
 static const ActionStmt *check_block(TypeChecker *checker, const Syntax *syntax) {
   const Variable *outer = checker->variables;
   ActionStmt *block = new_action_stmt(checker, ACTION_BLOCK, syntax);
-  bool may_have_returned = false;
+  const ActionExpr *not_returned = NULL;
+  const ActionExpr *not_jumped = NULL;
   FOR_EACH (const Syntax *part, syntax->parts) {
     const ActionStmt *stmt = check_statement(checker, part);
-    if (stmt && may_have_returned) {
-      ActionStmt *unless = new_action_stmt(checker, ACTION_IF, part);
-      unless->value = new_operation(checker, OP_NOT, boolean_type, checker->has_returned, NULL);
-      append(checker, unless, stmt);
-      stmt = unless;
-    }
-    append(checker, block, stmt);
-    may_have_returned = may_have_returned || (checker->has_returned && has_return(part));
+    append_stmt(
+        checker, block,
+        new_guarded(checker, part, new_conjunction(checker, not_returned, not_jumped), stmt));
+    if (checker->has_returned && has_return(part))
+      not_returned = new_operation(checker, OP_NOT, boolean_type, checker->has_returned, NULL);
+    if (checker->has_left_round && has_jump(part))
+      not_jumped = new_operation(checker, OP_NOT, boolean_type, checker->has_left_round, NULL);
   }
   checker->variables = outer;
   return simplified(block);
@@ -81,7 +77,7 @@ static const ActionStmt *check_block(TypeChecker *checker, const Syntax *syntax)
 static const ActionStmt *check_either(TypeChecker *checker, const Syntax *syntax) {
   ActionStmt *either = new_action_stmt(checker, ACTION_EITHER, syntax);
   FOR_EACH (const Syntax *option, syntax->parts)
-    append(checker, either, check_branch(checker, option));
+    append_stmt(checker, either, check_branch(checker, option));
   return simplified(either);
 }
 
@@ -91,7 +87,7 @@ static const ActionStmt *every_order(const TypeChecker *checker, const ActionStm
   ActionStmt *either = new_action_stmt(checker, ACTION_EITHER, NULL);
   for (guint i = 0; i < parts->body.len; i++) {
     if (left & (1U << i))
-      append(
+      append_stmt(
           checker, either,
           sequence(checker, parts->body.items[i], every_order(checker, parts, left ^ (1U << i))));
   }
@@ -149,8 +145,12 @@ static const ActionStmt *check_if(TypeChecker *checker, const Syntax *syntax) {
                  CONCERN_TEST, syntax);
     stmt->value = new_action_expr(checker, ACTION_UNKNOWN, boolean_type);
   }
-  for (guint i = 1; i < syntax->parts.len; i++)
-    append(checker, stmt, check_branch(checker, syntax->parts.items[i]));
+  for (guint i = 1; i < syntax->parts.len; i++) {
+    const bool is_dead = is_always(stmt->value, i != 1);
+    checker->dead += is_dead;
+    append_stmt(checker, stmt, check_branch(checker, syntax->parts.items[i]));
+    checker->dead -= is_dead;
+  }
   return sequence(checker, before, stmt);
 }
 
@@ -211,6 +211,13 @@ static const ActionStmt *check_assignment(TypeChecker *checker, const Syntax *sy
     return reject(checker, left, "'%s' is no variable", quote(checker, left));
   if (!is_access(left))
     return not_understood(checker, left, "'%s' is no variable", quote(checker, left));
+  const ActionExpr *array = find_whole_array(checker, left);
+  if (array && array->attribute->set_of) {
+    const Collection *set = find_collection(checker, left);
+    return set ? check_set_assignment(checker, syntax, set) : NULL;
+  }
+  if (right->kind == SYNTAX_LIST)
+    return not_understood(checker, right, "only a set takes several values at once");
   const guint choices = checker->choices;
   const ActionExpr *target = check_access(checker, left, NULL, true);
   if (checker->choices != choices && right->parts.len > 0 && right->parts.items[0] == left)
@@ -338,6 +345,11 @@ static const ActionStmt *check_kind(TypeChecker *checker, const Syntax *syntax) 
   case SYNTAX_EITHER: return check_either(checker, syntax);
   case SYNTAX_PARALLEL: return check_parallel(checker, syntax);
   case SYNTAX_IF: return check_if(checker, syntax);
+  case SYNTAX_FOR_EACH:
+  case SYNTAX_FOR:
+  case SYNTAX_WHILE: return check_loop(checker, syntax);
+  case SYNTAX_BREAK:
+  case SYNTAX_CONTINUE: return check_jump(checker, syntax);
   case SYNTAX_ASSIGN: return check_assignment(checker, syntax);
   case SYNTAX_DECLARE: return check_declaration(checker, syntax);
   case SYNTAX_ASSERT: return check_assert(checker, syntax);
@@ -348,9 +360,15 @@ static const ActionStmt *check_kind(TypeChecker *checker, const Syntax *syntax) 
   }
 }
 
-static const ActionStmt *check_statement(TypeChecker *checker, const Syntax *syntax) {
+const ActionStmt *check_statement(TypeChecker *checker, const Syntax *syntax) {
+  PinList *outer = checker->pins;
+  PinList pins = {0};
+  checker->pins = &pins;
   const ActionStmt *stmt = admit_syntax(checker, syntax, 1) ? check_kind(checker, syntax) : NULL;
+  for (guint i = pins.len; stmt && i-- > 0;)
+    stmt = sequence(checker, pins.items[i].assignment, stmt);
   concern_text(checker, report_problem(checker, syntax, "does nothing"), CONCERN_STATEMENT, syntax);
+  checker->pins = outer;
   return stmt;
 }
 

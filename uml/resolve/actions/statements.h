@@ -6,6 +6,8 @@
 
 /* The whole text. NULL if it does nothing; problems are reported. Only within a round. */
 const ActionStmt *check_behavior(TypeChecker *checker);
+/* One of its statements; likewise. */
+const ActionStmt *check_statement(TypeChecker *checker, const Syntax *syntax);
 /* Statements that only compute what they return. */
 const ActionExpr *check_returned_value(TypeChecker *checker, const Syntax *body,
                                        const UmlType *hint);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MAX_WORK = 500000, WORK_PER_TOKEN = 8, BYTES_PER_WORK = 64 };
+enum { MAX_WORK = 500000, WORK_PER_TOKEN = 8, WORK_PER_OBJECT = 1000, BYTES_PER_WORK = 64 };
 enum { LONGEST_QUOTE = 48, LONGEST_CONTEXT = 200 };
 
 G_GNUC_PRINTF(4, 0)
@@ -44,7 +44,9 @@ void *undeclared(TypeChecker *checker, const Syntax *at, const char *meant) {
 bool admit_syntax(TypeChecker *checker, const Syntax *syntax, guint size) {
   Quota *quota = checker->resolver->quota;
   const guint64 tokens = checker->symbols->mentions->tokens;
-  const guint64 limit = MIN(MAX_WORK + tokens * WORK_PER_TOKEN, G_MAXUINT);
+  const guint64 limit = MIN(MAX_WORK + tokens * WORK_PER_TOKEN +
+                                (guint64)checker->resolver->model->objects.len * WORK_PER_OBJECT,
+                            G_MAXUINT);
   quota->operations = (guint)MIN((guint64)quota->operations + size, limit);
   if (quota->operations == limit)
     reject(checker, syntax, "expanding the design's texts adds more than %d operations", MAX_WORK);

@@ -32,6 +32,14 @@ typedef struct Variable {
   const struct Variable *outer;
 } Variable;
 
+/* The choices that are made before the statement at hand, since an expansion reads them twice. */
+typedef struct {
+  const Syntax *at;
+  const Variable *scope;
+  const ActionStmt *assignment;
+} Pin;
+typedef LIST(Pin) PinList;
+
 /* How many of a machine's guards and simple statements are in the action language. */
 typedef struct {
   guint understood, foreign;
@@ -76,8 +84,17 @@ typedef struct TypeChecker {
   /* The call that an earlier statement makes for the expression at hand, and its result. */
   const Syntax *hoisted;
   const ActionExpr *hoisted_result;
-  guint depth;   /* of methods and constants within each other */
-  guint choices; /* uses of choose() so far */
+  /* The flags that `break` or `continue` sets, and that only `break` sets, in the loop at hand. */
+  const ActionExpr *has_left_round, *has_left_loop;
+  /* The member for which a send to this collection is being checked. */
+  const Syntax *collection;
+  const ActionExpr *member;
+  const ActionExpr *iterated; /* the object whose attributes go unqualified in `forAll(n > 0)` */
+  PinList *pins;              /* of the statement at hand */
+  guint pinning;              /* if not 0, a choice is pinned */
+  guint dead;                 /* if not 0, a constant test says that this is never evaluated */
+  guint depth;                /* of methods and constants within each other */
+  guint choices;              /* uses of choose() so far */
   UmlObjectList named;
   Problem problem;
 } TypeChecker;

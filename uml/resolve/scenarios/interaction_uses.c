@@ -60,23 +60,24 @@ static void match_lifelines(const Substitution *substitution, const UmlInteracti
   }
 }
 
-static void substitute(const Resolver *resolver, UmlInteraction *into, UmlFragment *reference) {
-  const UmlInteraction *original = reference->refers_to;
-  g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
-  const Substitution substitution = {resolver, into, copies};
-  match_lifelines(&substitution, original);
+/* Once the lifelines have their copies. */
+static void copy_contents(const Substitution *substitution, const UmlInteraction *original,
+                          UmlOperand *body) {
+  const Resolver *resolver = substitution->resolver;
+  UmlInteraction *into = substitution->into;
+  GHashTable *copies = substitution->copies;
   resolver->quota->copied_bytes +=
       into->lifelines.len + original->problems.len * sizeof(Diagnostic) +
       original->orderings.len * sizeof(UmlOrdering) + original->durations.len * sizeof(UmlDuration);
   FOR_EACH (UmlMessage *message, original->messages) {
     UmlMessage *copy = ARENA_NEW(resolver->arena, UmlMessage);
     *copy = *message;
-    copy->sender = copy_lifeline(&substitution, message->sender);
-    copy->receiver = copy_lifeline(&substitution, message->receiver);
+    copy->sender = copy_lifeline(substitution, message->sender);
+    copy->receiver = copy_lifeline(substitution, message->receiver);
     g_hash_table_insert(copies, message, copy);
     LIST_PUSH(resolver->arena, into->messages, copy);
   }
-  copy_operand(&substitution, &original->body, reference->operands.items[0]);
+  copy_operand(substitution, &original->body, body);
   FOR_EACH (UmlOrdering ordering, original->orderings) {
     ordering.before = g_hash_table_lookup(copies, ordering.before);
     ordering.after = g_hash_table_lookup(copies, ordering.after);
@@ -87,7 +88,38 @@ static void substitute(const Resolver *resolver, UmlInteraction *into, UmlFragme
     duration.to = g_hash_table_lookup(copies, duration.to);
     LIST_PUSH(resolver->arena, into->durations, duration);
   }
+}
+
+static void substitute(const Resolver *resolver, UmlInteraction *into, UmlFragment *reference) {
+  const UmlInteraction *original = reference->refers_to;
+  g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
+  const Substitution substitution = {resolver, into, copies};
+  match_lifelines(&substitution, original);
+  copy_contents(&substitution, original, reference->operands.items[0]);
   diagnostics_raise(resolver->diagnostics, &original->problems);
+}
+
+UmlInteraction *copy_interaction(const Resolver *resolver, const UmlInteraction *original) {
+  UmlInteraction *copy = ARENA_NEW(resolver->arena, UmlInteraction);
+  *copy = (UmlInteraction){.name = original->name,
+                           .place = original->place,
+                           .is_forbidden = original->is_forbidden,
+                           .start = original->start,
+                           .is_partial = original->is_partial,
+                           .look_alikes = original->look_alikes,
+                           .body.place = original->body.place,
+                           .family = original->family,
+                           .is_fragment = original->is_fragment};
+  FOR_EACH (Diagnostic *problem, original->problems)
+    LIST_PUSH(resolver->arena, copy->problems, problem);
+  g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
+  FOR_EACH (UmlLifeline *lifeline, original->lifelines) {
+    UmlLifeline *twin = uml_add_lifeline(resolver->model, copy, NULL, lifeline->place);
+    *twin = *lifeline;
+    g_hash_table_insert(copies, lifeline, twin);
+  }
+  copy_contents(&(Substitution){resolver, copy, copies}, original, &copy->body);
+  return copy;
 }
 
 typedef struct {

@@ -9,4 +9,7 @@
 void substitute_interaction_uses(Resolver *resolver, const Signals *signals,
                                  const Scenarios *scenarios);
 
+/* A copy, with its own lifelines, messages and fragments, of one that is not yet resolved. */
+UmlInteraction *copy_interaction(const Resolver *resolver, const UmlInteraction *original);
+
 #endif

@@ -1,5 +1,7 @@
 #include "uml/resolve/scenarios/samples.h"
 
+#include "uml/resolve/symbols/types.h"
+
 #include <stdlib.h>
 
 enum { MAX_SAMPLES = 12, MAX_FLOW = 16 };
@@ -110,6 +112,13 @@ IntegerList sample_values(const Resolver *resolver, const Objects *objects, cons
     FOR_EACH (const UmlObject *object, *objects_of(objects, type.referent))
       add_sample(resolver, &samples, (gint32)object->index + 1);
     *is_partial |= samples.len == MAX_SAMPLES;
+  }
+  /* One string stands for all that the model does not name, unless two of them can meet. */
+  for (guint i = 0; is_string_type(resolver->model, type) &&
+                    i < names_all(flow->uses, NULL, parameter->name)->len;
+       i++) {
+    const Use *use = names_all(flow->uses, NULL, parameter->name)->items[i];
+    *is_partial |= !use->bound || use->bound->kind != ACTION_LITERAL;
   }
   guint count = samples.len == 0;
   if (is_read && type.kind == UML_TYPE_BOOLEAN)

@@ -32,13 +32,15 @@ static void resolve_length(const Resolver *resolver, const Symbols *symbols, Inf
 /* An attribute of no type has that of its value, or of the object that has its name. */
 static void infer_from_value(const Resolver *resolver, const Symbols *symbols, Inference *inference,
                              const UmlAttribute *attribute, const UmlExpressionList *texts,
-                             const UmlObject *object) {
+                             const UmlObject *object, const UmlObject *holder) {
   if (!g_hash_table_contains(inference->untyped, attribute))
     return;
   const UmlExpression none = {0};
   const UmlExpression *text = text_of_element(texts, 0);
   TypeChecker checker =
       constant_checker(resolver, symbols, attribute, text ? text : &none, "value");
+  if (holder)
+    bind_index(&checker, holder);
   const bool is_string = text && *text->text == '"';
   const ActionExpr *value = text && !is_string ? check_constant(&checker, (UmlType){0}) : NULL;
   if (value)
@@ -52,14 +54,14 @@ void complete_attributes(const Resolver *resolver, const Symbols *symbols, Infer
   FOR_EACH (const UmlObject *object, resolver->model->objects) {
     FOR_EACH (const UmlSlot slot, object->slots)
       infer_from_value(resolver, symbols, inference, slot.attribute, &slot.values,
-                       slot.objects.len > 0 ? slot.objects.items[0] : NULL);
+                       slot.objects.len > 0 ? slot.objects.items[0] : NULL, object);
   }
   FOR_EACH (const UmlClass *class, resolver->model->classes) {
     FOR_EACH (UmlAttribute *attribute, class->attributes) {
       if (attribute->owner != class)
         continue;
       infer_from_value(resolver, symbols, inference, attribute, &attribute->initial,
-                       find_object(symbols->declarations, symbols->objects, attribute->name));
+                       find_object(symbols->declarations, symbols->objects, attribute->name), NULL);
       resolve_length(resolver, symbols, inference, attribute);
     }
   }

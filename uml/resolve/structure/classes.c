@@ -39,6 +39,8 @@ static void inherit_attributes(const Resolver *resolver, Declarations *declarati
     UmlAttribute *namesake = names_find(by_name, class, attribute->name);
     if (!redefines(attribute, namesake)) {
       names_add(members->attributes, class, attribute->name, attribute);
+      if (attribute->is_constant && attribute->initial.len > 0)
+        names_add(members->constants, NULL, attribute->name, attribute);
       LIST_PUSH(resolver->arena, class->attributes, attribute);
       continue;
     }
@@ -132,6 +134,7 @@ Members resolve_classes(const Resolver *resolver, Declarations *declarations,
   Arena *scratch = resolver->scratch;
   Members members = {.attributes = names_new(scratch),
                      .features = names_new(scratch),
+                     .constants = names_new(scratch),
                      .redefinitions = names_new(scratch),
                      .redefined = arena_table(scratch)};
   declare_owners(resolver, declarations);

@@ -1,7 +1,10 @@
 #include "uml/resolve/structure/initial_values.h"
 
+#include "uml/resolve/actions/collections.h"
 #include "uml/resolve/actions/constants.h"
+#include "uml/resolve/actions/expressions.h"
 #include "uml/resolve/actions/nodes.h"
+#include "uml/resolve/symbols/types.h"
 
 enum { MAX_VALUES = 10000000 };
 
@@ -40,6 +43,7 @@ static void read_values(const Resolver *resolver, const Symbols *symbols, const 
       continue;
     TypeChecker checker = constant_checker(resolver, symbols, attribute, text, "value");
     checker.self = new_object_literal(&checker, object);
+    bind_index(&checker, object);
     /* In `bank = bank`, the value is the object and not the attribute. */
     if (attribute->type.kind == UML_TYPE_REFERENCE)
       checker.class = NULL;
@@ -53,6 +57,106 @@ static void read_values(const Resolver *resolver, const Symbols *symbols, const 
     if (assumption)
       concern_value(resolver, assumption, CONCERN_VALUE, object, attribute);
   }
+}
+
+/* What a text for an array or set of objects names, if that is a population or other constant
+ * collection. */
+static const Collection *named_members(const Resolver *resolver, const Symbols *symbols,
+                                       const UmlObject *object, const UmlAttribute *attribute,
+                                       const UmlExpression *text) {
+  TypeChecker checker = constant_checker(resolver, symbols, attribute, text, "value");
+  checker.class = NULL;
+  checker.self = new_object_literal(&checker, object);
+  bind_index(&checker, object);
+  const Syntax *syntax = parse_expression(resolver->scratch, text->text);
+  const Collection *members = find_collection(&checker, syntax);
+  const UmlType type = attribute->set_of ? reference_type(attribute->set_of) : attribute->type;
+  for (guint i = 0; members && i < members->candidates.len; i++) {
+    const Candidate member = members->candidates.items[i];
+    if (member.presence || member.value->kind != ACTION_LITERAL)
+      members = reject(&checker, syntax, "it has no constant value");
+    else if (!require_type(&checker, syntax, member.value, type))
+      members = NULL;
+  }
+  report_problem(&checker, NULL, NULL);
+  return members;
+}
+
+/* False if the texts are not just such a collection. */
+static bool fill_with_members(const Resolver *resolver, const Symbols *symbols,
+                              const UmlObject *object, const UmlAttribute *attribute,
+                              const UmlExpressionList *texts, gint32 *values) {
+  const UmlExpression *text =
+      texts->len == 1 && attribute->length > 0 ? text_of_element(texts, 0) : NULL;
+  const Collection *members =
+      text ? named_members(resolver, symbols, object, attribute, text) : NULL;
+  if (members && members->candidates.len > attribute->length)
+    diagnose_error(resolver->diagnostics, text->place,
+                   "'%s.%s' is given %u values, but has room for %u", object->name, attribute->name,
+                   members->candidates.len, attribute->length);
+  for (guint i = 0; members && i < attribute->length; i++)
+    values[i] = i < members->candidates.len ? members->candidates.items[i].value->value : 0;
+  return members != NULL;
+}
+
+/* Candidates are in the order of the model's objects. */
+static void put_in_set(const UmlAttribute *set, gint32 reference, gint32 *values) {
+  guint low = 0;
+  for (guint high = set->candidates.len; low < high;) {
+    const guint middle = low + (high - low) / 2;
+    if ((gint32)set->candidates.items[middle]->index + 1 < reference)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  if (low < set->candidates.len && (gint32)set->candidates.items[low]->index + 1 == reference)
+    values[low] = 1;
+}
+
+static void read_set_text(const Initialiser *initialiser, const UmlObject *object,
+                          const UmlAttribute *set, const UmlExpression *text, gint32 *values) {
+  const Collection *members =
+      named_members(initialiser->resolver, initialiser->symbols, object, set, text);
+  for (guint i = 0; members && i < members->candidates.len; i++)
+    put_in_set(set, members->candidates.items[i].value->value, values);
+  if (members)
+    return;
+  TypeChecker checker =
+      constant_checker(initialiser->resolver, initialiser->symbols, set, text, "value");
+  checker.class = NULL;
+  checker.self = new_object_literal(&checker, object);
+  bind_index(&checker, object);
+  gint32 reference = 0;
+  evaluate_constant(&checker, reference_type(set->set_of), &reference);
+  put_in_set(set, reference, values);
+  Diagnostic *assumption = report_problem(&checker, NULL, "is left out");
+  if (assumption)
+    add_concern(initialiser->resolver, assumption,
+                (Concern){.kind = CONCERN_VALUE, .attribute = set});
+}
+
+/* A set that nothing fills has all objects of its class in a sketch, and else none. */
+static void fill_set(const Initialiser *initialiser, const UmlObject *object,
+                     const UmlAttribute *set, const UmlExpressionList *texts, gint32 *values) {
+  const Resolver *resolver = initialiser->resolver;
+  bool is_linked = false;
+  FOR_EACH (const Reference reference, *references_of(initialiser->links, object)) {
+    is_linked = is_linked || reference.attribute == set;
+    if (reference.attribute == set)
+      put_in_set(set, (gint32)reference.target->index + 1, values);
+  }
+  for (guint i = 0; (has_slot(object, set) ? texts != &set->initial : !is_linked) && i < texts->len;
+       i++)
+    read_set_text(initialiser, object, set, &texts->items[i], values);
+  if (is_linked || texts->len > 0 || has_slot(object, set) ||
+      g_hash_table_contains(initialiser->flow->assigned, set))
+    return;
+  const bool is_sketch = !initialiser->objects->are_modelled;
+  for (guint i = 0; is_sketch && i < set->candidates.len; i++)
+    values[i] = 1;
+  diagnose_assumption(resolver->diagnostics, set->place,
+                      "no slot, link or statement fills the set '%s.%s', so it %s", object->name,
+                      set->name, is_sketch ? "holds every object of its class" : "is always empty");
 }
 
 static const UmlObject *default_referent(const Initialiser *initialiser, const UmlObject *object,
@@ -128,6 +232,10 @@ static void give_first_values(const Initialiser *initialiser, UmlObject *object,
                          .attribute = canonical(symbols->declarations, redefinition),
                          .place = redefinition->place,
                          .values = redefinition->initial}));
+  if (attribute->set_of) {
+    fill_set(initialiser, object, attribute, texts, values);
+    return;
+  }
   guint count = 0;
   const ReferenceList *references = references_of(initialiser->links, object);
   FOR_EACH (const Reference reference, *references) {
@@ -136,7 +244,9 @@ static void give_first_values(const Initialiser *initialiser, UmlObject *object,
   }
   while (attribute->is_port && count < length)
     values[count++] = (gint32)resolver->model->environment->index + 1;
-  if (count > 0 && !slot)
+  if ((count > 0 && !slot) ||
+      (attribute->type.kind == UML_TYPE_REFERENCE &&
+       fill_with_members(resolver, symbols, object, attribute, texts, values)))
     return;
   if (text_of_element(texts, 0) || attribute->type.kind != UML_TYPE_REFERENCE) {
     read_values(resolver, symbols, object, attribute, texts, values);

@@ -75,7 +75,8 @@ static void link_one_way(Wiring *wiring, Place place, const UmlObject *object, U
                    "the link gives '%s.%s', which is %s, the object '%s'", object->name, role,
                    describe_type(resolver, attribute->type), target->name);
   if (!attribute)
-    attribute = names_find(wiring->members->attributes, object_class(object), target->name);
+    attribute = names_find(wiring->members->attributes, object_class(object),
+                           target->population ? target->population->name : target->name);
   if (!attribute || !can_refer(attribute, target)) {
     if (!role)
       LIST_PUSH(resolver->scratch, wiring->loose, ((LooseEnd){place, object, target}));
@@ -159,6 +160,12 @@ static UmlObjectList objects_at(const Wiring *wiring, UmlObject *whole, const Um
         LIST_PUSH(resolver->scratch, found, reference.target);
     }
   }
+  const UmlPopulation *population =
+      end->object ? g_hash_table_lookup(wiring->objects->expanded, end->object)
+      : part      ? NULL
+                  : names_find(wiring->objects->populations, NULL, end->name);
+  if (population)
+    return population->members;
   UmlObject *object = whole;
   if (end->object)
     object = if_admitted(resolver, wiring->objects, end->object);
@@ -180,13 +187,34 @@ static void join_sockets(const Wiring *wiring, const UmlObject *whole, Socket *f
 
 static bool has_role(const UmlLink *link) { return link->ends[0].role || link->ends[1].role; }
 
+/* Whether each of the objects has an array or set with room for all the targets. */
+static bool can_hold_all(const Wiring *wiring, UmlObjectList objects, UmlObjectList targets,
+                         const char *role) {
+  const UmlObject *object = objects.items[0];
+  if (!object->population || (!object->population->drawn && !role))
+    return false;
+  FOR_EACH (const UmlAttribute *attribute, object_class(object)->attributes) {
+    if (attribute->length >= targets.len && can_refer(attribute, targets.items[0]) &&
+        is_mentioned(wiring->mentions, attribute) &&
+        (role ? g_strcmp0(attribute->name, role) == 0 : !has_slot(object, attribute)))
+      return true;
+  }
+  return false;
+}
+
 /* UML 2.5.1, 11.2.3.4, the topologies of connectors. Ends with equally many objects are paired;
  * otherwise each meets each. A link that names only one role leads only that way. */
 static void connect(Wiring *wiring, UmlObject *whole, const UmlLink *link) {
   const UmlLinkEnd *ends = link->ends;
   const UmlObjectList first = objects_at(wiring, whole, &ends[0]);
   const UmlObjectList second = objects_at(wiring, whole, &ends[1]);
-  const bool is_paired = first.len == second.len;
+  const bool is_paired = first.len == second.len &&
+                         !(first.len > 1 && (can_hold_all(wiring, first, second, ends[1].role) ||
+                                             can_hold_all(wiring, second, first, ends[0].role)));
+  /* Within a population, such a link only says that its members talk to each other. */
+  if (is_paired && first.len > 0 && first.items == second.items && !has_role(link) &&
+      !ends[0].port && !ends[1].port)
+    return;
   for (guint i = 0; i < first.len; i++) {
     for (guint j = is_paired ? i : 0; j < (is_paired ? i + 1 : second.len); j++) {
       Socket *a = socket_of(wiring, first.items[i], canonical(wiring->declarations, ends[0].port));
@@ -271,7 +299,8 @@ static void follow_slots(const Wiring *wiring, const UmlObject *object) {
 static void check_link_ends(const Resolver *resolver, const Objects *objects, const UmlLink *link) {
   for (guint i = 0; i < 2; i++) {
     const UmlLinkEnd *end = &link->ends[i];
-    if (end->object || end->part || names_find(objects->by_name, NULL, end->name))
+    if (end->object || end->part || names_find(objects->by_name, NULL, end->name) ||
+        names_find(objects->populations, NULL, end->name))
       continue;
     const char *meant = names_suggest(objects->by_name, NULL, end->name);
     if (meant)

@@ -3,9 +3,27 @@
 #include "uml/resolve/fragments.h"
 #include "uml/resolve/symbols/signatures.h"
 #include "uml/syntax/lexer.h"
+#include "uml/syntax/parser.h"
+#include "uml/syntax/words.h"
 
 static void add_name(Mentions *mentions, const char *name) {
   names_add(mentions->names, NULL, name, mentions->names);
+}
+
+/* The tokens end with TOKEN_END, so none of these is past them. */
+static void note_manner(Mentions *mentions, const Token *name, guint position) {
+  const Token *before = position > 0 ? name - 1 : name;
+  static const char *const domain_ends[] = {")", "|", NULL};
+  const bool has_member =
+      (token_is(name + 1, ".") || token_is(name + 1, "->")) && token_is_name(name + 2);
+  const bool is_called = has_member && token_is(name + 3, "(");
+  const bool is_domain =
+      token_is_one_of(name + 1, domain_ends) && (token_is(before, ":") || token_is(before, "in"));
+  const bool is_argument = position > 1 && token_is(name - 2, "choose") && token_is(name + 1, ")");
+  if (is_domain || is_argument || (is_called && word_named(name[2].text) != WORD_NONE))
+    names_add(mentions->as_collection, NULL, name->text, mentions->names);
+  else if (!is_called && !token_is(before, "to"))
+    names_add(mentions->as_single, NULL, name->text, mentions->names);
 }
 
 static void add_text(const Resolver *resolver, Mentions *mentions, const char *text) {
@@ -15,8 +33,10 @@ static void add_text(const Resolver *resolver, Mentions *mentions, const char *t
   mentions->tokens += tokens->len;
   for (guint i = 0; i < tokens->len; i++) {
     const Token *token = &g_array_index(tokens, Token, i);
-    if (token->kind == TOKEN_WORD || token->kind == TOKEN_QUOTED_NAME)
-      add_name(mentions, token->text);
+    if (!token_is_name(token))
+      continue;
+    add_name(mentions, token->text);
+    note_manner(mentions, token, i);
   }
 }
 
@@ -60,8 +80,11 @@ static void add_interaction(const Resolver *resolver, const Declarations *declar
 Mentions collect_mentions(const Resolver *resolver, const Declarations *declarations,
                           const Signals *signals) {
   Arena *scratch = resolver->scratch;
-  Mentions mentions = {
-      .names = names_new(scratch), .messages = names_new(scratch), .replies = names_new(scratch)};
+  Mentions mentions = {.names = names_new(scratch),
+                       .messages = names_new(scratch),
+                       .replies = names_new(scratch),
+                       .as_collection = names_new(scratch),
+                       .as_single = names_new(scratch)};
   const UmlModel *model = resolver->model;
   FOR_EACH (const UmlClass *class, model->classes) {
     if (class->machine)

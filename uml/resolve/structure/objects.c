@@ -1,9 +1,8 @@
 #include "uml/resolve/structure/objects.h"
 
 #include "uml/resolve/actions/constants.h"
+#include "uml/resolve/structure/populations.h"
 #include "uml/resolve/symbols/types.h"
-
-enum { MAX_OBJECTS = 10000 };
 
 typedef struct {
   const Resolver *resolver;
@@ -132,13 +131,14 @@ static void warn_of_shared_object(const Instantiation *pass, const UmlObject *ro
 static void consider_object(const Instantiation *pass, UmlObject *object) {
   object->role = canonical(pass->symbols->declarations, object->role);
   UmlClass *class = declared_class(pass->resolver, pass->symbols, object);
-  UmlObject *same = find_same(pass->symbols, object, class);
+  UmlObject *same = object->population ? NULL : find_same(pass->symbols, object, class);
   if (same && holds_machine(pass, object_class(same)))
     warn_of_shared_object(pass, object, same);
   if (same) {
     merge_object(pass, object, same);
-  } else if (class && (holds_machine(pass, class) || is_class_mentioned(pass, class) ||
-                       names_find(pass->symbols->mentions->names, NULL, object->name))) {
+  } else if (class &&
+             (object->population || holds_machine(pass, class) || is_class_mentioned(pass, class) ||
+              names_find(pass->symbols->mentions->names, NULL, object->name))) {
     admit_object(pass->resolver, pass->objects, object, class);
     bind_slots(pass, object);
   }
@@ -149,6 +149,8 @@ static void add_parts(const Instantiation *pass, UmlObject *whole, GHashTable *e
 /* Lengths are resolved later, since they may rest on slots. What is wrong with one is said then. */
 static guint part_length(const Resolver *resolver, const Symbols *symbols,
                          const UmlAttribute *part) {
+  if (part->is_many && part->length == 0 && part->lower > 1)
+    return least_of_many(resolver, part);
   if (!part->length_text.text)
     return part->length;
   TypeChecker checker = {.resolver = resolver,
@@ -167,9 +169,13 @@ static void add_part(const Instantiation *pass, UmlObject *whole, UmlAttribute *
   const Resolver *resolver = pass->resolver;
   UmlClass *class = part->type.referent;
   const char *name = part->name && *part->name ? part->name : class->name;
-  if (names_find(pass->objects->by_name, NULL, name))
+  if (names_find(pass->objects->by_name, NULL, name) ||
+      names_find(pass->objects->populations, NULL, name))
     name = arena_printf(resolver->arena, "%s.%s", whole->name, name);
   const guint length = part_length(resolver, pass->symbols, part);
+  const bool is_several = length > 1 || (length == 1 && part->length_text.text &&
+                                         !g_ascii_isdigit(*part->length_text.text));
+  UmlPopulation *population = NULL;
   for (guint i = 0; i < MAX(length, 1); i++) {
     if (resolver->model->objects.len >= MAX_OBJECTS ||
         g_hash_table_size(enclosing) >= RESOLVER_MAX_NESTING) {
@@ -178,9 +184,11 @@ static void add_part(const Instantiation *pass, UmlObject *whole, UmlAttribute *
                      shown(part->name), MAX_OBJECTS, RESOLVER_MAX_NESTING);
       return;
     }
-    UmlObject *object =
-        new_object(resolver, length > 1 ? arena_printf(resolver->arena, "%s[%u]", name, i) : name,
-                   part->place);
+    UmlObject *object = new_object(resolver, name, part->place);
+    if (is_several && !population)
+      population = add_population(resolver, pass->objects, name, NULL);
+    if (population)
+      add_member(resolver, population, object);
     object->role = part;
     admit_object(resolver, pass->objects, object, class);
     add_reference(resolver, pass->objects->parts, whole, part, object);
@@ -287,6 +295,8 @@ Objects resolve_objects(const Resolver *resolver, const Symbols *so_far) {
                      .by_role = names_new(scratch),
                      .by_lifeline = names_new(scratch),
                      .merged = arena_table(scratch),
+                     .populations = names_new(scratch),
+                     .expanded = arena_table(scratch),
                      .slotted = arena_table(scratch),
                      .parts = arena_table(scratch)};
   Symbols symbols = *so_far;
@@ -299,7 +309,7 @@ Objects resolve_objects(const Resolver *resolver, const Symbols *so_far) {
                               .mentioned = arena_table(scratch),
                               .first_roles = arena_table(scratch)};
   find_relevant_classes(&pass);
-  const UmlObjectList declared = model->objects;
+  const UmlObjectList declared = expand_populations(resolver, &symbols, &objects);
   model->objects = (UmlObjectList){0};
   for (guint round = 0; round < 2; round++) {
     FOR_EACH (UmlObject *object, declared) {

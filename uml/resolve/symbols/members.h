@@ -10,6 +10,7 @@ typedef struct {
   Names *features;      /* before merging, so each with its own method */
   Names *redefinitions; /* attributes that only give an inherited one another default */
 
+  Names *constants;      /* in the scope NULL: the constant attributes of all classes */
   GHashTable *redefined; /* the inherited attributes that get another default so */
 } Members;
 

@@ -7,10 +7,12 @@
 #include "uml/model.h"
 
 typedef struct {
-  Names *names;    /* all that some text or lifeline has */
-  Names *messages; /* those that a scenario draws from one lifeline to another */
-  Names *replies;  /* in the scope of a lifeline: the operations that it replies to */
-  guint tokens;    /* in the texts as written */
+  Names *names;         /* all that some text or lifeline has */
+  Names *messages;      /* those that a scenario draws from one lifeline to another */
+  Names *replies;       /* in the scope of a lifeline: the operations that it replies to */
+  Names *as_collection; /* before a word such as `size`, or as what a variable ranges over */
+  Names *as_single;     /* anywhere else but as the receiver of a message */
+  guint tokens;         /* in the texts as written */
 } Mentions;
 
 /* An attribute that no text mentions cannot change a verdict. */

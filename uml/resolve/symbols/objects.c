@@ -74,3 +74,21 @@ UmlObject *add_object(const Resolver *resolver, Objects *objects, const char *na
   admit_object(resolver, objects, object, class);
   return object;
 }
+
+UmlPopulation *add_population(const Resolver *resolver, Objects *objects, const char *name,
+                              const UmlObject *drawn) {
+  UmlPopulation *population = ARENA_NEW(resolver->arena, UmlPopulation);
+  *population = (UmlPopulation){.name = name, .drawn = drawn};
+  LIST_PUSH(resolver->arena, resolver->model->populations, population);
+  names_add(objects->populations, NULL, name, population);
+  if (drawn)
+    g_hash_table_insert(objects->expanded, (void *)drawn, population);
+  return population;
+}
+
+void add_member(const Resolver *resolver, UmlPopulation *population, UmlObject *member) {
+  member->population = population;
+  member->position = population->members.len;
+  member->name = arena_printf(resolver->arena, "%s[%u]", population->name, member->position);
+  LIST_PUSH(resolver->arena, population->members, member);
+}

@@ -8,12 +8,14 @@
 
 typedef struct {
   Names *by_name;
-  Names *by_class;     /* in the scope of a class, under the name "": with those of subclasses */
-  Names *by_role;      /* in the scope of a role or part, under the name "" */
-  Names *by_lifeline;  /* in the scope of an interaction; bind_lifelines() fills it */
-  GHashTable *merged;  /* an instance or role -> the object that it only names again */
-  GHashTable *slotted; /* the attributes that some slot sets */
-  GHashTable *parts;   /* object -> a ReferenceList of the parts that were made for it */
+  Names *by_class;      /* in the scope of a class, under the name "": with those of subclasses */
+  Names *by_role;       /* in the scope of a role or part, under the name "" */
+  Names *by_lifeline;   /* in the scope of an interaction; bind_lifelines() fills it */
+  Names *populations;   /* by name */
+  GHashTable *expanded; /* what a reader made -> the population that takes its place */
+  GHashTable *merged;   /* an instance or role -> the object that it only names again */
+  GHashTable *slotted;  /* the attributes that some slot sets */
+  GHashTable *parts;    /* object -> a ReferenceList of the parts that were made for it */
   LIST(UmlClass *) active; /* the classes that have a machine and an object */
   bool are_modelled;       /* the model itself names an object that has a machine */
 } Objects;
@@ -29,6 +31,13 @@ UmlObject *find_object(const Declarations *declarations, const Objects *objects,
 /* What stands for an instance or role that a reader made. NULL for NULL. */
 UmlObject *canonical_object(const Objects *objects, UmlObject *object);
 
+enum { MAX_OBJECTS = 10000 };
+
+/* It has no members yet. `drawn` may be NULL. */
+UmlPopulation *add_population(const Resolver *resolver, Objects *objects, const char *name,
+                              const UmlObject *drawn);
+/* Also names it after its position. */
+void add_member(const Resolver *resolver, UmlPopulation *population, UmlObject *member);
 /* An assumed object, which is not yet in the model. */
 UmlObject *new_object(const Resolver *resolver, const char *name, Place place);
 /* Gives it a unique name and an index, and adds it to the model. */

@@ -8,6 +8,14 @@ UmlType reference_type(UmlClass *referent) {
       .name = referent ? referent->name : NULL, .referent = referent, .kind = UML_TYPE_REFERENCE};
 }
 
+UmlType string_type(const UmlModel *model) {
+  return (UmlType){.name = "String", .enumeration = model->strings, .kind = UML_TYPE_ENUMERATION};
+}
+
+bool is_string_type(const UmlModel *model, UmlType type) {
+  return type.enumeration && type.enumeration == model->strings;
+}
+
 static UmlTypeKind primitive_kind(const char *name) {
   static const char *const booleans[] = {"bool", "boolean", "eboolean", "ebooleanobject", NULL};
   static const char *const integers[] = {"int",
@@ -87,6 +95,8 @@ bool type_accepts(UmlType wanted, UmlType given) {
 }
 
 const char *describe_type(const Resolver *resolver, UmlType type) {
+  if (is_string_type(resolver->model, type))
+    return "a string";
   switch (type.kind) {
   case UML_TYPE_INTEGER: return "an integer";
   case UML_TYPE_BOOLEAN: return "a boolean";

@@ -7,6 +7,8 @@
 extern const UmlType integer_type, boolean_type;
 
 UmlType reference_type(UmlClass *referent);
+UmlType string_type(const UmlModel *model);
+bool is_string_type(const UmlModel *model, UmlType type);
 void resolve_type(const Declarations *declarations, UmlType *type);
 bool type_accepts(UmlType wanted, UmlType given);
 /* "an integer", "a reference to 'Bank'" */

@@ -1,0 +1,68 @@
+#include "uml/resolve/actions/sets.h"
+
+#include "uml/resolve/actions/expressions.h"
+#include "uml/resolve/actions/nodes.h"
+#include "uml/resolve/symbols/types.h"
+#include "uml/syntax/words.h"
+
+/* What the statement reads is read before the set changes. */
+static const ActionExpr *settled(const TypeChecker *checker, const Syntax *at, ActionStmt *block,
+                                 const ActionExpr *value) {
+  const bool is_plain = value->kind == ACTION_LITERAL || value->kind == ACTION_THIS ||
+                        value->kind == ACTION_PARAMETER;
+  return is_plain ? value : store_value(checker, at, block, "member", value->type, value);
+}
+
+const ActionStmt *check_set_change(TypeChecker *checker, const Invocation *call,
+                                   const Collection *set) {
+  const Word word = word_named(call->callee->name);
+  if (call->count != (word != WORD_CLEAR))
+    return not_understood(checker, call->whole, "%s() takes %s", call->callee->name,
+                          word == WORD_CLEAR ? "no argument" : "one object");
+  ActionStmt *block = new_action_stmt(checker, ACTION_BLOCK, call->whole);
+  const ActionExpr *object = NULL;
+  if (word != WORD_CLEAR) {
+    const Syntax *argument = call->arguments[0];
+    object = check_expression(checker, argument, &set->type);
+    if (object && !type_accepts(set->type, object->type))
+      return not_understood(checker, argument, "'%s' is %s, where %s is needed",
+                            quote(checker, argument),
+                            describe_type(checker->resolver, object->type),
+                            describe_type(checker->resolver, set->type));
+    if (!object)
+      return NULL;
+    object = settled(checker, call->whole, block, object);
+  }
+  const ActionExpr *is_in = new_literal(checker, boolean_type, word == WORD_ADD);
+  FOR_EACH (const Candidate candidate, set->candidates) {
+    const ActionExpr *is_meant =
+        object ? new_operation(checker, OP_EQ, boolean_type, object, candidate.value) : NULL;
+    append_stmt(checker, block,
+                new_guarded(checker, call->whole, is_meant,
+                            new_assignment(checker, call->whole, candidate.presence, is_in)));
+  }
+  return block;
+}
+
+const ActionStmt *check_set_assignment(TypeChecker *checker, const Syntax *assignment,
+                                       const Collection *set) {
+  const Syntax *right = assignment->parts.items[1];
+  const Collection *source = find_collection(checker, right);
+  if (!source || !type_accepts(set->type, source->type))
+    return not_understood(checker, right, "'%s' is no collection of '%s'", quote(checker, right),
+                          set->type.name);
+  ActionStmt *block = new_action_stmt(checker, ACTION_BLOCK, assignment);
+  LIST(const ActionExpr *) values = {0};
+  FOR_EACH (const Candidate candidate, set->candidates) {
+    const ActionExpr *is_in = collection_includes(checker, right, source, candidate.value);
+    if (!is_in)
+      return NULL;
+    is_in = settled(checker, assignment, block, is_in);
+    LIST_PUSH(checker->resolver->scratch, values, is_in);
+  }
+  for (guint i = 0; i < values.len; i++)
+    append_stmt(
+        checker, block,
+        new_assignment(checker, assignment, set->candidates.items[i].presence, values.items[i]));
+  return block;
+}
