@@ -36,6 +36,7 @@
   FLAG(open, "open", "the environment sends what nothing else does")                               \
   FLAG(closed, "closed", "it sends nothing")                                                       \
   TEXTS(end_state, "end-state", "OBJECT.STATE", "resting here is no deadlock (repeats)")           \
+  TEXTS(define, "define", "NAME=VALUE", "(-D) give a constant this value (repeats)")               \
   TEXTS(machine, "machine", "NAME", "its class runs this state machine (repeats)")                 \
   TEXT(queue_size, "queue-size", "N", "messages per object (default: as many as needed)")          \
   HEADING("Instead of checking")                                                                   \
@@ -122,6 +123,8 @@ static bool read_arguments(Arena *arena, char **argv, Typed *typed, GError **err
     if (entry->arg_data == &typed->output || entry->arg_data == &typed->help ||
         entry->arg_data == &typed->quiet || entry->arg_data == &typed->jobs)
       entry->short_name = entry->long_name[0];
+    else if (entry->arg_data == &typed->define)
+      entry->short_name = 'D';
   }
   g_autoptr(GOptionContext) context = g_option_context_new(NULL);
   g_option_context_set_help_enabled(context, FALSE);
@@ -313,7 +316,8 @@ bool options_parse(Arena *arena, char **argv, Options *options, GError **error) 
                        .resolve = {typed.open     ? UML_OPEN
                                    : typed.closed ? UML_CLOSED
                                                   : UML_OPEN_IF_NEEDED,
-                                   STRINGS(typed.end_state), STRINGS(typed.machine)},
+                                   STRINGS(typed.end_state), STRINGS(typed.machine),
+                                   STRINGS(typed.define)},
                        .check = {.scenarios = STRINGS(typed.scenario),
                                  .forbidden = STRINGS(typed.forbid),
                                  .scenario = {.phases = typed.phases,
