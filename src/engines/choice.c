@@ -1,5 +1,6 @@
-/* With no engine named, the built-in search starts at once and answers small
- * models alone. If it takes longer, the others race it. */
+/* With no engine named, the built-in search starts at once and answers small models alone. If it
+ * takes longer, the others race it. Where they outnumber the cores they take short turns, and one
+ * whose turn is over is paused. */
 #include "src/engines/choice.h"
 
 #include "src/engines/analysis.h"
@@ -7,30 +8,32 @@
 #include "src/engines/saturate/saturate.h"
 #include "src/engines/spin/spin.h"
 #include "src/engines/symbolic/symbolic.h"
-
-#include <math.h>
-
-typedef struct {
-  Engine engine;
-  guint memory_eighths;
-  bool (*is_installed)(void);
-} Entrant;
-
-static const Entrant entrants[] = {
-    {ENGINE_EXPLORE, 4, NULL},
-    {ENGINE_BMC, 1, NULL},
-    {ENGINE_PDR, 1, pdr_is_installed},
-    {ENGINE_SPIN, 2, spin_is_installed},
-};
-
-enum { ENTRANTS = G_N_ELEMENTS(entrants), HEAD_START_MS = 40 };
-
-/* Where the racers outnumber the cores, the later ones take turns with the last core: each
- * gets a slice of time, and starts again with a longer one. */
-enum { POLL_MS = 50, FIRST_SLICE_MS = 1500, SLICE_GROWTH = 4 };
+#include "src/engines/walk/walk.h"
 
 typedef struct {
   EngineFunction *solve;
+  guint weight; /* its share of the time */
+  guint memory_sixteenths;
+  bool (*is_installed)(void);
+} Entrant;
+
+/* In the order in which they start. */
+enum { EXPLORE, SATURATE, WALK, BMC, PDR, SPIN, ENTRANTS };
+
+static const Entrant entrants[ENTRANTS] = {
+    [EXPLORE] = {explore_solve, 11, 7, NULL},    [SATURATE] = {saturate_solve, 8, 3, NULL},
+    [WALK] = {walk_solve, 8, 0, NULL},           [BMC] = {bmc_solve, 8, 2, NULL},
+    [PDR] = {pdr_solve, 6, 2, pdr_is_installed}, [SPIN] = {spin_solve, 6, 2, spin_is_installed},
+};
+
+/* In microseconds. What walks do not find soon they seldom find, so then their weight drops to 1.
+ */
+enum { HEAD_START = 40000, TURN = 25000, EAGER_WALKING = 500000 };
+/* Queues always grow this far, so a proof for shorter ones that fill up is not the last word. */
+enum { SHORT_QUEUE = 4 };
+
+typedef struct {
+  const Entrant *entrant;
   GThread *thread;
   Arena *arena;
   Query query;
@@ -38,14 +41,15 @@ typedef struct {
   EngineOptions options;
   Answer *answers;
   GAsyncQueue *finished;
-  guint turns;
-  bool is_out; /* more time would not help it */
+  Turnstile turnstile;
+  bool has_turn, is_out;
+  gint64 used, charged; /* the time of its turns, and that divided by its weight */
 } Racer;
 
 static gpointer run_racer(gpointer data) {
   Racer *racer = data;
   /* One that cannot run has lost, and the others may still win. */
-  if (!racer->solve(racer->arena, &racer->query, &racer->options, racer->answers, NULL))
+  if (!racer->entrant->solve(racer->arena, &racer->query, &racer->options, racer->answers, NULL))
     racer->goals.len = 0;
   g_async_queue_push(racer->finished, racer);
   return NULL;
@@ -56,10 +60,13 @@ typedef struct {
   const Query *query;
   const EngineOptions *options;
   Answer *answers;
+  bool *is_weak;   /* by goal: see heed_weak_proofs() */
+  gint64 patience; /* until when a weak proof may be bettered; 0 if there is none */
   GCancellable *over;
   GAsyncQueue *finished;
   Racer racers[ENTRANTS];
   guint running;
+  gint64 start, last_turn;
 } Race;
 
 static bool is_decided(const Race *race) {
@@ -80,94 +87,178 @@ static void rule_out_goals(const Race *race) {
   }
 }
 
-static guint cores_of(const Race *race) { return MAX(race->options->jobs, 2); }
+/* ---- Turns ---- */
 
-/* The one that has had the fewest turns, if a core is free. */
-static Racer *next_racer(Race *race) {
-  Racer *next = NULL;
-  for (Racer *racer = race->racers; racer < race->racers + ENTRANTS; racer++) {
-    if (!racer->thread && !racer->is_out && (!next || racer->turns < next->turns))
-      next = racer;
-  }
-  const bool is_first = next == race->racers;
-  return race->running < cores_of(race) && (is_first || !budget_exhausted(&race->options->budget))
-             ? next
-             : NULL;
-}
-
-static double slice_seconds(const Race *race, const Racer *racer) {
-  guint contenders = 0;
-  for (guint i = 0; i < ENTRANTS; i++)
-    contenders += !race->racers[i].is_out;
-  if (racer == race->racers || contenders <= cores_of(race))
-    return 0;
-  return FIRST_SLICE_MS / 1000.0 * pow(SLICE_GROWTH, MIN(racer->turns, 10));
+static guint cores_for_explore(const Race *race) {
+  const guint jobs = race->options->jobs;
+  return jobs > 2 * (ENTRANTS - 1) ? jobs - (ENTRANTS - 1) : MAX(jobs / 2, 1);
 }
 
 static void start(Race *race, Racer *racer) {
-  const Entrant *entrant = &entrants[racer - race->racers];
-  /* Not before the first rival starts, since a search that is done by then tells more. */
-  if (racer == race->racers + 1 && racer->turns == 0)
-    rule_out_goals(race);
-  racer->is_out = is_decided(race) || (entrant->is_installed && !entrant->is_installed());
-  if (racer->is_out)
-    return;
-  const double slice = slice_seconds(race, racer);
-  Arena *arena = arena_adopt(race->arena, arena_new(), (GDestroyNotify)arena_free);
-  *racer = (Racer){.solve = engine_function(entrant->engine),
-                   .arena = arena,
-                   .query = {race->query->system, race->query->observer, {0}},
-                   .options = *race->options,
-                   .answers = ARENA_ARRAY(arena, Answer, race->query->goals.len),
-                   .finished = race->finished,
-                   .turns = racer->turns + 1};
+  racer->arena = arena_adopt(race->arena, arena_new(), (GDestroyNotify)arena_free);
+  racer->query = (Query){race->query->system, race->query->observer, {0}};
+  racer->goals = (IndexList){0};
+  racer->answers = ARENA_ARRAY(racer->arena, Answer, race->query->goals.len);
   for (guint i = 0; i < race->query->goals.len; i++) {
     if (race->answers[i].finding != FINDING_UNKNOWN)
       continue;
-    LIST_PUSH(arena, racer->query.goals, race->query->goals.items[i]);
-    LIST_PUSH(arena, racer->goals, i);
+    LIST_PUSH(racer->arena, racer->query.goals, race->query->goals.items[i]);
+    LIST_PUSH(racer->arena, racer->goals, i);
   }
+  racer->options = *race->options;
+  racer->options.jobs = racer == &race->racers[EXPLORE] ? cores_for_explore(race) : 1;
   Budget *budget = &racer->options.budget;
   budget->cancellable = race->over;
-  if (slice > 0)
-    *budget = budget_within(budget, slice);
+  budget->turnstile = &racer->turnstile;
   if (budget->memory_mb != 0)
-    budget->memory_mb = MAX(budget->memory_mb * entrant->memory_eighths / 8, 1);
-  racer->options.jobs = 1;
+    budget->memory_mb = MAX(budget->memory_mb * racer->entrant->memory_sixteenths / 16, 1);
+  racer->has_turn = true;
   racer->thread = g_thread_new("racer", run_racer, racer);
   race->running++;
 }
 
-static void collect(Race *race, Racer *racer) {
-  g_thread_join(g_steal_pointer(&racer->thread));
-  racer->is_out =
-      !budget_exhausted(&racer->options.budget) || budget_exhausted(&race->options->budget);
-  race->running--;
-  for (guint i = 0; i < racer->goals.len; i++) {
-    Answer *best = &race->answers[racer->goals.items[i]];
-    /* Of the reasons for not knowing, the built-in search's is the one to give. */
-    if (best->finding == FINDING_UNKNOWN &&
-        (racer->answers[i].finding != FINDING_UNKNOWN || !best->engine || racer == race->racers))
-      *best = racer->answers[i];
+static void charge_turns(Race *race) {
+  const gint64 now = g_get_monotonic_time();
+  for (Racer *racer = race->racers; racer < race->racers + ENTRANTS; racer++) {
+    const bool is_weary = racer == &race->racers[WALK] && racer->used > EAGER_WALKING;
+    const gint64 time = racer->has_turn ? now - race->last_turn : 0;
+    racer->used += time;
+    racer->charged += time / (is_weary ? 1 : racer->entrant->weight);
+    racer->has_turn = false;
+  }
+  race->last_turn = now;
+}
+
+/* Of those that have no turn, the one that is furthest behind its share. */
+static Racer *next_racer(Race *race) {
+  Racer *next = NULL;
+  for (Racer *racer = race->racers; racer < race->racers + ENTRANTS; racer++) {
+    const Entrant *entrant = racer->entrant;
+    if (racer->is_out || racer->has_turn || (next && racer->charged >= next->charged))
+      continue;
+    racer->is_out = !racer->thread && entrant->is_installed && !entrant->is_installed();
+    next = racer->is_out ? next : racer;
+  }
+  return next;
+}
+
+static void give_turns(Race *race) {
+  charge_turns(race);
+  Racer *explore = &race->racers[EXPLORE];
+  guint cores = MAX(race->options->jobs, 2);
+  /* Only the built-in search goes on for a weak proof, and with cores of its own it never waits. */
+  if (!explore->is_out && (is_decided(race) || cores_for_explore(race) > 1)) {
+    explore->has_turn = true;
+    cores = is_decided(race) ? 0 : cores - cores_for_explore(race);
+  }
+  for (Racer *racer = NULL; cores > 0 && (racer = next_racer(race)); cores--)
+    racer->has_turn = true;
+  for (Racer *racer = race->racers; racer < race->racers + ENTRANTS; racer++) {
+    turnstile_set(&racer->turnstile, racer->has_turn);
+    if (racer->has_turn && !racer->thread)
+      start(race, racer);
   }
 }
 
-static void run_race(Race *race) {
-  start(race, race->racers);
-  guint wait_ms = HEAD_START_MS;
-  while (race->running > 0 && !g_cancellable_is_cancelled(race->options->budget.cancellable)) {
-    Racer *racer = g_async_queue_timeout_pop(race->finished, (guint64)wait_ms * 1000);
-    wait_ms = POLL_MS;
-    if (racer)
-      collect(race, racer);
-    if (is_decided(race))
-      break;
-    while ((racer = next_racer(race)))
-      start(race, racer);
-    if (is_decided(race))
-      break;
+/* ---- Answers ---- */
+
+static bool walks_into_full_queue(const Race *race) {
+  g_autoptr(Arena) arena = arena_new();
+  Query query = {race->query->system, race->query->observer, {0}};
+  LIST_PUSH(arena, query.goals, (Goal){.kind = GOAL_HELD_BACK});
+  const EngineOptions options = {
+      .budget = budget_within(&race->options->budget, (double)TURN / G_USEC_PER_SEC), .jobs = 1};
+  Answer answer = {0};
+  walk_solve(arena, &query, &options, &answer, NULL);
+  return answer.finding == FINDING_FOUND;
+}
+
+/* Saturation takes no eager steps, so it may meet a full queue where the built-in search would not,
+ * and would prove the same for any size. Such a weak proof waits for the better one: for a moment
+ * while longer queues are sure to be tried, and else for as long as it takes. */
+static void heed_weak_proofs(Race *race, const Racer *racer) {
+  const System *system = race->query->system;
+  bool has_eager = false;
+  bool has_weak = false;
+  guint size = 0;
+  FOR_EACH (Action action, system->actions) {
+    has_eager |= action.eager != NULL;
   }
-  g_cancellable_cancel(race->over);
+  FOR_EACH (Process process, system->processes) {
+    size = MAX(size, process.capacity);
+  }
+  for (guint i = 0; i < racer->goals.len; i++) {
+    const Answer *answer = &racer->answers[i];
+    const guint goal = racer->goals.items[i];
+    race->is_weak[goal] = race->answers[goal].finding == FINDING_UNKNOWN &&
+                          answer->finding == FINDING_ABSENT && answer->held_back != FINDING_ABSENT;
+    has_weak |= race->is_weak[goal];
+  }
+  if (!has_weak || !has_eager || race->options->has_queue_size || walks_into_full_queue(race))
+    return;
+  const gint64 now = g_get_monotonic_time();
+  race->patience = size < SHORT_QUEUE ? now + (now - race->start) / 2 : G_MAXINT64;
+}
+
+static void collect(Race *race, Racer *racer) {
+  g_thread_join(g_steal_pointer(&racer->thread));
+  race->running--;
+  if (racer == &race->racers[SATURATE])
+    heed_weak_proofs(race, racer);
+  const bool is_explore = racer == &race->racers[EXPLORE];
+  bool has_found = false;
+  for (guint i = 0; i < racer->goals.len; i++) {
+    const guint goal = racer->goals.items[i];
+    const Answer *answer = &racer->answers[i];
+    Answer *best = &race->answers[goal];
+    const bool knows = answer->finding != FINDING_UNKNOWN;
+    has_found |= knows;
+    /* Of the reasons for not knowing, the built-in search's is the one to give. */
+    if (best->finding == FINDING_UNKNOWN ? knows || !best->engine || is_explore
+                                         : knows && is_explore && race->is_weak[goal])
+      *best = *answer;
+  }
+  /* Walks end to hand in a run, and then start again for the other goals. */
+  racer->is_out = !(racer == &race->racers[WALK] && has_found);
+}
+
+/* ---- The race ---- */
+
+static bool is_over(const Race *race) {
+  if (budget_exhausted(&race->options->budget))
+    return true;
+  if (is_decided(race))
+    return race->racers[EXPLORE].is_out || g_get_monotonic_time() >= race->patience;
+  /* Walks alone would never end. */
+  for (guint i = 0; i < ENTRANTS; i++) {
+    if (!race->racers[i].is_out && i != WALK)
+      return false;
+  }
+  return true;
+}
+
+static void await_racer(Race *race, guint64 time) {
+  Racer *racer = g_async_queue_timeout_pop(race->finished, time);
+  if (racer)
+    collect(race, racer);
+}
+
+static void run_race(Race *race) {
+  start(race, &race->racers[EXPLORE]);
+  await_racer(race, HEAD_START);
+  /* Not before, since a search that is done by then tells more. */
+  if (!is_over(race))
+    rule_out_goals(race);
+  while (!is_over(race)) {
+    give_turns(race);
+    await_racer(race, TURN);
+  }
+  /* When the time is up they see that themselves, and give it as their reason. */
+  const Budget *budget = &race->options->budget;
+  if (!budget_exhausted(budget) || g_cancellable_is_cancelled(budget->cancellable))
+    g_cancellable_cancel(race->over);
+  for (guint i = 0; i < ENTRANTS; i++)
+    turnstile_set(&race->racers[i].turnstile, true);
   while (race->running > 0)
     collect(race, g_async_queue_pop(race->finished));
 }
@@ -181,9 +272,16 @@ static bool race_solve(Arena *arena, const Query *query, const EngineOptions *op
                .query = query,
                .options = options,
                .answers = answers,
+               .is_weak = ARENA_ARRAY(arena, bool, query->goals.len),
                .over = over,
-               .finished = finished};
+               .finished = finished,
+               .start = g_get_monotonic_time()};
+  race.last_turn = race.start;
+  for (guint i = 0; i < ENTRANTS; i++)
+    race.racers[i] = (Racer){.entrant = &entrants[i], .finished = finished};
   run_race(&race);
+  for (guint i = 0; i < ENTRANTS; i++)
+    turnstile_clear(&race.racers[i].turnstile);
   for (guint i = 0; i < query->goals.len; i++) {
     if (!answers[i].engine)
       answers[i] = (Answer){.engine = "explore", .reason = budget_exhausted(&options->budget)};

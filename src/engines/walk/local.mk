@@ -1,1 +1,4 @@
 libhugoc_a_SOURCES += src/engines/walk/walk.c src/engines/walk/walk.h
+
+check_PROGRAMS += tests/race/test-pause
+tests_race_test_pause_SOURCES = tests/race/pause.c
