@@ -2,6 +2,7 @@
 
 #include "src/engines/explore/graph.h"
 #include "src/engines/explore/scouts.h"
+#include "src/engines/explore/symmetry/lift.h"
 
 enum { FIRST_CYCLE_SEARCH = 64, LARGE_SEARCH = 10000, MEGABYTE = 1024 * 1024 };
 
@@ -107,7 +108,8 @@ static void check_memory(Search *search) {
   search->next_weighing = now + WEIGHING_INTERVAL;
   const Budget *budget = &search->options->budget;
   const Space *space = search->space;
-  const guint64 tabled = space->tables ? tables_bytes(space->tables) : 0;
+  const guint64 tabled = (space->tables ? tables_bytes(space->tables) : 0) +
+                         (space->symmetry ? symmetry_bytes(space->symmetry) : 0);
   const guint64 megabytes =
       (store_bytes(search->store) + tabled + (search->graph ? graph_bytes(search->graph) : 0)) /
       MEGABYTE;
@@ -204,6 +206,8 @@ static void retrace_edge(Search *search, guint32 source, guint32 target, bool mu
     store_get(search->store, source, state);
   Retrace retrace = {search, target, must_recur, actions};
   product_expand(search->product, source != NO_STATE ? state : NULL, true, on_retraced, &retrace);
+  if (search->space->symmetry)
+    LIST_PUSH(search->arena, *actions, SORTED);
 }
 
 static void prepend_path(Search *search, guint32 last, Witness *witness) {
@@ -221,6 +225,9 @@ static void prepend_path(Search *search, guint32 last, Witness *witness) {
     LIST_PUSH(search->arena, actions, action);
   }
   witness->actions = actions;
+  const Space *space = search->space;
+  if (space->symmetry && !search->pacer.stopped)
+    lift_witness(search->arena, space->tables, space->symmetry, witness, &search->pacer);
 }
 
 static void look_for_cycle(Search *search) {
@@ -339,6 +346,28 @@ static bool may_accept_for_ever(const Query *query) {
       return true;
   }
   return false;
+}
+
+Inquiry inquiry_begin(Arena *arena, const Query *query, const EngineOptions *options,
+                      Answer *answers) {
+  const guint marks = MAX(query->system->mark_names.len, (guint)MARK_FIRST_COVERAGE);
+  const Inquiry inquiry = {.arena = arena,
+                           .options = options,
+                           .answers = answers,
+                           .reached = ARENA_ARRAY(arena, bool, marks),
+                           .unreached = marks - MARK_FIRST_COVERAGE};
+  for (guint i = 0; i < query->goals.len; i++)
+    answers[i] = (Answer){.engine = "explore", .witness.loop = NO_LOOP, .reached = inquiry.reached};
+  return inquiry;
+}
+
+Query inquiry_open_goals(Arena *arena, const Inquiry *inquiry, const Query *query) {
+  Query open = {.system = query->system, .observer = query->observer};
+  for (guint i = 0; i < query->goals.len; i++) {
+    if (inquiry->answers[i].finding != FINDING_FOUND)
+      LIST_PUSH(arena, open.goals, query->goals.items[i]);
+  }
+  return open;
 }
 
 SearchEnd search_space(Inquiry *inquiry, const Space *space, SearchPlan plan) {

@@ -14,6 +14,10 @@ typedef struct {
   bool has_held_back;
 } Inquiry;
 
+/* Fills `answers`, one for each goal, with nothing found. */
+Inquiry inquiry_begin(Arena *arena, const Query *query, const EngineOptions *options,
+                      Answer *answers);
+
 /* Why a search has ended. All but the first leave the open goals to another space. */
 typedef enum {
   SEARCH_OVER,
@@ -31,6 +35,9 @@ typedef struct {
   LargeFunction *on_large; /* may be NULL */
   void *data;
 } SearchPlan;
+
+/* The goals of `query` that the inquiry has not found, in `arena`. */
+Query inquiry_open_goals(Arena *arena, const Inquiry *inquiry, const Query *query);
 
 /* The answers are right as they stand, however it ends. */
 SearchEnd search_space(Inquiry *inquiry, const Space *space, SearchPlan plan);

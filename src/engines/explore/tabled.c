@@ -2,6 +2,7 @@
 
 #include "src/engines/explore/agenda.h"
 #include "src/engines/explore/sieve.h"
+#include "src/engines/explore/symmetry/sorter.h"
 
 #include <string.h>
 
@@ -18,7 +19,9 @@ struct Tabled {
   Tables *tables;
   Locals *locals;
   const Partition *partition;
-  Symmetry *symmetry;
+  Symmetry *symmetry; /* may be NULL, and then so are the next two */
+  Tracer *tracer;
+  Sorter *sorter;
   Interpreter *interpreter;
   Pacer *pacer;
   gint32 *state; /* of the interpreter, */
@@ -50,6 +53,10 @@ Tabled *tabled_new(Arena *arena, Tables *tables, Symmetry *symmetry, Interpreter
                      .enabled.items =
                          ARENA_ARRAY(arena, const LocalStep *, partition->system->actions.len),
                      .next = ARENA_ARRAY(arena, Local, partition->components.len)};
+  if (symmetry) {
+    tabled->tracer = symmetry_new_tracer(symmetry, arena);
+    tabled->sorter = sorter_new(arena, symmetry, tabled->locals);
+  }
   interpreter_start(interpreter, tabled->state);
   for (guint i = 0; i < partition->components.len; i++)
     tabled->shown[i] = LOCAL_UNKNOWN;
@@ -95,6 +102,13 @@ static const LocalSteps *steps_of(Tabled *tabled, guint group, const Local *conf
   return steps;
 }
 
+static bool is_symmetric(Tabled *tabled, guint group, const Local *configuration) {
+  tabled->is_stuck |=
+      tabled->symmetry && !symmetry_holds(tabled->symmetry, tabled->tracer, group, configuration,
+                                          tabled->may_learn, tabled->pacer);
+  return !tabled->is_stuck;
+}
+
 static Outcome take(Tabled *tabled, const LocalStep *step) {
   if (step->outcome != OUTCOME_TAKEN)
     return step->outcome;
@@ -133,7 +147,7 @@ static const LocalStep *eager_step(Tabled *tabled, guint process) {
     const LocalSteps *steps = steps_of(tabled, group, tabled->next);
     for (guint i = 0; steps && i < steps->len; i++) {
       if (is_eager(tabled, &steps->items[i]))
-        return &steps->items[i];
+        return is_symmetric(tabled, group, tabled->next) ? &steps->items[i] : NULL;
     }
   }
   return NULL;
@@ -199,6 +213,8 @@ static bool follow(Tabled *tabled, const LocalStep *step, SuccessorFunction *on_
     take_eager_steps(tabled, step, &successor);
   else if (step)
     successor.marks = step->marks;
+  if (tabled->sorter && !tabled->is_stuck)
+    tabled->is_stuck = !sorter_sort(tabled->sorter, tabled->next, tabled->may_learn);
   if (tabled->is_stuck)
     return false;
   if (tabled->partition->observer == NO_COMPONENT)
@@ -209,7 +225,9 @@ static bool follow(Tabled *tabled, const LocalStep *step, SuccessorFunction *on_
 static void find_enabled(Tabled *tabled, const Local *configuration) {
   const LocalStep **enabled = tabled->enabled.items;
   guint count = 0;
-  for (guint group = 0; group < tabled->partition->groups.len && !tabled->is_stuck; group++) {
+  for (guint group = 0;
+       group < tabled->partition->groups.len && is_symmetric(tabled, group, configuration);
+       group++) {
     const LocalSteps *steps = steps_of(tabled, group, configuration);
     for (guint i = 0; steps && i < steps->len; i++) {
       guint at = count++;

@@ -3,9 +3,9 @@
 #define HUGOC_ENGINES_EXPLORE_TABLED_H
 
 #include "src/engines/explore/successor.h"
+#include "src/engines/explore/symmetry/symmetry.h"
 #include "src/engines/tables/tables.h"
 
-typedef struct Symmetry Symmetry;
 typedef struct Tabled Tabled;
 
 /* It lives in `arena` and serves one thread, as `interpreter` and `pacer` do. `symmetry` may be
