@@ -13,11 +13,13 @@ libhugoc_a_SOURCES += \
   observers/automaton/dot.c observers/automaton/dot.h \
   observers/automaton/drawn.h \
   observers/automaton/follower.c observers/automaton/follower.h \
+  observers/automaton/ticks.c observers/automaton/ticks.h \
   observers/moves/builder.c observers/moves/builder.h \
   observers/moves/choice.c observers/moves/choice.h \
   observers/moves/complement.c observers/moves/complement.h \
   observers/moves/counted_loop.c observers/moves/counted_loop.h \
   observers/moves/critical.c observers/moves/critical.h \
+  observers/moves/deadlines.c observers/moves/deadlines.h \
   observers/moves/explicit.c observers/moves/explicit.h \
   observers/moves/key_mask.c observers/moves/key_mask.h \
   observers/moves/loop.c observers/moves/loop.h \
@@ -30,6 +32,7 @@ libhugoc_a_SOURCES += \
   observers/moves/subsets.c observers/moves/subsets.h \
   observers/moves/window_loop.c observers/moves/window_loop.h \
   observers/registers/context.c observers/registers/context.h \
+  observers/registers/durations.c observers/registers/durations.h \
   observers/registers/recurrence.c observers/registers/recurrence.h \
   observers/registers/register_automaton.c observers/registers/register_automaton.h \
   observers/registers/simplify.c observers/registers/simplify.h \

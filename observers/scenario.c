@@ -4,6 +4,7 @@
 #include "observers/assemble/traces.h"
 #include "observers/assemble/violations.h"
 #include "observers/observe.h"
+#include "observers/registers/durations.h"
 #include "observers/registers/simplify.h"
 #include "observers/registers/unfold.h"
 #include "observers/registers/valuation.h"
@@ -36,7 +37,7 @@ static bool has_condition_under_not(const Term *term) {
 
 static QuestionList list_questions(const Terms *terms, const UmlInteraction *scenario,
                                    const Term *term, const ScenarioOptions *options) {
-  if (scenario_is_about_all_runs(scenario))
+  if (scenario_is_about_all_runs(scenario) && !options->measured)
     return questions_of(terms, term, options);
   QuestionList only = {0};
   LIST_PUSH(terms->context->arena, only, (Question){.term = term});
@@ -151,6 +152,16 @@ static void hide_idle_letters(RegisterAutomaton *automaton, Alphabet *alphabet) 
   }
 }
 
+static void add_timings(ObserverContext *context, const UmlInteraction *scenario,
+                        const ScenarioOptions *options) {
+  if (!context->design->options.is_timed || options->ignores_durations)
+    return;
+  if (options->measured)
+    add_timing(context, scenario, options->measured);
+  for (guint i = 0; !options->measured && i < scenario->durations.len; i++)
+    add_timing(context, scenario, &scenario->durations.items[i]);
+}
+
 Observer *observe_scenario(Design *design, const UmlInteraction *scenario,
                            const ScenarioOptions *options, Diagnostics *diagnostics) {
   g_autoptr(ObserverContext) context =
@@ -158,14 +169,18 @@ Observer *observe_scenario(Design *design, const UmlInteraction *scenario,
   if (options->is_brief)
     context_be_brief(context);
   Alphabet *alphabet = alphabet_new(context, scenario, options->partial);
+  add_timings(context, scenario, options);
   if (context->has_failed)
     return NULL;
-  const Terms terms = {context, alphabet, options->endless, options->question == ASK_EARLY};
+  const Terms terms = {context, alphabet, options->endless, options->question == ASK_EARLY,
+                       options->measured != NULL};
   const Term *term = term_of_scenario(&terms, alphabet, scenario);
   const QuestionList questions = list_questions(&terms, scenario, term, options);
 
-  Assembly assembly = {
-      .automaton = {.context = context}, .alphabet = alphabet, .required = options->required};
+  Assembly assembly = {.automaton = {.context = context},
+                       .alphabet = alphabet,
+                       .required = options->required,
+                       .measures = options->measured != NULL};
   RegisterAutomaton *automaton = &assembly.automaton;
   automaton_add_state(automaton, (ObserverState){.name = "start"});
   assembly.accepted =

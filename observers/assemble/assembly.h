@@ -12,6 +12,7 @@ typedef struct {
   const StepLetters *steps;   /* NULL unless there is an `assert`, or a condition under `not` */
   Fairness fairness;          /* only with an `assert` */
   const UmlOperand *required; /* as in ScenarioOptions */
+  bool measures;              /* ScenarioOptions has a `measured` */
 } Assembly;
 
 #endif

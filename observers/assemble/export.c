@@ -11,8 +11,10 @@ typedef struct {
 } Exporter;
 
 static guint variable_of(Exporter *exporter, guint index) {
+  const Register *source = &exporter->context->registers.items[index];
+  if (source->role == REGISTER_OUTPUT)
+    return source->meaning->index;
   if (exporter->variables[index] == 0) {
-    const Register *source = &exporter->context->registers.items[index];
     const char *name =
         arena_printf(exporter->system->arena, "%s%u", source->name, exporter->count++);
     exporter->variables[index] =
@@ -113,6 +115,8 @@ Observer *automaton_export(const RegisterAutomaton *automaton, StringList letter
   Observer *observer = ARENA_NEW(system->arena, Observer);
   observer->name = context->name;
   observer->letter_names = letter_names;
+  observer->stopwatches = context->stopwatches;
+  observer->needs_dense_time = context->needs_dense_time;
   observer->state_variable =
       system_add_variable(system, (Variable){.name = "observer",
                                              .process = NO_PROCESS,

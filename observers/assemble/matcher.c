@@ -1,6 +1,7 @@
 #include "observers/assemble/matcher.h"
 
 #include "observers/moves/builder.h"
+#include "observers/registers/durations.h"
 
 Matcher matcher_new(Assembly *assembly, const Term *term) {
   ObserverContext *context = assembly->automaton.context;
@@ -9,6 +10,8 @@ Matcher matcher_new(Assembly *assembly, const Term *term) {
   matcher.builder.may_last = term->may_last;
   matcher.running = automaton_add_state(&assembly->automaton, (ObserverState){.name = "matching"});
   matcher.root = node_build_root(&matcher.builder, term);
+  matcher.measured =
+      assembly->measures ? add_register(context, "measured", REGISTER_COUNTER, 1, 0) : NO_INDEX;
   if (matcher.builder.refresh.len > 0)
     matcher.refresh = stmt_block(context->pool, "read conditions",
                                  stmt_sequence(context->pool, matcher.builder.refresh));
@@ -19,6 +22,8 @@ MoveList matcher_running_moves(const Matcher *matcher) {
   Assembly *assembly = matcher->assembly;
   ObserverContext *context = assembly->automaton.context;
   MoveList moves = matcher->root->moves;
+  if (context->timings.len > 0)
+    moves = keep_durations(context, moves, matcher->measured);
   if (assembly->steps)
     LIST_PUSH(context->arena, moves,
               ((Move){.letters = assembly->steps->all, .guard = context->yes, .name = "a step"}));

@@ -16,6 +16,7 @@ typedef struct {
   Builder builder;
   const Node *root;
   const Stmt *refresh; /* after every move and step; NULL for none */
+  guint measured;      /* a register, set once that duration has been met; else NO_INDEX */
   guint running;       /* the state */
 } Matcher;
 

@@ -16,12 +16,15 @@ static Move allowed_move(const Obligation *obligation, const LetterClass *class)
   const Expr *is_wrong = subsets_lead_to(context, monitor, class, SUBSET_EMPTY);
   const Expr *finishes = subsets_lead_to(context, monitor, class, SUBSET_FINISHED);
   return (Move){.letters = class->letters,
-                .guard = expr_not(context->pool, expr_or(context->pool, is_wrong, finishes)),
+                .guard =
+                    expr_and(context->pool,
+                             expr_not(context->pool, expr_or(context->pool, is_wrong, finishes)),
+                             class->guard),
                 .body = stmt_then(context->pool, class->advance, monitor->meet),
                 .name = "under `assert`"};
 }
 
-/* A wrong event violates the `assert`, and so does a run that ends. */
+/* A wrong event violates the `assert`, and so do a deadline that passes and a run that ends. */
 static void add_finite_verdicts(const Obligation *obligation, guint from, guint asserting) {
   Assembly *assembly = obligation->assembly;
   RegisterAutomaton *automaton = &assembly->automaton;
@@ -35,6 +38,8 @@ static void add_finite_verdicts(const Obligation *obligation, guint from, guint 
                               .name = "an event that `assert` does not allow"});
     automaton_add_move(automaton, from, asserting, allowed_move(obligation, &class));
   }
+  automaton_add_move(automaton, from, assembly->accepted,
+                     (Move){.guard = monitor->is_late, .name = "a deadline has passed"});
   automaton_add_move(automaton, from, assembly->given_up, subsets_overflow(context, monitor));
   automaton_add_move(automaton, from, assembly->accepted,
                      (Move){.letters = set_of(context->arena, assembly->steps->stay),

@@ -30,7 +30,10 @@ Entry match_traces(Assembly *assembly, const Term *term) {
   const Matcher matcher = matcher_new(assembly, term);
   ObserverContext *context = assembly->automaton.context;
   const MoveList moves = matcher_running_moves(&matcher);
-  const Move ending = {.guard = note_required(assembly, moves), .name = "all has happened"};
+  Move ending = {.guard = note_required(assembly, moves), .name = "all has happened"};
+  if (matcher.measured != NO_INDEX)
+    ending.guard =
+        expr_and(context->pool, ending.guard, register_is_set(context, matcher.measured));
   if (matcher.builder.may_last) {
     const Expr *counts =
         expr_and(context->pool, register_is_clear(context, matcher.builder.inexact), ending.guard);

@@ -43,8 +43,10 @@ static void add_approach(const Matcher *matcher, const Expr *is_unfinished) {
       ARENA_ARRAY(context->arena, const Expr *, alphabet_names(matcher->assembly->alphabet).len);
   const MoveList moves = matcher_running_moves(matcher);
   FOR_EACH (const Move move, moves) {
-    for (guint i = 0; move.is_probe && i < move.letters.len; i++)
-      is_monitored[move.letters.items[i]] = move.guard;
+    for (guint i = 0; move.is_probe && i < move.letters.len; i++) {
+      const Expr **known = &is_monitored[move.letters.items[i]];
+      *known = *known ? expr_or(context->pool, *known, move.guard) : move.guard;
+    }
   }
   FOR_EACH (Move move, moves) {
     move.guard = expr_and(context->pool, move.guard, is_unfinished);

@@ -22,11 +22,15 @@
  *  - no sequence of silent moves is infinite;
  *  - accepting states and those that give up stay put on every letter, so it is
  *    enough to look for them between steps;
- *  - no cycle of the product enters a recurrent state without reading a letter. */
+ *  - no cycle of the product enters a recurrent state without reading a letter.
+ *
+ * With a timed system, an infinite run counts only if time passes every bound in it, and the
+ * observer may have stopwatches. observer_in_ticks() makes one that needs neither rule. */
 #ifndef HUGOC_OBSERVERS_AUTOMATON_AUTOMATON_H
 #define HUGOC_OBSERVERS_AUTOMATON_AUTOMATON_H
 
 #include "statemachines/system/system.h"
+#include "uml/model.h"
 
 typedef struct Alphabet Alphabet; /* observers/terms/alphabet.h */
 typedef struct Drawn Drawn;       /* observers/automaton/drawn.h */
@@ -49,6 +53,22 @@ typedef struct {
   const Expr *is_due; /* of a drawn condition: the guard, but for the condition itself */
 } ObserverMove;
 
+typedef enum { READING_WITHIN, READING_EARLY, READING_LATE } Reading;
+
+enum { MAX_STOPWATCHES = 30 };
+
+/* A clock of the observer, by way of three of its variables. */
+typedef struct {
+  guint restarts; /* as for a Clock. A move that sets `runs` sets this too. */
+  guint runs;
+  /* Only guards read it, and no move sets it: how the clock stands to `interval` as the move is
+   * made. It is READING_WITHIN unless the stopwatch runs. */
+  guint reading;
+  UmlInterval interval;
+  bool is_deadline; /* else a guard that reads it is false unless it is READING_WITHIN */
+} Stopwatch;
+typedef LIST(Stopwatch) StopwatchList;
+
 typedef struct {
   const char *name;
   guint state_variable; /* starts at 0, the initial state */
@@ -56,6 +76,16 @@ typedef struct {
   LIST(ObserverMove) moves;
   StringList letter_names;  /* "atm!verifyPIN to bank"; letter 0 is never emitted */
   const Alphabet *alphabet; /* of a scenario, for explanations only; else NULL */
+  StopwatchList stopwatches;
+  bool needs_dense_time; /* it may accept a run, but none whose steps are all at whole ticks */
 } Observer;
+
+static inline bool observer_recurs(const Observer *observer) {
+  for (guint i = 0; i < observer->states.len; i++) {
+    if (observer->states.items[i].is_recurrent)
+      return true;
+  }
+  return false;
+}
 
 #endif

@@ -112,8 +112,8 @@ Node *node_monitor(Builder *builder, const Term *term) {
   if (context->has_failed)
     return node;
   FOR_EACH (const LetterClass class, subsets->classes) {
-    const Expr *is_allowed =
-        expr_not(pool, subsets_lead_to(context, subsets, &class, SUBSET_EMPTY));
+    const Expr *is_allowed = expr_and(
+        pool, expr_not(pool, subsets_lead_to(context, subsets, &class, SUBSET_EMPTY)), class.guard);
     const Expr *finishes = subsets_lead_to(context, subsets, &class, SUBSET_FINISHED);
     const MoveList probes =
         key_mask_moves(builder, &mask, set_common(context->arena, class.letters, term->covered),

@@ -1,5 +1,6 @@
 #include "observers/moves/subsets.h"
 
+#include "observers/moves/deadlines.h"
 #include "observers/moves/explicit.h"
 #include "observers/moves/safra.h"
 
@@ -17,11 +18,15 @@ typedef struct {
   Subsets *result;
   guint *visits; /* by state of `unfolded`: the last `visit` that met it */
   guint visit;
+  Deadlines *deadlines;
+  TimedLetterList letters; /* one for each column */
+  guint *first_column;     /* by letter */
 } Powerset;
 
 /* What one letter does, by state. */
 typedef struct {
   IndexList next, priorities;
+  IndexList effects; /* on the stopwatches */
 } Column;
 
 static bool is_free(const Move *move) {
@@ -66,16 +71,19 @@ static guint number_of(Powerset *powerset, SafraTree tree) {
 /* ---- Letters ---- */
 
 /* Gives `node` of each letter's tree the states that the letter leads to from `states`. */
-static void advance_node(Powerset *powerset, IndexSet states, IndexSet letters, guint node,
-                         SafraTree *trees) {
+static void advance_node(Powerset *powerset, IndexSet states, guint node, SafraTree *trees) {
+  const TimedLetterList letters = powerset->letters;
   Arena *arena = powerset->context->arena;
   g_autofree IndexList *targets = g_new0(IndexList, letters.len);
   FOR_EACH (const guint state, states) {
     FOR_EACH (const guint number, powerset->outgoing[state]) {
       const Move *move = &powerset->unfolded.moves.items[number];
       FOR_EACH (const guint letter, move->letters) {
-        IndexList *target = &targets[set_find(letters, letter)];
-        LIST_PUSH(arena, *target, move->to);
+        for (guint i = powerset->first_column[letter];
+             i < letters.len && letters.items[i].letter == letter; i++) {
+          if (deadlines_allow(powerset->deadlines, &letters.items[i], move))
+            LIST_PUSH(arena, targets[i], move->to);
+        }
       }
     }
   }
@@ -85,7 +93,8 @@ static void advance_node(Powerset *powerset, IndexSet states, IndexSet letters, 
 }
 
 /* Appends what each letter does in `tree` to that letter's column. */
-static void read_letters(Powerset *powerset, SafraTree tree, IndexSet letters, Column *columns) {
+static void read_letters(Powerset *powerset, SafraTree tree, Column *columns) {
+  const TimedLetterList letters = powerset->letters;
   Arena *arena = powerset->context->arena;
   const SafraTree grown = safra_spawn(arena, tree, powerset->recurrent);
   g_autofree SafraTree *trees = g_new(SafraTree, letters.len);
@@ -95,12 +104,22 @@ static void read_letters(Powerset *powerset, SafraTree tree, IndexSet letters, C
     memcpy(trees[i].items, grown.items, grown.len * sizeof *nodes);
   }
   for (guint node = 0; node < grown.len; node++)
-    advance_node(powerset, grown.items[node].states, letters, node, trees);
+    advance_node(powerset, grown.items[node].states, node, trees);
   for (guint i = 0; i < letters.len; i++) {
     const guint priority = safra_merge(arena, &trees[i], tree.len);
     if (powerset->recurrent.len > 0)
       LIST_PUSH(arena, columns[i].priorities, priority);
-    LIST_PUSH(arena, columns[i].next, number_of(powerset, trees[i]));
+    guint next = number_of(powerset, trees[i]);
+    guint effect = next < SUBSET_FIRST ? 0
+                                       : deadlines_effect(powerset->deadlines, tree.items[0].states,
+                                                          &letters.items[i]);
+    if (effect == NO_INDEX) {
+      powerset->result->can_overflow = true;
+      next = SUBSET_OVERFLOW;
+      effect = 0;
+    }
+    LIST_PUSH(arena, columns[i].next, next);
+    LIST_PUSH(arena, columns[i].effects, effect);
   }
 }
 
@@ -127,24 +146,44 @@ static const Stmt *look_up(ObserverContext *context, guint state, const guint *n
                  upper);
 }
 
-static void add_classes(Powerset *powerset, IndexSet letters, const Column *columns) {
+static const Stmt *work_stopwatches(const Powerset *powerset, IndexList effects) {
+  ObserverContext *context = powerset->context;
+  const guint state = powerset->result->state;
+  StmtCaseList cases = {0};
+  for (guint i = 0; i < effects.len; i++) {
+    if (effects.items[i] == 0)
+      continue;
+    const Stmt *body = deadlines_statement(powerset->deadlines, effects.items[i],
+                                           stmt_set(context->pool, state, SUBSET_OVERFLOW));
+    LIST_PUSH(context->arena, cases, ((StmtCase){(gint32)i, body}));
+  }
+  return cases.len > 0 ? stmt_switch(context->pool, expr_variable(context->pool, state), cases)
+                       : NULL;
+}
+
+static void add_classes(Powerset *powerset, const Column *columns) {
+  const TimedLetterList letters = powerset->letters;
   ObserverContext *context = powerset->context;
   Subsets *subsets = powerset->result;
   Catalogue known = catalogue_new(context->arena);
   for (guint i = 0; i < letters.len && context_spend(context, subsets->count); i++) {
     IndexList effect = columns[i].next;
     set_gather(context->arena, &effect, columns[i].priorities);
+    set_gather(context->arena, &effect, columns[i].effects);
+    LIST_PUSH(context->arena, effect, letters.items[i].guard->id);
     const guint number = catalogue_number(&known, effect);
     if (number == subsets->classes.len) {
       const Stmt *advance =
           look_up(context, subsets->state, columns[i].next.items, 0, subsets->count - 1);
+      advance = stmt_then(context->pool, work_stopwatches(powerset, columns[i].effects), advance);
       LIST_PUSH(
           context->arena, subsets->classes,
-          ((LetterClass){.next = columns[i].next,
+          ((LetterClass){.guard = letters.items[i].guard,
+                         .next = columns[i].next,
                          .priorities = columns[i].priorities,
                          .advance = stmt_block(context->pool, "follow all traces", advance)}));
     }
-    LIST_PUSH(context->arena, subsets->classes.items[number].letters, letters.items[i]);
+    LIST_PUSH(context->arena, subsets->classes.items[number].letters, letters.items[i].letter);
   }
 }
 
@@ -205,7 +244,8 @@ static const Stmt *meet_conditions(Powerset *powerset, guint from, SafraTree tre
 
 /* ---- The whole ---- */
 
-static void explore_subsets(Powerset *powerset, IndexSet letters, Column *columns) {
+static void explore_subsets(Powerset *powerset, Column *columns) {
+  const TimedLetterList letters = powerset->letters;
   ObserverContext *context = powerset->context;
   Subsets *subsets = powerset->result;
   for (guint state = 0; state < SUBSET_FIRST; state++) {
@@ -213,6 +253,7 @@ static void explore_subsets(Powerset *powerset, IndexSet letters, Column *column
     catalogue_number(&powerset->sets, (IndexList){(guint[]){NO_INDEX, NO_INDEX}, state, state});
     for (guint i = 0; i < letters.len; i++) {
       LIST_PUSH(context->arena, columns[i].next, state == SUBSET_OVERFLOW ? state : SUBSET_EMPTY);
+      LIST_PUSH(context->arena, columns[i].effects, 0);
       if (powerset->recurrent.len > 0)
         LIST_PUSH(context->arena, columns[i].priorities, PRIORITY_NONE);
     }
@@ -221,17 +262,25 @@ static void explore_subsets(Powerset *powerset, IndexSet letters, Column *column
   subsets->initial =
       number_of(powerset, safra_read(context->arena, with_free_moves(powerset, start)));
   StmtCaseList meetings = {0};
+  ExprList lapses = {0};
   for (guint state = SUBSET_FIRST;
        state < powerset->sets.lists.len && context_spend(context, 1) &&
        context_allows(context, state, SUBSET_LIMIT, "states for one `not` or `assert`");
        state++) {
     const SafraTree tree = safra_read(context->arena, powerset->sets.lists.items[state]);
-    read_letters(powerset, tree, letters, columns);
+    read_letters(powerset, tree, columns);
+    const Expr *is_late = deadlines_have_passed(powerset->deadlines, tree.items[0].states);
+    if (!expr_is_constant(is_late, 0))
+      LIST_PUSH(context->arena, lapses,
+                expr_and(context->pool, expr_holds(context->pool, subsets->state, (gint32)state),
+                         is_late));
     const Stmt *meet = meet_conditions(powerset, state, tree, (IndexSet){0}, (IndexSet){0});
     if (!stmt_is_nothing(meet))
       LIST_PUSH(context->arena, meetings, ((StmtCase){(gint32)state, meet}));
   }
   subsets->count = powerset->sets.lists.len;
+  subsets->is_late = expr_any(context->pool, lapses);
+  subsets->can_overflow |= deadlines_may_give_up(powerset->deadlines);
   subsets->conditions = set_from(subsets->conditions);
   if (meetings.len > 0)
     subsets->meet = stmt_block(
@@ -255,10 +304,15 @@ const Subsets *subsets_new(Builder *builder, const Term *term, bool stops) {
       LIST_PUSH(context->arena, powerset.recurrent, state);
   }
 
-  const IndexSet letters = alphabet_events(builder->alphabet);
-  Column *columns = ARENA_ARRAY(context->arena, Column, letters.len);
-  explore_subsets(&powerset, letters, columns);
-  add_classes(&powerset, letters, columns);
+  powerset.deadlines = deadlines_new(&powerset.unfolded, powerset.outgoing, stops);
+  powerset.letters =
+      deadlines_split_letters(powerset.deadlines, alphabet_events(builder->alphabet));
+  powerset.first_column = ARENA_ARRAY(context->arena, guint, alphabet_names(builder->alphabet).len);
+  for (guint i = powerset.letters.len; i-- > 0;)
+    powerset.first_column[powerset.letters.items[i].letter] = i;
+  Column *columns = ARENA_ARRAY(context->arena, Column, powerset.letters.len);
+  explore_subsets(&powerset, columns);
+  add_classes(&powerset, columns);
   subsets->is_final = ARENA_ARRAY(context->arena, bool, subsets->count);
   for (guint state = SUBSET_FIRST; state < subsets->count; state++) {
     const SafraTree tree = safra_read(context->arena, powerset.sets.lists.items[state]);
@@ -295,7 +349,7 @@ const Expr *subsets_lead_to(ObserverContext *context, const Subsets *subsets,
   g_autofree bool *is_member = g_new(bool, subsets->count);
   for (guint state = 0; state < subsets->count; state++)
     is_member[state] = class->next.items[state] == target;
-  return subsets_among(context, subsets, is_member);
+  return expr_and(context->pool, subsets_among(context, subsets, is_member), class->guard);
 }
 
 Move subsets_overflow(ObserverContext *context, const Subsets *subsets) {

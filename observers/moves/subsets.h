@@ -15,6 +15,7 @@ enum {
 /* Letters that have the same effect. */
 typedef struct {
   IndexSet letters;
+  const Expr *guard;    /* on the stopwatches. A letter is in one class whatever they show. */
   IndexList next;       /* by state */
   IndexList priorities; /* likewise, as safra.h has them; none if all traces are finite */
   const Stmt *advance;
@@ -28,10 +29,11 @@ struct Subsets {
   LIST(LetterClass) classes;
   IndexSet conditions; /* registers */
   const Stmt *meet;    /* passes the conditions that hold; NULL if there are none */
+  const Expr *is_late; /* a deadline has passed */
 };
 
 /* Adds the register. With `stops`, nothing is followed once a finite trace has been read, and
- * priorities tell the infinite ones. */
+ * priorities tell the infinite ones. Only then do durations count. */
 const Subsets *subsets_new(Builder *builder, const Term *term, bool stops);
 
 /* That the register holds a state for which `is_member` is true. */

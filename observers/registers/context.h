@@ -5,19 +5,21 @@
 #define HUGOC_OBSERVERS_REGISTERS_CONTEXT_H
 
 #include "base/index_set.h"
+#include "observers/automaton/automaton.h"
 #include "statemachines/lower/design.h"
 
 typedef enum {
   REGISTER_PHASE,     /* --phases unfolds it into states */
   REGISTER_COUNTER,   /* always a variable */
   REGISTER_CONDITION, /* stands for an expression of the design, and is only read */
+  REGISTER_OUTPUT,    /* stands for a variable of the system, and is only written */
 } RegisterRole;
 
 typedef struct {
   const char *name;
   RegisterRole role;
   gint32 max, initial; /* it starts from 0 */
-  const Expr *meaning; /* of a condition, in the system's pool */
+  const Expr *meaning; /* of a condition or an output, in the system's pool */
   IndexSet lifelines;  /* of a condition */
 } Register;
 
@@ -26,11 +28,22 @@ typedef struct {
   guint first, end;
 } Span;
 
+/* A duration constraint of the scenario; see durations.h. */
+typedef struct {
+  const UmlFragment *from, *to;
+  bool may_overlap; /* a loop may let it begin again before it has ended */
+  const Stmt *start, *stop;
+  const Expr *is_running, *is_within, *is_late;
+} Timing;
+
 typedef struct {
   Arena *arena;
   ExprPool *pool;
   const Expr *yes, *no;
   LIST(Register) registers;
+  LIST(Timing) timings;
+  StopwatchList stopwatches; /* one for each of those, in the system's arena */
+  bool needs_dense_time;
   Design *design;
   Diagnostics *diagnostics;
   const char *kind, *name; /* "scenario" or "property", and its name */

@@ -39,8 +39,11 @@ static const Stmt *drop_assignment(const Stmt *stmt, void *data) {
 /* Takes every register for a constant until an assignment proves otherwise. */
 static void find_varying(Usage *usage) {
   ObserverContext *context = usage->context;
-  for (guint i = 0; i < context->registers.len; i++)
-    usage->varies[i] = context->registers.items[i].role == REGISTER_CONDITION;
+  for (guint i = 0; i < context->registers.len; i++) {
+    const RegisterRole role = context->registers.items[i].role;
+    usage->varies[i] = role == REGISTER_CONDITION || role == REGISTER_OUTPUT;
+    usage->is_read[i] |= role == REGISTER_OUTPUT;
+  }
   for (bool has_grown = true; has_grown && context_spend(context, usage->assignments.len);) {
     has_grown = false;
     g_auto(Rewriter) folder = {.pool = context->pool, .expr = fold_constant, .data = usage};

@@ -313,6 +313,9 @@ static const Term *wrap(Translator *translator, const UmlFragment *fragment, Ter
 static const Term *translate_question(Translator *translator, const UmlFragment *fragment) {
   const Term shape = {.kind = fragment->kind == UML_NEG ? TERM_NEG : TERM_ASSERT,
                       .source = fragment};
+  if (translator->terms->asks_nothing)
+    return either(translator->terms, translate_whole(translator, fragment, TERM_SEQ),
+                  shape.kind == TERM_NEG ? term_empty(translator->terms) : NULL);
   if (fragment->operands.len != 1)
     return wrap(translator, fragment, shape.kind);
   const Terms *terms = translator->terms;

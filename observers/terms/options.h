@@ -21,6 +21,10 @@ typedef struct {
   const UmlOperand *required;  /* only a match with an event of this operand counts; may be NULL */
   bool needs_premise;          /* leave out an `assert` that a run can reach with nothing matched */
   bool is_brief;               /* give up on a large observer early */
+  bool ignores_durations;
+  /* If not NULL, only this duration counts, and some occurrence of it within its interval will do.
+   * The observer then accepts a match, in which an `assert` is met and a `neg` is optional. */
+  const UmlDuration *measured;
 } ScenarioOptions;
 
 #endif

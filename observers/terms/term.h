@@ -64,6 +64,7 @@ typedef struct {
   const Alphabet *alphabet;
   bool endless;          /* --endless */
   bool skips_conditions; /* each may be true or false */
+  bool asks_nothing;     /* an `assert` is its operand, and a `neg` an `opt` */
 } Terms;
 
 /* These simplify. */

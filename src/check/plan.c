@@ -6,8 +6,9 @@
 
 #define KIND(kind) (1U << (kind))
 
-static bool is_listed(const char *const *names, const char *name) {
-  return names && g_strv_contains(names, name);
+static bool is_listed(const char *const *names, const UmlInteraction *scenario) {
+  return names && (g_strv_contains(names, scenario->name) ||
+                   (scenario->family && g_strv_contains(names, scenario->family)));
 }
 
 static bool all_exist(const UmlModel *model, const char *const *names, GError **error) {
@@ -15,7 +16,7 @@ static bool all_exist(const UmlModel *model, const char *const *names, GError **
     g_autoptr(GString) known = g_string_new("");
     bool exists = false;
     FOR_EACH (const UmlInteraction *scenario, model->interactions) {
-      exists |= strcmp(scenario->name, *names) == 0;
+      exists |= strcmp(scenario->name, *names) == 0 || g_strcmp0(scenario->family, *names) == 0;
       g_string_append_printf(known, "%s'%s'", known->len > 0 ? ", " : "", scenario->name);
     }
     if (!exists) {
@@ -26,6 +27,12 @@ static bool all_exist(const UmlModel *model, const char *const *names, GError **
     }
   }
   return true;
+}
+
+bool check_is_timed(const UmlModel *model, const CheckOptions *options,
+                    const UmlInteraction *scenario) {
+  return options->is_timed || model->timing == UML_TIMED ||
+         (scenario && scenario->durations.len > 0);
 }
 
 bool check_needs_observer(Check check) {
@@ -48,6 +55,7 @@ void leave_unchecked(Result *result, const char *reason) {
                      .place = result->place,
                      .scenario = result->scenario,
                      .is_forbidden = result->is_forbidden,
+                     .is_timed = result->is_timed,
                      .reason = reason,
                      .is_unchecked = true};
 }
@@ -85,9 +93,11 @@ static void add_check(Planner *planner, Result shape, const UmlProperty *propert
   const Check check = {ARENA_NEW(planner->arena, Result), property,
                        matching_of(shape.scenario, plan->options->scenario)};
   *check.result = shape;
+  check.result->is_timed =
+      shape.kind == CHECK_TIMELOCK || check_is_timed(plan->model, plan->options, shape.scenario);
   LIST_PUSH(planner->arena, plan->results, check.result);
   Task *task = &planner->of_steps;
-  if (check_needs_observer(check)) {
+  if (check_needs_observer(check) || shape.kind == CHECK_TIMELOCK) {
     LIST_PUSH(planner->arena, plan->tasks, (Task){0});
     task = &LIST_LAST(plan->tasks);
   } else if (plan->options->reduces && shape.kind == CHECK_OVERFLOW) {
@@ -125,9 +135,9 @@ static void add_scenario(Planner *planner, const UmlInteraction *scenario, bool 
 static void add_scenarios(Planner *planner, guint kinds) {
   const CheckOptions *options = planner->plan->options;
   FOR_EACH (const UmlInteraction *scenario, planner->plan->model->interactions) {
-    const bool is_forbidden = is_listed(options->forbidden, scenario->name);
+    const bool is_forbidden = is_listed(options->forbidden, scenario);
     const bool is_chosen = options->scenarios
-                               ? is_listed(options->scenarios, scenario->name)
+                               ? is_listed(options->scenarios, scenario)
                                : (kinds & KIND(CHECK_SCENARIO)) && !scenario->is_fragment;
     if (is_chosen || is_forbidden)
       add_scenario(planner, scenario, is_forbidden);
@@ -166,7 +176,14 @@ static Plan *make_plan(Planner planner, const UmlModel *model, const CheckOption
   /* A constraint that cannot be read must not cost a design its default checks. */
   if (options->kinds == 0 && plan->results.len == planner.unreadable)
     kinds = KIND(CHECK_DEADLOCK) | KIND(CHECK_ASSERT) | KIND(CHECK_ERROR);
-  for (CheckKind kind = CHECK_DEADLOCK; kind <= CHECK_COVERAGE; kind++) {
+  if (kinds == ALL_CHECKS && check_is_timed(model, options, NULL) && !planner.translates)
+    kinds |= KIND(CHECK_TIMELOCK);
+  if (planner.translates && (kinds & KIND(CHECK_TIMELOCK))) {
+    g_set_error(error, HUGOC_ERROR, HUGOC_ERROR_USAGE,
+                "the check timelock cannot be translated: only the built-in search makes it");
+    return NULL;
+  }
+  for (CheckKind kind = CHECK_DEADLOCK; kind <= CHECK_TIMELOCK; kind++) {
     if (kinds & KIND(kind))
       add_check(&planner, (Result){.kind = kind, .name = check_kind_name(kind)}, NULL);
   }

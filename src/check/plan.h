@@ -8,7 +8,9 @@
 #include "statemachines/lower/cache.h"
 
 /* As `kinds`: only the scenarios and properties that the command line names. */
-#define NAMED_CHECKS_ONLY (1U << (CHECK_COVERAGE + 1))
+#define NAMED_CHECKS_ONLY (1U << (CHECK_TIMELOCK + 1))
+/* As `kinds`: all of them, but `timelock` only where durations count. */
+#define ALL_CHECKS (~(1U << CHECK_TIMELOCK))
 
 typedef struct {
   guint kinds;                  /* a bit for each CheckKind; 0 for the default */
@@ -16,6 +18,7 @@ typedef struct {
   const char *const *forbidden; /* likewise */
   ScenarioOptions scenario;
   bool is_fair;
+  bool is_timed; /* --timed */
   bool reduces;
   bool keeps_witness; /* show the engine's run as it is, unshortened */
   guint queue_size;   /* 0: the queues grow */
@@ -31,7 +34,7 @@ typedef struct {
 } Check;
 typedef LIST(Check) CheckList;
 
-/* Checks of one step system. A scenario or an LTL property is always alone. */
+/* Checks of one step system. A scenario, an LTL property and `timelock` are always alone. */
 typedef struct {
   CheckList checks;
 } Task;
@@ -58,6 +61,9 @@ void leave_unchecked(Result *result, const char *reason);
 /* As such a reason: the first error among `problems`, or else what --strict made one. */
 const char *reason_of_error(Arena *arena, DiagnosticList problems);
 
+/* Whether durations count, for `scenario`, or for any other check if that is NULL. */
+bool check_is_timed(const UmlModel *model, const CheckOptions *options,
+                    const UmlInteraction *scenario);
 bool check_needs_observer(Check check);
 /* `AG not deadlock` and `EF deadlock` are about deadlocks alone, which every reduction keeps. */
 bool check_is_about_deadlock(Check check);

@@ -1,6 +1,6 @@
 #include "src/check/problem.h"
 
-#include "src/engines/explore/explore.h"
+#include "src/check/dispatch.h"
 #include "statemachines/reduce/reduce.h"
 #include "statemachines/system/rewrite.h"
 
@@ -19,6 +19,11 @@ static Goal goal_of(Design *design, Check check) {
   case CHECK_DISCARD: goal.kind = GOAL_DISCARD; break;
   case CHECK_OVERFLOW: goal.kind = GOAL_HELD_BACK; break;
   case CHECK_COVERAGE: goal.kind = GOAL_COVERAGE; break;
+  case CHECK_TIMELOCK:
+    goal.kind = GOAL_STATE;
+    goal.condition = expr_constant(design->system->pool, 1);
+    goal.stops_time = true;
+    break;
   default:
     goal.kind = GOAL_STATE;
     goal.condition = check.property ? design_condition(design, check.property->formula.expr)
@@ -115,7 +120,8 @@ Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint que
   const Check first = checks.items[0];
   const DesignOptions design_options = {.queue_size = queue_size,
                                         .scenario = first.result->scenario,
-                                        .queues_grow = options->queue_size == 0};
+                                        .queues_grow = options->queue_size == 0,
+                                        .is_timed = first.result->is_timed};
   Design *design = design_cache_get(plan->designs, arena, &design_options, diagnostics);
   if (!design)
     return NULL;
@@ -168,7 +174,7 @@ Answer search_within(Arena *arena, const Query *query, const Budget *budget, gui
   options.budget.progress = NULL;
   Answer answer = {.engine = "explore", .reason = budget_exhausted(budget)};
   if (!answer.reason)
-    explore_solve(arena, query, &options, &answer, NULL);
+    search_built_in(arena, query, &options, &answer, NULL);
   return answer;
 }
 
@@ -190,7 +196,8 @@ static Finding try_size(Problem *problem) {
   const CheckOptions *options = problem->options;
   const bool makes_checks =
       (options->engine == ENGINE_AUTOMATIC || options->engine == ENGINE_EXPLORE) &&
-      options->engine_options.max_states == 0;
+      options->engine_options.max_states == 0 &&
+      !(problem->query.system->is_timed && prefers_ticks());
   Query query = {problem->query.system, problem->query.observer, {0}};
   for (guint i = 0; makes_checks && i < problem->query.goals.len; i++)
     LIST_PUSH(problem->arena, query.goals, problem->query.goals.items[i]);
@@ -203,7 +210,7 @@ static Finding try_size(Problem *problem) {
   if (budget_exhausted(&brief.budget))
     return FINDING_UNKNOWN;
   Answer *answers = ARENA_ARRAY(problem->arena, Answer, query.goals.len);
-  explore_solve(problem->arena, &query, &brief, answers, NULL);
+  search_built_in(problem->arena, &query, &brief, answers, NULL);
   const Finding held_back = answers[query.goals.len - 1].finding;
   bool has_answers = makes_checks && (held_back == FINDING_ABSENT || options->reduces);
   for (guint i = 0; i + 1 < query.goals.len; i++)

@@ -4,7 +4,7 @@ const char *check_kind_name(CheckKind kind) {
   static const char *const names[] = {
       [CHECK_SCENARIO] = "scenario", [CHECK_PROPERTY] = "property", [CHECK_DEADLOCK] = "deadlock",
       [CHECK_ASSERT] = "assert",     [CHECK_ERROR] = "error",       [CHECK_DISCARD] = "discard",
-      [CHECK_OVERFLOW] = "overflow", [CHECK_COVERAGE] = "coverage",
+      [CHECK_OVERFLOW] = "overflow", [CHECK_COVERAGE] = "coverage", [CHECK_TIMELOCK] = "timelock",
   };
   return names[kind];
 }
@@ -38,6 +38,9 @@ const char *doubt_kind_name(DoubtKind kind) {
       [DOUBT_LOOK_ALIKE] = "look_alike",
       [DOUBT_NOT_UNDERSTOOD] = "not_understood",
       [DOUBT_SEND_NOT_TAKEN] = "send_not_taken",
+      [DOUBT_RULED_OUT] = "ruled_out",
+      [DOUBT_TIMELOCK] = "timelock",
+      [DOUBT_NEVER_MEASURED] = "never_measured",
   };
   return names[kind];
 }

@@ -13,6 +13,7 @@ typedef enum {
   CHECK_DISCARD,
   CHECK_OVERFLOW,
   CHECK_COVERAGE,
+  CHECK_TIMELOCK,
 } CheckKind;
 
 typedef enum {
@@ -41,7 +42,18 @@ typedef struct {
   LIST(Occurrence) instead;
   StringList causes; /* sentences, where the cause is plain */
   bool is_partial;   /* the search for the best run was cut short */
+  bool is_only_time; /* that run shows all that is drawn, but does not keep the durations */
 } WhyNot;
+
+/* What the design can make of a duration constraint, in the runs that match its scenario but for
+ * the durations. */
+typedef struct {
+  const UmlDuration *duration;
+  const char *from, *to;  /* "the sending of start" */
+  gint32 least, greatest; /* in the model's ticks */
+  bool is_open;           /* it can be longer still, and no greatest was found */
+  const char *text;       /* all of that, as a sentence */
+} Measurement;
 
 /* An object in a deadlock. */
 typedef struct {
@@ -70,6 +82,10 @@ typedef enum {
   DOUBT_LOOK_ALIKE,
   DOUBT_NOT_UNDERSTOOD,
   DOUBT_SEND_NOT_TAKEN,
+  /* Of time */
+  DOUBT_RULED_OUT,
+  DOUBT_TIMELOCK,
+  DOUBT_NEVER_MEASURED,
 } DoubtKind;
 
 /* A reason why a verdict may not mean what its reader thinks. */
@@ -86,6 +102,7 @@ typedef struct {
   Place place;
   const UmlInteraction *scenario; /* for CHECK_SCENARIO */
   bool is_forbidden;
+  bool is_timed; /* durations count */
 
   Verdict verdict;
   bool passed;        /* false if unknown */
@@ -108,6 +125,7 @@ typedef struct {
   Place breach_place;
   StringList hints; /* of a failure: what else than the design may be at fault */
   LIST(Waiter) waiters;
+  LIST(Measurement) measurements;
   LIST(Coverable) uncovered;
 } Result;
 

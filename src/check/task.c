@@ -1,5 +1,6 @@
 #include "src/check/task.h"
 
+#include "src/check/dispatch.h"
 #include "src/check/verdict.h"
 #include "src/check/witness.h"
 #include "statemachines/system/prediction.h"
@@ -32,7 +33,7 @@ static bool solve(const Problem *problem, const Query *query, const EngineOption
   const Engine engine = problem->options->engine;
   if (budget_exhausted(&options->budget))
     return engine_give_up(engine_name(engine), query, &options->budget, answers);
-  return engine_function(engine)(problem->arena, query, options, answers, error);
+  return search_with(engine, problem->arena, query, options, answers, error);
 }
 
 static bool ask(const Round *round, Goal goal, const EngineOptions *options, Answer *answer,
@@ -51,6 +52,13 @@ static void make_unknown(Answer *answer, const char *reason) {
   answer->reason = reason;
 }
 
+static const char *why_given_up(const Observer *observer) {
+  return observer->stopwatches.len == 0
+             ? "the lifelines of a loop can drift further apart than hugoc follows them"
+             : "a duration can begin again before it has ended, or it is open which event is its "
+               "start or end, or the lifelines of a loop drift too far apart";
+}
+
 /* Not accepting proves nothing if the observer can hit one of its bounds. */
 static bool heed_observer_bounds(const Round *round, Answer *answer, GError **error) {
   Goal goal;
@@ -60,10 +68,9 @@ static bool heed_observer_bounds(const Round *round, Answer *answer, GError **er
   if (!ask(round, goal, round->options, &bound, error))
     return false;
   if (bound.finding != FINDING_ABSENT)
-    make_unknown(answer,
-                 bound.finding == FINDING_FOUND
-                     ? "the lifelines of a loop can drift further apart than hugoc follows them"
-                     : bound.reason);
+    make_unknown(answer, bound.finding == FINDING_FOUND
+                             ? why_given_up(round->problem->query.observer)
+                             : bound.reason);
   return true;
 }
 

@@ -1,6 +1,7 @@
 #include "src/check/traces.h"
 
 #include "src/check/task.h"
+#include "statemachines/system/ticks.h"
 
 bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *options, TraceSet *set,
                  Diagnostics *diagnostics) {
@@ -11,12 +12,18 @@ bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *option
   DesignCache *designs = design_cache_new(arena, model);
   while (size != 0) {
     g_autoptr(Arena) scratch = arena_new();
-    const Design *design = design_cache_get(
-        designs, scratch, &(DesignOptions){.queue_size = size, .queues_grow = queues_grow},
-        diagnostics);
+    const Design *design =
+        design_cache_get(designs, scratch,
+                         &(DesignOptions){.queue_size = size,
+                                          .queues_grow = queues_grow,
+                                          .is_timed = check_is_timed(model, options, NULL)},
+                         diagnostics);
     if (!design)
       return false;
-    *set = explore_traces(arena, design->system, queues_grow, &options->engine_options.budget);
+    const System *system = design->system;
+    if (system->is_timed)
+      system = system_in_ticks(system, system_tick_length(system, 0), false);
+    *set = explore_traces(arena, system, queues_grow, &options->engine_options.budget);
     sampled = design->sampled;
     if (set->cut_short || !set->has_held_back || !queues_grow)
       break;

@@ -1,6 +1,6 @@
 #include "src/check/witness.h"
 
-#include "src/engines/explore/explore.h"
+#include "src/check/dispatch.h"
 #include "src/engines/symbolic/symbolic.h"
 #include "statemachines/system/interpreter.h"
 
@@ -18,7 +18,7 @@ static Answer follow(const Problem *problem, const Query *query, guint goal, con
                      const EngineOptions *options) {
   const Query single = query_for(problem->arena, query, query->goals.items[goal]);
   Answer answer = {0};
-  explore_along(problem->arena, &single, witness, options, &answer);
+  search_along(problem->arena, &single, witness, options, &answer);
   return answer;
 }
 
@@ -27,6 +27,9 @@ Finding witness_confirm_within(const Problem *problem, guint goal, const Budget 
   const bool loops = witness->loop != NO_LOOP;
   if (loops && witness->loop >= witness->actions.len)
     return FINDING_ABSENT;
+  /* No one run shows a timelock. Replaying this one checks its steps and their times. */
+  if (problem->whole.goals.items[goal].stops_time)
+    return FINDING_FOUND;
   EngineOptions options = {.budget = *budget,
                            .jobs = 1,
                            .max_states =
@@ -38,7 +41,7 @@ Finding witness_confirm_within(const Problem *problem, guint goal, const Budget 
   const bool closes_late = loops && answer.finding == FINDING_FOUND &&
                            answer.witness.loop != NO_LOOP &&
                            answer.witness.actions.len > 2 * witness->actions.len + STEPS_TO_CLOSE;
-  if (closes_late)
+  if (closes_late && (witness->times || !problem->whole.system->is_timed))
     return FINDING_FOUND;
   if (answer.finding == FINDING_UNKNOWN && !budget_exhausted(budget)) {
     options.max_states = 0;
@@ -153,7 +156,8 @@ void witness_shorten(const Problem *problem, guint goal, const Answer *answer, d
   const bool is_by_depth = strcmp(answer->engine, "bmc") == 0;
   const bool is_shortest = (is_breadth_first && !options->reduces) ||
                            (is_by_depth && options->engine_options.steps == STEPS_INTERLEAVING);
-  if (witness->actions.len <= 1 || budget_exhausted(&options->engine_options.budget) ||
+  if (witness->actions.len <= 1 || problem->whole.goals.items[goal].stops_time ||
+      budget_exhausted(&options->engine_options.budget) ||
       (is_shortest && witness->loop == NO_LOOP))
     return;
   const Query reduced =
@@ -168,7 +172,7 @@ void witness_shorten(const Problem *problem, guint goal, const Answer *answer, d
   if (!is_breadth_first && !is_by_depth && witness->actions.len > SHORT_ENOUGH) {
     const Answer level = search_briefly(problem, &reduced, HARD_EFFORT);
     adopt_if_shorter(problem, goal, level, witness);
-    if (level.finding != FINDING_FOUND && !budget_exhausted(&budget))
+    if (level.finding != FINDING_FOUND && !reduced.system->is_timed && !budget_exhausted(&budget))
       adopt_if_shorter(problem, goal, search_by_bmc(problem, &reduced, &budget), witness);
   }
   budget = budget_within(&options->engine_options.budget, CLAMP(seconds, 0.5, 5));

@@ -5,3 +5,4 @@ libhugoc_a_SOURCES += \
 
 include src/engines/saturate/local.mk
 include src/engines/walk/local.mk
+include src/engines/zones/local.mk

@@ -6,10 +6,12 @@
 #include "src/explain/doubts/property.h"
 #include "src/explain/doubts/scenario.h"
 #include "src/explain/doubts/state.h"
+#include "src/explain/doubts/time.h"
 #include "src/explain/failures/breach.h"
 #include "src/explain/failures/property_hints.h"
 #include "src/explain/failures/scenario_hints.h"
 #include "src/explain/failures/waiters.h"
+#include "src/explain/measure.h"
 #include "src/explain/open_cycle.h"
 #include "src/explain/why_not/why_not.h"
 
@@ -43,6 +45,16 @@ static void doubt_pass(const Inquiry *inquiry) {
     doubt_failures(&allowance);
 }
 
+static void doubt_time(const Inquiry *inquiry) {
+  const Result *result = inquiry->check.result;
+  Allowance allowance = allowance_for(inquiry);
+  if (!result->is_timed && result->run)
+    doubt_ruled_out(&allowance);
+  else if (result->is_timed && result->passed && !result->run && result->kind != CHECK_COVERAGE &&
+           result->kind != CHECK_TIMELOCK)
+    doubt_timelock(&allowance);
+}
+
 static void hint_at_violation(const Inquiry *inquiry) {
   Allowance allowance = allowance_for(inquiry);
   if (inquiry->check.result->scenario)
@@ -66,20 +78,23 @@ void explain_check(Arena *arena, const Plan *plan, Check check, const Budget *bu
   /* Limits on states end the searches made here. The clock is for states that are very costly. */
   Budget share = budget_within(budget, MAX(result->seconds / 2, SECONDS_TO_EXPLAIN));
   share.progress = NULL;
-  const Inquiry inquiry = {
-      arena,
-      plan->options,
-      check,
-      {plan->model, plan->designs, result->scenario, result->queue_size, &share, true},
-      diagnostics};
+  const Inquiry inquiry = {arena,
+                           plan->options,
+                           check,
+                           {plan->model, plan->designs, result->scenario, result->queue_size,
+                            &share, true, result->is_timed},
+                           diagnostics};
   if (result->run)
     explain_run(arena, check);
   doubt_look_alikes(&inquiry, plan->model->look_alikes);
   if (result->scenario)
     doubt_look_alikes(&inquiry, result->scenario->look_alikes);
+  if (result->scenario && result->is_timed && result->verdict != VERDICT_UNKNOWN)
+    measure_durations(
+        &(Allowance){&inquiry, probe_state_limit(&inquiry.probe, true) + result->states});
   if (result->verdict == VERDICT_UNSATISFIABLE)
-    result->why_not =
-        explain_unsatisfiable(arena, inquiry.probe, &check.matching, !result->is_forbidden);
+    result->why_not = explain_unsatisfiable(arena, inquiry.probe, &check.matching, result);
+  doubt_time(&inquiry);
   if (result->passed)
     doubt_pass(&inquiry);
   else if (result->verdict == VERDICT_VIOLATED && result->run)

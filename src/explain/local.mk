@@ -1,6 +1,7 @@
 libhugoc_a_SOURCES += \
   src/explain/assumptions.c src/explain/assumptions.h \
   src/explain/explain.c src/explain/explain.h \
+  src/explain/measure.c src/explain/measure.h \
   src/explain/open_cycle.c src/explain/open_cycle.h \
   src/explain/doubts/assertion.c src/explain/doubts/assertion.h \
   src/explain/doubts/escape.c src/explain/doubts/escape.h \
@@ -12,6 +13,7 @@ libhugoc_a_SOURCES += \
   src/explain/doubts/send.c src/explain/doubts/send.h \
   src/explain/doubts/state.c src/explain/doubts/state.h \
   src/explain/doubts/text.c src/explain/doubts/text.h \
+  src/explain/doubts/time.c src/explain/doubts/time.h \
   src/explain/doubts/wording.c src/explain/doubts/wording.h \
   src/explain/failures/breach.c src/explain/failures/breach.h \
   src/explain/failures/property_hints.c src/explain/failures/property_hints.h \
@@ -30,4 +32,5 @@ libhugoc_a_SOURCES += \
   src/explain/search/unsent.c src/explain/search/unsent.h \
   src/explain/search/variant.c src/explain/search/variant.h \
   src/explain/why_not/discards.c src/explain/why_not/discards.h \
+  src/explain/why_not/mistimed.c src/explain/why_not/mistimed.h \
   src/explain/why_not/why_not.c src/explain/why_not/why_not.h

@@ -218,6 +218,9 @@ Chart *chart_new(Arena *arena, const Run *run, const Occurrence *blocked, const 
   RunConfiguration before = run->start;
   for (guint i = 0; i < run->steps.len; i++) {
     LIST_PUSH(arena, chart->steps, tell(arena, &run->steps.items[i], before, arrow));
+    const gint64 time = run->steps.items[i].time;
+    LIST_LAST(chart->steps).time = run_spell_time(arena, run, time);
+    LIST_LAST(chart->steps).is_later = time > (i > 0 ? run->steps.items[i - 1].time : 0);
     before = run->steps.items[i].after;
   }
   find_lifelines(arena, chart);
@@ -243,6 +246,11 @@ const char *chart_step_text(Arena *arena, const ChartStep *step, bool with_sends
   if (step->trouble)
     LIST_PUSH(arena, parts, step->trouble);
   return string_list_join(arena, parts, "; ");
+}
+
+const char *chart_timed_step_text(Arena *arena, const ChartStep *step) {
+  const char *text = chart_step_text(arena, step, true);
+  return step->time ? arena_printf(arena, "at %s: %s", step->time, text) : text;
 }
 
 const char *chart_blocked_signal(const Chart *chart) {

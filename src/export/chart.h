@@ -7,12 +7,14 @@
 
 typedef struct {
   const RunStep *step;
-  const UmlObject *actor; /* NULL where an ended run repeats itself */
+  const UmlObject *actor; /* NULL where an ended run repeats itself, or only time passes */
   RunConfiguration before;
   const char *deed;    /* "on go: Idle -> Busy [n < 3]", "defers go" */
   const char *arrival; /* "Busy", or the deed if it leads nowhere */
   const char *changes; /* "n = 1; trace x; terminates", or empty */
   const char *trouble; /* why it fails or is held back; else NULL */
+  const char *time;    /* "1.5 s"; NULL unless the run is timed */
+  bool is_later;       /* time has passed since the step before */
   RunMessageList sends;
   bool terminates;
 } ChartStep;
@@ -32,6 +34,8 @@ Chart *chart_for_result(Arena *arena, const Result *result, const char *arrow);
 
 /* The whole step in one phrase, with or without the messages that it sends. */
 const char *chart_step_text(Arena *arena, const ChartStep *step, bool with_sends);
+/* The same with the messages, and after "at 5 s: " if it has a time. */
+const char *chart_timed_step_text(Arena *arena, const ChartStep *step);
 /* The signal of the blocked occurrence, if that is an end of a message; else NULL. */
 const char *chart_blocked_signal(const Chart *chart);
 /* On whose lifeline the blocked occurrence lies; may be NULL. */

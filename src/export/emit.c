@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "observers/automaton/dot.h"
+#include "src/check/dispatch.h"
 #include "src/check/verdict.h"
 #include "src/check/witness.h"
 #include "src/engines/spin/spin.h"
@@ -51,10 +52,16 @@ bool emit_checks(GString *out, const Plan *plan, Emission emission, Diagnostics 
   if (!problem || diagnostics->errors > 0)
     return false;
   const StepSemantics steps = plan->options->engine_options.steps;
+  const Query query = query_in_ticks(&problem->query);
+  if (query.observer && query.observer->needs_dense_time && emission != EMIT_OBSERVER_DOT)
+    diagnose_warning(diagnostics, checks.items[0].result->place,
+                     "the translation of '%s' counts whole ticks, so with its strict bounds it may "
+                     "miss a run",
+                     checks.items[0].result->name);
   switch (emission) {
-  case EMIT_PROMELA: promela_write(out, &problem->query); break;
-  case EMIT_SMV: smv_write(out, &problem->query, steps); break;
-  case EMIT_AIGER: aiger_write(out, &problem->query, steps); break;
+  case EMIT_PROMELA: promela_write(out, &query); break;
+  case EMIT_SMV: smv_write(out, &query, steps); break;
+  case EMIT_AIGER: aiger_write(out, &query, steps); break;
   case EMIT_OBSERVER_DOT:
     observer_write_dot(out, problem->whole.observer, problem->whole.system);
     break;
@@ -67,8 +74,10 @@ bool retranslate_trail(Arena *arena, Plan *plan, const char *path, Diagnostics *
   const CheckList checks = checks_of_one_file(arena, plan);
   const Problem *problem = problem_of_file(arena, plan, checks, ENGINE_SPIN, diagnostics);
   Answer answer = {.finding = FINDING_FOUND, .engine = "spin"};
-  if (!problem || !spin_read_trail(arena, &problem->query, &plan->options->engine_options, path,
-                                   &answer.witness, error))
+  if (!problem)
+    return false;
+  const Query query = query_in_ticks(&problem->query);
+  if (!spin_read_trail(arena, &query, &plan->options->engine_options, path, &answer.witness, error))
     return false;
   plan->results = (ResultList){0};
   for (guint i = 0; i < checks.len; i++) {

@@ -5,6 +5,8 @@
  *    3   o--- verifyPIN --->|   atm   PINEntry -> Verification
  *    4   |                  o   bank  on verifyPIN: Idle -> Verifying
  *
+ * A timed run has the time after the number, wherever it changes.
+ *
  * As the width shrinks the lifelines move together, a name that no longer fits
  * its arrow moves to the right, and at last only the right side remains. */
 #include "src/report/chart_text.h"
@@ -41,7 +43,8 @@ typedef struct {
   const Chart *chart;
   const Glyphs *glyphs;
   guint lanes;               /* the lifelines drawn: all or none */
-  guint gutter, first, gap;  /* in columns: the end of the numbers; the lifelines */
+  guint gutter, first, gap;  /* in columns: the end of numbers and times; the lifelines */
+  guint times;               /* the columns before that which hold times; often 0 */
   guint names, notes, width; /* in columns: where these begin; of a line */
   Cell *cells;               /* the row being drawn, up to `names` */
   bool *has_ended;           /* by lane */
@@ -72,6 +75,11 @@ static void lay_out(Canvas *canvas) {
 
   canvas->width = width;
   canvas->gutter = text_columns(arena_printf(canvas->arena, "%5u", chart->steps.len));
+  FOR_EACH (const ChartStep step, chart->steps) {
+    const guint columns = step.time ? text_columns(step.time) + 2 : 0;
+    canvas->times = MAX(canvas->times, columns);
+  }
+  canvas->gutter += canvas->times;
   canvas->first = canvas->gutter + 3;
   canvas->names = canvas->gutter + 2;
   guint gaps = chart->lifelines.len > 0 ? chart->lifelines.len - 1 : 0;
@@ -228,7 +236,10 @@ static void write_step(Canvas *canvas, guint index) {
   RunMessageList sends = step.sends;
   note_termination(canvas, &step);
 
-  put_text(canvas, 0, INK_FAINT, arena_printf(arena, "%*u", (int)canvas->gutter, index + 1));
+  put_text(canvas, 0, INK_FAINT,
+           arena_printf(arena, "%*u", (int)(canvas->gutter - canvas->times), index + 1));
+  if (step.time && (step.is_later || index == 0))
+    put_text(canvas, canvas->gutter - text_columns(step.time), INK_ACCENT, step.time);
   put_mark(canvas, step.actor, step.trouble ? INK_BAD : INK_PLAIN,
            step.trouble || step.terminates ? glyphs->cross : glyphs->step);
   bool is_labelled = sends.len > 0 && put_message(canvas, sends.items[0]);

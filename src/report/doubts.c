@@ -23,6 +23,8 @@ static void add_phrases(Arena *arena, StringList *phrases, const ChartStep *step
                         const char *arrow) {
   const bool is_amiss =
       step->trouble || step->terminates || step->step->origin->kind == STEP_DISCARD;
+  if (step->is_later)
+    LIST_PUSH(arena, *phrases, arena_printf(arena, "at %s", step->time));
   if (is_amiss || (is_wanted && *step->deed)) {
     const char *text = chart_step_text(arena, step, true);
     LIST_PUSH(arena, *phrases,

@@ -27,6 +27,8 @@ static void add_why_not(JsonObject *parent, const WhyNot *why_not, const char *n
     describe_occurrence(tree_append_object(instead), &possible);
   tree_add_texts(entry, "causes", why_not->causes);
   json_object_set_boolean_member(entry, "partial", why_not->is_partial);
+  if (why_not->is_only_time)
+    json_object_set_boolean_member(entry, "only_time", true);
   tree_add_run(entry, why_not->run, name);
 }
 
@@ -72,7 +74,21 @@ static void add_doubts(JsonObject *parent, const Result *result) {
   }
 }
 
-static void describe_result(JsonObject *entry, const Result *result) {
+static void add_durations(JsonObject *parent, const UmlModel *model, const Result *result) {
+  JsonArray *durations = tree_add_array(parent, "durations");
+  FOR_EACH (const Measurement measurement, result->measurements) {
+    JsonObject *entry = tree_append_object(durations);
+    tree_add_text(entry, "text", measurement.text);
+    tree_add_place(entry, measurement.duration->place);
+    tree_add_time(entry, "least", model, measurement.least, 1);
+    if (measurement.is_open)
+      json_object_set_null_member(entry, "greatest");
+    else
+      tree_add_time(entry, "greatest", model, measurement.greatest, 1);
+  }
+}
+
+static void describe_result(JsonObject *entry, const UmlModel *model, const Result *result) {
   tree_add_text(entry, "name", result->name);
   tree_add_text(entry, "kind", check_kind_name(result->kind));
   tree_add_text(entry, "verdict", verdict_name(result->verdict));
@@ -106,6 +122,10 @@ static void describe_result(JsonObject *entry, const Result *result) {
     add_waiters(entry, result);
   if (result->kind == CHECK_COVERAGE)
     add_uncovered(entry, result);
+  if (result->is_timed)
+    json_object_set_boolean_member(entry, "timed", true);
+  if (result->scenario && result->scenario->durations.len > 0)
+    add_durations(entry, model, result);
   if (result->breach) {
     JsonObject *violation = tree_add_object(entry, "violation");
     tree_add_text(violation, "text", result->breach);
@@ -120,7 +140,7 @@ void report_json(GString *out, const Report *report) {
   g_autoptr(JsonObject) document = tree_new_document();
   JsonArray *results = tree_add_array(document, "results");
   FOR_EACH (const Result *result, report->results)
-    describe_result(tree_append_object(results), result);
+    describe_result(tree_append_object(results), report->model, result);
   JsonObject *summary = tree_add_object(document, "summary");
   for (Standing standing = STANDING_PASSED; standing < STANDING_COUNT; standing++)
     json_object_set_int_member(summary, standing_name(standing),

@@ -2,6 +2,7 @@
 #include "src/report/json_run.h"
 
 #include "src/export/plantuml/run.h"
+#include "uml/duration.h"
 #include "uml/spell.h"
 
 /* The members of a configuration that are keyed by object. */
@@ -10,6 +11,7 @@ enum { PART_STATES, PART_ATTRIBUTES, PART_QUEUES, PART_COUNT };
 typedef struct {
   Arena *arena;
   const UmlModel *model;
+  gint64 parts_of_tick;
   /* By object index. An object that a step leaves alone shares its nodes with the step before. */
   const RunObject **described;
   JsonNode *(*parts)[PART_COUNT];
@@ -119,12 +121,24 @@ void tree_describe_transition(JsonObject *entry, const UmlTransition *transition
   tree_add_place(entry, transition->place);
 }
 
+void tree_add_time(JsonObject *parent, const char *key, const UmlModel *model, gint64 numerator,
+                   gint64 denominator) {
+  g_autoptr(Arena) arena = arena_new();
+  JsonObject *entry = tree_add_object(parent, key);
+  json_object_set_double_member(entry, "value",
+                                (double)numerator * (double)model->tick.length /
+                                    ((double)denominator * (double)UML_WHOLE));
+  tree_add_text(entry, "text", uml_spell_ticks(arena, model, numerator, denominator));
+}
+
 static void describe_step(RunWriter *writer, JsonObject *entry, const ChartStep *told) {
   const RunStep *step = told->step;
   const Origin *origin = step->origin;
   tree_add_text(entry, "object", told->actor ? told->actor->name : NULL);
   tree_add_text(entry, "action", step_kind_name(origin->kind));
   tree_add_text(entry, "text", chart_step_text(writer->arena, told, true));
+  if (told->time)
+    tree_add_time(entry, "time", writer->model, step->time, writer->parts_of_tick);
   if (origin->vertex)
     tree_add_text(entry, "vertex", origin->vertex->label);
   if (step->consumed)
@@ -152,7 +166,7 @@ void tree_add_run(JsonObject *parent, const Run *run, const char *name) {
   }
   g_autoptr(Arena) arena = arena_new();
   guint objects = run->model->objects.len;
-  RunWriter writer = {.arena = arena, .model = run->model};
+  RunWriter writer = {.arena = arena, .model = run->model, .parts_of_tick = run->parts};
   writer.described = ARENA_ARRAY(arena, const RunObject *, objects);
   writer.parts = arena_alloc(arena, objects * sizeof *writer.parts);
 

@@ -11,4 +11,8 @@ void tree_add_run(JsonObject *parent, const Run *run, const char *name);
 /* Adds "source", "target", "label" and the place of a transition. */
 void tree_describe_transition(JsonObject *entry, const UmlTransition *transition);
 
+/* `{"value": 1.5, "text": "1500 ms"}`, for `numerator / denominator` ticks. */
+void tree_add_time(JsonObject *parent, const char *key, const UmlModel *model, gint64 numerator,
+                   gint64 denominator);
+
 #endif

@@ -164,7 +164,9 @@ static void explain_blockage(Explanation *explanation, const WhyNot *why_not) {
   const char *what = why_not->blocked.text;
   const char *matched = words_for_count(arena, why_not->matched, "event");
   const char *text = NULL;
-  if (!what)
+  if (why_not->is_only_time)
+    text = "only the time is wrong: the design can do all that is drawn";
+  else if (!what)
     text = arena_printf(arena, "the design follows the scenario for %s", matched);
   else if (why_not->after)
     text = arena_printf(arena, "\"%s\" cannot follow \"%s\" (%s matched)", what, why_not->after,
@@ -182,7 +184,7 @@ static void explain_why_not(Explanation *explanation, const WhyNot *why_not) {
     remark(explanation, "instead", possible.text, possible.place);
   FOR_EACH (const char *cause, why_not->causes)
     remark(explanation, "cause", cause, nowhere);
-  if (!why_not->run)
+  if (!why_not->run || why_not->is_only_time)
     return;
   const Occurrence *blocked = &why_not->blocked;
   RunConfiguration reached = run_final_configuration(why_not->run);
@@ -205,6 +207,12 @@ static void explain_ending(Explanation *explanation, const Result *result) {
     explain_object(explanation, reached.items[last->full_queue->index]);
   } else if (last && result->kind == CHECK_DISCARD) {
     explain_object(explanation, reached.items[last->origin->object->index]);
+  } else if (last && result->kind == CHECK_TIMELOCK) {
+    remark(explanation, "timelock",
+           arena_printf(explanation->arena,
+                        "time stops at %s: steps that take no time follow each other without end",
+                        run_spell_time(explanation->arena, run, last->time)),
+           nowhere);
   } else if (result->kind == CHECK_PROPERTY && run->loop == NO_LOOP) {
     FOR_EACH (const RunObject *object, reached)
       explain_object(explanation, object);
@@ -248,6 +256,8 @@ RemarkList explain_result(Arena *arena, const Result *result) {
     explain_why_not(&explanation, result->why_not);
   if (result->breach)
     remark(&explanation, "violation", result->breach, result->breach_place);
+  FOR_EACH (const Measurement measurement, result->measurements)
+    remark(&explanation, "duration", measurement.text, measurement.duration->place);
   FOR_EACH (Waiter waiter, result->waiters) {
     const RunObject *object = waiter.object;
     remark(&explanation, "deadlock", waiter.text,

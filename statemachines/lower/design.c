@@ -65,6 +65,8 @@ static bool lower_object(Design *design, ObjectLayout *layout, Diagnostics *diag
 
 Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *options,
                      Diagnostics *diagnostics) {
+  if (options->is_timed && !diagnostics_raise(diagnostics, &model->time_problems))
+    return NULL;
   Design *design = ARENA_NEW(arena, Design);
   System *system = system_new(arena);
   *design = (Design){.model = model,

@@ -148,8 +148,9 @@ static void note_covered(Audit *audit) {
   const Probe *probe = &audit->allowance->inquiry->probe;
   Arena *arena = audit->arena;
   g_autoptr(Diagnostics) unheard = diagnostics_new(false);
-  Design *design = design_lower(arena, vary_assertions(arena, audit->model, as_trace, audit),
-                                &(DesignOptions){.queue_size = probe->queue_size}, unheard);
+  Design *design = design_lower(
+      arena, vary_assertions(arena, audit->model, as_trace, audit),
+      &(DesignOptions){.queue_size = probe->queue_size, .is_timed = probe->is_timed}, unheard);
   if (!design)
     return;
   design->system->mark_names.len = MARK_FIRST_COVERAGE;

@@ -46,11 +46,15 @@ void describe_breach(Arena *arena, Result *result) {
   find_claims(&result->scenario->body, &claims);
   result->breach_place = claims.negs + claims.asserts == 1 ? claims.place : result->place;
   const RunStep *last = run->steps.len > 0 ? &LIST_LAST(run->steps) : NULL;
+  if (last && last->origin->kind == STEP_WAIT && result->scenario->durations.len == 1)
+    result->breach_place = result->scenario->durations.items[0].place;
   const char *what = claims.asserts == 0 ? "what the neg forbids is complete"
                      : claims.negs == 0  ? "the assert can no longer be met"
                                          : "a neg is complete, or an assert can no longer be met";
   if (!last)
     result->breach = arena_printf(arena, "%s at the start", what);
+  else if (last->origin->kind == STEP_WAIT)
+    result->breach = "a deadline passes before the assert is complete";
   else if (last->origin->kind == STEP_STAY && claims.asserts > 0)
     result->breach = "the run ends before the assert is complete";
   else if (run->loop != NO_LOOP)

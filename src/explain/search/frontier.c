@@ -4,6 +4,8 @@
 #include "observers/automaton/follower.h"
 #include "src/engines/explore/stepper.h"
 #include "src/engines/explore/store.h"
+#include "src/engines/zones/tracker.h"
+#include "src/engines/zones/zones.h"
 
 #include <string.h>
 
@@ -35,7 +37,9 @@ typedef struct {
 
 typedef struct {
   Arena *arena;
+  const System *system;
   Interpreter *interpreter;
+  ZoneTracker *zones; /* NULL unless the system is timed. A state then ends with its zone. */
   Stepper *stepper;
   Follower follower;
   Store *store;
@@ -178,7 +182,8 @@ static void observe_step(Search *search, IndexList letters, guint phase, Moment 
 }
 
 static void expand(Search *search, guint32 source, gint32 *before) {
-  const gsize size = interpreter_width(search->interpreter) * sizeof *before;
+  const guint width = interpreter_width(search->interpreter);
+  const gsize size = width * sizeof *before;
   store_get(search->store, source, before);
   memcpy(search->state, before, size);
   const guint phase = present_phase(search, NO_INDEX, NULL, (Moment){0});
@@ -188,7 +193,13 @@ static void expand(Search *search, guint32 source, gint32 *before) {
       return;
     memcpy(search->state, before, size);
     const Stride *stride = stepper_take(search->stepper, action, search->state);
-    if (stride->outcome == OUTCOME_TAKEN)
+    if (stride->outcome != OUTCOME_TAKEN)
+      continue;
+    const guint zone = search->zones ? zone_tracker_step(search->zones, (guint)before[width],
+                                                         before, action, search->state)
+                                     : 0;
+    search->state[width] = (gint32)zone;
+    if (zone != NO_INDEX)
       observe_step(search, stride->letters, phase, (Moment){source, action, 0});
   }
 }
@@ -255,6 +266,8 @@ static Witness witness_of(Arena *arena, Search *search, Moment moment) {
   }
   if (backwards.len > 0)
     LIST_PUSH(arena, witness.actions, backwards.items[0]);
+  if (search->zones)
+    zones_schedule(arena, search->system, &witness);
   return witness;
 }
 
@@ -284,25 +297,31 @@ Frontier find_frontier(Arena *arena, const System *system, const Observer *obser
   g_autoptr(Arena) scratch = arena_new();
   g_autoptr(Interpreter) interpreter = interpreter_new(system);
   const guint width = interpreter_width(interpreter);
-  Range *ranges = ARENA_ARRAY(scratch, Range, width);
+  Range *ranges = ARENA_ARRAY(scratch, Range, width + 1);
   for (guint i = 0; i < width; i++)
     ranges[i] = interpreter_range(interpreter, i);
-  g_autoptr(Store) store = store_new(ranges, width);
+  ranges[width].max = system->is_timed ? G_MAXINT32 : 0;
+  g_autoptr(Store) store = store_new(ranges, width + 1);
   g_autoptr(GHashTable) matched = g_hash_table_new(NULL, NULL);
   Search search = {.arena = scratch,
+                   .system = system,
                    .interpreter = interpreter,
+                   .zones =
+                       system->is_timed ? zone_tracker_new(scratch, system, interpreter) : NULL,
                    .stepper = stepper_new(scratch, system, interpreter, true),
                    .follower = follower_new(scratch, observer, interpreter),
                    .store = store,
                    .values = catalogue_new(scratch),
                    .matched = matched,
                    .budget = budget,
-                   .state = ARENA_ARRAY(scratch, gint32, width)};
+                   .state = ARENA_ARRAY(scratch, gint32, width + 1)};
 
   const Moment start = {.source = NO_STATE};
   stepper_start(search.stepper, search.state);
+  if (search.zones)
+    search.state[width] = (gint32)zone_tracker_start(search.zones, search.state);
   observe_step(&search, (IndexList){0}, present_phase(&search, NO_INDEX, NULL, start), start);
-  gint32 *before = ARENA_ARRAY(scratch, gint32, width);
+  gint32 *before = ARENA_ARRAY(scratch, gint32, width + 1);
   guint32 next = 0;
   while (next < store_count(store) && store_count(store) < state_limit &&
          search.phases.len < PHASE_LIMIT && !must_stop(&search))

@@ -20,6 +20,9 @@ const Problem *probe_pose(Arena *arena, const Probe *probe, Check check, CheckOp
                          .engine = ENGINE_EXPLORE,
                          .engine_options.budget = *probe->budget};
   check.matching.phases = false;
+  Result result = *check.result;
+  result.is_timed = probe->is_timed;
+  check.result = &result;
   g_autoptr(Diagnostics) unheard = diagnostics_new(false);
   const Plan plan = {.model = probe->model, .designs = probe->designs, .options = kept};
   return problem_new(arena, &plan, (CheckList){.items = &check, .len = 1}, probe->queue_size,
@@ -43,7 +46,8 @@ const Problem *probe_pose_scenario(Arena *arena, const Probe *probe,
 Design *probe_design(Arena *arena, const Probe *probe) {
   g_autoptr(Diagnostics) unheard = diagnostics_new(false);
   const DesignOptions options = {.queue_size = MAX(probe->queue_size, 1),
-                                 .scenario = probe->scenario};
+                                 .scenario = probe->scenario,
+                                 .is_timed = probe->is_timed};
   return design_cache_get(probe->designs, arena, &options, unheard);
 }
 
@@ -84,9 +88,11 @@ static bool is_same_point(const Frontier *a, const Frontier *b) {
 
 bool probe_frontier(Arena *arena, const Probe *probe, const ScenarioOptions *options,
                     Frontier *frontier, const Problem **problem) {
+  ScenarioOptions timeless = *options;
+  timeless.ignores_durations = true;
   for (guint reduces = 0; reduces < 2; reduces++) {
     const Frontier first = *frontier;
-    *problem = probe_pose_scenario(arena, probe, options, reduces);
+    *problem = probe_pose_scenario(arena, probe, &timeless, reduces);
     if (!*problem)
       return false;
     *frontier = find_frontier(arena, (*problem)->query.system, (*problem)->query.observer,

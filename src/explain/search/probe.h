@@ -13,6 +13,7 @@ typedef struct {
   guint queue_size;
   const Budget *budget;
   bool is_thorough; /* a large design gets a longer search */
+  bool is_timed;
 } Probe;
 
 /* The check on the probe's design, at its queue size. NULL if it is past the limits. Of `options`,
@@ -24,8 +25,8 @@ const Problem *probe_pose_scenario(Arena *arena, const Probe *probe,
 /* The design itself, to be changed at will; NULL if it is past the limits. */
 Design *probe_design(Arena *arena, const Probe *probe);
 
-/* How far the design follows the scenario, and in `problem` the design and the observer that
- * this is about. All lives in `arena`. False if either is past the limits. */
+/* How far the design follows the scenario but for its durations, and in `problem` the design and
+ * the observer that this is about. All lives in `arena`. False if either is past the limits. */
 bool probe_frontier(Arena *arena, const Probe *probe, const ScenarioOptions *options,
                     Frontier *frontier, const Problem **problem);
 

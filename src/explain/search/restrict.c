@@ -43,6 +43,9 @@ static void note_send(const Stmt *stmt, void *data) {
 }
 
 void stop_bystanders(System *system, bool *is_relevant, const Budget *budget) {
+  /* Time would stop with them. */
+  if (system->is_timed)
+    return;
   for (bool has_grown = true; has_grown && !budget_exhausted(budget);) {
     has_grown = false;
     FOR_EACH (const Action action, system->actions) {

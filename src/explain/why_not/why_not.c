@@ -5,6 +5,7 @@
 #include "src/explain/search/guards.h"
 #include "src/explain/search/unsent.h"
 #include "src/explain/why_not/discards.h"
+#include "src/explain/why_not/mistimed.h"
 
 #include <string.h>
 
@@ -179,10 +180,42 @@ static void suggest_options(Explainer *explainer, const ScenarioOptions *options
                          "stereotypes <<anywhere>> and <<partial>>");
 }
 
+/* NULL unless only the time is wrong. */
+static const WhyNot *explain_mistiming(Explainer *explainer, const ScenarioOptions *options,
+                                       const Result *result) {
+  const Problem *problem = NULL;
+  const Run *run = find_mistimed_run(explainer->arena, &explainer->probe, options, &problem);
+  if (!run)
+    return NULL;
+  explainer->design = problem->design;
+  explainer->observer = problem->whole.observer;
+  WhyNot *why_not = ARENA_NEW(explainer->arena, WhyNot);
+  *why_not = (WhyNot){.run = run, .is_only_time = true};
+  FOR_EACH (const RunStep step, run->steps) {
+    FOR_EACH (const RunEvent event, step.events) {
+      why_not->matched += is_shown(explainer, &event);
+    }
+  }
+  explain_misses(explainer->arena, run->model, result, &why_not->causes);
+  return why_not;
+}
+
+static void blame_timers(Explainer *explainer, const ScenarioOptions *options) {
+  Probe untimed = explainer->probe;
+  untimed.is_timed = false;
+  if (explainer->probe.is_timed && probe_scenario(&untimed, options) == FINDING_FOUND)
+    add_cause(explainer, "only the time is wrong: it would match if timeouts could come at any "
+                         "moment");
+}
+
 const WhyNot *explain_unsatisfiable(Arena *arena, Probe probe, const ScenarioOptions *options,
-                                    bool is_wanted) {
+                                    const Result *result) {
   probe.is_thorough = false;
   Explainer explainer = {.arena = arena, .probe = probe};
+  const WhyNot *mistiming =
+      probe.scenario->durations.len > 0 ? explain_mistiming(&explainer, options, result) : NULL;
+  if (mistiming)
+    return mistiming;
   Frontier frontier = {0};
   const Problem *problem = NULL;
   if (!probe_frontier(arena, &explainer.probe, options, &frontier, &problem))
@@ -202,7 +235,9 @@ const WhyNot *explain_unsatisfiable(Arena *arena, Probe probe, const ScenarioOpt
     why_not->blocked = occurrence_drawn(arena, frontier.blocked);
     explain_blocked(&explainer, &frontier);
   }
-  if (is_wanted && !budget_exhausted(probe.budget))
+  if (!result->is_forbidden && !budget_exhausted(probe.budget)) {
+    blame_timers(&explainer, options);
     suggest_options(&explainer, options);
+  }
   return why_not;
 }

@@ -5,8 +5,9 @@
 #include "src/explain/search/probe.h"
 
 /* It lives in `arena`. NULL only if the design or the observer is past the limits.
- * Only if the scenario `is_wanted` are options tried that would give a match. */
+ * Unless the scenario is forbidden, options are tried that would give a match. `result` must have
+ * its measurements. */
 const WhyNot *explain_unsatisfiable(Arena *arena, Probe probe, const ScenarioOptions *options,
-                                    bool is_wanted);
+                                    const Result *result);
 
 #endif

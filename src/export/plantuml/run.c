@@ -120,6 +120,8 @@ static void write_note(Diagram *diagram, const char *kind, const UmlObject *obje
 }
 
 static void write_step(Diagram *diagram, const ChartStep *step) {
+  if (step->is_later)
+    g_string_append_printf(diagram->out, "... at %s ...\n", step->time);
   if (step->trouble) {
     /* Nothing that it did has happened. */
     write_note(diagram, "note", step->actor, step->trouble);

@@ -45,6 +45,9 @@ static int pixels(const char *text) {
 static LineList lines_of(const Sheet *sheet, const ChartStep *step) {
   LineList lines = {0};
   const RunMessage *consumed = step->step->consumed;
+  if (step->is_later)
+    LIST_PUSH(sheet->arena, lines,
+              ((Line){"cause", arena_printf(sheet->arena, "at %s", step->time)}));
   if (consumed && step->step->origin->kind == STEP_FIRE)
     LIST_PUSH(sheet->arena, lines,
               ((Line){"cause", arena_printf(sheet->arena, "on %s",
@@ -190,7 +193,7 @@ static void draw_step(Sheet *sheet, guint index) {
                 top + LINE + 2, index + 1);
   draw_events(sheet, shapes, step);
   write_band(sheet, step->trouble ? "step stuck" : "step", top,
-             chart_step_text(sheet->arena, step, true), shapes);
+             chart_timed_step_text(sheet->arena, step), shapes);
 }
 
 /* A band across the chart that is no step. */

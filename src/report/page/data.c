@@ -112,7 +112,7 @@ static void append_step(JsonArray *steps, const ChartStep *step) {
   g_autoptr(Arena) arena = arena_new();
   JsonObject *entry = tree_append_object(steps);
   json_object_set_int_member(entry, "actor", step->actor ? (gint64)step->actor->index : -1);
-  add_shown(entry, "text", chart_step_text(arena, step, true));
+  add_shown(entry, "text", chart_timed_step_text(arena, step));
   JsonArray *fired = tree_add_array(entry, "fired");
   FOR_EACH (const UmlTransition *transition, step->step->origin->transitions) {
     add_mark(fired, 't', transition->index);
