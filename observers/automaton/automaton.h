@@ -53,7 +53,7 @@ typedef struct {
   const Expr *is_due; /* of a drawn condition: the guard, but for the condition itself */
 } ObserverMove;
 
-typedef enum { READING_WITHIN, READING_EARLY, READING_LATE } Reading;
+typedef enum { READING_WITHIN, READING_EARLY, READING_LATE } WatchReading;
 
 enum { MAX_STOPWATCHES = 30 };
 

@@ -21,7 +21,7 @@ static Goal goal_of(Design *design, Check check) {
   case CHECK_COVERAGE: goal.kind = GOAL_COVERAGE; break;
   case CHECK_TIMELOCK:
     goal.kind = GOAL_STATE;
-    goal.condition = expr_constant(design->system->pool, 1);
+    goal.condition = expr_constant(design->system->pool, 0);
     goal.stops_time = true;
     break;
   default:

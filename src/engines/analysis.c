@@ -14,7 +14,7 @@ static void note_hazard(const Stmt *stmt, void *data) {
 
 bool goal_is_out_of_reach(const System *system, const Goal *goal) {
   if (goal->kind == GOAL_STATE)
-    return expr_is_constant(goal->condition, 0);
+    return expr_is_constant(goal->condition, 0) && !goal->stops_time;
   if (goal->kind == GOAL_HELD_BACK)
     return !system_may_hold_back(system);
   if (goal->kind == GOAL_ACCEPT || goal->kind == GOAL_COVERAGE)

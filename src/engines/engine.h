@@ -23,7 +23,7 @@ typedef struct {
   const char *name; /* of the check: any text */
   const Expr *condition;
   FailureKind failure;
-  bool stops_time; /* for zones only, in place of any condition: a timelock */
+  bool stops_time; /* for zones only: a timelock, in place of `condition`, which is false */
 } Goal;
 
 /* With an observer, every goal is sought in the product. */

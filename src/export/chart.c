@@ -3,6 +3,7 @@
 
 #include "base/escape.h"
 #include "src/export/words.h"
+#include "uml/duration.h"
 
 #include <string.h>
 
@@ -55,8 +56,10 @@ static const char *cause_of(Arena *arena, const RunStep *step) {
     return arena_printf(arena, "on %s: ", words_for_trigger(trigger));
   if (!*text)
     return "on a timeout: ";
-  bool has_keyword = g_str_has_prefix(text, "after") || g_str_has_prefix(text, "at ");
-  return arena_printf(arena, "%s%s: ", has_keyword ? "" : "after ", text);
+  const char *word = uml_time_word(trigger->time_kind);
+  if (g_str_has_prefix(text, word))
+    return arena_printf(arena, "%s: ", text);
+  return arena_printf(arena, "%s %s: ", word, text);
 }
 
 static bool is_internal(const Origin *origin) {

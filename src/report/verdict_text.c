@@ -237,6 +237,17 @@ static void explain_coverage(Explanation *explanation, const Result *result) {
   }
 }
 
+/* A lower and an upper bound may be drawn apart. */
+static void explain_durations(Explanation *explanation, const Result *result) {
+  const UmlDuration *last = NULL;
+  FOR_EACH (const Measurement measurement, result->measurements) {
+    const UmlDuration *duration = measurement.duration;
+    if (!last || last->from != duration->from || last->to != duration->to)
+      remark(explanation, "duration", measurement.text, duration->place);
+    last = duration;
+  }
+}
+
 static void explain_assumptions(Explanation *explanation, const Result *result) {
   Arena *arena = explanation->arena;
   const FoldList folds =
@@ -256,8 +267,7 @@ RemarkList explain_result(Arena *arena, const Result *result) {
     explain_why_not(&explanation, result->why_not);
   if (result->breach)
     remark(&explanation, "violation", result->breach, result->breach_place);
-  FOR_EACH (const Measurement measurement, result->measurements)
-    remark(&explanation, "duration", measurement.text, measurement.duration->place);
+  explain_durations(&explanation, result);
   FOR_EACH (Waiter waiter, result->waiters) {
     const RunObject *object = waiter.object;
     remark(&explanation, "deadlock", waiter.text,

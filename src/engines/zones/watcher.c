@@ -49,7 +49,7 @@ static void note_reading(const Expr *expr, void *data) {
   }
 }
 
-static bool needs_zero(UmlInterval interval, Reading reading) {
+static bool needs_zero(UmlInterval interval, WatchReading reading) {
   return reading == READING_EARLY
              ? interval.min == 0
              : reading == READING_WITHIN && !interval.is_unbounded && interval.max == 0;
@@ -96,11 +96,8 @@ static IndexList read_by(const Watcher *watcher, const ObserverMove *move) {
 }
 
 bool watcher_awaits_deadline(const Watcher *watcher, const gint32 *state) {
-  if (running(watcher, state) == 0)
-    return false;
-  const ObserverMoveList moves = follower_outgoing(&watcher->follower, state);
-  FOR_EACH (const ObserverMove *move, moves) {
-    if (move->letters.len == 0 && read_by(watcher, move).len > 0)
+  FOR_EACH (const Stopwatch stopwatch, watcher->observer->stopwatches) {
+    if (stopwatch.is_deadline && !stopwatch.interval.is_unbounded && state[stopwatch.runs])
       return true;
   }
   return false;
@@ -127,7 +124,7 @@ static bool add_test(Watcher *watcher, guint *last, Constraint constraint) {
   return add_use(watcher, last, (ClockUse){constraint, false});
 }
 
-static bool add_reading(Watcher *watcher, guint *last, guint index, Reading reading) {
+static bool add_reading(Watcher *watcher, guint *last, guint index, WatchReading reading) {
   const UmlInterval interval = watcher->observer->stopwatches.items[index].interval;
   const guint clock = clock_of_stopwatch(watcher->system, index);
   if (needs_zero(interval, reading) && ((guint)watcher->state[watcher->aged] >> index & 1U))
@@ -204,8 +201,8 @@ static void try_readings(Watcher *watcher, guint start, const ObserverMove *move
     try_readings(watcher, start, move, next + 1, last);
     return;
   }
-  const Reading worst = stopwatch->is_deadline ? READING_LATE : READING_WITHIN;
-  for (Reading reading = READING_WITHIN; reading <= worst; reading++) {
+  const WatchReading worst = stopwatch->is_deadline ? READING_LATE : READING_WITHIN;
+  for (WatchReading reading = READING_WITHIN; reading <= worst; reading++) {
     guint narrowed = last;
     watcher->state[stopwatch->reading] = (gint32)reading;
     if (add_reading(watcher, &narrowed, read.items[next], reading))

@@ -15,7 +15,7 @@ Watcher *watcher_new(const Timekeeper *keeper, guint aged, bool seeks_cycles);
 bool watcher_follow(Watcher *watcher, const TimedStride *stride, IndexList letters, gint32 *state,
                     StrideFunction *hear, void *data);
 
-/* A silent move may depend on a stopwatch that runs. */
+/* A stopwatch runs whose passing its interval may allow a silent move. */
 bool watcher_awaits_deadline(const Watcher *watcher, const gint32 *state);
 /* As strider_is_clear(). */
 bool watcher_is_clear(const Watcher *watcher, const gint32 *state);
