@@ -87,8 +87,11 @@ static bool has_behavior(const Invocation *invocation) {
 /* Lowering and the scenarios have remarks of their own. */
 static void complete_description(Invocation *invocation) {
   const UmlModel *model = invocation->model;
-  design_lower(invocation->arena, model, &(DesignOptions){.queue_size = 1},
-               invocation->diagnostics);
+  design_lower(
+      invocation->arena, model,
+      &(DesignOptions){.queue_size = 1,
+                       .is_timed = check_is_timed(model, &invocation->options.check, NULL)},
+      invocation->diagnostics);
   FOR_EACH (const UmlInteraction *scenario, model->interactions) {
     diagnostics_raise(invocation->diagnostics, &scenario->problems);
   }

@@ -24,11 +24,13 @@
   FLAG(phases, "phases", "an observer state per phase, not a bit-array")                           \
   HEADING("What to check (default: scenarios and properties, else deadlock,assert,error)")         \
   TEXTS(check, "check", "LIST",                                                                    \
-        "of scenarios, properties, deadlock, assert, error,\ndiscard, overflow, coverage, all")    \
+        "of scenarios, properties, deadlock, assert, error,\ndiscard, overflow, coverage, "        \
+        "timelock, all")                                                                           \
   TEXTS(scenario, "scenario", "NAME", "only this scenario (repeats)")                              \
   TEXTS(forbid, "forbid", "NAME", "expect this one to be unsatisfiable (repeats)")                 \
   TEXTS(invariant, "invariant", "EXPR", "it holds in every configuration (repeats)")               \
   TEXTS(ltl, "ltl", "FORMULA", "it holds of every run: G, F, U (repeats)")                         \
+  FLAG(timed, "timed", "durations count, as with {timed} in the model")                            \
   FLAG(fair, "fair", "of every run that is fair to each object")                                   \
   FLAG(anywhere, "anywhere", "a scenario may begin anywhere in a run")                             \
   FLAG(partial, "partial", "hide the signals that a scenario does not draw")                       \
@@ -169,15 +171,16 @@ static bool read_word(const char *option, const char *text, const char *const *w
 }
 
 static bool read_checks(char **lists, guint *kinds, GError **error) {
-  static const char *const words[] = {"scenarios", "properties", "deadlock", "assert", "error",
-                                      "discard",   "overflow",   "coverage", "all",    NULL};
+  static const char *const words[] = {"scenarios", "properties", "deadlock", "assert",
+                                      "error",     "discard",    "overflow", "coverage",
+                                      "timelock",  "all",        NULL};
   for (; lists && *lists; lists++) {
     g_auto(GStrv) list = g_strsplit(**lists ? *lists : ",", ",", -1);
     for (char **word = list; *word; word++) {
       guint kind = 0;
       if (!read_word("check", g_strstrip(*word), words, &kind, error))
         return false;
-      *kinds |= kind > CHECK_COVERAGE ? G_MAXUINT : 1U << kind;
+      *kinds |= kind > CHECK_TIMELOCK ? ALL_CHECKS : 1U << kind;
     }
   }
   return true;
@@ -326,6 +329,7 @@ bool options_parse(Arena *arena, char **argv, Options *options, GError **error) 
                                               .partial = typed.partial,
                                               .endless = typed.endless},
                                  .is_fair = typed.fair,
+                                 .is_timed = typed.timed,
                                  .reduces = !typed.no_reduce}};
   if (typed.help || typed.version)
     return true;
