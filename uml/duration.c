@@ -47,6 +47,7 @@ static const char *spell_number(Arena *arena, gint64 numerator, gint64 denominat
   const gint64 common = uml_common_divisor((gint64)above, (gint64)below);
   const gint64 top = (gint64)above / common;
   const gint64 bottom = (gint64)below / common;
+  g_assert(bottom > 0);
   if (UML_WHOLE % bottom != 0)
     return arena_printf(arena, "%" G_GINT64_FORMAT "/%" G_GINT64_FORMAT, top, bottom);
   g_autoptr(GString) text = g_string_new(NULL);

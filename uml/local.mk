@@ -10,7 +10,6 @@ libhugoc_a_SOURCES += \
   uml/resolve/fragments.c uml/resolve/fragments.h \
   uml/resolve/quota.c uml/resolve/quota.h \
   uml/resolve/resolver.c uml/resolve/resolver.h \
-  uml/resolve/time.c uml/resolve/time.h \
   uml/resolve/actions/assumptions.c uml/resolve/actions/assumptions.h \
   uml/resolve/actions/choices.c uml/resolve/actions/choices.h \
   uml/resolve/actions/collections.c uml/resolve/actions/collections.h \
@@ -37,6 +36,7 @@ libhugoc_a_SOURCES += \
   uml/resolve/behaviour/machines.c uml/resolve/behaviour/machines.h \
   uml/resolve/behaviour/ports.c uml/resolve/behaviour/ports.h \
   uml/resolve/behaviour/repair.c uml/resolve/behaviour/repair.h \
+  uml/resolve/behaviour/time.c uml/resolve/behaviour/time.h \
   uml/resolve/behaviour/transition_labels.c uml/resolve/behaviour/transition_labels.h \
   uml/resolve/behaviour/triggers.c uml/resolve/behaviour/triggers.h \
   uml/resolve/behaviour/vertices.c uml/resolve/behaviour/vertices.h \

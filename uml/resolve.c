@@ -13,6 +13,7 @@
 #include "uml/resolve/behaviour/end_states.h"
 #include "uml/resolve/behaviour/machines.h"
 #include "uml/resolve/behaviour/ports.h"
+#include "uml/resolve/behaviour/time.h"
 #include "uml/resolve/behaviour/triggers.h"
 #include "uml/resolve/scenarios/assumptions.h"
 #include "uml/resolve/scenarios/environment.h"
@@ -33,7 +34,6 @@
 #include "uml/resolve/structure/sets.h"
 #include "uml/resolve/structure/signals.h"
 #include "uml/resolve/structure/strings.h"
-#include "uml/resolve/time.h"
 
 static void run_passes(Resolver *resolver, const UmlResolveOptions *options) {
   confine_readers_assumptions(resolver);

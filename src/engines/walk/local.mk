@@ -1,4 +1,5 @@
-libhugoc_a_SOURCES += src/engines/walk/walk.c src/engines/walk/walk.h
+libhugoc_a_SOURCES += \
+  src/engines/walk/walk.c src/engines/walk/walk.h
 
 check_PROGRAMS += tests/race/test-pause
 tests_race_test_pause_SOURCES = tests/race/pause.c

@@ -318,6 +318,19 @@ static void read_literals(Reader *reader, UmlEnumeration *enumeration, Line text
   }
 }
 
+/* Whether `value` is a population, and not one of `p[0]`, `p[1]`, ... or paired with the holder. */
+static bool takes_all_members(const Reader *reader, const UmlObject *holder,
+                              const UmlObject *value) {
+  const char *count = value->count.text;
+  if (!count || (holder != value && g_strcmp0(holder->count.text, count) == 0))
+    return false;
+  const int stem = (int)strcspn(value->name, "[");
+  return !g_hash_table_contains(reader->objects,
+                                arena_printf(reader->arena, "%.*s[0]", stem, value->name)) &&
+         !g_hash_table_contains(reader->objects,
+                                arena_printf(reader->arena, "%.*s[1]", stem, value->name));
+}
+
 static bool read_slot(Structure *structure, UmlObject *object, Line text) {
   Reader *reader = structure->reader;
   Variable variable = parse_variable(reader->arena, text);
@@ -341,8 +354,8 @@ static bool read_slot(Structure *structure, UmlObject *object, Line text) {
       !attribute_named(reader, class, slot.name)) {
     UmlAttribute *attribute = uml_add_attribute(reader->model, class, slot.name, text.place);
     attribute->length = values.len > 1 ? values.len : 0;
-    if (values.len == 1 && slot.objects.len == 1 && slot.objects.items[0]->count.text &&
-        !g_ascii_isdigit(*slot.objects.items[0]->count.text))
+    if (values.len == 1 && slot.objects.len == 1 &&
+        takes_all_members(reader, object, slot.objects.items[0]))
       attribute->length_text = slot.objects.items[0]->count;
     if (variable.type || values.len == 0)
       attribute->type.name = variable.type;

@@ -79,7 +79,7 @@ static const Collection *of_list(TypeChecker *checker, const Syntax *list) {
     checker->pinning--;
     if (value && (i == 0 || (value->type.referent && type_accepts(value->type, collection->type))))
       collection->type = value->type;
-    if (!require_type(checker, part, value, collection->type))
+    if (!value || !require_type(checker, part, value, collection->type))
       return NULL;
     add_value(checker, collection, value);
   }
@@ -317,8 +317,9 @@ const Collection *filter_collection(TypeChecker *checker, const Collection *sour
   checker->pinning--;
   if (!tests)
     return NULL;
+
   Collection *kept = new_collection(checker, subjects.type);
-  for (guint i = 0; i < tests->candidates.len; i++) {
+  for (guint i = 0; i < subjects.candidates.len; i++) {
     const Candidate outcome = tests->candidates.items[i];
     if (is_temporal(outcome.value))
       return reject(checker, test, "a temporal operator can lie only under 'forall' and 'exists'");

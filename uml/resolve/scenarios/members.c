@@ -38,7 +38,7 @@ static Head read_head(const Selection *selection, const UmlLifeline *lifeline) {
   /* `p[N]`, as the population itself is drawn, is no member. */
   const UmlObject *drawn = head.population ? head.population->drawn : NULL;
   if (g_strcmp0(head.selector, "*") == 0 ||
-      (drawn && !drawn->role && g_strcmp0(head.selector, drawn->count.text) == 0 &&
+      (drawn && head.selector && !drawn->role && g_strcmp0(head.selector, drawn->count.text) == 0 &&
        !g_ascii_isdigit(*head.selector)))
     head.selector = NULL;
   const UmlAttribute *role = canonical(selection->symbols->declarations, lifeline->represents);

@@ -1,4 +1,4 @@
-#include "uml/resolve/time.h"
+#include "uml/resolve/behaviour/time.h"
 
 #include "uml/resolve/actions/durations.h"
 

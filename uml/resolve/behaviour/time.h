@@ -1,6 +1,6 @@
 /* Gives each time event and duration constraint its interval, in ticks that all of them share. */
-#ifndef HUGOC_UML_RESOLVE_TIME_H
-#define HUGOC_UML_RESOLVE_TIME_H
+#ifndef HUGOC_UML_RESOLVE_BEHAVIOUR_TIME_H
+#define HUGOC_UML_RESOLVE_BEHAVIOUR_TIME_H
 
 #include "uml/resolve/actions/data_flow.h"
 #include "uml/resolve/symbols/symbols.h"
