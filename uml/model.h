@@ -360,6 +360,7 @@ typedef struct {
   UmlSignalRef signature; /* its name may be written `2: verifyPIN(1, _)` */
   Place place;
   bool is_reply;
+  bool is_dashed;                 /* it is drawn as replies are, which only a review heeds */
   UmlLifeline *sender, *receiver; /* NULL: found; lost */
   UmlExpressionList arguments;
   /* Resolved: one per parameter (for a reply, the result), or empty to match any */

@@ -202,6 +202,7 @@ static void add_message(Scenario *scenario, UmlLifeline *sender, UmlLifeline *re
   UmlMessage *message = ARENA_NEW(reader->arena, UmlMessage);
   *message = (UmlMessage){.signature.place = label.text.place,
                           .place = line.place,
+                          .is_dashed = drawn->is_dashed,
                           .sender = sender,
                           .receiver = receiver};
   Ends *ends = other_end(scenario, message, &label);

@@ -156,7 +156,7 @@ static void add_edge(Parser *parser, End from, End to, Line label) {
             ((Edge){source, target, parser->line.place, label}));
 }
 
-static void apply_stereotypes(Parser *parser, Node *node, const Declaration *declaration) {
+void declare_node(Reader *reader, Node *node, const Declaration *declaration, Place place) {
   static const struct {
     const char *stereotypes;
     UmlVertexKind kind;
@@ -178,12 +178,11 @@ static void apply_stereotypes(Parser *parser, Node *node, const Declaration *dec
       node->kind = kinds[i].kind;
   }
   FOR_EACH (const char *stereotype, declaration->stereotypes)
-    suspect_stereotype(parser->reader->arena, &parser->reader->model->look_alikes,
-                       (Line){stereotype, parser->line.place},
+    suspect_stereotype(reader->arena, &reader->model->look_alikes, (Line){stereotype, place},
                        "choice junction history history* entryPoint exitPoint terminate region");
   node->is_region |= has_stereotype(declaration, "region");
   if (declaration->shown != declaration->id)
-    node->name = markup_plain(parser->reader->arena, declaration->shown);
+    node->name = markup_plain(reader->arena, declaration->shown);
 }
 
 static bool parse_transition(Parser *parser) {
@@ -210,7 +209,7 @@ static bool parse_transition(Parser *parser) {
     add_edge(parser, right, left, label);
   if (stereotype && right.id) {
     LIST_PUSH(arena, target.stereotypes, stereotype);
-    apply_stereotypes(parser, node_named(parser, right.id), &target);
+    declare_node(parser->reader, node_named(parser, right.id), &target, parser->line.place);
   }
   return true;
 }
@@ -248,7 +247,7 @@ static bool parse_state(Parser *parser) {
                         node->place.line, here->owner->name)
         ->hint = "two states of one name need aliases, as in 'state \"Idle\" as idle2'";
   }
-  apply_stereotypes(parser, node, &declaration);
+  declare_node(parser->reader, node, &declaration, parser->line.place);
   if (has_text)
     add_text(parser, node, at);
   if (opens)

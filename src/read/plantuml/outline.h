@@ -35,11 +35,14 @@ typedef struct {
   Line label;
 } Edge;
 
-typedef struct {
+struct Outline {
   AreaList areas;
   LIST(Node *) nodes;
   LIST(Edge) edges;
-} Outline;
+};
+
+/* Gives the node the kind and the name that a declaration says. */
+void declare_node(Reader *reader, Node *node, const Declaration *declaration, Place place);
 
 Outline outline_state_diagram(Reader *reader, const Diagram *diagram);
 

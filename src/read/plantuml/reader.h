@@ -34,6 +34,7 @@ typedef struct {
   /* Set if `line` is what a note has in braces: the note's first line, as "hnote over a, b". */
   const char *note;
   bool lacks_braces; /* it is the note's plain text, and no condition */
+  Line label;        /* of a message that was written in another notation; else its text is NULL */
 } Statement;
 
 typedef enum {
@@ -43,6 +44,8 @@ typedef enum {
   DIAGRAM_SEQUENCE,
   DIAGRAM_OTHER,
 } DiagramKind;
+
+typedef struct Outline Outline; /* outline.h */
 
 typedef struct {
   Place place;
@@ -55,6 +58,7 @@ typedef struct {
   LineList lines;        /* as written, without comments */
   LIST(Statement) statements;
   DiagramKind kind;
+  const Outline *outline; /* of a state diagram in another notation, in place of `statements` */
 } Diagram;
 typedef LIST(Diagram *) DiagramList;
 

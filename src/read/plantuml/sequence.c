@@ -75,11 +75,14 @@ static bool read_ref(Scenario *scenario, Line line, FragmentList *refs) {
   return true;
 }
 
-static bool read_line(Scenario *scenario, Line line, FragmentList *refs) {
+static bool read_line(Scenario *scenario, Statement statement, FragmentList *refs) {
+  const Line line = statement.line;
   Arena *arena = scenario->reader->arena;
   const char *at = line.text + (line.text[0] == '&');
   MessageLine message;
   if (parse_message_line(arena, line, &message)) {
+    if (statement.label.text)
+      message.label = statement.label;
     read_message(scenario, line, &message);
   } else if (scan_keyword(&at, "return")) {
     scan_color(&at);
@@ -168,7 +171,7 @@ static bool read_statement(Scenario *scenario, Statement statement, FragmentList
   if (is_about_events(statement))
     return true;
   if (!statement.note) {
-    const bool is_read = read_line(scenario, statement.line, refs);
+    const bool is_read = read_line(scenario, statement, refs);
     if (!is_read)
       suspect_skipped_line(scenario->reader->arena, &scenario->interaction->look_alikes,
                            statement.line);

@@ -122,7 +122,7 @@ static void read_machine(Reader *reader, const Diagram *diagram, UmlVertexList *
   reader->model->counts.state_machines++;
   find_owner(reader, machine, diagram);
   Builder builder = {reader, machine};
-  Outline outline = outline_state_diagram(reader, diagram);
+  Outline outline = diagram->outline ? *diagram->outline : outline_state_diagram(reader, diagram);
   FOR_EACH (const Area *area, outline.areas)
     build_area(&builder, area, NULL);
   FOR_EACH (Edge edge, outline.edges)
