@@ -7,6 +7,7 @@ libhugoc_a_SOURCES += \
   src/play/core/seek.c src/play/core/seek.h \
   src/play/core/state_set.c src/play/core/state_set.h \
   src/play/log/circle.c src/play/log/circle.h \
+  src/play/log/clocks.c src/play/log/clocks.h \
   src/play/log/desk.c src/play/log/desk.h \
   src/play/log/line.c src/play/log/line.h \
   src/play/log/log.c src/play/log/log.h \

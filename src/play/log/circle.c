@@ -44,7 +44,8 @@ void circle_adopt_found(CircleWorker *worker, Circle *circle) {
 /* ---- Hidden steps ----
  *
  * A private step that sends nothing can wait until just before its object's next other step. So
- * after one, only that object moves on: the state's tag says which. */
+ * after one, only that object moves on: the state's tag says which. That is not so where time may
+ * pass, which waits for all objects. */
 
 typedef struct {
   CircleWorker *worker;
@@ -76,7 +77,7 @@ static void take_step(const Search *search, guint member, guint action) {
   Desk *desk = worker->desk;
   if (!desk_run(desk, action))
     return;
-  if (desk->posts.len == 0 && desk->wiring->is_private[action]) {
+  if (desk->posts.len == 0 && desk->wiring->is_private[action] && search->circle->slack == 0) {
     if (follow_chain(worker, member))
       keep(worker, search->circle, &worker->visited, (gint32)member);
     return;
@@ -103,7 +104,8 @@ static bool is_shown_stimulus(const Desk *desk, guint action) {
 }
 
 static bool is_worth_moving(const Search *search, guint member) {
-  return search->is_unseen || search->worker->desk->wiring->can_interact[member] ||
+  return search->is_unseen || search->circle->slack > 0 ||
+         search->worker->desk->wiring->can_interact[member] ||
          (search->seeks_offers && (search->sender == ANYONE || search->sender == (gint32)member));
 }
 
@@ -128,6 +130,11 @@ static void expand(const Search *search, guint number) {
       take_step(search, member, action);
     }
   }
+  if (search->circle->slack == 0)
+    return;
+  desk_load(worker->desk, members, state_set_get(&worker->visited, number));
+  if (desk_wait(worker->desk, members, search->circle->slack))
+    keep(worker, search->circle, &worker->visited, ANYONE);
 }
 
 /* The states in the middle of a step are found at once. */
@@ -175,11 +182,27 @@ void circle_run_unseen(CircleWorker *worker, Circle *circle) {
   take_hidden_steps(worker, circle, true);
 }
 
+bool circle_wait(CircleWorker *worker, Circle *circle, gint64 duration) {
+  circle->slack = duration;
+  run_search(&(Search){.worker = worker, .circle = circle});
+  state_set_empty(&worker->found);
+  for (guint i = 0; i < state_set_count(&worker->visited); i++) {
+    desk_load(worker->desk, circle->members, state_set_get(&worker->visited, i));
+    if (clocks_stop_at(worker->desk->clocks, duration))
+      keep(worker, circle, &worker->found, ANYONE);
+  }
+  if (state_set_count(&worker->found) == 0)
+    return false;
+  circle->slack = 0;
+  circle_adopt_found(worker, circle);
+  return true;
+}
+
 /* ---- Messages from outside the circle ---- */
 
 void circle_receive(CircleWorker *worker, Circle *circle, const StateSet *posts) {
-  /* A hidden message cannot be put off, since it may have come first. */
-  if (circle->hides_messages)
+  /* A hidden message cannot be put off, since it may have come first. Nor can time. */
+  if (circle->hides_messages || circle->slack > 0)
     take_hidden_steps(worker, circle, false);
   state_set_empty(&worker->found);
   for (guint i = 0; i < state_set_count(&circle->states); i++) {
@@ -247,7 +270,8 @@ static void drop_laggards(CircleWorker *worker, Circle *circle, guint member) {
 
 void circle_drain(CircleWorker *worker, Circle *circle, guint member) {
   const guint length = worker->desk->queues[member].length;
-  if (length <= FIRST_DRAIN + worker->drain_at[member])
+  /* Time passes only once the queues are worked off. */
+  if (worker->desk->clocks || length <= FIRST_DRAIN + worker->drain_at[member])
     return;
   worker->drain_at[member] = 2 * length;
   begin_search(worker, circle);
@@ -274,6 +298,8 @@ void circle_absorb(CircleWorker *worker, Circle *circle, const Circle *other) {
       }
       desk_load(worker->desk, other->members, state_set_get(&other->states, j));
       desk_load(worker->desk, own, state_set_get(&circle->states, i));
+      if (worker->desk->clocks)
+        clocks_combine(worker->desk->clocks, own, other->members);
       keep(worker, circle, &worker->found, ANYONE);
     }
   }

@@ -14,6 +14,7 @@ typedef struct {
   IndexList members;
   StateSet states;
   bool hides_messages;
+  gint64 slack; /* the time that its next search may let pass; NO_END where the log has no times */
   const char *gap; /* why it may also be in other states; NULL if these are all */
 } Circle;
 
@@ -36,6 +37,10 @@ enum { ANYONE = -1 };
 /* Finds the states just after `sender`, which may be ANYONE, has begun a step that the log shows.
  * Those that are in the middle of a step already are among them. */
 void circle_find_offers(CircleWorker *worker, Circle *circle, gint32 sender);
+
+/* Lets just so much time pass, with hidden steps only. If it cannot, the circle stays as it is,
+ * with `duration` as its slack. */
+bool circle_wait(CircleWorker *worker, Circle *circle, gint64 duration);
 
 /* The circle's states become those found. */
 void circle_adopt_found(CircleWorker *worker, Circle *circle);

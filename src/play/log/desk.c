@@ -1,5 +1,6 @@
 #include "src/play/log/desk.h"
 
+#include "statemachines/lower/layout.h"
 #include "statemachines/system/rewrite.h"
 
 #include <string.h>
@@ -120,7 +121,8 @@ static void index_guards(Desk *desk) {
   }
 }
 
-Desk *desk_new(Arena *arena, System *system, const Wiring *wiring) {
+Desk *desk_new(Arena *arena, Design *design, const Wiring *wiring) {
+  System *system = design->system;
   const guint processes = system->processes.len;
   Desk *desk = ARENA_NEW(arena, Desk);
   *desk = (Desk){.arena = arena,
@@ -137,15 +139,21 @@ Desk *desk_new(Arena *arena, System *system, const Wiring *wiring) {
   g_auto(Rewriter)
       rewriter = {system->pool, read_head_from_variable, leave_queues_alone, desk, NULL};
   rewrite_actions(&rewriter, system);
+  for (guint i = 0; system->is_timed && i < processes; i++)
+    LIST_PUSH(arena, desk->urgency, rewrite_expr(&rewriter, design->objects.items[i]->is_urgent));
   index_guards(desk);
   desk->interpreter = arena_adopt(arena, interpreter_new(system), (GDestroyNotify)interpreter_free);
   interpreter_listen(desk->interpreter, hear, desk);
   desk->state = ARENA_ARRAY(arena, gint32, interpreter_width(desk->interpreter));
   interpreter_start(desk->interpreter, desk->state);
+  if (system->is_timed)
+    desk->clocks =
+        clocks_new(arena, system, desk->interpreter, desk->state, design->model->tick.length);
   return desk;
 }
 
-/* ---- Saved states: the posts, then for each process its variables and its queue ---- */
+/* ---- Saved states: the posts, then for each process its variables and its queue, then the clocks
+ * ---- */
 
 Words desk_save(Desk *desk, IndexList processes, gint32 tag) {
   Arena *arena = desk->arena;
@@ -160,6 +168,8 @@ Words desk_save(Desk *desk, IndexList processes, gint32 tag) {
     words_append(arena, saved, (gint32[]){(gint32)queue->length, (gint32)queue->deferred}, 2);
     words_append(arena, saved, queue->fields.items, queue->fields.len);
   }
+  if (desk->clocks)
+    clocks_save(desk->clocks, processes, arena, saved);
   LIST_PUSH(arena, *saved, tag);
   return *saved;
 }
@@ -181,6 +191,8 @@ void desk_load(Desk *desk, IndexList processes, Words state) {
     next = load_words(desk, &queue->fields, next, queue->length * desk->field_count);
     show_head(desk, process);
   }
+  if (desk->clocks)
+    clocks_load(desk->clocks, processes, next);
 }
 
 const gint32 *first_post_of(Words state) { return state.items[0] > 0 ? state.items + 1 : NULL; }
@@ -192,11 +204,25 @@ void desk_find_enabled(Desk *desk, guint owner, IndexList *enabled) {
                enabled);
 }
 
+bool desk_wait(Desk *desk, IndexList processes, gint64 end) {
+  FOR_EACH (guint process, processes) {
+    if (interpreter_evaluate(desk->interpreter, desk->urgency.items[process], desk->state))
+      return false;
+  }
+  clocks_wait(desk->clocks, end);
+  return true;
+}
+
 bool desk_run(Desk *desk, guint action) {
-  if (interpreter_run(desk->interpreter, desk->system->actions.items[action].body, desk->state) ==
-      OUTCOME_TAKEN)
-    return true;
+  const Action *step = &desk->system->actions.items[action];
+  if (desk->clocks && !clocks_allow(desk->clocks, step))
+    return false;
+  const bool is_taken =
+      interpreter_run(desk->interpreter, step->body, desk->state) == OUTCOME_TAKEN;
   /* A step that does nothing clears the temporaries. */
-  interpreter_run(desk->interpreter, NULL, desk->state);
-  return false;
+  if (!is_taken)
+    interpreter_run(desk->interpreter, NULL, desk->state);
+  if (desk->clocks)
+    clocks_note_step(desk->clocks);
+  return is_taken;
 }

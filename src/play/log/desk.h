@@ -4,7 +4,7 @@
 #ifndef HUGOC_PLAY_LOG_DESK_H
 #define HUGOC_PLAY_LOG_DESK_H
 
-#include "src/play/core/state_set.h"
+#include "src/play/log/clocks.h"
 #include "src/play/log/wiring.h"
 
 /* A message on its way: these, and then the fields that it has in a queue. */
@@ -28,10 +28,12 @@ typedef struct {
   DeskQueue *queues;
   Words posts; /* sent, and not yet delivered */
   Words saved;
+  Clocks *clocks;   /* NULL unless the design is timed */
+  ExprList urgency; /* by process: it lets no time pass */
 } Desk;
 
-/* At the start. It lives in `arena`, and rewrites the system. */
-Desk *desk_new(Arena *arena, System *system, const Wiring *wiring);
+/* At the start. It lives in `arena`, and rewrites the design's system. */
+Desk *desk_new(Arena *arena, Design *design, const Wiring *wiring);
 
 /* The state of these processes, with the posts, and with `tag` as its last word. It is valid until
  * the next call. */
@@ -45,7 +47,9 @@ static inline gint32 tag_of(Words state) { return state.items[state.len - 1]; }
 const gint32 *first_post_of(Words state);
 
 void desk_find_enabled(Desk *desk, guint owner, IndexList *enabled);
-/* False if the step fails, which leaves garbage. */
+/* As clocks_wait(). False if one of the processes has something to do first. */
+bool desk_wait(Desk *desk, IndexList processes, gint64 end);
+/* False if the step fails or its time has not come, which leaves garbage. */
 bool desk_run(Desk *desk, guint action);
 
 static inline guint post_signal(const gint32 *post) {

@@ -10,7 +10,7 @@
 
 enum { REMEMBERED_BYTES = 1 << 20, DEEPEST_NESTING = 64, STAND_IN_TIME = 987654321 };
 static const char stand_in_time[] = "987654321";
-static const long double LATEST_TIME = 9e9L;
+static const long double LATEST_TIME = 4e9L;
 
 struct LineReader {
   const UmlModel *model;
@@ -170,7 +170,7 @@ static const char *find_stranger(Arena *arena, JsonObject *object) {
 
 static const char *set_time(LogLine *line, long double seconds) {
   if (!(seconds >= 0 && seconds <= LATEST_TIME))
-    return "\"time\" must be a number from 0 to 9e9";
+    return "\"time\" must be a number from 0 to 4e9";
   line->has_time = true;
   line->time = (gint64)(seconds * UML_WHOLE + 0.5L);
   return NULL;

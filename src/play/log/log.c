@@ -1,5 +1,6 @@
 #include "src/play/log/log.h"
 
+#include "src/play/core/design.h"
 #include "src/play/log/source.h"
 
 #include <string.h>
@@ -85,11 +86,28 @@ static void note_mismatch(Arena *arena, Tracker *tracker, const LogLine *line, g
   result->mismatch = explain_mismatch(arena, tracker, line);
 }
 
-static ReadStatus follow_lines(Arena *arena, Cursor *cursor, Tracker *tracker, LogResult *result,
-                               GError **error) {
+static bool is_in_time(const Cursor *cursor, const Tracker *tracker, const LogLine *line) {
+  const char *fault = NULL;
+  if (line->has_time != tracker->has_times)
+    fault = "where time counts, either every line has a \"time\" or none has";
+  else if (line->has_time && line->time < tracker->now)
+    fault = "its \"time\" is earlier than that of the line before";
+  if (fault)
+    diagnose_error(cursor->diagnostics, cursor->place, "%s", fault);
+  return !fault;
+}
+
+static ReadStatus follow_lines(Arena *arena, Cursor *cursor, Design *design, TrackerOptions options,
+                               LogResult *result, GError **error) {
+  const bool is_timed = design->system->is_timed;
+  Tracker *tracker = NULL;
   const LogLine *line = NULL;
   ReadStatus status = READ_LINE;
   while ((status = next_line(cursor, &line, error)) == READ_LINE) {
+    options.has_times = is_timed && line->has_time;
+    tracker = tracker ? tracker : tracker_new(arena, design, &options);
+    if (is_timed && !is_in_time(cursor, tracker, line))
+      return READ_FAILED;
     const bool follows = tracker_follow(tracker, line);
     if (tracker->worker.pacer.stopped)
       return READ_STOPPED;
@@ -108,21 +126,25 @@ LogResult *check_log(Arena *arena, const UmlModel *model, const CheckOptions *op
   const Budget *budget = &options->engine_options.budget;
   const bool is_partial = options->scenario.partial;
   g_autoptr(LogSource) source = log_source_open(path, is_partial, budget, error);
-  Design *design =
-      source ? design_lower(arena, model, &(DesignOptions){.queue_size = 1}, diagnostics) : NULL;
+  const Plan plan = {.model = model, .designs = design_cache_new(arena, model), .options = options};
+  Design *design = source ? design_to_play(arena, &plan, NULL, diagnostics) : NULL;
   if (!design)
     return NULL;
   LogResult *result = ARENA_NEW(arena, LogResult);
   *result = (LogResult){.model = model, .place.file = g_str_equal(path, "-") ? "<stdin>" : path};
-  Cursor cursor = {source, line_reader_new(arena, model, false), result->place, false, diagnostics};
+  Cursor cursor = {source, line_reader_new(arena, model, design->system->is_timed), result->place,
+                   false, diagnostics};
   bool *is_shown = ARENA_ARRAY(arena, bool, model->signals.len);
   memset(is_shown, !is_partial, model->signals.len);
   ReadStatus status = is_partial ? find_shown(&cursor, model, is_shown, error) : READ_END;
   if (status == READ_END) {
     const guint64 max_states = options->engine_options.max_states;
-    const TrackerOptions tracking = {is_shown, options->scenario.anywhere,
-                                     max_states ? (guint)max_states : USUAL_MAX_STATES, budget};
-    status = follow_lines(arena, &cursor, tracker_new(arena, design, &tracking), result, error);
+    const TrackerOptions tracking = {.is_shown = is_shown,
+                                     .anywhere = options->scenario.anywhere,
+                                     .max_states =
+                                         max_states ? (guint)max_states : USUAL_MAX_STATES,
+                                     .budget = budget};
+    status = follow_lines(arena, &cursor, design, tracking, result, error);
   }
   if (status == READ_STOPPED)
     result->reason = budget_exhausted(budget);

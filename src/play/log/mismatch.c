@@ -95,6 +95,8 @@ static void list_objects(const Inquest *inquest, Mismatch *mismatch, const LogLi
 static const char *cause_of(Arena *arena, const Tracker *tracker, const LogLine *line) {
   if (line->misfit)
     return arena_strdup(arena, line->misfit);
+  if (tracker->late)
+    return "another send was due before that time";
   if (tracker_is_amid_step(tracker))
     return "the step that sent the line before has more to send, and that comes next";
   if (uml_running_machine(line->sender))
@@ -107,11 +109,13 @@ static const char *cause_of(Arena *arena, const Tracker *tracker, const LogLine 
 Mismatch *explain_mismatch(Arena *arena, Tracker *tracker, const LogLine *line) {
   const guint count = tracker->design->model->objects.len;
   Inquest inquest = {arena, tracker, ARENA_ARRAY(arena, StringList, count), {.arena = arena}};
-  const bool is_amid_step = tracker_is_amid_step(tracker);
+  const Circle *due = tracker->late                   ? tracker->late
+                      : tracker_is_amid_step(tracker) ? tracker->speaker
+                                                      : NULL;
   for (guint i = 0; i < count; i++) {
     Circle *circle = tracker->circles[i];
     if (circle->members.items[0] == i)
-      question(&inquest, circle, !is_amid_step || circle == tracker->speaker);
+      question(&inquest, circle, !due || circle == due);
   }
   Mismatch *mismatch = ARENA_NEW(arena, Mismatch);
   mismatch->text = arena_strdup(arena, line->text);
@@ -120,7 +124,7 @@ Mismatch *explain_mismatch(Arena *arena, Tracker *tracker, const LogLine *line) 
   list_objects(&inquest, mismatch, line, false);
   list_sends(&inquest, mismatch, line->sender, true);
   list_sends(&inquest, mismatch, line->sender, false);
-  if (!is_amid_step)
+  if (!due)
     list_inputs(&inquest, mismatch);
   return mismatch;
 }

@@ -49,21 +49,32 @@ static void note_samples(Arena *arena, Tracker *tracker, bool anywhere) {
 
 Tracker *tracker_new(Arena *arena, Design *design, const TrackerOptions *options) {
   const guint processes = design->system->processes.len;
+  System *system = design->system;
+  /* The desk lets time pass, for one circle at a time. Without times, all must share it. */
+  if (system->is_timed)
+    system->actions.items[system->wait].guard = expr_constant(system->pool, 0);
+  const bool is_one_circle = options->anywhere || (system->is_timed && !options->has_times);
   Tracker *tracker = ARENA_NEW(arena, Tracker);
   *tracker =
       (Tracker){.design = design,
-                .wiring = wiring_new(arena, design->system, options->is_shown, options->anywhere),
+                .wiring = wiring_new(arena, design->system, options->is_shown, is_one_circle),
+                .has_times = options->has_times,
+                .now = options->anywhere ? -1 : 0,
                 .circles = ARENA_ARRAY(arena, Circle *, processes),
                 .inputs = ARENA_ARRAY(arena, IndexList, processes),
                 .posts.arena = arena,
                 .matches.arena = arena};
-  tracker->desk = desk_new(arena, design->system, &tracker->wiring);
+  tracker->desk = desk_new(arena, design, &tracker->wiring);
   tracker->worker = circle_worker_new(tracker->desk, options->max_states, options->budget);
   form_circles(arena, tracker);
+  if (system->is_timed && is_one_circle)
+    tracker->circles[0]->slack = NO_END;
   if (options->anywhere) {
     tracker->speaker = tracker->circles[0];
     circle_run_unseen(&tracker->worker, tracker->speaker);
   }
+  if (options->has_times)
+    tracker->circles[0]->slack = 0;
   note_samples(arena, tracker, options->anywhere);
   return tracker;
 }
@@ -224,10 +235,24 @@ static bool follow_send(Tracker *tracker, const LogLine *line) {
   return true;
 }
 
+static bool wait_until(Tracker *tracker, gint64 time) {
+  const gint64 duration = tracker->now < 0 ? 0 : time - tracker->now;
+  tracker->now = time;
+  for (guint i = 0; duration > 0 && i < tracker->design->objects.len; i++) {
+    Circle *circle = tracker->circles[i];
+    if (circle->members.items[0] == i && !circle_wait(&tracker->worker, circle, duration)) {
+      tracker->late = circle;
+      tracker->gap = circle->gap;
+      return false;
+    }
+  }
+  return true;
+}
+
 bool tracker_follow(Tracker *tracker, const LogLine *line) {
   const Circle *speaker = tracker->speaker;
   tracker->gap = NULL;
-  if (line->misfit)
+  if (line->misfit || (tracker->has_times && !wait_until(tracker, line->time)))
     return false;
   if (speaker && (is_outside(line->sender) || speaker != tracker->circles[line->sender->index]) &&
       !can_end_step(speaker)) {

@@ -15,12 +15,16 @@ typedef struct {
   IndexList *inputs; /* by process: the actions in which the environment sends to it */
   StateSet posts, matches;
   Words post;
-  const char *gap; /* after a line that was not followed: why the design might have sent it */
+  bool has_times;     /* the design is timed, and the lines say when */
+  gint64 now;         /* the time of the last line; negative where the first may have any */
+  const Circle *late; /* after a line that was not followed: it could not wait for that; or NULL */
+  const char *gap;    /* after a line that was not followed: why the design might have sent it */
 } Tracker;
 
 typedef struct {
   const bool *is_shown; /* by signal */
   bool anywhere;
+  bool has_times;
   guint max_states;
   const Budget *budget;
 } TrackerOptions;

@@ -134,8 +134,9 @@ Wiring wiring_new(Arena *arena, const System *system, const bool *is_shown, bool
   }
   for (guint i = 0; i < system->actions.len; i++) {
     const StmtList sends = wiring.footprints[i].sends;
-    wiring.owners[i] = is_stimulus(system, i) && sends.len > 0 ? sends.items[0]->event->receiver
-                                                               : system->actions.items[i].process;
+    wiring.owners[i] = is_stimulus(system, i) && sends.len > 0
+                           ? sends.items[0]->event->receiver
+                           : MIN(system->actions.items[i].process, processes - 1);
   }
   follow_variables(arena, system, &wiring);
   follow_hidden_messages(system, &wiring);

@@ -83,7 +83,8 @@ void session_show(Session *session) {
   show_configuration(&session->pen, run, NULL, is_crowd);
   if (is_crowd)
     show_remark(&session->pen, INK_FAINT, "  'show' lists all objects");
-  show_remark(&session->pen, INK_BOLD, "Steps:");
+  if (player_enabled(session->player).len > 0)
+    show_remark(&session->pen, INK_BOLD, "Steps:");
   show_choices(session, NULL, MOST_SHOWN);
 }
 
