@@ -1,5 +1,4 @@
 libhugoc_a_SOURCES += \
-  src/play/suite.c src/play/suite.h \
   src/play/core/actors.c src/play/core/actors.h \
   src/play/core/design.c src/play/core/design.h \
   src/play/core/dice.c src/play/core/dice.h \
@@ -23,4 +22,22 @@ libhugoc_a_SOURCES += \
   src/play/simulate/runs.c src/play/simulate/runs.h \
   src/play/simulate/shrink.c src/play/simulate/shrink.h \
   src/play/simulate/simulate.c src/play/simulate/simulate.h \
-  src/play/simulate/watch.c src/play/simulate/watch.h
+  src/play/simulate/watch.c src/play/simulate/watch.h \
+  src/play/suite.c src/play/suite.h \
+  src/report/play/log.c \
+  src/report/play/play.h \
+  src/report/play/screen.c src/report/play/screen.h \
+  src/report/play/send.c src/report/play/send.h \
+  src/report/play/suite.c \
+  src/report/play/uncovered.c src/report/play/uncovered.h
+
+check_PROGRAMS += tests/play/test-play
+tests_play_test_play_SOURCES = \
+  tests/play/log.c \
+  tests/play/log_oracle.c \
+  tests/play/main.c \
+  tests/play/simulate.c \
+  tests/play/step.c \
+  tests/play/suite.c \
+  tests/play/suites.h
+EXTRA_DIST += tests/play/data

@@ -9,7 +9,8 @@ typedef struct {
   StateSet posts;
 } Inquest;
 
-static void add_innermost(const Inquest *inquest, const ObjectLayout *layout, UmlRegionList regions,
+/* False where a pseudostate is active, which an object only passes. */
+static bool add_innermost(const Inquest *inquest, const ObjectLayout *layout, UmlRegionList regions,
                           StringList *labels) {
   FOR_EACH (const UmlRegion *region, regions) {
     const gint32 active = inquest->tracker->desk->state[layout->regions[region->index].active];
@@ -17,11 +18,14 @@ static void add_innermost(const Inquest *inquest, const ObjectLayout *layout, Um
       if (active == 0 || vertex_facts(layout->chart, vertex)->value != active)
         continue;
       const guint before = labels->len;
-      add_innermost(inquest, layout, vertex->regions, labels);
+      if ((vertex->kind != UML_STATE && vertex->kind != UML_FINAL) ||
+          !add_innermost(inquest, layout, vertex->regions, labels))
+        return false;
       if (labels->len == before)
         LIST_PUSH(inquest->arena, *labels, vertex->label);
     }
   }
+  return true;
 }
 
 static void note_states(const Inquest *inquest, const Circle *circle, Words state) {
@@ -33,8 +37,9 @@ static void note_states(const Inquest *inquest, const Circle *circle, Words stat
   FOR_EACH (guint member, circle->members) {
     const ObjectLayout *layout = tracker->design->objects.items[member];
     StringList labels = {0};
-    if (layout->chart)
-      add_innermost(&passing, layout, layout->chart->machine->regions, &labels);
+    if (!layout->chart ||
+        !add_innermost(&passing, layout, layout->chart->machine->regions, &labels))
+      continue;
     StringList *known = &inquest->states[member];
     const guint count = known->len;
     if (labels.len > 0)

@@ -29,11 +29,44 @@ static bool asks_environment_for_integer(const Stmt *send, const UmlModel *model
          signal->result.kind == UML_TYPE_INTEGER;
 }
 
+static bool has_integer(const UmlSignal *signal) {
+  FOR_EACH (const UmlAttribute *parameter, signal->parameters) {
+    if (parameter->type.kind == UML_TYPE_INTEGER)
+      return true;
+  }
+  return false;
+}
+
+static bool shows_integers_of_machines(const Tracker *tracker) {
+  const Design *design = tracker->design;
+  for (guint i = 0; i < design->system->actions.len; i++) {
+    FOR_EACH (const Stmt *send, tracker->wiring.footprints[i].sends) {
+      const guint signal = send->event->signal;
+      if (!is_stimulus(design->system, i) && tracker->wiring.is_shown[signal] &&
+          has_integer(design->model->signals.items[signal]))
+        return true;
+    }
+  }
+  return false;
+}
+
+/* Values that stand for all others in every guard still differ where the log shows a copy. */
+static void note_sampled_inputs(Arena *arena, Tracker *tracker) {
+  const UmlModel *model = tracker->design->model;
+  const bool shows_integers = shows_integers_of_machines(tracker);
+  tracker->is_sampled = ARENA_ARRAY(arena, bool, model->signals.len);
+  FOR_EACH (UmlStimulus stimulus, model->stimuli)
+    tracker->is_sampled[stimulus.signal->index] |=
+        stimulus.is_sample || (shows_integers && has_integer(stimulus.signal));
+}
+
 /* The log does not say what the environment answers, nor what it sends unseen. */
 static void note_samples(Arena *arena, Tracker *tracker, bool anywhere) {
   const Design *design = tracker->design;
+  note_sampled_inputs(arena, tracker);
   FOR_EACH (UmlStimulus stimulus, design->model->stimuli) {
-    if (stimulus.is_sample && (anywhere || !tracker->wiring.is_shown[stimulus.signal->index]))
+    if (tracker->is_sampled[stimulus.signal->index] &&
+        (anywhere || !tracker->wiring.is_shown[stimulus.signal->index]))
       tracker->circles[stimulus.receiver->index]->gap = sampled_values;
   }
   for (guint i = 0; i < design->system->actions.len; i++) {
@@ -145,7 +178,7 @@ static void add_input(Tracker *tracker, const Stmt *send, const Reading *reading
   for (guint i = 0; i < reading->signal->parameters.len; i++) {
     if (!reading->arguments[i].is_any)
       post->items[POST_FIELDS + FIELD_ARGUMENT + i] = reading->arguments[i].value;
-    else if (tracker->design->sampled && !circle->gap &&
+    else if (tracker->is_sampled[reading->signal->index] && !circle->gap &&
              reading->signal->parameters.items[i]->type.kind != UML_TYPE_OPAQUE)
       circle->gap = sampled_values;
   }

@@ -13,6 +13,7 @@ typedef struct {
   Circle **circles;  /* by process */
   Circle *speaker;   /* of the last line, if it may be in the middle of a step; else NULL */
   IndexList *inputs; /* by process: the actions in which the environment sends to it */
+  bool *is_sampled;  /* by signal: the values that the environment tries do not stand for all */
   StateSet posts, matches;
   Words post;
   bool has_times;     /* the design is timed, and the lines say when */

@@ -1,0 +1,88 @@
+#include "tests/play/suites.h"
+
+/* `send FROM TO MESSAGE [ARGUMENTS]` and `at TIME FROM TO MESSAGE` print a line. */
+#define LOG(lines, arguments)                                                                      \
+  "send() { echo \"{\\\"from\\\": \\\"$1\\\", \\\"to\\\": \\\"$2\\\", \\\"message\\\": \\\"$3\\\"" \
+  "${4:+, \\\"arguments\\\": [$4]}$time}\"; };"                                                    \
+  "at() { time=\", \\\"time\\\": $1\"; shift; send \"$@\"; time=; };"                              \
+  "{ " lines "; } | hugoc --log - " arguments
+#define OFFICE "$E/deadlock/office.puml"
+#define ANN_ASKS "send ann scanner take '\"ann\"'"
+
+static void test_mismatch(void) {
+  EXPECT_SCRIPT(LOG(ANN_ASKS "; echo; send scanner ann granted; send scanner ann granted", OFFICE),
+                1, "<stdin>:4: unsatisfiable", "scanner is in Taken",
+                "ann sends take(ann) to printer");
+  EXPECT_SCRIPT(LOG("send anne scanner take", OFFICE), 1, "has no object 'anne'");
+  EXPECT_SCRIPT(LOG("send ann scanner take 3", OFFICE), 1, "argument 1 is no value");
+  EXPECT_SCRIPT(LOG("send ann scanner take '\"bob\"'", "--json " OFFICE), 1, "\"line\" : 1");
+}
+
+static void test_malformed(void) {
+  EXPECT_SCRIPT(LOG(ANN_ASKS "; echo '{\"from\": \"ann\"'", OFFICE), 2, "<stdin>:2: error");
+  EXPECT_SCRIPT(LOG("echo '{\"from\": \"ann\", \"to\": 1}'", OFFICE), 2, "needs a string \"to\"");
+  EXPECT_SCRIPT(LOG("echo '[]'", OFFICE), 2, "not one JSON object");
+  EXPECT_SCRIPT(LOG("echo", OFFICE), 3, "the log is empty");
+  EXPECT_SCRIPT("hugoc --log missing " OFFICE, 2, "cannot open");
+  EXPECT_SCRIPT("echo >log; hugoc --log log -o log " OFFICE, 2, "is an input");
+}
+
+static void test_long_queue(void) {
+#define BURST(items)                                                                               \
+  LOG("for i in $(seq " items "); do send source sink item; done;"                                 \
+      "send source sink go; send sink source thanks",                                              \
+      "--queue-size 2 $D/burst.puml")
+  EXPECT_SCRIPT(BURST("40"), 0, "42 sends");
+  EXPECT_SCRIPT(BURST("39"), 1, "<stdin>:40:");
+}
+
+/* An object that lags too far is given up, but only its own lines are then in doubt. */
+static void test_lag(void) {
+#define MANY(to, message) "yes \"$(send sensor " to " " message ")\" | head -n 3000;"
+  EXPECT_SCRIPT(LOG(MANY("logger", "reading") "send logger sensor reading", "$D/sink.puml"), 1,
+                ":3001:");
+  EXPECT_SCRIPT(LOG(MANY("monitor", "sample") "send monitor logger report", "$D/sink.puml"), 0,
+                "3,001");
+  EXPECT_SCRIPT(LOG(MANY("monitor", "sample") "send monitor logger sample", "$D/sink.puml"), 3,
+                "too far behind");
+  EXPECT_SCRIPT(LOG(MANY("monitor", "sample") "send sensor logger sample", "$D/sink.puml"), 1,
+                ":3001:");
+}
+
+static void test_environment(void) {
+#define READING(value) "send environment thermostat reading " value ";"
+  EXPECT_SCRIPT(LOG(READING("30") READING("-40")
+                        READING("25") "send thermostat environment heat -40",
+                    "$D/thermostat.puml"),
+                0, "4 sends");
+  EXPECT_SCRIPT(LOG(READING("18") "send thermostat environment heat 18", "$D/thermostat.puml"), 1,
+                ":2:");
+  EXPECT_SCRIPT(LOG("send thermostat environment heat 17", "$D/thermostat.puml"), 1, ":1:");
+  EXPECT_SCRIPT(LOG("send thermostat environment heat 17", "--partial $D/thermostat.puml"), 0,
+                "1 send");
+  EXPECT_SCRIPT(LOG("send thermostat environment heat 3", "--partial $D/thermostat.puml"), 3,
+                "only some integers");
+}
+
+static void test_open_arguments(void) {
+#define THROW "send thrower teller thrown; send teller thrower two;"
+  EXPECT_SCRIPT(LOG(THROW "send thrower teller right", "$D/dice.puml"), 0, "3 sends");
+  EXPECT_SCRIPT(LOG(THROW "send thrower teller wrong", "$D/dice.puml"), 1, ":3:");
+}
+
+static void test_anywhere(void) {
+  EXPECT_SCRIPT(LOG("send ann scanner release", OFFICE), 1, ":1:");
+  EXPECT_SCRIPT(LOG("send ann scanner release", "--anywhere " OFFICE), 0, "1 send");
+  EXPECT_SCRIPT(LOG("send ann scanner release", "--anywhere --max-states 5 " OFFICE), 3,
+                "too many states");
+}
+
+void add_log_tests(void) {
+  g_test_add_func("/log/mismatch", test_mismatch);
+  g_test_add_func("/log/malformed", test_malformed);
+  g_test_add_func("/log/long-queue", test_long_queue);
+  g_test_add_func("/log/lag", test_lag);
+  g_test_add_func("/log/environment", test_environment);
+  g_test_add_func("/log/open-arguments", test_open_arguments);
+  g_test_add_func("/log/anywhere", test_anywhere);
+}
