@@ -1,23 +1,16 @@
 # shellcheck shell=bash
-# The rows of bench/run for --simulate, --log and the cost of --step. It needs measure.sh, and $root.
+# The rows of bench/run for --simulate, --log and the cost of --step. It needs measure.sh, $root and $models.
 # shellcheck disable=SC2154 # the tables of measure.sh
 
 # shellcheck disable=SC2034 # for bench/run
 play_targets=(simulate-lock simulate-speed log-speed log-doubled start-up)
-
-# lock_with N BUG: the lock server, with so many clients.
-lock_with() {
-  sed "s/{const N = [0-9]*}/{const N = $1}/; s/{const BUG = [a-z]*}/{const BUG = $2}/" \
-    "${root:?}/bench/models/lock.puml" >"lock-$1-$2.puml"
-}
 
 # at_least WORK WHAT OURS LIMIT
 at_least() { judge "$1" "$2" "$(figure "$3")" "" "" "at least $4" "$3 >= $4"; }
 
 row_simulate-lock() {
   local work="lock with its bug, 200 clients, --simulate 1000"
-  lock_with 200 true
-  check simulate-lock --simulate 1000 lock-200-true.puml
+  check simulate-lock --simulate 1000 -D N=200 -D BUG=true "${models:?}/lock.puml"
   answered "$work" simulate-lock violated || return 0
   judge "$work" seconds "$(figure "${seconds[simulate-lock]}")" "" "" "finds the bug" 1
   printf '| | steps of the run | %s | | | | |\n' "${steps[simulate-lock]}"
@@ -62,10 +55,9 @@ lock_log() {
 
 row_log-speed() {
   local work="lock, --log of a million lines" lines
-  lock_with 3 false
   for lines in 100000 1000000; do
     lock_log "$lines" >"lock-$lines.log"
-    check "log-$lines" --log "lock-$lines.log" lock-3-false.puml
+    check "log-$lines" --log "lock-$lines.log" "$models/lock.puml"
     answered "$work" "log-$lines" satisfiable || return 0
   done
   at_least "$work" "lines a second" "1000000 / ${seconds[log-1000000]}" 100000
@@ -75,10 +67,9 @@ row_log-speed() {
 
 row_log-doubled() {
   local lines=(1 2 3 1000 1001 1002 500000 999999 1000000) line reported=0
-  lock_with 3 false
   [[ -f lock-1000000.log ]] || lock_log 1000000 >lock-1000000.log
   for line in "${lines[@]}"; do
-    if sed "${line}p" lock-1000000.log | "${hugoc:?}" --json --log - lock-3-false.puml |
+    if sed "${line}p" lock-1000000.log | "${hugoc:?}" --json --log - "$models/lock.puml" |
       jq -e ".results[0] | .verdict == \"unsatisfiable\" and .line == $line + 1" >/dev/null; then
       reported=$((reported + 1))
     fi

@@ -2,6 +2,7 @@
  * still wanted, for as long as one is near. What lies too deep for that is left to the engines. */
 #include "src/play/suite.h"
 
+#include "src/check/dispatch.h"
 #include "src/check/problem.h"
 #include "src/check/task.h"
 #include "src/play/core/design.h"
@@ -126,8 +127,22 @@ static bool ask_engine(SuiteMaker *maker, Check coverage, Answer *answer, GError
   rewrite_actions(&rewriter, system);
   const Query query =
       query_for(scratch, &(Query){.system = system}, (Goal){.kind = GOAL_DISCARD, .name = "tests"});
-  return engine_function(options->engine)(maker->arena, &query, &options->engine_options, answer,
-                                          error);
+  /* Only the built-in search says when each step is taken. */
+  return (system->is_timed ? search_built_in : engine_function(options->engine))(
+      maker->arena, &query, &options->engine_options, answer, error);
+}
+
+static bool follow_witness(Player *player, const Witness *witness) {
+  for (guint i = 0; i < witness->actions.len; i++) {
+    const guint action = witness->actions.items[i];
+    if (player_is_tick(player, action))
+      continue;
+    if (witness->times)
+      player_wait_until(player, witness->times[i], witness->parts);
+    if (!player_can_try(player, action) || player_take(player, action) != OUTCOME_TAKEN)
+      return false;
+  }
+  return true;
 }
 
 /* False after an error. It adds no draft if it finds nothing that is wanted. */
@@ -143,16 +158,15 @@ static bool add_draft(SuiteMaker *maker, Check coverage, GError **error) {
     Answer answer = {0};
     if (!ask_engine(maker, coverage, &answer, error))
       return false;
-    finding = answer.finding;
-    if (finding == FINDING_FOUND)
-      player_follow(player, answer.witness.actions);
+    if (answer.finding == FINDING_FOUND && follow_witness(player, &answer.witness))
+      finding = FINDING_FOUND;
   }
   if (finding != FINDING_FOUND)
     return true;
   do {
     record(maker, &draft, from);
     player_save(player, scratch, &from);
-  } while (maker->wanted > 0 && draft.actions.len < LONG_TEST &&
+  } while (maker->wanted > 0 && player_count_steps(player) < LONG_TEST &&
            seek(player, reaches_wanted, maker, NEARBY_STATES, maker->budget) == FINDING_FOUND);
   settle(player);
   record(maker, &draft, from);
@@ -201,7 +215,9 @@ static Suite *finish(SuiteMaker *maker, const Result *coverage) {
 
 Suite *make_suite(Arena *arena, const UmlModel *model, const CheckOptions *options,
                   Diagnostics *diagnostics, GError **error) {
-  Result result = {.kind = CHECK_COVERAGE, .name = check_kind_name(CHECK_COVERAGE)};
+  Result result = {.kind = CHECK_COVERAGE,
+                   .name = check_kind_name(CHECK_COVERAGE),
+                   .is_timed = check_is_timed(model, options, NULL)};
   Check coverage = {.result = &result};
   const Plan plan = {.model = model, .designs = design_cache_new(arena, model), .options = options};
   /* Half of the time is kept for finding the runs. */

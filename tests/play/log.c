@@ -61,7 +61,7 @@ static void test_environment(void) {
   EXPECT_SCRIPT(LOG("send thermostat environment heat 17", "--partial $D/thermostat.puml"), 0,
                 "1 send");
   EXPECT_SCRIPT(LOG("send thermostat environment heat 3", "--partial $D/thermostat.puml"), 3,
-                "only some integers");
+                "only some values");
 }
 
 static void test_open_arguments(void) {
@@ -77,7 +77,53 @@ static void test_anywhere(void) {
                 "too many states");
 }
 
+/* The answer comes 1 to 3 s after the question, and the client waits 2.5 s. */
+static void test_time(void) {
+#define RETRY "--timed $D/retry.puml"
+#define ASK "at 1.25 client server ask;"
+  EXPECT_SCRIPT(LOG(ASK "at 2.25 server client answer; at 12.25 client server ask", RETRY), 0,
+                "3 sends");
+  EXPECT_SCRIPT(LOG(ASK "at 3.701 server client answer", RETRY), 0, "2 sends");
+  EXPECT_SCRIPT(LOG(ASK "at 3.75 client server cancel; at 3.75 server client answer", RETRY), 0,
+                "3 sends");
+  EXPECT_SCRIPT(LOG(ASK "at 2.249 server client answer", RETRY), 1, ":2:");
+  EXPECT_SCRIPT(LOG(ASK "at 2.249 server client answer", "$D/retry.puml"), 0, "2 sends");
+  EXPECT_SCRIPT(LOG(ASK "at 3.751 server client answer", RETRY), 1, "was due",
+                "client sends cancel");
+  EXPECT_SCRIPT(LOG(ASK "at 3.7 client server cancel", RETRY), 1, ":2:");
+  EXPECT_SCRIPT(LOG("at 1700000000.5 server client answer; at 1700000001.5 client server ask",
+                    "--anywhere " RETRY),
+                0, "2 sends");
+  EXPECT_SCRIPT(LOG("at 1700000000.5 client server ask; at 1700000001.4 server client answer",
+                    "--anywhere " RETRY),
+                1, ":2:");
+  EXPECT_SCRIPT(LOG(ASK "at 1 server client answer", RETRY), 2, "earlier");
+  EXPECT_SCRIPT(LOG(ASK "send server client answer", RETRY), 2, "every line");
+}
+
+/* The sensor sends to the logger after 1 s, before it can send to the monitor. */
+static void test_order_in_time(void) {
+  EXPECT_SCRIPT(LOG("send sensor monitor sample", "$D/sink.puml"), 0, "1 send");
+  EXPECT_SCRIPT(LOG("send sensor monitor sample", "--timed $D/sink.puml"), 1, ":1:");
+  EXPECT_SCRIPT(
+      LOG("send sensor logger reading; send sensor monitor sample; send monitor logger report",
+          "--timed $D/sink.puml"),
+      0, "3 sends");
+}
+
+/* Strings that the model does not name still differ from each other. */
+static void test_strings(void) {
+#define GREET(name) "send environment echo hello '\"" name "\"';"
+#define REPLY(name) "send echo environment welcome '\"" name "\"'"
+  EXPECT_SCRIPT(LOG(GREET("ann") REPLY("ann"), "$D/echo.puml"), 0, "2 sends");
+  EXPECT_SCRIPT(LOG(GREET("ann") REPLY("bob"), "$D/echo.puml"), 1, ":2:");
+  EXPECT_SCRIPT(LOG(GREET("root") REPLY("root"), "$D/echo.puml"), 1, ":2:");
+}
+
 void add_log_tests(void) {
+  g_test_add_func("/log/time", test_time);
+  g_test_add_func("/log/order-in-time", test_order_in_time);
+  g_test_add_func("/log/strings", test_strings);
   g_test_add_func("/log/mismatch", test_mismatch);
   g_test_add_func("/log/malformed", test_malformed);
   g_test_add_func("/log/long-queue", test_long_queue);

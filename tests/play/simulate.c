@@ -37,7 +37,17 @@ static void test_queues(void) {
                 "overflow: violated", "deadlock: unknown");
 }
 
+/* The answer takes up to 3 s. */
+static void test_time(void) {
+  EXPECT_SCRIPT("hugoc -q --timed --simulate 99 --invariant '!client.in(Gone)' $D/retry.puml", 1,
+                "violated");
+  EXPECT_SCRIPT("sed 's/2.5 s/3.5 s/' $D/retry.puml >patient.puml;"
+                "hugoc -q --timed --simulate 20 --invariant '!client.in(Gone)' patient.puml",
+                3, "unknown");
+}
+
 void add_simulate_tests(void) {
+  g_test_add_func("/simulate/time", test_time);
   g_test_add_func("/simulate/shortens", test_shortens);
   g_test_add_func("/simulate/observers", test_observers);
   g_test_add_func("/simulate/unmet", test_unmet);

@@ -59,7 +59,15 @@ static void test_terminal(void) {
                 0, "hugoc> until bob.in(Copying)");
 }
 
+static void test_time(void) {
+  EXPECT_SCRIPT(STEP("1 1 1", "--timed $D/retry.puml"), 0, "time passes until 1 s",
+                "After step 2, at 1 s");
+  EXPECT_SCRIPT(STEP("'until client.in(Gone)'", "--timed $D/retry.puml"), 0, "at 3.5 s");
+  EXPECT_SCRIPT(STEP("", "--timed --invariant '!client.in(Gone)' $D/retry.puml"), 0, "in Gone");
+}
+
 void add_step_tests(void) {
+  g_test_add_func("/step/time", test_time);
   g_test_add_func("/step/moves", test_moves);
   g_test_add_func("/step/until", test_until);
   g_test_add_func("/step/counterexample", test_counterexample);

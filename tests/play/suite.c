@@ -65,6 +65,8 @@ void add_suite_tests(void) {
       {"flood", "$E/unknown/flood.puml"},
       {"meter", "$E/unknown/meter.puml"},
       {"long-queue", "$D/burst.puml"},
+      {"timed", "--timed $D/retry.puml"},
+      {"timed-office", "--timed $E/deadlock/office.puml"},
       {"deep", "$D/deep.puml"},
   };
   for (guint i = 0; i < G_N_ELEMENTS(designs); i++) {

@@ -103,10 +103,11 @@ void dice_note_step(Dice *dice, guint action) {
 
 bool dice_step(Dice *dice) {
   for (guint action = dice_draw(dice); action != NO_ACTION; action = dice_draw(dice)) {
-    if (player_take(dice->player, action) == OUTCOME_TAKEN) {
-      dice_note_step(dice, action);
+    if (player_take(dice->player, action) != OUTCOME_TAKEN)
+      continue;
+    dice_note_step(dice, action);
+    if (!player_is_tick(dice->player, action))
       return true;
-    }
   }
   return false;
 }

@@ -20,7 +20,8 @@ guint dice_draw(Dice *dice);
 /* The player has just taken the action that was drawn last. */
 void dice_note_step(Dice *dice, guint action);
 
-/* Takes a step at random. False if there is none that neither fails nor is held back. */
+/* Takes a step at random, after any ticks. False if there is none that neither fails nor is held
+ * back. */
 bool dice_step(Dice *dice);
 
 #endif

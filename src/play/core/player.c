@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_TICKS_AT_ONCE = 100000 };
+enum { MOST_TICKS_AT_ONCE = 4000000 };
 
 static void free_player(gpointer data) {
   Player *player = data;
@@ -22,17 +22,25 @@ static void lay_out(Player *player) {
   player->previous = g_renew(gint32, player->previous, player->width);
 }
 
-Player *player_new(Arena *arena, Design *design) {
+Player *player_new_on(Arena *arena, Design *design, const System *system) {
   Player *player = g_new(Player, 1);
-  *player = (Player){.arena = arena, .design = design, .system = design->system};
-  if (design->system->is_timed) {
-    player->tick = system_tick_length(design->system, 0);
-    player->system = system_in_ticks(design->system, player->tick, false);
-  }
-  player->guards = index_guards_by_actor(arena, player->system);
+  *player = (Player){.arena = arena,
+                     .design = design,
+                     .system = system_copy(system),
+                     .guards = index_guards_by_actor(arena, system)};
   lay_out(player);
   player_restart(player);
   return arena_adopt(arena, player, free_player);
+}
+
+Player *player_new(Arena *arena, Design *design) {
+  const System *system = design->system;
+  if (!system->is_timed)
+    return player_new_on(arena, design, system);
+  const gint32 tick = system_tick_length(system, 0);
+  Player *player = player_new_on(arena, design, system_in_ticks(system, tick, false));
+  player->tick = tick;
+  return player;
 }
 
 void player_restart(Player *player) {
@@ -166,7 +174,7 @@ void player_follow(Player *player, IndexList actions) {
 /* ---- Time ---- */
 
 bool player_is_tick(const Player *player, guint action) {
-  return player->tick > 0 && action == player->design->system->wait;
+  return player->design->system->is_timed && action == player->design->system->wait;
 }
 
 guint player_count_steps(const Player *player) {
@@ -189,11 +197,11 @@ Outcome player_take_choice(Player *player, guint action) {
   return OUTCOME_TAKEN;
 }
 
-void player_wait_until(Player *player, const Run *run, gint64 time) {
+void player_wait_until(Player *player, gint64 time, gint64 parts) {
   if (player->tick == 0)
     return;
   const guint wait = player->design->system->wait;
-  const gint64 ticks = time / run->parts / player->tick;
+  const gint64 ticks = time / parts / player->tick;
   /* There is no tick where it would change nothing. */
   for (gint64 now = player->run.len - player_count_steps(player);
        now < ticks && player_can_try(player, wait); now++)
@@ -201,6 +209,22 @@ void player_wait_until(Player *player, const Run *run, gint64 time) {
 }
 
 /* ---- Runs ---- */
+
+/* Of ticks in a row, the last tells all. */
+static void give_times(Arena *arena, const Player *player, Witness *witness) {
+  IndexList *actions = &witness->actions;
+  witness_count_ticks(arena, player->design->system, player->tick, witness);
+  gint64 *times = ARENA_ARRAY(arena, gint64, actions->len);
+  guint kept = 0;
+  for (guint i = 0; i < actions->len; i++) {
+    const guint action = actions->items[i];
+    kept -= kept > 0 && player_is_tick(player, action) && actions->items[kept - 1] == action;
+    times[kept] = witness->times[i];
+    actions->items[kept++] = action;
+  }
+  actions->len = kept;
+  witness->times = times;
+}
 
 const Run *player_replay(Arena *arena, Player *player, guint last) {
   Witness witness = {.loop = NO_LOOP};
@@ -212,7 +236,7 @@ const Run *player_replay(Arena *arena, Player *player, guint last) {
       player_undo(player);
   }
   if (player->tick > 0)
-    witness_count_ticks(arena, player->design->system, player->tick, &witness);
+    give_times(arena, player, &witness);
   const Run *run = run_replay(arena, player->design, &witness);
   g_assert(run);
   return run;

@@ -25,6 +25,8 @@ typedef struct {
 
 /* At the start. It lives in `arena`, and changes the capacities and queue size of `design`. */
 Player *player_new(Arena *arena, Design *design);
+/* The same on `system`, which is the design's or that in ticks. It cannot replay its runs. */
+Player *player_new_on(Arena *arena, Design *design, const System *system);
 void player_restart(Player *player);
 
 /* Valid until the next call of either. */
@@ -53,8 +55,8 @@ bool player_is_tick(const Player *player, guint action);
 guint player_count_steps(const Player *player);
 /* As player_take(), but a tick is repeated until there is something else to choose. */
 Outcome player_take_choice(Player *player, guint action);
-/* Lets time pass up to a time of `run`, or as far as it can. */
-void player_wait_until(Player *player, const Run *run, gint64 time);
+/* Lets time pass up to `time`, in `parts` of the model's tick, or as far as it can. */
+void player_wait_until(Player *player, gint64 time, gint64 parts);
 
 /* Its run in the model's terms, with the attempt of `last` after it unless that is NO_ACTION. */
 const Run *player_replay(Arena *arena, Player *player, guint last);

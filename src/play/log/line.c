@@ -69,6 +69,20 @@ static const char *text_of(JsonNode *node) {
   return holds(node, G_TYPE_STRING) ? json_node_get_string(node) : NULL;
 }
 
+/* One that the model does not name gets a number beyond the literals, by which it differs from
+ * other such strings. */
+static gint32 value_of_string(const UmlEnumeration *strings, const char *text) {
+  g_autoptr(GString) quoted = g_string_new(text);
+  g_string_replace(quoted, "\"", "\\\"", 0);
+  g_string_append_c(g_string_prepend_c(quoted, '"'), '"');
+  for (guint i = 0; i < strings->literals.len; i++) {
+    if (g_str_equal(strings->literals.items[i], quoted->str))
+      return (gint32)i;
+  }
+  g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA1, text, -1);
+  return (gint32)(g_str_hash(digest) >> 2 | 1U << 30);
+}
+
 static bool read_value(const LineReader *reader, JsonNode *node, UmlType type, UmlPattern *value) {
   switch (type.kind) {
   case UML_TYPE_OPAQUE: value->is_any = true; return true;
@@ -81,6 +95,10 @@ static bool read_value(const LineReader *reader, JsonNode *node, UmlType type, U
     value->value = holds(node, G_TYPE_BOOLEAN) && json_node_get_boolean(node);
     return holds(node, G_TYPE_BOOLEAN);
   case UML_TYPE_ENUMERATION:
+    if (type.enumeration == reader->model->strings && text_of(node)) {
+      value->value = value_of_string(type.enumeration, text_of(node));
+      return true;
+    }
     FOR_EACH (const char *literal, type.enumeration->literals) {
       if (text_of(node) && g_strcmp0(literal, text_of(node)) == 0)
         return true;
@@ -101,23 +119,23 @@ static bool read_value(const LineReader *reader, JsonNode *node, UmlType type, U
 /* ---- Names ---- */
 
 /* Returns why the arguments, which may be NULL for any, do not fit the signal; else NULL. */
-static const char *add_reading(const LineReader *reader, LogLine *line, const UmlSignal *signal,
+static const char *add_meaning(const LineReader *reader, LogLine *line, const UmlSignal *signal,
                                JsonArray *arguments) {
   Arena *arena = reader->arena;
   const guint count = signal->parameters.len;
   if (arguments && json_array_get_length(arguments) != count)
     return arena_printf(arena, "'%s' has %u parameter%s", signal->name, count,
                         count == 1 ? "" : "s");
-  const Reading reading = {signal, ARENA_ARRAY(arena, UmlPattern, count)};
+  const Meaning meaning = {signal, ARENA_ARRAY(arena, UmlPattern, count)};
   for (guint i = 0; i < count; i++) {
     const UmlAttribute *parameter = signal->parameters.items[i];
-    reading.arguments[i].is_any = !arguments;
+    meaning.arguments[i].is_any = !arguments;
     if (arguments && !read_value(reader, json_array_get_element(arguments, i), parameter->type,
-                                 &reading.arguments[i]))
+                                 &meaning.arguments[i]))
       return arena_printf(arena, "argument %u is no value of the parameter '%s'", i + 1,
                           parameter->name ? parameter->name : "");
   }
-  LIST_PUSH(arena, line->readings, reading);
+  LIST_PUSH(arena, line->meanings, meaning);
   return NULL;
 }
 
@@ -134,15 +152,15 @@ static void bind(const LineReader *reader, LogLine *line, const char *from, cons
   line->receiver = names_find(reader->objects, NULL, to);
   const char *misfit = NULL;
   FOR_EACH (const UmlSignal *signal, *names_all(reader->signals, NULL, line->message))
-    misfit = add_reading(reader, line, signal, arguments);
+    misfit = add_meaning(reader, line, signal, arguments);
   /* The environment serves an any-receive event with a signal that stands for all others. */
   const UmlSignal *other = names_find(reader->signals, NULL, "(any other)");
   if (other && line->sender && !uml_running_machine(line->sender) && !misfit &&
-      line->readings.len == 0)
-    add_reading(reader, line, other, NULL);
+      line->meanings.len == 0)
+    add_meaning(reader, line, other, NULL);
   if (!line->sender || !line->receiver)
     line->misfit = no_such(reader, reader->objects, "object", line->sender ? to : from);
-  else if (line->readings.len == 0)
+  else if (line->meanings.len == 0)
     line->misfit = misfit ? misfit : no_such(reader, reader->signals, "message", line->message);
 }
 

@@ -8,12 +8,12 @@
 typedef struct {
   const UmlSignal *signal;
   UmlPattern *arguments; /* one per parameter */
-} Reading;
+} Meaning;
 
 typedef struct {
   const UmlObject *sender, *receiver; /* NULL if the model has none of that name */
   const char *message;
-  LIST(Reading) readings;
+  LIST(Meaning) meanings;
   const char *text;     /* "ann sends acquire(ann) to server" */
   const char *misfit;   /* why it can be no send of this model; else NULL */
   const char *stranger; /* a member that means nothing here; else NULL */

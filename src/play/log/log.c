@@ -61,8 +61,8 @@ static ReadStatus find_shown(Cursor *cursor, const UmlModel *model, bool *is_sho
   const LogLine *line = NULL;
   ReadStatus status = READ_LINE;
   while ((status = next_line(cursor, &line, error)) == READ_LINE) {
-    FOR_EACH (Reading reading, line->readings)
-      is_shown[reading.signal->index] = true;
+    FOR_EACH (Meaning meaning, line->meanings)
+      is_shown[meaning.signal->index] = true;
   }
   g_autoptr(GHashTable) names = g_hash_table_new(g_str_hash, g_str_equal);
   FOR_EACH (const UmlSignal *signal, model->signals) {

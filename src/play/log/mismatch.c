@@ -63,14 +63,27 @@ static void question(Inquest *inquest, Circle *circle, bool may_send) {
   }
 }
 
+/* Of a string that only the log has named, the text is not kept. */
+static bool can_spell(PossibleSend send) {
+  for (guint i = 0; i < send.signal->parameters.len; i++) {
+    const UmlType type = send.signal->parameters.items[i]->type;
+    if (type.kind == UML_TYPE_ENUMERATION &&
+        (guint)send.arguments[i] >= type.enumeration->literals.len)
+      return false;
+  }
+  return true;
+}
+
 static void list_sends(const Inquest *inquest, Mismatch *mismatch, const UmlObject *sender,
                        bool are_its) {
   const UmlModel *model = inquest->tracker->design->model;
   for (guint i = 0; i < state_set_count(&inquest->posts); i++) {
     const gint32 *post = state_set_get(&inquest->posts, i).items;
-    const PossibleSend send = {
+    PossibleSend send = {
         model->objects.items[post[POST_SENDER]], model->objects.items[post[POST_RECEIVER]],
         model->signals.items[post_signal(post)], post + POST_FIELDS + FIELD_ARGUMENT};
+    if (!can_spell(send))
+      send.arguments = NULL;
     if ((send.sender == sender) == are_its)
       LIST_PUSH(inquest->arena, mismatch->instead, send);
   }

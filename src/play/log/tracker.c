@@ -1,6 +1,6 @@
 #include "src/play/log/tracker.h"
 
-static const char sampled_values[] = "the environment tried only some integers";
+static const char sampled_values[] = "the environment tried only some values";
 
 /* ---- Set-up ---- */
 
@@ -29,21 +29,22 @@ static bool asks_environment_for_integer(const Stmt *send, const UmlModel *model
          signal->result.kind == UML_TYPE_INTEGER;
 }
 
-static bool has_integer(const UmlSignal *signal) {
+static bool has_endless_type(const UmlModel *model, const UmlSignal *signal) {
   FOR_EACH (const UmlAttribute *parameter, signal->parameters) {
-    if (parameter->type.kind == UML_TYPE_INTEGER)
+    if (parameter->type.kind == UML_TYPE_INTEGER ||
+        (model->strings && parameter->type.enumeration == model->strings))
       return true;
   }
   return false;
 }
 
-static bool shows_integers_of_machines(const Tracker *tracker) {
+static bool shows_values_of_machines(const Tracker *tracker) {
   const Design *design = tracker->design;
   for (guint i = 0; i < design->system->actions.len; i++) {
     FOR_EACH (const Stmt *send, tracker->wiring.footprints[i].sends) {
       const guint signal = send->event->signal;
       if (!is_stimulus(design->system, i) && tracker->wiring.is_shown[signal] &&
-          has_integer(design->model->signals.items[signal]))
+          has_endless_type(design->model, design->model->signals.items[signal]))
         return true;
     }
   }
@@ -53,11 +54,11 @@ static bool shows_integers_of_machines(const Tracker *tracker) {
 /* Values that stand for all others in every guard still differ where the log shows a copy. */
 static void note_sampled_inputs(Arena *arena, Tracker *tracker) {
   const UmlModel *model = tracker->design->model;
-  const bool shows_integers = shows_integers_of_machines(tracker);
+  const bool shows_values = shows_values_of_machines(tracker);
   tracker->is_sampled = ARENA_ARRAY(arena, bool, model->signals.len);
   FOR_EACH (UmlStimulus stimulus, model->stimuli)
     tracker->is_sampled[stimulus.signal->index] |=
-        stimulus.is_sample || (shows_integers && has_integer(stimulus.signal));
+        stimulus.is_sample || (shows_values && has_endless_type(model, stimulus.signal));
 }
 
 /* The log does not say what the environment answers, nor what it sends unseen. */
@@ -125,21 +126,21 @@ static bool is_addressed(const Tracker *tracker, const gint32 *post, const UmlOb
           (addressee == model->environment || receiver == model->environment));
 }
 
-static const Reading *reading_for(const LogLine *line, guint signal) {
-  for (guint i = 0; i < line->readings.len; i++) {
-    if (line->readings.items[i].signal->index == signal)
-      return &line->readings.items[i];
+static const Meaning *meaning_for(const LogLine *line, guint signal) {
+  for (guint i = 0; i < line->meanings.len; i++) {
+    if (line->meanings.items[i].signal->index == signal)
+      return &line->meanings.items[i];
   }
   return NULL;
 }
 
 static bool fits(const Tracker *tracker, const gint32 *post, const LogLine *line) {
-  const Reading *reading = reading_for(line, post_signal(post));
-  if (!reading || (guint)post[POST_SENDER] != line->sender->index ||
+  const Meaning *meaning = meaning_for(line, post_signal(post));
+  if (!meaning || (guint)post[POST_SENDER] != line->sender->index ||
       !is_addressed(tracker, post, line->receiver))
     return false;
-  for (guint i = 0; i < reading->signal->parameters.len; i++) {
-    const UmlPattern *argument = &reading->arguments[i];
+  for (guint i = 0; i < meaning->signal->parameters.len; i++) {
+    const UmlPattern *argument = &meaning->arguments[i];
     if (!argument->is_any && argument->value != post[POST_FIELDS + FIELD_ARGUMENT + i])
       return false;
   }
@@ -167,7 +168,7 @@ static void end_step(Tracker *tracker) {
 }
 
 /* The message has the log's arguments, and need not wait for an empty queue. */
-static void add_input(Tracker *tracker, const Stmt *send, const Reading *reading, Circle *circle) {
+static void add_input(Tracker *tracker, const Stmt *send, const Meaning *meaning, Circle *circle) {
   Words *post = &tracker->post;
   Arena *arena = tracker->desk->arena;
   post->len = 0;
@@ -175,11 +176,11 @@ static void add_input(Tracker *tracker, const Stmt *send, const Reading *reading
   LIST_PUSH(arena, *post, (gint32)send->index);
   FOR_EACH (const Expr *field, send->fields)
     LIST_PUSH(arena, *post, field->value);
-  for (guint i = 0; i < reading->signal->parameters.len; i++) {
-    if (!reading->arguments[i].is_any)
-      post->items[POST_FIELDS + FIELD_ARGUMENT + i] = reading->arguments[i].value;
-    else if (tracker->is_sampled[reading->signal->index] && !circle->gap &&
-             reading->signal->parameters.items[i]->type.kind != UML_TYPE_OPAQUE)
+  for (guint i = 0; i < meaning->signal->parameters.len; i++) {
+    if (!meaning->arguments[i].is_any)
+      post->items[POST_FIELDS + FIELD_ARGUMENT + i] = meaning->arguments[i].value;
+    else if (tracker->is_sampled[meaning->signal->index] && !circle->gap &&
+             meaning->signal->parameters.items[i]->type.kind != UML_TYPE_OPAQUE)
       circle->gap = sampled_values;
   }
   state_set_add(&tracker->posts, *post);
@@ -190,9 +191,9 @@ static bool follow_input(Tracker *tracker, const LogLine *line) {
   state_set_empty(&tracker->posts);
   FOR_EACH (guint action, tracker->inputs[line->receiver->index]) {
     const Stmt *send = tracker->wiring.footprints[action].sends.items[0];
-    const Reading *reading = reading_for(line, send->event->signal);
-    if (reading)
-      add_input(tracker, send, reading, circle);
+    const Meaning *meaning = meaning_for(line, send->event->signal);
+    if (meaning)
+      add_input(tracker, send, meaning, circle);
   }
   if (state_set_count(&tracker->posts) == 0)
     return false;
@@ -259,9 +260,9 @@ static bool follow_send(Tracker *tracker, const LogLine *line) {
     circle_drain(&tracker->worker, circle, line->receiver->index);
     return true;
   }
-  const Reading *reading = &line->readings.items[0];
-  for (guint i = 0; i < reading->signal->parameters.len; i++)
-    leaves_open |= reading->arguments[i].is_any;
+  const Meaning *meaning = &line->meanings.items[0];
+  for (guint i = 0; i < meaning->signal->parameters.len; i++)
+    leaves_open |= meaning->arguments[i].is_any;
   if (leaves_open && !other->gap)
     other->gap = circle->gap;
   circle_receive(&tracker->worker, other, &tracker->posts);

@@ -92,16 +92,19 @@ void session_show(Session *session) {
 static void show_progress(Session *session, guint first) {
   g_autoptr(Arena) arena = arena_new();
   const Run *run = player_replay(arena, session->player, NO_ACTION);
-  guint number = 0;
   const guint total = player_count_steps(session->player);
+  guint known = 0;
+  for (guint i = 0; i < first; i++)
+    known += !player_is_tick(session->player, session->player->run.items[i]);
+  guint number = 0;
   for (guint i = 0; i < run->steps.len; i++) {
     if (run->steps.items[i].origin->kind == STEP_WAIT)
       continue;
     Run so_far = *run;
     so_far.steps.len = i + 1;
-    if (++number + MOST_SHOWN == total && i >= first)
+    if (++number + MOST_SHOWN == total && number > known)
       show_remark(&session->pen, INK_FAINT, "  ...");
-    else if (number + MOST_SHOWN > total && i >= first)
+    else if (number + MOST_SHOWN > total && number > known)
       show_last_step(&session->pen, &so_far, INK_FAINT, arena_printf(arena, "#%u", number));
   }
   session_show(session);
@@ -277,7 +280,7 @@ void command_check(Session *session, const char *argument) {
   *options = *session->options->check;
   options->engine_options.budget = session->budget;
   if (*argument) {
-    options->kinds = G_MAXUINT;
+    options->kinds = ALL_CHECKS;
     options->scenarios = NULL;
   }
   g_autoptr(GError) error = NULL;

@@ -39,7 +39,7 @@ static bool retrace_from(Player *player, const Run *run, guint first) {
     const RunStep *step = &run->steps.items[i];
     if (step->origin->kind == STEP_STAY || step->origin->kind == STEP_WAIT)
       continue;
-    player_wait_until(player, run, step->time);
+    player_wait_until(player, step->time, run->parts);
     IndexList fitting = {0};
     const IndexList enabled = player_enabled(player);
     FOR_EACH (guint action, enabled) {

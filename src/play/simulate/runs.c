@@ -3,7 +3,12 @@
 #include "src/check/witness.h"
 #include "src/play/core/dice.h"
 
-enum { STEPS_OF_A_RUN = 1000, STEPS_PER_OBJECT = 50, MESSAGES_OF_A_FLOOD = 256 };
+enum {
+  STEPS_OF_A_RUN = 1000,
+  STEPS_PER_OBJECT = 50,
+  TICKS_PER_STEP = 32,
+  MESSAGES_OF_A_FLOOD = 256
+};
 enum { REMEMBERED_STATES = 1 << 14, FALSE_CYCLES_PER_RUN = 4, STEPS_BETWEEN_LOOKS = 256 };
 
 /* A state of the design and the observer, and where the run last had it. */
@@ -20,8 +25,8 @@ typedef struct {
   Answer *answers;
   guint open_goals, unreached;
   const Expr *deadlock;
-  Sighting *sightings; /* NULL unless an infinite run may be accepted */
-  guint false_cycles;
+  Sighting *sightings;       /* NULL unless an infinite run may be accepted */
+  guint false_cycles, ticks; /* of this run */
   Tally tally;
   Pacer pacer;
 } Simulation;
@@ -123,6 +128,7 @@ static bool take_step(Simulation *simulation) {
     judge_attempt(simulation, action, &attempt);
     if (attempt.outcome == OUTCOME_TAKEN && watch_follow(simulation->watch)) {
       dice_note_step(simulation->dice, action);
+      simulation->ticks += player_is_tick(simulation->player, action);
       return true;
     }
   }
@@ -140,6 +146,10 @@ static guint length_of_run(const Simulation *simulation) {
                              : 1);
 }
 
+static guint progress_of(const Simulation *simulation) {
+  return simulation->player->run.len - simulation->ticks + simulation->ticks / TICKS_PER_STEP;
+}
+
 /* A queue that only grows would slow all later steps. */
 static bool is_flooded(const Player *player) {
   return player->design->options.queues_grow &&
@@ -149,7 +159,7 @@ static bool is_flooded(const Player *player) {
 static void make_run(Simulation *simulation) {
   const Player *player = simulation->player;
   simulation->tally.runs++;
-  simulation->false_cycles = 0;
+  simulation->false_cycles = simulation->ticks = 0;
   watch_restart(simulation->watch);
   dice_reset(simulation->dice, simulation->tally.runs % 3 == 2);
   const guint length = length_of_run(simulation);
@@ -159,18 +169,10 @@ static void make_run(Simulation *simulation) {
       look_for_cycle(simulation);
     if (player->run.len % STEPS_BETWEEN_LOOKS == 0 && is_flooded(player))
       break;
-  } while (simulation->open_goals > 0 && player->run.len < length &&
+  } while (simulation->open_goals > 0 && progress_of(simulation) < length &&
            !pacer_must_stop(&simulation->pacer) && take_step(simulation));
   judge_state(simulation, true);
-  simulation->tally.steps += player->run.len;
-}
-
-static bool has_recurrent_state(const Observer *observer) {
-  for (guint i = 0; observer && i < observer->states.len; i++) {
-    if (observer->states.items[i].is_recurrent)
-      return true;
-  }
-  return false;
+  simulation->tally.steps += player->run.len - simulation->ticks;
 }
 
 Tally make_random_runs(const Problem *problem, Watch *watch, const SimulateOptions *options,
@@ -187,7 +189,7 @@ Tally make_random_runs(const Problem *problem, Watch *watch, const SimulateOptio
                            .deadlock = design_deadlock(problem->design),
                            .tally.reached = ARENA_ARRAY(problem->arena, bool, marks),
                            .pacer.budget = budget};
-  if (has_recurrent_state(problem->whole.observer))
+  if (watch->query->observer && observer_recurs(watch->query->observer))
     simulation.sightings = ARENA_ARRAY(scratch, Sighting, REMEMBERED_STATES);
   while (simulation.open_goals > 0 && simulation.tally.runs < options->runs &&
          !pacer_must_stop(&simulation.pacer))

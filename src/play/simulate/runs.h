@@ -17,8 +17,8 @@ typedef struct {
   const char *stopped; /* why there were fewer runs, though a goal is open; else NULL */
 } Tally;
 
-/* `watch` is of the problem's whole query, and `answers` has a zeroed one for each goal. Those that
- * are found get a witness. */
+/* `watch` is of the problem's whole query in ticks, and `answers` has a zeroed one for each goal.
+ * Those that are found get a witness. */
 Tally make_random_runs(const Problem *problem, Watch *watch, const SimulateOptions *options,
                        const Budget *budget, Answer *answers);
 

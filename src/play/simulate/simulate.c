@@ -1,5 +1,6 @@
 #include "src/play/simulate/simulate.h"
 
+#include "src/check/dispatch.h"
 #include "src/check/verdict.h"
 #include "src/check/witness.h"
 #include "src/explain/explain.h"
@@ -100,7 +101,8 @@ static bool simulate_checks(Simulator *simulator, CheckList checks, guint shares
   Budget budget = options->engine_options.budget;
   if (budget.deadline != 0)
     budget = budget_within(&budget, MAX(-seconds_since(budget.deadline), 0) / shares);
-  Watch watch = watch_new(arena, player_new(arena, problem->design), &problem->whole);
+  const Query query = query_in_ticks(&problem->whole);
+  Watch watch = watch_new(arena, player_new_on(arena, problem->design, query.system), &query);
   Answer *answers = ARENA_ARRAY(arena, Answer, checks.len);
   const Tally tally = make_random_runs(problem, &watch, simulator->options, &budget, answers);
   note_coverage(simulator, problem->design, &tally);
@@ -144,6 +146,10 @@ bool simulate_all(Arena *arena, const Plan *plan, const SimulateOptions *options
   CheckList plain = {0};
   LIST(CheckList) groups = {0};
   FOR_EACH (Task task, plan->tasks) {
+    if (task.checks.items[0].result->kind == CHECK_TIMELOCK) {
+      leave_unchecked(task.checks.items[0].result, "no single run can show a timelock");
+      continue;
+    }
     if (check_needs_observer(task.checks.items[0])) {
       LIST_PUSH(arena, groups, task.checks);
       continue;

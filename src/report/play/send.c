@@ -2,6 +2,12 @@
 
 #include "uml/spell.h"
 
+#include <string.h>
+
+static const char *without_quotes(Arena *arena, const char *literal) {
+  return *literal == '"' ? arena_strndup(arena, literal + 1, strlen(literal) - 2) : literal;
+}
+
 static void append_value(JsonArray *list, const UmlModel *model, UmlType type, gint32 value) {
   g_autoptr(Arena) arena = arena_new();
   if (type.kind == UML_TYPE_INTEGER)
@@ -10,6 +16,9 @@ static void append_value(JsonArray *list, const UmlModel *model, UmlType type, g
     json_array_add_boolean_element(list, value != 0);
   else if (type.kind == UML_TYPE_OPAQUE || (type.kind == UML_TYPE_REFERENCE && value == 0))
     json_array_add_null_element(list);
+  else if (type.kind == UML_TYPE_ENUMERATION && type.enumeration == model->strings)
+    json_array_add_string_element(list,
+                                  without_quotes(arena, type.enumeration->literals.items[value]));
   else
     json_array_add_string_element(list, uml_spell_value(arena, model, type, value));
 }
