@@ -153,6 +153,8 @@ static void describe_whole(const Attempt *attempt, Diagram *diagram, const Index
   for (Answer *answer = answers; answer < answers + attempt->query->goals.len; answer++) {
     answer->held_back = holds_back ? FINDING_FOUND : FINDING_ABSENT;
     answer->configurations = arena_strdup(attempt->arena, count);
+    /* It tells the effort. Without a count beside it, it would be taken for one. */
+    answer->states = count ? diagram_size(diagram) : 0;
   }
 }
 
@@ -178,7 +180,6 @@ static bool run_attempt(Attempt *attempt, guint most_locals, Answer *answers) {
   attempt->finder =
       finder_new(room, diagram, layers, levels->top, attempt->formulas, attempt->relation);
   for (guint i = 0; i < query->goals.len && !room->pacer.stopped; i++) {
-    answers[i].states = diagram_size(diagram);
     if (answers[i].finding == FINDING_UNKNOWN)
       answer_goal(attempt, &query->goals.items[i], &answers[i]);
   }
