@@ -8,6 +8,25 @@ enum {
   STATUS_REFUSED = 2,
 };
 
+static const TestEngine ticks[] = {
+    {"ticks", {"--explore"}, .program = NULL},
+    {"ticks-unreduced", {"--explore", "--no-reduce"}, .program = NULL},
+    {.name = NULL},
+};
+
+const TestEngine *tick_engines(void) { return ticks; }
+
+bool engine_counts_ticks(const TestEngine *engine) {
+  return g_str_has_prefix(engine->name, "ticks");
+}
+
+const TestEngine *random_engine_named(const char *name) {
+  for (const TestEngine *engine = ticks; engine->name; engine++)
+    if (g_str_equal(engine->name, name))
+      return engine;
+  return test_engine_named(name);
+}
+
 static const char *time_limit(const Problem *problem, const TestEngine *engine) {
   if (!engine->may_give_up)
     return "30";
@@ -23,7 +42,14 @@ TestOutcome *problem_run(const Problem *problem, const TestEngine *engine) {
                           "--time-limit", time_limit(problem, engine), "--memory-limit", "2000",
                           "-", NULL);
   g_auto(GStrv) arguments = g_strv_builder_end(builder);
-  return test_engine_run(engine, BOUND, (const char *const *)arguments, problem->text);
+  if (!engine_counts_ticks(engine))
+    return test_engine_run(engine, BOUND, (const char *const *)arguments, problem->text);
+  g_strv_builder_addv(builder, (const char **)engine->options);
+  g_strv_builder_addv(builder, (const char **)arguments);
+  g_auto(GStrv) all = g_strv_builder_end(builder);
+  return test_run(&(Invocation){.arguments = (const char *const *)all,
+                                .input = problem->text,
+                                .environment = STRINGS("HUGOC_TICKS=1")});
 }
 
 /* The line of `text` that says what went wrong, from its telling word on. */
@@ -63,17 +89,23 @@ static bool has_finite_run(const TestOutcome *outcome, const char *name) {
              json_object_get_object_member(outcome_result(outcome, name), "run"), "loop");
 }
 
+/* Ticks are steps to an engine, so the length of such a run says nothing of the engine's. */
+static bool is_timed(const TestOutcome *outcome, const char *name) {
+  return json_object_has_member(outcome_result(outcome, name), "timed");
+}
+
 /* Whether the engine had to decide a check that the reference decided. */
 static bool had_to_decide(const TestEngine *engine, const char *name, const char *reason,
                           const TestOutcome *reference) {
-  if (g_regex_match_simple("(time|memory) limit|drift|ahead|too large for Spin", reason, 0, 0))
+  if (g_regex_match_simple("(time|memory) limit|drift|ahead|too large for Spin", reason, 0, 0) ||
+      g_regex_match_simple("a strict bound|only the built-in search", reason, 0, 0))
     return false;
   if (g_regex_match_simple("does not look for endless", reason, 0, 0))
     return has_finite_run(reference, name);
   if (!engine->is_bounded)
     return !engine->grows_queues;
   /* A lasso may have to go round several times before the observer repeats, too. */
-  return has_finite_run(reference, name) &&
+  return has_finite_run(reference, name) && !is_timed(reference, name) &&
          outcome_run_length(reference, name) <= BOUND - BOUND_SLACK;
 }
 
@@ -95,7 +127,7 @@ static Fault compare_details(Arena *arena, const TestEngine *engine, const char 
   int shortest = (int)outcome_run_length(reference, name);
   bool is_built_in = g_str_equal(kind, name);
   /* Other queues allow other runs. */
-  if (is_built_in && !engine->grows_queues &&
+  if (is_built_in && !engine->grows_queues && !is_timed(reference, name) &&
       (engine->finds_shortest ? length != shortest : length < shortest))
     return (Fault){
         FAULT_DETAIL, engine, name,

@@ -34,7 +34,14 @@ typedef struct {
   guint agreed, unknown;
 } Tally;
 
-Problem problem_draw(Arena *arena, guint32 seed);
+/* As test_engine_named(), but it also knows `ticks` and `ticks-unreduced`: the built-in search on
+ * the system that the other engines get for a timed design. */
+const TestEngine *random_engine_named(const char *name);
+/* All that it adds, up to one without a name. */
+const TestEngine *tick_engines(void);
+bool engine_counts_ticks(const TestEngine *engine);
+
+Problem problem_draw(Arena *arena, guint32 seed, bool is_timed);
 /* One of the problem's checks that `reference` decided and `engine` can be held to, alone. */
 bool problem_draw_check(Arena *arena, GRand *random, const TestEngine *engine,
                         const TestOutcome *reference, Problem *problem);

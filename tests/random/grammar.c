@@ -39,6 +39,14 @@ Grammar *grammar_new(Arena *arena, guint32 seed) {
   return grammar;
 }
 
+void grammar_make_timed(Grammar *grammar) {
+  static const Feature favoured[] = {CALLS, ACTIVITIES, HIERARCHY, INTERNALS};
+  grammar_set(grammar, TIMED, true);
+  for (gsize i = 0; i < G_N_ELEMENTS(favoured); i++)
+    if (chance(grammar, 25))
+      grammar_set(grammar, favoured[i], true);
+}
+
 void grammar_add(Grammar *grammar, const char *symbol, const char *text) {
   Rule rule = {.symbol = symbol, .weight = 1, .text = text};
   LIST_PUSH(grammar->arena, grammar->rules, rule);

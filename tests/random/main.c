@@ -5,11 +5,14 @@
 enum {
   TOO_MANY_UNKNOWN = 50,
   QUICK_COUNT = 15,
+  QUICK_TIMED_COUNT = 8,
   THOROUGH_SAMPLES = 10,
+  UNSAID = -1,
 };
 
 /* These make every check of every design, since they cost next to nothing. */
 #define QUICK_ENGINES "explore,phases"
+#define QUICK_TIMED_ENGINES "explore,ticks,ticks-unreduced"
 
 typedef LIST(const TestEngine *) EngineList;
 
@@ -21,7 +24,7 @@ typedef struct {
   LIST(EngineList) families; /* the variants of each other engine */
   int samples;               /* checks of a design that each family makes */
   char *folder;              /* for shrunk faults; may be NULL */
-  gboolean prints, skips_shrinking;
+  gboolean is_timed, prints, skips_shrinking;
   GHashTable *tallies;  /* engine name -> Tally */
   GHashTable *verdicts; /* "scenario satisfiable" -> how often the reference said so */
 } Campaign;
@@ -82,7 +85,7 @@ static void test_seed(const void *data) {
   const Trial *trial = data;
   Campaign *campaign = trial->campaign;
   g_autoptr(Arena) arena = arena_new();
-  const Problem problem = problem_draw(arena, trial->seed);
+  const Problem problem = problem_draw(arena, trial->seed, campaign->is_timed);
   const TestEngine *plain = test_engine_named(REFERENCE_ENGINE);
   g_autoptr(TestOutcome) reference = problem_run(&problem, plain);
   const Fault breakdown = find_breakdown(arena, plain, reference);
@@ -107,6 +110,17 @@ static void test_seed(const void *data) {
   }
 }
 
+static void sum_up(const Campaign *campaign, const TestEngine *engines) {
+  for (const TestEngine *engine = engines; engine->name; engine++) {
+    const Tally *tally = g_hash_table_lookup(campaign->tallies, engine->name);
+    if (!tally)
+      continue;
+    g_test_message("%s: %u results agreed, %u unknown", engine->name, tally->agreed,
+                   tally->unknown);
+    g_assert_true(tally->agreed > 0 || tally->unknown < TOO_MANY_UNKNOWN);
+  }
+}
+
 /* Agreement shows little if all verdicts are alike, or an engine decides none. */
 static void test_summary(const void *data) {
   const Campaign *campaign = data;
@@ -116,14 +130,8 @@ static void test_summary(const void *data) {
     const Tally *tally = g_hash_table_lookup(campaign->verdicts, key->data);
     g_test_message("%s: %u", (const char *)key->data, tally->agreed);
   }
-  for (const TestEngine *engine = test_engines(); engine->name; engine++) {
-    const Tally *tally = g_hash_table_lookup(campaign->tallies, engine->name);
-    if (!tally)
-      continue;
-    g_test_message("%s: %u results agreed, %u unknown", engine->name, tally->agreed,
-                   tally->unknown);
-    g_assert_true(tally->agreed > 0 || tally->unknown < TOO_MANY_UNKNOWN);
-  }
+  sum_up(campaign, test_engines());
+  sum_up(campaign, tick_engines());
   if (campaign->count < QUICK_COUNT || g_hash_table_size(campaign->verdicts) == 0)
     return;
   for (const char *const *verdict =
@@ -146,7 +154,7 @@ static void add_variant(Campaign *campaign, const TestEngine *engine) {
 static void choose_engines(Campaign *campaign, const char *list) {
   g_auto(GStrv) names = g_strsplit(list, ",", -1);
   for (char **name = names; *name; name++)
-    LIST_PUSH(campaign->arena, campaign->engines, test_engine_named(*name));
+    LIST_PUSH(campaign->arena, campaign->engines, random_engine_named(*name));
   for (const TestEngine *engine = test_engines(); engine->name; engine++) {
     if (g_str_equal(engine->name, REFERENCE_ENGINE) ||
         g_strv_contains((const char *const *)names, engine->name))
@@ -163,6 +171,7 @@ static bool read_options(Campaign *campaign, int *argc, char ***argv) {
   const GOptionEntry entries[] = {
       {"first", 0, 0, G_OPTION_ARG_INT, &campaign->first_seed, "The first seed", "N"},
       {"count", 0, 0, G_OPTION_ARG_INT, &campaign->count, "The number of designs", "N"},
+      {"timed", 0, 0, G_OPTION_ARG_NONE, &campaign->is_timed, "Draw timed designs", NULL},
       {"engines", 0, 0, G_OPTION_ARG_STRING, &engines, "Engines for every check", "LIST"},
       {"samples", 0, 0, G_OPTION_ARG_INT, &campaign->samples, "Checks for each other engine", "N"},
       {"faults", 0, 0, G_OPTION_ARG_FILENAME, &campaign->folder, "Where shrunk faults go", "DIR"},
@@ -179,35 +188,48 @@ static bool read_options(Campaign *campaign, int *argc, char ***argv) {
     return false;
   }
   arena_adopt(campaign->arena, campaign->folder, g_free);
-  campaign->engine_names = arena_strdup(campaign->arena, engines ? engines : QUICK_ENGINES);
+  campaign->engine_names = arena_strdup(campaign->arena, engines);
   return true;
+}
+
+/* The other engines are slow on ticks, so they make timed checks only if asked. */
+static void add_tests(Campaign options) {
+  Arena *arena = options.arena;
+  Campaign *campaign = ARENA_NEW(arena, Campaign);
+  *campaign = options;
+  campaign->tallies = arena_string_table(arena);
+  campaign->verdicts = arena_string_table(arena);
+  if (options.count == UNSAID)
+    campaign->count = options.is_timed ? QUICK_TIMED_COUNT : QUICK_COUNT;
+  if (options.samples == UNSAID)
+    campaign->samples = test_is_thorough() ? THOROUGH_SAMPLES : !options.is_timed;
+  const char *usual = options.is_timed ? QUICK_TIMED_ENGINES : QUICK_ENGINES;
+  choose_engines(campaign, options.engine_names ? options.engine_names : usual);
+  const char *folder = options.is_timed ? "timed" : "random";
+  for (int i = 0; i < campaign->count; i++) {
+    Trial *trial = ARENA_NEW(arena, Trial);
+    *trial = (Trial){campaign, (guint32)(campaign->first_seed + i)};
+    g_test_add_data_func(arena_printf(arena, "/%s/%u", folder, trial->seed), trial, test_seed);
+  }
+  g_test_add_data_func(arena_printf(arena, "/%s/summary", folder), campaign, test_summary);
 }
 
 int main(int argc, char **argv) {
   g_autoptr(Arena) arena = arena_new();
-  g_autoptr(GHashTable) tallies = g_hash_table_new(g_str_hash, g_str_equal);
-  g_autoptr(GHashTable) verdicts = g_hash_table_new(g_str_hash, g_str_equal);
-  Campaign campaign = {arena,
-                       .first_seed = 1,
-                       .count = QUICK_COUNT,
-                       .tallies = tallies,
-                       .verdicts = verdicts,
-                       .samples = test_is_thorough() ? THOROUGH_SAMPLES : 1};
-  if (!read_options(&campaign, &argc, &argv))
+  Campaign options = {arena, .first_seed = 1, .count = UNSAID, .samples = UNSAID};
+  if (!read_options(&options, &argc, &argv))
     return 2;
-  if (campaign.prints) {
-    Problem problem = problem_draw(arena, (guint32)campaign.first_seed);
+  if (options.prints) {
+    Problem problem = problem_draw(arena, (guint32)options.first_seed, options.is_timed);
     g_print("' test: args %s --check %s\n%s", problem.options, problem.checks, problem.text);
     return 0;
   }
   g_test_init(&argc, &argv, NULL);
   g_test_set_nonfatal_assertions();
-  choose_engines(&campaign, campaign.engine_names);
-  for (int i = 0; i < campaign.count; i++) {
-    Trial *trial = ARENA_NEW(arena, Trial);
-    *trial = (Trial){&campaign, (guint32)(campaign.first_seed + i)};
-    g_test_add_data_func(arena_printf(arena, "/random/%u", trial->seed), trial, test_seed);
+  add_tests(options);
+  if (options.count == UNSAID && !options.is_timed) {
+    options.is_timed = true;
+    add_tests(options);
   }
-  g_test_add_data_func("/random/summary", &campaign, test_summary);
   return g_test_run();
 }

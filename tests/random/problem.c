@@ -8,6 +8,7 @@
 enum {
   MIN_STATES = 12,
   MAX_STATES = 1500,
+  MAX_ZONES = 400,
   MAX_PRODUCT_STATES = 3000,
   CANDIDATES = 8, /* scenarios drawn */
   KEPT = 2,       /* of those with a run, and of those without */
@@ -23,6 +24,8 @@ static const char *draw_options(Grammar *grammar) {
   /* Left unsaid, a scenario's lifeline would open the design after its size was taken. */
   if (grammar_has(grammar, OPEN))
     g_string_append(options, chance(grammar, 80) ? " --open" : " --closed");
+  if (grammar_has(grammar, TIMED))
+    g_string_append(options, " --timed");
   return arena_strdup(grammar->arena, options->str);
 }
 
@@ -62,6 +65,30 @@ static bool has_fitting_size(Arena *arena, Problem problem) {
   return states >= MIN_STATES && states < MAX_STATES;
 }
 
+/* Ticks can make many more states than zones do, and zones fewer than they have had to store. */
+static bool has_fitting_timed_size(Arena *arena, Problem problem) {
+  problem.checks = "deadlock,assert,error";
+  const char *const engines[] = {"ticks-unreduced", REFERENCE_ENGINE};
+  const char *options = problem.options;
+  for (gsize i = 0; i < G_N_ELEMENTS(engines); i++) {
+    const TestEngine *engine = random_engine_named(engines[i]);
+    problem.options = arena_printf(arena, "%s --max-states %d", options,
+                                   engine_counts_ticks(engine) ? MAX_STATES : MAX_ZONES);
+    g_autoptr(TestOutcome) outcome = problem_run(&problem, engine);
+    if (find_breakdown(arena, engine, outcome).kind != FAULT_NONE)
+      return true;
+    gint64 states = 0;
+    for (const char *const *check = STRINGS("deadlock", "assert", "error"); *check; check++) {
+      if (g_str_equal(outcome_verdict(outcome, *check), "unknown"))
+        return false;
+      states = MAX(states, outcome_states(outcome, *check));
+    }
+    if (states < MIN_STATES)
+      return false;
+  }
+  return true;
+}
+
 /* A few drawn scenarios and formulas need a larger observer than hugoc builds, and it says so. */
 static bool is_past_limit(Problem problem) {
   g_autoptr(TestOutcome) outcome = problem_run(&problem, test_engine_named(REFERENCE_ENGINE));
@@ -95,14 +122,16 @@ static Problem add_scenarios(Grammar *grammar, Problem design, StringList object
   return design;
 }
 
-Problem problem_draw(Arena *arena, guint32 seed) {
+Problem problem_draw(Arena *arena, guint32 seed, bool is_timed) {
   g_autoptr(GRand) seeds = g_rand_new_with_seed(seed);
   for (;;) {
     g_autoptr(GString) text = g_string_new(NULL);
     Grammar *grammar = grammar_new(arena, g_rand_int(seeds));
+    if (is_timed)
+      grammar_make_timed(grammar);
     StringList objects = generate_design(grammar, text);
     Problem design = {arena_strdup(arena, text->str), draw_options(grammar), "all"};
-    if (!has_fitting_size(arena, design))
+    if (!(is_timed ? has_fitting_timed_size : has_fitting_size)(arena, design))
       continue;
     g_autoptr(TestOutcome) runs = probe(arena, design, "all", MAX_PRODUCT_STATES);
     if (runs)

@@ -206,6 +206,34 @@ static void write_ordered(Drawing *drawing) {
                          drawing->messages.len - 1);
 }
 
+/* Limits the time between some messages of the body. An end cannot lie inside `not`. */
+static void add_durations(Drawing *drawing) {
+  Grammar *grammar = drawing->grammar;
+  g_auto(GStrv) lines = g_strsplit(drawing->body->str, "\n", -1);
+  if (strstr(drawing->body->str, "group not") || strstr(drawing->body->str, "<<id "))
+    return;
+  guint count = 0;
+  g_string_truncate(drawing->body, 0);
+  for (char **line = lines; *line && **line; line++) {
+    if (g_regex_match_simple("^\\w+ -> \\w+ : [^<]*$", *line, 0, 0))
+      g_string_append_printf(drawing->body, "%s <<id m%u>>\n", *line, count++);
+    else
+      g_string_append_printf(drawing->body, "%s\n", *line);
+  }
+  if (count == 0)
+    return;
+  write_line(drawing, "legend");
+  for (guint more = 1 + chance(grammar, 25); more > 0; more--) {
+    const guint from = draw(grammar, MAX(count - 1, 1));
+    const guint to = count == 1 ? from : from + 1 + draw(grammar, count - from - 1);
+    write_line(drawing, from == to
+                            ? "{duration m0 $limit}"
+                            : arena_printf(grammar->arena, "{duration m%u.$end .. m%u.$end $limit}",
+                                           from, to));
+  }
+  write_line(drawing, "end legend");
+}
+
 /* A beginning, and an end that may ask about infinite runs or about all runs. */
 static void write_body(Drawing *drawing) {
   static const char *const ends[] = {
@@ -227,7 +255,8 @@ static void write_body(Drawing *drawing) {
   guint end =
       has_cycle ? G_N_ELEMENTS(ends) - 1 - draw(grammar, 2) : draw(grammar, G_N_ELEMENTS(ends));
   write_span(drawing, (Span){0, split}, 0);
-  write_pattern(drawing, ends[end], (Span){split, count}, has_cycle);
+  write_pattern(drawing, chance_of(grammar, TIMED, 25) ? "group assert\nALL\nend" : ends[end],
+                (Span){split, count}, has_cycle);
 }
 
 void generate_scenario(Grammar *grammar, const char *name, StringList objects, JsonObject *run,
@@ -258,5 +287,7 @@ void generate_scenario(Grammar *grammar, const char *name, StringList objects, J
     write_ordered(&drawing);
   else
     write_body(&drawing);
+  if (chance_of(grammar, TIMED, 80))
+    add_durations(&drawing);
   g_string_append_printf(out, "%s@enduml\n%s", body->str, referred->str);
 }

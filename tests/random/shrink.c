@@ -90,7 +90,7 @@ static bool try_cuts(Shrinker *shrinker, gsize field, const char *pattern,
 
 static void narrow_checks(Shrinker *shrinker) {
   for (const char *const *check = STRINGS("deadlock", "scenarios", "properties", "assert", "error",
-                                          "discard", "overflow", "coverage");
+                                          "discard", "overflow", "coverage", "timelock");
        *check; check++) {
     Problem candidate = shrinker->problem;
     candidate.checks = *check;
@@ -105,7 +105,8 @@ static const char *write_case(const Shrinker *shrinker) {
   g_autoptr(GString) out = g_string_new(NULL);
   g_string_append_printf(out, "' %s gave: %s\n", fault->engine->name, fault->description);
   g_string_append_printf(out, "' test: args %s --check %s\n", problem->options, problem->checks);
-  g_string_append_printf(out, "' test: engines " REFERENCE_ENGINE " %s\n", fault->engine->name);
+  g_string_append_printf(out, "' test: engines " REFERENCE_ENGINE " %s\n",
+                         engine_counts_ticks(fault->engine) ? "spin" : fault->engine->name);
   g_autoptr(TestOutcome) reference = problem_run(problem, test_engine_named(REFERENCE_ENGINE));
   JsonArray *results = outcome_results(reference);
   for (guint i = 0; results && i < json_array_get_length(results); i++) {
@@ -122,7 +123,7 @@ const char *shrink_to_case(Arena *arena, Problem problem, Fault fault) {
   if (g_str_equal(problem.checks, "all"))
     narrow_checks(&shrinker);
   for (bool has_shrunk = true; has_shrunk;) {
-    has_shrunk = try_cuts(&shrinker, offsetof(Problem, options), " --[a-z]+(?= |$)", "");
+    has_shrunk = try_cuts(&shrinker, offsetof(Problem, options), " --(?!timed)[a-z]+(?= |$)", "");
     for (gsize i = 0; i < G_N_ELEMENTS(cuts); i++)
       has_shrunk |=
           try_cuts(&shrinker, offsetof(Problem, text), cuts[i].pattern, cuts[i].replacement);

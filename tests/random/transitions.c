@@ -192,8 +192,10 @@ static void write_compartment(Wiring *wiring, const Vertex *state) {
       g_string_append_printf(wiring->lines, "%s : %s\n", state->name,
                              grammar_expand(wiring->grammar, lines[i].text));
   if (chance_of(wiring->grammar, INTERNALS, 35)) {
-    const char *label = draw_label(wiring, "$signal");
-    bool lacks_effect = g_regex_match_simple("^ \\w+$|\\]$", label, 0, 0) && !strstr(label, " = ");
+    const char *label =
+        draw_label(wiring, chance_of(wiring->grammar, TIMED, 50) ? "$timeout" : "$signal");
+    bool lacks_effect =
+        g_regex_match_simple("^ \\w+(\\(.* s\\))?$|\\]$", label, 0, 0) && !strstr(label, " = ");
     g_string_append_printf(wiring->lines, "%s :%s%s\n", state->name, label,
                            lacks_effect ? " /" : "");
   }
