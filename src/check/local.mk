@@ -1,6 +1,7 @@
 libhugoc_a_SOURCES += \
   src/check/check.c src/check/check.h \
   src/check/dispatch.c src/check/dispatch.h \
+  src/check/finding.h \
   src/check/plan.c src/check/plan.h \
   src/check/problem.c src/check/problem.h \
   src/check/result.c src/check/result.h \

@@ -2,9 +2,12 @@
 
 const char *check_kind_name(CheckKind kind) {
   static const char *const names[] = {
-      [CHECK_SCENARIO] = "scenario", [CHECK_PROPERTY] = "property", [CHECK_DEADLOCK] = "deadlock",
-      [CHECK_ASSERT] = "assert",     [CHECK_ERROR] = "error",       [CHECK_DISCARD] = "discard",
-      [CHECK_OVERFLOW] = "overflow", [CHECK_COVERAGE] = "coverage", [CHECK_TIMELOCK] = "timelock",
+      [CHECK_SCENARIO] = "scenario",   [CHECK_PROPERTY] = "property", [CHECK_DEADLOCK] = "deadlock",
+      [CHECK_ASSERT] = "assert",       [CHECK_ERROR] = "error",       [CHECK_DISCARD] = "discard",
+      [CHECK_OVERFLOW] = "overflow",   [CHECK_COVERAGE] = "coverage", [CHECK_TIMELOCK] = "timelock",
+      [CHECK_FINISH] = "finish",       [CHECK_LIVELOCK] = "livelock", [CHECK_OVERLAP] = "overlap",
+      [CHECK_SLIP] = "slip",           [CHECK_RACE] = "race",         [CHECK_CHOICE] = "choice",
+      [CHECK_DESTROYED] = "destroyed",
   };
   return names[kind];
 }

@@ -2,7 +2,7 @@
 #ifndef HUGOC_CHECK_RESULT_H
 #define HUGOC_CHECK_RESULT_H
 
-#include "statemachines/run.h"
+#include "src/check/finding.h"
 
 typedef enum {
   CHECK_SCENARIO,
@@ -14,6 +14,14 @@ typedef enum {
   CHECK_OVERFLOW,
   CHECK_COVERAGE,
   CHECK_TIMELOCK,
+  /* These are made by src/review/, and have findings. */
+  CHECK_FINISH,
+  CHECK_LIVELOCK,
+  CHECK_OVERLAP,
+  CHECK_SLIP,
+  CHECK_RACE,
+  CHECK_CHOICE,
+  CHECK_DESTROYED,
 } CheckKind;
 
 typedef enum {
@@ -127,6 +135,7 @@ typedef struct {
   LIST(Waiter) waiters;
   LIST(Measurement) measurements;
   LIST(Coverable) uncovered;
+  FindingList findings;
 } Result;
 
 typedef LIST(Result *) ResultList;

@@ -2,6 +2,7 @@
  * rename or remove. docs/reference/reports.md lists the fields. */
 #include "src/export/words.h"
 #include "src/report/doubts.h"
+#include "src/report/json_findings.h"
 #include "src/report/json_run.h"
 #include "src/report/report.h"
 #include "src/report/verdict_text.h"
@@ -126,6 +127,8 @@ static void describe_result(JsonObject *entry, const UmlModel *model, const Resu
     json_object_set_boolean_member(entry, "timed", true);
   if (result->scenario && result->scenario->durations.len > 0)
     add_durations(entry, model, result);
+  if (result->kind >= CHECK_FINISH)
+    tree_add_findings(entry, result->findings);
   if (result->breach) {
     JsonObject *violation = tree_add_object(entry, "violation");
     tree_add_text(violation, "text", result->breach);

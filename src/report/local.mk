@@ -5,6 +5,7 @@ libhugoc_a_SOURCES += \
   src/report/doubts.c src/report/doubts.h \
   src/report/fold.c src/report/fold.h \
   src/report/json.c \
+  src/report/json_findings.c src/report/json_findings.h \
   src/report/json_run.c src/report/json_run.h \
   src/report/json_tree.c src/report/json_tree.h \
   src/report/junit.c \

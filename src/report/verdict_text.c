@@ -276,6 +276,11 @@ RemarkList explain_result(Arena *arena, const Result *result) {
   if (result->run)
     explain_ending(&explanation, result);
   explain_coverage(&explanation, result);
+  FOR_EACH (Finding finding, result->findings) {
+    remark(&explanation, finding.accepted ? "accepted" : "finding", finding.message, finding.place);
+    if (finding.hint && !finding.accepted)
+      remark(&explanation, "hint", finding.hint, nowhere);
+  }
   FOR_EACH (const char *hint, result->hints)
     remark(&explanation, "hint", hint, nowhere);
   if (result->verdict != VERDICT_UNKNOWN)
