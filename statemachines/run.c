@@ -110,6 +110,15 @@ static void hear(const Stmt *stmt, const gint32 *state, void *data) {
 
 /* ---- Configurations ---- */
 
+static const char *spell_set(Arena *arena, const UmlAttribute *set, const gint32 *values) {
+  StringList members = {0};
+  for (guint i = 0; i < set->candidates.len; i++) {
+    if (values[i])
+      LIST_PUSH(arena, members, set->candidates.items[i]->name);
+  }
+  return arena_printf(arena, "{%s}", string_list_join(arena, members, ", "));
+}
+
 static RunValue value_of(const Replay *replay, const AttributeLayout *layout, const gint32 *state) {
   const UmlAttribute *attribute = layout->attribute;
   gint32 *values = ARENA_ARRAY(replay->arena, gint32, layout->elements.len);
@@ -121,7 +130,9 @@ static RunValue value_of(const Replay *replay, const AttributeLayout *layout, co
         text, uml_spell_value(replay->arena, replay->design->model, attribute->type, values[i]));
   }
   g_string_append(text, attribute->length > 0 ? "]" : "");
-  return (RunValue){attribute, values, arena_strdup(replay->arena, text->str)};
+  return (RunValue){attribute, values,
+                    attribute->set_of ? spell_set(replay->arena, attribute, values)
+                                      : arena_strdup(replay->arena, text->str)};
 }
 
 static void add_active(const Replay *replay, const ObjectLayout *layout, UmlRegionList regions,

@@ -97,6 +97,10 @@ static guint allot_state(Allotment *allotment, const UmlVertex *state, guint use
   guint since_entry = NO_CLOCK;
   FOR_EACH (const UmlTransition *transition, state->outgoing) {
     FOR_EACH (const UmlTrigger *trigger, transition->triggers) {
+      if (trigger->interval.is_min_strict || trigger->interval.is_max_strict)
+        diagnose_assumption(allotment->builder->diagnostics, trigger->place,
+                            "the time event '%s' excludes a bound, but is taken to include it",
+                            trigger->expression.text);
       if (trigger->has_interval && !timer_of(allotment->builder, state, trigger))
         add_timer(allotment->builder, state, trigger,
                   clock_for(allotment, trigger->time_kind, &since_entry, &used));
