@@ -17,7 +17,7 @@ typedef struct {
   FindingStepList steps; /* the short run that shows it; may be empty */
   const Run *run;        /* the same in full, where machines make it; else NULL */
   const char *accepted;  /* the comment that accepts it; then it fails no check. Else NULL */
-} Finding;
-typedef LIST(Finding) FindingList;
+} ReviewFinding;
+typedef LIST(ReviewFinding) FindingList;
 
 #endif

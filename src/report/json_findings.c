@@ -3,7 +3,7 @@
 void tree_add_findings(JsonObject *result, FindingList findings) {
   JsonArray *open = tree_add_array(result, "findings");
   JsonArray *accepted = tree_add_array(result, "accepted");
-  FOR_EACH (Finding finding, findings) {
+  FOR_EACH (ReviewFinding finding, findings) {
     JsonObject *entry = tree_append_object(finding.accepted ? accepted : open);
     tree_add_text(entry, "message", finding.message);
     tree_add_place(entry, finding.place);

@@ -276,7 +276,7 @@ RemarkList explain_result(Arena *arena, const Result *result) {
   if (result->run)
     explain_ending(&explanation, result);
   explain_coverage(&explanation, result);
-  FOR_EACH (Finding finding, result->findings) {
+  FOR_EACH (ReviewFinding finding, result->findings) {
     remark(&explanation, finding.accepted ? "accepted" : "finding", finding.message, finding.place);
     if (finding.hint && !finding.accepted)
       remark(&explanation, "hint", finding.hint, nowhere);
