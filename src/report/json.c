@@ -4,6 +4,7 @@
 #include "src/report/doubts.h"
 #include "src/report/json_findings.h"
 #include "src/report/json_run.h"
+#include "src/report/play/uncovered.h"
 #include "src/report/report.h"
 #include "src/report/verdict_text.h"
 
@@ -42,23 +43,6 @@ static void add_waiters(JsonObject *parent, const Result *result) {
     tree_add_texts(entry, "states", run_innermost_states(arena, waiter.object));
     tree_add_texts(entry, "awaits", waiter.awaits);
     tree_add_text(entry, "text", waiter.text);
-  }
-}
-
-static void add_uncovered(JsonObject *parent, const Result *result) {
-  JsonObject *uncovered = tree_add_object(parent, "uncovered");
-  JsonArray *states = tree_add_array(uncovered, "states");
-  JsonArray *transitions = tree_add_array(uncovered, "transitions");
-  FOR_EACH (Coverable element, result->uncovered) {
-    JsonObject *entry = tree_append_object(element.state ? states : transitions);
-    tree_add_text(entry, "class", words_for_class(element.class));
-    if (element.state) {
-      tree_add_text(entry, "name", element.state->label);
-      tree_add_place(entry, element.state->place);
-    } else {
-      tree_add_text(entry, "name", element.transition->name);
-      tree_describe_transition(entry, element.transition);
-    }
   }
 }
 
@@ -121,8 +105,8 @@ static void describe_result(JsonObject *entry, const UmlModel *model, const Resu
   json_object_set_double_member(entry, "seconds", round(result->seconds * 1e6) / 1e6);
   if (result->kind == CHECK_DEADLOCK)
     add_waiters(entry, result);
-  if (result->kind == CHECK_COVERAGE)
-    add_uncovered(entry, result);
+  if (result->kind == CHECK_COVERAGE || result->uncovered.len > 0)
+    tree_add_uncovered(entry, result->uncovered.items, result->uncovered.len);
   if (result->is_timed)
     json_object_set_boolean_member(entry, "timed", true);
   if (result->scenario && result->scenario->durations.len > 0)
