@@ -72,14 +72,15 @@ static guint64 memo_bytes(const Memo *memo) {
 
 static void *allocate(Tables *tables, gsize size) {
   enum { PADDING = 8 };
-  tables->entry_bytes += size > 0 ? size + PADDING : 0;
-  return size > 0 ? arena_alloc(tables->arena, size) : NULL;
+  tables->entry_bytes += size + PADDING;
+  return arena_alloc(tables->arena, size);
 }
 
 static IndexList copy_list(Tables *tables, IndexList list) {
+  if (list.len == 0)
+    return (IndexList){0};
   guint *items = allocate(tables, list.len * sizeof(guint));
-  if (items)
-    memcpy(items, list.items, list.len * sizeof(guint));
+  memcpy(items, list.items, list.len * sizeof(guint));
   return (IndexList){items, list.len, list.len};
 }
 
@@ -192,6 +193,8 @@ static Eagerness eagerness_of(Tables *tables, const Group *group, guint action) 
 
 /* The queues outside the key were empty, so they now hold just what was sent. */
 static void collect_sends(Tables *tables, LocalStep *step) {
+  if (step->receivers.len == 0)
+    return;
   step->sends.items = allocate(tables, step->receivers.len * sizeof(Send));
   FOR_EACH (guint receiver, step->receivers) {
     if (set_has(step->key, receiver))

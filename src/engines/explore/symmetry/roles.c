@@ -50,7 +50,7 @@ const guint *find_kinds(Arena *arena, const Partition *partition) {
     sizes[shapes[i]]++;
   guint *kinds = ARENA_ARRAY(arena, guint, count);
   Catalogue catalogue = catalogue_new(scratch);
-  IndexList firsts = {0};
+  IndexList firsts = {ARENA_ARRAY(scratch, guint, count), 0, count};
   for (guint i = 0; i < count; i++) {
     const IndexSet neighbours = neighbours_of(scratch, partition, i);
     IndexList name = {0};
@@ -64,7 +64,7 @@ const guint *find_kinds(Arena *arena, const Partition *partition) {
     LIST_PUSH(scratch, name, is_alone ? count + i : shapes[i]);
     const guint number = catalogue_number(&catalogue, name);
     if (number == firsts.len)
-      LIST_PUSH(scratch, firsts, i);
+      firsts.items[firsts.len++] = i;
     kinds[i] = firsts.items[number];
   }
   return firsts.len < count ? kinds : NULL;

@@ -69,7 +69,7 @@ static inline gint32 rename_value(const Code *code, Renaming renaming, gint32 va
 guint rename_variable(const Roles *roles, Renaming renaming, guint variable);
 guint rename_component(const Roles *roles, Renaming renaming, guint component);
 /* The group with the renamed process and key, or NO_IMAGE. */
-guint rename_group(const Roles *roles, Renaming renaming, guint group);
+guint rename_group(const Roles *roles, Renaming renaming, guint number);
 
 /* Whether each variable, value and group has an image when `a` and `b` change places. Renamings
  * that are made of such exchanges are defined too. */
