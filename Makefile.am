@@ -42,6 +42,7 @@ include src/read/local.mk
 include src/read/plantuml/local.mk
 include src/read/ute/local.mk
 include src/engines/local.mk
+include src/engines/tables/local.mk
 include src/engines/explore/local.mk
 include src/engines/spin/local.mk
 include src/engines/symbolic/local.mk

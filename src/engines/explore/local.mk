@@ -1,5 +1,3 @@
-include src/engines/tables/local.mk
-
 libhugoc_a_SOURCES += \
   src/engines/explore/agenda.c src/engines/explore/agenda.h \
   src/engines/explore/crew.c src/engines/explore/crew.h \
