@@ -76,7 +76,8 @@ static void test_hugort_atm(void) {
 }
 
 void add_example_tests(void) {
-  static const char *const folders[] = {"abp", "atm", "connection", "deadlock", "travel", "tv"};
+  static const char *const folders[] = {"abp",    "atm",       "connection", "deadlock",
+                                        "travel", "turnstile", "tv"};
   for (gsize i = 0; i < G_N_ELEMENTS(folders); i++) {
     g_autofree char *folder = g_strconcat("examples/", folders[i], NULL);
     add_file_tests("/text/examples", folder, ".puml", test_example);

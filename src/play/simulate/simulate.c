@@ -127,7 +127,7 @@ static void list_unmet(const Simulator *simulator) {
         (!bearer || result->kind == CHECK_COVERAGE))
       bearer = result;
   }
-  if (!bearer)
+  if (!bearer || !simulator->design)
     return;
   for (guint i = 0; i < simulator->design->coverables.len; i++) {
     if (!simulator->is_met[i])
