@@ -8,10 +8,12 @@
 #include "src/engines/spin/spin.h"
 #include "src/engines/symbolic/symbolic.h"
 #include "src/explain/explain.h"
+#include "src/export/uppaal/uppaal.h"
 
-static CheckList checks_of_one_file(Arena *arena, const Plan *plan) {
+static CheckList checks_of_one_file(Arena *arena, const Plan *plan, Emission emission) {
   const CheckList first = plan->tasks.items[0].checks;
-  if (check_needs_observer(first.items[0]))
+  if (emission == EMIT_UPPAAL ? first.items[0].result->scenario != NULL
+                              : check_needs_observer(first.items[0]))
     return first;
   CheckList checks = {0};
   FOR_EACH (Task task, plan->tasks) {
@@ -37,7 +39,7 @@ static Problem *problem_of_file(Arena *arena, const Plan *plan, CheckList checks
 
 bool emit_checks(GString *out, const Plan *plan, Emission emission, Diagnostics *diagnostics) {
   g_autoptr(Arena) arena = arena_new();
-  const CheckList checks = checks_of_one_file(arena, plan);
+  const CheckList checks = checks_of_one_file(arena, plan, emission);
   if (checks.len < plan->results.len)
     diagnose_warning(diagnostics, checks.items[0].result->place,
                      "only '%s' is translated, since a file holds one observer; choose another "
@@ -47,6 +49,8 @@ bool emit_checks(GString *out, const Plan *plan, Emission emission, Diagnostics 
   if (scenario && scenario->unchecked && emission != EMIT_OBSERVER_DOT)
     diagnose_warning(diagnostics, scenario->place, "the translation of '%s' checks nothing: %s",
                      scenario->name, scenario->unchecked);
+  if (emission == EMIT_UPPAAL)
+    return uppaal_write(out, plan, checks, diagnostics);
   const Problem *problem = problem_of_file(
       arena, plan, checks, emission == EMIT_PROMELA ? ENGINE_SPIN : ENGINE_NUSMV, diagnostics);
   if (!problem || diagnostics->errors > 0)
@@ -65,13 +69,14 @@ bool emit_checks(GString *out, const Plan *plan, Emission emission, Diagnostics 
   case EMIT_OBSERVER_DOT:
     observer_write_dot(out, problem->whole.observer, problem->whole.system);
     break;
+  case EMIT_UPPAAL: g_assert_not_reached();
   }
   return true;
 }
 
 bool retranslate_trail(Arena *arena, Plan *plan, const char *path, Diagnostics *diagnostics,
                        GError **error) {
-  const CheckList checks = checks_of_one_file(arena, plan);
+  const CheckList checks = checks_of_one_file(arena, plan, EMIT_PROMELA);
   const Problem *problem = problem_of_file(arena, plan, checks, ENGINE_SPIN, diagnostics);
   Answer answer = {.finding = FINDING_FOUND, .engine = "spin"};
   if (!problem)

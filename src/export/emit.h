@@ -6,10 +6,11 @@
 
 #include "src/check/plan.h"
 
-typedef enum { EMIT_PROMELA, EMIT_SMV, EMIT_AIGER, EMIT_OBSERVER_DOT } Emission;
+typedef enum { EMIT_PROMELA, EMIT_SMV, EMIT_AIGER, EMIT_OBSERVER_DOT, EMIT_UPPAAL } Emission;
 
 /* A file holds one scenario or LTL property, or else all the other checks. If the plan
- * has more, the first of them is translated, with a warning. */
+ * has more, the first of them is translated, with a warning. For UPPAAL, LTL is among the others.
+ */
 bool emit_checks(GString *out, const Plan *plan, Emission emission, Diagnostics *diagnostics);
 
 /* Leaves in the plan the results of the checks that the trail decides. */

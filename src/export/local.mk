@@ -11,3 +11,5 @@ libhugoc_a_SOURCES += \
   src/export/plantuml/structure.c \
   src/export/plantuml/text.c \
   src/export/plantuml/writer.h
+
+include src/export/uppaal/local.mk
