@@ -316,7 +316,10 @@ void add_formulas(Network *network, Design *design, CheckList checks, Diagnostic
     case CHECK_ERROR:
     case CHECK_DISCARD:
     case CHECK_OVERFLOW: ask_never(&asker, check.result->kind, true); break;
-    case CHECK_TIMELOCK: leave_unsaid(&asker, "that time can go on from every configuration");
+    case CHECK_TIMELOCK:
+      leave_unsaid(&asker, "that time can go on from every configuration");
+      break;
+    default: g_assert_not_reached(); /* a review is no part of a plan */
     }
   }
   const CheckKind caveats[] = {CHECK_ASSERT, CHECK_ERROR, CHECK_OVERFLOW};
