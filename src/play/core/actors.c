@@ -18,13 +18,18 @@ ConditionIndex *index_guards_by_actor(Arena *arena, const System *system) {
 void find_enabled(Arena *arena, const System *system, Interpreter *interpreter,
                   const ConditionIndex *guards, const gint32 *state, IndexList *enabled) {
   enabled->len = 0;
+  bool has_first = false;
   for (guint i = 0; i <= guards->keyed.len; i++) {
     const IndexList candidates = i < guards->keyed.len
                                      ? keyed_conditions_for(&guards->keyed.items[i], state)
                                      : guards->others;
     FOR_EACH (guint action, candidates) {
-      if (interpreter_evaluate(interpreter, system->actions.items[action].guard, state))
-        LIST_PUSH(arena, *enabled, action);
+      const Action *candidate = &system->actions.items[action];
+      if ((has_first && candidate->precedence == PRECEDENCE_LAST) ||
+          !interpreter_evaluate(interpreter, candidate->guard, state))
+        continue;
+      has_first |= candidate->precedence == PRECEDENCE_FIRST;
+      LIST_PUSH(arena, *enabled, action);
     }
   }
 }
