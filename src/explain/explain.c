@@ -47,7 +47,9 @@ static void doubt_pass(const Inquiry *inquiry) {
 
 static void doubt_time(const Inquiry *inquiry) {
   const Result *result = inquiry->check.result;
-  Allowance allowance = allowance_for(inquiry);
+  Probe probe = inquiry->probe;
+  probe.is_thorough = false;
+  Allowance allowance = {inquiry, probe_state_limit(&probe, true) + result->states / 2};
   if (!result->is_timed && result->run)
     doubt_ruled_out(&allowance);
   else if (result->is_timed && result->passed && !result->run && result->kind != CHECK_COVERAGE &&

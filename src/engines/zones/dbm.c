@@ -105,7 +105,7 @@ static void make_canonical(Zone zone, const bool *is_open) {
 void zone_extrapolate(Zone zone, const gint32 *lower, const gint32 *upper) {
   bool *is_open = g_newa(bool, zone.size);
   Bound *least = entry(zone, 0, 0);
-  is_open[0] = false;
+  memset(is_open, 0, zone.size * sizeof *is_open);
   for (guint i = 1; i < zone.size; i++) {
     Bound *row = entry(zone, i, 0);
     is_open[i] = least[i] < bound_of(-lower[i], true);
