@@ -8,11 +8,17 @@
 enum {
   MIN_STATES = 12,
   MAX_STATES = 1500,
-  MAX_ZONES = 400,
   MAX_PRODUCT_STATES = 3000,
   CANDIDATES = 8, /* scenarios drawn */
   KEPT = 2,       /* of those with a run, and of those without */
 };
+
+/* Timed designs are smaller, since thousands are drawn, and a zone costs more than a state. */
+enum { MAX_TIMED_BYTES = 2200, MAX_ZONES = 120, MAX_TICKED_STATES = 400, MAX_PRODUCT_ZONES = 300 };
+
+static int product_limit(const Grammar *grammar) {
+  return grammar_has(grammar, TIMED) ? MAX_PRODUCT_ZONES : MAX_PRODUCT_STATES;
+}
 
 static const char *draw_options(Grammar *grammar) {
   g_autoptr(GString) options = g_string_new(NULL);
@@ -67,13 +73,15 @@ static bool has_fitting_size(Arena *arena, Problem problem) {
 
 /* Ticks can make many more states than zones do, and zones fewer than they have had to store. */
 static bool has_fitting_timed_size(Arena *arena, Problem problem) {
+  if (strlen(problem.text) > MAX_TIMED_BYTES)
+    return false;
   problem.checks = "deadlock,assert,error";
   const char *const engines[] = {"ticks-unreduced", REFERENCE_ENGINE};
   const char *options = problem.options;
   for (gsize i = 0; i < G_N_ELEMENTS(engines); i++) {
     const TestEngine *engine = random_engine_named(engines[i]);
     problem.options = arena_printf(arena, "%s --max-states %d", options,
-                                   engine_counts_ticks(engine) ? MAX_STATES : MAX_ZONES);
+                                   engine_counts_ticks(engine) ? MAX_TICKED_STATES : MAX_ZONES);
     g_autoptr(TestOutcome) outcome = problem_run(&problem, engine);
     if (find_breakdown(arena, engine, outcome).kind != FAULT_NONE)
       return true;
@@ -110,7 +118,7 @@ static Problem add_scenarios(Grammar *grammar, Problem design, StringList object
     all.text = arena_printf(arena, "%s%s", all.text, texts[i]);
   }
 
-  g_autoptr(TestOutcome) verdicts = probe(arena, all, "scenarios", MAX_PRODUCT_STATES);
+  g_autoptr(TestOutcome) verdicts = probe(arena, all, "scenarios", product_limit(grammar));
   if (!verdicts)
     return is_past_limit(all) ? design : all;
   guint kept[2] = {0, 0};
@@ -133,7 +141,7 @@ Problem problem_draw(Arena *arena, guint32 seed, bool is_timed) {
     Problem design = {arena_strdup(arena, text->str), draw_options(grammar), "all"};
     if (!(is_timed ? has_fitting_timed_size : has_fitting_size)(arena, design))
       continue;
-    g_autoptr(TestOutcome) runs = probe(arena, design, "all", MAX_PRODUCT_STATES);
+    g_autoptr(TestOutcome) runs = probe(arena, design, "all", product_limit(grammar));
     if (runs)
       return add_scenarios(grammar, design, objects, runs);
     if (!is_past_limit(design))
