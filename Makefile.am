@@ -53,3 +53,4 @@ include src/report/local.mk
 include src/play/local.mk
 include src/local.mk
 include tests/local.mk
+include tests/uppaal/local.mk

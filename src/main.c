@@ -127,12 +127,14 @@ static bool emit(Invocation *invocation, GError **error) {
   CheckOptions check = options->check;
   if (options->format == FORMAT_DOT)
     check.kinds = NAMED_CHECKS_ONLY;
+  check.is_timed |= options->format == FORMAT_UPPAAL;
   const Plan *plan = plan_translation(invocation->arena, invocation->model, &check,
                                       invocation->diagnostics, error);
   const Emission emissions[] = {[FORMAT_PROMELA] = EMIT_PROMELA,
                                 [FORMAT_SMV] = EMIT_SMV,
                                 [FORMAT_AIGER] = EMIT_AIGER,
-                                [FORMAT_DOT] = EMIT_OBSERVER_DOT};
+                                [FORMAT_DOT] = EMIT_OBSERVER_DOT,
+                                [FORMAT_UPPAAL] = EMIT_UPPAAL};
   return plan &&
          emit_checks(invocation->out, plan, emissions[options->format], invocation->diagnostics);
 }

@@ -47,7 +47,7 @@
   FLAG(step, "step", "take the design through a run by hand")                                      \
   TEXT(tests, "tests", "FILE", "write runs that fire every transition (.puml, .json)")             \
   TEXT(log, "log", "FILE", "can the design have sent these lines of JSON?")                        \
-  TEXT(emit, "emit", "FORMAT", "write promela, smv, aiger, dot or plantuml")                       \
+  TEXT(emit, "emit", "FORMAT", "write promela, smv, aiger, dot, plantuml or uppaal")               \
   TEXT(trail, "trail", "FILE", "show Spin's trail for the emitted Promela")                        \
   HEADING("Reports")                                                                               \
   FLAG(json, "json", "JSON in place of text")                                                      \
@@ -187,7 +187,8 @@ static bool read_checks(char **lists, guint *kinds, GError **error) {
 }
 
 static bool read_command(const Typed *typed, Options *options, GError **error) {
-  static const char *const formats[] = {"promela", "smv", "aiger", "dot", "plantuml", NULL};
+  static const char *const formats[] = {"promela",  "smv",    "aiger", "dot",
+                                        "plantuml", "uppaal", NULL};
   if ((typed->describe != 0) + (typed->traces != 0) + (typed->trail != NULL) +
           (typed->emit != NULL) >
       1)

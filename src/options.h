@@ -19,7 +19,14 @@ typedef enum {
   COMMAND_LOG,
 } MainCommand;
 
-typedef enum { FORMAT_PROMELA, FORMAT_SMV, FORMAT_AIGER, FORMAT_DOT, FORMAT_PLANTUML } EmitFormat;
+typedef enum {
+  FORMAT_PROMELA,
+  FORMAT_SMV,
+  FORMAT_AIGER,
+  FORMAT_DOT,
+  FORMAT_PLANTUML,
+  FORMAT_UPPAAL
+} EmitFormat;
 
 /* Lists end with NULL, and any string or list may be NULL. */
 typedef struct {
