@@ -72,6 +72,11 @@ static void test_what_cannot_be_said(void) {
   outcome_expect(all, !strstr(all->errors, "timelock' is not"), "no one asked for timelock");
   g_autoptr(TestOutcome) timelock = EMIT(COUNTER, "--check", "all");
   expect_errors(timelock, "'timelock' is not translated");
+  g_autoptr(TestOutcome) sampled =
+      EMIT("@startuml\nclass set <<signal>> {\n  n : int\n}\n@enduml\n"
+           "@startuml C\n[*] --> S\nS --> T : set [n * n == 49]\n@enduml\n",
+           "--open");
+  expect_errors(sampled, "sends 'set' with some of its values only");
 }
 
 static void test_steps_without_successor(void) {

@@ -163,6 +163,16 @@ static void test_parser(const void *path) {
     try_exports(path, expect_parsed);
 }
 
+/* It is too large for a quick search. */
+static void test_parser_on_benchmark(void) {
+  if (!test_has_program("syntaxcheck"))
+    return;
+  g_autofree char *path = test_source_path("bench/models/fischer-8.puml");
+  g_autoptr(TestOutcome) outcome = run_hugoc(path, STRINGS("--emit", "uppaal"));
+  if (expect_status(outcome, 0))
+    expect_parsed(&(Trial){0}, outcome->output, NULL);
+}
+
 static void test_meaning(const void *path) {
   if (tchecker_is_installed())
     try_exports(path, compare);
@@ -183,5 +193,7 @@ int main(int argc, char **argv) {
   g_auto(GStrv) usual = test_list_folder(folder, ".puml");
   for (char **path = argc > 1 ? argv + 1 : usual; *path; path++)
     add_tests(arena, *path);
+  if (argc == 1)
+    g_test_add_func("/parser/benchmark", test_parser_on_benchmark);
   return g_test_run();
 }

@@ -101,6 +101,11 @@ bool uppaal_write(GString *out, const Plan *plan, CheckList checks, Diagnostics 
   if (!problem || diagnostics->errors > 0)
     return false;
   Design *design = problem->design;
+  if (design->sampled)
+    diagnose_warning(diagnostics, design->sampled->place,
+                     "the environment sends '%s' with some of its values only, so if UPPAAL finds "
+                     "no run, that proves nothing",
+                     design->sampled->name);
   System *system = system_copy(design->system);
   g_assert(system->is_timed);
   reduce_ranges(system, &(Interest){.own_variables = design->variable_count});
