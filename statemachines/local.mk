@@ -18,6 +18,7 @@ libhugoc_a_SOURCES += \
   statemachines/lower/origin.c statemachines/lower/origin.h \
   statemachines/lower/parameters.c statemachines/lower/parameters.h \
   statemachines/lower/predicates.c \
+  statemachines/lower/referents.c statemachines/lower/referents.h \
   statemachines/lower/scopes.c statemachines/lower/scopes.h \
   statemachines/lower/signature.c statemachines/lower/signature.h \
   statemachines/lower/steps.c statemachines/lower/steps.h \

@@ -237,7 +237,10 @@ static void lay_out_calls(const Design *design, ObjectLayout *layout) {
   for (guint i = 0; i < survey->calls.len; i++) {
     const Call *call = &survey->calls.items[i];
     is_caller |= call->caller == layout->object && layout->chart;
-    if (uml_class_is_a(layout->object->type.referent, call->callee))
+    const bool is_between_machines = layout->chart && uml_running_machine(call->caller);
+    if ((!is_between_machines ||
+         referents_may_call(survey->referents, call->caller, layout->object)) &&
+        uml_class_is_a(layout->object->type.referent, call->callee))
       LIST_PUSH(design->system->arena, layout->calls, call);
   }
   layout->resume = add_if(design, layout, is_caller, "resume", NULL);

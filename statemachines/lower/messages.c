@@ -287,7 +287,7 @@ const Stmt *lower_send(Builder *builder, const ActionStmt *send, const Stmt *res
     LIST_PUSH(builder->arena, arguments, value);
   }
   StmtCaseList cases = {0};
-  const ObjectLayoutList referents = possible_referents(builder->design, reference, target->type);
+  const ObjectLayoutList referents = possible_referents(&evaluation, reference, target);
   FOR_EACH (const ObjectLayout *referent, referents) {
     const UmlObject *object = referent->object;
     const Stmt *deliver = deliver_to(builder, send, object, signal, arguments, rest);

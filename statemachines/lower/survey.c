@@ -107,6 +107,7 @@ Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *
   LIST_PUSH(arena, survey->object_names, "null");
   survey->specials = ARENA_ARRAY(arena, UmlSignalList, model->signals.len);
   survey->stimuli = scenario ? scenario->stimuli : model->stimuli;
+  survey->referents = referents_find(arena, model, survey->stimuli);
   Surveyor surveyor = {
       .arena = arena, .survey = survey, .is_sent = ARENA_ARRAY(arena, bool, model->signals.len)};
   FOR_EACH (UmlSignal *signal, model->signals) {

@@ -3,6 +3,7 @@
 #define HUGOC_STATEMACHINES_LOWER_SURVEY_H
 
 #include "statemachines/lower/design.h"
+#include "statemachines/lower/referents.h"
 
 /* A call that some object, or the environment, may make. */
 typedef struct {
@@ -16,6 +17,7 @@ struct Survey {
   GHashTable *assigned_names; /* the parameters and local variables, by name */
   GHashTable *statics;        /* the AttributeLayout of each static attribute, once laid out */
   StringList object_names;    /* by value of a reference */
+  const Referents *referents;
   LIST(Call) calls;
   UmlSignalList *specials; /* by signal: it, and those that specialise it */
   guint max_arguments;

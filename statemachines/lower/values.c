@@ -43,7 +43,9 @@ const Stmt *evaluation_then(const Evaluation *evaluation, const Stmt *rest) {
   return stmt_sequence(pool, all);
 }
 
-ObjectLayoutList possible_referents(const Design *design, const Expr *reference, UmlType type) {
+ObjectLayoutList possible_referents(const Evaluation *evaluation, const Expr *reference,
+                                    const ActionExpr *written) {
+  const Design *design = evaluation->design;
   const ObjectLayoutList all = design->objects;
   if (reference->kind == EXPR_CONSTANT) {
     const guint index = (guint)reference->value - 1;
@@ -51,9 +53,12 @@ ObjectLayoutList possible_referents(const Design *design, const Expr *reference,
                            : (ObjectLayoutList){0};
   }
   ObjectLayoutList referents = {0};
-  FOR_EACH (ObjectLayout *layout, all) {
-    if (uml_class_is_a(layout->object->type.referent, type.referent))
-      LIST_PUSH(design->system->arena, referents, layout);
+  const IndexList found =
+      referents_of(design->system->arena, design->survey->referents,
+                   evaluation->builder ? evaluation->builder->layout->object : NULL, written);
+  FOR_EACH (guint index, found) {
+    if (uml_class_is_a(all.items[index]->object->type.referent, written->type.referent))
+      LIST_PUSH(design->system->arena, referents, all.items[index]);
   }
   return referents;
 }
@@ -148,7 +153,7 @@ static CellList cells_of(Evaluation *evaluation, const ActionExpr *expr) {
               (Cell){.is_meant = expr_constant(pool, 1)}, &cells);
     return cells;
   }
-  const ObjectLayoutList owners = possible_referents(design, reference, expr->operands[0]->type);
+  const ObjectLayoutList owners = possible_referents(evaluation, reference, expr->operands[0]);
   FOR_EACH (const ObjectLayout *layout, owners) {
     add_cells(evaluation, g_hash_table_lookup(layout->attribute_layouts, attribute), index,
               (Cell){expr_is(pool, reference, (gint32)layout->object->index + 1), NULL, layout},
@@ -224,7 +229,7 @@ static const Expr *evaluate_in_state(Evaluation *evaluation, const ActionExpr *e
   ExprPool *pool = pool_of(evaluation);
   const Expr *reference = evaluate_object(evaluation, expr->operands[0]);
   ExprList any = {0};
-  const ObjectLayoutList owners = possible_referents(design, reference, expr->operands[0]->type);
+  const ObjectLayoutList owners = possible_referents(evaluation, reference, expr->operands[0]);
   FOR_EACH (const ObjectLayout *layout, owners) {
     if (!layout->chart || !expr->state->region)
       continue;

@@ -33,8 +33,9 @@ const Expr *evaluation_fails(const Evaluation *evaluation, guint first);
 /* The prelude, a check of each hazard, and then `rest`. */
 const Stmt *evaluation_then(const Evaluation *evaluation, const Stmt *rest);
 
-/* The objects that `reference`, of `type`, may be. */
-ObjectLayoutList possible_referents(const Design *design, const Expr *reference, UmlType type);
+/* The objects that `reference`, the value of `written`, may be. */
+ObjectLayoutList possible_referents(const Evaluation *evaluation, const Expr *reference,
+                                    const ActionExpr *written);
 
 /* The argument, in the first input message, for a parameter of the trigger's signal. */
 const Expr *head_argument(const Builder *builder, const UmlTrigger *trigger, guint position);
