@@ -2,10 +2,13 @@ libhugoc_a_SOURCES += \
   src/read/bounds.h \
   src/read/decode.c src/read/decode.h \
   src/read/directive.c src/read/directive.h \
+  src/read/drawings.c src/read/drawings.h \
   src/read/held.c src/read/held.h \
   src/read/intent.c src/read/intent.h \
   src/read/read.c src/read/read.h \
+  src/read/sheet.c src/read/sheet.h \
   src/read/source.c src/read/source.h \
+  src/read/start_event.c src/read/start_event.h \
   src/read/text.h \
   src/read/typography.c src/read/typography.h \
   src/read/unpack.c src/read/unpack.h \
@@ -35,6 +38,8 @@ libhugoc_a_SOURCES += \
   src/read/xmi/uml1_interactions.c \
   src/read/xmi/xmi.c src/read/xmi/xmi.h \
   src/read/xmi/xml.c src/read/xmi/xml.h
+
+include src/read/mermaid/local.mk
 
 check_PROGRAMS += tests/run-read
 tests_run_read_SOURCES = \

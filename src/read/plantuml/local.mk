@@ -1,4 +1,5 @@
 libhugoc_a_SOURCES += \
+  src/read/plantuml/as_drawn.c src/read/plantuml/as_drawn.h \
   src/read/plantuml/constraints.c \
   src/read/plantuml/decoration.c \
   src/read/plantuml/events.c \
@@ -15,7 +16,7 @@ libhugoc_a_SOURCES += \
   src/read/plantuml/messages.c src/read/plantuml/messages.h \
   src/read/plantuml/outline.c src/read/plantuml/outline.h \
   src/read/plantuml/page.c src/read/plantuml/page.h \
-  src/read/plantuml/plantuml.c \
+  src/read/plantuml/plantuml.c src/read/plantuml/plantuml.h \
   src/read/plantuml/preprocess.c \
   src/read/plantuml/reader.c src/read/plantuml/reader.h \
   src/read/plantuml/relations.c \

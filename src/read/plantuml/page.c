@@ -278,6 +278,11 @@ static bool is_delimiter(const char *text) {
 
 static bool is_block_title(const char *text) { return text[0] == '.' && !is_delimiter(text); }
 
+/* "ifdef::env-github[[source,mermaid]]" gives the block another style on one site. */
+static bool is_condition(const char *text) {
+  return scan_keyword(&text, "ifdef ifndef endif") && g_str_has_prefix(text, "::");
+}
+
 /* "[plantuml, name, svg]" or "[source, plantuml]", above a delimited block or a paragraph */
 static bool take_styled_block(Page *page, Passage *passage) {
   const char *text = next_line(page).text;
@@ -291,6 +296,7 @@ static bool take_styled_block(Page *page, Passage *passage) {
   const Line *lines = page->lines.items;
   while (first < MIN(page->lines.len, page->next + MAX_HEADER_LINES) &&
          (!*lines[first].text || is_block_title(lines[first].text) ||
+          is_condition(lines[first].text) ||
           (is_attribute_list(lines[first].text) && !strstr(lines[first].text, "->"))))
     first++;
   const bool is_delimited = first < page->lines.len && is_delimiter(lines[first].text);
@@ -374,9 +380,11 @@ static bool take_tagged_block(Page *page, Passage *passage) {
   passage->kind = kind_named(page->arena, at);
   const char *word = at;
   /* "endplantuml" is no slip for "plantuml". */
-  if (passage->kind == PASSAGE_TEXT || passage->kind == PASSAGE_MERMAID || scan_text(&word, "end"))
+  if (passage->kind == PASSAGE_TEXT || scan_text(&word, "end"))
     return false;
   const guint end = closing_tag(page, tags);
+  if (end == 0 && passage->kind == PASSAGE_MERMAID)
+    return false;
   /* @startuml begins a diagram without help. */
   for (guint i = page->next + 1; i < MIN(MAX(end, page->next + 2), page->lines.len); i++) {
     if (marker_at(page->lines.items[i].text).kind == MARKER_START)

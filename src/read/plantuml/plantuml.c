@@ -1,8 +1,9 @@
 /* The PlantUML reader from end to end. Structure comes first, then behaviour,
  * then scenarios, so that each can use the names of those before it. */
+#include "src/read/plantuml/plantuml.h"
+
 #include "src/read/held.h"
 #include "src/read/plantuml/look_alikes.h"
-#include "src/read/plantuml/reader.h"
 #include "src/read/text.h"
 
 static DiagramList of_kind(Arena *arena, DiagramList diagrams, DiagramKind kind) {
@@ -33,12 +34,10 @@ static void hand_over_look_alikes(Reader *reader, Diagram *diagram) {
     LIST_PUSH(arena, reader->model->look_alikes, look_alike);
 }
 
-static void prepare_diagram(Reader *reader, Diagram *diagram) {
+void prepare_diagram(Reader *reader, Diagram *diagram, LineList lines, ParseFunction *parse) {
   Arena *arena = reader->arena;
-  const LineList lines = preprocess(reader, diagram->lines);
   Diagnostics *outer = diagnostics_hold(&reader->diagnostics);
-  strip_decoration(reader, diagram, lines);
-  diagram->kind = diagram_kind(arena, diagram);
+  parse(reader, diagram, lines);
   const bool is_scenario = diagram->kind == DIAGRAM_SEQUENCE;
   diagnostics_release(&reader->diagnostics, outer, arena, is_scenario ? &diagram->errors : NULL);
   suspect_intents(arena, diagram);
@@ -50,6 +49,21 @@ static void prepare_diagram(Reader *reader, Diagram *diagram) {
                      diagram_name(arena, diagram));
 }
 
+static void parse_plantuml(Reader *reader, Diagram *diagram, LineList lines) {
+  strip_decoration(reader, diagram, lines);
+  diagram->kind = diagram_kind(reader->arena, diagram);
+}
+
+void prepare_plantuml(Reader *reader, Diagram *diagram) {
+  prepare_diagram(reader, diagram, preprocess(reader, diagram->lines), parse_plantuml);
+}
+
+void read_prepared_diagrams(Reader *reader, DiagramList diagrams) {
+  read_structure_diagrams(reader, of_kind(reader->arena, diagrams, DIAGRAM_STRUCTURE));
+  read_state_diagrams(reader, of_kind(reader->arena, diagrams, DIAGRAM_STATE));
+  read_sequence_diagrams(reader, of_kind(reader->arena, diagrams, DIAGRAM_SEQUENCE));
+}
+
 void plantuml_read_all(UmlModel *model, const PlantumlFile *files, guint count,
                        Diagnostics *diagnostics) {
   Reader reader = reader_for(model, diagnostics);
@@ -57,8 +71,6 @@ void plantuml_read_all(UmlModel *model, const PlantumlFile *files, guint count,
   for (guint i = 0; i < count; i++)
     find_diagrams(&reader, files[i].path, files[i].text, &diagrams);
   FOR_EACH (Diagram *diagram, diagrams)
-    prepare_diagram(&reader, diagram);
-  read_structure_diagrams(&reader, of_kind(reader.arena, diagrams, DIAGRAM_STRUCTURE));
-  read_state_diagrams(&reader, of_kind(reader.arena, diagrams, DIAGRAM_STATE));
-  read_sequence_diagrams(&reader, of_kind(reader.arena, diagrams, DIAGRAM_SEQUENCE));
+    prepare_plantuml(&reader, diagram);
+  read_prepared_diagrams(&reader, diagrams);
 }

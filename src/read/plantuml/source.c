@@ -3,8 +3,7 @@
 #include "src/read/source.h"
 #include "src/read/plantuml/look_alikes.h"
 #include "src/read/plantuml/markers.h"
-#include "src/read/plantuml/page.h"
-#include "src/read/plantuml/reader.h"
+#include "src/read/plantuml/plantuml.h"
 #include "src/read/text.h"
 
 #include <string.h>
@@ -242,17 +241,14 @@ static void report_lost_block(Reader *reader, const Passage *passage, const char
     report_loss(reader, passage->place, what, meant);
 }
 
-static void report_unread(Reader *reader, const Passage *passage, bool is_marked) {
-  if (passage->kind == PASSAGE_MERMAID)
-    diagnose_warning(reader->diagnostics, passage->place,
-                     "this Mermaid diagram is skipped: hugoc reads PlantUML");
+void report_slips(Reader *reader, const Passage *passage) {
   FOR_EACH (const char *file, passage->files) {
-    if (passage->kind != PASSAGE_MERMAID && !is_read_anyway(reader, passage->place.file, file))
+    if (!is_read_anyway(reader, passage->place.file, file))
       report_lost_block(reader, passage,
                         arena_printf(reader->arena, "the diagram in '%s' is not read", file),
                         "to name that file on the command line");
   }
-  if (passage->kind == PASSAGE_MISSPELT && !is_marked)
+  if (passage->kind == PASSAGE_MISSPELT && !has_start_below(passage->lines, passage->place))
     report_lost_block(reader, passage, "this block is not read",
                       passage->meant ? passage->meant : "the language 'plantuml'");
   if (passage->cut)
@@ -269,7 +265,10 @@ static void report_unread(Reader *reader, const Passage *passage, bool is_marked
 static void read_passage(Reader *reader, const Passage *passage, DiagramList *diagrams) {
   Finder finder = {.reader = reader, .diagrams = diagrams, .passage = passage, .margin = ""};
   const bool is_marked = has_start_below(passage->lines, passage->place);
-  report_unread(reader, passage, is_marked);
+  /* The files that a block of Mermaid names are lost with it. */
+  Passage unread = *passage;
+  unread.files.len *= passage->kind != PASSAGE_MERMAID;
+  report_slips(reader, &unread);
   if (passage->kind == PASSAGE_PLANTUML && !is_marked)
     open_diagram(&finder, passage->place);
   for (guint i = 0; i < passage->lines.len; i++)
@@ -278,10 +277,22 @@ static void read_passage(Reader *reader, const Passage *passage, DiagramList *di
   leave_outside(&finder);
 }
 
-void find_diagrams(Reader *reader, const char *path, const char *text, DiagramList *diagrams) {
+void find_plantuml_diagrams(Reader *reader, const char *path, const char *text,
+                            bool is_mermaid_read, DiagramList *diagrams) {
   const PassageList passages = page_passages(reader->arena, path, text);
-  for (guint i = 0; i < passages.len; i++)
-    read_passage(reader, &passages.items[i], diagrams);
+  for (guint i = 0; i < passages.len; i++) {
+    const Passage *passage = &passages.items[i];
+    /* --strict refuses no page for its tags. */
+    if (passage->kind == PASSAGE_MERMAID && !is_mermaid_read && !passage->is_tagged)
+      diagnose_warning(reader->diagnostics, passage->place,
+                       "this Mermaid diagram is skipped: hugoc reads PlantUML")
+          ->hint = "--mermaid reads both on one page";
+    read_passage(reader, passage, diagrams);
+  }
+}
+
+void find_diagrams(Reader *reader, const char *path, const char *text, DiagramList *diagrams) {
+  find_plantuml_diagrams(reader, path, text, false, diagrams);
 }
 
 /* The lines between `!startsub name` and `!endsub`. */
