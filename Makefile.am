@@ -40,6 +40,7 @@ include statemachines/local.mk
 include observers/local.mk
 include src/read/local.mk
 include src/read/plantuml/local.mk
+include src/read/mermaid/local.mk
 include src/read/ute/local.mk
 include src/engines/local.mk
 include src/engines/tables/local.mk
@@ -49,7 +50,10 @@ include src/engines/symbolic/local.mk
 include src/check/local.mk
 include src/explain/local.mk
 include src/export/local.mk
+include src/export/mermaid/local.mk
+include src/review/local.mk
 include src/report/local.mk
+include src/report/review/local.mk
 include src/play/local.mk
 include src/local.mk
 include tests/local.mk

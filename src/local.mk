@@ -5,5 +5,6 @@ hugoc_SOURCES = \
   src/machine_limits.c src/machine_limits.h \
   src/main.c \
   src/options.c src/options.h \
-  src/overwrite.c src/overwrite.h
+  src/overwrite.c src/overwrite.h \
+  src/watch.c src/watch.h
 hugoc_LDADD = $(HUGOC_LIBS)

@@ -9,6 +9,7 @@
 #include "src/explain/explain.h"
 #include "src/export/dot.h"
 #include "src/export/emit.h"
+#include "src/export/mermaid/run.h"
 #include "src/export/plantuml/model.h"
 #include "src/interrupt.h"
 #include "src/options.h"
@@ -19,8 +20,11 @@
 #include "src/report/play/play.h"
 #include "src/report/progress.h"
 #include "src/report/report.h"
+#include "src/report/review/review.h"
 #include "src/report/traces.h"
 #include "src/report/verdict_text.h"
+#include "src/review/paths.h"
+#include "src/watch.h"
 
 typedef enum { STATUS_PASSED, STATUS_FAILED, STATUS_BAD_INPUT, STATUS_UNKNOWN } Status;
 
@@ -31,6 +35,7 @@ typedef struct {
   Diagnostics *diagnostics;
   guint diagnostics_shown;
   ResultList results;
+  const Review *review;           /* of --review, which has no one model */
   GString *out;                   /* for standard output, or -o */
   bool is_incomplete, is_refuted; /* of a command that has no results */
 } Invocation;
@@ -58,9 +63,14 @@ static void drop_options(Invocation *invocation) {
   invocation->options = (Options){.json = invocation->options.json};
 }
 
+static void read_input(const Options *options, UmlModel *model, Diagnostics *diagnostics) {
+  (options->reads_mermaid ? read_files_with_mermaid : read_files)(model, options->files,
+                                                                  diagnostics);
+}
+
 static bool load_model(Invocation *invocation, GError **error) {
   const Options *options = &invocation->options;
-  read_files(invocation->model, options->files, invocation->diagnostics);
+  read_input(options, invocation->model, invocation->diagnostics);
   if (!outputs_spare_files(options, invocation->model->paths_read, error)) {
     drop_options(invocation);
     return false;
@@ -162,6 +172,62 @@ static bool check(Invocation *invocation, GError **error) {
   return is_done;
 }
 
+static SpaceLimits limits_of(const Options *options) {
+  const EngineOptions *engine = &options->check.engine_options;
+  return (SpaceLimits){engine->budget, engine->max_states, options->check.queue_size};
+}
+
+/* Whether --check names only the checks of a review. */
+static bool only_reviews(const Options *options) {
+  const CheckOptions *check = &options->check;
+  return options->review_kinds != 0 && check->kinds == 0 && !check->scenarios &&
+         !check->forbidden && !options->invariants && !options->formulas;
+}
+
+static bool check_and_review(Invocation *invocation, GError **error) {
+  Options *options = &invocation->options;
+  const bool has_plan = !only_reviews(options);
+  if (options->review_kinds != 0 && options->check.kinds == 0)
+    options->check.kinds = NAMED_CHECKS_ONLY;
+  if (has_plan && !check(invocation, error))
+    return false;
+  if (options->review_kinds == 0)
+    return true;
+  SpaceLimits limits = limits_of(options);
+  limits.budget.progress = NULL;
+  const ResultList results = check_model(invocation->arena, invocation->model,
+                                         options->review_kinds, &limits, invocation->diagnostics);
+  FOR_EACH (Result *result, results)
+    LIST_PUSH(invocation->arena, invocation->results, result);
+  return true;
+}
+
+/* A file in a folder that holds no diagram is no input, and may be an earlier report. */
+static StringList review_inputs(const Invocation *invocation) {
+  StringList inputs = invocation->review->paths_read;
+  for (const char *const *path = invocation->options.files; *path; path++)
+    LIST_PUSH(invocation->arena, inputs, *path);
+  return inputs;
+}
+
+static bool review(Invocation *invocation, GError **error) {
+  const Options *options = &invocation->options;
+  const StringList files = review_paths(invocation->arena, options->files, invocation->diagnostics);
+  invocation->review = review_files(invocation->arena, files,
+                                    &(ReviewOptions){options->review_kinds, limits_of(options)},
+                                    invocation->diagnostics);
+  if (!outputs_spare_files(options, review_inputs(invocation), error)) {
+    drop_options(invocation);
+    invocation->review = NULL;
+    return false;
+  }
+  invocation->results = invocation->review->results;
+  if (invocation->review->files == 0 && invocation->diagnostics->errors == 0)
+    diagnose_error(invocation->diagnostics, (Place){0},
+                   "nothing to review: there is no state or sequence diagram in these files");
+  return true;
+}
+
 static TextStyle style_of_output(const Options *options) {
   TextStyle style = options->output ? (TextStyle){0} : text_style_for(stdout);
   style.quiet = options->quiet;
@@ -172,7 +238,7 @@ static UmlModel *reread_with(const char *condition, Diagnostics *diagnostics, vo
   const Invocation *invocation = data;
   const Options *options = &invocation->options;
   UmlModel *model = uml_model_new();
-  read_files(model, options->files, diagnostics);
+  read_input(options, model, diagnostics);
   add_properties(model, "until", (const char *const[]){condition, NULL}, UML_PROPERTY_INVARIANT);
   if (diagnostics->errors == 0)
     uml_resolve(model, &options->resolve, diagnostics);
@@ -231,6 +297,8 @@ static bool run_command(Invocation *invocation, GError **error) {
   Budget *budget = &options->check.engine_options.budget;
   if (options->time_limit > 0)
     *budget = budget_within(budget, options->time_limit);
+  if (options->command == COMMAND_REVIEW)
+    return review(invocation, error);
   if (!load_model(invocation, error))
     return false;
   if (options->command == COMMAND_DESCRIBE) {
@@ -239,7 +307,8 @@ static bool run_command(Invocation *invocation, GError **error) {
   }
   if (options->command == COMMAND_EMIT)
     return emit(invocation, error);
-  if (!has_behavior(invocation))
+  if (!(only_reviews(options) && !(options->review_kinds & MACHINE_CHECKS)) &&
+      !has_behavior(invocation))
     return false;
   if (options->command == COMMAND_STEP)
     return step(invocation);
@@ -249,7 +318,7 @@ static bool run_command(Invocation *invocation, GError **error) {
   case COMMAND_TRACES: return print_traces(invocation);
   case COMMAND_TESTS: return write_tests(invocation, error);
   case COMMAND_LOG: return follow_log(invocation, error);
-  default: return check(invocation, error);
+  default: return check_and_review(invocation, error);
   }
 }
 
@@ -286,6 +355,10 @@ static void write_reports(const Invocation *invocation) {
   if (options->command == COMMAND_DESCRIBE)
     (options->json ? describe_json(invocation->out, &report)
                    : describe_text(invocation->out, &report, &style));
+  else if (invocation->review && options->json)
+    report_review_json(invocation->out, invocation->review, invocation->diagnostics);
+  else if (invocation->review && !has_failed)
+    report_review_text(invocation->out, invocation->review, &style);
   else if (options->json && (has_results || has_failed))
     report_json(g_string_truncate(invocation->out, 0), &report);
   else if (has_results)
@@ -306,8 +379,16 @@ static void write_reports(const Invocation *invocation) {
     write_file(invocation, options->html, text);
   }
   if (options->runs && !has_failed) {
+    g_autoptr(GString) mermaid = g_string_new("");
     report_plantuml_runs(g_string_truncate(text, 0), &report);
-    write_file(invocation, options->runs, text);
+    if (options->writes_mermaid)
+      runs_write_mermaid(mermaid, text->str, !g_str_has_suffix(options->runs, ".mmd"));
+    write_file(invocation, options->runs, options->writes_mermaid ? mermaid : text);
+  }
+  if (options->sarif) {
+    report_sarif(g_string_truncate(text, 0), &report,
+                 invocation->review ? invocation->review->notes : (ReviewNoteList){0});
+    write_file(invocation, options->sarif, text);
   }
 }
 
@@ -346,7 +427,8 @@ int main(int argc, char **argv) {
   } else if (invocation.options.command == COMMAND_VERSION) {
     g_string_append(out, PACKAGE_STRING "\n");
   } else {
-    run_command(&invocation, &error);
+    if (!invocation.options.watches || watch_and_fork(invocation.options.files, &error))
+      run_command(&invocation, &error);
     note_error(&invocation, &error);
   }
   show_diagnostics(&invocation);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "src/machine_limits.h"
+#include "src/review/alone.h"
 
 #include <string.h>
 
@@ -25,7 +26,7 @@
   HEADING("What to check (default: scenarios and properties, else deadlock,assert,error)")         \
   TEXTS(check, "check", "LIST",                                                                    \
         "of scenarios, properties, deadlock, assert, error,\ndiscard, overflow, coverage, "        \
-        "timelock, all")                                                                           \
+        "timelock, all; and finish,\nlivelock, overlap, slip, race, choice, destroyed")            \
   TEXTS(scenario, "scenario", "NAME", "only this scenario (repeats)")                              \
   TEXTS(forbid, "forbid", "NAME", "expect this one to be unsatisfiable (repeats)")                 \
   TEXTS(invariant, "invariant", "EXPR", "it holds in every configuration (repeats)")               \
@@ -41,7 +42,9 @@
   TEXTS(define, "define", "NAME=VALUE", "(-D) give a constant this value (repeats)")               \
   TEXTS(machine, "machine", "NAME", "its class runs this state machine (repeats)")                 \
   TEXT(queue_size, "queue-size", "N", "messages per object (default: as many as needed)")          \
+  FLAG(mermaid, "mermaid", "also read the Mermaid of a page with PlantUML")                        \
   HEADING("Instead of checking")                                                                   \
+  FLAG(review, "review", "find faults in the diagrams of files and folders")                       \
   FLAG(describe, "describe", "show what was read and what was assumed")                            \
   FLAG(traces, "traces", "list what trace() can print in runs that end")                           \
   FLAG(step, "step", "take the design through a run by hand")                                      \
@@ -55,6 +58,9 @@
   TEXT(html, "html", "FILE", "also a page to step through the runs")                               \
   TEXT(junit, "junit", "FILE", "also JUnit XML")                                                   \
   TEXT(runs, "runs", "FILE", "also the runs as PlantUML scenarios")                                \
+  TEXT(runs_format, "runs-format", "FORMAT", "plantuml, or mermaid for a pull request")            \
+  TEXT(sarif, "sarif", "FILE", "also SARIF, for remarks on a pull request")                        \
+  FLAG(watch, "watch", "do it again whenever a file changes")                                      \
   FLAG(quiet, "quiet", "verdicts, doubts and errors only")                                         \
   FLAG(strict, "strict", "treat warnings as errors: assume nothing")                               \
   FLAG(fail_on_doubt, "fail-on-doubt", "a pass with a doubt exits with 3")                         \
@@ -90,16 +96,18 @@ static void write_option(GString *out, const char *name, const char *argument, c
 }
 
 void options_write_help(GString *out) {
-  g_string_append(
-      out, "Examples:\n"
-           "  hugoc design.puml                    check its scenarios, or for deadlock\n"
-           "  hugoc --spin model.xmi scenario.xmi  the same, with Spin\n"
-           "  hugoc --check all --html report.html model.uml\n"
-           "  hugoc --invariant 'bank.tries < 3' model.xmi\n"
-           "\n"
-           "Usage: hugoc [ENGINE] [OPTION...] FILE...\n"
-           "Checks UML state machines against sequence diagrams. The files (XMI, PlantUML,\n"
-           "Markdown, AsciiDoc, reStructuredText, UTE; - for standard input) make one model.\n");
+  g_string_append(out,
+                  "Examples:\n"
+                  "  hugoc design.puml                    check its scenarios, or for deadlock\n"
+                  "  hugoc --spin model.xmi scenario.xmi  the same, with Spin\n"
+                  "  hugoc --check all --html report.html model.uml\n"
+                  "  hugoc --invariant 'bank.tries < 3' model.xmi\n"
+                  "  hugoc --review docs/                 find faults in diagrams as they are\n"
+                  "\n"
+                  "Usage: hugoc [ENGINE] [OPTION...] FILE...\n"
+                  "Checks UML state machines against sequence diagrams. The files (XMI, PlantUML,\n"
+                  "Mermaid, Markdown, AsciiDoc, reStructuredText, UTE; - for standard input) make\n"
+                  "one model.\n");
 #define HEADING_HELP(title) g_string_append(out, "\n" title ":\n");
 #define FLAG_HELP(field, name, help) write_option(out, name, "", help);
 #define TEXT_HELP(field, name, argument, help) write_option(out, name, argument, help);
@@ -170,17 +178,19 @@ static bool read_word(const char *option, const char *text, const char *const *w
   return refuse(error, "--%s takes one of %s, not '%s'", option, all, text);
 }
 
-static bool read_checks(char **lists, guint *kinds, GError **error) {
-  static const char *const words[] = {"scenarios", "properties", "deadlock", "assert",
-                                      "error",     "discard",    "overflow", "coverage",
-                                      "timelock",  "all",        NULL};
+static bool read_checks(char **lists, guint *kinds, guint *named, GError **error) {
+  static const char *const words[] = {"scenarios", "properties", "deadlock", "assert",   "error",
+                                      "discard",   "overflow",   "coverage", "timelock", "finish",
+                                      "livelock",  "overlap",    "slip",     "race",     "choice",
+                                      "destroyed", "all",        NULL};
   for (; lists && *lists; lists++) {
     g_auto(GStrv) list = g_strsplit(**lists ? *lists : ",", ",", -1);
     for (char **word = list; *word; word++) {
       guint kind = 0;
       if (!read_word("check", g_strstrip(*word), words, &kind, error))
         return false;
-      *kinds |= kind > CHECK_TIMELOCK ? ALL_CHECKS : 1U << kind;
+      *kinds |= kind > CHECK_DESTROYED ? ALL_CHECKS : 1U << kind;
+      *named |= kind > CHECK_DESTROYED ? 0 : 1U << kind;
     }
   }
   return true;
@@ -242,6 +252,44 @@ static bool read_play(const Typed *typed, Options *options, GError **error) {
   options->simulate.seed = 1;
   return read_number("simulate", typed->simulate, 1, G_MAXINT32, &options->simulate.runs, error) &&
          read_number("seed", typed->seed, 0, G_MAXUINT32, &options->simulate.seed, error);
+}
+
+/* --review and its checks, --sarif, --watch and Mermaid */
+static bool read_review(const Typed *typed, Options *options, GError **error) {
+  static const char *const formats[] = {"plantuml", "mermaid", NULL};
+  const guint in_review = MACHINE_CHECKS | SEQUENCE_CHECKS | 1U << CHECK_SCENARIO;
+  const guint only_in_review = (MACHINE_CHECKS | SEQUENCE_CHECKS) & ~(1U << CHECK_COVERAGE);
+  const guint named = options->review_kinds;
+  const bool checks = options->command == COMMAND_CHECK && !typed->simulate;
+  guint format = typed->runs && g_str_has_suffix(typed->runs, ".mmd");
+  if (typed->runs_format && !typed->runs)
+    return refuse(error, "--runs-format is for --runs, which is missing");
+  if (typed->runs_format && !read_word("runs-format", typed->runs_format, formats, &format, error))
+    return false;
+  if (typed->sarif && options->command != COMMAND_CHECK && options->command != COMMAND_TRAIL)
+    return refuse(error, "--sarif reports checks, and this command makes none");
+  if (!checks && (typed->review || (named & only_in_review)))
+    return refuse(error, "--review and its checks cannot go with another command or --simulate");
+  if (typed->watch && (typed->step || g_strv_contains((const char *const *)typed->files, "-")))
+    return refuse(error, "--watch needs files, and cannot go with --step or standard input");
+  options->writes_mermaid = format == 1;
+  options->sarif = typed->sarif;
+  options->watches = typed->watch;
+  options->reads_mermaid = typed->mermaid;
+  if (!typed->review) {
+    options->review_kinds &= only_in_review;
+    if (options->check.kinds == named)
+      options->check.kinds &= ~only_in_review;
+    return true;
+  }
+  if ((named & ~in_review) || typed->scenario || typed->forbid || typed->invariant || typed->ltl ||
+      typed->html || typed->timed || typed->closed || typed->end_state || typed->machine ||
+      typed->define || options->check.engine != ENGINE_AUTOMATIC)
+    return refuse(error, "--review takes no engine, no --html, and of what to check only --check "
+                         "with its own checks, and --queue-size");
+  options->command = COMMAND_REVIEW;
+  options->review_kinds = options->check.kinds == named ? named : 0;
+  return true;
 }
 
 static bool read_engine(const Typed *typed, CheckOptions *check, GError **error) {
@@ -339,7 +387,7 @@ bool options_parse(Arena *arena, char **argv, Options *options, GError **error) 
   if (typed.open && typed.closed)
     return refuse(error, "give only one of --open and --closed");
   return read_command(&typed, options, error) &&
-         read_checks(typed.check, &options->check.kinds, error) &&
+         read_checks(typed.check, &options->check.kinds, &options->review_kinds, error) &&
          read_engine(&typed, &options->check, error) && read_play(&typed, options, error) &&
-         read_limits(&typed, options, error);
+         read_review(&typed, options, error) && read_limits(&typed, options, error);
 }

@@ -17,6 +17,7 @@ typedef enum {
   COMMAND_STEP,
   COMMAND_TESTS,
   COMMAND_LOG,
+  COMMAND_REVIEW,
 } MainCommand;
 
 typedef enum {
@@ -36,7 +37,10 @@ typedef struct {
   const char *const *invariants, *const *formulas;
   const char *trail, *output, *junit, *html, *runs;
   bool json, strict, quiet, fails_on_doubt;
-  const char *tests, *log;
+  const char *tests, *log, *sarif;
+  bool watches, reads_mermaid;
+  bool writes_mermaid;      /* as --runs */
+  guint review_kinds;       /* a bit for each CheckKind that --check names and src/review/ makes */
   SimulateOptions simulate; /* with no runs unless it is asked for */
   bool names_check;         /* some option chooses what to check */
   double time_limit;        /* seconds; 0 for none */

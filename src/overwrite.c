@@ -19,8 +19,9 @@ static bool is_same_file(const char *first, const char *second) {
 }
 
 static bool looks_like_model(const char *path) {
-  static const char *const endings[] = {".xmi",   ".uml",   ".puml",  ".plantuml", ".ute", ".emx",
-                                        ".mdxml", ".mdzip", ".zargo", ".zuml",     ".md"};
+  static const char *const endings[] = {".xmi", ".uml",   ".puml",  ".plantuml", ".ute",
+                                        ".emx", ".mdxml", ".mdzip", ".zargo",    ".zuml",
+                                        ".md",  ".mmd",   ".mdx",   ".adoc",     ".rst"};
   for (guint i = 0; path && i < G_N_ELEMENTS(endings); i++) {
     if (g_str_has_suffix(path, endings[i]))
       return g_file_test(path, G_FILE_TEST_IS_REGULAR);
@@ -47,7 +48,8 @@ static const char *objection_to(const Options *options, StringList inputs, const
   if (is_input(options, inputs, path))
     return "is an input, and will not be overwritten";
   /* `--html model.xmi scenario.xmi` lacks the report's name, and must not cost the model. */
-  if ((path == options->html || path == options->junit) && looks_like_model(path))
+  if ((path == options->html || path == options->junit || path == options->sarif) &&
+      looks_like_model(path))
     return "looks like a model, and will not be overwritten by a report";
   if (path == options->tests && is_model_of_the_users(path))
     return "looks like a model that hugoc did not write, and will not be overwritten";
@@ -55,8 +57,8 @@ static const char *objection_to(const Options *options, StringList inputs, const
 }
 
 bool outputs_spare_files(const Options *options, StringList inputs, GError **error) {
-  const char *const outputs[] = {options->output, options->html, options->junit, options->runs,
-                                 options->tests};
+  const char *const outputs[] = {options->output, options->html,  options->junit,
+                                 options->runs,   options->sarif, options->tests};
   for (guint i = 0; i < G_N_ELEMENTS(outputs); i++) {
     const char *objection = objection_to(options, inputs, outputs[i]);
     for (guint j = 0; !objection && j < i; j++) {

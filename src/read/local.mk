@@ -39,8 +39,6 @@ libhugoc_a_SOURCES += \
   src/read/xmi/xmi.c src/read/xmi/xmi.h \
   src/read/xmi/xml.c src/read/xmi/xml.h
 
-include src/read/mermaid/local.mk
-
 check_PROGRAMS += tests/run-read
 tests_run_read_SOURCES = \
   tests/read/files.c \
