@@ -3,6 +3,7 @@ libhugoc_a_SOURCES += \
   observers/property.c \
   observers/scenario.c \
   observers/assemble/assembly.h \
+  observers/assemble/digits.c observers/assemble/digits.h \
   observers/assemble/early.c observers/assemble/early.h \
   observers/assemble/export.c observers/assemble/export.h \
   observers/assemble/matcher.c observers/assemble/matcher.h \
@@ -26,6 +27,7 @@ libhugoc_a_SOURCES += \
   observers/moves/node.c observers/moves/node.h \
   observers/moves/rounds.c observers/moves/rounds.h \
   observers/moves/safra.c observers/moves/safra.h \
+  observers/moves/scope.c observers/moves/scope.h \
   observers/moves/sequence.c observers/moves/sequence.h \
   observers/moves/simple.c observers/moves/simple.h \
   observers/moves/strict_loop.c observers/moves/strict_loop.h \
@@ -39,6 +41,7 @@ libhugoc_a_SOURCES += \
   observers/registers/steps.c observers/registers/steps.h \
   observers/registers/unfold.c observers/registers/unfold.h \
   observers/registers/valuation.c observers/registers/valuation.h \
+  observers/registers/values.c observers/registers/values.h \
   observers/terms/alphabet.c observers/terms/alphabet.h \
   observers/terms/approach.c observers/terms/approach.h \
   observers/terms/fragments.c observers/terms/fragments.h \

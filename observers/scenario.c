@@ -1,4 +1,5 @@
 /* From a scenario to its observer: letters, a term, nodes, and the passes. */
+#include "observers/assemble/digits.h"
 #include "observers/assemble/early.h"
 #include "observers/assemble/export.h"
 #include "observers/assemble/traces.h"
@@ -10,6 +11,7 @@
 #include "observers/registers/valuation.h"
 #include "observers/terms/fragments.h"
 #include "observers/terms/questions.h"
+#include "observers/terms/unreceived.h"
 
 static bool has_question(const UmlOperand *operand) {
   FOR_EACH (const UmlFragment *fragment, operand->fragments) {
@@ -40,7 +42,10 @@ static QuestionList list_questions(const Terms *terms, const UmlInteraction *sce
   if (scenario_is_about_all_runs(scenario) && !options->measured)
     return questions_of(terms, term, options);
   QuestionList only = {0};
-  LIST_PUSH(terms->context->arena, only, (Question){.term = term});
+  if (options->question == ASK_SENT)
+    term = without_last_delivery(terms, term);
+  if (term)
+    LIST_PUSH(terms->context->arena, only, (Question){.term = term});
   return only;
 }
 
@@ -72,7 +77,8 @@ static void enter(RegisterAutomaton *automaton, Entry entry) {
   }
   g_auto(Valuation) initial = {.context = context};
   for (guint i = 0; i < context->registers.len && context_spend(context, 2); i++) {
-    if (context->registers.items[i].role != REGISTER_CONDITION)
+    const RegisterRole role = context->registers.items[i].role;
+    if (role != REGISTER_CONDITION && role != REGISTER_INPUT)
       valuation_set(&initial, i, expr_constant(context->pool, context->registers.items[i].initial));
   }
   const MoveList moves = automaton->moves;
@@ -172,8 +178,13 @@ Observer *observe_scenario(Design *design, const UmlInteraction *scenario,
   add_timings(context, scenario, options);
   if (context->has_failed)
     return NULL;
-  const Terms terms = {context, alphabet, options->endless, options->question == ASK_EARLY,
-                       options->measured != NULL};
+  const Terms terms = {.context = context,
+                       .alphabet = alphabet,
+                       .endless = options->endless,
+                       .skips_conditions = options->question == ASK_EARLY,
+                       .skips_variables =
+                           options->question == ASK_EARLY || options->question == ASK_UNRECEIVED,
+                       .asks_nothing = options->measured != NULL};
   const Term *term = term_of_scenario(&terms, alphabet, scenario);
   const QuestionList questions = list_questions(&terms, scenario, term, options);
 
@@ -197,9 +208,11 @@ Observer *observe_scenario(Design *design, const UmlInteraction *scenario,
     hide_idle_letters(automaton, alphabet);
   if (options->phases)
     *automaton = automaton_unfold(automaton, UNFOLD_PHASES);
+  const IndexSet digits = spell_arguments(automaton, alphabet);
   Observer *observer = automaton_export(automaton, alphabet_names(alphabet));
   if (observer) {
     observer->alphabet = alphabet;
+    observer->digits = digits;
     design_instrument(design, alphabet_letter_of, alphabet);
   }
   return observer;

@@ -52,6 +52,7 @@ libhugoc_a_SOURCES += \
   uml/resolve/scenarios/properties.c uml/resolve/scenarios/properties.h \
   uml/resolve/scenarios/samples.c uml/resolve/scenarios/samples.h \
   uml/resolve/scenarios/vacuity.c uml/resolve/scenarios/vacuity.h \
+  uml/resolve/scenarios/variables.c uml/resolve/scenarios/variables.h \
   uml/resolve/structure/attributes.c uml/resolve/structure/attributes.h \
   uml/resolve/structure/classes.c uml/resolve/structure/classes.h \
   uml/resolve/structure/constants.c uml/resolve/structure/constants.h \

@@ -348,8 +348,17 @@ typedef struct {
 } UmlLifeline;
 typedef LIST(UmlLifeline *) UmlLifelineList;
 
+/* `?n` in a scenario. In a condition it is an ACTION_PARAMETER whose `value` is its number. */
+typedef struct {
+  const char *name; /* with the question mark */
+  UmlType type;
+  guint number; /* among those of its interaction */
+} UmlVariable;
+typedef LIST(const UmlVariable *) UmlVariableList;
+
 /* A value, or any value. */
 typedef struct {
+  const UmlVariable *variable; /* that the value must equal; `is_any` is then true */
   bool is_any;
   gint32 value;
   const char *name;   /* that was written for any value, if it could be taken for a variable */
@@ -397,6 +406,7 @@ typedef struct {
   LIST(UmlFragment *) fragments; /* from top to bottom; only the order on each lifeline counts */
   /* Resolved */
   UmlLifelineList guard_lifelines; /* those whose objects the guard names */
+  UmlVariableList variables;       /* that are new in this scenario, `ref` or round of a loop */
 } UmlOperand;
 
 struct UmlFragment {

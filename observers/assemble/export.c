@@ -20,7 +20,7 @@ static guint variable_of(Exporter *exporter, guint index) {
     exporter->variables[index] =
         system_add_variable(exporter->system, (Variable){.name = name,
                                                          .process = NO_PROCESS,
-                                                         .range = {0, source->max},
+                                                         .range = {source->min, source->max},
                                                          .initial = source->initial});
   }
   return exporter->variables[index];
@@ -79,7 +79,7 @@ static ObserverMove export_move(Exporter *exporter, const Move *move, const Valu
                        .drawn = move->drawn};
   copy.body = export_stmt(exporter, move->body);
   set_gather(arena, &copy.letters, move->letters);
-  if (move->drawn && move->drawn->kind == UML_INVARIANT)
+  if (move->drawn && (move->drawn->kind == UML_INVARIANT || exporter->context->all_fit))
     copy.is_due = export_expr(exporter, valuation_evaluate(all_met, move->guard));
   return copy;
 }

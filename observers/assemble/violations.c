@@ -57,6 +57,18 @@ static void add_approach(const Matcher *matcher, const Expr *is_unfinished) {
   }
 }
 
+/* Clears all but the monitor, and the variables that it may read. */
+static const Stmt *forget_approach(const Matcher *matcher) {
+  ObserverContext *context = matcher->builder.context;
+  const Span span = matcher->root->span;
+  StmtList body = {0};
+  for (guint i = span.first; i < span.end; i++) {
+    if (i != matcher->builder.monitor->state && !context->registers.items[i].is_binding)
+      LIST_PUSH(context->arena, body, stmt_set(context->pool, i, 0));
+  }
+  return stmt_block(context->pool, "drop", stmt_sequence(context->pool, body));
+}
+
 Entry match_violations(Assembly *assembly, const Term *term) {
   RegisterAutomaton *automaton = &assembly->automaton;
   ObserverContext *context = automaton->context;
@@ -72,9 +84,7 @@ Entry match_violations(Assembly *assembly, const Term *term) {
   add_approach(&matcher, is_unfinished);
 
   const guint asserting = automaton_add_state(automaton, (ObserverState){.name = "asserting"});
-  const Span span = matcher.root->span;
-  const Stmt *forget = stmt_then(pool, span_clear(context, (Span){span.first, monitor->state}),
-                                 span_clear(context, (Span){monitor->state + 1, span.end}));
+  const Stmt *forget = forget_approach(&matcher);
   matcher_add_ending(&matcher, matcher.running, asserting,
                      (Move){.guard = is_unfinished,
                             .body = stmt_then(pool, forget, monitor->meet),

@@ -50,7 +50,7 @@ typedef struct {
   Place place;
   /* For explanations only */
   const Drawn *drawn; /* the event or condition that it matches; may be NULL */
-  const Expr *is_due; /* of a drawn condition: the guard, but for the condition itself */
+  const Expr *is_due; /* may be NULL: the guard, but for conditions and the values of variables */
 } ObserverMove;
 
 typedef enum { READING_WITHIN, READING_EARLY, READING_LATE } WatchReading;
@@ -76,6 +76,7 @@ typedef struct {
   LIST(ObserverMove) moves;
   StringList letter_names;  /* "atm!verifyPIN to bank"; letter 0 is never emitted */
   const Alphabet *alphabet; /* of a scenario, for explanations only; else NULL */
+  IndexList digits; /* the letters that only spell an argument of the next event, ascending */
   StopwatchList stopwatches;
   bool needs_dense_time; /* it may accept a run, but none whose steps are all at whole ticks */
 } Observer;

@@ -4,6 +4,7 @@
 #include "observers/moves/complement.h"
 #include "observers/moves/critical.h"
 #include "observers/moves/loop.h"
+#include "observers/moves/scope.h"
 #include "observers/moves/sequence.h"
 #include "observers/moves/simple.h"
 #include "observers/moves/strict_loop.h"
@@ -20,6 +21,7 @@ static Node *node_of_kind(Builder *builder, const Term *term) {
   case TERM_LOOP: return node_loop(builder, term);
   case TERM_SLOOP: return node_sloop(builder, term);
   case TERM_CRITICAL: return node_critical(builder, term);
+  case TERM_SCOPE: return node_scope(builder, term);
   case TERM_NOT: return node_not(builder, term);
   case TERM_FINITE: return node_finite(builder, term);
   case TERM_PREFIX: return node_prefix(builder, term);

@@ -70,7 +70,7 @@ Node *node_not(Builder *builder, const Term *term) {
 
   FOR_EACH (const LetterClass class, subsets->classes) {
     const MoveList moves = key_mask_moves(builder, &mask, class.letters,
-                                          (Move){.guard = has_begun,
+                                          (Move){.guard = expr_and(pool, has_begun, class.guard),
                                                  .body = stmt_then(pool, class.advance, progress),
                                                  .name = "under `not`",
                                                  .is_later = term->has_condition,

@@ -9,6 +9,7 @@
 typedef struct {
   guint letter;
   IndexSet missed;
+  IndexSet unequal; /* the ids of the moves' `compares` that are false; for subsets.c */
   const Expr *guard;
 } TimedLetter;
 typedef LIST(TimedLetter) TimedLetterList;

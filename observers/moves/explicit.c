@@ -29,7 +29,9 @@ RegisterAutomaton explicit_automaton(const Builder *outer, const Term *term, boo
   Builder builder = {.context = context,
                      .alphabet = outer->alphabet,
                      .node_of_kind = outer->node_of_kind,
-                     .inexact = NO_INDEX};
+                     .inexact = NO_INDEX,
+                     .scope = outer->scope,
+                     .is_explicit = true};
   const Node *root = node_build_root(&builder, term);
   if (builder.refresh.len > 0)
     context_refuse(context, context->place,

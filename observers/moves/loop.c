@@ -17,7 +17,7 @@ static bool is_basic(Arena *arena, const Term *body) {
   const TermList atoms = body->kind == TERM_SEQ ? body->parts : (TermList){&body, 1, 1};
   IndexList with_events = {0};
   FOR_EACH (const Term *atom, atoms) {
-    if (atom->kind != TERM_ATOM || atom->lifelines.len != 1)
+    if (atom->kind != TERM_ATOM || atom->has_variable || atom->lifelines.len != 1)
       return false;
     if (!atom->condition)
       LIST_PUSH(arena, with_events, atom->lifelines.items[0]);

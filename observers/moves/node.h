@@ -33,6 +33,13 @@ typedef struct {
 
 typedef struct Subsets Subsets; /* observers/moves/subsets.h */
 
+/* The variables that a node can use. */
+typedef struct Scope {
+  UmlVariableList variables;
+  const Binding *bindings;
+  const struct Scope *outer;
+} Scope;
+
 /* What the nodes of one automaton share. */
 typedef struct Builder Builder;
 struct Builder {
@@ -47,6 +54,8 @@ struct Builder {
   LIST(Critical) criticals;
   StmtList refresh; /* to be run after every move and every step */
   const Subsets *monitor;
+  const Scope *scope;
+  bool is_explicit; /* its registers will be unfolded, so it leaves variables to the subsets */
 };
 
 /* The node of a whole automaton, whose moves keep out of critical regions. */

@@ -1,6 +1,7 @@
 #include "observers/moves/simple.h"
 
 #include "observers/moves/key_mask.h"
+#include "observers/moves/scope.h"
 
 /* Knapp and Wuttke, section 5.1: an event is a bit of the bit-array, which here is set until it
  * has happened. A state invariant is one move under its condition, as in section 4.1. */
@@ -11,14 +12,14 @@ Node *node_atom(Builder *builder, const Term *term) {
   node->is_final = register_is_clear(context, pending);
   for (guint i = 0; i < term->keys.len; i++)
     node->leave[i].test = node->is_final;
-  node_add_move(builder, node,
-                (Move){.letters = term->letters,
-                       .guard = expr_and(context->pool, register_is_set(context, pending),
-                                         term->condition ? term->condition : context->yes),
-                       .body = stmt_set(context->pool, pending, 0),
-                       .drawn = term->drawn,
-                       .lifelines = term->lifelines,
-                       .awaits = term->awaits});
+  const Move move = {.letters = term->letters,
+                     .guard = expr_and(context->pool, register_is_set(context, pending),
+                                       term->condition ? term->condition : context->yes),
+                     .body = stmt_set(context->pool, pending, 0),
+                     .drawn = term->drawn,
+                     .lifelines = term->lifelines,
+                     .awaits = term->awaits};
+  node_add_move(builder, node, term->has_variable ? scope_match(builder, term, move) : move);
   return node;
 }
 

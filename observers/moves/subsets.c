@@ -3,10 +3,12 @@
 #include "observers/moves/deadlines.h"
 #include "observers/moves/explicit.h"
 #include "observers/moves/safra.h"
+#include "observers/moves/scope.h"
+#include "observers/registers/valuation.h"
 
 #include <string.h>
 
-enum { SUBSET_LIMIT = 20000 };
+enum { SUBSET_LIMIT = 20000, COMPARISON_LIMIT = 10 };
 
 typedef struct {
   ObserverContext *context;
@@ -70,6 +72,51 @@ static guint number_of(Powerset *powerset, SafraTree tree) {
 
 /* ---- Letters ---- */
 
+/* By letter: what the moves on it ask of its arguments, each once. */
+static const ExprList *list_comparisons(const Builder *builder, const Powerset *powerset) {
+  ObserverContext *context = powerset->context;
+  ExprList *tests = ARENA_ARRAY(context->arena, ExprList, alphabet_names(builder->alphabet).len);
+  FOR_EACH (const Move move, powerset->unfolded.moves) {
+    if (move.compares && builder->is_explicit)
+      context_refuse(context, move.drawn->place,
+                     "has a variable inside a `not` that lies inside another `not` or an `assert`",
+                     NULL);
+    for (guint i = 0; move.compares && i < move.letters.len && !context->has_failed; i++) {
+      ExprList *known = &tests[move.letters.items[i]];
+      bool is_new = true;
+      FOR_EACH (const Expr *test, *known)
+        is_new &= test != move.compares;
+      if (is_new && context_allows(context, known->len + 1, COMPARISON_LIMIT,
+                                   "variables for one message in one `not` or `assert`"))
+        LIST_PUSH(context->arena, *known, move.compares);
+    }
+  }
+  return tests;
+}
+
+/* Gives each letter a column for every outcome of its comparisons. */
+static void split_by_arguments(const Builder *builder, Powerset *powerset) {
+  ObserverContext *context = powerset->context;
+  ExprPool *pool = context->pool;
+  const ExprList *comparisons = list_comparisons(builder, powerset);
+  const TimedLetterList whole = powerset->letters;
+  powerset->letters = (TimedLetterList){0};
+  FOR_EACH (const TimedLetter letter, whole) {
+    const ExprList tests = comparisons[letter.letter];
+    for (guint outcome = 0; outcome < 1U << tests.len; outcome++) {
+      TimedLetter part = letter;
+      for (guint i = 0; i < tests.len; i++) {
+        const Expr *test = tests.items[i];
+        const bool fails = outcome >> i & 1;
+        part.guard = expr_and(pool, part.guard, fails ? expr_not(pool, test) : test);
+        if (fails)
+          part.unequal = set_union(context->arena, part.unequal, set_of(context->arena, test->id));
+      }
+      LIST_PUSH(context->arena, powerset->letters, part);
+    }
+  }
+}
+
 /* Gives `node` of each letter's tree the states that the letter leads to from `states`. */
 static void advance_node(Powerset *powerset, IndexSet states, guint node, SafraTree *trees) {
   const TimedLetterList letters = powerset->letters;
@@ -81,7 +128,8 @@ static void advance_node(Powerset *powerset, IndexSet states, guint node, SafraT
       FOR_EACH (const guint letter, move->letters) {
         for (guint i = powerset->first_column[letter];
              i < letters.len && letters.items[i].letter == letter; i++) {
-          if (deadlines_allow(powerset->deadlines, &letters.items[i], move))
+          if (deadlines_allow(powerset->deadlines, &letters.items[i], move) &&
+              !(move->compares && set_has(letters.items[i].unequal, move->compares->id)))
             LIST_PUSH(arena, targets[i], move->to);
         }
       }
@@ -242,6 +290,13 @@ static const Stmt *meet_conditions(Powerset *powerset, guint from, SafraTree tre
   return to == from ? NULL : stmt_set(context->pool, powerset->result->state, (gint32)to);
 }
 
+static const Stmt *read_variables(const Builder *builder, const Subsets *subsets) {
+  g_auto(Valuation) whole = {.context = builder->context};
+  FOR_EACH (const guint index, subsets->conditions)
+    valuation_set(&whole, index, scope_condition(builder, index));
+  return valuation_substitute(&whole, subsets->meet);
+}
+
 /* ---- The whole ---- */
 
 static void explore_subsets(Powerset *powerset, Column *columns) {
@@ -307,12 +362,15 @@ const Subsets *subsets_new(Builder *builder, const Term *term, bool stops) {
   powerset.deadlines = deadlines_new(&powerset.unfolded, powerset.outgoing, stops);
   powerset.letters =
       deadlines_split_letters(powerset.deadlines, alphabet_events(builder->alphabet));
+  split_by_arguments(builder, &powerset);
   powerset.first_column = ARENA_ARRAY(context->arena, guint, alphabet_names(builder->alphabet).len);
   for (guint i = powerset.letters.len; i-- > 0;)
     powerset.first_column[powerset.letters.items[i].letter] = i;
   Column *columns = ARENA_ARRAY(context->arena, Column, powerset.letters.len);
   explore_subsets(&powerset, columns);
   add_classes(&powerset, columns);
+  if (subsets->meet && context->stand_ins.len > 0)
+    subsets->meet = read_variables(builder, subsets);
   subsets->is_final = ARENA_ARRAY(context->arena, bool, subsets->count);
   for (guint state = SUBSET_FIRST; state < subsets->count; state++) {
     const SafraTree tree = safra_read(context->arena, powerset.sets.lists.items[state]);

@@ -15,8 +15,8 @@ enum {
 /* Letters that have the same effect. */
 typedef struct {
   IndexSet letters;
-  const Expr *guard;    /* on the stopwatches. A letter is in one class whatever they show. */
-  IndexList next;       /* by state */
+  const Expr *guard; /* on stopwatches and arguments: whatever they are, a letter is in one class */
+  IndexList next;    /* by state */
   IndexList priorities; /* likewise, as safra.h has them; none if all traces are finite */
   const Stmt *advance;
 } LetterClass;

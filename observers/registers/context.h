@@ -12,15 +12,18 @@ typedef enum {
   REGISTER_PHASE,     /* --phases unfolds it into states */
   REGISTER_COUNTER,   /* always a variable */
   REGISTER_CONDITION, /* stands for an expression of the design, and is only read */
+  REGISTER_INPUT,     /* a value from the design, which no move of a matcher writes */
   REGISTER_OUTPUT,    /* stands for a variable of the system, and is only written */
 } RegisterRole;
 
 typedef struct {
   const char *name;
   RegisterRole role;
-  gint32 max, initial; /* it starts from 0 */
+  gint32 min, max, initial;
+  bool is_binding;     /* it belongs to a variable of the scenario */
   const Expr *meaning; /* of a condition or an output, in the system's pool */
   IndexSet lifelines;  /* of a condition */
+  const Expr *formula; /* of a condition with variables: what must hold too; see values.h */
 } Register;
 
 /* The registers from `first` to just before `end`. */
@@ -36,11 +39,26 @@ typedef struct {
   const Expr *is_running, *is_within, *is_late;
 } Timing;
 
+/* One position among the arguments of events, where the scenario has a variable. */
+typedef struct {
+  guint value;       /* a register, or NO_INDEX: the argument of the event being read */
+  IndexList letters; /* of the events that have it */
+} Argument;
+
+/* The two registers of a variable. */
+typedef struct {
+  guint is_bound, value;
+} Binding;
+
 typedef struct {
   Arena *arena;
   ExprPool *pool;
   const Expr *yes, *no;
   LIST(Register) registers;
+  LIST(Argument) arguments;
+  LIST(Binding) stand_ins; /* for the variables in conditions, by number */
+  /* NULL, or a condition that is false. Where it is taken as met, every variable fits. */
+  const Expr *all_fit;
   LIST(Timing) timings;
   StopwatchList stopwatches; /* one for each of those, in the system's arena */
   bool needs_dense_time;

@@ -16,16 +16,17 @@ typedef struct {
 
   /* What the fragments round it need to know */
   IndexSet lifelines;
-  IndexSet awaits;    /* the orderings that must have let it happen */
-  IndexSet criticals; /* the critical regions that it lies in */
-  bool is_later;      /* it is never the first move of its fragment */
-  bool is_ignored;    /* it puts in an event that is not progress */
-  bool surrounds;     /* and is of an `ignore` round a `neg` or `assert` */
-  bool overflows;     /* it would pass a bound */
-  bool is_given_up;   /* likewise, and no loop round it is to approximate that */
-  bool is_checkpoint; /* it may complete the progress that an endless run must keep making */
-  bool is_finite;     /* it could be made for ever, but a trace makes it only finitely often */
-  bool is_probe;      /* it is never made: its guard says when its fragment could move */
+  IndexSet awaits;      /* the orderings that must have let it happen */
+  IndexSet criticals;   /* the critical regions that it lies in */
+  const Expr *compares; /* where traces are followed at once: what it asks of its arguments */
+  bool is_later;        /* it is never the first move of its fragment */
+  bool is_ignored;      /* it puts in an event that is not progress */
+  bool surrounds;       /* and is of an `ignore` round a `neg` or `assert` */
+  bool overflows;       /* it would pass a bound */
+  bool is_given_up;     /* likewise, and no loop round it is to approximate that */
+  bool is_checkpoint;   /* it may complete the progress that an endless run must keep making */
+  bool is_finite;       /* it could be made for ever, but a trace makes it only finitely often */
+  bool is_probe;        /* it is never made: its guard says when its fragment could move */
 } Move;
 typedef LIST(Move) MoveList;
 

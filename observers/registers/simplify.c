@@ -41,7 +41,7 @@ static void find_varying(Usage *usage) {
   ObserverContext *context = usage->context;
   for (guint i = 0; i < context->registers.len; i++) {
     const RegisterRole role = context->registers.items[i].role;
-    usage->varies[i] = role == REGISTER_CONDITION || role == REGISTER_OUTPUT;
+    usage->varies[i] = role != REGISTER_PHASE && role != REGISTER_COUNTER;
     usage->is_read[i] |= role == REGISTER_OUTPUT;
   }
   for (bool has_grown = true; has_grown && context_spend(context, usage->assignments.len);) {

@@ -1,5 +1,6 @@
 #include "observers/terms/alphabet.h"
 
+#include "observers/registers/values.h"
 #include "statemachines/lower/signature.h"
 #include "uml/spell.h"
 
@@ -112,15 +113,16 @@ static UmlPattern *intersect(Arena *arena, const UmlPattern *a, const UmlPattern
 }
 
 static const char *label_of(const Alphabet *alphabet, const Drawn *drawn, const UmlSignal *signal,
-                            const UmlPattern *patterns) {
+                            const UmlPattern *patterns, bool names_variables) {
   const guint arity = arity_of(drawn, signal);
   g_autoptr(GString) label = g_string_new(signal->name);
-  for (guint i = 0; i < arity && count_values(patterns, arity) > 0; i++) {
+  for (guint i = 0; i < arity && (names_variables || count_values(patterns, arity) > 0); i++) {
     const UmlType type =
         drawn->message->is_reply ? signal->result : signal->parameters.items[i]->type;
-    const char *value = patterns[i].is_any ? "_"
-                                           : uml_spell_value(alphabet->arena, alphabet->model, type,
-                                                             patterns[i].value);
+    const char *value = names_variables && patterns[i].variable ? patterns[i].variable->name
+                        : patterns[i].is_any                    ? "_"
+                                             : uml_spell_value(alphabet->arena, alphabet->model,
+                                                               type, patterns[i].value);
     g_string_append_printf(label, "%s%s%s", i == 0 ? "(" : ", ", value, i + 1 == arity ? ")" : "");
   }
   return arena_strdup(alphabet->arena, label->str);
@@ -168,7 +170,7 @@ static bool add_patterns(Alphabet *alphabet, Channel *channel, const Drawn *draw
   const UmlObject *object = drawn->kind == UML_SEND ? drawn->sender : drawn->receiver;
   const guint letter =
       add_letter(alphabet, (Letter){object->index, signal, patterns, false},
-                 name_message(alphabet, drawn, label_of(alphabet, drawn, signal, patterns)));
+                 name_message(alphabet, drawn, label_of(alphabet, drawn, signal, patterns, false)));
   LIST_PUSH(alphabet->arena, channel->letters, letter);
   return true;
 }
@@ -197,6 +199,12 @@ static void add_message(Alphabet *alphabet, ObserverContext *context, const Draw
     Channel *channel = channel_of(alphabet, drawn, signal);
     const guint known = channel->letters.len;
     UmlPattern *patterns = patterns_of(alphabet->arena, drawn, signal);
+    for (guint i = 0; i < MIN(message->patterns.len, channel->arity); i++) {
+      if (patterns[i].variable != message->patterns.items[i].variable)
+        context_refuse(context, drawn->place,
+                       "has a variable for a parameter that a special signal has in another place",
+                       "draw the special signal");
+    }
     if (!add_patterns(alphabet, channel, drawn, signal, patterns))
       continue;
     for (guint i = 0; i < known; i++) {
@@ -222,7 +230,8 @@ const Drawn *alphabet_describe(Alphabet *alphabet, const UmlFragment *fragment) 
   drawn->message = message;
   drawn->sender = message->sender ? message->sender->object : environment;
   drawn->receiver = message->receiver ? message->receiver->object : environment;
-  drawn->label = label_of(alphabet, drawn, signal, patterns_of(alphabet->arena, drawn, signal));
+  drawn->label = label_of(alphabet, drawn, signal, patterns_of(alphabet->arena, drawn, signal),
+                          message_has_variable(message));
   drawn->name = name_message(alphabet, drawn, drawn->label);
   if (message->place.line > 0)
     drawn->place = message->place;
@@ -364,6 +373,11 @@ guint alphabet_lifeline_of(const Alphabet *alphabet, guint letter) {
 const StepLetters *alphabet_show_steps(Alphabet *alphabet, bool tell_apart) {
   alphabet->steps = step_letters_new(alphabet->system, &alphabet->names, tell_apart);
   return &alphabet->steps;
+}
+
+guint alphabet_add_digit(Alphabet *alphabet, const char *name) {
+  LIST_PUSH(alphabet->arena, alphabet->names, arena_strdup(alphabet->arena, name));
+  return alphabet->names.len - 1;
 }
 
 void alphabet_hide(Alphabet *alphabet, IndexSet letters) {

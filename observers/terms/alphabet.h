@@ -26,6 +26,8 @@ IndexSet alphabet_ignored_by(const Alphabet *alphabet, const UmlFragment *fragme
 
 /* From now on every step ends with a letter. Call it once at most. */
 const StepLetters *alphabet_show_steps(Alphabet *alphabet, bool tell_apart);
+/* A letter that is no event, but part of a value; see observers/assemble/digits.h. */
+guint alphabet_add_digit(Alphabet *alphabet, const char *name);
 /* These letters are not to be emitted. */
 void alphabet_hide(Alphabet *alphabet, IndexSet letters);
 

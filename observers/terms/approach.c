@@ -14,6 +14,7 @@ const Term *term_passed(const Terms *terms, const Term *term) {
   case TERM_ASSERT: return term_join(terms, TERM_SEQ, parts);
   case TERM_LOOP:
   case TERM_SLOOP:
+  case TERM_SCOPE:
   case TERM_CRITICAL: return term_wrap(terms, *term, term_join(terms, TERM_SEQ, parts));
   default: return term_join(terms, term->kind, parts);
   }
@@ -57,6 +58,7 @@ const Term *approach_step(const Terms *terms, const TermPath *step, const Term *
                      term_finished(terms, term_repeat(terms, term, 0, one_less(term->max), body)),
                      inner);
   }
+  case TERM_SCOPE:
   case TERM_CRITICAL: return term_wrap(terms, *term, inner);
   default: return inner;
   }

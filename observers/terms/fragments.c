@@ -142,6 +142,24 @@ static const Term *before(const Terms *terms, TermKind kind, const Term *first, 
   return rest ? term_pair(terms, kind, first, rest) : NULL;
 }
 
+/* All but the first. */
+static const Term *other_parts(const Terms *terms, const Term *term) {
+  return term_join(terms, term->kind,
+                   (TermList){.items = term->parts.items + 1, .len = term->parts.len - 1});
+}
+
+/* `term`, which may be NULL, with the variables of `operand` new. What repeat() takes out of a loop
+ * stays outside. */
+static const Term *scoped(const Terms *terms, const UmlOperand *operand, const Term *term) {
+  if (!term || operand->variables.len == 0 || terms->skips_variables)
+    return term;
+  const Term *first = term->parts.len > 1 ? term->parts.items[0] : NULL;
+  if (first && ((term->kind == TERM_PAR && first->kind == TERM_STAR) ||
+                (term->kind == TERM_STRICT && first->condition)))
+    return term_pair(terms, term->kind, first, scoped(terms, operand, other_parts(terms, term)));
+  return term_wrap(terms, (Term){.kind = TERM_SCOPE, .variables = operand->variables}, term);
+}
+
 static const Term *translate_guarded(Translator *translator, const UmlOperand *operand) {
   const Term *guard = translate_guard(translator, operand);
   return term_pair(translator->terms, TERM_STRICT, guard, translate_body(translator, operand));
@@ -257,8 +275,7 @@ static const Term *repeat(const Terms *terms, const Term *loop, guint min, guint
   const bool ignores = body->kind == TERM_PAR && body->parts.items[0]->kind == TERM_STAR;
   if (max > 0 && (ignores || (is_guarded && loop->kind == TERM_LOOP && min != UML_UNBOUNDED))) {
     const Term *first = body->parts.items[0];
-    const Term *rest = term_join(
-        terms, body->kind, (TermList){.items = body->parts.items + 1, .len = body->parts.len - 1});
+    const Term *rest = other_parts(terms, body);
     /* A guard on lifelines of its own can be read for all rounds before the first. */
     if (ignores || is_apart(terms->context->arena, first, rest)) {
       const Term *some =
@@ -280,7 +297,10 @@ static const Term *translate_loop(Translator *translator, const UmlFragment *fra
   if (min > max || (min > G_MAXINT32 - 1 && min != UML_UNBOUNDED) ||
       (max > G_MAXINT32 && max != UML_UNBOUNDED))
     context_refuse(translator->context, fragment->place, "has a loop with impossible bounds", NULL);
-  const Exits round = translate_series(translator, fragment, TERM_SEQ);
+  Exits round = translate_series(translator, fragment, TERM_SEQ);
+  if (fragment->operands.len > 0)
+    round = (Exits){scoped(terms, fragment->operands.items[0], round.through),
+                    scoped(terms, fragment->operands.items[0], round.broken)};
   if (max == 0)
     return term_empty(terms);
   if (max == 1)
@@ -342,6 +362,9 @@ static const Term *translate_fragment(Translator *translator, const UmlFragment 
     return translate_condition(translator, &fragment->condition, fragment->covered, fragment->place,
                                fragment);
   case UML_REF:
+    return fragment->operands.len == 0 ? term_empty(terms)
+                                       : scoped(terms, fragment->operands.items[0],
+                                                translate_whole(translator, fragment, TERM_SEQ));
   case UML_BREAK: /* translate_exits() takes it first */
   case UML_SEQ: return translate_whole(translator, fragment, TERM_SEQ);
   case UML_STRICT: return translate_whole(translator, fragment, TERM_STRICT);
@@ -381,5 +404,5 @@ const Term *term_of_scenario(const Terms *terms, Alphabet *alphabet,
     LIST_PUSH(context->arena, second->awaits, translator.next_key);
     translator.next_key++;
   }
-  return translate_body(&translator, &scenario->body);
+  return scoped(terms, &scenario->body, translate_body(&translator, &scenario->body));
 }

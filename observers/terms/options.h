@@ -5,12 +5,13 @@
 #include "uml/model.h"
 
 /* What the observer of a scenario accepts. All but the first serve to find out whether a pass
- * means anything, and are for a scenario about all runs. */
+ * means anything, and all but the last are only for a scenario about all runs. */
 typedef enum {
   ASK_VERDICT,    /* a match, or a violation of a `neg` or `assert` */
   ASK_REACHED,    /* a run that reaches one */
   ASK_UNRECEIVED, /* a whole run in which the last message above an `assert` is never received */
   ASK_EARLY,      /* a run in which a message of an `assert` is sent before its time */
+  ASK_SENT,       /* what is forbidden, but for the receive of its last message */
 } ScenarioQuestion;
 
 typedef struct {

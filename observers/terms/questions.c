@@ -65,6 +65,10 @@ static Question question_about(const Search *search, const Term *fragment, const
   if (options->question == ASK_REACHED)
     return (Question){
         .term = approach_all(terms, path, term_beside(terms, term_finished(terms, operand)))};
+  if (options->question == ASK_SENT) {
+    const Term *sent = fragment->kind == TERM_NEG ? without_last_delivery(terms, operand) : NULL;
+    return (Question){.term = sent ? approach_all(terms, path, sent) : NULL};
+  }
   if (fragment->kind == TERM_NEG)
     return (Question){.term = options->question == ASK_VERDICT ? approach_all(terms, path, operand)
                                                                : NULL};

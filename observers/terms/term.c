@@ -1,6 +1,8 @@
 /* Making terms, and working out what is known of each. */
 #include "observers/terms/term.h"
 
+#include "observers/registers/values.h"
+
 enum { DEPTH_LIMIT = 1000, WEIGHT_LIMIT = 100000 };
 
 static Term *new_term(const Terms *terms, Term shape) {
@@ -26,6 +28,9 @@ const Term *term_event(const Terms *terms, const Drawn *drawn, IndexSet letters,
   Term *term =
       new_term(terms, (Term){.kind = TERM_ATOM, .drawn = drawn, .awaits = awaits, .weight = 1});
   term->letters = term->drawn_letters = letters;
+  term->has_variable = !terms->skips_variables && message_has_variable(drawn->message);
+  if (term->has_variable)
+    show_arguments(terms->context, drawn->message, letters);
   term->lifelines = term->drawn_lifelines = lifelines_of(terms, letters);
   term->keys = term->needs = set_union(terms->context->arena, term->lifelines, gives);
   return term;
@@ -33,8 +38,15 @@ const Term *term_event(const Terms *terms, const Drawn *drawn, IndexSet letters,
 
 const Term *term_condition(const Terms *terms, const Drawn *drawn, const Expr *meaning,
                            IndexSet lifelines) {
+  ObserverContext *context = terms->context;
+  const Expr *formula = formula_over_variables(context, meaning);
+  if (formula && terms->skips_variables)
+    return term_empty(terms);
   Term *term = new_term(terms, (Term){.kind = TERM_ATOM, .drawn = drawn, .weight = 1});
-  term->condition = add_condition(terms->context, meaning, lifelines);
+  term->condition = add_condition(
+      context, formula ? expr_constant(context->design->system->pool, 1) : meaning, lifelines);
+  context->registers.items[term->condition->index].formula = formula;
+  term->has_variable = formula != NULL;
   term->lifelines = term->drawn_lifelines = term->keys = term->needs = lifelines;
   term->can_be_silent = term->has_condition = true;
   return term;

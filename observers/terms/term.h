@@ -22,6 +22,7 @@ typedef enum {
   TERM_LOOP,
   TERM_SLOOP,
   TERM_CRITICAL,
+  TERM_SCOPE, /* its part, with new `variables` */
   TERM_NOT,
   TERM_FINITE,  /* its finite traces */
   TERM_PREFIX,  /* any beginning of a trace of it */
@@ -39,10 +40,12 @@ struct Term {
   TermList parts;
   const Drawn *drawn;
   const Expr *condition;
-  guint min, max;   /* as in UmlFragment */
-  bool is_endless;  /* a loop or `not` that may go on for ever */
-  bool surrounds;   /* a star beside the way to a `neg` or `assert` */
-  IndexSet covered; /* the lifelines of a critical region; the letters that a monitor reads */
+  UmlVariableList variables;
+  bool has_variable; /* of an atom */
+  guint min, max;    /* as in UmlFragment */
+  bool is_endless;   /* a loop or `not` that may go on for ever */
+  bool surrounds;    /* a star beside the way to a `neg` or `assert` */
+  IndexSet covered;  /* the lifelines of a critical region; the letters that a monitor reads */
 
   /* Of the whole subterm */
   IndexSet lifelines, keys, awaits, letters;
@@ -64,6 +67,7 @@ typedef struct {
   const Alphabet *alphabet;
   bool endless;          /* --endless */
   bool skips_conditions; /* each may be true or false */
+  bool skips_variables;  /* each matches any value, and a condition on one may be true or false */
   bool asks_nothing;     /* an `assert` is its operand, and a `neg` an `opt` */
 } Terms;
 

@@ -82,3 +82,52 @@ const Term *await_last_receive(const Terms *terms, const TermPath *path) {
     term = approach_step(terms, step, term);
   return term;
 }
+
+/* `term`, where part `index` lacks its last delivery; NULL if that has none. */
+static const Term *cut_delivery(const Terms *terms, const Term *term, guint index) {
+  const Term *shortened = without_last_delivery(terms, term->parts.items[index]);
+  if (!shortened || term->kind == TERM_ALT)
+    return shortened;
+  TermList parts = {0};
+  for (guint i = 0; i < term->parts.len; i++)
+    LIST_PUSH(terms->context->arena, parts, i == index ? shortened : term->parts.items[i]);
+  return term_join(terms, term->kind, parts);
+}
+
+const Term *without_last_delivery(const Terms *terms, const Term *term) {
+  if (term->drawn_letters.len == 0 || !context_spend(terms->context, term->weight))
+    return NULL;
+  TermList ways = {0};
+  const Term *rest = NULL;
+  switch (term->kind) {
+  case TERM_ATOM:
+    return term->drawn->kind == UML_RECEIVE && term->awaits.len > 0 &&
+                   uml_running_machine(term->drawn->sender) &&
+                   uml_running_machine(term->drawn->receiver)
+               ? term_empty(terms)
+               : NULL;
+  case TERM_SEQ:
+  case TERM_STRICT: return cut_delivery(terms, term, term->parts.len - 1);
+  case TERM_ALT:
+  case TERM_PAR:
+    for (guint i = 0; i < term->parts.len; i++) {
+      rest = cut_delivery(terms, term, i);
+      if (rest)
+        LIST_PUSH(terms->context->arena, ways, rest);
+    }
+    return ways.len > 0 ? term_join(terms, TERM_ALT, ways) : NULL;
+  case TERM_LOOP:
+  case TERM_SLOOP:
+    rest = term->min == UML_UNBOUNDED ? NULL : without_last_delivery(terms, term->parts.items[0]);
+    return rest ? term_pair(terms, term->kind == TERM_LOOP ? TERM_SEQ : TERM_STRICT,
+                            term_repeat(terms, term, MAX(term->min, 1) - 1, one_less(term->max),
+                                        term->parts.items[0]),
+                            rest)
+                : NULL;
+  case TERM_SCOPE:
+  case TERM_CRITICAL:
+    rest = without_last_delivery(terms, term->parts.items[0]);
+    return rest ? term_wrap(terms, *term, rest) : NULL;
+  default: return NULL;
+  }
+}

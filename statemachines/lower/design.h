@@ -47,7 +47,8 @@ Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *o
                      Diagnostics *diagnostics);
 
 /* A condition of a scenario or property, with no temporal operator and not
- * ACTION_UNKNOWN or ACTION_ELSE. It is false where evaluating it would fail. */
+ * ACTION_UNKNOWN or ACTION_ELSE. It is false where evaluating it would fail. A scenario's
+ * variable number n stands in it as variable `variable_count` + n, for the caller to replace. */
 const Expr *design_condition(Design *design, const ActionExpr *condition);
 /* The object has no step, and no message from the environment would fire one. */
 const Expr *design_is_stuck(Design *design, guint object);

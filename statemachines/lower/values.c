@@ -84,6 +84,9 @@ const Expr *head_argument(const Builder *builder, const UmlTrigger *trigger, gui
 
 static const Expr *evaluate_parameter(const Evaluation *evaluation, const ActionExpr *expr) {
   const UmlTrigger *trigger = evaluation->trigger;
+  if (!evaluation->builder)
+    return expr_variable(pool_of(evaluation),
+                         evaluation->design->variable_count + (guint)expr->value);
   if (!trigger)
     return expr_variable(pool_of(evaluation),
                          builder_parameter(evaluation->builder, expr->name, expr->type));

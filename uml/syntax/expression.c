@@ -123,6 +123,13 @@ static const Syntax *parse_primary(Parser *parser) {
     parser_add_part(parser, enclosed, NULL);
     return enclosed;
   }
+  const Token *next = parser_peek(parser, 0);
+  if (token_is(token, "?") && token_is_name(next) && next->start == token->end) {
+    parser_take(parser);
+    Syntax *variable = parser_node(parser, SYNTAX_NAME, token->start, NULL, NULL);
+    variable->name = arena_printf(parser->arena, "?%s", next->text);
+    return variable;
+  }
   if (!token_is_name(token) && token->kind != TOKEN_NUMBER && token->kind != TOKEN_STRING)
     return NULL;
   Syntax *node = parser_node(parser, SYNTAX_NAME, token->start, NULL, NULL);

@@ -181,10 +181,40 @@ static bool fits_discarded_call(const UmlMessage *reply) {
          reply->patterns.items[0].value == 0;
 }
 
+/* The last drawn message that is sent in `run`, and not received. */
+static const RunMessage *last_unreceived(Outline outline, const Run *run) {
+  const RunMessage *last = NULL;
+  FOR_EACH (const RunStep step, run->steps) {
+    FOR_EACH (const RunEvent event, step.events) {
+      if (event.kind == EVENT_SEND && is_drawn(outline, event.message, false) &&
+          !is_received(run, event.message))
+        last = event.message;
+    }
+  }
+  return last;
+}
+
+/* A duration may end at the receive, and would then not be kept without it. */
+static void doubt_only_sent(const Inquiry *inquiry, Outline outline, const UmlFragment *neg) {
+  const UmlInteraction *scenario = inquiry->probe.scenario;
+  ScenarioOptions options = inquiry->check.matching;
+  options.question = ASK_SENT;
+  options.fragment = neg;
+  const Run *run = scenario->durations.len == 0 ? seek_accepted(inquiry, options).run : NULL;
+  const RunMessage *sent = run ? last_unreceived(outline, run) : NULL;
+  if (sent)
+    raise_doubt(inquiry, DOUBT_NEVER_RECEIVED, neg ? neg->place : scenario->place, run,
+                "all that is forbidden happens but for the last receive: %s does send %s, but %s "
+                "never receives it as drawn; draw the last message <<sent>> to forbid sending it",
+                sent->sender->name, sent->signal->name, sent->receiver->name);
+}
+
 void doubt_departures(const Inquiry *inquiry, Outline outline) {
   const Run *failure = seek_failure(inquiry, inquiry->check.matching).run;
   if (failure)
     doubt_failing_step(inquiry, failure);
+  else if (!scenario_is_about_all_runs(inquiry->probe.scenario))
+    doubt_only_sent(inquiry, outline, NULL);
   FOR_EACH (const Placed placed, outline) {
     ScenarioOptions options = inquiry->check.matching;
     options.fragment = placed.fragment;
@@ -192,6 +222,8 @@ void doubt_departures(const Inquiry *inquiry, Outline outline) {
     if (placed.is_asserted && begins_message(placed.fragment) && message->is_reply &&
         fits_discarded_call(message))
       doubt_discarded_call(inquiry, message);
+    if (placed.fragment->kind == UML_NEG && !failure)
+      doubt_only_sent(inquiry, outline, placed.fragment);
     if (placed.fragment->kind != UML_ASSERT)
       continue;
     if (!failure)

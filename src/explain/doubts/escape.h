@@ -8,7 +8,8 @@
 
 /* It would fail if it could begin later, or did not see the messages that it does not draw. */
 void doubt_strictness(const Inquiry *inquiry, Outline outline);
-/* A run leaves the scenario by a step that fails, or just before an `assert`. */
+/* A run leaves the scenario by a step that fails, just before an `assert`, or just before the
+ * last receive of what is forbidden. */
 void doubt_departures(const Inquiry *inquiry, Outline outline);
 
 #endif

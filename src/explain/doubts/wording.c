@@ -26,13 +26,15 @@ static void doubt_wildcards(const Inquiry *inquiry) {
                g_hash_table_add(told, (void *)pattern.name))
         result_add_doubt(
             inquiry->arena, result,
-            (Doubt){DOUBT_REPEATED_WILDCARD, message->place,
-                    arena_printf(inquiry->arena,
-                                 "'%s' matches any value in '%s' and again in '%s', and the two "
-                                 "need not be equal; write a value in both, or '_' if any will do",
-                                 pattern.name, first->signature.signal->name,
-                                 message->signature.signal->name),
-                    NULL});
+            (Doubt){
+                DOUBT_REPEATED_WILDCARD, message->place,
+                arena_printf(
+                    inquiry->arena,
+                    "'%s' matches any value in '%s' and again in '%s', and the two "
+                    "need not be equal; write '?%s' in both if they must be, or '_' if any will do",
+                    pattern.name, first->signature.signal->name, message->signature.signal->name,
+                    pattern.name),
+                NULL});
     }
   }
 }

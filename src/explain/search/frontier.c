@@ -16,7 +16,8 @@ typedef LIST(const Drawn *) DrawnList;
 /* A moment of the search: in the step `action` from the stored state `source`. */
 typedef struct {
   guint32 source; /* NO_STATE before the first step */
-  guint action, letters;
+  guint action;
+  guint letters; /* read so far, but for digits */
 } Moment;
 
 /* What is known of one value of the observer's variables. */
@@ -33,6 +34,7 @@ typedef struct {
 /* A phase within the step being taken. */
 typedef struct {
   guint phase, letters;
+  guint anchor; /* the phase before the digits that are being read; else `phase` */
 } Course;
 
 typedef struct {
@@ -143,23 +145,33 @@ static void add_course(Search *search, Course course) {
 }
 
 static void extend_course(Search *search, IndexList letters, Course course, Moment moment) {
-  Phase *phase = search->phases.items[course.phase];
+  Phase *phase = search->phases.items[course.anchor];
+  const IndexSet digits = search->follower.observer->digits;
+  const bool is_digit =
+      course.letters < letters.len && set_has(digits, letters.items[course.letters]);
+  guint events = 0;
+  for (guint i = 0; i < course.letters; i++)
+    events += !set_has(digits, letters.items[i]);
   const ObserverMoveList moves = follower_outgoing(&search->follower, search->state);
   bool is_read = false;
   FOR_EACH (const ObserverMove *move, moves) {
     if (!follower_try(&search->follower, move, letters, course.letters, search->state))
       continue;
     is_read |= move->letters.len > 0;
-    moment.letters = course.letters + (move->letters.len > 0);
-    add_course(search,
-               (Course){present_phase(search, course.phase, move->drawn, moment), moment.letters});
+    const bool spells = is_digit && move->letters.len > 0;
+    moment.letters = events + (move->letters.len > 0 && !spells);
+    const guint next = present_phase(search, course.phase, move->drawn, moment);
+    if (spells)
+      search->phases.items[next]->due.len = 0;
+    add_course(search, (Course){next, course.letters + (move->letters.len > 0),
+                                spells ? course.anchor : next});
     if (move->drawn) {
       add_drawn(search, &phase->taken, move->drawn);
       g_hash_table_add(search->matched, (gpointer)move->drawn);
     }
     load_phase(search, course.phase);
   }
-  moment.letters = course.letters;
+  moment.letters = events;
   if (course.letters < letters.len && !is_read)
     note_refusal(search, phase, moment, letters.items[course.letters]);
 }
@@ -167,7 +179,7 @@ static void extend_course(Search *search, IndexList letters, Course course, Mome
 /* The system has taken a step, and has shown `letters`. */
 static void observe_step(Search *search, IndexList letters, guint phase, Moment moment) {
   search->courses.len = 0;
-  add_course(search, (Course){phase, 0});
+  add_course(search, (Course){phase, 0, phase});
   FOR_EACH (const Course course, search->courses) {
     if (must_stop(search))
       return;

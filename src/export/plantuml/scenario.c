@@ -52,8 +52,10 @@ static const char *arrow_of(const Diagram *diagram, const UmlMessage *message) {
     UmlPattern pattern = message->patterns.items[i];
     UmlType type = message->is_reply ? signal->result : signal->parameters.items[i]->type;
     LIST_PUSH(arena, arrow.arguments,
-              pattern.is_any ? "_"
-                             : plantuml_value(arena, diagram->writer->model, type, pattern.value));
+              pattern.variable ? pattern.variable->name
+              : pattern.is_any
+                  ? "_"
+                  : plantuml_value(arena, diagram->writer->model, type, pattern.value));
   }
   return plantuml_arrow(arena, diagram->writer->model, &arrow);
 }

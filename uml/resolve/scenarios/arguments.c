@@ -1,6 +1,7 @@
 #include "uml/resolve/scenarios/arguments.h"
 
 #include "uml/resolve/actions/constants.h"
+#include "uml/resolve/scenarios/variables.h"
 
 #include <string.h>
 
@@ -88,6 +89,32 @@ static guint place_by_type(const TypeChecker *checker, const UmlMessage *message
   return fitting;
 }
 
+/* Each use gets a variable of its own, until unite_variables(). */
+static void bind_to_variable(const Resolver *resolver, DataFlow *flow, UmlMessage *message,
+                             const char *text, guint index) {
+  const UmlSignal *signal = message->signature.signal;
+  const UmlAttribute *parameter = message->is_reply ? NULL : signal->parameters.items[index];
+  UmlVariable *variable = ARENA_NEW(resolver->arena, UmlVariable);
+  variable->name = arena_strdup(resolver->arena, text);
+  variable->type = parameter ? parameter->type : signal->result;
+  message->patterns.items[index].variable = variable;
+  /* The scenario reads the parameter, so the environment must vary what flows into it. */
+  if (parameter)
+    note_condition(resolver, flow,
+                   &(ActionExpr){.kind = ACTION_PARAMETER, .name = parameter->name});
+}
+
+static void refuse_variable(const Resolver *resolver, const UmlMessage *message, const char *text) {
+  diagnose_error(resolver->diagnostics, message->place,
+                 "'%s' cannot get a value from '%s', which carries none there", text,
+                 message->signature.signal->name)
+      ->hint = "declare it as an integer, a boolean, an enumeration or a reference";
+}
+
+static bool is_variable(const Resolver *resolver, const char *text) {
+  return *text == '?' && parse_expression(resolver->scratch, text)->kind == SYNTAX_NAME;
+}
+
 /* UML 2.5.1, 17.4.4.1: an argument is a value, `name = value`, or a wildcard. */
 static void bind_pattern(const Resolver *resolver, const Symbols *symbols, DataFlow *flow,
                          const UmlInteraction *interaction, UmlMessage *message, const char *text,
@@ -97,6 +124,13 @@ static void bind_pattern(const Resolver *resolver, const Symbols *symbols, DataF
                            : skip_parameter_name(resolver, signal, text, &index);
   const UmlAttribute *parameter = message->is_reply ? NULL : signal->parameters.items[index];
   const UmlType type = parameter ? parameter->type : signal->result;
+  if (is_variable(resolver, text)) {
+    if (type.kind == UML_TYPE_OPAQUE)
+      refuse_variable(resolver, message, text);
+    else
+      bind_to_variable(resolver, flow, message, text, index);
+    return;
+  }
   if (type.kind == UML_TYPE_OPAQUE)
     return;
   if (is_wildcard(text, parameter ? parameter->name : NULL, type)) {
@@ -110,6 +144,11 @@ static void bind_pattern(const Resolver *resolver, const Symbols *symbols, DataF
   pattern->is_any = !evaluate_constant(
       &checker, parameter ? signal->parameters.items[index]->type : signal->result,
       &pattern->value);
+  if (is_about_variable(&checker.problem))
+    checker.problem = (Problem){
+        .at = checker.problem.at,
+        .is_error = true,
+        .cause = "a variable must be a whole argument; compare it with another in a condition"};
   if (report_problem(&checker, NULL, "matches any value")) {
     pattern->name = variable_in(resolver, text, type);
     pattern->unread = arena_strdup(resolver->arena, text);
@@ -137,11 +176,17 @@ void bind_patterns(const Resolver *resolver, const Symbols *symbols, DataFlow *f
     LIST_PUSH(resolver->arena, message->patterns, ((UmlPattern){.is_any = true}));
   for (guint i = 0; i < MIN(texts.len, wanted); i++)
     bind_pattern(resolver, symbols, flow, interaction, message, texts.items[i], i);
+  for (guint i = wanted; i < texts.len && (message->is_reply || signal->is_assumed); i++) {
+    const char *text = skip_to_result(texts.items[i]);
+    if (is_variable(resolver, text))
+      refuse_variable(resolver, message, text);
+  }
 }
 
 static bool is_literal(const Resolver *resolver, const Symbols *symbols, const char *text) {
   const Syntax *syntax = parse_expression(resolver->scratch, text + (*text == '-'));
-  return syntax->kind == SYNTAX_NUMBER || g_str_equal(text, "true") || g_str_equal(text, "false") ||
+  return syntax->kind == SYNTAX_NUMBER || is_variable(resolver, text) ||
+         g_str_equal(text, "true") || g_str_equal(text, "false") ||
          names_find(symbols->declarations->literals, NULL, text);
 }
 

@@ -1,4 +1,4 @@
-/* Turns the arguments of a scenario's message into patterns: a value, or any value. */
+/* Turns the arguments of a scenario's message into patterns: a value, a variable, or any value. */
 #ifndef HUGOC_UML_RESOLVE_SCENARIOS_ARGUMENTS_H
 #define HUGOC_UML_RESOLVE_SCENARIOS_ARGUMENTS_H
 

@@ -29,6 +29,7 @@ static void copy_operand(const Substitution *substitution, const UmlOperand *ori
   UmlModel *model = substitution->resolver->model;
   copy->guard = original->guard;
   copy->guard_lifelines = original->guard_lifelines;
+  copy->variables = original->variables;
   substitution->resolver->quota->copied_bytes +=
       (1 + original->guard_lifelines.len) * sizeof(UmlLifeline *);
   FOR_EACH (UmlFragment *fragment, original->fragments) {

@@ -5,6 +5,7 @@
 #include "uml/resolve/actions/nodes.h"
 #include "uml/resolve/fragments.h"
 #include "uml/resolve/scenarios/messages.h"
+#include "uml/resolve/scenarios/variables.h"
 #include "uml/resolve/symbols/types.h"
 
 #include <string.h>
@@ -29,10 +30,24 @@ static const Syntax *read_condition(const TypeChecker *checker) {
 }
 
 /* Returns the assumption that it makes, or NULL. */
-static Diagnostic *check_condition(TypeChecker *checker, DataFlow *flow, UmlExpression *condition) {
+static Diagnostic *check_condition(TypeChecker *checker, DataFlow *flow, UmlVariableList variables,
+                                   UmlExpression *condition) {
+  FOR_EACH (const UmlVariable *variable, variables) {
+    if (!strstr(checker->text, variable->name))
+      continue;
+    ActionExpr *use = new_action_expr(checker, ACTION_PARAMETER, variable->type);
+    use->name = variable->name;
+    use->value = (gint32)variable->number;
+    bind_variable(checker, variable->name, use, 1);
+  }
   const Syntax *syntax = read_condition(checker);
   condition->expr = check_typed(checker, syntax, boolean_type);
   Problem *problem = &checker->problem;
+  if (is_about_variable(problem) && !problem->is_error)
+    *problem = (Problem){.at = problem->at,
+                         .is_error = true,
+                         .cause = arena_printf(checker->resolver->scratch,
+                                               "no message gives '%s' a value", problem->at->name)};
   if (problem->at == syntax && syntax->kind == SYNTAX_NAME && !problem->is_error) {
     problem->meant = names_suggest(checker->symbols->states->by_name, checker->class, syntax->name);
     problem->is_error = problem->meant != NULL;
@@ -59,7 +74,8 @@ static TypeChecker condition_checker(const Resolver *resolver, const Symbols *sy
 
 /* UML 2.5.1, 17.2.3.5, state invariants. */
 static void resolve_invariant(const Resolver *resolver, const Symbols *symbols, DataFlow *flow,
-                              const UmlInteraction *interaction, UmlFragment *invariant) {
+                              const UmlInteraction *interaction, UmlVariableList variables,
+                              UmlFragment *invariant) {
   TypeChecker checker =
       condition_checker(resolver, symbols, interaction, &invariant->condition, "a state invariant");
   if (!checker.text) {
@@ -71,12 +87,13 @@ static void resolve_invariant(const Resolver *resolver, const Symbols *symbols, 
     checker.class = object_class(object);
     checker.self = new_object_literal(&checker, object);
   }
-  check_condition(&checker, flow, &invariant->condition);
+  check_condition(&checker, flow, variables, &invariant->condition);
 }
 
 /* UML 2.5.1, 17.6.3.2, interaction constraints. */
 static void resolve_guard(const Resolver *resolver, const Symbols *symbols, DataFlow *flow,
-                          const UmlInteraction *interaction, UmlOperand *operand) {
+                          const UmlInteraction *interaction, UmlVariableList variables,
+                          UmlOperand *operand) {
   TypeChecker checker =
       condition_checker(resolver, symbols, interaction, &operand->guard, "a guard");
   if (!checker.text) {
@@ -87,7 +104,7 @@ static void resolve_guard(const Resolver *resolver, const Symbols *symbols, Data
     operand->guard.expr = new_action_expr(&checker, ACTION_ELSE, boolean_type);
     return;
   }
-  Diagnostic *assumption = check_condition(&checker, flow, &operand->guard);
+  Diagnostic *assumption = check_condition(&checker, flow, variables, &operand->guard);
   /* Prose such as `alt in stock` only labels an operand, and a free choice is what it means. */
   if (assumption && !strpbrk(checker.text, "<>=&|!.("))
     add_concern(resolver, assumption, (Concern){.kind = CONCERN_NOTHING});
@@ -106,10 +123,10 @@ static void resolve_guard(const Resolver *resolver, const Symbols *symbols, Data
 
 static void resolve_fragment(const Resolver *resolver, const Symbols *symbols, DataFlow *flow,
                              Names *unknown, const UmlInteraction *interaction,
-                             UmlFragment *fragment) {
+                             UmlVariableList variables, UmlFragment *fragment) {
   const UmlFragmentKind kind = fragment->kind;
   if (kind == UML_INVARIANT)
-    resolve_invariant(resolver, symbols, flow, interaction, fragment);
+    resolve_invariant(resolver, symbols, flow, interaction, variables, fragment);
   if (kind == UML_IGNORE || kind == UML_CONSIDER)
     bind_listed_signals(resolver, symbols, unknown, fragment);
   if ((kind == UML_LOOP || kind == UML_SLOOP) && fragment->min > fragment->max &&
@@ -119,7 +136,7 @@ static void resolve_fragment(const Resolver *resolver, const Symbols *symbols, D
   if (kind >= UML_SEQ && fragment->operands.len == 0)
     uml_add_operand(resolver->model, fragment, fragment->place);
   FOR_EACH (UmlOperand *operand, fragment->operands)
-    resolve_guard(resolver, symbols, flow, interaction, operand);
+    resolve_guard(resolver, symbols, flow, interaction, variables, operand);
 }
 
 Scenarios resolve_interactions(Resolver *resolver, const Symbols *symbols, DataFlow *flow) {
@@ -132,9 +149,11 @@ Scenarios resolve_interactions(Resolver *resolver, const Symbols *symbols, DataF
     names_add(scenarios.by_name, NULL, interaction->name, interaction);
     Diagnostics *outer = begin_deferring(resolver);
     bind_messages(resolver, symbols, flow, unknown, interaction);
+    const UmlVariableList variables = unite_variables(resolver, interaction);
     const FragmentList fragments = all_fragments(resolver, interaction);
     FOR_EACH (UmlFragment *fragment, fragments)
-      resolve_fragment(resolver, symbols, flow, unknown, interaction, fragment);
+      resolve_fragment(resolver, symbols, flow, unknown, interaction, variables, fragment);
+    scope_variables(resolver, interaction, variables);
     end_deferring(resolver, outer, &interaction->problems);
   }
   return scenarios;

@@ -1,0 +1,168 @@
+#include "observers/assemble/digits.h"
+
+#include "statemachines/system/rewrite.h"
+
+enum { DIGIT_BITS = 4, BASE = 1 << DIGIT_BITS, MAX_DIGITS = 32 / DIGIT_BITS };
+
+/* The letters of one argument. */
+typedef struct {
+  guint position, value;
+  Range range;
+  IndexSet events;
+  guint zero; /* the other digits follow it */
+  guint sign;
+} Numeral;
+
+typedef struct {
+  ObserverContext *context;
+  Alphabet *alphabet;
+  LIST(Numeral) numerals;
+} Speller;
+
+/* ---- In the design ---- */
+
+static const Stmt *emit_if(ExprPool *pool, const Expr *test, const Expr *letter) {
+  return stmt_if(pool, test, stmt_new(pool, (Stmt){.kind = STMT_EMIT, .value = letter}), NULL);
+}
+
+static const Stmt *spell(ExprPool *pool, const Numeral *numeral, const Expr *value) {
+  const Expr *zero = expr_constant(pool, 0);
+  const Expr *is_negative = numeral->range.min < 0 ? expr_binary(pool, OP_LT, value, zero) : zero;
+  const Expr *size = expr_if(pool, is_negative, expr_unary(pool, OP_COMPLEMENT, value), value);
+  StmtList body = {0};
+  for (gint32 shift = (MAX_DIGITS - 1) * DIGIT_BITS; shift >= 0; shift -= DIGIT_BITS) {
+    if (numeral->range.max >> shift == 0)
+      continue;
+    const Expr *leading = expr_binary(pool, OP_SHIFT_RIGHT, size, expr_constant(pool, shift));
+    const Expr *digit = expr_binary(pool, OP_BIT_AND, leading, expr_constant(pool, BASE - 1));
+    LIST_PUSH(
+        expr_pool_arena(pool), body,
+        emit_if(pool, expr_binary(pool, OP_GE, size, expr_constant(pool, 1 << shift)),
+                expr_binary(pool, OP_ADD, digit, expr_constant(pool, (gint32)numeral->zero))));
+  }
+  LIST_PUSH(expr_pool_arena(pool), body,
+            emit_if(pool, is_negative, expr_constant(pool, (gint32)numeral->sign)));
+  return stmt_block(pool, "spell an argument", stmt_sequence(pool, body));
+}
+
+/* That `letter`, which lies on `lifeline`, is of an event that has the argument. */
+static const Expr *has_argument(const Speller *speller, const Numeral *numeral, const Expr *letter,
+                                guint lifeline) {
+  ExprPool *pool = speller->context->design->system->pool;
+  ExprList cases = {0};
+  FOR_EACH (const guint event, numeral->events) {
+    if (lifeline == NO_INDEX || alphabet_lifeline_of(speller->alphabet, event) == lifeline)
+      LIST_PUSH(speller->context->arena, cases, expr_is(pool, letter, (gint32)event));
+  }
+  return expr_any(pool, cases);
+}
+
+static const Stmt *spell_before(const Stmt *stmt, void *data) {
+  const Speller *speller = data;
+  const System *system = speller->context->design->system;
+  ExprPool *pool = system->pool;
+  const bool is_taken = stmt->kind == STMT_DEFER || (stmt->kind == STMT_TAKE && !stmt->is_silent);
+  if (!is_taken && !(stmt->event && (stmt->kind == STMT_SEND || stmt->kind == STMT_EVENT)))
+    return stmt;
+  Event event = is_taken ? (Event){0} : *stmt->event;
+  if (stmt->kind == STMT_SEND)
+    event.kind = EVENT_SEND;
+  const Expr *letter = is_taken ? expr_head(pool, stmt->index, FIELD_LETTER)
+                                : alphabet_letter_of(pool, &event, speller->alphabet);
+  const guint count = is_taken ? system->processes.items[stmt->index].fields.len - FIELD_ARGUMENT
+                               : event.arguments.len;
+  const Stmt *digits = NULL;
+  FOR_EACH (const Numeral numeral, speller->numerals) {
+    const Expr *is_needed =
+        has_argument(speller, &numeral, letter, is_taken ? stmt->index : NO_INDEX);
+    if (numeral.position >= count || expr_is_constant(is_needed, 0))
+      continue;
+    const Expr *value = is_taken ? expr_head(pool, stmt->index, FIELD_ARGUMENT + numeral.position)
+                                 : event.arguments.items[numeral.position];
+    digits = stmt_then(pool, digits, stmt_if(pool, is_needed, spell(pool, &numeral, value), NULL));
+  }
+  return digits ? stmt_then(pool, digits, stmt) : stmt;
+}
+
+/* ---- In the observer ---- */
+
+static void add_reading(RegisterAutomaton *automaton, const Numeral *numeral, guint letter,
+                        const Expr *guard, const Expr *value) {
+  ObserverContext *context = automaton->context;
+  const Move move = {.letters = set_of(context->arena, letter),
+                     .guard = guard,
+                     .body = stmt_assign(context->pool, numeral->value, value),
+                     .name = "an argument"};
+  for (guint i = 0; i < automaton->states.len; i++) {
+    if (!automaton->states.items[i].is_accepting && !automaton->states.items[i].gives_up)
+      automaton_add_move(automaton, i, i, move);
+  }
+}
+
+static Numeral add_numeral(Speller *speller, RegisterAutomaton *automaton, guint position) {
+  ObserverContext *context = speller->context;
+  ExprPool *pool = context->pool;
+  const Argument argument = context->arguments.items[position];
+  const Register *holder = &context->registers.items[argument.value];
+  Numeral numeral = {.position = position,
+                     .value = argument.value,
+                     .range = {holder->min, holder->max},
+                     .events = set_from(argument.letters),
+                     .zero = alphabet_names(speller->alphabet).len};
+  const Expr *so_far = expr_variable(pool, argument.value);
+  const Expr *shifted = holder->max < BASE ? context->no
+                                           : expr_binary(pool, OP_SHIFT_LEFT, so_far,
+                                                         expr_constant(pool, DIGIT_BITS));
+  for (gint32 digit = 0; digit < BASE; digit++) {
+    const guint letter = alphabet_add_digit(
+        speller->alphabet,
+        arena_printf(context->arena, "digit %X of argument %u", (guint)digit, position + 1));
+    /* The guard always holds, and shows that the register stays within its range. */
+    if (digit <= holder->max)
+      add_reading(
+          automaton, &numeral, letter,
+          register_compare(context, argument.value, OP_LE, (holder->max - digit) >> DIGIT_BITS),
+          expr_binary(pool, OP_ADD, shifted, expr_constant(pool, digit)));
+  }
+  numeral.sign = alphabet_add_digit(
+      speller->alphabet, arena_printf(context->arena, "sign of argument %u", position + 1));
+  if (holder->min < 0)
+    add_reading(automaton, &numeral, numeral.sign, context->yes,
+                expr_unary(pool, OP_COMPLEMENT, so_far));
+  return numeral;
+}
+
+/* An event uses up its arguments, and no condition is read between them and it. */
+static void frame_events(RegisterAutomaton *automaton, const Numeral *numeral, guint count) {
+  ObserverContext *context = automaton->context;
+  for (guint i = 0; i < count; i++) {
+    Move *move = &automaton->moves.items[i];
+    if (move->letters.len == 0)
+      move->guard =
+          expr_and(context->pool, register_is_clear(context, numeral->value), move->guard);
+    else if (set_common(context->arena, move->letters, numeral->events).len > 0)
+      move->body = stmt_then(context->pool, move->body, stmt_set(context->pool, numeral->value, 0));
+  }
+}
+
+IndexSet spell_arguments(RegisterAutomaton *automaton, Alphabet *alphabet) {
+  ObserverContext *context = automaton->context;
+  Speller speller = {.context = context, .alphabet = alphabet};
+  const guint count = automaton->moves.len;
+  const guint first_digit = alphabet_names(alphabet).len;
+  for (guint i = 0; i < context->arguments.len; i++) {
+    if (context->arguments.items[i].value == NO_INDEX)
+      continue;
+    const Numeral numeral = add_numeral(&speller, automaton, i);
+    frame_events(automaton, &numeral, count);
+    LIST_PUSH(context->arena, speller.numerals, numeral);
+  }
+  System *system = context->design->system;
+  g_auto(Rewriter) rewriter = {.pool = system->pool, .stmt = spell_before, .data = &speller};
+  for (guint i = 0; speller.numerals.len > 0 && i < system->actions.len; i++)
+    system->actions.items[i].body = rewrite_stmt(&rewriter, system->actions.items[i].body);
+  IndexSet digits = {0};
+  for (guint letter = first_digit; letter < alphabet_names(alphabet).len; letter++)
+    LIST_PUSH(system->arena, digits, letter);
+  return digits;
+}
