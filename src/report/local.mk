@@ -16,10 +16,12 @@ libhugoc_a_SOURCES += \
   src/report/text.c \
   src/report/traces.c src/report/traces.h \
   src/report/verdict_text.c src/report/verdict_text.h \
+  src/report/page/blame.c src/report/page/blame.h \
   src/report/page/chart_svg.c \
   src/report/page/data.c \
   src/report/page/machines.c \
   src/report/page/page.c src/report/page/page.h \
+  src/report/page/truth.c src/report/page/truth.h \
   src/report/play/log.c \
   src/report/play/play.h \
   src/report/play/screen.c src/report/play/screen.h \

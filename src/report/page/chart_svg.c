@@ -1,10 +1,12 @@
 /* A run as a sequence diagram in SVG. Each step is a band with what it leads
  * to, on its object's lifeline, and an arrow for each message that it sends. A
  * bar on the receiver's lifeline lasts as long as the message waits. The font
- * is monospaced, so that widths are known here. */
+ * is monospaced, so that widths are known here. Each label has a row of its own,
+ * but for those of initial steps, which share one if they fit their lanes. */
 #include "base/escape.h"
 #include "src/export/words.h"
 #include "src/report/page/page.h"
+#include "uml/duration.h"
 
 /* In pixels, unless they are columns. */
 enum {
@@ -15,12 +17,16 @@ enum {
   HEAD_HEIGHT = 38,
   NARROWEST_GAP = 90,
   LABEL_COLUMNS = 36,
+  WIDEST = 1180,   /* what a window of 1440 pixels leaves */
+  NARROWEST = 300, /* any label or banner fits */
 };
 
 typedef struct {
   Arena *arena;
   const Chart *chart;
+  LandmarkList landmarks;
   GString *bands, *waits;
+  int gutter; /* for the numbers and times of steps */
   int margin, gap, width, y;
   int *ends;          /* by lifeline: where its object terminates, or 0 */
   GHashTable *queued; /* message number -> where it was sent */
@@ -42,18 +48,33 @@ static int pixels(const char *text) {
   return (int)(MIN(columns, LABEL_COLUMNS) * 67 / 10);
 }
 
+/* "on go", "timeout after 5 s", "when n > 0"; with no text if the step has no trigger. */
+static Line cause_of(Arena *arena, const RunStep *step) {
+  const UmlTrigger *trigger = step->origin->trigger;
+  if (step->consumed && step->origin->kind == STEP_FIRE)
+    return (Line){"cause", arena_printf(arena, "on %s", words_for_message(arena, step->consumed))};
+  if (!trigger || (trigger->kind != UML_TRIGGER_TIME && trigger->kind != UML_TRIGGER_CHANGE))
+    return (Line){0};
+  const char *text =
+      trigger->expression.text ? words_on_one_line(arena, trigger->expression.text) : "";
+  if (trigger->kind == UML_TRIGGER_CHANGE)
+    return (Line){"cause", arena_printf(arena, "when %s", text)};
+  const char *word = uml_time_word(trigger->time_kind);
+  if (*text && !g_str_has_prefix(text, word))
+    text = arena_printf(arena, "%s %s", word, text);
+  return (Line){"timeout", arena_printf(arena, "timeout%s%s", *text ? " " : "", text)};
+}
+
 static LineList lines_of(const Sheet *sheet, const ChartStep *step) {
+  const StepKind kind = step->step->origin->kind;
+  const Line outcome = kind == STEP_LOSE      ? (Line){"loss", "is lost"}
+                       : kind == STEP_OVERDUE ? (Line){"arrival", "waits for the call to return"}
+                                              : (Line){"arrival", step->arrival};
+  const Line candidates[] = {cause_of(sheet->arena, step->step),
+                             outcome,
+                             {"changes", step->changes},
+                             {"trouble", step->trouble}};
   LineList lines = {0};
-  const RunMessage *consumed = step->step->consumed;
-  if (step->is_later)
-    LIST_PUSH(sheet->arena, lines,
-              ((Line){"cause", arena_printf(sheet->arena, "at %s", step->time)}));
-  if (consumed && step->step->origin->kind == STEP_FIRE)
-    LIST_PUSH(sheet->arena, lines,
-              ((Line){"cause", arena_printf(sheet->arena, "on %s",
-                                            words_for_message(sheet->arena, consumed))}));
-  const Line candidates[] = {
-      {"arrival", step->arrival}, {"changes", step->changes}, {"trouble", step->trouble}};
   for (gsize i = 0; i < G_N_ELEMENTS(candidates); i++) {
     if (candidates[i].text && *candidates[i].text)
       LIST_PUSH(sheet->arena, lines, candidates[i]);
@@ -68,27 +89,43 @@ static int box_width(LineList lines) {
   return widest + 2 * PADDING;
 }
 
+/* Lanes are as wide as their labels. If the chart would then be too wide, they shrink as far as
+ * their heads allow, and labels reach over the neighbouring lifelines. */
 static void lay_out(Sheet *sheet) {
   const Chart *chart = sheet->chart;
-  int half = NARROWEST_GAP / 2 + PADDING;
-  int gap = MAX(NARROWEST_GAP, pixels(chart_blocked_signal(chart)) + 4 * PADDING);
-  FOR_EACH (const UmlObject *object, chart->lifelines) {
-    half = MAX(half, pixels(object->name) / 2 + 2 * PADDING);
-    gap = MAX(gap, pixels(object->name) + 4 * PADDING);
-  }
+  int least = MAX(NARROWEST_GAP, pixels(chart_blocked_signal(chart)) + 4 * PADDING);
+  FOR_EACH (const UmlObject *object, chart->lifelines)
+    least = MAX(least, pixels(object->name) + 4 * PADDING);
+  int half = least / 2;
+  int gap = least;
+  sheet->gutter = GUTTER;
   for (guint i = page_first_step(chart); i < chart->steps.len; i++) {
-    int box = box_width(lines_of(sheet, &chart->steps.items[i]));
-    half = MAX(half, box / 2);
-    FOR_EACH (const RunMessage *message, chart->steps.items[i].sends) {
+    const ChartStep *step = &chart->steps.items[i];
+    if (step->time)
+      sheet->gutter = MAX(sheet->gutter, GUTTER + pixels(step->time) + PADDING);
+    half = MAX(half, box_width(lines_of(sheet, step)) / 2);
+    FOR_EACH (const RunMessage *message, step->sends) {
       int label = pixels(words_for_message(sheet->arena, message)) + 4 * PADDING;
       gap = MAX(gap, label);
       half = message->sender == message->receiver ? MAX(half, label) : half;
     }
   }
-  sheet->gap = MAX(gap, half + 2 * PADDING);
-  sheet->margin = GUTTER + half;
-  sheet->width =
-      sheet->margin + (MAX((int)chart->lifelines.len, 1) - 1) * sheet->gap + half + PADDING;
+  const int gaps = MAX((int)chart->lifelines.len, 1) - 1;
+  const int room = WIDEST - sheet->gutter - PADDING;
+  gap = MAX(gap, half + 2 * PADDING);
+  if (gaps * gap + 2 * half > room) {
+    gap = MAX(least, room / (gaps + 1));
+    half = gap / 2;
+  }
+  half = MAX(half, (NARROWEST - gaps * gap) / 2);
+  sheet->gap = gap;
+  sheet->margin = sheet->gutter + half;
+  sheet->width = sheet->margin + gaps * gap + half + PADDING;
+}
+
+/* The nearest centre at which something of that width stays on the sheet. */
+static int fit(const Sheet *sheet, int x, int width) {
+  return MAX(sheet->gutter + width / 2, MIN(x, sheet->width - width / 2 - 2));
 }
 
 static int lane_x(const Sheet *sheet, guint lifeline) {
@@ -97,7 +134,7 @@ static int lane_x(const Sheet *sheet, guint lifeline) {
 
 static int object_x(const Sheet *sheet, const UmlObject *object) {
   return object ? lane_x(sheet, sheet->chart->lifeline_of[object->index])
-                : (GUTTER + sheet->width) / 2;
+                : (sheet->gutter + sheet->width) / 2;
 }
 
 /* ---- Shapes. Each is drawn at `sheet->y`, and moves it down. ---- */
@@ -106,6 +143,7 @@ static void draw_box(Sheet *sheet, GString *out, int x, LineList lines) {
   if (lines.len == 0)
     return;
   int width = box_width(lines);
+  x = fit(sheet, x, width);
   int height = (int)lines.len * LINE + 5;
   markup_printf(out, "<rect class=\"box\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"8\"/>",
                 x - width / 2, sheet->y + 3, width, height);
@@ -127,9 +165,11 @@ static void draw_arrow(Sheet *sheet, GString *out, const char *style, int from, 
   markup_printf(out, "<path class=\"tip\" d=\"M%d %dL%d %dL%d %d\"/>", to + barb, y - 4, to, y,
                 to + barb, y + 4);
   /* The label stays near the sender, however far the arrow goes. */
-  int reach = from == to ? 3 * PADDING + pixels(label) / 2 : sheet->gap / 2;
-  markup_printf(out, "<text x=\"%d\" y=\"%d\">%s</text></g>", from + (from <= to ? reach : -reach),
-                y - 4, clip(sheet, label));
+  int reach = from == to ? 3 * PADDING + pixels(label) / 2
+                         : MAX(sheet->gap / 2, PADDING + pixels(label) / 2);
+  markup_printf(out, "<text x=\"%d\" y=\"%d\">%s</text></g>",
+                fit(sheet, from + (from <= to ? reach : -reach), pixels(label)), y - 4,
+                clip(sheet, label));
   sheet->y += ARROW_ROW;
 }
 
@@ -185,15 +225,88 @@ static void write_band(Sheet *sheet, const char *style, int top, const char *tit
   g_string_append_printf(sheet->bands, "%s</g>\n", shapes->str);
 }
 
+/* A row for each landmark at that step. */
+static void draw_landmarks(Sheet *sheet, GString *out, guint step) {
+  FOR_EACH (Landmark landmark, sheet->landmarks) {
+    if (landmark.step != step)
+      continue;
+    markup_printf(out,
+                  "<g class=\"landmark %s\"><rect y=\"%d\" width=\"%d\" height=\"%d\"/>"
+                  "<text class=\"banner\" x=\"%d\" y=\"%d\">%s %s</text></g>",
+                  landmark.kind, sheet->y, sheet->width, LINE + 4, PADDING, sheet->y + LINE - 1,
+                  step > 0 ? "▲" : "at the start:", landmark.label);
+    sheet->y += LINE + 4;
+  }
+}
+
+static void draw_number(const Sheet *sheet, GString *out, guint index, const char *number) {
+  const ChartStep *step = &sheet->chart->steps.items[index];
+  const int y = sheet->y + LINE + 2;
+  markup_printf(out, "<text class=\"number\" x=\"%d\" y=\"%d\">%s</text>", GUTTER - 4, y, number);
+  if (step->is_later)
+    markup_printf(out, "<path class=\"later\" d=\"M0 %dH%d\"/>", sheet->y, sheet->width);
+  if (step->time && (step->is_later || index == page_first_step(sheet->chart)))
+    markup_printf(out, "<text class=\"time\" x=\"%d\" y=\"%d\">%s</text>", GUTTER + 4, y,
+                  clip(sheet, step->time));
+}
+
 static void draw_step(Sheet *sheet, guint index) {
   const ChartStep *step = &sheet->chart->steps.items[index];
   int top = sheet->y;
   g_autoptr(GString) shapes = g_string_new(NULL);
-  markup_printf(shapes, "<text class=\"number\" x=\"%d\" y=\"%d\">%u</text>", GUTTER - PADDING,
-                top + LINE + 2, index + 1);
+  draw_number(sheet, shapes, index, arena_printf(sheet->arena, "%u", index + 1));
   draw_events(sheet, shapes, step);
+  sheet->y = MAX(sheet->y, top + ARROW_ROW);
+  draw_landmarks(sheet, shapes, index + 1);
   write_band(sheet, step->trouble ? "step stuck" : "step", top,
              chart_timed_step_text(sheet->arena, step), shapes);
+}
+
+/* It only leaves an initial pseudostate, and its box fits its lane. */
+static bool may_fold(const Sheet *sheet, guint index) {
+  const ChartStep *step = &sheet->chart->steps.items[index];
+  const Origin *origin = step->step->origin;
+  FOR_EACH (Landmark landmark, sheet->landmarks) {
+    if (landmark.step == index + 1)
+      return false;
+  }
+  return origin->kind == STEP_FIRE && origin->transitions.len > 0 &&
+         origin->transitions.items[0]->source->kind == UML_INITIAL && step->step->events.len == 0 &&
+         !step->trouble && !step->is_later && index < sheet->chart->run->loop &&
+         box_width(lines_of(sheet, step)) <= sheet->gap - 4;
+}
+
+/* The index after the steps from `first` on that can share a row, each in its own lane. */
+static guint end_of_fold(const Sheet *sheet, guint first) {
+  g_autoptr(GHashTable) actors = g_hash_table_new(NULL, NULL);
+  guint end = first;
+  while (end < sheet->chart->steps.len && may_fold(sheet, end) &&
+         g_hash_table_add(actors, (gpointer)sheet->chart->steps.items[end].actor))
+    end++;
+  return end;
+}
+
+static void draw_fold(Sheet *sheet, guint first, guint end) {
+  const int top = sheet->y;
+  int bottom = top + ARROW_ROW;
+  const char *range = arena_printf(sheet->arena, "%u–%u", first + 1, end);
+  draw_number(sheet, sheet->bands, first,
+              pixels(range) <= GUTTER - 4 ? range : arena_printf(sheet->arena, "%u…", first + 1));
+  for (guint i = first; i < end; i++) {
+    const ChartStep *step = &sheet->chart->steps.items[i];
+    const int x = object_x(sheet, step->actor);
+    g_autoptr(GString) box = g_string_new(NULL);
+    sheet->y = top;
+    draw_box(sheet, box, x, lines_of(sheet, step));
+    markup_printf(sheet->bands,
+                  "<g class=\"step folded\"><title>%u: %s</title>"
+                  "<rect class=\"band\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/>",
+                  i + 1, chart_timed_step_text(sheet->arena, step), x - sheet->gap / 2, top,
+                  sheet->gap, sheet->y - top);
+    g_string_append_printf(sheet->bands, "%s</g>\n", box->str);
+    bottom = MAX(bottom, sheet->y);
+  }
+  sheet->y = bottom;
 }
 
 /* A band across the chart that is no step. */
@@ -227,10 +340,17 @@ static void draw_blocked(Sheet *sheet) {
 static void draw_bands(Sheet *sheet) {
   const Chart *chart = sheet->chart;
   guint loop = chart->run->loop;
-  for (guint i = page_first_step(chart); i < chart->steps.len; i++) {
+  if (page_first_step(chart) == 0)
+    draw_landmarks(sheet, sheet->bands, 0);
+  for (guint i = page_first_step(chart), end; i < chart->steps.len; i = end) {
     if (i == loop)
       draw_cycle_mark(sheet, "the cycle begins");
-    draw_step(sheet, i);
+    end = end_of_fold(sheet, i);
+    end = MAX(end, i + 1);
+    if (end > i + 1)
+      draw_fold(sheet, i, end);
+    else
+      draw_step(sheet, i);
   }
   if (loop != NO_LOOP)
     draw_cycle_mark(sheet, arena_printf(sheet->arena, "repeats from step %u for ever", loop + 1));
@@ -259,13 +379,14 @@ static void write_heads(const Sheet *sheet, GString *out) {
   g_string_append(out, "</svg>\n");
 }
 
-void page_write_chart(GString *out, const Chart *chart) {
+void page_write_chart(GString *out, const Chart *chart, LandmarkList landmarks) {
   g_autoptr(Arena) arena = arena_new();
   g_autoptr(GString) bands = g_string_new(NULL);
   g_autoptr(GString) waits = g_string_new(NULL);
   g_autoptr(GHashTable) queued = g_hash_table_new(NULL, NULL);
   Sheet sheet = {.arena = arena, .chart = chart, .bands = bands, .waits = waits, .queued = queued};
   sheet.ends = ARENA_ARRAY(arena, int, chart->lifelines.len + 1);
+  sheet.landmarks = landmarks;
   sheet.y = PADDING;
   lay_out(&sheet);
   draw_bands(&sheet);

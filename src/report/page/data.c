@@ -85,9 +85,12 @@ static void add_classes_and_objects(JsonObject *document, const Report *report) 
 
 static void add_queue(JsonObject *parent, const char *key, RunMessageList queue) {
   g_autoptr(Arena) arena = arena_new();
-  JsonArray *texts = tree_add_array(parent, key);
-  FOR_EACH (const RunMessage *message, queue)
-    json_array_add_element(texts, shown(words_for_message(arena, message)));
+  JsonArray *messages = tree_add_array(parent, key);
+  FOR_EACH (const RunMessage *message, queue) {
+    JsonObject *entry = tree_append_object(messages);
+    json_object_set_int_member(entry, "id", message->number);
+    add_shown(entry, "text", words_for_message(arena, message));
+  }
 }
 
 static void append_snapshot(JsonArray *snapshots, const RunObject *object) {

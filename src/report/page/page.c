@@ -92,14 +92,15 @@ static void write_remarks(GString *out, RemarkList remarks) {
   const char *previous = "";
   FOR_EACH (Remark remark, remarks) {
     if (strcmp(remark.label, previous) != 0)
-      markup_printf(out, "<dt>%s</dt>", remark.label);
-    markup_printf(out, "<dd>%s <span class=\"place\">%s</span></dd>\n", remark.text, remark.place);
+      markup_printf(out, "<dt data-label=\"%s\">%s</dt>", remark.label, remark.label);
+    markup_printf(out, "<dd data-label=\"%s\">%s <span class=\"place\">%s</span></dd>\n",
+                  remark.label, remark.text, remark.place);
     previous = remark.label;
   }
   g_string_append(out, "</dl>\n");
 }
 
-static void write_run(GString *out, const Chart *chart) {
+static void write_run(GString *out, const Chart *chart, LandmarkList landmarks) {
   g_string_append(
       out, "<div class=\"run\">\n<div class=\"controls\">\n"
            "<button data-key=\"Home\" title=\"Start (Home)\" aria-label=\"Start\">«</button>\n"
@@ -112,15 +113,15 @@ static void write_run(GString *out, const Chart *chart) {
     markup_printf(out, "<p class=\"notice\">Steps 1 to %u are left out: --json has them.</p>\n",
                   page_first_step(chart));
   g_string_append(out, "<div class=\"chart\">\n");
-  page_write_chart(out, chart);
+  page_write_chart(out, chart, landmarks);
   g_string_append(out, "</div>\n</div>\n");
 }
 
-static void write_stage(GString *out, const Chart *chart) {
+static void write_stage(GString *out, const Chart *chart, LandmarkList landmarks) {
   g_string_append(out, "<div class=\"stage\">\n");
   if (chart)
-    write_run(out, chart);
-  g_string_append(out, "<div class=\"objects\"></div>\n</div>\n");
+    write_run(out, chart, landmarks);
+  g_string_append(out, "<div class=\"present\"><div class=\"objects\"></div></div>\n</div>\n");
 }
 
 static void write_doubts(GString *out, Arena *arena, const Result *result, guint index) {
@@ -138,7 +139,32 @@ static void write_doubts(GString *out, Arena *arena, const Result *result, guint
   g_string_append(out, "</dl>\n");
 }
 
-static void write_result(GString *out, const Result *result, guint index, const Chart *chart) {
+static const UmlProperty *property_of(const UmlModel *model, const Result *result) {
+  for (guint i = 0; result->kind == CHECK_PROPERTY && i < model->properties.len; i++) {
+    const UmlProperty *property = model->properties.items[i];
+    if (property->formula.text && strcmp(property->name, result->name) == 0)
+      return property;
+  }
+  return NULL;
+}
+
+static void write_formula(GString *out, Arena *arena, const UmlProperty *property,
+                          LandmarkList landmarks, guint index) {
+  markup_printf(out, "<dl class=\"remarks formula\">\n<dt>formula</dt><dd><code>%s</code></dd>\n",
+                words_on_one_line(arena, property->formula.text));
+  FOR_EACH (Landmark landmark, landmarks) {
+    markup_printf(out,
+                  "<dt class=\"%s\"><a href=\"#result-%u/%u\" data-step=\"%u\">%s</a></dt>"
+                  "<dd>%s%s%s</dd>\n",
+                  landmark.kind, index, landmark.step, landmark.step,
+                  landmark.step ? arena_printf(arena, "step %u", landmark.step) : "the start",
+                  landmark.label, *landmark.reason ? ": " : "", landmark.reason);
+  }
+  g_string_append(out, "</dl>\n");
+}
+
+static void write_result(GString *out, const UmlProperty *property, const Result *result,
+                         guint index, const Chart *chart) {
   g_autoptr(Arena) arena = arena_new();
   markup_printf(out,
                 "<section id=\"result-%u\" class=\"%s\">\n<header>\n"
@@ -147,17 +173,24 @@ static void write_result(GString *out, const Result *result, guint index, const 
                 result->name, verdict_name(result->verdict), explain_qualifications(arena, result));
   markup_printf(out, "<p class=\"effort\">%s <span class=\"place\">%s</span></p>\n</header>\n",
                 explain_effort(arena, result), words_for_place(arena, result->place));
+  LandmarkList landmarks = {0};
+  if (property && property->kind != UML_PROPERTY_REACHABLE && result->verdict == VERDICT_VIOLATED &&
+      result->run)
+    landmarks = blame_run(arena, property, result->run);
+  if (property)
+    write_formula(out, arena, property, landmarks, index);
   write_doubts(out, arena, result, index);
   write_remarks(out, explain_result(arena, result));
-  write_stage(out, chart);
+  write_stage(out, chart, landmarks);
   g_string_append(out, "</section>\n");
 }
 
 /* The section of the result, and one for the run of each doubt. Adds their charts. */
-static void write_sections(GString *out, Arena *arena, const Result *result, guint index,
+static void write_sections(GString *out, Arena *arena, const Report *report, guint index,
                            ChartList *charts) {
+  const Result *result = report->results.items[index];
   LIST_PUSH(arena, *charts, chart_for_result(arena, result, "→"));
-  write_result(out, result, index, LIST_LAST(*charts));
+  write_result(out, property_of(report->model, result), result, index, LIST_LAST(*charts));
   for (guint i = 0; i < result->doubts.len; i++) {
     const Doubt *doubt = &result->doubts.items[i];
     if (!doubt->run)
@@ -171,7 +204,7 @@ static void write_sections(GString *out, Arena *arena, const Result *result, gui
     Remark remark = {"doubt", doubt->message, words_for_place(arena, doubt->place)};
     write_remarks(out, (RemarkList){.items = &remark, .len = 1});
     LIST_PUSH(arena, *charts, chart_new(arena, doubt->run, NULL, "→"));
-    write_stage(out, LIST_LAST(*charts));
+    write_stage(out, LIST_LAST(*charts), (LandmarkList){0});
     g_string_append(out, "</section>\n");
   }
 }
@@ -211,7 +244,7 @@ void report_html(GString *out, const Report *report, const Budget *budget) {
   g_string_append(out, "<main>\n");
   ChartList charts = {0};
   for (guint i = 0; i < report->results.len; i++)
-    write_sections(out, arena, report->results.items[i], i, &charts);
+    write_sections(out, arena, report, i, &charts);
   write_diagnostics(out, arena, report->diagnostics->all);
   g_string_append(out, "</main>\n");
 

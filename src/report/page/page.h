@@ -3,6 +3,7 @@
 #define HUGOC_REPORT_PAGE_PAGE_H
 
 #include "src/export/chart.h"
+#include "src/report/page/blame.h"
 #include "src/report/report.h"
 
 /* page.css and page.js, which the build turns into strings. */
@@ -15,7 +16,7 @@ void markup_printf(GString *out, const char *format, ...) G_GNUC_PRINTF(2, 3);
 guint page_first_step(const Chart *chart);
 
 /* Two SVG elements: the heads of the lifelines, and the steps beneath them. */
-void page_write_chart(GString *out, const Chart *chart);
+void page_write_chart(GString *out, const Chart *chart, LandmarkList landmarks);
 
 /* A <template id="machine-N"> for class N, if it has a state machine: the
  * diagram, or why there is none. */

@@ -6,13 +6,15 @@
 /**
  * A mark is the class of a vertex or transition in a state diagram: "v3", "t0".
  *
+ * @typedef {{id: number, text: string}} Message
+ *
  * @typedef {object} Snapshot One object at one moment.
  * @property {number} object Its index.
  * @property {string[]} active Marks.
  * @property {string} status
  * @property {{name: string, value: string}[]} attributes
- * @property {string[]} input
- * @property {string[]} deferred
+ * @property {Message[]} input
+ * @property {Message[]} deferred
  *
  * @typedef {object} Step
  * @property {number} actor An object's index, or -1.
@@ -55,6 +57,9 @@ function make(tag, className, ...children) {
   return element;
 }
 
+/** A chart of more pixels lies above the objects, and not beside them. */
+const WIDEST_BESIDE = 660;
+
 /** @type {Data} */
 const data = JSON.parse(find(document, "#data").textContent ?? "");
 
@@ -66,7 +71,7 @@ function machineOf(classIndex) {
   return document.querySelector(`#machine-${classIndex}`);
 }
 
-/** A state diagram, with the attributes and queues of an object if it shows one. */
+/** A state diagram, of an object or just of a class. */
 class Card {
   /**
    * @param {number} classIndex
@@ -76,9 +81,8 @@ class Card {
     const { name, unreached } = data.classes[classIndex];
     const title = objectName === null ? [make("b", "", name)] : [make("b", "", objectName), ` : ${name}`];
     this.status = make("span", "status");
-    this.values = make("dl", "");
     this.machine = make("div", "machine", machineOf(classIndex)?.content.cloneNode(true) ?? "");
-    this.element = make("article", "card", make("h3", "", ...title, " ", this.status), this.values, this.machine);
+    this.element = make("article", "card", make("h3", "", ...title, " ", this.status), this.machine);
     // Graphviz measures in points; as many pixels suit the rest of the page.
     const width = this.machine.querySelector("svg")?.viewBox.baseVal.width;
     if (width) this.element.style.setProperty("--width", `${width}px`);
@@ -104,30 +108,101 @@ class Card {
   }
 
   /**
-   * @param {string} label
-   * @param {string} className
-   * @param {string[]} texts
+   * @param {Snapshot} now
+   * @param {Step|null} step What this object has just done.
    */
-  addRow(label, className, texts) {
-    this.values.append(make("dt", "", label), make("dd", className, ...texts.map((text) => make("span", "", text))));
+  show(now, step) {
+    this.element.classList.toggle("acting", step !== null);
+    this.light("active", now.active);
+    this.light("fired", step?.fired ?? []);
+    this.status.textContent = now.status;
+  }
+}
+
+/**
+ * @param {string} text
+ * @param {boolean} hasChanged
+ * @returns {HTMLElement}
+ */
+function chip(text, hasChanged) {
+  return hasChanged ? make("mark", "changed", text) : make("span", "", text);
+}
+
+/**
+ * @param {number} object
+ * @param {string} attribute
+ * @returns {string} The same for that attribute in all objects of the class.
+ */
+function attributeKey(object, attribute) {
+  return `${data.objects[object].classIndex} ${attribute}`;
+}
+
+/** The state, attributes and queue of each object, a row for each. */
+class Table {
+  /** @param {Run} run */
+  constructor(run) {
+    /** @type {Set<string>} The keys of the attributes that the run changes. */
+    this.variables = new Set();
+    for (const { object, attributes } of run.steps.flatMap((step) => step.changed))
+      attributes.forEach(({ name, value }, index) => {
+        if (value !== run.start[object].attributes[index].value) this.variables.add(attributeKey(object, name));
+      });
+
+    /** @type {Map<number, HTMLElement>} By object. */
+    this.rows = new Map();
+    for (const { object, attributes } of run.start)
+      if (machineOf(data.objects[object].classIndex) || attributes.length > 0) this.rows.set(object, make("tr", ""));
+
+    this.constants = Object.assign(document.createElement("input"), { type: "checkbox" });
+    const toggle = make("label", "", this.constants, "constants");
+    toggle.title = "Show the attributes that this run never changes (c)";
+    toggle.hidden = run.start.every(({ object, attributes }) =>
+      attributes.every(({ name }) => this.variables.has(attributeKey(object, name))),
+    );
+    const heads = [["object"], ["state"], ["attributes ", toggle], ["queue"]].map((head) => make("th", "", ...head));
+    const table = make("table", "", make("thead", "", make("tr", "", ...heads)), make("tbody", "", ...this.rows.values()));
+    this.element = make("div", "table", table);
   }
 
   /**
    * @param {Snapshot} now
    * @param {Snapshot} before
-   * @param {Step|null} step What this object has just done.
+   * @returns {HTMLElement[]}
    */
-  show(now, before, step) {
-    this.element.classList.toggle("acting", step !== null);
-    this.light("active", now.active);
-    this.light("fired", step?.fired ?? []);
-    this.values.replaceChildren();
-    if (this.machine.firstElementChild) this.status.textContent = now.status;
-    this.addRow("queue", "queue", now.input);
-    if (now.deferred.length > 0) this.addRow("deferred", "queue", now.deferred);
-    now.attributes.forEach(({ name, value }, index) =>
-      this.addRow(name, value === before.attributes[index].value ? "" : "changed", [value]),
+  cells(now, before) {
+    const { name, classIndex } = data.objects[now.object];
+    const state = machineOf(classIndex) ? chip(now.status.replace(/^in /, ""), now.status !== before.status) : "";
+    const values = now.attributes.flatMap(({ name, value }, index) =>
+      this.constants.checked || this.variables.has(attributeKey(now.object, name))
+        ? [chip(`${name} = ${value}`, value !== before.attributes[index].value)]
+        : [],
     );
+    const known = new Set(before.input.map(({ id }) => id));
+    const deferred = new Set(before.deferred.map(({ id }) => id));
+    const queue = [
+      ...now.deferred.map(({ id, text }) => chip(`${text} (deferred)`, !deferred.has(id))),
+      ...now.input.map(({ id, text }) => chip(text, !known.has(id))),
+    ];
+    const left = new Set([...now.deferred, ...now.input].map(({ id }) => id));
+    const taken = [...before.deferred, ...before.input].filter(({ id }) => !left.has(id));
+    return [
+      make("th", "", name),
+      make("td", "state", state),
+      make("td", "values", ...values),
+      make("td", "queue", ...taken.map(({ text }) => make("del", "", text)), ...queue),
+    ];
+  }
+
+  /**
+   * @param {Snapshot[]} now
+   * @param {Snapshot[]} before
+   * @param {number|undefined} actor
+   */
+  show(now, before, actor) {
+    for (const [object, row] of this.rows) {
+      row.classList.toggle("acting", object === actor);
+      row.replaceChildren(...this.cells(now[object], before[object]));
+    }
   }
 }
 
@@ -156,9 +231,11 @@ class Player {
     /** @type {Map<number, Card>} By object. */
     this.cards = new Map();
     data.objects.forEach(({ name, classIndex }, index) => {
-      if (classIndex !== undefined && (machineOf(classIndex) || run.start[index].attributes.length > 0))
-        this.addCard(index, new Card(classIndex, name));
+      if (classIndex !== undefined && machineOf(classIndex)) this.addCard(index, new Card(classIndex, name));
     });
+    this.table = new Table(run);
+    find(section, ".present").prepend(this.table.element);
+    section.classList.toggle("wide", Number(find(section, ".steps").getAttribute("width")) > WIDEST_BESIDE);
     this.listen();
   }
 
@@ -181,6 +258,24 @@ class Player {
     for (const button of this.section.querySelectorAll("button"))
       button.addEventListener("click", () => this.press(button.dataset.key ?? ""));
     this.bands.forEach((band, index) => band.addEventListener("click", () => this.go(index + 1)));
+    this.table.constants.addEventListener("change", () => this.go(this.position));
+    // Following the same link twice does not change the address.
+    for (const link of this.section.querySelectorAll("[data-step]"))
+      link.addEventListener("click", () => this.go(this.positionOf(link)));
+  }
+
+  /**
+   * @param {Element} link To the step at which the premise holds, or the formula breaks.
+   * @returns {number}
+   */
+  positionOf(link) {
+    return Math.max(0, Number(link.getAttribute("data-step")) - this.run.first);
+  }
+
+  /** @returns {number|undefined} The position of the next such link, in a circle. */
+  nextLandmark() {
+    const positions = [...this.section.querySelectorAll("[data-step]")].map((link) => this.positionOf(link));
+    return positions[(positions.indexOf(this.position) + 1) % positions.length];
   }
 
   /**
@@ -188,6 +283,10 @@ class Player {
    * @returns {boolean} Whether the key means anything.
    */
   press(key) {
+    if (key === "c") {
+      this.table.constants.click();
+      return true;
+    }
     const { first, loop, steps } = this.run;
     const wraps = this.position === steps.length && loop >= first;
     const next = wraps ? loop - first + 1 : this.position + 1;
@@ -200,6 +299,7 @@ class Player {
       ["PageUp", this.position - 10],
       ["Home", 0],
       ["End", steps.length],
+      ["m", this.nextLandmark()],
     ]).get(key);
     if (target !== undefined) this.go(target);
     return target !== undefined;
@@ -222,7 +322,8 @@ class Player {
     );
     const now = this.configurations[this.position];
     const before = this.configurations[this.position - 1] ?? now;
-    for (const [object, card] of this.cards) card.show(now[object], before[object], step?.actor === object ? step : null);
+    for (const [object, card] of this.cards) card.show(now[object], step?.actor === object ? step : null);
+    this.table.show(now, before, step?.actor);
     this.reveal(step);
   }
 
@@ -237,7 +338,9 @@ class Player {
     }
     const band = this.bands[this.position - 1];
     const card = this.cards.get(step.actor)?.element;
-    for (const element of [band.querySelector(".box, .message"), card, card?.querySelector(".node.active")])
+    const row = this.table.rows.get(step.actor);
+    band.querySelector(".landmark")?.scrollIntoView({ block: "nearest" });
+    for (const element of [band.querySelector(".box, .message"), row, card, card?.querySelector(".node.active")])
       element?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 }
@@ -283,7 +386,9 @@ function route() {
   if (isNew) players.set(shown, prepare(sections[shown], data.runs[shown]));
   const player = players.get(shown);
   // A failure or doubt is understood from its end, and a success from its start.
+  const breach = sections[shown].querySelector(".broken [data-step]");
   if (player && /^\d+$/.test(step)) player.go(Number(step) - player.run.first);
+  else if (player && isNew && breach) player.go(player.positionOf(breach));
   else if (player && isNew) player.press(sections[shown].matches(".failed, .doubt") ? "End" : "Home");
 }
 
