@@ -28,10 +28,11 @@ static TestOutcome *dump_page(const Scratch *scratch) {
   g_autofree char *path = scratch_path(scratch, "page.html");
   g_assert_cmpint(g_chmod(scratch->path, 0777), ==, 0);
   g_assert_cmpint(g_chmod(path, 0644), ==, 0);
-  const char *const *command = STRINGS(
-      as_nobody[0], as_nobody[1], as_nobody[2], as_nobody[3], "chromium", "--headless",
-      "--disable-gpu", "--disable-background-networking", "--disable-component-update",
-      "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND", profile, "--dump-dom", path);
+  const char *const *command =
+      STRINGS(as_nobody[0], as_nobody[1], as_nobody[2], as_nobody[3], "chromium", "--headless",
+              "--window-size=1440,900", "--disable-gpu", "--disable-background-networking",
+              "--disable-component-update", "--no-proxy-server",
+              "--host-resolver-rules=MAP * ~NOTFOUND", profile, "--dump-dom", path);
   if (geteuid() != 0)
     command += G_N_ELEMENTS(as_nobody);
   return test_run(&(Invocation){

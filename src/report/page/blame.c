@@ -70,8 +70,6 @@ static void blame_waiting(Inquest *inquest, const ActionExpr *awaited, guint mom
 /* A premise whose conclusion is due at once is marked where it became true. */
 static void note_premise(Inquest *inquest, const ActionExpr *premise, const ActionExpr *conclusion,
                          guint moment) {
-  if (inquest->landmarks.len > 0)
-    return;
   guint step = judge_step(inquest->judge, moment);
   while (!judge_is_temporal(inquest->judge, conclusion) && step > 0 &&
          is(inquest, premise, step - 1, true))
@@ -94,9 +92,10 @@ static void blame_connective(Inquest *inquest, const ActionExpr *formula, guint 
     return;
   }
   /* `p implies q` has become `!p || q`, and `!(p && G q)` says as much as `p implies F !q`. */
-  if (!truth && formula_is(first, OP_NOT))
+  const bool seeks_premise = inquest->landmarks.len == 0;
+  if (seeks_premise && !truth && formula_is(first, OP_NOT))
     note_premise(inquest, first->operands[0], second, moment);
-  else if (truth && !judge_is_temporal(inquest->judge, first) &&
+  else if (seeks_premise && truth && !judge_is_temporal(inquest->judge, first) &&
            judge_is_temporal(inquest->judge, second))
     note_premise(inquest, first, second, moment);
   else

@@ -143,10 +143,15 @@ static void draw_box(Sheet *sheet, GString *out, int x, LineList lines) {
   if (lines.len == 0)
     return;
   int width = box_width(lines);
+  const int lifeline = x;
   x = fit(sheet, x, width);
   int height = (int)lines.len * LINE + 5;
   markup_printf(out, "<rect class=\"box\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"8\"/>",
                 x - width / 2, sheet->y + 3, width, height);
+  /* A box that covers other lifelines shows whose it is. */
+  if (x != lifeline || width / 2 > sheet->gap - 2 * PADDING)
+    markup_printf(out, "<circle class=\"actor\" cx=\"%d\" cy=\"%d\" r=\"3\"/>", lifeline,
+                  sheet->y + 3);
   for (guint i = 0; i < lines.len; i++)
     markup_printf(out, "<text class=\"%s\" x=\"%d\" y=\"%d\">%s</text>", lines.items[i].style, x,
                   sheet->y + 2 + (int)(i + 1) * LINE, clip(sheet, lines.items[i].text));
@@ -168,7 +173,7 @@ static void draw_arrow(Sheet *sheet, GString *out, const char *style, int from, 
   int reach = from == to ? 3 * PADDING + pixels(label) / 2
                          : MAX(sheet->gap / 2, PADDING + pixels(label) / 2);
   markup_printf(out, "<text x=\"%d\" y=\"%d\">%s</text></g>",
-                fit(sheet, from + (from <= to ? reach : -reach), pixels(label)), y - 4,
+                fit(sheet, from + (from <= to ? reach : -reach), pixels(label)), y - 7,
                 clip(sheet, label));
   sheet->y += ARROW_ROW;
 }

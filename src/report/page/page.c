@@ -91,10 +91,13 @@ static void write_remarks(GString *out, RemarkList remarks) {
   g_string_append(out, "<dl class=\"remarks\">\n");
   const char *previous = "";
   FOR_EACH (Remark remark, remarks) {
-    if (strcmp(remark.label, previous) != 0)
-      markup_printf(out, "<dt data-label=\"%s\">%s</dt>", remark.label, remark.label);
-    markup_printf(out, "<dd data-label=\"%s\">%s <span class=\"place\">%s</span></dd>\n",
-                  remark.label, remark.text, remark.place);
+    const char *style = strcmp(remark.label, "state") == 0 ? " class=\"last\"" : "";
+    if (strcmp(remark.label, previous) != 0) {
+      g_string_append_printf(out, "<dt%s>", style);
+      markup_printf(out, "%s</dt>", remark.label);
+    }
+    g_string_append_printf(out, "<dd%s>", style);
+    markup_printf(out, "%s <span class=\"place\">%s</span></dd>\n", remark.text, remark.place);
     previous = remark.label;
   }
   g_string_append(out, "</dl>\n");

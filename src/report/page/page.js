@@ -137,6 +137,23 @@ function attributeKey(object, attribute) {
   return `${data.objects[object].classIndex} ${attribute}`;
 }
 
+/**
+ * @param {HTMLElement[]} chips
+ * @returns {HTMLElement[]} The first and the last, and between them the number of the others.
+ */
+function abridge(chips) {
+  const middle = chips.slice(1, -1);
+  if (middle.length === 0) return chips;
+  const count = chip(`+${middle.length}`, middle.some((other) => other.matches(".changed")));
+  count.title = middle.map((other) => other.textContent).join(", ");
+  return [chips[0], count, chips[chips.length - 1]];
+}
+
+/** @returns {HTMLInputElement} */
+function checkbox() {
+  return Object.assign(document.createElement("input"), { type: "checkbox" });
+}
+
 /** The state, attributes and queue of each object, a row for each. */
 class Table {
   /** @param {Run} run */
@@ -153,13 +170,16 @@ class Table {
     for (const { object, attributes } of run.start)
       if (machineOf(data.objects[object].classIndex) || attributes.length > 0) this.rows.set(object, make("tr", ""));
 
-    this.constants = Object.assign(document.createElement("input"), { type: "checkbox" });
+    this.wholeQueues = checkbox();
+    const whole = make("label", "whole", this.wholeQueues, "in full");
+    whole.title = "Show every message in the queues (q)";
+    this.constants = checkbox();
     const toggle = make("label", "", this.constants, "constants");
     toggle.title = "Show the attributes that this run never changes (c)";
     toggle.hidden = run.start.every(({ object, attributes }) =>
       attributes.every(({ name }) => this.variables.has(attributeKey(object, name))),
     );
-    const heads = [["object"], ["state"], ["attributes ", toggle], ["queue"]].map((head) => make("th", "", ...head));
+    const heads = [["object"], ["state"], ["attributes ", toggle], ["queue ", whole]].map((head) => make("th", "", ...head));
     const table = make("table", "", make("thead", "", make("tr", "", ...heads)), make("tbody", "", ...this.rows.values()));
     this.element = make("div", "table", table);
   }
@@ -185,11 +205,12 @@ class Table {
     ];
     const left = new Set([...now.deferred, ...now.input].map(({ id }) => id));
     const taken = [...before.deferred, ...before.input].filter(({ id }) => !left.has(id));
+    const messages = [...taken.map(({ text }) => make("del", "", text)), ...queue];
     return [
       make("th", "", name),
       make("td", "state", state),
       make("td", "values", ...values),
-      make("td", "queue", ...taken.map(({ text }) => make("del", "", text)), ...queue),
+      make("td", "queue", ...(this.wholeQueues.checked ? messages : abridge(messages))),
     ];
   }
 
@@ -258,7 +279,7 @@ class Player {
     for (const button of this.section.querySelectorAll("button"))
       button.addEventListener("click", () => this.press(button.dataset.key ?? ""));
     this.bands.forEach((band, index) => band.addEventListener("click", () => this.go(index + 1)));
-    this.table.constants.addEventListener("change", () => this.go(this.position));
+    this.table.element.addEventListener("change", () => this.go(this.position));
     // Following the same link twice does not change the address.
     for (const link of this.section.querySelectorAll("[data-step]"))
       link.addEventListener("click", () => this.go(this.positionOf(link)));
@@ -283,8 +304,9 @@ class Player {
    * @returns {boolean} Whether the key means anything.
    */
   press(key) {
-    if (key === "c") {
-      this.table.constants.click();
+    const box = new Map([["c", this.table.constants], ["q", this.table.wholeQueues]]).get(key);
+    if (box) {
+      box.click();
       return true;
     }
     const { first, loop, steps } = this.run;
@@ -339,7 +361,7 @@ class Player {
     const band = this.bands[this.position - 1];
     const card = this.cards.get(step.actor)?.element;
     const row = this.table.rows.get(step.actor);
-    band.querySelector(".landmark")?.scrollIntoView({ block: "nearest" });
+    band.querySelector(".landmark:last-child")?.scrollIntoView({ block: "nearest" });
     for (const element of [band.querySelector(".box, .message"), row, card, card?.querySelector(".node.active")])
       element?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
