@@ -25,7 +25,7 @@ static void test_example(const void *path) {
   }
   g_autoptr(TestModel) model = test_model_from_files(STRINGS(path), NULL);
   g_autofree char *messages = test_model_messages(model);
-  if (!strstr(path, "/tv/")) /* which is an open design */
+  if (!strstr(path, "/tv/") && !strstr(options, "--open")) /* which are open designs */
     g_assert_cmpstr(messages, ==, "");
 }
 
@@ -47,8 +47,8 @@ static void test_mending(void) {
        "first = scanner\n  second = printer"},
       {"examples/travel/travel.puml", "\\nhotels.unlock();",
        "\\nflights.unlock(); hotels.unlock();"},
-      {"examples/travel/ring.puml", "flights = db3\n  hotels = db1",
-       "flights = db1\n  hotels = db3"},
+      {"examples/travel/ring.puml", "flights = db[index]\n  hotels = db[(index + 1) % N]",
+       "flights = db[min(index, (index + 1) % N)]\n  hotels = db[max(index, (index + 1) % N)]"},
       {"examples/connection/connection.puml", "Releasing --> Closed : disconnected / user.closed()",
        "Releasing --> Closed : disconnected / user.closed()\n"
        "Releasing --> Closed : disconnect / receiver.disconnected(); user.closed()"},
@@ -76,8 +76,8 @@ static void test_hugort_atm(void) {
 }
 
 void add_example_tests(void) {
-  static const char *const folders[] = {"abp",    "atm",       "connection", "deadlock",
-                                        "travel", "turnstile", "tv"};
+  static const char *const folders[] = {"abp",       "atm",    "connection", "deadlock",
+                                        "protocols", "travel", "turnstile",  "tv"};
   for (gsize i = 0; i < G_N_ELEMENTS(folders); i++) {
     g_autofree char *folder = g_strconcat("examples/", folders[i], NULL);
     add_file_tests("/text/examples", folder, ".puml", test_example);
