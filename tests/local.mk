@@ -25,6 +25,7 @@ tests_run_random_SOURCES = \
   tests/random/machine.h \
   tests/random/main.c \
   tests/random/problem.c \
+  tests/random/protocol.c \
   tests/random/rules.c \
   tests/random/scenario.c \
   tests/random/shape.c \

@@ -14,6 +14,11 @@ static const TestEngine ticks[] = {
     {.name = NULL},
 };
 
+static const TestEngine symmetric[] = {{"symmetric", {"--explore"}, .may_give_up = true},
+                                       {.name = NULL}};
+
+const TestEngine *symmetric_engine(void) { return symmetric; }
+
 const TestEngine *tick_engines(void) { return ticks; }
 
 bool engine_counts_ticks(const TestEngine *engine) {
@@ -41,6 +46,10 @@ TestOutcome *problem_run(const Problem *problem, const TestEngine *engine) {
   g_strv_builder_add_many(builder, "--check", problem->checks, "--json", "--jobs", "1",
                           "--time-limit", time_limit(problem, engine), "--memory-limit", "2000",
                           "-", NULL);
+  g_autofree char *limit =
+      g_strdup_printf("--max-states=%" G_GINT64_FORMAT, problem->symmetry_from);
+  if (engine == symmetric)
+    g_strv_builder_add(builder, limit);
   g_auto(GStrv) arguments = g_strv_builder_end(builder);
   if (!engine_counts_ticks(engine))
     return test_engine_run(engine, BOUND, (const char *const *)arguments, problem->text);
@@ -99,6 +108,8 @@ static bool had_to_decide(const TestEngine *engine, const char *name, const char
                           const TestOutcome *reference) {
   if (g_regex_match_simple("(time|memory) limit|drift|ahead|too large for Spin", reason, 0, 0) ||
       g_regex_match_simple("a strict bound|only the built-in search", reason, 0, 0))
+    return false;
+  if (engine == symmetric && strstr(reason, "limit on states"))
     return false;
   if (g_regex_match_simple("does not look for endless", reason, 0, 0))
     return has_finite_run(reference, name);

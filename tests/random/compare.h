@@ -9,8 +9,9 @@
 /* A model, and how it is checked. */
 typedef struct {
   const char *text;
-  const char *options; /* separated by blanks; --queue-size comes first */
-  const char *checks;  /* for --check */
+  const char *options;  /* separated by blanks; --queue-size comes first */
+  const char *checks;   /* for --check */
+  gint64 symmetry_from; /* the states after which the engine `symmetric` looks for symmetry */
 } Problem;
 
 typedef enum {
@@ -37,11 +38,17 @@ typedef struct {
 /* As test_engine_named(), but it also knows `ticks` and `ticks-unreduced`: the built-in search on
  * the system that the other engines get for a timed design. */
 const TestEngine *random_engine_named(const char *name);
-/* All that it adds, up to one without a name. */
+/* The built-in search with a limit on states, which makes it look for symmetry in a small design.
+ */
+const TestEngine *symmetric_engine(void);
+/* Those for ticks, up to one without a name. */
 const TestEngine *tick_engines(void);
 bool engine_counts_ticks(const TestEngine *engine);
 
-Problem problem_draw(Arena *arena, guint32 seed, bool is_timed);
+/* Each has its own design for a seed. */
+typedef enum { DESIGNS_PLAIN, DESIGNS_TIMED, DESIGNS_PROTOCOLS } DesignKind;
+
+Problem problem_draw(Arena *arena, guint32 seed, DesignKind kind);
 /* One of the problem's checks that `reference` decided and `engine` can be held to, alone. */
 bool problem_draw_check(Arena *arena, GRand *random, const TestEngine *engine,
                         const TestOutcome *reference, Problem *problem);

@@ -13,5 +13,8 @@ StringList generate_design(Grammar *grammar, GString *out);
  * closely. Without a run, it is all guesswork. */
 void generate_scenario(Grammar *grammar, const char *name, StringList objects, JsonObject *run,
                        GString *out);
+/* The same for the family of protocols. It replaces the grammar's rules. */
+void generate_protocol(Grammar *grammar, GString *out);
+void generate_protocol_scenario(Grammar *grammar, const char *name, GString *out);
 
 #endif

@@ -6,13 +6,21 @@ enum {
   TOO_MANY_UNKNOWN = 50,
   QUICK_COUNT = 15,
   QUICK_TIMED_COUNT = 8,
+  QUICK_PROTOCOL_COUNT = 6,
+  LEAST_FOR_SYMMETRY = 24, /* states */
   THOROUGH_SAMPLES = 10,
   UNSAID = -1,
 };
 
-/* These make every check of every design, since they cost next to nothing. */
-#define QUICK_ENGINES "explore,phases"
-#define QUICK_TIMED_ENGINES "explore,ticks,ticks-unreduced"
+static const struct {
+  const char *folder;
+  int count;
+  const char *engines; /* they make every check of every design, since they cost next to nothing */
+} defaults[] = {
+    [DESIGNS_PLAIN] = {"random", QUICK_COUNT, "explore,phases"},
+    [DESIGNS_TIMED] = {"timed", QUICK_TIMED_COUNT, "explore,ticks,ticks-unreduced"},
+    [DESIGNS_PROTOCOLS] = {"protocols", QUICK_PROTOCOL_COUNT, "explore,saturate"},
+};
 
 typedef LIST(const TestEngine *) EngineList;
 
@@ -24,7 +32,8 @@ typedef struct {
   LIST(EngineList) families; /* the variants of each other engine */
   int samples;               /* checks of a design that each family makes */
   char *folder;              /* for shrunk faults; may be NULL */
-  gboolean is_timed, prints, skips_shrinking;
+  DesignKind kind;
+  gboolean prints, skips_shrinking;
   GHashTable *tallies;  /* engine name -> Tally */
   GHashTable *verdicts; /* "scenario satisfiable" -> how often the reference said so */
 } Campaign;
@@ -81,11 +90,41 @@ static bool agrees(const Trial *trial, Arena *arena, Problem problem, const Test
   return fault.kind == FAULT_NONE;
 }
 
+/* Allows each proof two thirds of the states that it takes without symmetry, so that only a search
+ * with symmetry can finish it. Checks that share a search share a run. */
+static bool agrees_by_symmetry(const Trial *trial, Arena *arena, Problem problem,
+                               const TestOutcome *reference) {
+  g_autoptr(TestOutcome) plain = problem_run(&problem, test_engine_named("explore"));
+  g_autoptr(GHashTable) tried = g_hash_table_new(NULL, NULL);
+  Tally *proofs = tally_for(trial->campaign, trial->campaign->tallies, symmetric_engine()->name);
+  JsonArray *results = outcome_results(plain);
+  for (guint i = 0; i < json_array_get_length(results); i++) {
+    const char *name =
+        json_object_get_string_member(json_array_get_object_element(results, i), "name");
+    const gint64 states = outcome_states(plain, name);
+    if (states < LEAST_FOR_SYMMETRY || outcome_run_length(plain, name) >= 0 ||
+        !g_hash_table_add(tried, GINT_TO_POINTER((int)states)))
+      continue;
+    problem.symmetry_from = states * 2 / 3;
+    g_autoptr(TestOutcome) outcome = problem_run(&problem, symmetric_engine());
+    const Fault fault = find_fault(arena, symmetric_engine(), outcome, reference, &(Tally){0});
+    if (fault.kind != FAULT_NONE) {
+      g_test_message("with --max-states %" G_GINT64_FORMAT, problem.symmetry_from);
+      report_fault(trial, arena, problem, fault);
+      return false;
+    }
+    const bool is_decided = !g_str_equal(outcome_verdict(outcome, name), "unknown");
+    proofs->agreed += is_decided;
+    proofs->unknown += !is_decided;
+  }
+  return true;
+}
+
 static void test_seed(const void *data) {
   const Trial *trial = data;
   Campaign *campaign = trial->campaign;
   g_autoptr(Arena) arena = arena_new();
-  const Problem problem = problem_draw(arena, trial->seed, campaign->is_timed);
+  const Problem problem = problem_draw(arena, trial->seed, campaign->kind);
   const TestEngine *plain = test_engine_named(REFERENCE_ENGINE);
   g_autoptr(TestOutcome) reference = problem_run(&problem, plain);
   const Fault breakdown = find_breakdown(arena, plain, reference);
@@ -98,6 +137,8 @@ static void test_seed(const void *data) {
     if (!agrees(trial, arena, problem, engine, reference))
       return;
   }
+  if (campaign->kind == DESIGNS_PROTOCOLS && !agrees_by_symmetry(trial, arena, problem, reference))
+    return;
   g_autoptr(GRand) random = g_rand_new_with_seed(trial->seed);
   for (guint sample = 0; sample < (guint)campaign->samples; sample++) {
     FOR_EACH (EngineList variants, campaign->families) {
@@ -132,6 +173,7 @@ static void test_summary(const void *data) {
   }
   sum_up(campaign, test_engines());
   sum_up(campaign, tick_engines());
+  sum_up(campaign, symmetric_engine());
   if (campaign->count < QUICK_COUNT || g_hash_table_size(campaign->verdicts) == 0)
     return;
   for (const char *const *verdict =
@@ -168,10 +210,14 @@ static void choose_engines(Campaign *campaign, const char *list) {
 
 static bool read_options(Campaign *campaign, int *argc, char ***argv) {
   g_autofree char *engines = NULL;
+  gboolean is_timed = FALSE;
+  gboolean draws_protocols = FALSE;
   const GOptionEntry entries[] = {
       {"first", 0, 0, G_OPTION_ARG_INT, &campaign->first_seed, "The first seed", "N"},
       {"count", 0, 0, G_OPTION_ARG_INT, &campaign->count, "The number of designs", "N"},
-      {"timed", 0, 0, G_OPTION_ARG_NONE, &campaign->is_timed, "Draw timed designs", NULL},
+      {"timed", 0, 0, G_OPTION_ARG_NONE, &is_timed, "Draw timed designs", NULL},
+      {"protocols", 0, 0, G_OPTION_ARG_NONE, &draws_protocols, "Draw designs with populations",
+       NULL},
       {"engines", 0, 0, G_OPTION_ARG_STRING, &engines, "Engines for every check", "LIST"},
       {"samples", 0, 0, G_OPTION_ARG_INT, &campaign->samples, "Checks for each other engine", "N"},
       {"faults", 0, 0, G_OPTION_ARG_FILENAME, &campaign->folder, "Where shrunk faults go", "DIR"},
@@ -187,6 +233,7 @@ static bool read_options(Campaign *campaign, int *argc, char ***argv) {
     g_printerr("%s\n", error->message);
     return false;
   }
+  campaign->kind = draws_protocols ? DESIGNS_PROTOCOLS : is_timed ? DESIGNS_TIMED : DESIGNS_PLAIN;
   arena_adopt(campaign->arena, campaign->folder, g_free);
   campaign->engine_names = arena_strdup(campaign->arena, engines);
   return true;
@@ -200,12 +247,12 @@ static void add_tests(Campaign options) {
   campaign->tallies = arena_string_table(arena);
   campaign->verdicts = arena_string_table(arena);
   if (options.count == UNSAID)
-    campaign->count = options.is_timed ? QUICK_TIMED_COUNT : QUICK_COUNT;
+    campaign->count = defaults[options.kind].count;
   if (options.samples == UNSAID)
-    campaign->samples = test_is_thorough() ? THOROUGH_SAMPLES : !options.is_timed;
-  const char *usual = options.is_timed ? QUICK_TIMED_ENGINES : QUICK_ENGINES;
+    campaign->samples = test_is_thorough() ? THOROUGH_SAMPLES : options.kind != DESIGNS_TIMED;
+  const char *usual = defaults[options.kind].engines;
   choose_engines(campaign, options.engine_names ? options.engine_names : usual);
-  const char *folder = options.is_timed ? "timed" : "random";
+  const char *folder = defaults[options.kind].folder;
   for (int i = 0; i < campaign->count; i++) {
     Trial *trial = ARENA_NEW(arena, Trial);
     *trial = (Trial){campaign, (guint32)(campaign->first_seed + i)};
@@ -220,15 +267,17 @@ int main(int argc, char **argv) {
   if (!read_options(&options, &argc, &argv))
     return 2;
   if (options.prints) {
-    Problem problem = problem_draw(arena, (guint32)options.first_seed, options.is_timed);
+    Problem problem = problem_draw(arena, (guint32)options.first_seed, options.kind);
     g_print("' test: args %s --check %s\n%s", problem.options, problem.checks, problem.text);
     return 0;
   }
   g_test_init(&argc, &argv, NULL);
   g_test_set_nonfatal_assertions();
   add_tests(options);
-  if (options.count == UNSAID && !options.is_timed) {
-    options.is_timed = true;
+  if (options.count == UNSAID && options.kind == DESIGNS_PLAIN) {
+    options.kind = DESIGNS_TIMED;
+    add_tests(options);
+    options.kind = DESIGNS_PROTOCOLS;
     add_tests(options);
   }
   return g_test_run();

@@ -8,6 +8,7 @@
 enum {
   MIN_STATES = 12,
   MAX_STATES = 1500,
+  MAX_PROTOCOL_STATES = 800,
   MAX_PRODUCT_STATES = 3000,
   CANDIDATES = 8, /* scenarios drawn */
   KEPT = 2,       /* of those with a run, and of those without */
@@ -63,12 +64,12 @@ static TestOutcome *probe(Arena *arena, Problem problem, const char *checks, int
                                                                   : NULL;
 }
 
-static bool has_fitting_size(Arena *arena, Problem problem) {
-  g_autoptr(TestOutcome) outcome = probe(arena, problem, "coverage", MAX_STATES);
+static bool has_fitting_size(Arena *arena, Problem problem, int max_states) {
+  g_autoptr(TestOutcome) outcome = probe(arena, problem, "coverage", max_states);
   if (!outcome)
     return true;
   gint64 states = outcome_states(outcome, "coverage");
-  return states >= MIN_STATES && states < MAX_STATES;
+  return states >= MIN_STATES && states < max_states;
 }
 
 /* Ticks can make many more states than zones do, and zones fewer than they have had to store. */
@@ -130,16 +131,36 @@ static Problem add_scenarios(Grammar *grammar, Problem design, StringList object
   return design;
 }
 
-Problem problem_draw(Arena *arena, guint32 seed, bool is_timed) {
+static Problem draw_protocol(Arena *arena, GRand *seeds) {
+  for (;;) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    Grammar *grammar = grammar_new(arena, g_rand_int(seeds));
+    grammar_set(grammar, OPEN, false);
+    generate_protocol(grammar, text);
+    Problem problem = {text->str, draw_options(grammar), .checks = "all"};
+    if (!has_fitting_size(arena, problem, MAX_PROTOCOL_STATES))
+      continue;
+    for (guint i = 0; i < KEPT; i++)
+      generate_protocol_scenario(grammar, arena_printf(arena, "story%u", i), text);
+    problem.text = arena_strdup(arena, text->str);
+    return problem;
+  }
+}
+
+Problem problem_draw(Arena *arena, guint32 seed, DesignKind kind) {
   g_autoptr(GRand) seeds = g_rand_new_with_seed(seed);
+  if (kind == DESIGNS_PROTOCOLS)
+    return draw_protocol(arena, seeds);
+  const bool is_timed = kind == DESIGNS_TIMED;
   for (;;) {
     g_autoptr(GString) text = g_string_new(NULL);
     Grammar *grammar = grammar_new(arena, g_rand_int(seeds));
     if (is_timed)
       grammar_make_timed(grammar);
     StringList objects = generate_design(grammar, text);
-    Problem design = {arena_strdup(arena, text->str), draw_options(grammar), "all"};
-    if (!(is_timed ? has_fitting_timed_size : has_fitting_size)(arena, design))
+    Problem design = {arena_strdup(arena, text->str), draw_options(grammar), .checks = "all"};
+    if (!(is_timed ? has_fitting_timed_size(arena, design)
+                   : has_fitting_size(arena, design, MAX_STATES)))
       continue;
     g_autoptr(TestOutcome) runs = probe(arena, design, "all", product_limit(grammar));
     if (runs)

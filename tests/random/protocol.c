@@ -1,0 +1,172 @@
+/* Random protocols: a hub and a population of nodes, with loops, quantifiers, sets, strings, links
+ * that fail, created objects, and scenarios with variables. In most, the nodes are all alike. */
+#include "tests/random/generate.h"
+
+static const Rule protocol_rules[] = {
+    {"small", 1, "0", {ALWAYS}},
+    {"small", 2, "1", {ALWAYS}},
+    {"small", 1, "2", {ALWAYS}},
+    {"word", 1, "\"red\"", {ALWAYS}},
+    {"word", 1, "\"green\"", {ALWAYS}},
+    {"is", 2, "==", {ALWAYS}},
+    {"is", 1, "!=", {ALWAYS}},
+    {"order", 1, "$is", {ALWAYS}},
+    {"order", 1, "<", {ALWAYS}},
+    {"order", 1, ">=", {ALWAYS}},
+    {"state", 1, "Idle", {ALWAYS}},
+    {"state", 1, "Busy", {ALWAYS}},
+    {"state", 1, "Done", {ALWAYS}},
+    {"value", 4, "$small", {ALWAYS}},
+    {"value", 1, "-1", {ALWAYS}},
+    {"value", 1, "BIG", {ALWAYS}},
+
+    /* What the hub does. A member is `x`, and the sender of a message `by`. */
+    {"nodes", 2, "all", {ALWAYS}},
+    {"nodes", 2, "chosen", {ALWAYS}},
+    {"spread", 3, "$nodes.tell($value)", {ALWAYS}},
+    {"spread", 2, "for (x : $nodes) x.tell($value)", {ALWAYS}},
+    {"spread", 1, "for (x : all) if (!chosen.contains(x)) x.tell(k)", {ALWAYS}},
+    {"spread", 1, "if (!chosen.isEmpty()) choose(chosen).tell(k)", {ALWAYS}},
+    {"spread", 1, "for (int i = 0; i < N; i++) { if (i == k) break; p[i].tell(i); }", {ARRAYS}},
+    {"keep", 3, "chosen.add(by)", {ALWAYS}},
+    {"keep", 2, "chosen.remove(by)", {ALWAYS}},
+    {"keep", 1, "chosen.clear()", {ALWAYS}},
+    {"keep", 1, "k = chosen.size()", {ALWAYS}},
+    {"keep", 1, "k = (k + 1) % N", {ALWAYS}},
+    {"keep", 1, "mood = $word", {ALWAYS}},
+    {"keep", 1, "k = count(x : all | x.in($state))", {REMOTE_ACCESS}},
+    {"keep", 1, "k = min(2, abs(sum(x : chosen | x.level) - 1))", {REMOTE_ACCESS}},
+    {"keep", 1, "assert $hub_test", {ASSERTIONS}},
+    {"serve", 5, "by.tell(n)", {ALWAYS}},
+    {"serve", 2, "$keep; by.tell(n)", {ALWAYS}},
+    {"serve", 2, "$keep; by.tell($value)", {ALWAYS}},
+    {"serve", 2, "$keep; $spread", {ALWAYS}},
+    {"serve", 1, "$keep", {ALWAYS}},
+    {"serve", 1, "for (x : $nodes) if (x != by) x.tell(n)", {ALWAYS}},
+    {"hub_test", 2, "chosen.size() $order $small", {ALWAYS}},
+    {"hub_test", 2, "!chosen.contains(by)", {ALWAYS}},
+    {"hub_test", 1, "chosen->excluding(by)->isEmpty()", {ALWAYS}},
+    {"hub_test", 1, "mood $is $word", {ALWAYS}},
+    {"hub_test", 1, "n $order k", {ALWAYS}},
+    {"hub_test", 2, "forall(x : $nodes | x == by || !x.in($state))", {REMOTE_ACCESS}},
+
+    /* What a node does */
+    {"ask", 4, "hub.ask($value, this)", {ALWAYS}},
+    {"ask", 2, "hub.ask(level, this)", {ALWAYS}},
+    {"ask", 2, "hub.ask(choose(0, 1), this)", {CHOOSING}},
+    {"note", 2, "level = (level + 1) % 2", {ALWAYS}},
+    {"note", 2, "level = n > 0 ? 1 : 0", {ALWAYS}},
+    {"note", 1, "colour = $word", {ALWAYS}},
+    {"note", 1, "for (x : p) if (x != this && n == 1) x.tell(0)", {ALWAYS}},
+    {"note", 1, "assert n $order level", {ASSERTIONS}},
+
+    /* Properties */
+    {"test", 3, "x.in($state)", {ALWAYS}},
+    {"test", 1, "!x.in($state)", {ALWAYS}},
+    {"test", 1, "x.level $order $small", {ALWAYS}},
+    {"test", 1, "x.colour $is $word", {ALWAYS}},
+    {"test", 1, "hub.chosen.contains(x)", {ALWAYS}},
+    {"claim", 2, "forall(x : Node | $test || $test)", {ALWAYS}},
+    {"claim", 2, "exists(x : p | $test && $test)", {ALWAYS}},
+    {"claim", 2, "count(x : Node | $test) $order $small", {ALWAYS}},
+    {"claim", 1, "sum(x : Node | x.level) $order $small", {ALWAYS}},
+    {"claim", 1, "max(x : hub.chosen | x.level) $order $small", {ALWAYS}},
+    {"claim", 1, "Node.allInstances()->select(x | $test)->size() < N", {ALWAYS}},
+    {"claim", 1, "hub.chosen->forAll(x | $test)", {ALWAYS}},
+    {"claim", 1, "forall(x, y : Node | x == y || !($test && y.in($state)))", {ALWAYS}},
+    {"claim", 1, "!(p[0].in($state) && p[1].in($state))", {ALWAYS}},
+    {"formula", 2, "forall(x : Node | G ($test implies F ($test)))", {ALWAYS}},
+    {"formula", 1, "G F ($claim)", {ALWAYS}},
+    {"formula", 1, "F ($claim)", {ALWAYS}},
+
+    /* Scenarios */
+    {"again", 4, "?n", {ALWAYS}},
+    {"again", 1, "_", {ALWAYS}},
+    {"again", 1, "$value", {ALWAYS}},
+    {"asked", 2, "node -> hub : ask(?n, _)\n", {ALWAYS}},
+    {"asked", 1, "node -> hub : ask(?n, ?who)\n", {ALWAYS}},
+    {"told", 1, "hub -> node : tell($again)\n", {ALWAYS}},
+    {"compared", 1, "hub -> node : tell(?m)\nhnote over node : {?m $order ?n}\n", {ALWAYS}},
+    {"compared", 1, "$told\nhnote over node : {node.level $order ?n}\n", {ALWAYS}},
+    {"sequel", 3, "$told", {ALWAYS}},
+    {"sequel", 2, "$compared", {ALWAYS}},
+    {"sequel", 3, "group assert\n$told\nend\n", {ALWAYS}},
+    {"sequel", 2, "group neg\n$compared\nend\n", {ALWAYS}},
+    {"sequel", 1, "group not\n$told\nend\nnode -> hub : ask($again, _)\n", {ALWAYS}},
+    {"sequel", 1, "alt ?n > 0\n$told\nelse else\nnode -> hub : ask($again, _)\nend\n", {ALWAYS}},
+    {"story", 3, "$asked$sequel", {ALWAYS}},
+    {"story", 2, "loop 1..2\n$asked$sequel\nend\n", {ALWAYS}},
+    {"story", 1, "loop\n$asked\ngroup assert\n$told\nend\nend\n", {ALWAYS}},
+    {"story", 1, "$asked\nloop 2\n$told\nend\n", {ALWAYS}},
+    {"member", 3, "0", {ALWAYS}},
+    {"member", 1, "i", {ALWAYS}},
+    {"matching", 1, "", {ALWAYS}},
+    {"matching", 2, " <<anywhere>>", {ALWAYS}},
+    {"matching", 1, " <<forbidden, anywhere>>", {ALWAYS}},
+    {.symbol = NULL},
+};
+
+static void add(Grammar *grammar, GString *out, const char *text) {
+  g_string_append(out, grammar_expand(grammar, text));
+}
+
+static void add_maybe(Grammar *grammar, GString *out, guint percent, const char *text) {
+  if (chance(grammar, percent))
+    add(grammar, out, text);
+}
+
+static void write_structure(Grammar *grammar, GString *out) {
+  add(grammar, out, "@startuml classes\nclass Hub {\n");
+  add(grammar, out, chance(grammar, 50) ? "  all : Node[*]\n" : "  all : Node[N]\n");
+  add(grammar, out,
+      "  chosen : Node[*]\n  k : int = 0\n  mood : String = \"red\"\n"
+      "  <<signal>> ask(n : int, by : Node)\n}\n"
+      "class Node {\n  hub : Hub\n  level : int = 0\n  colour : String = \"red\"\n"
+      "  <<signal>> tell(n : int)\n}\n@enduml\n"
+      "@startuml objects\nobject \"hub : Hub\" as hub {\n  all = p\n  chosen = {}\n}\n"
+      "object \"p[N] : Node\" as p {\n  hub = hub\n");
+  add_maybe(grammar, out, 15, "  level = index % 2\n");
+  add(grammar, out, "}\nlegend\n");
+  add(grammar, out, chance(grammar, 50) ? "{const N = 2}\n" : "{const N = 3}\n");
+  add(grammar, out,
+      "{const BIG = 305419896}\n{invariant safe: $claim}\n{reachable possible: $claim}\n"
+      "{ltl live: $formula}\nend legend\n@enduml\n");
+}
+
+static void write_hub(Grammar *grammar, GString *out) {
+  add(grammar, out, "@startuml Hub\n");
+  add(grammar, out, chance(grammar, 25) ? "[*] --> Open : / $spread\n" : "[*] --> Open\n");
+  add(grammar, out,
+      chance(grammar, 60) ? "Open : ask / $serve\n" : "Open : ask [$hub_test] / $serve\n");
+  add_maybe(grammar, out, 25, "Open : ask [$hub_test] / $serve\n");
+  add_maybe(grammar, out, 50, "Open : end\n");
+  if (chance(grammar, 30)) {
+    add(grammar, out, "Open --> Shut : ask / $serve\nShut --> Open : after(1 s) / $spread\n");
+    add_maybe(grammar, out, 60, "Shut : defer ask\n");
+  }
+  add(grammar, out, "@enduml\n");
+}
+
+static void write_node(Grammar *grammar, GString *out) {
+  add(grammar, out, "@startuml Node\n[*] --> Idle\nIdle --> Busy : after(1 s) / $ask\n");
+  add(grammar, out,
+      chance(grammar, 60) ? "Busy --> Done : tell\n" : "Busy --> Done : tell / $note\n");
+  add_maybe(grammar, out, 30, "Busy --> Idle : tell [n $order $small] / $note\n");
+  add_maybe(grammar, out, 20, "Idle --> Done : tell / $note\n");
+  add(grammar, out, chance(grammar, 35) ? "Done --> Idle : after(2 s)\n" : "Done : end\n");
+  add(grammar, out, "@enduml\n");
+}
+
+void generate_protocol(Grammar *grammar, GString *out) {
+  grammar->rules.len = 0;
+  for (const Rule *rule = protocol_rules; rule->symbol; rule++)
+    LIST_PUSH(grammar->arena, grammar->rules, *rule);
+  write_structure(grammar, out);
+  write_hub(grammar, out);
+  write_node(grammar, out);
+}
+
+void generate_protocol_scenario(Grammar *grammar, const char *name, GString *out) {
+  g_string_append_printf(out, "@startuml\ntitle %s", name);
+  add(grammar, out, "$matching\nparticipant \"p[$member]\" as node\n$story@enduml\n");
+}
