@@ -19,3 +19,11 @@ libhugoc_a_SOURCES += \
   src/review/space.c src/review/space.h \
   src/review/starts.c src/review/starts.h \
   src/review/steps.c
+
+check_PROGRAMS += tests/run-review
+tests_run_review_SOURCES = \
+  tests/review/main.c \
+  tests/review/mermaid.c \
+  tests/review/review.c \
+  tests/review/suites.h
+EXTRA_DIST += tests/review/pages tests/review/read tests/review/validate.mjs
