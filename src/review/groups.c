@@ -45,8 +45,14 @@ static void follow_code(const Grouping *grouping, const char *code) {
     if (at == start)
       continue;
     const char *word = arena_strndup(grouping->arena, start, (gsize)(at - start));
-    if (at[0] == '.' && is_word_char(at[1]))
+    if (at[0] == '.' && is_word_char(at[1]) &&
+        names_find(grouping->known, NULL, name_key(grouping->arena, word))) {
       join(grouping, NULL, word);
+      while (*at == '.' || is_word_char(*at))
+        at++;
+      follows_send = false;
+      continue;
+    }
     if (follows_send || (start > code && strchr(".^", start[-1])))
       join(grouping, grouping->model, word);
     follows_send = g_str_equal(word, "send");

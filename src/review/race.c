@@ -12,6 +12,8 @@ typedef struct {
   Arena *arena;
   Flow flow;
   bool *is_in_call; /* by node: it is a call that is answered, or an answer */
+  bool *is_request; /* an answered call from a lifeline that nothing has prompted, such as a user */
+  bool *is_answer;
 } Races;
 
 /* NULL unless it goes from one lifeline to another. */
@@ -21,8 +23,15 @@ static const UmlMessage *message_at(const Races *races, guint node) {
   return message && message->sender && message->sender != message->receiver ? message : NULL;
 }
 
+static bool lies_round(const FlowNode *outer, const FlowNode *inner) {
+  const Nest *nest = inner->nest;
+  while (nest && nest != outer->nest)
+    nest = nest->outer;
+  return nest == outer->nest;
+}
+
 /* A dashed arrow answers the latest message the other way. A solid one does so only if the caller
- * has done nothing since. */
+ * has done nothing since, and the call cannot be skipped. */
 static void find_call(Races *races, guint node) {
   const UmlMessage *answer = message_at(races, node);
   for (guint i = node; answer && i-- > 0 && node - i < FARTHEST_CALL;) {
@@ -30,12 +39,26 @@ static void find_call(Races *races, guint node) {
     if (!call || lie_apart(&races->flow.items[i], &races->flow.items[node], UML_ALT))
       continue;
     if (call->sender == answer->receiver && call->receiver == answer->sender) {
-      races->is_in_call[i] = races->is_in_call[node] = true;
+      if (answer->is_dashed || answer->is_reply ||
+          lies_round(&races->flow.items[i], &races->flow.items[node]))
+        races->is_in_call[i] = races->is_in_call[node] = races->is_answer[node] = true;
       return;
     }
     if (!answer->is_dashed && !answer->is_reply &&
         (call->sender == answer->receiver || call->receiver == answer->receiver))
       return;
+  }
+}
+
+static void find_requests(Races *races) {
+  g_autoptr(GHashTable) prompted = g_hash_table_new(NULL, NULL);
+  for (guint node = 0; node < races->flow.len; node++) {
+    const UmlMessage *message = message_at(races, node);
+    if (!message || races->is_answer[node])
+      continue;
+    races->is_request[node] =
+        races->is_in_call[node] && !g_hash_table_contains(prompted, message->sender);
+    g_hash_table_add(prompted, message->receiver);
   }
 }
 
@@ -116,7 +139,8 @@ static void follow_receive(const Races *races, const UmlInteraction *interaction
     if (message && message->receiver == first->receiver &&
         !lie_apart(&races->flow.items[start], here, UML_PAR)) {
       if (message->sender != first->sender && !knows(*knowers, message->sender) &&
-          !races->is_in_call[node] && !are_in_other_loops(&races->flow.items[start], here) &&
+          !races->is_answer[node] && !races->is_request[node] &&
+          !are_in_other_loops(&races->flow.items[start], here) &&
           !is_ordered(interaction, first, message))
         report_race(races->arena, first, message, result);
       continue;
@@ -139,8 +163,11 @@ void check_races(Arena *arena, const UmlInteraction *interaction, Result *result
   g_autoptr(Arena) scratch = arena_new();
   Races races = {.arena = arena, .flow = flow_of(scratch, interaction)};
   races.is_in_call = ARENA_ARRAY(scratch, bool, races.flow.len);
+  races.is_request = ARENA_ARRAY(scratch, bool, races.flow.len);
+  races.is_answer = ARENA_ARRAY(scratch, bool, races.flow.len);
   for (guint node = 0; node < races.flow.len; node++)
     find_call(&races, node);
+  find_requests(&races);
   for (guint node = 0; node < races.flow.len; node++) {
     if (message_at(&races, node) && !races.is_in_call[node])
       follow_receive(&races, interaction, node, result);
