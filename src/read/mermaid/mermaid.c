@@ -123,6 +123,8 @@ static bool skip_description(LineList lines, guint *next) {
 
 static Line without_comment(Arena *arena, Line line) {
   const char *comment = strstr(line.text, "%%");
+  while (comment && comment > line.text && g_ascii_isdigit(comment[-1]))
+    comment = strstr(comment + 2, "%%");
   return comment ? line_slice(arena, line, line.text, comment) : line;
 }
 

@@ -68,7 +68,8 @@ static bool find_arrow(const char *text, const char *end, Shape *found) {
   bool has_arrow = false;
   Shape shape;
   for (const char *at = text + 1; at < end; at++) {
-    if (!arrow_at(at, &shape) || (has_arrow && shape.is_crossed))
+    if (!arrow_at(at, &shape) ||
+        (has_arrow && shape.is_crossed && (found->is_dashed || !shape.is_dashed)))
       continue;
     *found = shape;
     has_arrow = true;
