@@ -1,5 +1,10 @@
 bin_PROGRAMS += hugoc
 hugoc_SOURCES = \
+  src/commands/check.c src/commands/check.h \
+  src/commands/invocation.c src/commands/invocation.h \
+  src/commands/outputs.c src/commands/outputs.h \
+  src/commands/play.c src/commands/play.h \
+  src/commands/translate.c src/commands/translate.h \
   src/console.c src/console.h \
   src/interrupt.c src/interrupt.h \
   src/machine_limits.c src/machine_limits.h \
