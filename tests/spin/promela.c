@@ -96,7 +96,9 @@ static void test_names_stay_text(Fixture *fixture) {
                                 stmt_block(pool, names[i], body));
     action->name = names[i];
     action->place = (Place){names[i], 1, 0};
-    add_goal(fixture, (Goal){GOAL_STATE, names[i], expr_holds(pool, at, (gint32)i + 1), 0});
+    add_goal(fixture, (Goal){.kind = GOAL_STATE,
+                             .name = names[i],
+                             .condition = expr_holds(pool, at, (gint32)i + 1)});
   }
   const Answer *answers = solve(fixture);
   for (guint i = 0; i < count; i++)

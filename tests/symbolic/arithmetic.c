@@ -87,7 +87,9 @@ static Query wrong_results(Arena *arena, GRand *random, guint range_count) {
     const Expr *result = is_unary(op) ? expr_unary(system->pool, op, operands[0])
                                       : expr_binary(system->pool, op, operands[0], operands[1]);
     const Expr *is_right = expr_is(system->pool, result, operator_apply(op, values[0], values[1]));
-    const Goal goal = {GOAL_STATE, operator_symbol(op), expr_not(system->pool, is_right), 0};
+    const Goal goal = {.kind = GOAL_STATE,
+                       .name = operator_symbol(op),
+                       .condition = expr_not(system->pool, is_right)};
     LIST_PUSH(arena, query.goals, goal);
   }
   return query;

@@ -18,7 +18,8 @@ static void add_action(System *system, guint process, const Expr *guard, const S
 
 static Query seeking(System *system, const Expr *condition) {
   Query query = {.system = system};
-  LIST_PUSH(system->arena, query.goals, ((Goal){GOAL_STATE, "goal", condition, 0}));
+  LIST_PUSH(system->arena, query.goals,
+            ((Goal){.kind = GOAL_STATE, .name = "goal", .condition = condition}));
   return query;
 }
 

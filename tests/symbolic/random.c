@@ -215,7 +215,8 @@ Query random_query(Arena *arena, guint32 seed, bool has_observer) {
     const Expr *condition = make_test(&maker, false);
     for (guint more = 0; more < i; more++)
       condition = expr_and(maker.pool, condition, make_test(&maker, false));
-    LIST_PUSH(arena, query.goals, ((Goal){GOAL_STATE, "state", condition, 0}));
+    LIST_PUSH(arena, query.goals,
+              ((Goal){.kind = GOAL_STATE, .name = "state", .condition = condition}));
   }
   return query;
 }
