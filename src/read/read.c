@@ -106,7 +106,8 @@ static void finish(Reading *reading) {
 
 static void read_paths(Reading reading, const char *const *paths) {
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr(XmiFiles) xmi = reading.xmi = xmi_files_new(reading.model, reading.diagnostics);
+  g_autoptr(XmiFiles) xmi = xmi_files_new(reading.model, reading.diagnostics);
+  reading.xmi = xmi;
   for (; *paths; paths++) {
     char *identity = source_identity(*paths);
     if (identity && !g_hash_table_add(seen, identity))

@@ -92,6 +92,12 @@ UmlModel *sheet_read_machines(Arena *arena, const Sheet *sheet, IndexList machin
   if (sheet->source->whole) {
     read_whole(model, sheet, diagnostics);
     model->interactions.len = 0;
+    guint kept = 0;
+    FOR_EACH (guint machine, machines) {
+      if (machine < model->machines.len)
+        model->machines.items[kept++] = model->machines.items[machine];
+    }
+    model->machines.len = kept;
     return model;
   }
   DrawingList chosen = {0};

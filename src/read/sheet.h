@@ -17,7 +17,7 @@ typedef struct {
 /* Lives in `arena`. NULL if it holds nothing that hugoc reads. */
 Sheet *sheet_read(Arena *arena, const char *path, Diagnostics *diagnostics);
 /* A model to be resolved, of those machines in `drawn` whose indices are given in ascending order.
- * Where `text` is NULL it has them all. It lives in `arena`. */
+ * Where `text` is NULL it always has the classes. It lives in `arena`. */
 UmlModel *sheet_read_machines(Arena *arena, const Sheet *sheet, IndexList machines,
                               bool with_classes, Diagnostics *diagnostics);
 

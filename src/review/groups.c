@@ -19,13 +19,14 @@ static guint leader_of(const Grouping *grouping, guint machine) {
   return machine;
 }
 
-/* Two machines of one name are two versions, which do not run together. */
+/* Two machines of one name and class are two versions, which do not run together. */
 static void join(const Grouping *grouping, const void *scope, const char *name) {
   UmlMachine *const *machines = grouping->model->machines.items;
   const ElementList *others = names_all(grouping->known, scope, name_key(grouping->arena, name));
   FOR_EACH (const guint *entry, *others) {
     const guint other = (guint)(entry - grouping->leaders);
-    if (g_strcmp0(machines[other]->name, machines[grouping->current]->name) == 0)
+    if (g_strcmp0(machines[other]->name, machines[grouping->current]->name) == 0 &&
+        machines[other]->owner == machines[grouping->current]->owner)
       continue;
     const guint a = leader_of(grouping, other);
     const guint b = leader_of(grouping, grouping->current);
@@ -65,8 +66,9 @@ static void follow_states(const Grouping *grouping, UmlRegionList regions) {
       follow_code(grouping, vertex->entry.text);
       follow_code(grouping, vertex->exit.text);
       follow_code(grouping, vertex->activity.text);
-      if (vertex->submachine_name)
-        join(grouping, NULL, vertex->submachine_name);
+      if (vertex->submachine || vertex->submachine_name)
+        join(grouping, NULL,
+             vertex->submachine ? vertex->submachine->name : vertex->submachine_name);
       follow_states(grouping, vertex->regions);
     }
   }
@@ -77,10 +79,14 @@ static void index_machine(const Grouping *grouping, guint index) {
   guint *entry = &grouping->leaders[index];
   *entry = index;
   names_add(grouping->known, NULL, name_key(grouping->arena, machine->name), entry);
+  if (machine->owner)
+    names_add(grouping->known, NULL, name_key(grouping->arena, machine->owner->name), entry);
   FOR_EACH (const UmlTransition *transition, machine->transitions) {
-    FOR_EACH (const UmlTrigger *trigger, transition->triggers)
-      names_add(grouping->known, grouping->model, name_key(grouping->arena, trigger->message.name),
-                entry);
+    FOR_EACH (const UmlTrigger *trigger, transition->triggers) {
+      const UmlSignalRef *message = &trigger->message;
+      const char *name = message->signal ? message->signal->name : message->name;
+      names_add(grouping->known, grouping->model, name_key(grouping->arena, name), entry);
+    }
   }
 }
 

@@ -3,6 +3,7 @@
  * Messages between two lifelines keep their order. */
 #include "src/review/checks.h"
 
+#include "src/read/plantuml/as_drawn.h"
 #include "src/review/flow.h"
 
 /* How far above an answer its call is looked for, in messages. */
@@ -169,7 +170,8 @@ void check_races(Arena *arena, const UmlInteraction *interaction, Result *result
     find_call(&races, node);
   find_requests(&races);
   for (guint node = 0; node < races.flow.len; node++) {
-    if (message_at(&races, node) && !races.is_in_call[node])
+    if (message_at(&races, node) && !races.is_in_call[node] &&
+        g_strcmp0(message_at(&races, node)->signature.name, NO_LABEL) != 0)
       follow_receive(&races, interaction, node, result);
   }
 }

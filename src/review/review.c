@@ -98,9 +98,7 @@ static const Space *explore_group(Reviewer *reviewer, const Reviewed *file, Mach
 static void review_machines(Reviewer *reviewer, Reviewed *file) {
   Arena *arena = reviewer->arena;
   const UmlModel *drawn = file->sheet->drawn;
-  MachineGroupList groups = group_machines(arena, drawn);
-  /* A modelling tool's file is one design. */
-  groups.len = file->sheet->text ? groups.len : MIN(groups.len, 1);
+  const MachineGroupList groups = group_machines(arena, drawn);
   FOR_EACH (MachineGroup group, groups) {
     const UmlMachine *first = drawn->machines.items[group.machines.items[0]];
     const Space *space = explore_group(reviewer, file, group);

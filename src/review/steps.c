@@ -65,7 +65,7 @@ static void report_cycle(Arena *arena, const Space *space, VisitList path, guint
           .place = first->place,
           .message =
               arena_printf(arena, "the machine can go round %s for ever, and never read its queue",
-                           quote_some(arena, states, "and")),
+                           states.len > 0 ? quote_some(arena, states, "and") : "this arrow"),
           .hint = "an arrow without a trigger is taken at once; give one of these a trigger",
           .run = space_run_to(arena, space, path.items[start].node, actions)});
 }

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-static const char no_label[] = "(no label)";
-
 static bool lies_on_lifeline(const char *note) {
   note += strspn(note, "/& ");
   scan_keyword(&note, "note hnote rnote");
@@ -52,9 +50,9 @@ void keep_as_drawn(Arena *arena, Diagram *diagram) {
     if (parse_message_line(arena, statement->line, &message)) {
       const Line label = statement->label.text ? statement->label : message.label;
       if (!*markup_plain(arena, label.text) || is_keyword(label.text, "return"))
-        statement->label = (Line){no_label, label.place};
+        statement->label = (Line){NO_LABEL, label.place};
     } else if (is_keyword(at, "return")) {
-      statement->line.text = arena_printf(arena, "return %s", no_label);
+      statement->line.text = arena_printf(arena, "return %s", NO_LABEL);
     } else if (scan_keyword(&at, "destroy") && (id = scan_reference(arena, &at)) &&
                g_hash_table_remove(created_below, id)) {
       statement->line.text = "|||";

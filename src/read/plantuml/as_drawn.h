@@ -4,6 +4,8 @@
 
 #include "src/read/plantuml/reader.h"
 
+#define NO_LABEL "(no label)"
+
 /* Each note on a lifeline will be a condition, and each arrow without a label a message. A
  * lifeline that is created again is not destroyed. The interaction is then not to be resolved. */
 void keep_as_drawn(Arena *arena, Diagram *diagram);
