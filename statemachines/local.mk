@@ -30,6 +30,7 @@ libhugoc_a_SOURCES += \
   statemachines/reduce/eager.c \
   statemachines/reduce/ranges.c \
   statemachines/reduce/reduce.h \
+  statemachines/reduce/silence.c statemachines/reduce/silence.h \
   statemachines/reduce/slicing.c \
   statemachines/system/condition_index.c statemachines/system/condition_index.h \
   statemachines/system/expr.c statemachines/system/expr.h \

@@ -2,21 +2,39 @@
  * expressions that any explicit engine can evaluate.
  *
  * A step is eager where it is the only one that its object can take, whatever
- * the others do first, and where it touches nothing that another object or the
- * observer does. Taking from a queue commutes with sending to it, and only makes
- * room. Sending commutes with everything if no other object sends there. Such a
+ * the others do first, where it touches nothing that another object does, and where
+ * it is invisible. Taking from a queue commutes with sending to it, and only makes
+ * room. Sending commutes with everything if no other object can send there any more. Such a
  * step alone is a persistent set. Since the state after a run of them is fully
  * expanded, no step is put off for ever: Nalumasu and Gopalakrishnan's two phases.
  *
+ * Invisible. What is watched is a function of atoms, which are conditions on variables that one
+ * object alone writes, and of other variables. A step is invisible if it emits nothing, assigns
+ * none of those other variables, and leaves each atom of its object as it was. No other object can
+ * change what that depends on, so the step is invisible wherever in a run it is moved, and the
+ * watched values change in the same order. That is all that an invariant sees, or a scenario's
+ * conditions and registers. A condition that also reads a register is no atom, since the observer
+ * writes that. For LTL every step emits a letter, so none is eager.
+ *
+ * Full queues. An eager send has room, and no rival is left to take that room or to miss it, since
+ * a rival that is silent stays so (silence.h). So the step is never held back later, and holds back
+ * no other. That is so for any capacities.
+ *
+ * Symmetry. Whether a step is eager is a function of the state, and any eager step may be taken or
+ * left. The search compares that function too, before it takes two objects to be alike.
+ *
  * In a timed system only a step that lets no time pass is eager, so all that it commutes with
- * happens at one instant. A timer of its object counts as a rival whatever its clock shows. */
+ * happens at one instant. A timer of its object counts as a rival whatever its clock shows.
+ * Neither atoms nor silence read a clock, so time that passes changes neither. */
 #include "statemachines/reduce/reduce.h"
+#include "statemachines/reduce/silence.h"
 #include "statemachines/system/condition_index.h"
 #include "statemachines/system/prediction.h"
 #include "statemachines/system/rewrite.h"
 
 /* Beyond these the predicates would cost more than they save. */
 enum { LARGE_BODY = 200, LARGE_PREDICATE = 400, MANY_RIVALS = 200 };
+enum { MANY_ATOMS = 32, MANY_SENDERS = 3 };
 
 /* Which process does something: NOBODY, 1 + its index, or SEVERAL. */
 typedef guint Who;
@@ -31,7 +49,10 @@ typedef struct {
   Who *writers, *users;     /* by variable */
   Who *senders, *onlookers; /* by queue */
   bool watches_queue;
-  GHashTable *watched_values; /* the tests `variable == value` that are watched apart */
+  ExprList *atoms;        /* by process */
+  IndexList *all_senders; /* by queue: each as a Who */
+  Silence *silence;
+  GHashTable *contests; /* for is_contested(), of the current process: by 1 + the queue */
   IndexList rivals;
   GHashTable *bounds[2][2]; /* by whether input is sure, and whether the bound is the upper one */
 } Analysis;
@@ -59,33 +80,80 @@ static void note_write(const Stmt *stmt, void *data) {
     note(&analysis->users[stmt->index], analysis->current);
     note(&analysis->writers[stmt->index], analysis->current);
   }
-  if (stmt->kind == STMT_SEND)
-    note(&analysis->senders[stmt->index], analysis->current);
+  if (stmt->kind != STMT_SEND)
+    return;
+  note(&analysis->senders[stmt->index], analysis->current);
+  IndexList *all = &analysis->all_senders[stmt->index];
+  if (all->len == 0 || LIST_LAST(*all) != analysis->current)
+    LIST_PUSH(analysis->arena, *all, analysis->current);
 }
 
-static bool is_value_test(const Expr *expr) {
-  return (expr_is_operator(expr, OP_EQ) || expr_is_operator(expr, OP_NE)) &&
-         expr->operands[0]->kind == EXPR_VARIABLE && expr->operands[1]->kind == EXPR_CONSTANT;
+/* Who can change the value. */
+static Who writer_of(const Analysis *analysis, GHashTable *known, const Expr *expr) {
+  if (expr->kind == EXPR_VARIABLE)
+    return expr->index >= analysis->interest->own_variables ||
+                   analysis->system->variables.items[expr->index].is_temporary
+               ? SEVERAL
+               : analysis->writers[expr->index];
+  if (expr->count == 0)
+    return expr->kind == EXPR_CONSTANT ? NOBODY : SEVERAL;
+  gpointer found = NULL;
+  if (g_hash_table_lookup_extended(known, expr, NULL, &found))
+    return GPOINTER_TO_UINT(found);
+  Who who = NOBODY;
+  for (guint i = 0; i < expr->count; i++) {
+    const Who part = writer_of(analysis, known, expr->operands[i]);
+    if (part != NOBODY)
+      note(&who, part);
+  }
+  g_hash_table_insert(known, (gpointer)expr, GUINT_TO_POINTER(who));
+  return who;
 }
 
-/* Zones multiply what interleavings leave, so a timed system takes the trouble to watch
- * `variable == value` apart from the variable's other values. */
-static void watch_values(Analysis *analysis, Visitor *visitor, GHashTable *seen, const Expr *expr) {
+static bool is_comparison(const Expr *expr) {
+  return expr->kind == EXPR_OPERATOR && expr->op >= OP_EQ && expr->op <= OP_GE;
+}
+
+static bool is_connective(const Expr *expr) {
+  return expr_is_operator(expr, OP_NOT) || expr_is_operator(expr, OP_AND) ||
+         expr_is_operator(expr, OP_OR);
+}
+
+/* Takes the largest atoms, which change least often. What is in none is watched as it is. */
+static void watch(Analysis *analysis, GHashTable *writers, GHashTable *seen, const Expr *expr) {
+  enum { LARGE_ATOM = 40 };
   if (!g_hash_table_add(seen, (gpointer)expr))
     return;
-  if (is_value_test(expr)) {
-    ExprPool *pool = analysis->system->pool;
-    const Expr *variable = expr->operands[0];
-    const Expr *others = g_hash_table_lookup(analysis->watched_values, variable);
-    const Expr *test = expr_is(pool, variable, expr->operands[1]->value);
-    g_hash_table_insert(analysis->watched_values, (gpointer)variable,
-                        (gpointer)(others ? expr_or(pool, others, test) : test));
+  const Who who = writer_of(analysis, writers, expr);
+  if (who != NOBODY && who != SEVERAL && (is_comparison(expr) || is_connective(expr)) &&
+      expr->size <= LARGE_ATOM && analysis->atoms[who - 1].len < MANY_ATOMS) {
+    LIST_PUSH(analysis->arena, analysis->atoms[who - 1], system_fold_expr(analysis->system, expr));
     return;
   }
-  if (expr->count == 0)
-    visit_expr(visitor, expr);
+  note_read(expr, analysis);
   for (guint i = 0; i < expr->count; i++)
-    watch_values(analysis, visitor, seen, expr->operands[i]);
+    watch(analysis, writers, seen, expr->operands[i]);
+}
+
+static void find_watched(Analysis *analysis) {
+  analysis->current = SEVERAL;
+  analysis->atoms = ARENA_ARRAY(analysis->arena, ExprList, analysis->system->processes.len);
+  GHashTable *writers = arena_table(analysis->arena);
+  GHashTable *seen = arena_table(analysis->arena);
+  FOR_EACH (const Expr *expr, analysis->interest->watched) {
+    watch(analysis, writers, seen, expr);
+  }
+}
+
+static void prepare_silence(Analysis *analysis) {
+  const System *system = analysis->system;
+  bool *is_private = ARENA_ARRAY(analysis->arena, bool, system->variables.len);
+  for (guint i = 0; i < MIN(system->variables.len, analysis->interest->own_variables); i++) {
+    const guint process = system->variables.items[i].process;
+    is_private[i] = process != NO_PROCESS && analysis->writers[i] == process + 1;
+  }
+  analysis->silence = silence_new(analysis->arena, system, is_private);
+  analysis->contests = arena_table(analysis->arena);
 }
 
 static void find_sharing(Analysis *analysis) {
@@ -94,16 +162,8 @@ static void find_sharing(Analysis *analysis) {
   analysis->users = ARENA_ARRAY(analysis->arena, Who, system->variables.len);
   analysis->senders = ARENA_ARRAY(analysis->arena, Who, system->processes.len);
   analysis->onlookers = ARENA_ARRAY(analysis->arena, Who, system->processes.len);
+  analysis->all_senders = ARENA_ARRAY(analysis->arena, IndexList, system->processes.len);
   g_auto(Visitor) visitor = {.expr = note_read, .stmt = note_write, .data = analysis};
-  analysis->current = SEVERAL;
-  analysis->watched_values = arena_table(analysis->arena);
-  GHashTable *seen = arena_table(analysis->arena);
-  FOR_EACH (const Expr *expr, analysis->interest->watched) {
-    if (system->is_timed)
-      watch_values(analysis, &visitor, seen, expr);
-    else
-      visit_expr(&visitor, expr);
-  }
   for (guint i = 0; i < system->actions.len; i++) {
     const Action action = system->actions.items[i];
     if (reduction_must_stop(analysis->interest))
@@ -168,8 +228,7 @@ static const Expr *bound_of(Analysis *analysis, const Expr *test, bool has_input
   if (bound)
     return bound;
   const bool flips = expr_is_operator(test, OP_NOT);
-  if (test->kind == EXPR_NAMED || flips || expr_is_operator(test, OP_AND) ||
-      expr_is_operator(test, OP_OR)) {
+  if (test->kind == EXPR_NAMED || is_connective(test)) {
     const Expr **operands = ARENA_ARRAY(analysis->arena, const Expr *, test->count);
     for (guint i = 0; i < test->count; i++)
       operands[i] = bound_of(analysis, test->operands[i], has_input, is_upper != flips);
@@ -181,17 +240,43 @@ static const Expr *bound_of(Analysis *analysis, const Expr *test, bool has_input
   return bound;
 }
 
-static const Expr *as_assigned(const Expr *expr, void *data) {
-  return expr->kind == EXPR_VARIABLE ? ((const Stmt *)data)->value : expr;
+/* When another object may yet send to the queue. */
+static const Expr *is_contested(const Analysis *analysis, guint queue) {
+  ExprPool *pool = analysis->system->pool;
+  const Expr *any = g_hash_table_lookup(analysis->contests, GUINT_TO_POINTER(queue + 1));
+  if (any)
+    return any;
+  const IndexList senders = analysis->all_senders[queue];
+  any = expr_constant(pool, senders.len > MANY_SENDERS);
+  for (guint i = 0; i < senders.len && !expr_is_constant(any, 1); i++) {
+    const Who who = senders.items[i];
+    if (who == SEVERAL)
+      any = expr_constant(pool, 1);
+    else if (who != analysis->current)
+      any = expr_or(pool, any, expr_not(pool, silence_of(analysis->silence, who - 1, queue)));
+  }
+  g_hash_table_insert(analysis->contests, GUINT_TO_POINTER(queue + 1), (gpointer)any);
+  return any;
 }
 
-/* When the assignment leaves or reaches a value that is watched; NULL for never. */
-static const Expr *changes_watched_value(const Analysis *analysis, const Stmt *assignment) {
+/* What follows a body, to learn an atom's value there. No lowered trace has a value. */
+static const Expr *probed_atom(const Stmt *stmt, G_GNUC_UNUSED void *data) {
+  return stmt->kind == STMT_TRACE ? stmt->value : NULL;
+}
+
+/* When the whole of the body changes an atom of the current process. */
+static const Expr *changes_atom(const Analysis *analysis, Predictor *prober, const Stmt *body) {
   ExprPool *pool = analysis->system->pool;
-  const Expr *is_watched =
-      g_hash_table_lookup(analysis->watched_values, expr_variable(pool, assignment->index));
-  g_auto(Rewriter) rewriter = {.pool = pool, .expr = as_assigned, .data = (void *)assignment};
-  return is_watched ? expr_or(pool, is_watched, rewrite_expr(&rewriter, is_watched)) : NULL;
+  const Expr *any = expr_constant(pool, 0);
+  FOR_EACH (const Expr *atom, analysis->atoms[analysis->current - 1]) {
+    const Stmt *probe = stmt_new(pool, (Stmt){.kind = STMT_TRACE, .value = atom});
+    const Expr *after = predict(prober, stmt_then(pool, body, probe)).is_flagged;
+    const Expr *differs = after->kind != EXPR_CONSTANT ? expr_binary(pool, OP_NE, atom, after)
+                          : after->value               ? expr_not(pool, atom)
+                                                       : atom;
+    any = expr_or(pool, any, differs);
+  }
+  return any;
 }
 
 /* When the statement touches what another object or the observer does. */
@@ -203,11 +288,10 @@ static const Expr *interferes(const Stmt *stmt, void *data) {
     always |= reading_of(analysis, field).reads_shared;
   }
   always |= stmt->kind == STMT_ASSIGN && is_other(analysis, analysis->users[stmt->index]);
-  always |= stmt->kind == STMT_SEND && is_other(analysis, analysis->senders[stmt->index]);
   if (always)
     return expr_constant(pool, 1);
-  if (stmt->kind == STMT_ASSIGN && analysis->system->is_timed)
-    return changes_watched_value(analysis, stmt);
+  if (stmt->kind == STMT_SEND && is_other(analysis, analysis->senders[stmt->index]))
+    return is_contested(analysis, stmt->index);
   if (stmt->kind == STMT_EMIT)
     return expr_not(pool, expr_is(pool, stmt->value, 0));
   /* The environment sends only while there is no input. */
@@ -228,8 +312,7 @@ static void add_conjuncts(Arena *arena, const Expr *test, ExprList *conjuncts) {
 }
 
 static bool is_constant_test(const Expr *test) {
-  return test->kind == EXPR_OPERATOR && test->op >= OP_EQ && test->op <= OP_GE &&
-         test->operands[1]->kind == EXPR_CONSTANT;
+  return is_comparison(test) && test->operands[1]->kind == EXPR_CONSTANT;
 }
 
 typedef struct {
@@ -337,11 +420,13 @@ static void predict_process(Analysis *analysis, Repertoire repertoire) {
   analysis->current = repertoire.actions->process + 1;
   for (guint i = 0; i < 4; i++)
     g_hash_table_remove_all(analysis->bounds[i / 2][i % 2]);
+  g_hash_table_remove_all(analysis->contests);
   g_autoptr(GHashTable) slots = g_hash_table_new(NULL, NULL);
   for (guint i = 0; i < repertoire.count; i++)
     condition_index_add(analysis->arena, &repertoire.index, slots, i,
                         bound_of(analysis, repertoire.actions[i].guard, false, true));
   g_autoptr(Predictor) predictor = predictor_new(analysis->system, interferes, analysis);
+  g_autoptr(Predictor) prober = predictor_new(analysis->system, probed_atom, NULL);
   for (Action *action = repertoire.actions; action < repertoire.actions + repertoire.count;
        action++) {
     if (reduction_must_stop(analysis->interest))
@@ -353,6 +438,8 @@ static void predict_process(Analysis *analysis, Repertoire repertoire) {
     const Expr *harm =
         expr_or(pool, prediction.is_flagged, expr_or(pool, prediction.fails, prediction.overflows));
     if (harm->size <= LARGE_PREDICATE && !expr_is_constant(harm, 1))
+      harm = expr_or(pool, harm, changes_atom(analysis, prober, action->body));
+    if (harm->size <= LARGE_PREDICATE && !expr_is_constant(harm, 1))
       action->eager = is_alone(analysis, &repertoire, action, expr_not(pool, harm));
   }
 }
@@ -363,6 +450,8 @@ void reduce_interleavings(System *system, const Interest *interest) {
   for (guint i = 0; i < 4; i++)
     analysis.bounds[i / 2][i % 2] = arena_table(arena);
   find_sharing(&analysis);
+  find_watched(&analysis);
+  prepare_silence(&analysis);
   for (guint first = 0, end = 0; first < system->actions.len && !reduction_must_stop(interest);
        first = end) {
     Action *actions = system->actions.items;

@@ -4,6 +4,7 @@
 
 typedef struct {
   Arena *arena;
+  const System *system;
   Agenda *agenda;
   guint process;
 } Dependent;
@@ -16,8 +17,12 @@ static void depend_on(const Dependent *dependent, guint process) {
 }
 
 static void note_dependency(const Expr *expr, void *data) {
+  const Dependent *dependent = data;
   if (expr->kind == EXPR_LENGTH)
-    depend_on(data, expr->index);
+    depend_on(dependent, expr->index);
+  if (expr->kind == EXPR_VARIABLE &&
+      dependent->system->variables.items[expr->index].process != NO_PROCESS)
+    depend_on(dependent, dependent->system->variables.items[expr->index].process);
 }
 
 Agenda agenda_new(Arena *arena, const System *system) {
@@ -27,7 +32,7 @@ Agenda agenda_new(Arena *arena, const System *system) {
                    .dependents = ARENA_ARRAY(arena, IndexList, count),
                    .awake = {ARENA_ARRAY(arena, guint, count), 0, count},
                    .is_awake = ARENA_ARRAY(arena, bool, count)};
-  Dependent dependent = {arena, &agenda, NO_PROCESS};
+  Dependent dependent = {arena, system, &agenda, NO_PROCESS};
   g_auto(Visitor) visitor = {.expr = note_dependency, .data = &dependent};
   FOR_EACH (Action action, system->actions) {
     if (!action.eager)
@@ -47,6 +52,12 @@ static void wake(Agenda *agenda, guint process) {
     return;
   agenda->is_awake[process] = true;
   agenda->awake.items[agenda->awake.len++] = process;
+}
+
+guint agenda_opening_limit(const System *system) {
+  enum { MOST_SQUARED = 400 };
+  const guint count = MIN(system->processes.len, (guint)MOST_SQUARED);
+  return EAGER_LIMIT(system) + count * count;
 }
 
 void agenda_wake_all(Agenda *agenda) {

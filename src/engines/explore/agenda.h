@@ -16,6 +16,10 @@ typedef struct {
 /* What it points to lives in `arena`. Zeroes are one that stays empty. */
 Agenda agenda_new(Arena *arena, const System *system);
 
+/* How many eager steps to try at the start, where each object may have a message for each other.
+ * If they do not end by then, take only EAGER_LIMIT, which keeps runs short. */
+guint agenda_opening_limit(const System *system);
+
 void agenda_wake_all(Agenda *agenda);
 /* After a step of `process` that has sent to `receivers`. */
 void agenda_wake_after(Agenda *agenda, guint process, IndexList receivers);

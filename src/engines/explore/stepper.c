@@ -8,6 +8,7 @@ struct Stepper {
   Interpreter *interpreter;
   Stride stride;
   Agenda agenda;
+  bool opens_briefly; /* the eager steps at the start are known not to end soon */
 };
 
 Stepper *stepper_new(Arena *arena, const System *system, Interpreter *interpreter, bool is_eager) {
@@ -35,8 +36,7 @@ static Outcome take(Stepper *stepper, guint index, gint32 *state) {
   return outcome;
 }
 
-static void take_eager_steps(Stepper *stepper, gint32 *state) {
-  const guint limit = EAGER_LIMIT(stepper->system);
+static void take_eager_steps(Stepper *stepper, gint32 *state, guint limit) {
   for (guint process; (process = agenda_next(&stepper->agenda)) != NO_PROCESS;) {
     const guint action = stepper->stride.actions.len <= limit
                              ? interpreter_eager(stepper->interpreter, state, process)
@@ -55,18 +55,27 @@ static Stride *begin_stride(Stepper *stepper) {
   return stride;
 }
 
-const Stride *stepper_start(Stepper *stepper, gint32 *state) {
+static const Stride *start_within(Stepper *stepper, gint32 *state, guint limit) {
   const Stride *stride = begin_stride(stepper);
   interpreter_start(stepper->interpreter, state);
   agenda_wake_all(&stepper->agenda);
-  take_eager_steps(stepper, state);
+  take_eager_steps(stepper, state, limit);
   return stride;
+}
+
+const Stride *stepper_start(Stepper *stepper, gint32 *state) {
+  if (!stepper->opens_briefly) {
+    const guint limit = agenda_opening_limit(stepper->system);
+    stepper->opens_briefly = start_within(stepper, state, limit)->actions.len > limit;
+  }
+  return stepper->opens_briefly ? start_within(stepper, state, EAGER_LIMIT(stepper->system))
+                                : &stepper->stride;
 }
 
 const Stride *stepper_take(Stepper *stepper, guint action, gint32 *state) {
   Stride *stride = begin_stride(stepper);
   stride->outcome = take(stepper, action, state);
   stride->failure = interpreter_effects(stepper->interpreter)->failure;
-  take_eager_steps(stepper, state);
+  take_eager_steps(stepper, state, EAGER_LIMIT(stepper->system));
   return stride;
 }

@@ -161,14 +161,13 @@ static void note_step(Tabled *tabled, const LocalStep *step) {
   agenda_wake_after(&tabled->agenda, action_of(tabled, step)->process, step->receivers);
 }
 
-/* Those after `first`, or at the start if that is NULL. */
-static void take_eager_steps(Tabled *tabled, const LocalStep *first, Successor *successor) {
+/* Those after `first`, or at the start if that is NULL. False if `limit` ends them. */
+static bool take_within(Tabled *tabled, const LocalStep *first, guint limit) {
   tabled->actions.len = tabled->marks.len = 0;
   if (first)
     note_step(tabled, first);
   else
     agenda_wake_all(&tabled->agenda);
-  const guint limit = EAGER_LIMIT(tabled->partition->system);
   for (guint process; (process = agenda_next(&tabled->agenda)) != NO_PROCESS;) {
     const LocalStep *step =
         tabled->actions.len <= limit && !tabled->is_stuck ? eager_step(tabled, process) : NULL;
@@ -177,6 +176,17 @@ static void take_eager_steps(Tabled *tabled, const LocalStep *first, Successor *
     const Outcome outcome = take(tabled, step);
     g_assert(outcome == OUTCOME_TAKEN || tabled->is_stuck);
     note_step(tabled, step);
+  }
+  return tabled->actions.len <= limit;
+}
+
+static void take_eager_steps(Tabled *tabled, const LocalStep *first, Successor *successor) {
+  const System *system = tabled->partition->system;
+  if (first) {
+    take_within(tabled, first, EAGER_LIMIT(system));
+  } else if (!take_within(tabled, NULL, agenda_opening_limit(system))) {
+    tables_start(tabled->tables, tabled->next);
+    take_within(tabled, NULL, EAGER_LIMIT(system));
   }
   successor->actions = tabled->actions;
   successor->marks = tabled->marks;
