@@ -2,8 +2,10 @@ libhugoc_a_SOURCES += \
   src/check/check.c src/check/check.h \
   src/check/dispatch.c src/check/dispatch.h \
   src/check/finding.h \
+  src/check/growth.c src/check/growth.h \
   src/check/plan.c src/check/plan.h \
   src/check/problem.c src/check/problem.h \
+  src/check/pump.c src/check/pump.h \
   src/check/result.c src/check/result.h \
   src/check/scheduler.c src/check/scheduler.h \
   src/check/task.c src/check/task.h \

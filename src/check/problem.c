@@ -1,6 +1,7 @@
 #include "src/check/problem.h"
 
 #include "src/check/dispatch.h"
+#include "statemachines/lower/layout.h"
 #include "statemachines/reduce/reduce.h"
 #include "statemachines/system/rewrite.h"
 
@@ -114,20 +115,65 @@ static void reduce(Problem *problem, CheckList checks) {
   }
 }
 
+static const UmlClass *class_of(const Design *design, guint process) {
+  return design->objects.items[process]->object->type.referent;
+}
+
+void queue_sizes_set(Arena *arena, QueueSizes *sizes, const Design *design, guint process,
+                     guint size) {
+  QueueSizes changed = {.common = sizes->common};
+  const ClassSize set = {class_of(design, process), size};
+  LIST_PUSH(arena, changed.longer, set);
+  FOR_EACH (ClassSize other, sizes->longer) {
+    if (other.class != set.class)
+      LIST_PUSH(arena, changed.longer, other);
+  }
+  *sizes = changed;
+}
+
+guint queue_sizes_largest(QueueSizes sizes) {
+  guint largest = sizes.common;
+  FOR_EACH (ClassSize own, sizes.longer) {
+    largest = MAX(largest, own.size);
+  }
+  return largest;
+}
+
+/* Processes that are no objects keep what the lowering gave them. */
+static void shorten_queues(Design *design, QueueSizes sizes) {
+  for (guint i = 0; i < design->objects.len && sizes.longer.len > 0; i++) {
+    guint size = sizes.common;
+    FOR_EACH (ClassSize own, sizes.longer) {
+      size = own.class == class_of(design, i) ? own.size : size;
+    }
+    Process *process = &design->system->processes.items[i];
+    process->capacity = MIN(process->capacity, size);
+  }
+}
+
 Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint queue_size,
                      Diagnostics *diagnostics) {
+  return problem_with_sizes(arena, plan, checks, (QueueSizes){.common = queue_size}, diagnostics);
+}
+
+Problem *problem_with_sizes(Arena *arena, const Plan *plan, CheckList checks, QueueSizes sizes,
+                            Diagnostics *diagnostics) {
   const CheckOptions *options = plan->options;
   const Check first = checks.items[0];
-  const DesignOptions design_options = {.queue_size = queue_size,
+  const DesignOptions design_options = {.queue_size = queue_sizes_largest(sizes),
                                         .scenario = first.result->scenario,
                                         .queues_grow = options->queue_size == 0,
                                         .is_timed = first.result->is_timed};
   Design *design = design_cache_get(plan->designs, arena, &design_options, diagnostics);
   if (!design)
     return NULL;
+  shorten_queues(design, sizes);
   Problem *problem = ARENA_NEW(arena, Problem);
-  *problem = (Problem){
-      .arena = arena, .options = options, .design = design, .whole.system = design->system};
+  *problem = (Problem){.arena = arena,
+                       .options = options,
+                       .sizes = sizes,
+                       .design = design,
+                       .whole.system = design->system};
   if (check_needs_observer(first)) {
     problem->whole.observer =
         first.property

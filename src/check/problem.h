@@ -1,4 +1,4 @@
-/* Checks turned into a query for the engines, at one queue size. */
+/* Checks turned into a query for the engines, with a size for each queue. */
 #ifndef HUGOC_CHECK_PROBLEM_H
 #define HUGOC_CHECK_PROBLEM_H
 
@@ -6,12 +6,29 @@
 
 enum { MAX_GROWN_QUEUE = 256 };
 
+/* The objects of a class have one size, or symmetry would not take them to be alike. */
+typedef struct {
+  const UmlClass *class;
+  guint size;
+} ClassSize;
+
+typedef struct {
+  guint common;
+  LIST(ClassSize) longer; /* those that differ */
+} QueueSizes;
+
+/* For the class of object `process`. Copies of `sizes` stay as they are. */
+void queue_sizes_set(Arena *arena, QueueSizes *sizes, const Design *design, guint process,
+                     guint size);
+guint queue_sizes_largest(QueueSizes sizes);
+
 typedef struct {
   Arena *arena;
   const CheckOptions *options;
-  Design *design;
-  Query whole; /* unreduced, with a goal for each check */
-  Query query; /* the same for the engines */
+  QueueSizes sizes;
+  Design *design; /* its options have the largest size */
+  Query whole;    /* unreduced, with a goal for each check */
+  Query query;    /* the same for the engines */
   /* A search with eager steps met no full queue. Whatever can happen with longer queues
    * can then happen with these, even if some other run fills one. */
   bool is_size_enough;
@@ -21,6 +38,8 @@ typedef struct {
 /* Lives in `arena`. NULL after an error. The reductions end with the budget of the plan. */
 Problem *problem_new(Arena *arena, const Plan *plan, CheckList checks, guint queue_size,
                      Diagnostics *diagnostics);
+Problem *problem_with_sizes(Arena *arena, const Plan *plan, CheckList checks, QueueSizes sizes,
+                            Diagnostics *diagnostics);
 
 /* With a queue size at which a brief search meets no step that is held
  * back, unless the user has given one. The same options give the same size. */

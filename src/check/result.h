@@ -63,6 +63,13 @@ typedef struct {
   const char *text;       /* all of that, as a sentence */
 } Measurement;
 
+/* Steps that can be repeated, and leave more in a queue each time. */
+typedef struct {
+  const Run *run; /* from its `loop` on, one round; unlike other loops it does not close */
+  const UmlObject *receiver;
+  guint gain; /* messages in each round */
+} FeedingCycle;
+
 /* An object in a deadlock. */
 typedef struct {
   const RunObject *object;
@@ -121,6 +128,11 @@ typedef struct {
   const char *engine;
   guint queue_size;
   bool is_bounded; /* a step was held back, so the verdict is about this queue size */
+  /* Where it is unknown: the verdict over the runs in which no queue is longer than `size_so_far`,
+   * and what makes one longer. Either may be missing. */
+  Verdict verdict_so_far;
+  guint size_so_far;
+  const FeedingCycle *cycle;
   guint64 states;
   const char *configurations; /* as in an Answer; reports then show it for `states` */
   guint bound;

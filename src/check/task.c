@@ -1,31 +1,24 @@
 #include "src/check/task.h"
 
 #include "src/check/dispatch.h"
+#include "src/check/growth.h"
 #include "src/check/verdict.h"
 #include "src/check/witness.h"
 #include "statemachines/system/prediction.h"
 
 /* Of the search for a full queue or a drift, which spares the engine a second question. */
 enum { ASKING_EFFORT = 10 };
-/* Queues always grow this far. Beyond, only while the searches stay small. */
-enum { SURE_QUEUE_SIZE = 4, FEW_STATES = 2000, MANY_STATES = 200000, MANY_SECONDS = 5 };
-
-guint next_queue_size(guint size, guint64 states, double seconds) {
-  if (size >= MAX_GROWN_QUEUE ||
-      (size >= SURE_QUEUE_SIZE && (states > MANY_STATES || seconds > MANY_SECONDS)))
-    return 0;
-  /* Each further place may multiply the states. */
-  return MIN(size + (states > FEW_STATES ? 1 : MAX(size / 4, 1)), (guint)MAX_GROWN_QUEUE);
-}
 
 /* One search at one queue size, and what follows from it. */
 typedef struct {
   const Problem *problem;
   const EngineOptions *options;
   double seconds;
-  bool can_grow;            /* longer queues are worth a further round */
-  Answer held_back;         /* once it has been asked for */
-  Answer plainly_held_back; /* likewise, without the reductions */
+  CheckList checks;
+  guint64 states;
+  bool has_chosen, can_grow; /* whether longer queues are worth a further round */
+  Answer held_back;          /* once it has been asked for */
+  Answer plainly_held_back;  /* likewise, without the reductions */
 } Round;
 
 static bool solve(const Problem *problem, const Query *query, const EngineOptions *options,
@@ -124,11 +117,6 @@ static const char *why_growth_ended(const Round *round, const Answer *answer) {
                       size);
 }
 
-static bool needs_longer_queues(const Round *round, const Goal *goal, const Answer *answer) {
-  return round->can_grow && depends_on_size(goal, answer) &&
-         (answer->finding == FINDING_FOUND || answer->held_back == FINDING_FOUND);
-}
-
 /* Takes back a finding that holds only for what was tried, where the user asked about more. */
 static void heed_samples(const Round *round, const Goal *goal, Answer *answer) {
   const Problem *problem = round->problem;
@@ -159,11 +147,29 @@ typedef struct {
   CheckOptions options; /* of its problems, with the budget of the task */
   gint64 start;
   CheckList open; /* those that need longer queues */
-  guint next_size;
+  Growth growth;
 } Progression;
 
 static double seconds_since(gint64 start) {
   return (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+}
+
+static bool can_grow(Round *round, Progression *progression) {
+  if (!round->has_chosen)
+    round->can_grow = growth_choose(&progression->growth, round->problem, round->checks,
+                                    round->states, seconds_since(progression->start));
+  round->has_chosen = true;
+  return round->can_grow;
+}
+
+/* It stands beside an `unknown`, should no later round do better. */
+static void note_verdict_so_far(const Problem *problem, Check check, const Answer *answer) {
+  Result *result = check.result;
+  if (answer->finding != FINDING_ABSENT || problem->design->sampled ||
+      problem->sizes.common < result->size_so_far)
+    return;
+  result->verdict_so_far = verdict_for(check, false);
+  result->size_so_far = problem->sizes.common;
 }
 
 /* Gives the verdict of the problem's goal `number`, or leaves it for the next round. */
@@ -173,13 +179,18 @@ static bool conclude(Round *round, guint number, Check check, Answer *answer,
   if (!heed_observer_bounds(round, answer, error) ||
       (goal->kind != GOAL_HELD_BACK && !learn_of_held_back(round, answer, error)))
     return false;
-  if (needs_longer_queues(round, goal, answer)) {
-    LIST_PUSH(progression->arena, progression->open, check);
-    return true;
-  }
   const bool has_met_full_queue =
       depends_on_size(goal, answer) &&
       (goal->kind == GOAL_HELD_BACK || answer->held_back == FINDING_FOUND);
+  if (round->problem->options->queue_size == 0 && depends_on_size(goal, answer)) {
+    note_verdict_so_far(round->problem, check, answer);
+    const bool goes_on = has_met_full_queue && can_grow(round, progression);
+    check.result->cycle = progression->growth.cycle;
+    if (goes_on) {
+      LIST_PUSH(progression->arena, progression->open, check);
+      return true;
+    }
+  }
   heed_samples(round, goal, answer);
   check.result->is_bounded = has_met_full_queue || is_remark_due(round, goal, check, answer);
   return give_verdict(round->problem, number, check, answer, seconds_since(progression->start),
@@ -210,12 +221,11 @@ static bool run_round(const Problem *problem, CheckList checks, const EngineOpti
   guint64 states = 0;
   for (guint i = 0; i < checks.len; i++)
     states = MAX(states, answers[i].states);
-  progression->next_size = next_queue_size(problem->design->options.queue_size, states,
-                                           seconds_since(progression->start));
   Round round = {.problem = problem,
                  .options = engine_options,
                  .seconds = seconds_since(start),
-                 .can_grow = problem->options->queue_size == 0 && progression->next_size != 0};
+                 .checks = checks,
+                 .states = states};
   for (guint i = 0; i < checks.len; i++) {
     if (!conclude(&round, i, checks.items[i], &answers[i], progression, error))
       return false;
@@ -233,7 +243,8 @@ static void give_up(const Progression *progression) {
     if (result->engine)
       continue;
     result->engine = engine_name(options->engine);
-    result->queue_size = MAX(MAX(options->queue_size, progression->next_size), 1);
+    result->queue_size =
+        MAX(MAX(options->queue_size, queue_sizes_largest(progression->growth.sizes)), 1);
     result->seconds = seconds_since(progression->start);
   }
 }
@@ -246,6 +257,7 @@ bool task_run(Arena *arena, const Plan *plan, const Task *task, const EngineOpti
                              .open = task->checks};
   Plan own = *plan;
   own.options = &progression.options;
+  progression.growth = (Growth){.arena = arena, .plan = &own};
   while (progression.open.len > 0) {
     progression.options.engine_options.budget = engine_options->budget;
     if (budget_exhausted(&engine_options->budget)) {
@@ -256,9 +268,9 @@ bool task_run(Arena *arena, const Plan *plan, const Task *task, const EngineOpti
     progression.open = (CheckList){0};
     g_autoptr(Arena) attempt = arena_new();
     const Problem *problem =
-        progression.next_size == 0
+        progression.growth.sizes.common == 0
             ? problem_new_sized(attempt, &own, checks, diagnostics)
-            : problem_new(attempt, &own, checks, progression.next_size, diagnostics);
+            : problem_with_sizes(attempt, &own, checks, progression.growth.sizes, diagnostics);
     const bool is_done = problem && run_round(problem, checks, engine_options, &progression, error);
     /* The results point into it. */
     if (progression.open.len < checks.len)

@@ -9,8 +9,4 @@
 bool task_run(Arena *arena, const Plan *plan, const Task *task, const EngineOptions *engine_options,
               Diagnostics *diagnostics, GError **error);
 
-/* The next queue size to try, or 0 if growing further is hopeless after a search of
- * so many states and seconds. */
-guint next_queue_size(guint size, guint64 states, double seconds);
-
 #endif

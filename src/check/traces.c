@@ -1,6 +1,6 @@
 #include "src/check/traces.h"
 
-#include "src/check/task.h"
+#include "src/check/growth.h"
 #include "statemachines/system/ticks.h"
 
 bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *options, TraceSet *set,

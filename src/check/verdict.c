@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "src/check/witness.h"
 
-static Verdict verdict_for(Check check, bool is_found) {
+Verdict verdict_for(Check check, bool is_found) {
   const Result *result = check.result;
   if (result->scenario && !scenario_is_about_all_runs(result->scenario))
     return is_found ? VERDICT_SATISFIABLE : VERDICT_UNSATISFIABLE;

@@ -9,4 +9,7 @@
 bool give_verdict(const Problem *problem, guint goal, Check check, const Answer *answer,
                   double seconds, GError **error);
 
+/* What it means for the check that its goal is found, or absent. */
+Verdict verdict_for(Check check, bool is_found);
+
 #endif

@@ -62,6 +62,7 @@ typedef struct {
   Answer *answers;
   bool *is_weak;   /* by goal: see heed_weak_proofs() */
   gint64 patience; /* until when a weak proof may be bettered; 0 if there is none */
+  gint explore_meets_full_queue;
   GCancellable *over;
   GAsyncQueue *finished;
   Racer racers[ENTRANTS];
@@ -107,6 +108,10 @@ static void start(Race *race, Racer *racer) {
   }
   racer->options = *race->options;
   racer->options.jobs = racer == &race->racers[EXPLORE] ? cores_for_explore(race) : 1;
+  if (racer == &race->racers[EXPLORE])
+    racer->options.meets_full_queue = &race->explore_meets_full_queue;
+  if (racer == &race->racers[WALK])
+    racer->options.max_states = 0;
   Budget *budget = &racer->options.budget;
   budget->cancellable = race->over;
   budget->turnstile = &racer->turnstile;
@@ -175,7 +180,8 @@ static bool walks_into_full_queue(const Race *race) {
 
 /* Saturation takes no eager steps, so it may meet a full queue where the built-in search would not,
  * and would prove the same for any size. Such a weak proof waits for the better one: for a moment
- * while longer queues are sure to be tried, and else for as long as it takes. */
+ * while longer queues are sure to be tried, and else for half of the time that is left. The wait
+ * ends once that search meets a full queue too. */
 static void heed_weak_proofs(Race *race, const Racer *racer) {
   const System *system = race->query->system;
   bool has_eager = false;
@@ -197,7 +203,10 @@ static void heed_weak_proofs(Race *race, const Racer *racer) {
   if (!has_weak || !has_eager || race->options->has_queue_size || walks_into_full_queue(race))
     return;
   const gint64 now = g_get_monotonic_time();
-  race->patience = size < SHORT_QUEUE ? now + (now - race->start) / 2 : G_MAXINT64;
+  const gint64 end = budget_end(&race->options->budget);
+  race->patience = size < SHORT_QUEUE ? now + (now - race->start) / 2
+                   : end != 0         ? now + (end - now) / 2
+                                      : G_MAXINT64;
 }
 
 static void collect(Race *race, Racer *racer) {
@@ -228,7 +237,8 @@ static bool is_over(const Race *race) {
   if (budget_exhausted(&race->options->budget))
     return true;
   if (is_decided(race))
-    return race->racers[EXPLORE].is_out || g_get_monotonic_time() >= race->patience;
+    return race->racers[EXPLORE].is_out || g_get_monotonic_time() >= race->patience ||
+           g_atomic_int_get(&race->explore_meets_full_queue);
   /* Walks alone would never end. */
   for (guint i = 0; i < ENTRANTS; i++) {
     if (!race->racers[i].is_out && i != WALK)

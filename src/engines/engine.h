@@ -66,6 +66,7 @@ typedef struct {
   guint64 max_states;       /* 0 for no limit */
   bool is_exhaustive;       /* go on after everything is covered, to count the states */
   bool ends_when_held_back; /* the goals that are open then are unknown */
+  gint *meets_full_queue;   /* may be NULL; set atomically as soon as a step is held back */
   /* --bmc, --pdr, --nusmv */
   StepSemantics steps;
   bool has_steps; /* the user chose them; else --nusmv with BDDs interleaves */

@@ -73,6 +73,20 @@ static void add_durations(JsonObject *parent, const UmlModel *model, const Resul
   }
 }
 
+static void add_growth(JsonObject *parent, const Result *result) {
+  if (result->verdict_so_far != VERDICT_UNKNOWN) {
+    JsonObject *entry = tree_add_object(parent, "so_far");
+    tree_add_text(entry, "verdict", verdict_name(result->verdict_so_far));
+    json_object_set_int_member(entry, "queue_size", result->size_so_far);
+  }
+  if (result->cycle) {
+    JsonObject *entry = tree_add_object(parent, "growth");
+    tree_add_text(entry, "object", result->cycle->receiver->name);
+    json_object_set_int_member(entry, "gain", result->cycle->gain);
+    tree_add_run(entry, result->cycle->run, result->name);
+  }
+}
+
 static void describe_result(JsonObject *entry, const UmlModel *model, const Result *result) {
   tree_add_text(entry, "name", result->name);
   tree_add_text(entry, "kind", check_kind_name(result->kind));
@@ -118,6 +132,8 @@ static void describe_result(JsonObject *entry, const UmlModel *model, const Resu
     tree_add_text(violation, "text", result->breach);
     tree_add_place(violation, result->breach_place);
   }
+  if (result->verdict == VERDICT_UNKNOWN)
+    add_growth(entry, result);
   if (result->why_not)
     add_why_not(entry, result->why_not, result->name);
   tree_add_run(entry, result->run, result->name);

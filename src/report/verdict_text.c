@@ -259,6 +259,55 @@ static void explain_assumptions(Explanation *explanation, const Result *result) 
   }
 }
 
+static void explain_cycle_step(Explanation *explanation, const RunStep *step) {
+  Arena *arena = explanation->arena;
+  const Origin *origin = step->origin;
+  StringList parts = {0};
+  FOR_EACH (const UmlTransition *transition, origin->transitions)
+    LIST_PUSH(arena, parts,
+              arena_printf(arena, "%s takes %s", origin->object->name,
+                           uml_spell_transition(arena, transition)));
+  if (parts.len == 0 && step->consumed)
+    LIST_PUSH(arena, parts,
+              arena_printf(arena, "%s %s %s", origin->object->name,
+                           origin->kind == STEP_DEFER     ? "defers"
+                           : origin->kind == STEP_DISCARD ? "discards"
+                                                          : "receives",
+                           words_for_message(arena, step->consumed)));
+  FOR_EACH (RunEvent event, step->events) {
+    if (event.kind == EVENT_SEND)
+      LIST_PUSH(arena, parts, words_for_sending(arena, event.message));
+  }
+  if (parts.len > 0)
+    remark(explanation, "cycle", string_list_join(arena, parts, "; "),
+           origin->transitions.len > 0 ? origin->transitions.items[0]->place : nowhere);
+}
+
+static void explain_growth(Explanation *explanation, const Result *result) {
+  enum { MOST_STEPS = 12 };
+  Arena *arena = explanation->arena;
+  if (result->verdict_so_far != VERDICT_UNKNOWN)
+    remark(explanation, "so far",
+           arena_printf(arena, "%s in the runs where no queue has more than %s",
+                        verdict_name(result->verdict_so_far),
+                        words_for_count(arena, result->size_so_far, "message")),
+           nowhere);
+  if (!result->cycle)
+    return;
+  const Run *run = result->cycle->run;
+  const guint steps = run->steps.len - run->loop;
+  remark(explanation, "grows",
+         arena_printf(arena, "the queue of %s gains %s in each round of a cycle of %s",
+                      result->cycle->receiver->name,
+                      words_for_count(arena, result->cycle->gain, "message"),
+                      words_for_count(arena, steps, "step")),
+         nowhere);
+  for (guint i = 0; i < MIN(steps, MOST_STEPS); i++)
+    explain_cycle_step(explanation, &run->steps.items[run->loop + i]);
+  if (steps > MOST_STEPS)
+    remark(explanation, "cycle", "and so on; the JSON report has all of it", nowhere);
+}
+
 RemarkList explain_result(Arena *arena, const Result *result) {
   Explanation explanation = {.arena = arena};
   if (result->why_not)
@@ -275,6 +324,8 @@ RemarkList explain_result(Arena *arena, const Result *result) {
   }
   if (result->run)
     explain_ending(&explanation, result);
+  if (result->verdict == VERDICT_UNKNOWN)
+    explain_growth(&explanation, result);
   explain_coverage(&explanation, result);
   FOR_EACH (ReviewFinding finding, result->findings) {
     remark(&explanation, finding.accepted ? "accepted" : "finding", finding.message, finding.place);

@@ -137,6 +137,8 @@ static bool on_successor(const Successor *successor, void *data) {
   Inquiry *inquiry = search->inquiry;
   bool is_new = false;
   search->successors++;
+  if (successor->outcome == OUTCOME_HELD_BACK && search->options->meets_full_queue)
+    g_atomic_int_set(search->options->meets_full_queue, true);
   inquiry->has_held_back |= successor->outcome == OUTCOME_HELD_BACK;
   FOR_EACH (guint mark, successor->marks) {
     inquiry->unreached -= mark != MARK_DISCARD && !inquiry->reached[mark];

@@ -40,6 +40,7 @@ typedef struct {
   Answer *answers;
   guint open_goals;
   guint64 steps, last_step; /* the latter is 0 until there is a find */
+  guint64 most_steps;
   Pacer pacer;
   GRand *random;
   Interpreter *interpreter;
@@ -177,6 +178,7 @@ static guint draw_candidate(Walker *walker) {
 
 static bool goes_on(Walker *walker) {
   return !pacer_must_stop(&walker->pacer) && walker->open_goals > 0 &&
+         walker->steps < walker->most_steps &&
          (++walker->steps <= walker->last_step || walker->last_step == 0);
 }
 
@@ -210,6 +212,7 @@ bool walk_solve(Arena *arena, const Query *query, const EngineOptions *options, 
                    .scratch = scratch,
                    .query = query,
                    .answers = answers,
+                   .most_steps = options->max_states != 0 ? options->max_states : G_MAXUINT64,
                    .pacer.budget = &options->budget,
                    .random = random,
                    .interpreter = interpreter,

@@ -5,7 +5,8 @@
 
 #include "src/engines/engine.h"
 
-/* It ends when its budget does, or once it has met some goal and then no other for a while. */
+/* It ends when its budget does, after `max_states` steps if that is set, or once it has met some
+ * goal and then no other for a while. */
 EngineFunction walk_solve;
 
 #endif
