@@ -148,6 +148,7 @@ typedef struct {
   gint64 start;
   CheckList open; /* those that need longer queues */
   Growth growth;
+  bool has_saturated; /* that engine made the last proof */
 } Progression;
 
 static double seconds_since(gint64 start) {
@@ -187,6 +188,7 @@ static bool conclude(Round *round, guint number, Check check, Answer *answer,
     const bool goes_on = has_met_full_queue && can_grow(round, progression);
     check.result->cycle = progression->growth.cycle;
     if (goes_on) {
+      progression->has_saturated = g_strcmp0(answer->engine, engine_name(ENGINE_SATURATE)) == 0;
       LIST_PUSH(progression->arena, progression->open, check);
       return true;
     }
@@ -209,6 +211,7 @@ static void allow_for_verdicts(Budget *budget) {
 static bool run_round(const Problem *problem, CheckList checks, const EngineOptions *engine_options,
                       Progression *progression, GError **error) {
   EngineOptions options = *engine_options;
+  options.favours_saturation = progression->has_saturated;
   FOR_EACH (Goal goal, problem->query.goals) {
     options.is_exhaustive |= goal.kind == GOAL_COVERAGE && !problem->options->reduces;
   }

@@ -31,6 +31,8 @@ static const Entrant entrants[ENTRANTS] = {
 enum { HEAD_START = 40000, TURN = 25000, EAGER_WALKING = 500000 };
 /* Queues always grow this far, so a proof for shorter ones that fill up is not the last word. */
 enum { SHORT_QUEUE = 4 };
+/* As much as all the others together. */
+enum { FAVOURED_WEIGHT = 40 };
 
 typedef struct {
   const Entrant *entrant;
@@ -128,7 +130,10 @@ static void charge_turns(Race *race) {
     const bool is_weary = racer == &race->racers[WALK] && racer->used > EAGER_WALKING;
     const gint64 time = racer->has_turn ? now - race->last_turn : 0;
     racer->used += time;
-    racer->charged += time / (is_weary ? 1 : racer->entrant->weight);
+    const bool is_favoured = racer == &race->racers[SATURATE] && race->options->favours_saturation;
+    racer->charged += time / (is_weary      ? 1
+                              : is_favoured ? FAVOURED_WEIGHT
+                                            : racer->entrant->weight);
     racer->has_turn = false;
   }
   race->last_turn = now;

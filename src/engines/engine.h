@@ -62,6 +62,7 @@ typedef struct {
   guint jobs;          /* cores that it may use: at least 1 */
   const char *keep;    /* --keep; may be NULL */
   bool has_queue_size; /* the user chose it, so a step that is held back leaves a proof standing */
+  bool favours_saturation; /* in the race: it has proved the same for shorter queues */
   /* --explore */
   guint64 max_states;       /* 0 for no limit */
   bool is_exhaustive;       /* go on after everything is covered, to count the states */
