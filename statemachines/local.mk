@@ -14,7 +14,9 @@ libhugoc_a_SOURCES += \
   statemachines/lower/hierarchy.c statemachines/lower/hierarchy.h \
   statemachines/lower/instrument.c \
   statemachines/lower/layout.c statemachines/lower/layout.h \
+  statemachines/lower/life.c statemachines/lower/life.h \
   statemachines/lower/messages.c statemachines/lower/messages.h \
+  statemachines/lower/network.c statemachines/lower/network.h \
   statemachines/lower/origin.c statemachines/lower/origin.h \
   statemachines/lower/parameters.c statemachines/lower/parameters.h \
   statemachines/lower/predicates.c \

@@ -16,7 +16,8 @@ typedef struct {
 typedef struct {
   GPtrArray *queue; /* of Envelope, in step with the interpreter's */
   const RunMessage *call, *reply;
-  bool has_changed;
+  LIST(Envelope *) on_links; /* what is on its way here, in the order of sending */
+  bool has_changed, is_born;
 } Mailbox;
 
 typedef struct {
@@ -67,6 +68,49 @@ static void add_event(Replay *replay, EventKind kind, guint object, const RunMes
             ((RunEvent){kind, object_at(replay, object), message}));
 }
 
+/* Of equal messages on a link, the oldest arrives first. */
+static void on_arrival(Replay *replay, const Event *event, const gint32 *state) {
+  Mailbox *receiver = &replay->mailboxes[event->receiver];
+  const RunMessage *like = &new_envelope(replay, event, state)->message;
+  replay->messages--;
+  for (guint i = 0; i < receiver->on_links.len; i++) {
+    Envelope *envelope = receiver->on_links.items[i];
+    if (!envelope || envelope->message.sender != like->sender ||
+        envelope->message.signal != like->signal || strcmp(envelope->message.text, like->text) != 0)
+      continue;
+    receiver->on_links.items[i] = NULL;
+    replay->step->delivered = &envelope->message;
+    g_ptr_array_add(receiver->queue, envelope);
+    return;
+  }
+  g_assert_not_reached();
+}
+
+static void on_send(Replay *replay, const Stmt *stmt, const gint32 *state) {
+  const Event *event = stmt->event;
+  Mailbox *receiver = &replay->mailboxes[event->receiver];
+  Envelope *envelope = new_envelope(replay, event, state);
+  RunMessage *message = &envelope->message;
+  message->is_lost = event->leg == LEG_LOST;
+  message->is_duplicate = event->leg == LEG_COPY;
+  if (message->is_duplicate)
+    LIST_PUSH(replay->arena, replay->step->duplicates, message);
+  else
+    add_event(replay, EVENT_SEND, event->sender, message);
+  if (event->is_reply)
+    receiver->reply = message;
+  else if (message->signal->is_operation)
+    replay->mailboxes[event->sender].call = message;
+  if (event->leg == LEG_INSTANT) {
+    add_event(replay, EVENT_RECEIVE, event->receiver, message);
+    receiver->is_born = true;
+  } else if (event->leg == LEG_DEPARTS) {
+    LIST_PUSH(replay->arena, receiver->on_links, envelope);
+  } else if (stmt->kind == STMT_SEND) {
+    g_ptr_array_add(receiver->queue, envelope);
+  }
+}
+
 static void on_event(Replay *replay, const Stmt *stmt, const gint32 *state) {
   const Event *event = stmt->event;
   Mailbox *receiver = &replay->mailboxes[event->receiver];
@@ -75,15 +119,11 @@ static void on_event(Replay *replay, const Stmt *stmt, const gint32 *state) {
               event->kind == EVENT_RECEIVE ? receiver->reply : NULL);
     return;
   }
-  Envelope *envelope = new_envelope(replay, event, state);
-  add_event(replay, EVENT_SEND, event->sender, &envelope->message);
   receiver->has_changed = true;
-  if (event->is_reply)
-    receiver->reply = &envelope->message;
-  else if (envelope->message.signal->is_operation)
-    replay->mailboxes[event->sender].call = &envelope->message;
-  if (stmt->kind == STMT_SEND)
-    g_ptr_array_add(receiver->queue, envelope);
+  if (event->leg == LEG_ARRIVES)
+    on_arrival(replay, event, state);
+  else if (event->leg != LEG_NO_ROOM)
+    on_send(replay, stmt, state);
 }
 
 static void on_dispatch(Replay *replay, const Stmt *stmt, const gint32 *state) {
@@ -102,7 +142,8 @@ static void hear(const Stmt *stmt, const gint32 *state, void *data) {
   Replay *replay = data;
   if (stmt->event)
     on_event(replay, stmt, state);
-  else if (stmt->kind == STMT_TAKE || stmt->kind == STMT_DEFER)
+  else if ((stmt->kind == STMT_TAKE || stmt->kind == STMT_DEFER) &&
+           stmt->index < replay->design->objects.len)
     on_dispatch(replay, stmt, state);
   else if (stmt->kind == STMT_TRACE)
     LIST_PUSH(replay->arena, replay->step->traces, stmt->text);
@@ -123,13 +164,18 @@ static RunValue value_of(const Replay *replay, const AttributeLayout *layout, co
   const UmlAttribute *attribute = layout->attribute;
   gint32 *values = ARENA_ARRAY(replay->arena, gint32, layout->elements.len);
   g_autoptr(GString) text = g_string_new(attribute->length > 0 ? "[" : "");
+  StringList members = {0};
   for (guint i = 0; i < layout->elements.len; i++) {
     values[i] = interpreter_evaluate(replay->interpreter, layout->elements.items[i], state);
+    if (i < attribute->candidates.len && values[i])
+      LIST_PUSH(replay->arena, members, attribute->candidates.items[i]->name);
     g_string_append(text, i > 0 ? ", " : "");
     g_string_append(
         text, uml_spell_value(replay->arena, replay->design->model, attribute->type, values[i]));
   }
   g_string_append(text, attribute->length > 0 ? "]" : "");
+  if (attribute->set_of)
+    g_string_printf(text, "{%s}", string_list_join(replay->arena, members, ", "));
   return (RunValue){attribute, values,
                     attribute->set_of ? spell_set(replay->arena, attribute, values)
                                       : arena_strdup(replay->arena, text->str)};
@@ -171,6 +217,7 @@ static const RunObject *snapshot(const Replay *replay, const ObjectLayout *layou
   if (layout->awaiting != NO_VARIABLE && state[layout->awaiting])
     object->awaited_call = mailbox->call;
   object->is_terminated = interpreter_evaluate(replay->interpreter, layout->is_terminated, state);
+  object->is_unborn = layout->object->is_created && !mailbox->is_born;
   return object;
 }
 
@@ -248,6 +295,7 @@ const char *run_spell_time(Arena *arena, const Run *run, gint64 time) {
 
 static bool replay_steps(Replay *replay, const Witness *witness, Run *run) {
   const System *system = replay->design->system;
+  const guint objects = replay->design->objects.len;
   const guint width = interpreter_width(replay->interpreter);
   g_autofree gint32 *state = g_new(gint32, width);
   g_autofree gint32 *before = g_new(gint32, width);
@@ -269,12 +317,16 @@ static bool replay_steps(Replay *replay, const Witness *witness, Run *run) {
     if (outcome == OUTCOME_FAILED) {
       step->failure = effects->failure->text;
       step->failure_place = effects->failure->place;
+    } else if (outcome == OUTCOME_HELD_BACK && effects->full_queue >= objects) {
+      const Annex *annex = &replay->design->annexes.items[effects->full_queue - objects];
+      step->full_queue = annex->object;
+      step->no_room = annex->no_room;
     } else if (outcome == OUTCOME_HELD_BACK) {
       step->full_queue = object_at(replay, effects->full_queue);
     }
     if (outcome != OUTCOME_TAKEN)
       return run->steps.len == witness->actions.len;
-    if (action->process != NO_PROCESS)
+    if (action->process < objects)
       replay->mailboxes[action->process].has_changed = true;
     configuration = step->after = configuration_after(replay, configuration, before, state);
   }

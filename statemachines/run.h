@@ -22,6 +22,8 @@ typedef struct {
   const UmlObject *sender, *receiver;
   const UmlSignal *signal;
   bool is_reply;
+  bool is_lost;      /* its link loses it */
+  bool is_duplicate; /* its link made it, so it has no send event */
   LIST(gint32) arguments;
   const char *text; /* "verifyPIN(3)" */
 } RunMessage;
@@ -47,6 +49,7 @@ typedef struct {
   RunMessageList input, deferred;
   const RunMessage *awaited_call; /* it waits for this call to return */
   bool is_terminated;
+  bool is_unborn; /* it is of a pool, and has not been created yet */
 } RunObject;
 
 /* By object index. An object that a step leaves alone keeps its pointer. */
@@ -56,6 +59,8 @@ typedef struct {
   const Origin *origin;
   const RunMessage *consumed; /* what it fires on, defers or discards, even if received before */
   LIST(RunEvent) events;
+  const RunMessage *delivered; /* of STEP_DELIVER */
+  RunMessageList duplicates;
   StringList traces;
   gint64 time;            /* see Run.parts */
   RunConfiguration after; /* as before, if the step fails or is held back */
@@ -63,6 +68,7 @@ typedef struct {
   const char *failure; /* why it fails: "assertion failed: x < 3" */
   Place failure_place;
   const UmlObject *full_queue; /* whose queue holds it back */
+  const char *no_room; /* what does, if it is no queue; `full_queue` is then an object near that */
 } RunStep;
 
 typedef struct {

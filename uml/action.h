@@ -19,6 +19,7 @@ typedef enum {
   ACTION_CHOOSE,   /* any integer from operands[0] to operands[1], both literals; in statements */
   ACTION_UNKNOWN,  /* true or false: only as a whole guard, condition, or test of an `if` */
   ACTION_ELSE,     /* only as a whole guard */
+  ACTION_IS_ALIVE, /* operands[0] is not null, and has been created and has not ended */
   /* Only in properties; temporal operators lie only under each other, NOT, AND and OR. */
   ACTION_DEADLOCK,
   ACTION_ALWAYS,
@@ -49,6 +50,8 @@ typedef enum {
    * For an operation this is a call, whose result goes to `target` unless that is NULL. */
   ACTION_SEND,
   ACTION_RETURN, /* `value` is the result of the call being served; the behaviour goes on */
+  ACTION_CREATE, /* `target`, a parameter, becomes a new object of its class */
+  ACTION_DELETE, /* the object `value` ends, unless it is null or has ended */
 } ActionStmtKind;
 
 struct ActionStmt {

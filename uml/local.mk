@@ -2,6 +2,7 @@ libhugoc_a_SOURCES += \
   uml/action.h \
   uml/concern.h \
   uml/duration.c uml/duration.h \
+  uml/faults.c uml/faults.h \
   uml/hierarchy.c uml/hierarchy.h \
   uml/model.c uml/model.h \
   uml/operator.c uml/operator.h \
@@ -15,6 +16,7 @@ libhugoc_a_SOURCES += \
   uml/resolve/actions/collections.c uml/resolve/actions/collections.h \
   uml/resolve/actions/conditions.c uml/resolve/actions/conditions.h \
   uml/resolve/actions/constants.c uml/resolve/actions/constants.h \
+  uml/resolve/actions/creation.c uml/resolve/actions/creation.h \
   uml/resolve/actions/data_flow.c uml/resolve/actions/data_flow.h \
   uml/resolve/actions/durations.c uml/resolve/actions/durations.h \
   uml/resolve/actions/expressions.c uml/resolve/actions/expressions.h \
@@ -62,6 +64,7 @@ libhugoc_a_SOURCES += \
   uml/resolve/structure/mentions.c uml/resolve/structure/mentions.h \
   uml/resolve/structure/merge.c uml/resolve/structure/merge.h \
   uml/resolve/structure/objects.c uml/resolve/structure/objects.h \
+  uml/resolve/structure/pools.c uml/resolve/structure/pools.h \
   uml/resolve/structure/populations.c uml/resolve/structure/populations.h \
   uml/resolve/structure/sets.c uml/resolve/structure/sets.h \
   uml/resolve/structure/signals.c uml/resolve/structure/signals.h \

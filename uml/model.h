@@ -167,9 +167,29 @@ typedef struct {
   const char *role; /* the attribute by which the other end refers to this one, if known */
 } UmlLinkEnd;
 
+/* What can go wrong on a link; see uml/faults.h. */
+typedef struct {
+  Place place;
+  bool is_lossy, is_duplicating, is_delayed, is_unordered;
+  guint most_lost;    /* in a row; 0 for any number */
+  const char *delay;  /* "1..5 ms", or NULL */
+  bool is_only_timed; /* it says nothing about an untimed check */
+  /* Resolved */
+  bool has_interval;
+  UmlInterval interval;
+} UmlFaults;
+
+/* A link as it leads from each of some objects to each of others. */
+typedef struct {
+  UmlObjectList senders, receivers;
+  UmlFaults *faults; /* may be NULL */
+  bool is_way_back;  /* against the link's arrow: it yields to a link that is drawn this way */
+} UmlWire;
+
 typedef struct {
   Place place;
   UmlLinkEnd ends[2];
+  UmlFaults *faults; /* NULL if it has no such stereotype */
 } UmlLink;
 typedef LIST(UmlLink) UmlLinkList;
 
@@ -185,6 +205,11 @@ struct UmlClass {
   /* Resolved: NULL if it has none. The class's own copy of the machine that it
    * owns or inherits, with submachines expanded and texts resolved in its scope. */
   UmlMachine *machine;
+  /* Resolved: if some behaviour says `new` of it, its objects can be deleted, and `pool` has those
+   * that stand ready to be created. */
+  bool is_created;
+  bool has_mortals; /* it or a special class is created */
+  UmlObjectList pool;
 };
 
 /* ---- State machines ---- */
@@ -331,6 +356,7 @@ struct UmlObject {
   guint position;                  /* among the members */
   guint index;                     /* in model->objects */
   bool is_assumed;                 /* no reader added it */
+  bool is_created;                 /* it is of its class's pool, at `position` */
   LIST(UmlInitialValue) initial;   /* each attribute of its class that is not opaque, static too */
   UmlVertexList end_states;        /* for uml_is_end_state() */
   LIST(UmlRoute) routes;           /* for uml_arriving_signal() */
@@ -343,6 +369,7 @@ typedef struct {
   Place place;
   UmlAttribute *represents;
   UmlType type;
+  Place creation; /* where the diagram creates it; all zero if it does not */
   /* Resolved: never NULL. The environment plays an object that has no state machine. */
   UmlObject *object;
 } UmlLifeline;
@@ -370,6 +397,8 @@ typedef struct {
   Place place;
   bool is_reply;
   bool is_dashed;                 /* it is drawn as replies are, which only a review heeds */
+  bool creates, deletes;          /* its receiver */
+  bool has_no_signal;             /* it does nothing but that */
   UmlLifeline *sender, *receiver; /* NULL: found; lost */
   UmlExpressionList arguments;
   /* Resolved: one per parameter (for a reply, the result), or empty to match any */
@@ -537,7 +566,10 @@ typedef struct {
   UmlLookAlikeList look_alikes; /* outside the scenarios: they concern every check */
   LIST(UmlConstant *) constants;
   UmlTiming timing;
+  UmlFaults *network; /* of all links; may be NULL */
   /* Resolved */
+  LIST(UmlWire) wires;            /* empty unless some link has faults */
+  UmlSignal *creation, *deletion; /* of create and delete messages; NULL if nothing is created */
   LIST(UmlPopulation *) populations;
   UmlTick tick;
   /* Errors and warnings about time events, to be raised when a check is timed. Those about a

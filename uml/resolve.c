@@ -7,6 +7,7 @@
  * other. They meet in the tables of symbols/, and share the type checker of actions/. */
 #include "uml/resolve.h"
 
+#include "uml/faults.h"
 #include "uml/resolve/actions/data_flow.h"
 #include "uml/resolve/behaviour/behaviours.h"
 #include "uml/resolve/behaviour/choice.h"
@@ -37,6 +38,11 @@
 
 static void run_passes(Resolver *resolver, const UmlResolveOptions *options) {
   confine_readers_assumptions(resolver);
+  if (options->network) {
+    resolver->model->network = NULL;
+    uml_read_faults(resolver->model, resolver->diagnostics, options->network,
+                    (Place){.file = "--network"}, true, &resolver->model->network);
+  }
 
   /* Classes and signals */
   Inference inference = {.untyped = arena_table(resolver->scratch)};

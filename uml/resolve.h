@@ -11,6 +11,7 @@ typedef struct {
   const char *const *end_states;  /* "OBJECT.STATE" or "Class.STATE", NULL-terminated; or NULL */
   const char *const *machines;    /* "NAME" or "Class.NAME", to be run by its class; likewise */
   const char *const *definitions; /* "NAME=VALUE" or "Class.NAME=VALUE" of constants; likewise */
+  const char *network;            /* "lossy 2,delayed", in place of the model's; or NULL */
 } UmlResolveOptions;
 
 /* Fills every "Resolved" field of the model. Returns false if there are

@@ -121,6 +121,10 @@ static const char *deed_of(Arena *arena, const RunStep *step, const char *arrow)
     return arena_printf(arena, "%sthe timeout of %s waits for the call to return",
                         cause_of(arena, step), vertex);
   case STEP_WAIT: return "time passes";
+  case STEP_DELIVER:
+    return arena_printf(arena, "%s from %s arrives", words_for_message(arena, step->delivered),
+                        step->delivered->sender->name);
+  case STEP_END: return "is cleared away";
   }
   g_assert_not_reached();
 }
@@ -129,7 +133,8 @@ static const char *deed_of(Arena *arena, const RunStep *step, const char *arrow)
 static void add_assignments(Arena *arena, StringList *changes, const ChartStep *step, guint index) {
   const RunObject *before = step->before.items[index];
   const RunObject *after = step->step->after.items[index];
-  for (guint i = 0; before != after && i < after->attributes.len; i++) {
+  const bool has_ended = after->object->type.referent->is_created && after->is_terminated;
+  for (guint i = 0; before != after && !has_ended && i < after->attributes.len; i++) {
     const RunValue *value = &after->attributes.items[i];
     if (strcmp(value->text, before->attributes.items[i].text) == 0)
       continue;
@@ -140,8 +145,22 @@ static void add_assignments(Arena *arena, StringList *changes, const ChartStep *
   }
 }
 
+static StringList mishaps_of(Arena *arena, const ChartStep *step) {
+  StringList mishaps = {0};
+  FOR_EACH (const RunMessage *message, step->sends) {
+    if (message->is_lost)
+      LIST_PUSH(arena, mishaps,
+                arena_printf(arena, "%s to %s is lost", message->text, message->receiver->name));
+  }
+  FOR_EACH (const RunMessage *message, step->step->duplicates)
+    LIST_PUSH(
+        arena, mishaps,
+        arena_printf(arena, "%s to %s is duplicated", message->text, message->receiver->name));
+  return mishaps;
+}
+
 static const char *changes_of(Arena *arena, const ChartStep *step) {
-  StringList changes = {0};
+  StringList changes = mishaps_of(arena, step);
   for (guint i = 0; i < step->before.len; i++)
     add_assignments(arena, &changes, step, i);
   FOR_EACH (const char *label, step->step->traces)
@@ -162,14 +181,17 @@ static ChartStep tell(Arena *arena, const RunStep *step, RunConfiguration before
     told.arrival = "continues";
   if (step->failure)
     told.trouble = step->failure;
+  else if (step->no_room)
+    told.trouble = arena_printf(arena, "held back: %s", step->no_room);
   else if (step->full_queue)
     told.trouble =
         arena_printf(arena, "held back: the queue of %s is full", step->full_queue->name);
   FOR_EACH (RunEvent event, step->events) {
     if (event.kind == EVENT_SEND)
       LIST_PUSH(arena, told.sends, event.message);
-    told.terminates |= event.kind == EVENT_TERMINATE;
+    told.terminates |= event.kind == EVENT_TERMINATE && event.object == told.actor;
   }
+  told.mishaps = string_list_join(arena, mishaps_of(arena, &told), "; ");
   told.changes = changes_of(arena, &told);
   return told;
 }
@@ -197,7 +219,7 @@ static void find_lifelines(Arena *arena, Chart *chart) {
     }
   }
   FOR_EACH (const UmlObject *object, model->objects) {
-    if (chart->steps.len == 0 && object->type.referent->machine)
+    if (chart->steps.len == 0 && object->type.referent->machine && !object->is_created)
       mark(takes_part, object);
   }
   if (chart->blocked) {

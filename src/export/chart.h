@@ -12,6 +12,7 @@ typedef struct {
   const char *deed;    /* "on go: Idle -> Busy [n < 3]", "defers go" */
   const char *arrival; /* "Busy", or the deed if it leads nowhere */
   const char *changes; /* "n = 1; trace x; terminates", or empty */
+  const char *mishaps; /* of those, what links do: "go to b is lost" */
   const char *trouble; /* why it fails or is held back; else NULL */
   const char *time;    /* "1.5 s"; NULL unless the run is timed */
   bool is_later;       /* time has passed since the step before */

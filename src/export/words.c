@@ -73,6 +73,8 @@ const char *words_on_one_line(Arena *arena, const char *text) {
 }
 
 const char *words_for_status(Arena *arena, const RunObject *object) {
+  if (object->is_unborn)
+    return "not created";
   if (object->is_terminated)
     return "terminated";
   StringList states = run_innermost_states(arena, object);

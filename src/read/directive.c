@@ -1,5 +1,9 @@
 #include "src/read/directive.h"
 
+#include "uml/faults.h"
+
+#include <string.h>
+
 static void set_timing(UmlModel *model, Diagnostics *diagnostics, UmlTiming timing, Place place) {
   if (model->timing != UML_TIMING_UNSAID && model->timing != timing)
     diagnose_error(diagnostics, place, "the model says both {timed} and {untimed}");
@@ -19,8 +23,22 @@ static bool read_constant(UmlModel *model, const char *text, Place place) {
   return true;
 }
 
+/* `network lossy, delayed`, which `timed` may precede. */
+static bool read_network(UmlModel *model, Diagnostics *diagnostics, const char *text, Place place) {
+  const bool is_only_timed = g_str_has_prefix(text, "timed ");
+  text += is_only_timed ? strlen("timed ") : 0;
+  if (!g_str_has_prefix(text, "network ") || !g_ascii_isalpha(text[strlen("network ")]))
+    return false;
+  uml_read_faults(model, diagnostics, text + strlen("network "), place, false, &model->network);
+  if (model->network)
+    model->network->is_only_timed = is_only_timed;
+  return model->network && model->network->place.line == place.line;
+}
+
 bool read_directive(UmlModel *model, Diagnostics *diagnostics, const char *text, Place place) {
   g_autofree char *tidy = g_strstrip(g_strdup(text));
+  if (read_network(model, diagnostics, tidy, place))
+    return true;
   const bool is_timed = g_ascii_strcasecmp(tidy, "timed") == 0;
   if (!is_timed && g_ascii_strcasecmp(tidy, "untimed") != 0)
     return g_str_has_prefix(tidy, "const") && read_constant(model, tidy, place);

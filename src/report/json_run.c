@@ -41,6 +41,10 @@ static void describe_message(const RunWriter *writer, JsonObject *entry,
   }
   if (message->is_reply)
     json_object_set_boolean_member(entry, "reply", true);
+  if (message->is_lost)
+    json_object_set_boolean_member(entry, "lost", true);
+  if (message->is_duplicate)
+    json_object_set_boolean_member(entry, "duplicate", true);
 }
 
 static void add_messages(const RunWriter *writer, JsonObject *parent, const char *key,
@@ -58,7 +62,11 @@ static void add_attribute(const RunWriter *writer, JsonObject *attributes, RunVa
     return;
   }
   JsonArray *elements = tree_add_array(attributes, name);
-  for (guint i = 0; i < attribute->length; i++)
+  for (guint i = 0; i < attribute->candidates.len; i++) {
+    if (value.values[i])
+      json_array_add_string_element(elements, attribute->candidates.items[i]->name);
+  }
+  for (guint i = 0; !attribute->set_of && i < attribute->length; i++)
     json_array_add_element(elements, value_node(writer, attribute->type, value.values[i]));
 }
 
@@ -90,7 +98,7 @@ static void add_configuration(RunWriter *writer, JsonObject *parent, RunConfigur
   parts[PART_QUEUES] = tree_add_object(parent, "queues");
   FOR_EACH (const RunObject *object, objects) {
     const UmlObject *identity = object->object;
-    if (identity == writer->model->environment)
+    if (identity == writer->model->environment || object->is_unborn)
       continue;
     if (writer->described[identity->index] != object)
       describe_object(writer, object);
@@ -143,6 +151,10 @@ static void describe_step(RunWriter *writer, JsonObject *entry, const ChartStep 
     tree_add_text(entry, "vertex", origin->vertex->label);
   if (step->consumed)
     describe_message(writer, tree_add_object(entry, "message"), step->consumed);
+  if (step->delivered)
+    describe_message(writer, tree_add_object(entry, "delivered"), step->delivered);
+  if (step->duplicates.len > 0)
+    add_messages(writer, entry, "duplicates", step->duplicates);
   JsonArray *transitions = tree_add_array(entry, "transitions");
   FOR_EACH (const UmlTransition *transition, origin->transitions)
     tree_describe_transition(tree_append_object(transitions), transition);

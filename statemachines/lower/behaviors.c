@@ -1,5 +1,6 @@
 #include "statemachines/lower/behaviors.h"
 
+#include "statemachines/lower/life.h"
 #include "statemachines/lower/messages.h"
 #include "statemachines/lower/values.h"
 
@@ -63,6 +64,8 @@ static const Stmt *lower_before(Builder *builder, const ActionStmt *stmt, const 
   case ACTION_EITHER:
   case ACTION_IF: return lower_branch(builder, stmt, rest);
   case ACTION_SEND: return lower_send(builder, stmt, rest);
+  case ACTION_CREATE: return lower_creation(builder, stmt);
+  case ACTION_DELETE: return lower_deletion(builder, stmt);
   case ACTION_TRACE: return stmt_new(builder->pool, (Stmt){.kind = STMT_TRACE, .text = stmt->text});
   case ACTION_ASSIGN:
   case ACTION_ASSERT:

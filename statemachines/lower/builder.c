@@ -106,6 +106,10 @@ guint builder_parameter(Builder *builder, const char *name, UmlType type) {
     g_hash_table_insert(builder->parameters, (gpointer)name, GUINT_TO_POINTER(known));
     LIST_PUSH(builder->arena, builder->parameter_variables, known - 1);
   }
+  IndexList *references = &builder->design->reference_parameters;
+  if (type.kind == UML_TYPE_REFERENCE &&
+      (references->len == 0 || LIST_LAST(*references) != known - 1))
+    LIST_PUSH(builder->arena, *references, known - 1);
   range_include(&builder->design->system->variables.items[known - 1].range,
                 range_of_type(builder->design->model, type));
   return known - 1;

@@ -50,6 +50,7 @@ typedef struct {
   guint choice;     /* the choices of this step, as digits of mixed radix */
   guint has_worked; /* this step has run a behaviour, or has made one possible */
   guint scope;      /* that of the code which runs */
+  guint no_room;    /* a `new` of this step has found none */
   GHashTable *memos[MEMO_COUNT];
 } Builder;
 

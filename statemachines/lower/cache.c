@@ -6,7 +6,7 @@
 
 typedef struct {
   const UmlInteraction *scenario; /* the first that asked for it; may be NULL */
-  bool is_timed;
+  DesignOptions options;
   const Design *design; /* NULL after an error */
   DiagnosticList diagnostics;
 } Lowering;
@@ -38,7 +38,7 @@ DesignCache *design_cache_new(Arena *arena, const UmlModel *model) {
 static bool plays_no_more(const UmlInteraction *a, const UmlInteraction *b) {
   for (guint i = 0; a && i < a->lifelines.len; i++) {
     const UmlObject *object = a->lifelines.items[i]->object;
-    if (!uml_running_machine(object) && !uml_has_lifeline(b, object))
+    if ((!uml_running_machine(object) || object->is_created) && !uml_has_lifeline(b, object))
       return false;
   }
   return true;
@@ -86,10 +86,15 @@ static bool serves(const UmlModel *model, const Lowering *lowering,
 
 /* ---- Lowering and forking ---- */
 
-static Lowering lowering_for(DesignCache *cache, const UmlInteraction *scenario, bool is_timed) {
+static Lowering lowering_for(DesignCache *cache, DesignOptions options) {
+  const UmlInteraction *scenario = options.scenario;
+  if (!design_depends_on_size(cache->model, options.is_timed))
+    options = (DesignOptions){.queue_size = 1, .is_timed = options.is_timed};
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&cache->lock);
   FOR_EACH (const Lowering known, cache->lowerings) {
-    if (known.is_timed == is_timed && serves(cache->model, &known, scenario))
+    if (known.options.is_timed == options.is_timed &&
+        known.options.queue_size == options.queue_size &&
+        known.options.queues_grow == options.queues_grow && serves(cache->model, &known, scenario))
       return known;
   }
   g_autoptr(Diagnostics) raised = diagnostics_new(false);
@@ -97,26 +102,22 @@ static Lowering lowering_for(DesignCache *cache, const UmlInteraction *scenario,
   UmlInteraction *kept = scenario ? ARENA_NEW(cache->arena, UmlInteraction) : NULL;
   if (kept)
     *kept = *scenario;
+  options.scenario = kept;
   Lowering lowering = {
-      kept,
-      is_timed,
-      design_lower(cache->arena, cache->model,
-                   &(DesignOptions){.queue_size = 1, .scenario = kept, .is_timed = is_timed},
-                   raised),
-      {0}};
+      kept, options, design_lower(cache->arena, cache->model, &options, raised), {0}};
   diagnostics_defer(raised, cache->arena, &lowering.diagnostics);
   LIST_PUSH(cache->arena, cache->lowerings, lowering);
   return lowering;
 }
 
-/* The queue size is only the capacity of each process. */
+/* What is left of the queue size is the capacity of each process. */
 static Design *fork_design(Arena *arena, const Design *base, const DesignOptions *options) {
   Design *design = ARENA_NEW(arena, Design);
   *design = *base;
   design->options = *options;
   System *system = design->system = system_fork(arena, base->system);
   for (guint i = 0; i < system->processes.len; i++) {
-    if (system->processes.items[i].capacity > 0)
+    if (system->processes.items[i].capacity > 0 && !system->processes.items[i].is_fixed)
       system->processes.items[i].capacity = options->queue_size;
   }
   design->objects = (ObjectLayoutList){0};
@@ -130,7 +131,7 @@ static Design *fork_design(Arena *arena, const Design *base, const DesignOptions
 
 Design *design_cache_get(DesignCache *cache, Arena *arena, const DesignOptions *options,
                          Diagnostics *diagnostics) {
-  const Lowering lowering = lowering_for(cache, options->scenario, options->is_timed);
+  const Lowering lowering = lowering_for(cache, *options);
   diagnostics_raise(diagnostics, &lowering.diagnostics);
   return lowering.design ? fork_design(arena, lowering.design, options) : NULL;
 }

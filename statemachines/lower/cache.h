@@ -1,5 +1,6 @@
 /* Lowers a design once, however many checks and queue sizes there are. Only a scenario in which the
- * environment has another part to play needs a lowering of its own. */
+ * environment has another part to play needs a lowering of its own, and each size where
+ * design_depends_on_size(). */
 #ifndef HUGOC_STATEMACHINES_LOWER_CACHE_H
 #define HUGOC_STATEMACHINES_LOWER_CACHE_H
 

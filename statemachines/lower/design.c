@@ -1,6 +1,8 @@
 #include "statemachines/lower/design.h"
 
+#include "statemachines/lower/life.h"
 #include "statemachines/lower/messages.h"
+#include "statemachines/lower/network.h"
 #include "statemachines/lower/parameters.h"
 #include "statemachines/lower/steps.h"
 #include "statemachines/lower/timers.h"
@@ -41,13 +43,15 @@ static bool lower_object(Design *design, ObjectLayout *layout, Diagnostics *diag
                      .parameters = parameters,
                      .choice = NO_VARIABLE,
                      .has_worked = NO_VARIABLE,
-                     .scope = NO_VARIABLE};
+                     .scope = NO_VARIABLE,
+                     .no_room = NO_VARIABLE};
   if (layout->chart && layout->chart->may_suspend)
     builder.has_worked = builder_temporary(&builder, "has worked", (Range){0});
   if (layout->chart)
     add_machine_steps(&builder);
   else
     add_environment_steps(&builder);
+  add_ending(&builder);
   const Stmt *release = builder_block(&builder, "release caller", NULL, release_caller(&builder));
   const Stmt *forget =
       builder_block(&builder, "forget parameters", NULL, forget_parameters(&builder));
@@ -59,8 +63,14 @@ static bool lower_object(Design *design, ObjectLayout *layout, Diagnostics *diag
       action->body =
           STATEMENTS(&builder, action->body, release, kind != STEP_DISCARD ? forget : NULL);
   }
-  announce_termination(&builder);
+  if (layout->life == NO_VARIABLE)
+    announce_termination(&builder);
+  excuse_failures(&builder);
   return builder_finish(&builder);
+}
+
+bool design_depends_on_size(const UmlModel *model, bool is_timed) {
+  return model->creation || network_has_places(model, is_timed);
 }
 
 Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *options,
@@ -79,11 +89,16 @@ Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *o
   LIST_PUSH(arena, system->mark_names, "discard");
   if (!lay_out_objects(design, diagnostics))
     return NULL;
+  design->network = network_new(design);
   FOR_EACH (ObjectLayout *layout, design->objects) {
     if (!lower_object(design, layout, diagnostics) ||
         !check_design_size(design, layout->object, diagnostics))
       return NULL;
   }
+  add_deliveries(design);
+  complete_lives(design);
+  if (!check_design_size(design, model->objects.items[0], diagnostics))
+    return NULL;
   if (options->is_timed)
     add_waiting(design);
   system_fold_constants(system);
@@ -123,7 +138,8 @@ static const Expr *would_fire(const Design *design, const UmlStimulus *stimulus)
   const ObjectLayout *receiver = design->objects.items[stimulus->receiver->index];
   Arrival arrival = {design->system->pool, stimulus};
   g_auto(Rewriter) rewriter = {.pool = arrival.pool, .expr = as_if_arrived, .data = &arrival};
-  return expr_and(arrival.pool, rewrite_expr(&rewriter, receiver->fires), receiver->is_stable);
+  return expr_and(arrival.pool, rewrite_expr(&rewriter, receiver->fires),
+                  expr_and(arrival.pool, receiver->is_stable, arguments_live(design, stimulus)));
 }
 
 static const Expr *is_at_rest(const Design *design, const ObjectLayout *layout) {
@@ -145,6 +161,8 @@ const Expr *design_is_stuck(Design *design, guint object) {
     return layout->is_stuck;
   ExprList excuses = {0};
   LIST_PUSH(design->system->arena, excuses, layout->can_proceed);
+  if (layout->has_mail)
+    LIST_PUSH(design->system->arena, excuses, layout->has_mail);
   for (guint i = 0; i < design->survey->stimuli.len; i++) {
     if (design->survey->stimuli.items[i].receiver == layout->object)
       LIST_PUSH(design->system->arena, excuses,

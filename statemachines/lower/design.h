@@ -22,6 +22,13 @@ typedef struct {
   const UmlTransition *transition;
 } Coverable;
 
+/* A process that is no object: a link, or the room for a class's new objects. */
+typedef struct {
+  const UmlObject *object; /* the receiver, or one of the class */
+  const char *no_room;     /* why it holds a step back */
+} Annex;
+
+typedef struct Channels Channels;           /* statemachines/lower/network.c */
 typedef struct ObjectLayout ObjectLayout; /* statemachines/lower/layout.h */
 typedef struct Survey Survey;             /* statemachines/lower/survey.h */
 typedef LIST(ObjectLayout *) ObjectLayoutList;
@@ -39,7 +46,15 @@ typedef struct {
   guint variable_count; /* the variables after these are an observer's */
   ObjectLayoutList objects;
   const Survey *survey;
+  LIST(Annex) annexes; /* the processes after the objects */
+  Channels *network;
+  IndexList reference_parameters; /* the variables of parameters that may hold a reference */
+  const Expr *is_draining;        /* see life.h; NULL if nothing is created */
 } Design;
+
+/* Whether more than the capacities of the queues depends on the queue size: the number of objects
+ * that can be alive, or of messages on a link. */
+bool design_depends_on_size(const UmlModel *model, bool is_timed);
 
 /* Lives in `arena`, and must not outlive `model`. NULL after an error, which
  * only a design past the limits gives. */
@@ -54,7 +69,7 @@ const Expr *design_condition(Design *design, const ActionExpr *condition);
 const Expr *design_is_stuck(Design *design, guint object);
 /* All are, and not all at rest. */
 const Expr *design_deadlock(Design *design);
-/* The object has a step that is taken, and that fairness owes it: the environment need not send,
+/* The process has a step that is taken, and that fairness owes it: the environment need not send,
  * and it is time that brings a timeout. */
 const Expr *design_can_step(Design *design, guint object);
 /* Adds the action STEP_STAY, which makes every run infinite. It is enabled where no object can

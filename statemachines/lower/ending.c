@@ -20,14 +20,18 @@ const Expr *design_can_step(Design *design, guint object) {
     const Expr *is_taken = expr_not(pool, is_void(design, predictor, &action));
     LIST_PUSH(system->arena, any, expr_and(pool, action.guard, is_taken));
   }
-  return layout_name(design, design->objects.items[object], "can step", NULL, expr_any(pool, any));
+  /* To wait for an ended object's queue to empty does not cost a creator its turn. */
+  if (object < design->objects.len && design->objects.items[object]->creates)
+    LIST_PUSH(system->arena, any, design->is_draining);
+  g_autofree char *name = g_strconcat(system->processes.items[object].name, " can step", NULL);
+  return expr_named(pool, name, expr_any(pool, any));
 }
 
 /* No object has a step now that it must take. */
 static const Expr *may_end(Design *design) {
   ExprPool *pool = design->system->pool;
   ExprList any = {0};
-  for (guint i = 0; i < design->objects.len; i++)
+  for (guint i = 0; i < design->system->processes.len; i++)
     LIST_PUSH(design->system->arena, any, design_can_step(design, i));
   return expr_named(pool, "run may end", expr_not(pool, expr_any(pool, any)));
 }
@@ -53,7 +57,9 @@ static const Stmt *stop_optional_steps(Design *design) {
 static const Expr *awaits_timeout(const System *system) {
   ExprList any = {0};
   FOR_EACH (const Action action, system->actions) {
-    if (action.timer != 0 && action.origin->kind == STEP_FIRE && !action.origin->is_optional)
+    const StepKind kind = action.origin->kind;
+    if (action.timer != 0 && (kind == STEP_FIRE || kind == STEP_DELIVER) &&
+        !action.origin->is_optional)
       LIST_PUSH(system->arena, any, action.guard);
   }
   return expr_and(system->pool, expr_any(system->pool, any),

@@ -3,6 +3,7 @@
 #include "statemachines/system/rewrite.h"
 
 typedef struct {
+  const Design *design;
   System *system;
   LetterFunction *letter_of;
   void *data;
@@ -35,6 +36,12 @@ static gint32 largest_letter(const Expr *letter) {
 /* A message carries the letter of its receive event, so no queue needs its sender. */
 static const Stmt *instrument_send(const Instrumenter *instrumenter, const Stmt *send) {
   System *system = instrumenter->system;
+  const MessageLeg leg = send->event->leg;
+  if (leg == LEG_NO_ROOM)
+    return send;
+  if (leg == LEG_DEPARTS)
+    return stmt_then(system->pool,
+                     emit(instrumenter, letter_for(instrumenter, *send->event, EVENT_SEND)), send);
   const Expr *on_receipt = letter_for(instrumenter, *send->event, EVENT_RECEIVE);
   Stmt tagged = *send;
   tagged.fields = (ExprList){0};
@@ -42,9 +49,30 @@ static const Stmt *instrument_send(const Instrumenter *instrumenter, const Stmt 
     LIST_PUSH(system->arena, tagged.fields, i == FIELD_LETTER ? on_receipt : send->fields.items[i]);
   Range *letters = &system->processes.items[send->index].fields.items[FIELD_LETTER];
   letters->max = MAX(letters->max, largest_letter(on_receipt));
+  if (leg != LEG_DIRECT)
+    return stmt_new(system->pool, tagged);
   return stmt_then(system->pool,
                    emit(instrumenter, letter_for(instrumenter, *send->event, EVENT_SEND)),
                    stmt_new(system->pool, tagged));
+}
+
+/* A scenario sees create messages, or delete messages, only if it draws one. The receiver's end of
+ * a delete message is its termination. */
+static const Stmt *instrument_instant(const Instrumenter *instrumenter, const Stmt *stmt) {
+  ExprPool *pool = instrumenter->system->pool;
+  const UmlModel *model = instrumenter->design->model;
+  const UmlInteraction *scenario = instrumenter->design->options.scenario;
+  const UmlSignal *signal = model->signals.items[stmt->event->signal];
+  bool is_drawn = false;
+  for (guint i = 0; scenario && i < scenario->messages.len; i++)
+    is_drawn |= scenario->messages.items[i]->signature.signal == signal;
+  if (!is_drawn)
+    return stmt;
+  const Stmt *sent = emit(instrumenter, letter_for(instrumenter, *stmt->event, EVENT_SEND));
+  if (signal == model->creation)
+    stmt = stmt_then(
+        pool, emit(instrumenter, letter_for(instrumenter, *stmt->event, EVENT_RECEIVE)), stmt);
+  return stmt_then(pool, sent, stmt);
 }
 
 static const Stmt *instrument_stmt(const Stmt *stmt, void *data) {
@@ -52,6 +80,8 @@ static const Stmt *instrument_stmt(const Stmt *stmt, void *data) {
   ExprPool *pool = instrumenter->system->pool;
   if (stmt->kind == STMT_SEND)
     return instrument_send(instrumenter, stmt);
+  if (stmt->kind == STMT_EVENT && stmt->event->leg == LEG_INSTANT)
+    return instrument_instant(instrumenter, stmt);
   if (stmt->kind == STMT_EVENT)
     return stmt_then(
         pool, emit(instrumenter, letter_for(instrumenter, *stmt->event, stmt->event->kind)), stmt);
@@ -67,7 +97,7 @@ static guint count_letter(const Stmt *stmt, void *data) {
 
 void design_instrument(Design *design, LetterFunction *letter_of, void *data) {
   System *system = design->system;
-  Instrumenter instrumenter = {system, letter_of, data};
+  Instrumenter instrumenter = {design, system, letter_of, data};
   g_auto(Rewriter)
       rewriter = {.pool = system->pool, .stmt = instrument_stmt, .data = &instrumenter};
   for (guint i = 0; i < system->actions.len; i++) {

@@ -96,14 +96,15 @@ static StringList value_names(const Design *design, UmlType type) {
 }
 
 static AttributeLayout *lay_out_attribute(const Design *design, const UmlObject *object,
-                                          UmlInitialValue initial) {
+                                          UmlInitialValue initial, bool is_dormant) {
   System *system = design->system;
   const UmlAttribute *attribute = initial.attribute;
   AttributeLayout *layout = ARENA_NEW(system->arena, AttributeLayout);
   layout->attribute = attribute;
   for (guint i = 0; i < MAX(attribute->length, 1); i++) {
     const Expr *element = expr_constant(system->pool, initial.values[i]);
-    if (g_hash_table_contains(design->survey->assigned, attribute)) {
+    if (g_hash_table_contains(design->survey->assigned, attribute) &&
+        (!is_dormant || attribute->is_static)) {
       const Variable variable = {
           .name = attribute->length > 0 ? arena_printf(system->arena, "%s[%u]", attribute->name, i)
                                         : attribute->name,
@@ -131,7 +132,7 @@ static void lay_out_statics(Design *design) {
         initial.values[i] = value ? value->value : 0;
       }
       g_hash_table_insert(design->survey->statics, (gpointer)attribute,
-                          lay_out_attribute(design, design->model->environment, initial));
+                          lay_out_attribute(design, design->model->environment, initial, false));
     }
   }
 }
@@ -142,7 +143,7 @@ static void lay_out_attributes(const Design *design, ObjectLayout *layout) {
   FOR_EACH (UmlInitialValue initial, layout->object->initial) {
     AttributeLayout *place = g_hash_table_lookup(design->survey->statics, initial.attribute);
     if (!place)
-      place = lay_out_attribute(design, layout->object, initial);
+      place = lay_out_attribute(design, layout->object, initial, layout->is_dormant);
     if (initial.attribute->is_static)
       g_hash_table_insert(design->survey->statics, (gpointer)initial.attribute, place);
     g_hash_table_insert(layout->attribute_layouts, (gpointer)initial.attribute, place);
@@ -172,7 +173,7 @@ static RegionLayout lay_out_region(const Design *design, const ObjectLayout *lay
     has_activity |= vertex->activity.stmt != NULL;
   }
   active.value_names.items[0] = "inactive";
-  if (!region->state && region->initial)
+  if (!region->state && region->initial && !layout->object->is_created)
     active.initial = vertex_facts(chart, region->initial)->value;
   RegionLayout variables = {.active = system_add_variable(system, active)};
   variables.quiescent = add_if(design, layout, may_quiesce, "quiescent", name);
@@ -214,7 +215,7 @@ static void lay_out_control(const Design *design, ObjectLayout *layout) {
   layout->segments = unused_variables(arena, machine->transitions.len);
   layout->joining = unused_variables(arena, machine->vertices.len);
   layout->chosen = unused_variables(arena, chart->compounds.len);
-  bool terminates = false;
+  bool terminates = layout->life != NO_VARIABLE;
   FOR_EACH (const UmlTransition *segment, machine->transitions) {
     const UmlVertex *source = segment->source;
     const bool is_branch = source->kind == UML_FORK || source->kind == UML_ENTRY_POINT;
@@ -250,15 +251,56 @@ static void lay_out_calls(const Design *design, ObjectLayout *layout) {
   layout->result = add_if(design, layout, layout->calls.len > 0, "result", NULL);
 }
 
-static void add_process(const Design *design, const ObjectLayout *layout) {
+/* A queue size that the user gives does not limit the objects. */
+static void lay_out_life(const Design *design, ObjectLayout *layout) {
+  const UmlObject *object = layout->object;
+  layout->is_dormant = object->is_created && design->options.queues_grow &&
+                       object->position >= design->options.queue_size;
+  const bool is_mortal = object->type.referent->is_created && !layout->is_dormant;
+  layout->life = add_if(design, layout, is_mortal, "life", NULL);
+  layout->request = add_if(design, layout, is_mortal, "request", NULL);
+  layout->mentions = add_if(design, layout, is_mortal && object->is_created, "mentions", NULL);
+  Variable *variables = design->system->variables.items;
+  if (is_mortal) {
+    variables[layout->life].range.max = LIFE_ALIVE;
+    variables[layout->life].initial = object->is_created ? LIFE_NONE : LIFE_ALIVE;
+  }
+  if (layout->mentions != NO_VARIABLE)
+    variables[layout->mentions].range = RANGE_INT32;
+}
+
+static guint push_process(const Design *design, Process process) {
   System *system = design->system;
-  const bool has_queue =
-      layout->chart || uml_has_lifeline(design->options.scenario, layout->object);
-  Process process = {.name = layout->object->name,
-                     .capacity = has_queue ? design->options.queue_size : 0};
   for (guint i = 0; i < FIELD_ARGUMENT + design->survey->max_arguments; i++)
     LIST_PUSH(system->arena, process.fields, (Range){0});
   LIST_PUSH(system->arena, system->processes, process);
+  return system->processes.len - 1;
+}
+
+guint design_add_annex(Design *design, const char *name, Annex annex, bool is_fixed) {
+  LIST_PUSH(design->system->arena, design->annexes, annex);
+  return push_process(design, (Process){.name = name,
+                                        .capacity = is_fixed ? 1 : design->options.queue_size,
+                                        .is_fixed = is_fixed});
+}
+
+/* Two messages never fit in a queue of one. */
+const Stmt *design_hold_back(const Design *design, guint process, const UmlObject *object) {
+  System *system = design->system;
+  Event *event = ARENA_NEW(system->arena, Event);
+  *event = (Event){EVENT_SEND, object->index, object->index, .leg = LEG_NO_ROOM};
+  Stmt shape = {.kind = STMT_SEND, .index = process, .event = event};
+  system->processes.items[process].fields.items[FIELD_SIGNAL].max = 1;
+  for (guint i = 0; i < system->processes.items[process].fields.len; i++)
+    LIST_PUSH(system->arena, shape.fields, expr_constant(system->pool, i == FIELD_SIGNAL));
+  return stmt_then(system->pool, stmt_new(system->pool, shape), stmt_new(system->pool, shape));
+}
+
+static void add_process(const Design *design, const ObjectLayout *layout) {
+  const bool has_queue =
+      layout->chart || uml_has_lifeline(design->options.scenario, layout->object);
+  push_process(design, (Process){.name = layout->object->name,
+                                 .capacity = has_queue ? design->options.queue_size : 0});
 }
 
 bool lay_out_objects(Design *design, Diagnostics *diagnostics) {
@@ -269,7 +311,8 @@ bool lay_out_objects(Design *design, Diagnostics *diagnostics) {
   FOR_EACH (const UmlObject *object, design->model->objects) {
     ObjectLayout *layout = ARENA_NEW(arena, ObjectLayout);
     layout->object = object;
-    if (uml_running_machine(object)) {
+    lay_out_life(design, layout);
+    if (uml_running_machine(object) && !layout->is_dormant) {
       const UmlClass *class = object->type.referent;
       layout->chart = g_hash_table_lookup(charts, class);
       if (!layout->chart)

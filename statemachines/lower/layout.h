@@ -9,6 +9,8 @@
 
 #define NO_VARIABLE G_MAXUINT
 
+enum { LIFE_NONE, LIFE_ALIVE, LIFE_ENDING };
+
 /* All but `active` may be NO_VARIABLE. */
 typedef struct {
   guint active;     /* the value of the active vertex, or 0 */
@@ -48,6 +50,12 @@ struct ObjectLayout {
   guint terminated; /* by a terminate pseudostate */
   TimerLayoutList *timers; /* by vertex; NULL unless the design is timed */
 
+  /* If it can be created or deleted: see life.h */
+  guint life, mentions, request;
+  bool is_dormant; /* there is no room for it at this size, so it never lives */
+  bool creates;
+  const Expr *has_mail; /* a link holds a message for it; may be NULL */
+
   /* As a caller */
   guint resume; /* where it goes on after the call that it has made, or 0 */
   guint awaiting, returned;
@@ -72,6 +80,11 @@ struct ObjectLayout {
 /* Adds the processes and variables of every object. False after an error. */
 bool lay_out_objects(Design *design, Diagnostics *diagnostics);
 
+/* Adds a process with a queue, and returns its index. */
+guint design_add_annex(Design *design, const char *name, Annex annex, bool is_fixed);
+/* Holds back the step of `object`, for want of room in `process`, an annex that is fixed. */
+const Stmt *design_hold_back(const Design *design, guint process, const UmlObject *object);
+
 /* Past the limit nothing more is lowered, and the design is refused. */
 bool design_is_too_large(const Design *design);
 /* Reports that, at the object that was in hand. */
@@ -87,6 +100,8 @@ const Expr *layout_is_set(const Design *design, guint variable);
 Range range_of_type(const UmlModel *model, UmlType type);
 void range_include(Range *range, Range more);
 
+/* True for an object that nothing creates or deletes. */
+const Expr *layout_is_alive(const Design *design, const ObjectLayout *layout);
 const Expr *layout_is_active(const Design *design, const ObjectLayout *layout,
                              const UmlVertex *vertex);
 /* The state is active, its regions are final, and its do-activity has run. */

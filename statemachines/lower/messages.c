@@ -1,5 +1,7 @@
 #include "statemachines/lower/messages.h"
 
+#include "statemachines/lower/life.h"
+#include "statemachines/lower/network.h"
 #include "statemachines/lower/values.h"
 #include "uml/resolve.h"
 
@@ -21,15 +23,23 @@ static gint32 call_number(const Builder *builder, const UmlObject *callee,
              : 0;
 }
 
-const Stmt *send_message(const Builder *builder, const UmlObject *receiver, const UmlSignal *signal,
-                         ExprList arguments) {
+Event message_event(const Builder *builder, Message message, MessageLeg leg) {
+  return (Event){.kind = EVENT_SEND,
+                 .sender = builder->layout->object->index,
+                 .receiver = message.receiver->index,
+                 .signal = message.signal->index,
+                 .arguments = message.arguments,
+                 .leg = leg};
+}
+
+const Stmt *enqueue_message(const Builder *builder, guint queue, Message message, MessageLeg leg) {
+  const UmlObject *receiver = message.receiver;
+  const UmlSignal *signal = message.signal;
+  const ExprList arguments = message.arguments;
   Event *event = ARENA_NEW(builder->arena, Event);
-  *event = (Event){
-      EVENT_SEND, builder->layout->object->index, receiver->index, signal->index, false, arguments};
-  Process *process = process_of(builder, receiver);
-  if (process->capacity == 0)
-    return builder_event(builder, *event);
-  Stmt send = {.kind = STMT_SEND, .index = receiver->index, .event = event};
+  *event = message_event(builder, message, leg);
+  Process *process = &builder->design->system->processes.items[queue];
+  Stmt send = {.kind = STMT_SEND, .index = queue, .event = event};
   for (guint i = 0; i < process->fields.len; i++) {
     const bool is_argument = i >= FIELD_ARGUMENT && i - FIELD_ARGUMENT < arguments.len;
     const Expr *field =
@@ -48,6 +58,13 @@ const Stmt *send_message(const Builder *builder, const UmlObject *receiver, cons
   return stmt_new(builder->pool, send);
 }
 
+const Stmt *send_message(const Builder *builder, Message message, MessageLeg leg) {
+  if (process_of(builder, message.receiver)->capacity == 0)
+    return builder_event(builder, message_event(builder, message, leg));
+  return stmt_then(builder->pool, count_mentions(builder, message),
+                   enqueue_message(builder, message.receiver->index, message, leg));
+}
+
 /* ---- Results ---- */
 
 static void widen(const Builder *builder, guint variable, const UmlSignal *operation) {
@@ -57,7 +74,8 @@ static void widen(const Builder *builder, guint variable, const UmlSignal *opera
 
 static Event reply_event(const Builder *builder, EventKind kind, const UmlObject *callee,
                          const Call *call, guint result) {
-  Event reply = {kind, callee->index, call->caller->index, call->operation->index, true, {0}};
+  Event reply = {kind, callee->index, call->caller->index, call->operation->index,
+                 .is_reply = true};
   if (call->operation->result.kind != UML_TYPE_OPAQUE)
     LIST_PUSH(builder->arena, reply.arguments, expr_variable(builder->pool, result));
   return reply;
@@ -71,7 +89,7 @@ static void add_references(const Builder *builder, const UmlSignal *operation, V
     if (object == builder->design->model->environment ||
         !uml_class_is_a(object->type.referent, operation->result.referent))
       continue;
-    if (values->len > MOST_OBJECTS) {
+    if (values->len > MOST_OBJECTS || object->is_created) {
       builder->design->sampled = operation;
       return;
     }
@@ -135,8 +153,9 @@ const Stmt *set_result(const Builder *builder, const Expr *value) {
 const Stmt *take_message(const Builder *builder, bool is_silent) {
   const ObjectLayout *layout = builder->layout;
   const guint process = layout->object->index;
-  const Stmt *take =
-      stmt_new(builder->pool, (Stmt){.kind = STMT_TAKE, .index = process, .is_silent = is_silent});
+  const Stmt *take = stmt_then(
+      builder->pool, discount_mentions(builder),
+      stmt_new(builder->pool, (Stmt){.kind = STMT_TAKE, .index = process, .is_silent = is_silent}));
   if (layout->serving == NO_VARIABLE)
     return take;
   builder->design->system->variables.items[layout->serving].range.max = (gint32)layout->calls.len;
@@ -262,7 +281,7 @@ static const Stmt *deliver_to(Builder *builder, const ActionStmt *send, const Um
   const Expr *choice = builder_choose(builder, receivers.len, &steps);
   StmtCaseList cases = {0};
   FOR_EACH (const UmlObject *receiver, receivers) {
-    const Stmt *deliver = send_message(builder, receiver, signal, arguments);
+    const Stmt *deliver = transmit(builder, (Message){receiver, signal, arguments});
     if (send->signal->is_operation)
       deliver = stmt_then(builder->pool, deliver, await_reply(builder, send, receiver, rest));
     const StmtCase way = {(gint32)cases.len, deliver};

@@ -17,6 +17,8 @@ typedef enum {
   STEP_RECEIVE,  /* by the environment */
   STEP_STUCK,    /* the pseudostate `vertex` has no true guard: the step fails */
   STEP_STAY,     /* the run has ended, and repeats its last configuration */
+  STEP_DELIVER,  /* a message on a link reaches the queue of `object` */
+  STEP_END,      /* an object that has ended lets go of its caller and its deferred messages */
   /* Of a timed design */
   STEP_LOSE,    /* the timer of `trigger`, in `vertex`, expires and fires nothing */
   STEP_OVERDUE, /* it expires while its object waits in a call */

@@ -8,6 +8,12 @@ const Expr *layout_name(const Design *design, const ObjectLayout *layout, const 
   return expr_named(design->system->pool, name, expr);
 }
 
+const Expr *layout_is_alive(const Design *design, const ObjectLayout *layout) {
+  ExprPool *pool = design->system->pool;
+  return layout->life == NO_VARIABLE ? expr_constant(pool, !layout->is_dormant)
+                                     : expr_holds(pool, layout->life, LIFE_ALIVE);
+}
+
 const Expr *layout_is_active(const Design *design, const ObjectLayout *layout,
                              const UmlVertex *vertex) {
   return expr_holds(design->system->pool, layout->regions[vertex->region->index].active,
@@ -137,6 +143,8 @@ static void define_control_predicates(const Design *design, ObjectLayout *layout
   }
   LIST_PUSH(arena, in_compound, layout->has_thread);
   LIST_PUSH(arena, in_compound, layout->is_calling);
+  if (layout->life != NO_VARIABLE)
+    LIST_PUSH(arena, in_compound, expr_holds(pool, layout->life, LIFE_ENDING));
   LIST_PUSH(arena, pending, layout->has_thread);
   layout->in_compound =
       layout_name(design, layout, "in compound transition", NULL, expr_any(pool, in_compound));
@@ -160,4 +168,6 @@ void layout_define_predicates(const Design *design, ObjectLayout *layout) {
   layout->is_stable = expr_not(design->system->pool, no);
   if (layout->chart)
     define_control_predicates(design, layout);
+  layout->is_terminated = expr_or(design->system->pool, layout->is_terminated,
+                                  expr_not(design->system->pool, layout_is_alive(design, layout)));
 }

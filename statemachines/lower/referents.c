@@ -183,7 +183,9 @@ static void gather(const Viewer *viewer, const ActionExpr *expr, Targets *into) 
 
 static void follow_assignment(const Viewer *viewer, const ActionStmt *stmt) {
   const ActionExpr *target = stmt->target;
-  Targets value = {.is_any = stmt->kind != ACTION_ASSIGN};
+  Targets value = {.is_any = stmt->kind == ACTION_SEND};
+  for (guint i = 0; stmt->kind == ACTION_CREATE && i < target->type.referent->pool.len; i++)
+    include(viewer->arena, &value, target->type.referent->pool.items[i]->index);
   if (stmt->kind == ACTION_ASSIGN)
     gather(viewer, stmt->value, &value);
   if (target->kind == ACTION_PARAMETER) {

@@ -4,6 +4,7 @@
 #include "statemachines/lower/exits.h"
 #include "statemachines/lower/firing.h"
 #include "statemachines/lower/guards.h"
+#include "statemachines/lower/life.h"
 #include "statemachines/lower/messages.h"
 #include "statemachines/lower/parameters.h"
 #include "statemachines/lower/scopes.h"
@@ -415,10 +416,12 @@ void add_environment_steps(Builder *builder) {
       LIST_PUSH(builder->arena, arguments, expr_constant(pool, stimulus.arguments[i]));
     Origin *origin = builder_origin(builder, STEP_SEND, NULL);
     origin->is_optional = origin->is_no_turn = true;
+    const Message message = {stimulus.receiver, stimulus.signal, arguments};
     builder_add_action(builder, origin,
-                       expr_and(pool, expr_is(pool, expr_head(pool, receiver, FIELD_SIGNAL), 0),
-                                expr_not(pool, design->objects.items[receiver]->is_terminated)),
-                       send_message(builder, stimulus.receiver, stimulus.signal, arguments));
+                       ALL(builder, expr_is(pool, expr_head(pool, receiver, FIELD_SIGNAL), 0),
+                           expr_not(pool, design->objects.items[receiver]->is_terminated),
+                           arguments_live(design, &stimulus)),
+                       send_message(builder, message, LEG_DIRECT));
     LIST_LAST(builder->actions).name = arena_printf(builder->arena, "send %s to %s",
                                                     stimulus.signal->name, stimulus.receiver->name);
   }

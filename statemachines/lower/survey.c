@@ -98,6 +98,16 @@ static void find_foreign_stimuli(const Surveyor *surveyor, const UmlModel *model
   }
 }
 
+/* An object that ends leaves every set. */
+static void note_changing_sets(const Survey *survey, const UmlModel *model) {
+  FOR_EACH (const UmlClass *class, model->classes) {
+    FOR_EACH (const UmlAttribute *set, class->attributes) {
+      if (set->set_of && set->set_of->has_mortals)
+        g_hash_table_add(survey->assigned, (gpointer)set);
+    }
+  }
+}
+
 Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *scenario) {
   Survey *survey = ARENA_NEW(arena, Survey);
   survey->assigned = arena_table(arena);
@@ -125,5 +135,6 @@ Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *
     note_message(&surveyor, stimulus.signal, stimulus.receiver->type.referent);
   }
   find_foreign_stimuli(&surveyor, model);
+  note_changing_sets(survey, model);
   return survey;
 }

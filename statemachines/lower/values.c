@@ -49,15 +49,17 @@ ObjectLayoutList possible_referents(const Evaluation *evaluation, const Expr *re
   const ObjectLayoutList all = design->objects;
   if (reference->kind == EXPR_CONSTANT) {
     const guint index = (guint)reference->value - 1;
-    return index < all.len ? (ObjectLayoutList){.items = &all.items[index], .len = 1}
-                           : (ObjectLayoutList){0};
+    return index < all.len && !all.items[index]->is_dormant
+               ? (ObjectLayoutList){.items = &all.items[index], .len = 1}
+               : (ObjectLayoutList){0};
   }
   ObjectLayoutList referents = {0};
   const IndexList found =
       referents_of(design->system->arena, design->survey->referents,
                    evaluation->builder ? evaluation->builder->layout->object : NULL, written);
   FOR_EACH (guint index, found) {
-    if (uml_class_is_a(all.items[index]->object->type.referent, written->type.referent))
+    if (!all.items[index]->is_dormant &&
+        uml_class_is_a(all.items[index]->object->type.referent, written->type.referent))
       LIST_PUSH(design->system->arena, referents, all.items[index]);
   }
   return referents;
@@ -249,6 +251,19 @@ static const Expr *evaluate_in_state(Evaluation *evaluation, const ActionExpr *e
   return expr_any(pool, any);
 }
 
+static const Expr *evaluate_is_alive(Evaluation *evaluation, const ActionExpr *object) {
+  ExprPool *pool = pool_of(evaluation);
+  const Expr *reference = evaluate_value(evaluation, object);
+  const ObjectLayoutList referents = possible_referents(evaluation, reference, object);
+  ExprList any = {0};
+  FOR_EACH (const ObjectLayout *layout, referents) {
+    LIST_PUSH(evaluation->design->system->arena, any,
+              expr_and(pool, expr_is(pool, reference, (gint32)layout->object->index + 1),
+                       layout_is_alive(evaluation->design, layout)));
+  }
+  return expr_any(pool, any);
+}
+
 static const Expr *evaluate_if(Evaluation *evaluation, const Expr *condition,
                                const ActionExpr *expr) {
   const Expr *path = evaluation->path;
@@ -286,6 +301,7 @@ const Expr *evaluate_value(Evaluation *evaluation, const ActionExpr *expr) {
   case ACTION_ATTRIBUTE: return read_among(evaluation, expr->attribute, cells_of(evaluation, expr));
   case ACTION_PARAMETER: return evaluate_parameter(evaluation, expr);
   case ACTION_IN_STATE: return evaluate_in_state(evaluation, expr);
+  case ACTION_IS_ALIVE: return evaluate_is_alive(evaluation, expr->operands[0]);
   case ACTION_OPERATOR: return evaluate_operator(evaluation, expr);
   case ACTION_CHOOSE: {
     const gint32 least = expr->operands[0]->value;

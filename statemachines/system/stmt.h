@@ -19,6 +19,17 @@ typedef enum {
   EVENT_STEP,      /* for observers only: the last event of every step of `sender` */
 } EventKind;
 
+/* Which part of a message's way an EVENT_SEND is. */
+typedef enum {
+  LEG_DIRECT,  /* from its sender into the receiver's queue */
+  LEG_LOST,    /* it is sent, and never arrives */
+  LEG_DEPARTS, /* it is sent, and stays on a link for now */
+  LEG_ARRIVES, /* from the link into the queue: no send event */
+  LEG_COPY,    /* the message before it, once more: no send event */
+  LEG_INSTANT, /* a create or delete message, which no queue holds */
+  LEG_NO_ROOM, /* no message at all: it only holds the step back */
+} MessageLeg;
+
 #define NO_PROCESS G_MAXUINT
 
 /* Objects and signals go by their indices in the model. */
@@ -27,6 +38,7 @@ typedef struct {
   guint sender, receiver, signal;
   bool is_reply;      /* from the callee to the caller; the argument is the result */
   ExprList arguments; /* one per parameter */
+  MessageLeg leg;
 } Event;
 
 typedef enum {

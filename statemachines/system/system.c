@@ -27,7 +27,9 @@ static System *copy_into(Arena *arena, ExprPool *pool, const System *system) {
     LIST_PUSH(arena, copy->actions, action);
   }
   FOR_EACH (Process process, system->processes) {
-    Process twin = {.name = process.name, .capacity = process.capacity, .defers = process.defers};
+    Process twin = process;
+    twin.fields.items = NULL;
+    twin.fields.len = twin.fields.capacity = 0;
     FOR_EACH (Range field, process.fields) {
       LIST_PUSH(arena, twin.fields, field);
     }

@@ -46,12 +46,14 @@ enum {
   FIELD_ARGUMENT, /* the first of any number */
 };
 
-/* An object. Its queue holds the deferred messages, then the input messages. */
+/* An object, or a link that holds messages. Its queue holds the deferred messages, then the input
+ * messages. */
 typedef struct {
   const char *name;
   guint capacity;     /* 0 if it has no queue */
   LIST(Range) fields; /* at least FIELD_ARGUMENT */
   bool defers;        /* some action does */
+  bool is_fixed;      /* its capacity is not the queue size, and must not be changed */
 } Process;
 
 /* What the guards of one process say anyway, but is costly to see in them: while a
@@ -106,7 +108,7 @@ typedef struct {
   Arena *arena;
   ExprPool *pool;
   LIST(Variable) variables;
-  LIST(Process) processes; /* process i is object i of the model */
+  LIST(Process) processes; /* process i is object i of the model; others may follow */
   LIST(Action) actions;    /* reductions keep the numbering of actions and variables */
   StringList signal_names;
   StringList mark_names;

@@ -45,6 +45,7 @@ void print_action_expr(GString *out, const UmlModel *model, const ActionExpr *ex
     print_action_expr(out, model, expr->operands[0]);
     g_string_append_printf(out, " in %s", expr->state->label);
     break;
+  case ACTION_IS_ALIVE: print_pattern(out, model, "0 lives", expr->operands); break;
   case ACTION_OPERATOR: print_operation(out, model, expr); break;
   default: print_pattern(out, model, patterns[expr->kind], expr->operands);
   }
@@ -84,6 +85,8 @@ void print_action_stmt(GString *out, const UmlModel *model, const ActionStmt *st
   case ACTION_ASSERT: print_pattern(out, model, "assert 1", parts); break;
   case ACTION_TRACE: g_string_append_printf(out, "trace %s", stmt->text); break;
   case ACTION_SEND: print_send(out, model, stmt); break;
+  case ACTION_CREATE: print_pattern(out, model, "0 = new", parts); break;
+  case ACTION_DELETE: print_pattern(out, model, "delete 1", parts); break;
   case ACTION_RETURN: print_pattern(out, model, "return 1", parts); break;
   }
 }

@@ -108,8 +108,28 @@ static const Syntax *parse_state_test(Parser *parser, guint start, const Syntax 
   return test;
 }
 
-/* primary = number | string | name | constant | "(" expression ")" | state test */
+static const Syntax *parse_call(Parser *parser, const Syntax *callee);
+
+bool parser_sees_creation(const Parser *parser) {
+  return parser_sees(parser, "new") && token_is_name(parser_peek(parser, 1)) &&
+         token_is(parser_peek(parser, 2), "(");
+}
+
+/* creation = "new" name "(" arguments ")" */
+static const Syntax *parse_creation(Parser *parser) {
+  const guint start = parser_take(parser)->start;
+  const Token *name = parser_take(parser);
+  Syntax *class = parser_node(parser, SYNTAX_NAME, name->start, NULL, NULL);
+  class->name = name->text;
+  parser_take(parser);
+  const Syntax *call = parse_call(parser, class);
+  return call ? parser_node(parser, SYNTAX_NEW, start, call, NULL) : NULL;
+}
+
+/* primary = number | string | name | constant | "(" expression ")" | state test | creation */
 static const Syntax *parse_primary(Parser *parser) {
+  if (parser_sees_creation(parser))
+    return parse_creation(parser);
   if (sees_state_test(parser))
     return parse_state_test(parser, parser_peek(parser, 0)->start, NULL);
   const Token *token = parser_take(parser);

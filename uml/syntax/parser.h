@@ -43,6 +43,7 @@ typedef const Syntax *ParserRule(Parser *parser);
 /* Applies `rule` to the whole text. */
 const Syntax *parser_run(Arena *arena, const char *text, ParserRule *rule);
 
+bool parser_sees_creation(const Parser *parser);
 const Syntax *parser_expression(Parser *parser);
 const Syntax *parser_postfix(Parser *parser);
 /* What a variable ranges over. It ends before "|". */

@@ -89,7 +89,8 @@ static const Syntax *parse_send(Parser *parser) {
   return message ? parser_node(parser, SYNTAX_SEND, start, message, receiver) : NULL;
 }
 
-/* assert = "assert" expression [ ":" string ];  return = "return" [ expression ] */
+/* assert = "assert" expression [ ":" string ];  return = "return" [ expression ];
+ * delete = "delete" expression */
 static const Syntax *parse_keyword_and_value(Parser *parser, SyntaxKind kind) {
   const guint start = parser_take(parser)->start;
   if (kind == SYNTAX_RETURN && sees_statement_end(parser))
@@ -174,7 +175,7 @@ static const Syntax *parse_action(Parser *parser) {
   return parser_node(parser, SYNTAX_EXPRESSION, start, target, NULL);
 }
 
-/* simple = send | assert | return | "break" | "continue" | declaration | action */
+/* simple = send | assert | return | delete | "break" | "continue" | declaration | action */
 static const Syntax *parse_simple(Parser *parser) {
   if (parser->loops > 0 && (parser_sees(parser, "break") || parser_sees(parser, "continue"))) {
     const Token *word = parser_take(parser);
@@ -188,7 +189,10 @@ static const Syntax *parse_simple(Parser *parser) {
     return parse_keyword_and_value(parser, SYNTAX_ASSERT);
   if (parser_sees(parser, "return"))
     return parse_keyword_and_value(parser, SYNTAX_RETURN);
-  return count_words(parser) >= 2 ? parse_declaration(parser) : parse_action(parser);
+  if (parser_sees(parser, "delete") && count_words(parser) == 2)
+    return parse_keyword_and_value(parser, SYNTAX_DELETE);
+  return count_words(parser) >= 2 && !parser_sees_creation(parser) ? parse_declaration(parser)
+                                                                   : parse_action(parser);
 }
 
 /* each = [ type ] name (":" | "in") domain */

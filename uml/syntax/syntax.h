@@ -22,6 +22,7 @@ typedef enum {
   SYNTAX_MEMBER,   /* owner */
   SYNTAX_INDEX,    /* array, index */
   SYNTAX_CALL,     /* a name or member, arguments... */
+  SYNTAX_NEW,      /* a call, whose name is the class */
   SYNTAX_IN_STATE, /* [object]; `name` is the state's path as written */
   SYNTAX_OPERATOR, /* operands... */
   SYNTAX_TEMPORAL, /* operands...; `name` is "G", "F", "U", "AG", ... */
@@ -41,6 +42,7 @@ typedef enum {
   SYNTAX_DECLARE,  /* variable, [value]; `name` is the type */
   SYNTAX_ASSERT,   /* test */
   SYNTAX_RETURN,   /* [value] */
+  SYNTAX_DELETE,   /* object */
   SYNTAX_BREAK,
   SYNTAX_CONTINUE,
   SYNTAX_SEND,       /* a name, member or call, [receiver] */

@@ -72,8 +72,7 @@ static bool is_shown(const Explainer *explainer, const RunEvent *seen) {
                     message->sender->index,
                     message->receiver->index,
                     message->signal->index,
-                    message->is_reply,
-                    {0}};
+                    .is_reply = message->is_reply};
     FOR_EACH (const gint32 argument, message->arguments) {
       LIST_PUSH(system->arena, event.arguments, expr_constant(system->pool, argument));
     }

@@ -7,6 +7,8 @@
 
 #include "src/export/plantuml/writer.h"
 
+#include <string.h>
+
 typedef struct {
   GString *out;
   Arena *arena;
@@ -67,7 +69,14 @@ static void write_message(Diagram *diagram, const RunMessage *message, const cha
                   ? "_"
                   : plantuml_value(arena, model, type, message->arguments.items[i]));
   }
-  g_string_append_printf(diagram->out, "%s%s\n", plantuml_arrow(arena, model, &arrow), stereotype);
+  const char *text = plantuml_arrow(arena, model, &arrow);
+  /* A crossed arrow is sent, and no later arrow can receive it. */
+  const char *head = message->is_lost ? strstr(text, " ->") : NULL;
+  if (head)
+    g_string_append_printf(diagram->out, "%.*s ->x%s\n", (int)(head - text), text,
+                           strchr(head + 1, ' '));
+  else
+    g_string_append_printf(diagram->out, "%s%s\n", text, stereotype);
 }
 
 /* ---- Steps ---- */
@@ -90,8 +99,8 @@ static bool pair_events(Diagram *diagram) {
       time++;
       if (event.kind == EVENT_SEND) {
         g_hash_table_insert(sent_at, key_of(event.message), GUINT_TO_POINTER(time));
-        open_in_cycle += time >= cycle_start;
-      } else if (event.kind == EVENT_RECEIVE) {
+        open_in_cycle += time >= cycle_start && !event.message->is_lost;
+      } else if (event.kind == EVENT_RECEIVE && !event.message->is_duplicate) {
         guint sent = GPOINTER_TO_UINT(g_hash_table_lookup(sent_at, key_of(event.message)));
         bool crosses = sent < cycle_start && time >= cycle_start;
         enters_cycle |= crosses;
@@ -119,6 +128,19 @@ static void write_note(Diagram *diagram, const char *kind, const UmlObject *obje
                          note->str);
 }
 
+/* False if it is no end of a create or delete message. */
+static bool write_life_message(const Diagram *diagram, RunEvent event) {
+  const UmlModel *model = diagram->chart->run->model;
+  const RunMessage *message = event.message;
+  if (message->signal != model->creation && message->signal != model->deletion)
+    return false;
+  if (event.kind == EVENT_SEND)
+    g_string_append_printf(diagram->out, "%s -> %s %s : %s\n", alias_of(diagram, message->sender),
+                           alias_of(diagram, message->receiver),
+                           message->signal == model->creation ? "**" : "!!", message->signal->name);
+  return true;
+}
+
 static void write_step(Diagram *diagram, const ChartStep *step) {
   if (step->is_later)
     g_string_append_printf(diagram->out, "... at %s ...\n", step->time);
@@ -128,7 +150,7 @@ static void write_step(Diagram *diagram, const ChartStep *step) {
     return;
   }
   FOR_EACH (RunEvent event, step->step->events) {
-    if (event.kind == EVENT_TERMINATE)
+    if (event.kind == EVENT_TERMINATE || write_life_message(diagram, event))
       continue;
     bool is_whole = g_hash_table_contains(diagram->whole, key_of(event.message));
     if (event.kind == EVENT_SEND)
@@ -137,6 +159,7 @@ static void write_step(Diagram *diagram, const ChartStep *step) {
       write_message(diagram, event.message, " <<received>>");
   }
   write_note(diagram, "hnote", step->actor, step->arrival);
+  write_note(diagram, "note", step->actor, step->mishaps);
   if (step->terminates)
     g_string_append_printf(diagram->out, "destroy %s\n", alias_of(diagram, step->actor));
 }

@@ -1,5 +1,6 @@
 /* The class diagram, with the properties in its legend, and the object diagram. */
 #include "src/export/plantuml/writer.h"
+#include "uml/faults.h"
 
 typedef struct {
   const PlantumlWriter *writer;
@@ -126,6 +127,13 @@ static const UmlAttribute *attribute_named(const UmlClass *class, const char *na
   return NULL;
 }
 
+/* " <<lossy>> <<delayed>>", or nothing. */
+static const char *stereotypes_of(Arena *arena, const UmlFaults *faults) {
+  return faults ? arena_printf(arena, " <<%s>>",
+                               string_list_join(arena, uml_spell_faults(arena, faults), ">> <<"))
+                : "";
+}
+
 /* NULL for an end that is no part or port of `class`: no message passes there. */
 static const char *connector_end(Arena *arena, const UmlClass *class, UmlLinkEnd end) {
   const char *part = end.part ? end.part->name : end.name;
@@ -207,7 +215,8 @@ static void write_class(const Structure *structure, const UmlClass *class) {
     const char *left = connector_end(structure->arena, class, connector.ends[0]);
     const char *right = connector_end(structure->arena, class, connector.ends[1]);
     if (left && right)
-      g_string_append_printf(structure->out, "  {connector %s -- %s}\n", left, right);
+      g_string_append_printf(structure->out, "  {connector %s -- %s%s}\n", left, right,
+                             stereotypes_of(structure->arena, connector.faults));
   }
   FOR_EACH (const UmlProperty *property, structure->writer->model->properties) {
     if (property->context == class)
@@ -259,6 +268,11 @@ static void write_legend(const Structure *structure) {
   const gsize start = out->len;
   if (model->timing != UML_TIMING_UNSAID)
     g_string_append(out, model->timing == UML_TIMED ? "  {timed}\n" : "  {untimed}\n");
+  const StringList faults =
+      model->network ? uml_spell_faults(structure->arena, model->network) : (StringList){0};
+  if (faults.len > 0)
+    g_string_append_printf(out, "  {%snetwork %s}\n", model->network->is_only_timed ? "timed " : "",
+                           string_list_join(structure->arena, faults, ", "));
   FOR_EACH (const UmlConstant *constant, model->constants)
     g_string_append_printf(out, "  {const %s = %s}\n", constant->name,
                            plantuml_code(structure->arena, constant->value.text));
@@ -388,17 +402,19 @@ static bool is_population(const Structure *structure, UmlLinkEnd end) {
 static void write_link(const Structure *structure, const UmlLink *link, const char *left,
                        const char *right) {
   const UmlLinkEnd *ends = link->ends;
+  const char *colon = link->faults ? " :" : "";
   const bool has_ports = ends[0].port || ends[1].port;
   if (has_ports || (!ends[0].role && !ends[1].role))
-    g_string_append_printf(structure->out, "%s -- %s\n", left, right);
+    g_string_append_printf(structure->out, "%s -- %s%s", left, right, colon);
   else if (ends[0].role && ends[1].role)
-    g_string_append_printf(structure->out, "%s \"%s\" -- \"%s\" %s\n", left,
+    g_string_append_printf(structure->out, "%s \"%s\" -- \"%s\" %s%s", left,
                            plantuml_escape(structure->arena, ends[0].role),
-                           plantuml_escape(structure->arena, ends[1].role), right);
+                           plantuml_escape(structure->arena, ends[1].role), right, colon);
   else
-    g_string_append_printf(structure->out, "%s %s %s : %s\n", left, ends[1].role ? "-->" : "<--",
+    g_string_append_printf(structure->out, "%s %s %s : %s", left, ends[1].role ? "-->" : "<--",
                            right,
                            plantuml_escape(structure->arena, ends[ends[1].role != NULL].role));
+  g_string_append_printf(structure->out, "%s\n", stereotypes_of(structure->arena, link->faults));
 }
 
 /* NULL if it is no object of the diagram. */
@@ -435,8 +451,8 @@ static void write_objects(const Structure *structure) {
       write_population(structure, object->population);
   }
   FOR_EACH (UmlLink link, model->links) {
-    if (!link.ends[0].port && !link.ends[1].port && !is_population(structure, link.ends[0]) &&
-        !is_population(structure, link.ends[1]))
+    if (model->wires.len == 0 && !link.ends[0].port && !link.ends[1].port &&
+        !is_population(structure, link.ends[0]) && !is_population(structure, link.ends[1]))
       continue; /* the slots say it */
     const char *left = link_end(structure, link.ends[0]);
     const char *right = link_end(structure, link.ends[1]);

@@ -191,6 +191,17 @@ static UmlFragment *add_end(Scenario *scenario, UmlFragmentKind kind, UmlMessage
   return event;
 }
 
+/* The first message after `create` is the one that creates. */
+static bool is_being_created(const Scenario *scenario, const UmlLifeline *lifeline) {
+  if (!lifeline || lifeline->creation.line == 0)
+    return false;
+  FOR_EACH (const UmlMessage *message, scenario->interaction->messages) {
+    if (message->receiver == lifeline && message->creates)
+      return false;
+  }
+  return true;
+}
+
 static void add_message(Scenario *scenario, UmlLifeline *sender, UmlLifeline *receiver, Line line,
                         const MessageLine *drawn) {
   Reader *reader = scenario->reader;
@@ -203,6 +214,8 @@ static void add_message(Scenario *scenario, UmlLifeline *sender, UmlLifeline *re
   *message = (UmlMessage){.signature.place = label.text.place,
                           .place = line.place,
                           .is_dashed = drawn->is_dashed,
+                          .creates = is_being_created(scenario, receiver),
+                          .deletes = drawn->destroys,
                           .sender = sender,
                           .receiver = receiver};
   Ends *ends = other_end(scenario, message, &label);
@@ -258,7 +271,7 @@ void read_message(Scenario *scenario, Line line, const MessageLine *drawn) {
     if (drawn->is_hidden)
       continue;
     if (drawn->creates && receiver)
-      warn_of_creation(scenario, receiver, line.place);
+      receiver->creation = line.place;
     add_message(scenario, sender, receiver, line, drawn);
     if (drawn->is_two_way)
       add_message(scenario, receiver, sender, line, drawn);

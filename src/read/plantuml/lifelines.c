@@ -95,9 +95,3 @@ const UmlClass *lifeline_class(const Reader *reader, const UmlLifeline *lifeline
     object = population_of(reader, lifeline->name);
   return class_of_type(reader, object ? object->type : lifeline->type);
 }
-
-void warn_of_creation(Scenario *scenario, const UmlLifeline *lifeline, Place place) {
-  diagnose_assumption(scenario->reader->diagnostics, place,
-                      "object creation is not handled: '%s' is taken to exist from the start",
-                      lifeline->name);
-}

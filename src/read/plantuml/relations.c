@@ -1,6 +1,7 @@
 /* The arrows of class and object diagrams: generalisations, associations,
  * links; and connectors. */
 #include "src/read/plantuml/structure.h"
+#include "uml/faults.h"
 
 #include <string.h>
 
@@ -117,9 +118,9 @@ static void find_role(Structure *structure, const UmlObject *source, End *tip, P
         ->hint = "name one, as in 'a --> b : next'";
 }
 
-static void add_link(Structure *structure, End ends[2], Place place) {
+static void add_link(Structure *structure, End ends[2], UmlFaults *faults, Place place) {
   Reader *reader = structure->reader;
-  UmlLink link = {.place = place};
+  UmlLink link = {.place = place, .faults = faults};
   guint tip = ends[1].is_navigable;
   if (ends[tip].is_navigable && !ends[1 - tip].is_navigable && !strstr(ends[tip].id, "::"))
     find_role(structure, ends[1 - tip].box->object, &ends[tip], place);
@@ -144,6 +145,21 @@ static void add_link(Structure *structure, End ends[2], Place place) {
   LIST_PUSH(reader->arena, reader->model->links, link);
 }
 
+/* Returns the label without its stereotypes. */
+static const char *take_faults(const Reader *reader, const char *label, Place place,
+                               UmlFaults **faults) {
+  const char *rest = "";
+  for (const char *mark; (mark = find_stereotype(label));) {
+    rest = arena_printf(reader->arena, "%s%.*s", rest, (int)(mark - label), label);
+    label = mark;
+    const char *stereotype = scan_stereotype(reader->arena, &label);
+    if (!stereotype)
+      break;
+    uml_read_faults(reader->model, reader->diagnostics, stereotype, place, false, faults);
+  }
+  return arena_printf(reader->arena, "%s%s", rest, label);
+}
+
 /* A label that is one word is the role at the arrow's tip. */
 static void read_label(Arena *arena, const char *label, End ends[2]) {
   label = markup_plain(arena, label);
@@ -158,13 +174,17 @@ static bool is_generalization(const Arrow *arrow) {
   return arrow->heads[0] == HEAD_TRIANGLE || arrow->heads[1] == HEAD_TRIANGLE;
 }
 
-static void add_relation(Structure *structure, const Arrow *arrow, End ends[2], Place place) {
+static void add_relation(Structure *structure, const Arrow *arrow, End ends[2], UmlFaults *faults,
+                         Place place) {
   Reader *reader = structure->reader;
+  if (faults && (is_generalization(arrow) || !ends[0].box->object || !ends[1].box->object))
+    diagnose_error(reader->diagnostics, place, "only a link between objects can fail")->hint =
+        "draw the link in an object diagram, or write {network lossy} for all links";
   if (is_generalization(arrow)) {
     guint general = arrow->heads[1] == HEAD_TRIANGLE;
     add_generalization(reader, ends[1 - general].box, ends[general].box, place);
   } else if (ends[0].box->object && ends[1].box->object) {
-    add_link(structure, ends, place);
+    add_link(structure, ends, faults, place);
   } else if (!arrow->is_dotted) { /* a dependency says nothing about behaviour */
     for (guint side = 0; side < 2; side++) {
       UmlClass *owner = ends[1 - side].box->class;
@@ -203,8 +223,10 @@ bool read_relation(Structure *structure, Line line, bool takes_generalizations) 
     ends[side].is_navigable =
         head == HEAD_ARROW || (head == HEAD_NONE && arrow.heads[1 - side] != HEAD_ARROW);
   }
-  read_label(arena, at, ends);
-  add_relation(structure, &arrow, ends, line.place);
+  UmlFaults *faults = NULL;
+  const char *bare = tidy_name(arena, take_faults(reader, at, line.place, &faults));
+  read_label(arena, !faults ? at : bare ? bare : "", ends);
+  add_relation(structure, &arrow, ends, faults, line.place);
   return true;
 }
 
@@ -236,8 +258,8 @@ static bool scan_connector_end(Reader *reader, const UmlClass *class, const char
 }
 
 void read_connector(Reader *reader, UmlClass *class, Line text) {
-  const char *at = strstr(text.text, "{") + 1;
   UmlLink connector = {.place = text.place};
+  const char *at = take_faults(reader, strstr(text.text, "{") + 1, text.place, &connector.faults);
   scan_keyword(&at, "connector");
   if (scan_connector_end(reader, class, &at, &connector.ends[0]) && scan_text(&at, "--") &&
       scan_connector_end(reader, class, &at, &connector.ends[1]) && scan_text(&at, "}") &&

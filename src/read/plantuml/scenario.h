@@ -79,7 +79,6 @@ Vocabulary collect_vocabulary(const Reader *reader);
 UmlLifeline *lifeline_of(Scenario *scenario, const Declaration *participant, Place place);
 /* "a, b" */
 UmlLifelineList scan_lifelines(Scenario *scenario, const char **at, Place place);
-void warn_of_creation(Scenario *scenario, const UmlLifeline *lifeline, Place place);
 /* NULL if it is not known. */
 const UmlClass *lifeline_class(const Reader *reader, const UmlLifeline *lifeline);
 

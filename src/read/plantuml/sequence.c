@@ -24,9 +24,9 @@ static bool read_participant(Scenario *scenario, Line line) {
   if ((!scan_keyword(&at, PARTICIPANT_KEYWORDS) && !is_created) ||
       !scan_declaration(scenario->reader->arena, &at, &participant) || !at_end(at))
     return false;
-  const UmlLifeline *lifeline = lifeline_of(scenario, &participant, line.place);
-  if (is_created)
-    warn_of_creation(scenario, lifeline, line.place);
+  UmlLifeline *lifeline = lifeline_of(scenario, &participant, line.place);
+  if (is_created && lifeline)
+    lifeline->creation = line.place;
   return true;
 }
 

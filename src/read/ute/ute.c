@@ -13,10 +13,40 @@ bool ute_recognizes(const char *text) {
          *ute_skip_space(name + strcspn(name, " \t\n{/#")) == '{';
 }
 
-static void skip_properties(UteParser *parser, Place place) {
-  if (ute_skip_block(parser))
+/* Where time counts, Hugo/RT delays each message by up to `most`, and keeps each sender's order. */
+static void set_max_delay(UmlModel *model, const char *most, Place place) {
+  model->network = ARENA_NEW(model->arena, UmlFaults);
+  *model->network =
+      (UmlFaults){.place = place, .is_delayed = !g_str_equal(most, "0"), .is_only_timed = true};
+  model->network->delay =
+      model->network->is_delayed ? arena_printf(model->arena, "0..%s", most) : NULL;
+}
+
+/* Properties ::= "properties" "{" {Name "=" value ";"} "}" */
+static void read_properties(UteParser *parser, Place place) {
+  const guint depth = ute_peek(parser, 0)->depth + 1;
+  bool has_others = false;
+  for (guint i = 1; ute_peek(parser, i)->depth >= depth; i++) {
+    if (!ute_sees(parser, i + 1, "="))
+      continue;
+    if (ute_sees(parser, i, "maxDelay") || ute_sees(parser, i, "networkDelay"))
+      set_max_delay(parser->model, ute_peek(parser, i + 2)->text, place);
+    else
+      has_others = true;
+  }
+  if (ute_skip_block(parser) && has_others)
     diagnose_warning(parser->diagnostics, place, "these settings of Hugo/RT are not used")->hint =
-        "--queue-size sets the size of the queues";
+        "only maxDelay is; --queue-size sets the size of the queues";
+}
+
+static bool has_time_event(const UmlMachine *machine) {
+  FOR_EACH (const UmlTransition *transition, machine->transitions) {
+    FOR_EACH (const UmlTrigger *trigger, transition->triggers) {
+      if (trigger->kind == UML_TRIGGER_TIME)
+        return true;
+    }
+  }
+  return false;
 }
 
 /* ---- Classes ---- */
@@ -241,7 +271,7 @@ static void parse_collaboration(UteParser *parser, char **objects) {
     } else if (ute_accept(parser, "test")) {
       skip_test_case(parser, place);
     } else if (ute_accept(parser, "properties")) {
-      skip_properties(parser, place);
+      read_properties(parser, place);
     } else {
       ute_fail(parser, "'object', 'interaction', 'assertion' or 'test case'");
     }
@@ -264,6 +294,8 @@ void ute_read(UmlModel *model, const char *path, const char *text, Diagnostics *
     names_add(parser.names, NULL, signal->name, signal);
   if (!ute_tokenize(&parser, path, text))
     return;
+  const guint first_machine = model->machines.len;
+  const Place start = ute_place(&parser);
   ute_expect(&parser, "model");
   ute_expect_name(&parser, "the model's name");
   UteBlock block = ute_open(&parser);
@@ -274,10 +306,14 @@ void ute_read(UmlModel *model, const char *path, const char *text, Diagnostics *
     else if (ute_accept(&parser, "collaboration"))
       parse_collaboration(&parser, &first_objects);
     else if (ute_accept(&parser, "properties"))
-      skip_properties(&parser, place);
+      read_properties(&parser, place);
     else
       ute_fail(&parser, "'class' or 'collaboration'");
   }
   if (ute_peek(&parser, 0)->kind != TOKEN_END)
     ute_fail(&parser, "the end of the file");
+  for (guint i = first_machine; !model->network && i < model->machines.len; i++) {
+    if (has_time_event(model->machines.items[i]))
+      set_max_delay(model, "10", start);
+  }
 }

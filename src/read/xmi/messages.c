@@ -237,18 +237,16 @@ static void align_arguments(Reader *reader, const Element *element, const Elemen
 
 static UmlMessage *read_message(Scene *scene, const Element *element) {
   Reader *reader = scene->reader;
-  if (element_says(element, "messageSort", "createMessage")) {
-    assume(reader, element,
-           "object creation is not handled: the message is left out, and the object exists from "
-           "the start");
-    return NULL;
-  }
-  if (element_says(element, "messageSort", "deleteMessage")) {
-    assume(reader, element, "deleting an object is not handled, so the message is left out");
-    return NULL;
-  }
   UmlMessage *message = ARENA_NEW(reader->model->arena, UmlMessage);
   message->place = element->place;
+  message->creates = element_says(element, "messageSort", "createMessage");
+  message->deletes = element_says(element, "messageSort", "deleteMessage");
+  message->has_no_signal = message->creates || message->deletes;
+  if (message->has_no_signal) {
+    message->signature =
+        (UmlSignalRef){message->creates ? "create" : "delete", NULL, element->place};
+    return message;
+  }
   message->is_reply = element_says(element, "messageSort", "reply") ||
                       element_has_type(element_child(element, "signature"), "ReplyAction");
   const Element *signature = find_signature(reader, element);
@@ -312,6 +310,8 @@ static void add_event(Scene *scene, Element *occurrence, UmlOperand *operand, Um
     if (!message->sender && !message->receiver)
       LIST_PUSH(model->arena, scene->interaction->messages, message);
     *end = covered.items[0];
+    if (kind == UML_RECEIVE && message->creates)
+      message->receiver->creation = message->place;
   }
   UmlFragment *event =
       uml_add_fragment(model, operand, kind, message ? message->place : occurrence->place);

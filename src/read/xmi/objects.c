@@ -1,10 +1,25 @@
 /* Objects and what joins them: instances, slots and links; roles, parts and connectors. */
 #include "src/read/xmi/reader.h"
+#include "uml/faults.h"
 
 static UmlObject *add_object(Reader *reader, const char *name, Place place, UmlClass *class) {
   UmlObject *object = uml_add_object(reader->model, name, place);
   object->type = (UmlType){.name = class->name, .referent = class};
   return object;
+}
+
+/* Tools make a stereotype hard to give a value, so the element's name may have it too. */
+static void add_faults(Reader *reader, const Element *element, UmlLink *link) {
+  if (!element)
+    return;
+  FOR_EACH (const char *stereotype, element->stereotypes)
+    uml_read_faults(reader->model, reader->diagnostics, stereotype, link->place, false,
+                    &link->faults);
+  const char *name = element_name(element);
+  if (name && g_str_has_prefix(name, "<<")) {
+    g_autofree char *words = g_strdelimit(g_strdup(name), "<>", ',');
+    uml_read_faults(reader->model, reader->diagnostics, words, link->place, false, &link->faults);
+  }
 }
 
 /* ---- Instances ---- */
@@ -76,6 +91,8 @@ static void read_link(Reader *reader, const Element *instance) {
     if (!link.ends[i].object)
       return;
   }
+  add_faults(reader, peek(instance, "classifier"), &link);
+  add_faults(reader, instance, &link);
   LIST_PUSH(reader->model->arena, reader->model->links, link);
 }
 
@@ -167,6 +184,8 @@ static void read_connector(Reader *reader, GHashTable *objects, const Element *c
   if (ends.len != 2 || !read_end(reader, objects, connector, ends.items[0], &link.ends[0]) ||
       !read_end(reader, objects, connector, ends.items[1], &link.ends[1]))
     return;
+  add_faults(reader, peek(connector, "type"), &link);
+  add_faults(reader, connector, &link);
   if (class)
     LIST_PUSH(reader->model->arena, class->connectors, link);
   else if (link.ends[0].object && link.ends[1].object)

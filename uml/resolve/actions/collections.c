@@ -1,6 +1,7 @@
 #include "uml/resolve/actions/collections.h"
 
 #include "uml/resolve/actions/choices.h"
+#include "uml/resolve/actions/creation.h"
 #include "uml/resolve/actions/expressions.h"
 #include "uml/resolve/actions/names.h"
 #include "uml/resolve/actions/nodes.h"
@@ -26,10 +27,12 @@ static void add_candidate(const TypeChecker *checker, Collection *collection,
 /* Null is no member of anything. */
 static void add_value(const TypeChecker *checker, Collection *collection, const ActionExpr *value) {
   const bool may_be_null = value->type.kind == UML_TYPE_REFERENCE && value->kind != ACTION_THIS;
+  const ActionExpr *lives = new_life_test(checker, value);
   add_candidate(checker, collection, value,
-                may_be_null ? new_operation(checker, OP_NE, boolean_type, value,
-                                            new_literal(checker, value->type, 0))
-                            : NULL);
+                lives         ? lives
+                : may_be_null ? new_operation(checker, OP_NE, boolean_type, value,
+                                              new_literal(checker, value->type, 0))
+                              : NULL);
 }
 
 /* ---- Sources ---- */
@@ -38,8 +41,11 @@ static const Collection *of_objects(TypeChecker *checker, const Syntax *at, UmlC
                                     UmlObject *const *objects, guint count) {
   Collection *collection = new_collection(checker, reference_type(class));
   for (guint i = 0; i < count; i++) {
-    add_candidate(checker, collection, new_object_literal(checker, objects[i]), NULL);
-    if (checker->interaction)
+    if (objects[i]->is_created && checker->mode == CHECK_CONSTANT)
+      continue;
+    const ActionExpr *object = new_object_literal(checker, objects[i]);
+    add_candidate(checker, collection, object, new_life_test(checker, object));
+    if (checker->interaction && !objects[i]->is_created)
       LIST_PUSH(checker->resolver->scratch, checker->named, objects[i]);
   }
   return admit_syntax(checker, at, count) ? collection : NULL;
@@ -242,6 +248,10 @@ static bool add_body(TypeChecker *checker, const Mapping *mapping, const Syntax 
                                 : check_typed(checker, body, mapping->type);
   if (!value)
     return false;
+  if (is_temporal(value) && subject.value && new_life_test(checker, subject.value))
+    return reject(checker, body,
+                  "objects that 'new' creates come and go, so a quantifier over them cannot hold a "
+                  "temporal operator") != NULL;
   if (mapping->values->candidates.len == 0 || type_accepts(value->type, mapping->values->type))
     mapping->values->type = value->type;
   add_candidate(checker, mapping->values, value, subject.presence);

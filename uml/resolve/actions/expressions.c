@@ -1,6 +1,7 @@
 #include "uml/resolve/actions/expressions.h"
 
 #include "uml/resolve/actions/choices.h"
+#include "uml/resolve/actions/creation.h"
 #include "uml/resolve/actions/invocations.h"
 #include "uml/resolve/actions/names.h"
 #include "uml/resolve/actions/nodes.h"
@@ -317,6 +318,7 @@ const ActionExpr *check_expression(TypeChecker *checker, const Syntax *syntax,
   case SYNTAX_INDEX: return check_access(checker, syntax, hint, false);
   case SYNTAX_CALL:
     return syntax == checker->hoisted ? checker->hoisted_result : check_function(checker, syntax);
+  case SYNTAX_NEW: return check_creation(checker, syntax);
   case SYNTAX_IN_STATE: return check_state_test(checker, syntax);
   case SYNTAX_OPERATOR: return check_operator(checker, syntax, hint);
   case SYNTAX_TEMPORAL: return check_temporal(checker, syntax);

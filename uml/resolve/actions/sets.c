@@ -1,5 +1,6 @@
 #include "uml/resolve/actions/sets.h"
 
+#include "uml/resolve/actions/creation.h"
 #include "uml/resolve/actions/expressions.h"
 #include "uml/resolve/actions/nodes.h"
 #include "uml/resolve/symbols/types.h"
@@ -37,6 +38,8 @@ const ActionStmt *check_set_change(TypeChecker *checker, const Invocation *call,
   FOR_EACH (const Candidate candidate, set->candidates) {
     const ActionExpr *is_meant =
         object ? new_operation(checker, OP_EQ, boolean_type, object, candidate.value) : NULL;
+    if (word == WORD_ADD)
+      is_meant = new_conjunction(checker, is_meant, new_life_test(checker, candidate.value));
     append_stmt(checker, block,
                 new_guarded(checker, call->whole, is_meant,
                             new_assignment(checker, call->whole, candidate.presence, is_in)));

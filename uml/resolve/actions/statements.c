@@ -1,6 +1,7 @@
 #include "uml/resolve/actions/statements.h"
 
 #include "uml/resolve/actions/assumptions.h"
+#include "uml/resolve/actions/creation.h"
 #include "uml/resolve/actions/expressions.h"
 #include "uml/resolve/actions/invocations.h"
 #include "uml/resolve/actions/loops.h"
@@ -340,6 +341,12 @@ static const ActionStmt *set_flag(const TypeChecker *checker, const Syntax *at, 
 }
 
 static const ActionStmt *check_kind(TypeChecker *checker, const Syntax *syntax) {
+  if (!hoist_creations(checker, syntax))
+    return NULL;
+  if (syntax->kind == SYNTAX_EXPRESSION && syntax->parts.items[0]->kind == SYNTAX_NEW)
+    return check_creation(checker, syntax->parts.items[0])
+               ? new_action_stmt(checker, ACTION_BLOCK, syntax)
+               : NULL;
   switch (syntax->kind) {
   case SYNTAX_BLOCK: return check_block(checker, syntax);
   case SYNTAX_EITHER: return check_either(checker, syntax);
@@ -353,6 +360,7 @@ static const ActionStmt *check_kind(TypeChecker *checker, const Syntax *syntax) 
   case SYNTAX_ASSIGN: return check_assignment(checker, syntax);
   case SYNTAX_DECLARE: return check_declaration(checker, syntax);
   case SYNTAX_ASSERT: return check_assert(checker, syntax);
+  case SYNTAX_DELETE: return check_deletion(checker, syntax);
   case SYNTAX_RETURN:
     return sequence(checker, syntax->parts.len > 0 ? check_result(checker, syntax) : NULL,
                     set_flag(checker, syntax, true));

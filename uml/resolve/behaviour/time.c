@@ -107,6 +107,35 @@ static void read_time_events(Timing *timing) {
   end_deferring(resolver, outer, &resolver->model->time_problems);
 }
 
+static void read_delay(Timing *timing, GHashTable *seen, UmlFaults *faults) {
+  const Resolver *resolver = timing->resolver;
+  if (!faults || !faults->delay || !g_hash_table_add(seen, faults))
+    return;
+  Reading reading = {.text = faults->delay,
+                     .bare_unit = faults->is_only_timed ? UML_BARE_MAY_BE_MS : UML_BARE_NUMBER,
+                     .place = faults->place,
+                     .interval = &faults->interval,
+                     .problems = &resolver->model->time_problems};
+  if (read_range(resolver, timing->symbols, timing->flow, NULL, faults->delay, &reading.range) &&
+      !reading.range.is_min_strict && !reading.range.is_max_strict)
+    faults->has_interval = admit_reading(timing, reading);
+  else
+    add_hint(resolver,
+             diagnose_error(resolver->diagnostics, faults->place, "the delay '%s' cannot be read",
+                            faults->delay),
+             "write it as '5 ms' or '1..5 ms'");
+}
+
+static void read_delays(Timing *timing) {
+  Resolver *resolver = timing->resolver;
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  Diagnostics *outer = begin_deferring(resolver);
+  read_delay(timing, seen, resolver->model->network);
+  FOR_EACH (const UmlWire wire, resolver->model->wires)
+    read_delay(timing, seen, wire.faults);
+  end_deferring(resolver, outer, &resolver->model->time_problems);
+}
+
 static void read_constraints(Timing *timing, UmlInteraction *scenario) {
   Resolver *resolver = timing->resolver;
   Diagnostics *outer = begin_deferring(resolver);
@@ -218,6 +247,7 @@ static void count_ticks(Resolver *resolver, const Reading *reading) {
 void resolve_time(Resolver *resolver, const Symbols *symbols, const DataFlow *flow) {
   Timing timing = {.resolver = resolver, .symbols = symbols, .flow = flow};
   read_time_events(&timing);
+  read_delays(&timing);
   FOR_EACH (UmlInteraction *scenario, resolver->model->interactions)
     read_constraints(&timing, scenario);
   refuse_mixed_units(&timing);

@@ -144,16 +144,55 @@ static UmlObject *find_by_type(const Binder *binder, Head *head) {
   return find_object(binder->declarations, binder->objects, head->type_name);
 }
 
+static UmlObject *only_lasting_object(const Binder *binder, const UmlClass *class, guint *count) {
+  UmlObject *found = NULL;
+  FOR_EACH (UmlObject *object, *objects_of(binder->objects, class)) {
+    *count += !object->is_created;
+    found = object->is_created ? found : object;
+  }
+  return *count == 1 ? found : NULL;
+}
+
+/* The lifelines of a class that is created stand for its first new object, its second, and so on.
+ */
+static UmlObject *find_among_created(const Binder *binder, GHashTable *bound,
+                                     const UmlLifeline *lifeline, const UmlClass *class) {
+  guint lasting = 0;
+  UmlObject *only = only_lasting_object(binder, class, &lasting);
+  if (lasting > 0 && lifeline->creation.line == 0)
+    return only;
+  FOR_EACH (UmlObject *object, class->pool) {
+    if (!g_hash_table_contains(bound, object))
+      return object;
+  }
+  return NULL;
+}
+
+/* Those that the diagram creates come first, in the order in which it does. */
+static UmlLifelineList in_binding_order(const Binder *binder, const UmlInteraction *interaction) {
+  UmlLifelineList order = {0};
+  FOR_EACH (const UmlMessage *message, interaction->messages) {
+    if (message->creates && message->receiver && binder->resolver->model->creation)
+      LIST_PUSH(binder->resolver->scratch, order, message->receiver);
+  }
+  FOR_EACH (UmlLifeline *lifeline, interaction->lifelines)
+    LIST_PUSH(binder->resolver->scratch, order, lifeline);
+  return order;
+}
+
 static void bind_interaction(const Binder *binder, UmlInteraction *interaction) {
   g_autoptr(GHashTable) bound = g_hash_table_new(NULL, NULL);
+  const UmlLifelineList order = in_binding_order(binder, interaction);
   for (guint round = 0; round < 2; round++) {
-    FOR_EACH (UmlLifeline *lifeline, interaction->lifelines) {
+    FOR_EACH (UmlLifeline *lifeline, order) {
       if (lifeline->object)
         continue;
       lifeline->represents = canonical(binder->declarations, lifeline->represents);
       Head head = read_head(binder, lifeline);
       UmlObject *object =
           round == 0 ? find_by_identity(binder, lifeline, &head) : find_by_type(binder, &head);
+      if (round == 1 && head.class && head.class->is_created)
+        object = find_among_created(binder, bound, lifeline, head.class);
       if (g_hash_table_contains(bound, object))
         object = NULL;
       if (!object && round == 0)
@@ -163,6 +202,11 @@ static void bind_interaction(const Binder *binder, UmlInteraction *interaction) 
       names_add(binder->objects->by_lifeline, interaction, head.name, lifeline->object);
       if (!lifeline->name || !*lifeline->name)
         lifeline->name = lifeline->object->name;
+      if (lifeline->creation.line > 0 && !lifeline->object->is_created)
+        diagnose_assumption(
+            binder->resolver->diagnostics, lifeline->creation,
+            "no behaviour creates '%s' with 'new', so it is taken to exist from the start",
+            lifeline->name);
     }
   }
 }

@@ -114,11 +114,41 @@ static void bind_reply(const Resolver *resolver, const Symbols *symbols, Calls *
   }
 }
 
+/* UML 2.5.1, 17.4.3.1, create and delete messages. NULL for any other, and for an arrow whose label
+ * names a signal that its receiver takes. */
+static UmlSignal *signal_of_life(const Resolver *resolver, const Symbols *symbols,
+                                 const UmlMessage *message, const char *name) {
+  const UmlObject *object = message->receiver ? message->receiver->object : NULL;
+  if (!object ||
+      (!message->has_no_signal && names_find(symbols->triggers->taken, object_class(object), name)))
+    return NULL;
+  if ((message->creates || g_strcmp0(name, "create") == 0) && object->is_created)
+    return resolver->model->creation;
+  return (message->deletes || g_strcmp0(name, "delete") == 0) && object_class(object)->is_created
+             ? resolver->model->deletion
+             : NULL;
+}
+
 /* False for one that says nothing, such as the dashed arrow after a signal. */
 static bool bind_message(const Resolver *resolver, const Symbols *symbols, DataFlow *flow,
                          Names *unknown, const UmlInteraction *interaction, Calls *calls,
                          UmlMessage *message) {
   Signature signature = message_signature(resolver, symbols->signals, message);
+  UmlSignal *of_life = signal_of_life(resolver, symbols, message, signature.name);
+  if (of_life && signature.arguments.len > 0)
+    diagnose_assumption(resolver->diagnostics, message->place,
+                        "the arguments of a %s message are not compared", of_life->name);
+  if (of_life) {
+    message->signature.signal = of_life;
+    message->is_reply = false;
+    return true;
+  }
+  if (message->has_no_signal) {
+    diagnose_assumption(resolver->diagnostics, message->place,
+                        "no behaviour %s the receiver of this message, so it is left out",
+                        message->creates ? "creates" : "deletes");
+    return false;
+  }
   const bool was_reply = message->is_reply;
   if (was_reply)
     bind_reply(resolver, symbols, calls, message, &signature);
@@ -157,7 +187,10 @@ static void bind_operand(Binder *binder, const UmlOperand *operand, bool is_alte
         bind_message(binder->resolver, binder->symbols, binder->flow, binder->unknown,
                      binder->interaction, calls, message))
       LIST_PUSH(binder->resolver->arena, binder->interaction->messages, message);
-    if (message && !message->signature.signal)
+    /* The receiver's end of a delete message is its destruction. */
+    if (message && (!message->signature.signal ||
+                    (fragment->kind == UML_RECEIVE &&
+                     message->signature.signal == binder->resolver->model->deletion)))
       *fragment = (UmlFragment){.kind = UML_SEQ, .place = fragment->place};
     for (guint i = 0; i < fragment->operands.len; i++)
       bind_operand(binder, fragment->operands.items[i],

@@ -12,8 +12,8 @@ static bool has_machine(const UmlLifeline *lifeline) {
 
 static bool reads_design(const ActionExpr *expr) {
   return expr && (expr->kind == ACTION_ATTRIBUTE || expr->kind == ACTION_IN_STATE ||
-                  reads_design(expr->operands[0]) || reads_design(expr->operands[1]) ||
-                  reads_design(expr->operands[2]));
+                  expr->kind == ACTION_IS_ALIVE || reads_design(expr->operands[0]) ||
+                  reads_design(expr->operands[1]) || reads_design(expr->operands[2]));
 }
 
 static bool is_compared(const UmlFragment *fragment) {

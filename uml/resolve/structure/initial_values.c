@@ -153,7 +153,9 @@ static void fill_set(const Initialiser *initialiser, const UmlObject *object,
     return;
   const bool is_sketch = !initialiser->objects->are_modelled;
   for (guint i = 0; is_sketch && i < set->candidates.len; i++)
-    values[i] = 1;
+    values[i] = !set->candidates.items[i]->is_created;
+  if (object->is_created && object->position > 0)
+    return;
   diagnose_assumption(resolver->diagnostics, set->place,
                       "no slot, link or statement fills the set '%s.%s', so it %s", object->name,
                       set->name, is_sketch ? "holds every object of its class" : "is always empty");
@@ -165,10 +167,14 @@ static const UmlObject *default_referent(const Initialiser *initialiser, const U
   UmlClass *class = attribute->type.referent;
   const bool is_followed = g_hash_table_contains(initialiser->flow->dereferenced, attribute);
   const bool is_assigned = g_hash_table_contains(initialiser->flow->assigned, attribute);
+  if (object->is_created && is_assigned)
+    return NULL;
   if (class && is_followed && !is_assigned && !initialiser->objects->are_modelled &&
       objects_of(initialiser->objects, class)->len == 0)
     add_object(resolver, initialiser->objects, NULL, class, class->place);
   const UmlObject *only = class ? names_only(initialiser->objects->by_class, class, "") : NULL;
+  if (object->is_created && object->position > 0)
+    return only;
   if (only && is_mentioned(initialiser->symbols->mentions, attribute))
     concern_value(
         resolver,

@@ -29,6 +29,7 @@ typedef struct {
   LooseEndList loose;
   GHashTable *sockets; /* object -> SocketList */
   SocketList all;
+  bool has_faults;
 } Wiring;
 
 /* The resolver leaves out instances that nothing can reach. */
@@ -202,12 +203,35 @@ static bool can_hold_all(const Wiring *wiring, UmlObjectList objects, UmlObjectL
   return false;
 }
 
+static void add_wires(Wiring *wiring, const UmlLink *link, UmlObjectList first,
+                      UmlObjectList second) {
+  const Resolver *resolver = wiring->resolver;
+  const UmlObjectList sides[] = {first, second};
+  UmlObjectList kept[2] = {{0}, {0}};
+  bool has_machine[2] = {false, false};
+  for (guint side = 0; side < 2; side++) {
+    FOR_EACH (UmlObject *object, sides[side]) {
+      LIST_PUSH(resolver->arena, kept[side], object);
+      has_machine[side] |= uml_running_machine(object) != NULL;
+    }
+  }
+  for (guint side = 0; side < 2; side++)
+    LIST_PUSH(resolver->arena, resolver->model->wires,
+              ((UmlWire){kept[side], kept[1 - side], link->faults,
+                         has_role(link) && !link->ends[1 - side].role}));
+  wiring->has_faults |= link->faults != NULL;
+  if (link->faults && !(has_machine[0] && has_machine[1]))
+    diagnose_assumption(resolver->diagnostics, link->place,
+                        "an end of this link is no object with a state machine, so it never fails");
+}
+
 /* UML 2.5.1, 11.2.3.4, the topologies of connectors. Ends with equally many objects are paired;
  * otherwise each meets each. A link that names only one role leads only that way. */
 static void connect(Wiring *wiring, UmlObject *whole, const UmlLink *link) {
   const UmlLinkEnd *ends = link->ends;
   const UmlObjectList first = objects_at(wiring, whole, &ends[0]);
   const UmlObjectList second = objects_at(wiring, whole, &ends[1]);
+  add_wires(wiring, link, first, second);
   const bool is_paired = first.len == second.len &&
                          !(first.len > 1 && (can_hold_all(wiring, first, second, ends[1].role) ||
                                              can_hold_all(wiring, second, first, ends[0].role)));
@@ -355,6 +379,8 @@ Links connect_objects(const Resolver *resolver, const Declarations *declarations
       connect_all(&wiring, object, &object_class(object)->connectors, round == 0);
   }
   tie_loose_ends(&wiring);
+  if (!wiring.has_faults)
+    resolver->model->wires.len = 0;
   FOR_EACH (Socket *socket, wiring.all) {
     if (socket->port && object_class(socket->object)->machine)
       find_peers(&wiring, socket);

@@ -6,6 +6,8 @@
 #include "uml/syntax/parser.h"
 #include "uml/syntax/words.h"
 
+#include <string.h>
+
 static void add_name(Mentions *mentions, const char *name) {
   names_add(mentions->names, NULL, name, mentions->names);
 }
@@ -38,6 +40,36 @@ static void add_text(const Resolver *resolver, Mentions *mentions, const char *t
     add_name(mentions, token->text);
     note_manner(mentions, token, i);
   }
+}
+
+/* Arguments by position are another language's, and `send new` makes a signal. */
+static void note_creations(const Resolver *resolver, Mentions *mentions, const UmlClass *creator,
+                           const char *text) {
+  if (!text || !strstr(text, "new"))
+    return;
+  g_autoptr(GArray) tokens = lex(resolver->scratch, text);
+  for (guint i = 0; i + 4 < tokens->len; i++) {
+    const Token *token = &g_array_index(tokens, Token, i);
+    const bool is_sent = i > 0 && (token_is(token - 1, "send") || token_is(token - 1, "^"));
+    if (token_is(token, "new") && !is_sent && token_is_name(token + 1) &&
+        token_is(token + 2, "(") &&
+        (token_is(token + 3, ")") || token_is(token + 4, ":") || token_is(token + 4, "=>")))
+      names_add(mentions->created, NULL, token[1].text, (void *)creator);
+  }
+}
+
+static void note_creations_of(const Resolver *resolver, Mentions *mentions, const UmlClass *class) {
+  FOR_EACH (const UmlSignal *operation, class->features)
+    note_creations(resolver, mentions, class, operation->method.text);
+  if (!class->machine)
+    return;
+  FOR_EACH (const UmlVertex *vertex, class->machine->vertices) {
+    note_creations(resolver, mentions, class, vertex->entry.text);
+    note_creations(resolver, mentions, class, vertex->exit.text);
+    note_creations(resolver, mentions, class, vertex->activity.text);
+  }
+  FOR_EACH (const UmlTransition *transition, class->machine->transitions)
+    note_creations(resolver, mentions, class, transition->effect.text);
 }
 
 static void add_machine(const Resolver *resolver, Mentions *mentions, const UmlMachine *machine) {
@@ -84,9 +116,11 @@ Mentions collect_mentions(const Resolver *resolver, const Declarations *declarat
                        .messages = names_new(scratch),
                        .replies = names_new(scratch),
                        .as_collection = names_new(scratch),
+                       .created = names_new(scratch),
                        .as_single = names_new(scratch)};
   const UmlModel *model = resolver->model;
   FOR_EACH (const UmlClass *class, model->classes) {
+    note_creations_of(resolver, &mentions, class);
     if (class->machine)
       add_machine(resolver, &mentions, class->machine);
   }

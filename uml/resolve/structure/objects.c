@@ -1,6 +1,7 @@
 #include "uml/resolve/structure/objects.h"
 
 #include "uml/resolve/actions/constants.h"
+#include "uml/resolve/structure/pools.h"
 #include "uml/resolve/structure/populations.h"
 #include "uml/resolve/symbols/types.h"
 
@@ -265,7 +266,7 @@ static void add_default_objects(const Instantiation *pass) {
   for (guint round = 0; round < 2; round++) {
     FOR_EACH (UmlClass *class, model->classes) {
       if (!class->machine || class->is_abstract != (round == 1) ||
-          objects_of(pass->objects, class)->len > 0)
+          objects_of(pass->objects, class)->len > 0 || is_created_by_another(pass->symbols, class))
         continue;
       add_object(pass->resolver, pass->objects, NULL, class, class->place);
     }
@@ -323,6 +324,7 @@ Objects resolve_objects(const Resolver *resolver, const Symbols *so_far) {
   objects.are_modelled = has_active_object(resolver);
   if (!objects.are_modelled)
     add_default_objects(&pass);
+  add_pools(resolver, &symbols, &objects);
   list_active_classes(&pass);
   UmlClass *outside = ARENA_NEW(resolver->arena, UmlClass);
   outside->name = "environment";

@@ -12,6 +12,7 @@ typedef struct {
   Names *replies;       /* in the scope of a lifeline: the operations that it replies to */
   Names *as_collection; /* before a word such as `size`, or as what a variable ranges over */
   Names *as_single;     /* anywhere else but as the receiver of a message */
+  Names *created;       /* after `new`, with no arguments or named ones: each class that says so */
   guint tokens;         /* in the texts as written */
 } Mentions;
 

@@ -1,0 +1,328 @@
+#include "statemachines/lower/network.h"
+
+#include "statemachines/lower/life.h"
+#include "uml/faults.h"
+
+/* More would only cost clocks: a step that needs more is held back. */
+enum { MOST_PLACES = 32 };
+
+/* Room for one message on a link. */
+typedef struct {
+  guint signal; /* a variable: the signal's index plus 1, or 0 if it is free */
+  IndexList arguments;
+  guint timer; /* 1 + its index, or 0 */
+} Spot;
+
+/* One direction of a link. */
+typedef struct {
+  ObjectLayout *sender, *receiver;
+  UmlFaults faults;
+  guint lost;    /* a variable: how many in a row */
+  guint process; /* NO_PROCESS if messages arrive at once */
+  LIST(Spot) places;
+  guint first, next; /* variables: where the places are in order, they are a ring */
+  LIST(const UmlSignal *) signals;
+} Channel;
+typedef LIST(Channel *) ChannelList;
+
+struct Channels {
+  ChannelList all;
+  ChannelList *by_sender;
+};
+
+Channels *network_new(const Design *design) {
+  Channels *network = ARENA_NEW(design->system->arena, Channels);
+  network->by_sender = ARENA_ARRAY(design->system->arena, ChannelList, design->objects.len);
+  return network;
+}
+
+static bool needs_places(const UmlFaults *faults, bool is_timed) {
+  return faults && (faults->is_unordered || (is_timed && faults->has_interval));
+}
+
+bool network_has_places(const UmlModel *model, bool is_timed) {
+  bool has_places = needs_places(model->network, is_timed);
+  FOR_EACH (const UmlWire wire, model->wires)
+    has_places |= needs_places(wire.faults, is_timed);
+  return has_places;
+}
+
+/* ---- Laying out ---- */
+
+static guint add_variable(const Design *design, const Channel *channel, const char *name,
+                          gint32 max) {
+  return system_add_variable(
+      design->system, (Variable){.name = name, .process = channel->process, .range = {0, max}});
+}
+
+static void add_place(const Design *design, Channel *channel) {
+  System *system = design->system;
+  const char *name = arena_printf(system->arena, "place %u", channel->places.len + 1);
+  Spot place = {.signal = add_variable(design, channel, name, 0)};
+  for (guint i = 0; i < design->survey->max_arguments; i++) {
+    const guint argument =
+        add_variable(design, channel, arena_printf(system->arena, "%s argument %u", name, i), 0);
+    LIST_PUSH(system->arena, place.arguments, argument);
+  }
+  if (channel->faults.has_interval) {
+    const UmlInterval delay = channel->faults.interval;
+    name = arena_printf(system->arena, "clock of %s", name);
+    const Clock clock = {name, add_variable(design, channel, name, 1)};
+    const Timer timer = {system->clocks.len, layout_is_set(design, place.signal),
+                         delay.is_unbounded ? NO_LIMIT : delay.max};
+    LIST_PUSH(system->arena, system->clocks, clock);
+    LIST_PUSH(system->arena, system->timers, timer);
+    place.timer = system->timers.len;
+  }
+  LIST_PUSH(system->arena, channel->places, place);
+}
+
+static void lay_out_transit(Design *design, Channel *channel) {
+  Arena *arena = design->system->arena;
+  const UmlObject *receiver = channel->receiver->object;
+  const char *name =
+      arena_printf(arena, "link from %s to %s", channel->sender->object->name, receiver->name);
+  const bool has_places = needs_places(&channel->faults, design->options.is_timed);
+  channel->process = design_add_annex(
+      design, name, (Annex){receiver, arena_printf(arena, "the %s is full", name)}, has_places);
+  const guint count = has_places ? MIN(design->options.queue_size, MOST_PLACES) : 0;
+  for (guint i = 0; i < count; i++)
+    add_place(design, channel);
+  if (has_places && !channel->faults.is_unordered) {
+    channel->first = add_variable(design, channel, "first place", (gint32)count - 1);
+    channel->next = add_variable(design, channel, "next place", (gint32)count - 1);
+  }
+}
+
+/* NULL where nothing can go wrong. */
+static Channel *channel_to(const Builder *builder, const UmlObject *receiver) {
+  Design *design = builder->design;
+  const UmlObject *sender = builder->layout->object;
+  ChannelList *known = &design->network->by_sender[sender->index];
+  FOR_EACH (Channel *channel, *known) {
+    if (channel->receiver->object == receiver)
+      return channel;
+  }
+  const UmlFaults faults =
+      uml_faults_between(design->model, sender, receiver, design->options.is_timed);
+  if (!faults.is_lossy && !faults.is_duplicating && !faults.is_delayed && !faults.is_unordered)
+    return NULL;
+  Channel *channel = ARENA_NEW(builder->arena, Channel);
+  *channel = (Channel){.sender = builder->layout,
+                       .receiver = design->objects.items[receiver->index],
+                       .faults = faults,
+                       .lost = NO_VARIABLE,
+                       .process = NO_PROCESS,
+                       .first = NO_VARIABLE,
+                       .next = NO_VARIABLE};
+  if (faults.most_lost > 0) {
+    channel->lost = layout_add_variable(design, builder->layout,
+                                        arena_printf(builder->arena, "lost to %s", receiver->name));
+    design->system->variables.items[channel->lost].range.max = (gint32)faults.most_lost;
+  }
+  if (faults.is_delayed || faults.is_unordered)
+    lay_out_transit(design, channel);
+  LIST_PUSH(builder->arena, *known, channel);
+  LIST_PUSH(builder->arena, design->network->all, channel);
+  return channel;
+}
+
+/* ---- Sending ---- */
+
+static const Stmt *fill_place(const Builder *builder, const Channel *channel, guint number,
+                              Message message) {
+  const Design *design = builder->design;
+  System *system = design->system;
+  const Spot *place = &channel->places.items[number];
+  StmtList all = {0};
+  LIST_PUSH(builder->arena, all,
+            layout_set(design, place->signal, (gint32)message.signal->index + 1));
+  for (guint i = 0; i < message.arguments.len; i++) {
+    const Expr *value = message.arguments.items[i];
+    range_include(&system->variables.items[place->arguments.items[i]].range,
+                  value->kind == EXPR_CONSTANT
+                      ? (Range){value->value, value->value}
+                      : range_of_type(design->model, message.signal->parameters.items[i]->type));
+    LIST_PUSH(builder->arena, all, stmt_assign(builder->pool, place->arguments.items[i], value));
+  }
+  if (place->timer != 0) {
+    const guint clock = system->timers.items[place->timer - 1].clock;
+    LIST_PUSH(builder->arena, all, layout_set(design, system->clocks.items[clock].variable, 1));
+  }
+  LIST_PUSH(builder->arena, all,
+            layout_set(design, channel->next, (gint32)((number + 1) % channel->places.len)));
+  return stmt_sequence(builder->pool, all);
+}
+
+static const Stmt *put_in_place(const Builder *builder, const Channel *channel, Message message) {
+  ExprPool *pool = builder->pool;
+  const Stmt *put = design_hold_back(builder->design, channel->process, builder->layout->object);
+  for (guint i = channel->places.len; i-- > 0;) {
+    const Expr *fits = expr_holds(pool, channel->places.items[i].signal, 0);
+    if (channel->next != NO_VARIABLE)
+      fits = expr_and(pool, expr_holds(pool, channel->next, (gint32)i), fits);
+    put = stmt_if(pool, fits, fill_place(builder, channel, i, message), put);
+  }
+  return stmt_then(pool, builder_event(builder, message_event(builder, message, LEG_DEPARTS)), put);
+}
+
+static const Stmt *depart(const Builder *builder, Channel *channel, Message message) {
+  if (channel->process == NO_PROCESS)
+    return send_message(builder, message, LEG_DIRECT);
+  bool is_known = false;
+  FOR_EACH (const UmlSignal *signal, channel->signals)
+    is_known |= signal == message.signal;
+  if (!is_known)
+    LIST_PUSH(builder->arena, channel->signals, message.signal);
+  return STATEMENTS(builder, count_mentions(builder, message), count_own_mention(builder, 1),
+                    channel->places.len > 0
+                        ? put_in_place(builder, channel, message)
+                        : enqueue_message(builder, channel->process, message, LEG_DEPARTS));
+}
+
+/* A call has one caller to release, so it comes at most once. */
+static bool may_come_twice(const Channel *channel, const UmlSignal *signal) {
+  return channel->faults.is_duplicating && !signal->is_operation;
+}
+
+const Stmt *transmit(Builder *builder, Message message) {
+  ExprPool *pool = builder->pool;
+  Channel *channel = channel_to(builder, message.receiver);
+  if (!channel)
+    return send_message(builder, message, LEG_DIRECT);
+  const bool is_lossy = channel->faults.is_lossy;
+  const bool doubles = channel->process == NO_PROCESS && may_come_twice(channel, message.signal);
+  StmtList all = {0};
+  const Expr *fate = builder_choose(builder, 1U + is_lossy + doubles, &all);
+  const Stmt *pass = stmt_then(pool, layout_set(builder->design, channel->lost, 0),
+                               depart(builder, channel, message));
+  if (doubles)
+    pass = stmt_then(pool, pass,
+                     stmt_if(pool, expr_is(pool, fate, 1 + is_lossy),
+                             send_message(builder, message, LEG_COPY), NULL));
+  const Expr *is_lost = is_lossy ? expr_is(pool, fate, 1) : expr_constant(pool, 0);
+  const Stmt *lose = builder_event(builder, message_event(builder, message, LEG_LOST));
+  if (channel->lost != NO_VARIABLE) {
+    const Expr *lost = expr_variable(pool, channel->lost);
+    const Expr *most = expr_constant(pool, (gint32)channel->faults.most_lost);
+    is_lost = expr_and(pool, is_lost, expr_binary(pool, OP_LT, lost, most));
+    lose = stmt_then(
+        pool, lose,
+        stmt_assign(pool, channel->lost, expr_binary(pool, OP_ADD, lost, expr_constant(pool, 1))));
+  }
+  LIST_PUSH(builder->arena, all, stmt_if(pool, is_lost, lose, pass));
+  return stmt_sequence(pool, all);
+}
+
+/* ---- Arriving ---- */
+
+/* Where a delivery finds its message. */
+typedef struct {
+  const Expr *guard, *signal;
+  IndexList arguments; /* variables */
+  const Stmt *fetch;   /* comes first, once the signal is known */
+  const Stmt *clear;   /* comes last */
+  guint timer;
+} Source;
+
+static const Stmt *arrive(const Builder *builder, const Channel *channel, const Source *source,
+                          bool is_twice) {
+  const Stmt *body = NULL;
+  FOR_EACH (const UmlSignal *signal, channel->signals) {
+    Message message = {channel->receiver->object, signal, {0}};
+    for (guint i = 0; i < signal->parameters.len; i++)
+      LIST_PUSH(builder->arena, message.arguments,
+                expr_variable(builder->pool, source->arguments.items[i]));
+    const Stmt *once = enqueue_message(builder, message.receiver->index, message, LEG_ARRIVES);
+    const Stmt *again = is_twice && may_come_twice(channel, signal)
+                            ? send_message(builder, message, LEG_COPY)
+                            : NULL;
+    body = stmt_if(builder->pool, expr_is(builder->pool, source->signal, (gint32)signal->index + 1),
+                   STATEMENTS(builder, source->fetch, once, again), body);
+  }
+  return STATEMENTS(builder, body, source->clear, count_own_mention(builder, -1));
+}
+
+static void add_delivery(const Builder *builder, const Channel *channel, const Source *source) {
+  const UmlInterval delay = channel->faults.interval;
+  Origin *origin = ARENA_NEW(builder->arena, Origin);
+  *origin = (Origin){.kind = STEP_DELIVER,
+                     .object = channel->receiver->object,
+                     .is_optional = source->timer != 0 && delay.is_unbounded};
+  for (guint copies = 0; copies <= channel->faults.is_duplicating; copies++) {
+    const Action action = {.process = channel->process,
+                           .name = copies > 0 ? "deliver twice" : "deliver",
+                           .place = channel->faults.place,
+                           .origin = origin,
+                           .guard = source->guard,
+                           .body = arrive(builder, channel, source, copies > 0),
+                           .timer = source->timer,
+                           .delay = source->timer != 0 ? delay.min : 0,
+                           .is_lazy = true};
+    LIST_PUSH(builder->arena, builder->design->system->actions, action);
+  }
+}
+
+/* A step takes before it sends, so the arguments wait in temporaries. */
+static Source head_of_queue(const Builder *builder, const Channel *channel) {
+  ExprPool *pool = builder->pool;
+  System *system = builder->design->system;
+  Source source = {.signal = expr_head(pool, channel->process, FIELD_SIGNAL)};
+  source.guard = expr_not(pool, expr_is(pool, source.signal, 0));
+  for (guint i = 0; i < builder->design->survey->max_arguments; i++) {
+    const guint argument = system_add_variable(
+        system,
+        (Variable){.name = arena_printf(builder->arena, "argument %u", i),
+                   .process = channel->process,
+                   .range =
+                       system->processes.items[channel->process].fields.items[FIELD_ARGUMENT + i],
+                   .is_temporary = true});
+    LIST_PUSH(builder->arena, source.arguments, argument);
+    source.fetch = stmt_then(
+        pool, source.fetch,
+        stmt_assign(pool, argument, expr_head(pool, channel->process, FIELD_ARGUMENT + i)));
+  }
+  source.fetch = stmt_then(
+      pool, source.fetch,
+      stmt_new(pool, (Stmt){.kind = STMT_TAKE, .index = channel->process, .is_silent = true}));
+  return source;
+}
+
+/* A ring that becomes empty starts again at its first place. */
+static Source numbered_place(const Builder *builder, const Channel *channel, guint number) {
+  ExprPool *pool = builder->pool;
+  const Spot *place = &channel->places.items[number];
+  Source source = {.guard = layout_is_set(builder->design, place->signal),
+                   .signal = expr_variable(pool, place->signal),
+                   .arguments = place->arguments,
+                   .clear = stmt_set(pool, place->signal, 0),
+                   .timer = place->timer};
+  FOR_EACH (guint argument, place->arguments)
+    source.clear = stmt_then(pool, source.clear, stmt_set(pool, argument, 0));
+  if (channel->first == NO_VARIABLE)
+    return source;
+  const guint behind = (number + 1) % channel->places.len;
+  source.guard = expr_and(pool, source.guard, expr_holds(pool, channel->first, (gint32)number));
+  source.clear =
+      stmt_then(pool, source.clear,
+                stmt_if(pool, layout_is_set(builder->design, channel->places.items[behind].signal),
+                        stmt_set(pool, channel->first, (gint32)behind),
+                        stmt_then(pool, stmt_set(pool, channel->first, 0),
+                                  stmt_set(pool, channel->next, 0))));
+  return source;
+}
+
+void add_deliveries(Design *design) {
+  ExprPool *pool = design->system->pool;
+  FOR_EACH (const Channel *channel, design->network->all) {
+    const Builder builder = {
+        .design = design, .arena = design->system->arena, .pool = pool, .layout = channel->sender};
+    for (guint i = 0; channel->process != NO_PROCESS && i < MAX(channel->places.len, 1); i++) {
+      const Source source = channel->places.len > 0 ? numbered_place(&builder, channel, i)
+                                                    : head_of_queue(&builder, channel);
+      add_delivery(&builder, channel, &source);
+      const Expr **has_mail = &channel->receiver->has_mail;
+      *has_mail = *has_mail ? expr_or(pool, *has_mail, source.guard) : source.guard;
+    }
+  }
+}

@@ -1,0 +1,19 @@
+/* The stereotypes of links that fail: how they are written, and which hold between two objects. */
+#ifndef HUGOC_UML_FAULTS_H
+#define HUGOC_UML_FAULTS_H
+
+#include "uml/model.h"
+
+/* Adds "lossy 2, delayed" to `*faults`, which is made if it is NULL. A word that is none of these
+ * is an error where `is_required`, and else decoration, with a warning if it is nearly one. */
+void uml_read_faults(UmlModel *model, Diagnostics *diagnostics, const char *text, Place place,
+                     bool is_required, UmlFaults **faults);
+/* "lossy 2", "delayed 1..5 ms" and so on. */
+StringList uml_spell_faults(Arena *arena, const UmlFaults *faults);
+
+/* Of a resolved model: all that can happen to a message. Only one between two different objects
+ * that both have a state machine has any. */
+UmlFaults uml_faults_between(const UmlModel *model, const UmlObject *sender,
+                             const UmlObject *receiver, bool is_timed);
+
+#endif
