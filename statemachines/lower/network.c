@@ -230,7 +230,7 @@ static const Stmt *arrive(const Builder *builder, const Channel *channel, const 
   const Stmt *body = NULL;
   FOR_EACH (const UmlSignal *signal, channel->signals) {
     Message message = {channel->receiver->object, signal, {0}};
-    for (guint i = 0; i < signal->parameters.len; i++)
+    for (guint i = 0; i < source->arguments.len && i < signal->parameters.len; i++)
       LIST_PUSH(builder->arena, message.arguments,
                 expr_variable(builder->pool, source->arguments.items[i]));
     const Stmt *once = enqueue_message(builder, message.receiver->index, message, LEG_ARRIVES);
