@@ -60,6 +60,22 @@ static const Rule protocol_rules[] = {
     {"note", 1, "for (x : p) if (x != this && n == 1) x.tell(0)", {ALWAYS}},
     {"note", 1, "assert n $order level", {ASSERTIONS}},
 
+    /* Links, and the jobs that the hub creates */
+    {"fault", 2, "lossy", {ALWAYS}},
+    {"fault", 1, "lossy 1", {ALWAYS}},
+    {"fault", 2, "duplicating", {ALWAYS}},
+    {"fault", 2, "delayed", {ALWAYS}},
+    {"fault", 2, "unordered", {ALWAYS}},
+    {"faults", 4, "<<$fault>>", {ALWAYS}},
+    {"faults", 1, "<<lossy, delayed>>", {ALWAYS}},
+    {"faults", 1, "<<duplicating, unordered>>", {ALWAYS}},
+    {"create", 3, "if (count(j : Job | true) < 2) new Job(owner: by, id: n)", {ALWAYS}},
+    {"create", 2, "if (job == null) job = new Job(owner: by, id: n); job.poke()", {ALWAYS}},
+    {"create", 2, "if (job != null) delete job; job = new Job(owner: by, id: $small)", {ALWAYS}},
+    {"create", 1, "for (j : Job) if (j.owner == by) delete j; new Job(owner: by, id: n)", {ALWAYS}},
+    {"job_claim", 1, "count(j : Job | j.in(Working)) $order $small", {ALWAYS}},
+    {"job_claim", 1, "forall(j : Job | j.owner.in($state))", {ALWAYS}},
+
     /* Properties */
     {"test", 3, "x.in($state)", {ALWAYS}},
     {"test", 1, "!x.in($state)", {ALWAYS}},
@@ -115,8 +131,10 @@ static void add_maybe(Grammar *grammar, GString *out, guint percent, const char 
     add(grammar, out, text);
 }
 
-static void write_structure(Grammar *grammar, GString *out) {
+static void write_structure(Grammar *grammar, bool creates, GString *out) {
   add(grammar, out, "@startuml classes\nclass Hub {\n");
+  if (creates)
+    add(grammar, out, "  job : Job = null\n");
   add(grammar, out, chance(grammar, 50) ? "  all : Node[*]\n" : "  all : Node[N]\n");
   add(grammar, out,
       "  chosen : Node[*]\n  k : int = 0\n  mood : String = \"red\"\n"
@@ -126,18 +144,24 @@ static void write_structure(Grammar *grammar, GString *out) {
       "@startuml objects\nobject \"hub : Hub\" as hub {\n  all = p\n  chosen = {}\n}\n"
       "object \"p[N] : Node\" as p {\n  hub = hub\n");
   add_maybe(grammar, out, 15, "  level = index % 2\n");
-  add(grammar, out, "}\nlegend\n");
+  add(grammar, out, "}\n");
+  add_maybe(grammar, out, 45, "hub -- p : $faults\n");
+  add(grammar, out, "legend\n");
+  if (creates)
+    add(grammar, out, "{invariant jobs: $job_claim}\n");
   add(grammar, out, chance(grammar, 50) ? "{const N = 2}\n" : "{const N = 3}\n");
   add(grammar, out,
       "{const BIG = 305419896}\n{invariant safe: $claim}\n{reachable possible: $claim}\n"
       "{ltl live: $formula}\nend legend\n@enduml\n");
 }
 
-static void write_hub(Grammar *grammar, GString *out) {
+static void write_hub(Grammar *grammar, bool creates, GString *out) {
   add(grammar, out, "@startuml Hub\n");
   add(grammar, out, chance(grammar, 25) ? "[*] --> Open : / $spread\n" : "[*] --> Open\n");
   add(grammar, out,
-      chance(grammar, 60) ? "Open : ask / $serve\n" : "Open : ask [$hub_test] / $serve\n");
+      creates               ? "Open : ask / $create\n"
+      : chance(grammar, 60) ? "Open : ask / $serve\n"
+                            : "Open : ask [$hub_test] / $serve\n");
   add_maybe(grammar, out, 25, "Open : ask [$hub_test] / $serve\n");
   add_maybe(grammar, out, 50, "Open : end\n");
   if (chance(grammar, 30)) {
@@ -157,13 +181,27 @@ static void write_node(Grammar *grammar, GString *out) {
   add(grammar, out, "@enduml\n");
 }
 
+static void write_job(Grammar *grammar, GString *out) {
+  add(grammar, out,
+      "@startuml jobs\nclass Job {\n  owner : Node\n  id : int\n}\n@enduml\n"
+      "@startuml Job\n[*] --> Working\n");
+  add(grammar, out,
+      chance(grammar, 60) ? "Working --> [*] : after(1 s) / owner.tell(id)\n"
+                          : "Working --> Resting : / owner.tell(id)\nResting : end\n");
+  add(grammar, out, chance(grammar, 50) ? "Working : poke / id = 0\n" : "Working --> [*] : poke\n");
+  add(grammar, out, "@enduml\n");
+}
+
 void generate_protocol(Grammar *grammar, GString *out) {
   grammar->rules.len = 0;
   for (const Rule *rule = protocol_rules; rule->symbol; rule++)
     LIST_PUSH(grammar->arena, grammar->rules, *rule);
-  write_structure(grammar, out);
-  write_hub(grammar, out);
+  const bool creates = chance(grammar, 30);
+  write_structure(grammar, creates, out);
+  write_hub(grammar, creates, out);
   write_node(grammar, out);
+  if (creates)
+    write_job(grammar, out);
 }
 
 void generate_protocol_scenario(Grammar *grammar, const char *name, GString *out) {
