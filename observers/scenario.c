@@ -208,12 +208,12 @@ Observer *observe_scenario(Design *design, const UmlInteraction *scenario,
     hide_idle_letters(automaton, alphabet);
   if (options->phases)
     *automaton = automaton_unfold(automaton, UNFOLD_PHASES);
-  const IndexSet digits = spell_arguments(automaton, alphabet);
+  const Spelling spelling = spell_arguments(automaton, alphabet);
   Observer *observer = automaton_export(automaton, alphabet_names(alphabet));
   if (observer) {
     observer->alphabet = alphabet;
-    observer->digits = digits;
-    design_instrument(design, alphabet_letter_of, alphabet);
+    observer->digits = spelling.digits;
+    design_instrument(design, alphabet_letter_of, alphabet, spelling.prelude);
   }
   return observer;
 }

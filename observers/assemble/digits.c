@@ -1,7 +1,5 @@
 #include "observers/assemble/digits.h"
 
-#include "statemachines/system/rewrite.h"
-
 enum { DIGIT_BITS = 4, BASE = 1 << DIGIT_BITS, MAX_DIGITS = 32 / DIGIT_BITS };
 
 /* The letters of one argument. */
@@ -51,37 +49,25 @@ static const Expr *has_argument(const Speller *speller, const Numeral *numeral, 
   ExprPool *pool = speller->context->design->system->pool;
   ExprList cases = {0};
   FOR_EACH (const guint event, numeral->events) {
-    if (lifeline == NO_INDEX || alphabet_lifeline_of(speller->alphabet, event) == lifeline)
+    if (alphabet_lifeline_of(speller->alphabet, event) == lifeline)
       LIST_PUSH(speller->context->arena, cases, expr_is(pool, letter, (gint32)event));
   }
   return expr_any(pool, cases);
 }
 
-static const Stmt *spell_before(const Stmt *stmt, void *data) {
+static const Stmt *spell_before(const Expr *letter, guint object, ExprList arguments,
+                                const void *data) {
   const Speller *speller = data;
-  const System *system = speller->context->design->system;
-  ExprPool *pool = system->pool;
-  const bool is_taken = stmt->kind == STMT_DEFER || (stmt->kind == STMT_TAKE && !stmt->is_silent);
-  if (!is_taken && !(stmt->event && (stmt->kind == STMT_SEND || stmt->kind == STMT_EVENT)))
-    return stmt;
-  Event event = is_taken ? (Event){0} : *stmt->event;
-  if (stmt->kind == STMT_SEND)
-    event.kind = EVENT_SEND;
-  const Expr *letter = is_taken ? expr_head(pool, stmt->index, FIELD_LETTER)
-                                : alphabet_letter_of(pool, &event, speller->alphabet);
-  const guint count = is_taken ? system->processes.items[stmt->index].fields.len - FIELD_ARGUMENT
-                               : event.arguments.len;
+  ExprPool *pool = speller->context->design->system->pool;
   const Stmt *digits = NULL;
   FOR_EACH (const Numeral numeral, speller->numerals) {
-    const Expr *is_needed =
-        has_argument(speller, &numeral, letter, is_taken ? stmt->index : NO_INDEX);
-    if (numeral.position >= count || expr_is_constant(is_needed, 0))
-      continue;
-    const Expr *value = is_taken ? expr_head(pool, stmt->index, FIELD_ARGUMENT + numeral.position)
-                                 : event.arguments.items[numeral.position];
-    digits = stmt_then(pool, digits, stmt_if(pool, is_needed, spell(pool, &numeral, value), NULL));
+    const Expr *is_needed = has_argument(speller, &numeral, letter, object);
+    if (numeral.position < arguments.len && !expr_is_constant(is_needed, 0))
+      digits = stmt_then(
+          pool, digits,
+          stmt_if(pool, is_needed, spell(pool, &numeral, arguments.items[numeral.position]), NULL));
   }
-  return digits ? stmt_then(pool, digits, stmt) : stmt;
+  return digits;
 }
 
 /* ---- In the observer ---- */
@@ -145,24 +131,21 @@ static void frame_events(RegisterAutomaton *automaton, const Numeral *numeral, g
   }
 }
 
-IndexSet spell_arguments(RegisterAutomaton *automaton, Alphabet *alphabet) {
+Spelling spell_arguments(RegisterAutomaton *automaton, Alphabet *alphabet) {
   ObserverContext *context = automaton->context;
-  Speller speller = {.context = context, .alphabet = alphabet};
+  Speller *speller = ARENA_NEW(context->arena, Speller);
+  *speller = (Speller){.context = context, .alphabet = alphabet};
   const guint count = automaton->moves.len;
   const guint first_digit = alphabet_names(alphabet).len;
   for (guint i = 0; i < context->arguments.len; i++) {
     if (context->arguments.items[i].value == NO_INDEX)
       continue;
-    const Numeral numeral = add_numeral(&speller, automaton, i);
+    const Numeral numeral = add_numeral(speller, automaton, i);
     frame_events(automaton, &numeral, count);
-    LIST_PUSH(context->arena, speller.numerals, numeral);
+    LIST_PUSH(context->arena, speller->numerals, numeral);
   }
-  System *system = context->design->system;
-  g_auto(Rewriter) rewriter = {.pool = system->pool, .stmt = spell_before, .data = &speller};
-  for (guint i = 0; speller.numerals.len > 0 && i < system->actions.len; i++)
-    system->actions.items[i].body = rewrite_stmt(&rewriter, system->actions.items[i].body);
-  IndexSet digits = {0};
+  Spelling spelling = {.prelude = {speller->numerals.len > 0 ? spell_before : NULL, speller}};
   for (guint letter = first_digit; letter < alphabet_names(alphabet).len; letter++)
-    LIST_PUSH(system->arena, digits, letter);
-  return digits;
+    LIST_PUSH(context->design->system->arena, spelling.digits, letter);
+  return spelling;
 }

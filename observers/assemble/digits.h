@@ -6,8 +6,12 @@
 
 #include "observers/terms/alphabet.h"
 
-/* Makes the design spell the context's arguments, and the finished automaton read them. Call it
- * before design_instrument(). Returns the letters that it adds, in the system's arena. */
-IndexSet spell_arguments(RegisterAutomaton *automaton, Alphabet *alphabet);
+typedef struct {
+  IndexSet digits; /* the letters that it adds, in the system's arena */
+  Prelude prelude; /* makes the design emit them; it lives as long as the context */
+} Spelling;
+
+/* Makes the finished automaton read the context's arguments. */
+Spelling spell_arguments(RegisterAutomaton *automaton, Alphabet *alphabet);
 
 #endif

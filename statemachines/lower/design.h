@@ -83,7 +83,14 @@ void design_repeat_ended_runs(Design *design);
  * event's arguments only, and 0 if it sees nothing. */
 typedef const Expr *LetterFunction(ExprPool *pool, const Event *event, void *data);
 
-/* Makes the system emit letters. Call it once, after all of the above. */
-void design_instrument(Design *design, LetterFunction *letter_of, void *data);
+/* What the system emits just before the letter of an event of `object`. */
+typedef struct {
+  const Stmt *(*of)(const Expr *letter, guint object, ExprList arguments, const void *data);
+  const void *data;
+} Prelude;
+
+/* Makes the system emit letters. Call it once, after all of the above. `prelude` may be all zero.
+ */
+void design_instrument(Design *design, LetterFunction *letter_of, void *data, Prelude prelude);
 
 #endif

@@ -7,6 +7,7 @@ typedef struct {
   System *system;
   LetterFunction *letter_of;
   void *data;
+  Prelude prelude;
 } Instrumenter;
 
 static const Stmt *emit(const Instrumenter *instrumenter, const Expr *letter) {
@@ -18,6 +19,29 @@ static const Stmt *emit(const Instrumenter *instrumenter, const Expr *letter) {
 static const Expr *letter_for(const Instrumenter *instrumenter, Event event, EventKind kind) {
   event.kind = kind;
   return instrumenter->letter_of(instrumenter->system->pool, &event, instrumenter->data);
+}
+
+static const Stmt *show(const Instrumenter *instrumenter, const Expr *letter, guint object,
+                        ExprList arguments) {
+  const Prelude prelude = instrumenter->prelude;
+  const Stmt *before = prelude.of ? prelude.of(letter, object, arguments, prelude.data) : NULL;
+  const Stmt *own = emit(instrumenter, letter);
+  return before ? stmt_then(instrumenter->system->pool, before, own) : own;
+}
+
+static const Stmt *show_event(const Instrumenter *instrumenter, Event event, EventKind kind) {
+  return show(instrumenter, letter_for(instrumenter, event, kind),
+              kind == EVENT_RECEIVE ? event.receiver : event.sender, event.arguments);
+}
+
+/* The receive of the first input message. */
+static const Stmt *show_head(const Instrumenter *instrumenter, guint process) {
+  const System *system = instrumenter->system;
+  const guint fields = system->processes.items[process].fields.len;
+  ExprList arguments = {0};
+  for (guint i = FIELD_ARGUMENT; instrumenter->prelude.of && i < fields; i++)
+    LIST_PUSH(system->arena, arguments, expr_head(system->pool, process, i));
+  return show(instrumenter, expr_head(system->pool, process, FIELD_LETTER), process, arguments);
 }
 
 static gint32 largest_letter(const Expr *letter) {
@@ -40,8 +64,7 @@ static const Stmt *instrument_send(const Instrumenter *instrumenter, const Stmt 
   if (leg == LEG_NO_ROOM)
     return send;
   if (leg == LEG_DEPARTS)
-    return stmt_then(system->pool,
-                     emit(instrumenter, letter_for(instrumenter, *send->event, EVENT_SEND)), send);
+    return stmt_then(system->pool, show_event(instrumenter, *send->event, EVENT_SEND), send);
   const Expr *on_receipt = letter_for(instrumenter, *send->event, EVENT_RECEIVE);
   Stmt tagged = *send;
   tagged.fields = (ExprList){0};
@@ -51,8 +74,7 @@ static const Stmt *instrument_send(const Instrumenter *instrumenter, const Stmt 
   letters->max = MAX(letters->max, largest_letter(on_receipt));
   if (leg != LEG_DIRECT)
     return stmt_new(system->pool, tagged);
-  return stmt_then(system->pool,
-                   emit(instrumenter, letter_for(instrumenter, *send->event, EVENT_SEND)),
+  return stmt_then(system->pool, show_event(instrumenter, *send->event, EVENT_SEND),
                    stmt_new(system->pool, tagged));
 }
 
@@ -68,10 +90,9 @@ static const Stmt *instrument_instant(const Instrumenter *instrumenter, const St
     is_drawn |= scenario->messages.items[i]->signature.signal == signal;
   if (!is_drawn)
     return stmt;
-  const Stmt *sent = emit(instrumenter, letter_for(instrumenter, *stmt->event, EVENT_SEND));
+  const Stmt *sent = show_event(instrumenter, *stmt->event, EVENT_SEND);
   if (signal == model->creation)
-    stmt = stmt_then(
-        pool, emit(instrumenter, letter_for(instrumenter, *stmt->event, EVENT_RECEIVE)), stmt);
+    stmt = stmt_then(pool, show_event(instrumenter, *stmt->event, EVENT_RECEIVE), stmt);
   return stmt_then(pool, sent, stmt);
 }
 
@@ -83,10 +104,9 @@ static const Stmt *instrument_stmt(const Stmt *stmt, void *data) {
   if (stmt->kind == STMT_EVENT && stmt->event->leg == LEG_INSTANT)
     return instrument_instant(instrumenter, stmt);
   if (stmt->kind == STMT_EVENT)
-    return stmt_then(
-        pool, emit(instrumenter, letter_for(instrumenter, *stmt->event, stmt->event->kind)), stmt);
+    return stmt_then(pool, show_event(instrumenter, *stmt->event, stmt->event->kind), stmt);
   if (stmt->kind == STMT_DEFER || (stmt->kind == STMT_TAKE && !stmt->is_silent))
-    return stmt_then(pool, emit(instrumenter, expr_head(pool, stmt->index, FIELD_LETTER)), stmt);
+    return stmt_then(pool, show_head(instrumenter, stmt->index), stmt);
   return stmt;
 }
 
@@ -95,9 +115,9 @@ static guint count_letter(const Stmt *stmt, void *data) {
   return stmt->kind == STMT_EMIT;
 }
 
-void design_instrument(Design *design, LetterFunction *letter_of, void *data) {
+void design_instrument(Design *design, LetterFunction *letter_of, void *data, Prelude prelude) {
   System *system = design->system;
-  Instrumenter instrumenter = {design, system, letter_of, data};
+  Instrumenter instrumenter = {design, system, letter_of, data, prelude};
   g_auto(Rewriter)
       rewriter = {.pool = system->pool, .stmt = instrument_stmt, .data = &instrumenter};
   for (guint i = 0; i < system->actions.len; i++) {
