@@ -148,7 +148,14 @@ static void test_long_queue(void) {
                    "job(1)|+2|job(4)\njob(1)|job(2)|job(3)|job(4)\n");
 }
 
+static void test_mishaps(void) {
+  g_autofree char *page = write_report("--html", STRINGS("mishaps.puml"));
+  expect_page_says(page, "say(texts('.lost text')); say(texts('.duplicate text'));",
+                   "lost: first\nduplicate: second\n");
+}
+
 void add_page_tests(void) {
+  g_test_add_func("/page/mishaps", test_mishaps);
   g_test_add_func("/page/long-queue", test_long_queue);
   g_test_add_func("/page/invariants", test_invariants);
   g_test_add_func("/page/ltl", test_ltl);

@@ -8,6 +8,8 @@
 #include "src/report/page/page.h"
 #include "uml/duration.h"
 
+#include <string.h>
+
 /* In pixels, unless they are columns. */
 enum {
   GUTTER = 40,
@@ -65,6 +67,17 @@ static Line cause_of(Arena *arena, const RunStep *step) {
   return (Line){"timeout", arena_printf(arena, "timeout%s%s", *text ? " " : "", text)};
 }
 
+/* Without what links do, which the arrows tell. */
+static const char *changes_of(const ChartStep *step) {
+  const char *rest = step->changes + strlen(step->mishaps);
+  return rest + strspn(rest, "; ");
+}
+
+static const char *label_of(Arena *arena, const RunMessage *message) {
+  const char *mishap = message->is_lost ? "lost: " : message->is_duplicate ? "duplicate: " : "";
+  return arena_printf(arena, "%s%s", mishap, words_for_message(arena, message));
+}
+
 static LineList lines_of(const Sheet *sheet, const ChartStep *step) {
   const StepKind kind = step->step->origin->kind;
   const Line outcome = kind == STEP_LOSE      ? (Line){"loss", "is lost"}
@@ -72,7 +85,7 @@ static LineList lines_of(const Sheet *sheet, const ChartStep *step) {
                                               : (Line){"arrival", step->arrival};
   const Line candidates[] = {cause_of(sheet->arena, step->step),
                              outcome,
-                             {"changes", step->changes},
+                             {"changes", changes_of(step)},
                              {"trouble", step->trouble}};
   LineList lines = {0};
   for (gsize i = 0; i < G_N_ELEMENTS(candidates); i++) {
@@ -105,7 +118,7 @@ static void lay_out(Sheet *sheet) {
       sheet->gutter = MAX(sheet->gutter, GUTTER + pixels(step->time) + PADDING);
     half = MAX(half, box_width(lines_of(sheet, step)) / 2);
     FOR_EACH (const RunMessage *message, step->sends) {
-      int label = pixels(words_for_message(sheet->arena, message)) + 4 * PADDING;
+      int label = pixels(label_of(sheet->arena, message)) + 4 * PADDING;
       gap = MAX(gap, label);
       half = message->sender == message->receiver ? MAX(half, label) : half;
     }
@@ -163,12 +176,18 @@ static void draw_arrow(Sheet *sheet, GString *out, const char *style, int from, 
   int y = sheet->y + ARROW_ROW - PADDING;
   int barb = from < to ? -PADDING : PADDING;
   markup_printf(out, "<g class=\"message %s\">", style);
+  /* A lost message ends in a cross, short of the lifeline. */
+  const bool is_lost = strcmp(style, "lost") == 0;
+  const int end = is_lost ? to + barb * 3 / 2 : to;
   if (from == to)
-    markup_printf(out, "<path class=\"shaft\" d=\"M%d %dh20v10h-20\"/>", from, y - 10);
+    markup_printf(out, "<path class=\"shaft\" d=\"M%d %dh20v10H%d\"/>", from, y - 10, end);
   else
-    markup_printf(out, "<path class=\"shaft\" d=\"M%d %dH%d\"/>", from, y, to);
-  markup_printf(out, "<path class=\"tip\" d=\"M%d %dL%d %dL%d %d\"/>", to + barb, y - 4, to, y,
-                to + barb, y + 4);
+    markup_printf(out, "<path class=\"shaft\" d=\"M%d %dH%d\"/>", from, y, end);
+  if (is_lost)
+    markup_printf(out, "<path class=\"tip\" d=\"M%d %dl8 8m0 -8l-8 8\"/>", end - 4, y - 4);
+  else
+    markup_printf(out, "<path class=\"tip\" d=\"M%d %dL%d %dL%d %d\"/>", to + barb, y - 4, to, y,
+                  to + barb, y + 4);
   /* The label stays near the sender, however far the arrow goes. */
   int reach = from == to ? 3 * PADDING + pixels(label) / 2
                          : MAX(sheet->gap / 2, PADDING + pixels(label) / 2);
@@ -194,30 +213,45 @@ static void draw_wait(Sheet *sheet, const RunMessage *message) {
 /* ---- Bands ---- */
 
 static const char *message_style(const RunMessage *message) {
+  if (message->is_lost || message->is_duplicate)
+    return message->is_lost ? "lost" : "duplicate";
   if (message->is_reply)
     return "reply";
   return message->signal->is_operation ? "call" : "signal";
 }
 
+static void begin_wait(Sheet *sheet, const RunMessage *message) {
+  g_hash_table_insert(sheet->queued, GUINT_TO_POINTER(message->number),
+                      GINT_TO_POINTER(sheet->y - PADDING));
+}
+
+static void draw_message(Sheet *sheet, GString *out, const RunMessage *message) {
+  draw_arrow(sheet, out, message_style(message), object_x(sheet, message->sender),
+             object_x(sheet, message->receiver), label_of(sheet->arena, message));
+  begin_wait(sheet, message);
+}
+
 static void draw_events(Sheet *sheet, GString *out, const ChartStep *step) {
-  int x = object_x(sheet, step->actor);
   FOR_EACH (RunEvent event, step->step->events) {
     if (event.kind == EVENT_RECEIVE)
       draw_wait(sheet, event.message);
   }
-  draw_box(sheet, out, x, lines_of(sheet, step));
+  draw_box(sheet, out, object_x(sheet, step->actor), lines_of(sheet, step));
+  if (step->step->delivered)
+    begin_wait(sheet, step->step->delivered);
   FOR_EACH (RunEvent event, step->step->events) {
-    const RunMessage *message = event.message;
+    int *end = &sheet->ends[sheet->chart->lifeline_of[event.object->index]];
     if (event.kind == EVENT_SEND) {
-      draw_arrow(sheet, out, message_style(message), x, object_x(sheet, message->receiver),
-                 words_for_message(sheet->arena, message));
-      g_hash_table_insert(sheet->queued, GUINT_TO_POINTER(message->number),
-                          GINT_TO_POINTER(sheet->y - PADDING));
+      draw_message(sheet, out, event.message);
     } else if (event.kind == EVENT_TERMINATE) {
-      sheet->ends[sheet->chart->lifeline_of[event.object->index]] = sheet->y + 9;
-      draw_cross(sheet, out, x);
+      *end = sheet->y + 9;
+      draw_cross(sheet, out, object_x(sheet, event.object));
+    } else if (!step->step->after.items[event.object->index]->is_terminated) {
+      *end = 0; /* a new object may have the place of one that has ended */
     }
   }
+  FOR_EACH (const RunMessage *message, step->step->duplicates)
+    draw_message(sheet, out, message);
 }
 
 static void write_band(Sheet *sheet, const char *style, int top, const char *title,

@@ -103,6 +103,14 @@ static bool is_in(const RunObject *object, const UmlVertex *state) {
   return false;
 }
 
+static bool is_alive(Reading *reading, const ActionExpr *reference) {
+  const RunConfiguration objects = configuration_of(reading);
+  const guint index = (guint)value_of(reading, reference) - 1;
+  const RunObject *object = index < objects.len ? objects.items[index] : NULL;
+  return object && !object->is_unborn &&
+         !(object->object->type.referent->is_created && object->is_terminated);
+}
+
 static gint32 apply_operator(Reading *reading, const ActionExpr *expr) {
   const gint32 first = value_of(reading, expr->operands[0]);
   if (expr->op == OP_CONDITIONAL)
@@ -122,6 +130,7 @@ static gint32 value_of(Reading *reading, const ActionExpr *expr) {
   case ACTION_LITERAL: return expr->value;
   case ACTION_ATTRIBUTE: return read_attribute(reading, expr);
   case ACTION_IN_STATE: return is_in(owner_of(reading, expr), expr->state);
+  case ACTION_IS_ALIVE: return is_alive(reading, expr->operands[0]);
   case ACTION_OPERATOR: return apply_operator(reading, expr);
   case ACTION_DEADLOCK: reading->is_open = reading->step >= reading->judge->last_firing; return 0;
   default: reading->is_open = true; return 0; /* in no condition of a property */
