@@ -40,6 +40,7 @@
   FLAG(closed, "closed", "it sends nothing")                                                       \
   TEXTS(end_state, "end-state", "OBJECT.STATE", "resting here is no deadlock (repeats)")           \
   TEXTS(define, "define", "NAME=VALUE", "(-D) give a constant this value (repeats)")               \
+  TEXT(network, "network", "KIND,...", "all links: lossy, duplicating, delayed, unordered")        \
   TEXTS(machine, "machine", "NAME", "its class runs this state machine (repeats)")                 \
   TEXT(queue_size, "queue-size", "N", "messages per object (default: as many as needed)")          \
   FLAG(mermaid, "mermaid", "also read the Mermaid of a page with PlantUML")                        \
@@ -370,7 +371,7 @@ bool options_parse(Arena *arena, char **argv, Options *options, GError **error) 
                                    : typed.closed ? UML_CLOSED
                                                   : UML_OPEN_IF_NEEDED,
                                    STRINGS(typed.end_state), STRINGS(typed.machine),
-                                   STRINGS(typed.define)},
+                                   STRINGS(typed.define), typed.network},
                        .check = {.scenarios = STRINGS(typed.scenario),
                                  .forbidden = STRINGS(typed.forbid),
                                  .scenario = {.phases = typed.phases,

@@ -31,6 +31,18 @@ void read_input(const Options *options, UmlModel *model, Diagnostics *diagnostic
                                                                   diagnostics);
 }
 
+/* A run that is under way can lengthen a queue, but not add objects or places on a link. */
+static void fix_size_for_play(Invocation *invocation) {
+  enum { AMPLE_SIZE = 16 };
+  Options *options = &invocation->options;
+  const bool plays = options->command == COMMAND_STEP || options->command == COMMAND_TESTS ||
+                     options->simulate.runs > 0;
+  if (plays && options->check.queue_size == 0 &&
+      design_depends_on_size(invocation->model,
+                             check_is_timed(invocation->model, &options->check, NULL)))
+    options->check.queue_size = AMPLE_SIZE;
+}
+
 bool load_model(Invocation *invocation, GError **error) {
   const Options *options = &invocation->options;
   read_input(options, invocation->model, invocation->diagnostics);
@@ -42,7 +54,10 @@ bool load_model(Invocation *invocation, GError **error) {
     return false;
   add_properties(invocation->model, "--invariant", options->invariants, UML_PROPERTY_INVARIANT);
   add_properties(invocation->model, "--ltl", options->formulas, UML_PROPERTY_LTL);
-  return uml_resolve(invocation->model, &options->resolve, invocation->diagnostics);
+  if (!uml_resolve(invocation->model, &options->resolve, invocation->diagnostics))
+    return false;
+  fix_size_for_play(invocation);
+  return true;
 }
 
 void note_error(const Invocation *invocation, GError **error) {

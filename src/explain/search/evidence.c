@@ -39,7 +39,8 @@ static void without_bystanders(System *system, Goal *goal, const void *data) {
   const Probe *probe = data;
   g_autofree bool *is_relevant = g_new(bool, system->processes.len);
   for (guint i = 0; i < system->processes.len; i++)
-    is_relevant[i] = uml_has_lifeline(probe->scenario, probe->model->objects.items[i]);
+    is_relevant[i] = i < probe->model->objects.len &&
+                     uml_has_lifeline(probe->scenario, probe->model->objects.items[i]);
   stop_bystanders(system, is_relevant, probe->budget);
 }
 

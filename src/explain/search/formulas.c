@@ -140,6 +140,7 @@ static void spell(Speller *speller, const ActionExpr *formula) {
     spell_member(speller, formula, arena_printf(speller->arena, "in(%s)", formula->state->label));
     break;
   case ACTION_OPERATOR: spell_operator(speller, formula); break;
+  case ACTION_IS_ALIVE: spell_operand(speller, "alive ", formula, 0); break;
   case ACTION_DEADLOCK: put(speller, "deadlock"); break;
   case ACTION_ALWAYS: spell_operand(speller, "G ", formula, 0); break;
   case ACTION_EVENTUALLY: spell_operand(speller, "F ", formula, 0); break;

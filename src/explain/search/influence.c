@@ -85,7 +85,8 @@ static void walk_expr(Graph *graph, const ActionExpr *expr, const void *reader) 
     add_edge(graph, expr->attribute, reader);
     names_add(graph->attributes, NULL, "", (void *)expr->attribute);
   }
-  if (expr->kind == ACTION_ATTRIBUTE || expr->kind == ACTION_IN_STATE)
+  if (expr->kind == ACTION_ATTRIBUTE || expr->kind == ACTION_IN_STATE ||
+      expr->kind == ACTION_IS_ALIVE)
     link_reference(graph, expr->operands[0], FLOWS_IN);
   for (guint i = 0; i < G_N_ELEMENTS(expr->operands); i++)
     walk_expr(graph, expr->operands[i], may_fail(expr) ? graph->owner : reader);
@@ -119,6 +120,8 @@ static void walk_stmt(Graph *graph, const ActionStmt *stmt) {
   const bool waits =
       stmt->signal && (stmt->signal->is_operation || graph->inquiry->options->queue_size != 0);
   link_reference(graph, stmt->receiver, ONLY_MACHINES | FLOWS_OUT | (waits ? FLOWS_IN : 0));
+  if (stmt->kind == ACTION_CREATE || stmt->kind == ACTION_DELETE)
+    link_reference(graph, target ? target : stmt->value, FLOWS_OUT);
   if (stmt->kind == ACTION_ASSERT && graph->inquiry->check.result->kind == CHECK_ASSERT)
     add_edge(graph, graph->owner, graph->inquiry);
   FOR_EACH (const ActionStmt *part, stmt->body)

@@ -130,6 +130,14 @@ LogResult *check_log(Arena *arena, const UmlModel *model, const CheckOptions *op
   Design *design = source ? design_to_play(arena, &plan, NULL, diagnostics) : NULL;
   if (!design)
     return NULL;
+  const bool has_network =
+      model->network && (!model->network->is_only_timed || design->annexes.len > 0);
+  if (model->creation || model->wires.len > 0 || has_network) {
+    diagnose_error(diagnostics, (Place){.file = path},
+                   "a log cannot be checked against a design that creates objects, or whose links "
+                   "fail or delay");
+    return NULL;
+  }
   LogResult *result = ARENA_NEW(arena, LogResult);
   *result = (LogResult){.model = model, .place.file = g_str_equal(path, "-") ? "<stdin>" : path};
   Cursor cursor = {source, line_reader_new(arena, model, design->system->is_timed), result->place,
