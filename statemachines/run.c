@@ -266,14 +266,15 @@ static bool wait_for_step(Replay *replay, const Witness *witness, guint position
   for (guint i = 0; waits && i < system->timers.len; i++) {
     const Timer *timer = &system->timers.items[i];
     if (timer->limit != NO_LIMIT &&
-        now - replay->restarts[timer->clock] > timer->limit * witness->parts &&
+        now - replay->restarts[timer->clock] >
+            timer->limit * witness->parts - timer->is_limit_strict &&
         interpreter_evaluate(replay->interpreter, timer->runs, state))
       return false;
   }
   const Action *action = &system->actions.items[witness->actions.items[position]];
   return action->timer == 0 ||
          now - replay->restarts[system->timers.items[action->timer - 1].clock] >=
-             action->delay * witness->parts;
+             action->delay * witness->parts + action->is_delay_strict;
 }
 
 void witness_count_ticks(Arena *arena, const System *timed, gint32 length, Witness *witness) {

@@ -14,12 +14,18 @@ void search_along(Arena *arena, const Query *query, const Witness *guide,
                   const EngineOptions *options, Answer *answers) {
   (query->system->is_timed ? zones_along : explore_along)(arena, query, guide, options, answers);
 }
+#include "statemachines/system/ticks.h"
 
 Query query_in_ticks(const Query *query) {
   Query ticked = *query;
   if (query->system->is_timed)
     observer_in_ticks(&ticked.system, &ticked.observer);
   return ticked;
+}
+
+bool query_needs_dense_time(const Query *query) {
+  return system_has_strict_bounds(query->system) ||
+         (query->observer && query->observer->needs_dense_time);
 }
 
 bool prefers_ticks(void) { return g_strcmp0(g_getenv("HUGOC_TICKS"), "1") == 0; }
@@ -49,8 +55,7 @@ bool search_with(Engine engine, Arena *arena, const Query *query, const EngineOp
     return false;
   for (guint i = 0; i < query->goals.len; i++) {
     answers[i].configurations = NULL;
-    if (answers[i].finding == FINDING_ABSENT && query->observer &&
-        query->observer->needs_dense_time) {
+    if (answers[i].finding == FINDING_ABSENT && query_needs_dense_time(query)) {
       answers[i].finding = FINDING_UNKNOWN;
       answers[i].reason = "no run was found in whole ticks, but a strict bound may need one "
                           "between them; name no engine";

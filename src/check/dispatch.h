@@ -20,5 +20,7 @@ bool prefers_ticks(void);
 
 /* The query itself, unless it is timed. Actions keep their numbers. */
 Query query_in_ticks(const Query *query);
+/* It has a strict bound, so ticks may miss a run. */
+bool query_needs_dense_time(const Query *query);
 
 #endif

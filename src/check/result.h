@@ -57,10 +57,11 @@ typedef struct {
  * the durations. */
 typedef struct {
   const UmlDuration *duration;
-  const char *from, *to;  /* "the sending of start" */
-  gint32 least, greatest; /* in the model's ticks */
-  bool is_open;           /* it can be longer still, and no greatest was found */
-  const char *text;       /* all of that, as a sentence */
+  const char *from, *to;                  /* "the sending of start" */
+  gint32 least, greatest;                 /* in the model's ticks */
+  bool excludes_least, excludes_greatest; /* it comes as near as one likes, but not there */
+  bool is_open;                           /* it can be longer still, and no greatest was found */
+  const char *text;                       /* all of that, as a sentence */
 } Measurement;
 
 /* Steps that can be repeated, and leave more in a queue each time. */

@@ -9,6 +9,7 @@ bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *option
   const gint64 start = g_get_monotonic_time();
   guint size = queues_grow ? 2 : options->queue_size;
   const UmlSignal *sampled = NULL;
+  bool has_strict_bounds = false;
   DesignCache *designs = design_cache_new(arena, model);
   while (size != 0) {
     g_autoptr(Arena) scratch = arena_new();
@@ -21,6 +22,7 @@ bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *option
     if (!design)
       return false;
     const System *system = design->system;
+    has_strict_bounds = system_has_strict_bounds(system);
     if (system->is_timed)
       system = system_in_ticks(system, system_tick_length(system, 0), false);
     *set = explore_traces(arena, system, queues_grow, &options->engine_options.budget);
@@ -35,6 +37,8 @@ bool list_traces(Arena *arena, const UmlModel *model, const CheckOptions *option
   if (sampled && !set->cut_short)
     set->cut_short =
         arena_printf(arena, "the environment tried only some integers for '%s'", sampled->name);
+  if (has_strict_bounds && !set->cut_short)
+    set->cut_short = "a strict bound may allow a run between whole ticks";
   if (set->cut_short)
     diagnose_warning(diagnostics, (Place){0}, "there may be more traces: %s", set->cut_short);
   else if (set->has_held_back)

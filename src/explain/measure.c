@@ -1,5 +1,6 @@
-/* The bounds of timers are whole ticks and closed, so the least and the greatest duration are whole
- * ticks and are taken. Each is found by bisection, from the bound that is drawn. */
+/* The bounds of timers are whole ticks, and so are the least and the greatest duration. Those are
+ * taken unless a timer has a strict bound. Each is found by bisection, from the bound that is
+ * drawn. */
 #include "src/explain/measure.h"
 
 #include "src/explain/doubts/outline.h"
@@ -11,6 +12,7 @@ enum { HORIZON = 100 };
 typedef struct {
   Allowance *allowance;
   const UmlDuration *duration;
+  bool is_dense;  /* a timer has a strict bound */
   bool is_unsure; /* a search was cut short */
 } Gauge;
 
@@ -30,11 +32,14 @@ static bool can_take(Gauge *gauge, UmlInterval interval) {
 }
 
 static bool can_be_within(Gauge *gauge, gint32 time) {
-  return can_take(gauge, (UmlInterval){.max = time});
+  return can_take(gauge,
+                  (UmlInterval){.max = time + gauge->is_dense, .is_max_strict = gauge->is_dense});
 }
 
 static bool is_always_within(Gauge *gauge, gint32 time) {
-  return !can_take(gauge, (UmlInterval){.min = time + 1, .is_unbounded = true});
+  return !can_take(gauge, (UmlInterval){.min = time + !gauge->is_dense,
+                                        .is_min_strict = gauge->is_dense,
+                                        .is_unbounded = true});
 }
 
 /* The first time after `below` at which `holds` does, as it does at `above`. The steps away from
@@ -50,17 +55,20 @@ static gint32 first_time(Gauge *gauge, bool (*holds)(Gauge *, gint32), gint64 be
   return (gint32)above;
 }
 
-static gint64 longest_bound(const UmlModel *model) {
-  gint64 longest = 1;
+/* The longest bound of any timer is its `max`, and it is strict where any timer is. */
+static UmlInterval envelope_of_timers(const UmlModel *model) {
+  UmlInterval envelope = {.max = 1};
   FOR_EACH (const UmlClass *class, model->classes) {
     for (guint i = 0; class->machine && i < class->machine->transitions.len; i++) {
       FOR_EACH (const UmlTrigger *trigger, class->machine->transitions.items[i]->triggers) {
         const gint32 bound = MAX(trigger->interval.min, trigger->interval.max);
-        longest = MAX(longest, bound);
+        envelope.max = MAX(envelope.max, bound);
+        envelope.is_min_strict |= trigger->interval.is_min_strict;
+        envelope.is_max_strict |= trigger->interval.is_max_strict;
       }
     }
   }
-  return longest;
+  return envelope;
 }
 
 static const char *name_end(Arena *arena, const UmlFragment *event) {
@@ -74,12 +82,15 @@ static const char *name_end(Arena *arena, const UmlFragment *event) {
 static const char *tell(Arena *arena, const UmlModel *model, const Measurement *measurement) {
   const char *least = uml_spell_ticks(arena, model, measurement->least, 1);
   const char *greatest = uml_spell_ticks(arena, model, measurement->greatest, 1);
-  const char *range =
-      measurement->is_open
-          ? arena_printf(arena, "%s at the least, and can take more than %s", least, greatest)
-      : measurement->least == measurement->greatest
-          ? arena_printf(arena, "exactly %s", least)
-          : arena_printf(arena, "%s at the least and %s at the most", least, greatest);
+  const char *lower =
+      arena_printf(arena, measurement->excludes_least ? "more than %s" : "%s at the least", least);
+  const char *upper = arena_printf(
+      arena, measurement->excludes_greatest ? "less than %s" : "%s at the most", greatest);
+  const char *range = measurement->is_open
+                          ? arena_printf(arena, "%s, and can take more than %s", lower, greatest)
+                      : measurement->least == measurement->greatest
+                          ? arena_printf(arena, "exactly %s", least)
+                          : arena_printf(arena, "%s and %s", lower, upper);
   return arena_printf(arena, "from %s to %s the design takes %s", measurement->from,
                       measurement->to, range);
 }
@@ -88,7 +99,10 @@ static const char *tell(Arena *arena, const UmlModel *model, const Measurement *
 static bool measure(Allowance *allowance, const UmlDuration *duration) {
   const Inquiry *inquiry = allowance->inquiry;
   const UmlModel *model = inquiry->probe.model;
-  Gauge gauge = {.allowance = allowance, .duration = duration};
+  const UmlInterval timers = envelope_of_timers(model);
+  Gauge gauge = {.allowance = allowance,
+                 .duration = duration,
+                 .is_dense = timers.is_min_strict || timers.is_max_strict};
   if (!can_take(&gauge, (UmlInterval){.is_unbounded = true}))
     return gauge.is_unsure;
   const gint64 drawn = MAX(duration->interval.min, duration->interval.max);
@@ -96,13 +110,17 @@ static bool measure(Allowance *allowance, const UmlDuration *duration) {
                        .from = name_end(inquiry->arena, duration->from),
                        .to = name_end(inquiry->arena, duration->to),
                        .least = first_time(&gauge, can_be_within, -1, UML_MAX_TICKS, drawn)};
-  gint64 horizon = longest_bound(model);
-  horizon = HORIZON * MAX(horizon, MAX(drawn, found.least));
+  gint64 horizon = MAX(drawn, found.least);
+  horizon = HORIZON * MAX(horizon, timers.max);
   horizon = MIN(horizon, UML_MAX_TICKS - 1);
   found.is_open = !is_always_within(&gauge, (gint32)horizon);
   found.greatest = found.is_open ? (gint32)horizon
                                  : first_time(&gauge, is_always_within, found.least - 1, horizon,
                                               MAX(drawn, found.least));
+  found.excludes_least = gauge.is_dense && !can_take(&gauge, (UmlInterval){.max = found.least});
+  found.excludes_greatest =
+      gauge.is_dense && !found.is_open &&
+      !can_take(&gauge, (UmlInterval){.min = found.greatest, .is_unbounded = true});
   found.text = tell(inquiry->arena, model, &found);
   if (!gauge.is_unsure && found.least < UML_MAX_TICKS)
     LIST_PUSH(inquiry->arena, inquiry->check.result->measurements, found);

@@ -57,7 +57,7 @@ bool emit_checks(GString *out, const Plan *plan, Emission emission, Diagnostics 
     return false;
   const StepSemantics steps = plan->options->engine_options.steps;
   const Query query = query_in_ticks(&problem->query);
-  if (query.observer && query.observer->needs_dense_time && emission != EMIT_OBSERVER_DOT)
+  if (query_needs_dense_time(&problem->query) && emission != EMIT_OBSERVER_DOT)
     diagnose_warning(diagnostics, checks.items[0].result->place,
                      "the translation of '%s' counts whole ticks, so with its strict bounds it may "
                      "miss a run",

@@ -75,7 +75,8 @@ static void stop_timers(const Design *design) {
   wait->guard = expr_or(system->pool, wait->guard, expr_not(system->pool, goes_on));
 }
 
-/* A run also ends at the limit of a timer whose every step fails or is held back. */
+/* A run also ends at the limit of a timer whose every step fails or is held back, or within
+ * the last tick before a strict one. */
 static void end_at_void_timeouts(const Design *design, Action stay) {
   System *system = design->system;
   ExprPool *pool = system->pool;
@@ -97,7 +98,8 @@ static void end_at_void_timeouts(const Design *design, Action stay) {
     end.guard = expr_and(pool, expr_and(pool, timer.runs, stay.guard),
                          expr_not(pool, expr_any(pool, taken[i])));
     end.timer = i + 1;
-    end.delay = timer.limit;
+    end.delay = timer.limit - timer.is_limit_strict;
+    end.is_delay_strict = timer.is_limit_strict;
     LIST_PUSH(system->arena, system->actions, end);
   }
 }

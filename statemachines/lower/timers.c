@@ -7,7 +7,9 @@ enum { TIMER_RUNNING, TIMER_OVERDUE, TIMER_SPENT };
 bool triggers_share_timer(const UmlTrigger *a, const UmlTrigger *b) {
   return a->has_interval && b->has_interval && a->time_kind == b->time_kind &&
          a->interval.min == b->interval.min && a->interval.max == b->interval.max &&
-         a->interval.is_unbounded == b->interval.is_unbounded;
+         a->interval.is_unbounded == b->interval.is_unbounded &&
+         a->interval.is_min_strict == b->interval.is_min_strict &&
+         a->interval.is_max_strict == b->interval.is_max_strict;
 }
 
 const TimerLayout *timer_of(const Builder *builder, const UmlVertex *state,
@@ -86,7 +88,8 @@ static void add_timer(Builder *builder, const UmlVertex *state, const UmlTrigger
   if (kind != UML_EVERY)
     runs = expr_and(builder->pool, runs, expr_holds(builder->pool, timer.status, TIMER_RUNNING));
   const gint32 limit = trigger->interval.is_unbounded ? NO_LIMIT : trigger->interval.max;
-  LIST_PUSH(builder->arena, system->timers, ((Timer){clock, runs, limit}));
+  LIST_PUSH(builder->arena, system->timers,
+            ((Timer){clock, runs, limit, trigger->interval.is_max_strict}));
   LIST_PUSH(builder->arena, layout->timers[state->index], timer);
 }
 
@@ -97,10 +100,6 @@ static guint allot_state(Allotment *allotment, const UmlVertex *state, guint use
   guint since_entry = NO_CLOCK;
   FOR_EACH (const UmlTransition *transition, state->outgoing) {
     FOR_EACH (const UmlTrigger *trigger, transition->triggers) {
-      if (trigger->interval.is_min_strict || trigger->interval.is_max_strict)
-        diagnose_assumption(allotment->builder->diagnostics, trigger->place,
-                            "the time event '%s' excludes a bound, but is taken to include it",
-                            trigger->expression.text);
       if (trigger->has_interval && !timer_of(allotment->builder, state, trigger))
         add_timer(allotment->builder, state, trigger,
                   clock_for(allotment, trigger->time_kind, &since_entry, &used));
@@ -152,11 +151,13 @@ const Stmt *start_timers(const Builder *builder, const UmlVertex *state) {
 }
 
 static void add_timed_action(Builder *builder, const TimerLayout *timer, const Origin *origin,
-                             const Expr *guard, const Stmt *body, gint32 delay) {
+                             const Expr *guard, const Stmt *body, bool is_at_limit) {
+  const UmlInterval interval = timer->trigger->interval;
   builder_add_action(builder, origin, guard, body);
   Action *action = &LIST_LAST(builder->actions);
   action->timer = timer->index + 1;
-  action->delay = delay;
+  action->delay = is_at_limit ? interval.max : interval.min;
+  action->is_delay_strict = !is_at_limit && interval.is_min_strict;
   action->is_lazy = true;
 }
 
@@ -181,8 +182,7 @@ const Expr *add_expiry(Builder *builder, const TimerLayout *timer, const Origin 
   if (may_be_overdue(builder, timer))
     body = builder_block(builder, "timeout in", timer->state->label, body);
   add_timed_action(builder, timer, on_time, expires,
-                   stmt_then(pool, repeats ? restart(builder, timer) : settle, body),
-                   timer->trigger->interval.min);
+                   stmt_then(pool, repeats ? restart(builder, timer) : settle, body), false);
   if (!may_be_overdue(builder, timer))
     return expires;
   const Expr *is_overdue = expr_and(pool, guard, expr_holds(pool, timer->status, TIMER_OVERDUE));
@@ -205,7 +205,7 @@ const Expr *add_overdue(Builder *builder, const TimerLayout *timer) {
                             layout_is_set(builder->design, builder->layout->awaiting)),
                    stmt_then(pool, layout_set(builder->design, timer->status, TIMER_OVERDUE),
                              repeats ? restart(builder, timer) : NULL),
-                   repeats ? trigger->interval.min : trigger->interval.max);
+                   !repeats && !trigger->interval.is_max_strict);
   return expr_holds(pool, timer->status, TIMER_OVERDUE);
 }
 

@@ -74,7 +74,8 @@ typedef struct {
 typedef struct {
   guint clock;
   const Expr *runs;
-  gint32 limit; /* or NO_LIMIT */
+  gint32 limit;         /* or NO_LIMIT */
+  bool is_limit_strict; /* the clock may not even reach it */
 } Timer;
 
 typedef struct Origin Origin; /* statemachines/lower/origin.h */
@@ -96,7 +97,8 @@ typedef struct {
   /* Of a timed system */
   guint timer; /* 1 + its index, or 0. The guard is true only while the timer runs. */
   gint32 delay;
-  bool is_lazy; /* time may pass while its guard is true; else it does not */
+  bool is_delay_strict; /* the clock must have passed it */
+  bool is_lazy;         /* time may pass while its guard is true; else it does not */
 } Action;
 
 #define EAGER_LIMIT(system) (32 + 8 * (system)->processes.len)

@@ -11,7 +11,33 @@ gint32 system_tick_length(const System *system, gint32 multiple) {
   FOR_EACH (const Timer timer, system->timers) {
     length = uml_common_divisor(length, timer.limit == NO_LIMIT ? 0 : timer.limit);
   }
+  length /= length % 2 == 0 && system_has_strict_bounds(system) ? 2 : 1;
   return (gint32)MAX(length, 1);
+}
+
+bool system_has_strict_bounds(const System *system) {
+  bool has_one = false;
+  FOR_EACH (const Action action, system->actions) {
+    has_one |= action.is_delay_strict;
+  }
+  FOR_EACH (const Timer timer, system->timers) {
+    has_one |= timer.is_limit_strict;
+  }
+  return has_one;
+}
+
+/* Moves each strict bound to the nearest tick that it allows. */
+static void close_bounds(System *system, gint32 length) {
+  for (guint i = 0; i < system->actions.len; i++) {
+    Action *action = &system->actions.items[i];
+    action->delay += action->is_delay_strict ? length : 0;
+    action->is_delay_strict = false;
+  }
+  for (guint i = 0; i < system->timers.len; i++) {
+    Timer *timer = &system->timers.items[i];
+    timer->limit -= timer->is_limit_strict ? length : 0;
+    timer->is_limit_strict = false;
+  }
 }
 
 typedef struct {
@@ -89,6 +115,7 @@ System *system_in_ticks(const System *system, gint32 length, bool ticks_for_ever
   }
   g_auto(Rewriter) rewriter = {.pool = system->pool, .stmt = restart_counter, .data = &ticker};
   rewrite_actions(&rewriter, ticked);
+  close_bounds(ticked, length);
   define_tick(&ticker, ticks_for_ever);
   for (guint i = 0; i < ticked->actions.len; i++) {
     Action *action = &ticked->actions.items[i];

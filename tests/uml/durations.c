@@ -18,6 +18,8 @@ static const struct {
     {"after(N / 2..H)", "after(1)", "an empty range"},
     {"after([H, limit])", "after(1)", "2..7"},
     {"after(n)", "after(1)", "cannot be read"},
+    {"after(1,500 ms)", "after(1 s)", "cannot be read"},
+    {"after([1,5] s)", "after(1 s)", "1 s..5 s"},
     {"at(noon)", "after(1)", "cannot be read"},
     {"after(4..2 s)", "after(1 s)", "an empty range"},
     {"after(1 s)", "after(5)", "'5' has no unit, but '1 s'"},

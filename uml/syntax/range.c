@@ -180,9 +180,14 @@ static bool scan_comparison(Scanner *scanner, Range *range) {
   return is_first && (is_at_least || accept(scanner, ">")) && scan_quantity(scanner, &range->min);
 }
 
-/* span = quantity [ (".." | ",") (quantity | "*") ] */
-static bool scan_span(Scanner *scanner, Range *range) {
+/* span = quantity [ (".." | ",") (quantity | "*") ]
+ * Without square brackets, a comma between digits may as well be part of a number, as in `1,500
+ * ms`. */
+static bool scan_span(Scanner *scanner, Range *range, bool has_brackets) {
   if (!scan_quantity(scanner, &range->min))
+    return false;
+  if (!has_brackets && *scanner->at == ',' && g_ascii_isdigit(scanner->at[-1]) &&
+      g_ascii_isdigit(scanner->at[1]))
     return false;
   range->max = range->min;
   if (!accept(scanner, "..") && !accept(scanner, ","))
@@ -206,7 +211,7 @@ static bool scan_range(Scanner *scanner, Range *range, bool is_enclosed) {
   }
   range->is_min_strict = accept(scanner, "]");
   const bool has_brackets = range->is_min_strict || accept(scanner, "[");
-  if (!scan_span(scanner, range))
+  if (!scan_span(scanner, range, has_brackets))
     return false;
   range->is_max_strict =
       has_brackets && (accept(scanner, "[") || (!is_enclosed && accept(scanner, ")")));

@@ -2,6 +2,17 @@
 
 enum { NEVER_COMPARED = -1 };
 
+static const gint32 *longest_waits(Arena *arena, const System *system) {
+  gint32 *delays = ARENA_ARRAY(arena, gint32, system->timers.len);
+  for (guint i = 0; i < system->timers.len; i++)
+    delays[i] = NEVER_COMPARED;
+  FOR_EACH (const Action action, system->actions) {
+    if (must_wait(&action) && !expr_is_constant(action.guard, 0))
+      delays[action.timer - 1] = MAX(delays[action.timer - 1], action.delay);
+  }
+  return delays;
+}
+
 Timekeeper timekeeper_new(Arena *arena, const System *system, const Observer *observer,
                           Interpreter *interpreter) {
   return (Timekeeper){.arena = arena,
@@ -9,19 +20,19 @@ Timekeeper timekeeper_new(Arena *arena, const System *system, const Observer *ob
                       .observer = observer,
                       .interpreter = interpreter,
                       .size = clock_of_stopwatch(system, observer ? observer->stopwatches.len : 0),
-                      .delays = system_longest_delays(arena, system),
+                      .delays = longest_waits(arena, system),
                       .keys = catalogue_new(arena)};
 }
 
 static void add_timer(const Timekeeper *keeper, Regime *regime, guint timer) {
   const guint clock = clock_of_timer(keeper->system, timer);
   const gint32 limit = keeper->system->timers.items[timer].limit;
-  if (keeper->delays[timer] > 0)
-    regime->lower[clock] = MAX(regime->lower[clock], keeper->delays[timer]);
+  regime->lower[clock] = MAX(regime->lower[clock], keeper->delays[timer]);
   if (limit == NO_LIMIT)
     return;
   regime->may_pass &= limit > 0;
-  regime->limits[clock] = MIN(regime->limits[clock], limit);
+  regime->limits[clock] = MIN(regime->limits[clock],
+                              bound_of(limit, keeper->system->timers.items[timer].is_limit_strict));
   regime->upper[clock] = MAX(regime->upper[clock], limit);
   regime->bounded = set_union(keeper->arena, regime->bounded, set_of(keeper->arena, clock));
 }
@@ -43,11 +54,11 @@ static const Regime *regime_of_key(const Timekeeper *keeper, IndexList key) {
   const guint timers = keeper->system->timers.len;
   Regime *regime = ARENA_NEW(keeper->arena, Regime);
   *regime = (Regime){.may_pass = key.items[0] != 0,
-                     .limits = ARENA_ARRAY(keeper->arena, gint32, keeper->size),
+                     .limits = ARENA_ARRAY(keeper->arena, Bound, keeper->size),
                      .lower = ARENA_ARRAY(keeper->arena, gint32, keeper->size),
                      .upper = ARENA_ARRAY(keeper->arena, gint32, keeper->size)};
   for (guint i = 1; i < keeper->size; i++) {
-    regime->limits[i] = NO_LIMIT;
+    regime->limits[i] = UNBOUNDED;
     regime->lower[i] = regime->upper[i] = NEVER_COMPARED;
   }
   for (guint i = 1; i < key.len; i++) {
@@ -83,7 +94,7 @@ const Regime *timekeeper_regime(Timekeeper *keeper, const gint32 *state) {
 
 bool regime_confine(const Regime *regime, Zone zone) {
   FOR_EACH (const guint clock, regime->bounded) {
-    if (!zone_constrain(zone, at_most(clock, regime->limits[clock], false)))
+    if (!zone_constrain(zone, limit_on(regime, clock)))
       return false;
   }
   return true;

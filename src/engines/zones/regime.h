@@ -11,7 +11,7 @@
 typedef struct {
   bool may_pass;         /* some time may, if the clocks are below their limits */
   IndexSet bounded;      /* the clocks that have a limit */
-  gint32 *limits;        /* by clock */
+  Bound *limits;         /* by clock */
   gint32 *lower, *upper; /* for zone_extrapolate() */
 } Regime;
 
@@ -25,7 +25,7 @@ typedef struct {
   /* A widened zone then holds only what can do just the same as something in the exact one. Else
    * it also holds what can do less. */
   bool keeps_regions;
-  const gint32 *delays;
+  const gint32 *delays; /* by timer: the longest that a step waits for, or negative if none waits */
   Catalogue keys;
   IndexList key;
   LIST(const Regime *) regimes;
@@ -45,7 +45,16 @@ static inline guint clock_of_stopwatch(const System *system, guint stopwatch) {
 
 /* What the clocks must show for `action`, which has a timer. */
 static inline Constraint constraint_of(const System *system, const Action *action) {
-  return at_least(clock_of_timer(system, action->timer - 1), action->delay, false);
+  return at_least(clock_of_timer(system, action->timer - 1), action->delay,
+                  action->is_delay_strict);
+}
+
+static inline bool must_wait(const Action *action) {
+  return action->timer != 0 && (action->delay > 0 || action->is_delay_strict);
+}
+
+static inline Constraint limit_on(const Regime *regime, guint clock) {
+  return (Constraint){clock, 0, regime->limits[clock]};
 }
 
 /* Keeps the zone within the limits. False if nothing is left. */

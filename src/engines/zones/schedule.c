@@ -37,7 +37,7 @@ static void add_leg(Agenda *agenda, const Leg *leg) {
     LIST_PUSH(agenda->arena, agenda->constraints, ((Constraint){now, before, bound_of(0, false)}));
   for (guint i = 0; leg->before && i < leg->before->bounded.len; i++) {
     const guint clock = leg->before->bounded.items[i];
-    constrain_clocks(agenda, at_most(clock, leg->before->limits[clock], false));
+    constrain_clocks(agenda, limit_on(leg->before, clock));
   }
   FOR_EACH (const ClockUse use, leg->uses) {
     if (use.restarts)

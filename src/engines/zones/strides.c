@@ -133,7 +133,7 @@ static bool step(Strider *strider, const gint32 *state, guint index, StrideFunct
   const Action *action = &strider->system->actions.items[index];
   const Witness *guide = strider->options.guide;
   begin(strider);
-  if (action->timer != 0 && action->delay > 0) {
+  if (must_wait(action)) {
     const ClockUse test = {constraint_of(strider->system, action), false};
     if (!zone_constrain(strider->stride.zone, test.constraint))
       return true;

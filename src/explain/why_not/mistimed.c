@@ -23,8 +23,12 @@ static const char *miss_of(Arena *arena, const UmlModel *model, const Measuremen
   const UmlInterval drawn = measurement->duration->interval;
   const gint32 excess = measurement->least - drawn.max;
   const gint32 lack = drawn.min - measurement->greatest;
-  const bool is_slow = !drawn.is_unbounded && (excess > 0 || (excess == 0 && drawn.is_max_strict));
-  const bool is_fast = !measurement->is_open && (lack > 0 || (lack == 0 && drawn.is_min_strict));
+  const bool is_slow =
+      !drawn.is_unbounded &&
+      (excess > 0 || (excess == 0 && (drawn.is_max_strict || measurement->excludes_least)));
+  const bool is_fast =
+      !measurement->is_open &&
+      (lack > 0 || (lack == 0 && (drawn.is_min_strict || measurement->excludes_greatest)));
   if (!is_slow && !is_fast)
     return NULL;
   const gint32 gap = is_slow ? excess : lack;

@@ -10,9 +10,10 @@ enum { MAX_LOCATIONS = 1000 };
 
 BoundList bounds_of_action(const Network *network, const Action *action) {
   BoundList bounds = {0};
-  if (action->timer != 0 && action->delay > 0) {
+  if (action->timer != 0 && (action->delay > 0 || action->is_delay_strict)) {
     const guint clock = network->system->timers.items[action->timer - 1].clock;
-    LIST_PUSH(network->arena, bounds, ((Bound){clock, OP_GE, action->delay, NULL}));
+    LIST_PUSH(network->arena, bounds,
+              ((Bound){clock, action->is_delay_strict ? OP_GT : OP_GE, action->delay, NULL}));
   }
   return bounds;
 }
@@ -127,7 +128,7 @@ static BoundList invariant_of(Facts *facts, const ObjectLayout *layout) {
     FOR_EACH (const TimerLayout each, layout->timers[i]) {
       const Timer timer = system->timers.items[each.index];
       const Expr *runs = facts_simplify(facts, timer.runs);
-      const Bound bound = {timer.clock, OP_LE, timer.limit,
+      const Bound bound = {timer.clock, timer.is_limit_strict ? OP_LT : OP_LE, timer.limit,
                            expr_is_constant(runs, 1) ? NULL : runs};
       if (timer.limit != NO_LIMIT && !expr_is_constant(runs, 0))
         LIST_PUSH(system->arena, bounds, bound);

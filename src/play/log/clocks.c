@@ -154,7 +154,7 @@ void clocks_combine(Clocks *clocks, IndexList first, IndexList second) {
 bool clocks_allow(Clocks *clocks, const Action *action) {
   return action->timer == 0 ||
          narrow(clocks, ZERO, FIRST_CLOCK + clocks->system->timers.items[action->timer - 1].clock,
-                -in_billionths(clocks, action->delay));
+                -in_billionths(clocks, action->delay) - action->is_delay_strict);
 }
 
 void clocks_note_step(Clocks *clocks) {
@@ -175,7 +175,8 @@ void clocks_wait(Clocks *clocks, gint64 end) {
     FOR_EACH (guint timer, clocks->timers_of[axis]) {
       const gint32 limit = clocks->system->timers.items[timer].limit;
       if (limit != NO_LIMIT && is_running(clocks, timer))
-        narrow(clocks, axis, ZERO, in_billionths(clocks, limit));
+        narrow(clocks, axis, ZERO,
+               in_billionths(clocks, limit) - clocks->system->timers.items[timer].is_limit_strict);
     }
   }
   if (end == NO_END)

@@ -1,10 +1,20 @@
 /* The duration constraints of an interaction (UML 2.5.1, 8.5.3.2). */
 #include "src/read/xmi/scene.h"
 
+#include <string.h>
+
 /* A bound is a Duration, which MagicDraw keeps in a time event that triggers nothing. */
 static const char *read_bound(Reader *reader, const Element *interval, const char *feature) {
   const Element *bound = peek(interval, feature);
   return read_value(reader, element_is(bound, META_TIME_EVENT) ? peek(bound, "when") : bound).text;
+}
+
+/* Each bound is a duration of its own, so a bare number must not take the unit of the other. */
+static const char *with_default_unit(Reader *reader, const Element *constraint, const char *bound) {
+  const bool is_bare = *bound && strspn(bound, "0123456789.") == strlen(bound);
+  return is_bare && element_has_quirk(constraint, QUIRK_MILLISECONDS)
+             ? arena_printf(reader->model->arena, "%s ms", bound)
+             : bound;
 }
 
 /* NULL if it has none. */
@@ -17,7 +27,9 @@ static const char *read_interval(Reader *reader, const Element *constraint) {
     return read_constraint(reader, constraint).text;
   if (!max || (parse_count(max, &count) && count == UML_UNBOUNDED))
     max = "*";
-  return arena_printf(reader->model->arena, "%s..%s", min ? min : "0", max);
+  return arena_printf(reader->model->arena, "%s..%s",
+                      min ? with_default_unit(reader, constraint, min) : "0",
+                      with_default_unit(reader, constraint, max));
 }
 
 /* An occurrence itself; else where a message or an execution begins or ends. */

@@ -212,14 +212,19 @@ static void refuse_mixed_units(Timing *timing) {
   }
 }
 
+/* A timer with a strict bound halves it, so that a whole tick lies within every range. */
 static UmlTick common_tick(const Timing *timing) {
   UmlTick tick = {0};
+  bool has_strict_timer = false;
   FOR_EACH (const Reading reading, timing->readings) {
+    has_strict_timer |= reading.problems == &timing->resolver->model->time_problems &&
+                        (reading.range.is_min_strict || reading.range.is_max_strict);
     tick.length = uml_common_divisor(uml_common_divisor(tick.length, reading.range.min.length),
                                      reading.range.max.length);
     tick.units |= units_of(&reading.range);
   }
   tick.length = tick.length > 0 ? tick.length : UML_WHOLE;
+  tick.length /= has_strict_timer && tick.length % 2 == 0 ? 2 : 1;
   return tick;
 }
 
