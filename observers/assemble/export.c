@@ -12,8 +12,10 @@ typedef struct {
 
 static guint variable_of(Exporter *exporter, guint index) {
   const Register *source = &exporter->context->registers.items[index];
-  if (source->role == REGISTER_OUTPUT)
+  if (source->role == REGISTER_OUTPUT) {
+    g_assert(source->meaning);
     return source->meaning->index;
+  }
   if (exporter->variables[index] == 0) {
     const char *name =
         arena_printf(exporter->system->arena, "%s%u", source->name, exporter->count++);

@@ -28,7 +28,7 @@ typedef struct {
   const char *no_room;     /* why it holds a step back */
 } Annex;
 
-typedef struct Channels Channels;           /* statemachines/lower/network.c */
+typedef struct Channels Channels;         /* statemachines/lower/network.c */
 typedef struct ObjectLayout ObjectLayout; /* statemachines/lower/layout.h */
 typedef struct Survey Survey;             /* statemachines/lower/survey.h */
 typedef LIST(ObjectLayout *) ObjectLayoutList;

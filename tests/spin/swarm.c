@@ -98,8 +98,9 @@ static void test_job_cleans_up_under_signals(Fixture *fixture) {
   g_autofree char *real = g_find_program_in_path("rm");
   g_autofree char *sign = scratch_path(fixture->scratch, "cleaned");
   put_first_on_path(fixture, "chmod", "kill $PPID");
-  put_first_on_path(fixture, "rm",
-                    arena_printf(fixture->arena, "kill $PPID $$\n'%s' \"$@\" && : >'%s'", real, sign));
+  put_first_on_path(
+      fixture, "rm",
+      arena_printf(fixture->arena, "kill $PPID $$\n'%s' \"$@\" && : >'%s'", real, sign));
   assert_unknown(solve(fixture), "3 of its jobs did not finish");
   g_assert_true(g_file_test(sign, G_FILE_TEST_EXISTS));
 }

@@ -68,11 +68,8 @@ static bool is_shown(const Explainer *explainer, const RunEvent *seen) {
   const RunMessage *message = seen->message;
   Event event = {.kind = seen->kind, .sender = seen->object->index};
   if (message) {
-    event = (Event){seen->kind,
-                    message->sender->index,
-                    message->receiver->index,
-                    message->signal->index,
-                    .is_reply = message->is_reply};
+    event = (Event){seen->kind, message->sender->index, message->receiver->index,
+                    message->signal->index, .is_reply = message->is_reply};
     FOR_EACH (const gint32 argument, message->arguments) {
       LIST_PUSH(system->arena, event.arguments, expr_constant(system->pool, argument));
     }
