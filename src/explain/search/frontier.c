@@ -149,8 +149,9 @@ static void extend_course(Search *search, IndexList letters, Course course, Mome
   const IndexSet digits = search->follower.observer->digits;
   const bool is_digit =
       course.letters < letters.len && set_has(digits, letters.items[course.letters]);
+  g_assert(letters.items || course.letters == 0);
   guint events = 0;
-  for (guint i = 0; i < MIN(course.letters, letters.len); i++)
+  for (guint i = 0; i < course.letters; i++)
     events += !set_has(digits, letters.items[i]);
   const ObserverMoveList moves = follower_outgoing(&search->follower, search->state);
   bool is_read = false;
