@@ -149,7 +149,6 @@ static void extend_course(Search *search, IndexList letters, Course course, Mome
   const IndexSet digits = search->follower.observer->digits;
   const bool is_digit =
       course.letters < letters.len && set_has(digits, letters.items[course.letters]);
-  g_assert(letters.items || course.letters == 0);
   guint events = 0;
   for (guint i = 0; i < course.letters; i++)
     events += !set_has(digits, letters.items[i]);
@@ -333,7 +332,9 @@ Frontier find_frontier(Arena *arena, const System *system, const Observer *obser
   stepper_start(search.stepper, search.state);
   if (search.zones)
     search.state[width] = (gint32)zone_tracker_start(search.zones, search.state);
-  observe_step(&search, (IndexList){0}, present_phase(&search, NO_INDEX, NULL, start), start);
+  guint no_letter = 0;
+  observe_step(&search, (IndexList){.items = &no_letter},
+               present_phase(&search, NO_INDEX, NULL, start), start);
   gint32 *before = ARENA_ARRAY(scratch, gint32, width + 1);
   guint32 next = 0;
   while (next < store_count(store) && store_count(store) < state_limit &&
