@@ -69,7 +69,7 @@ static void add_place(const Design *design, Channel *channel) {
     name = arena_printf(system->arena, "clock of %s", name);
     const Clock clock = {name, add_variable(design, channel, name, 1)};
     const Timer timer = {system->clocks.len, layout_is_set(design, place.signal),
-                         delay.is_unbounded ? NO_LIMIT : delay.max};
+                         delay.is_unbounded ? NO_LIMIT : delay.max, false};
     LIST_PUSH(system->arena, system->clocks, clock);
     LIST_PUSH(system->arena, system->timers, timer);
     place.timer = system->timers.len;
