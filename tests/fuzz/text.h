@@ -2,6 +2,7 @@
 #ifndef HUGOC_TESTS_FUZZ_TEXT_H
 #define HUGOC_TESTS_FUZZ_TEXT_H
 
+#include "src/export/plantuml/model.h"
 #include "src/report/report.h"
 #include "uml/resolve.h"
 
