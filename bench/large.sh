@@ -99,13 +99,13 @@ row_raft() {
 
 row_tables() {
   local work="philosophers-6, --explore --no-reduce"
-  local arguments=(--explore --no-reduce --check deadlock --queue-size 3 philosophers-6.puml)
-  generate philosophers 6
+  local arguments=(--explore --no-reduce --check deadlock --queue-size 3 "$models/philosophers-6.puml")
   check one-job --jobs 1 "${arguments[@]}"
   check two-jobs --jobs 2 "${arguments[@]}"
   answered "$work" one-job holds && answered "$work" two-jobs holds || return 0
   if [[ -n $release ]]; then
     hugoc=$release check released --jobs 1 "${arguments[@]}"
+    answered "$work, by 0.1.0" released holds || return 0
     compare_all "$work, --jobs 1; against 0.1.0" one-job released 1/4 1 1
   else
     printf '| %s, --jobs 1; against 0.1.0 | seconds | %s | | | at most 1/4 | %s |\n' \
