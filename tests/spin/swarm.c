@@ -15,6 +15,12 @@ static void prepare(Fixture *fixture, gint32 sought, const char *launcher) {
   g_setenv("CC", quick_compiler(), TRUE);
 }
 
+/* GNU parallel may leave a file of its own behind when it is stopped, so it gets another folder. */
+static const char *parallel_with(const Fixture *fixture, const char *options) {
+  return arena_printf(fixture->arena, "parallel --plain --tmpdir '%s' %s", fixture->scratch->path,
+                      options);
+}
+
 static void test_witness(Fixture *fixture) {
   prepare(fixture, 25, NULL);
   assert_found(solve(fixture), 5);
@@ -48,7 +54,7 @@ static void test_tagged_lines(Fixture *fixture) {
 static void test_parallel_tags(Fixture *fixture) {
   if (!test_has_program("parallel"))
     return;
-  prepare(fixture, 25, "parallel --plain --tagstring job{#} --line-buffer");
+  prepare(fixture, 25, parallel_with(fixture, "--tagstring job{#} --line-buffer"));
   assert_found(solve(fixture), 5);
 }
 
@@ -70,7 +76,7 @@ static void test_bad_launcher(Fixture *fixture) {
 static bool prepare_dying_job(Fixture *fixture, gint32 sought) {
   if (!test_has_program("parallel"))
     return false;
-  prepare(fixture, sought, "parallel --plain -j1");
+  prepare(fixture, sought, parallel_with(fixture, "-j1"));
   g_autofree char *real = g_find_program_in_path("chmod");
   const char *script =
       arena_printf(fixture->arena, "mkdir '%s/died' 2>/dev/null && kill -9 $PPID\nexec '%s' \"$@\"",
