@@ -124,22 +124,24 @@ static bool is_drawn(Outline outline, const RunMessage *message, bool is_asserte
   return false;
 }
 
-/* The first drawn message that is sent in `run`, and not received. */
-static const RunMessage *first_unreceived(Outline outline, const Run *run) {
-  FOR_EACH (const RunStep step, run->steps) {
-    FOR_EACH (const RunEvent event, step.events) {
+/* The drawn messages that are sent in `run`, and not received, in order. `run` may be NULL. */
+static RunMessageList unreceived_in(const Inquiry *inquiry, Outline outline, const Run *run) {
+  RunMessageList unreceived = {0};
+  for (guint i = 0; run && i < run->steps.len; i++) {
+    FOR_EACH (const RunEvent event, run->steps.items[i].events) {
       if (event.kind == EVENT_SEND && is_drawn(outline, event.message, false) &&
           !is_received(run, event.message))
-        return event.message;
+        LIST_PUSH(inquiry->arena, unreceived, event.message);
     }
   }
-  return NULL;
+  return unreceived;
 }
 
 static void doubt_unreceived(const Inquiry *inquiry, Outline outline, ScenarioOptions options) {
   options.question = ASK_UNRECEIVED;
   const Run *run = seek_accepted(inquiry, options).run;
-  const RunMessage *lost = run ? first_unreceived(outline, run) : NULL;
+  const RunMessageList unreceived = unreceived_in(inquiry, outline, run);
+  const RunMessage *lost = unreceived.len > 0 ? unreceived.items[0] : NULL;
   if (lost)
     raise_doubt(inquiry, DOUBT_NEVER_RECEIVED, options.fragment->place, run,
                 "%s may never receive %s, and such a run is not judged by this `assert`; draw %s "
@@ -181,19 +183,6 @@ static bool fits_discarded_call(const UmlMessage *reply) {
          reply->patterns.items[0].value == 0;
 }
 
-/* The last drawn message that is sent in `run`, and not received. */
-static const RunMessage *last_unreceived(Outline outline, const Run *run) {
-  const RunMessage *last = NULL;
-  FOR_EACH (const RunStep step, run->steps) {
-    FOR_EACH (const RunEvent event, step.events) {
-      if (event.kind == EVENT_SEND && is_drawn(outline, event.message, false) &&
-          !is_received(run, event.message))
-        last = event.message;
-    }
-  }
-  return last;
-}
-
 /* A duration may end at the receive, and would then not be kept without it. */
 static void doubt_only_sent(const Inquiry *inquiry, Outline outline, const UmlFragment *neg) {
   const UmlInteraction *scenario = inquiry->probe.scenario;
@@ -201,7 +190,8 @@ static void doubt_only_sent(const Inquiry *inquiry, Outline outline, const UmlFr
   options.question = ASK_SENT;
   options.fragment = neg;
   const Run *run = scenario->durations.len == 0 ? seek_accepted(inquiry, options).run : NULL;
-  const RunMessage *sent = run ? last_unreceived(outline, run) : NULL;
+  const RunMessageList unreceived = unreceived_in(inquiry, outline, run);
+  const RunMessage *sent = unreceived.len > 0 ? LIST_LAST(unreceived) : NULL;
   if (sent)
     raise_doubt(inquiry, DOUBT_NEVER_RECEIVED, neg ? neg->place : scenario->place, run,
                 "all that is forbidden happens but for the last receive: %s does send %s, but %s "
