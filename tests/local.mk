@@ -19,7 +19,13 @@ tests_run_reference_SOURCES = tests/reference.c
 check_PROGRAMS += tests/run-random
 tests_run_random_SOURCES = \
   tests/random/compare.c tests/random/compare.h \
+  tests/random/constructs.c tests/random/constructs.h \
+  tests/random/crowd.c \
   tests/random/design.c \
+  tests/random/examiner/contenders.c tests/random/examiner/contenders.h \
+  tests/random/examiner/eager_steps.c \
+  tests/random/examiner/examiner.c tests/random/examiner/examiner.h \
+  tests/random/examiner/judge.c tests/random/examiner/judge.h \
   tests/random/generate.h \
   tests/random/grammar.c tests/random/grammar.h \
   tests/random/machine.h \
@@ -30,6 +36,7 @@ tests_run_random_SOURCES = \
   tests/random/scenario.c \
   tests/random/shape.c \
   tests/random/shrink.c \
+  tests/random/tally.c tests/random/tally.h \
   tests/random/transitions.c
 
 check_PROGRAMS += tests/run-manual

@@ -14,13 +14,6 @@ static const TestEngine ticks[] = {
     {.name = NULL},
 };
 
-static const TestEngine symmetric[] = {{"symmetric", {"--explore"}, .may_give_up = true},
-                                       {.name = NULL}};
-
-const TestEngine *symmetric_engine(void) { return symmetric; }
-
-const TestEngine *tick_engines(void) { return ticks; }
-
 bool engine_counts_ticks(const TestEngine *engine) {
   return g_str_has_prefix(engine->name, "ticks");
 }
@@ -46,10 +39,6 @@ TestOutcome *problem_run(const Problem *problem, const TestEngine *engine) {
   g_strv_builder_add_many(builder, "--check", problem->checks, "--json", "--jobs", "1",
                           "--time-limit", time_limit(problem, engine), "--memory-limit", "2000",
                           "-", NULL);
-  g_autofree char *limit =
-      g_strdup_printf("--max-states=%" G_GINT64_FORMAT, problem->symmetry_from);
-  if (engine == symmetric)
-    g_strv_builder_add(builder, limit);
   g_auto(GStrv) arguments = g_strv_builder_end(builder);
   if (!engine_counts_ticks(engine))
     return test_engine_run(engine, BOUND, (const char *const *)arguments, problem->text);
@@ -109,8 +98,6 @@ static bool had_to_decide(const TestEngine *engine, const char *name, const char
   if (g_regex_match_simple("(time|memory) limit|drift|ahead|too large for Spin", reason, 0, 0) ||
       g_regex_match_simple("a strict bound|only the built-in search", reason, 0, 0))
     return false;
-  if (engine == symmetric && strstr(reason, "limit on states"))
-    return false;
   if (g_regex_match_simple("does not look for endless", reason, 0, 0))
     return has_finite_run(reference, name);
   if (!engine->is_bounded)
@@ -148,6 +135,12 @@ static Fault compare_details(Arena *arena, const TestEngine *engine, const char 
   return (Fault){.kind = FAULT_NONE};
 }
 
+static void count(Tally *tally, const TestEngine *engine, const char *what) {
+  g_autofree char *subject = g_strconcat("hugoc ", engine->name, NULL);
+  if (tally)
+    tally_add(tally, subject, what, 1);
+}
+
 static Fault compare_check(Arena *arena, const TestEngine *engine, const char *name,
                            const TestOutcome *outcome, const TestOutcome *reference, Tally *tally) {
   const char *expected = outcome_verdict(reference, name);
@@ -155,7 +148,7 @@ static Fault compare_check(Arena *arena, const TestEngine *engine, const char *n
   if (!can_compare(engine, outcome_result(reference, name)))
     return (Fault){.kind = FAULT_NONE};
   if (g_str_equal(found, "unknown")) {
-    tally->unknown++;
+    count(tally, engine, "unknown");
     const char *reason = json_object_get_string_member(outcome_result(outcome, name), "reason");
     if (!engine->may_give_up)
       g_test_message("%s left %s unknown: %s", engine->name, name, reason);
@@ -165,7 +158,7 @@ static Fault compare_check(Arena *arena, const TestEngine *engine, const char *n
   if (!g_str_equal(found, expected))
     return (Fault){FAULT_VERDICT, engine, name,
                    arena_printf(arena, "%s, against %s", found, expected)};
-  tally->agreed++;
+  count(tally, engine, "agreed");
   return compare_details(arena, engine, name, outcome, reference);
 }
 
@@ -173,7 +166,7 @@ Fault find_fault(Arena *arena, const TestEngine *engine, const TestOutcome *outc
                  const TestOutcome *reference, Tally *tally) {
   /* With a state for each phase, an observer may pass the limit that the reference's keeps. */
   if (g_strv_contains(engine->options, "--phases") && has_too_large_observer(outcome)) {
-    tally->unknown++;
+    count(tally, engine, "unknown");
     return (Fault){.kind = FAULT_NONE};
   }
   Fault worst = find_breakdown(arena, engine, outcome);
@@ -188,4 +181,37 @@ Fault find_fault(Arena *arena, const TestEngine *engine, const TestOutcome *outc
       worst = fault;
   }
   return worst;
+}
+
+/* ---- The examiner ---- */
+
+static TestOutcome *run_examiner(const Problem *problem) {
+  g_autofree char *program = test_build_path("tests/run-random");
+  g_autofree char *line = g_strdup_printf("--examine %s --seed %u %s -", problem->contenders,
+                                          problem->seed, problem->options);
+  g_auto(GStrv) arguments = g_strsplit(line, " ", -1);
+  return test_run(&(Invocation){
+      .program = program, .arguments = (const char *const *)arguments, .input = problem->text});
+}
+
+Fault problem_examine(Arena *arena, const Problem *problem, Tally *tally) {
+  g_autoptr(TestOutcome) outcome = run_examiner(problem);
+  TestEngine *contender = ARENA_NEW(arena, TestEngine);
+  contender->name = "reference";
+  Fault fault = {FAULT_NONE, contender, NULL, NULL};
+  g_auto(GStrv) lines = g_strsplit(outcome->output, "\n", -1);
+  for (char **line = lines; *line && **line; line++) {
+    g_auto(GStrv) fields = g_strsplit(*line, "\t", -1);
+    if (g_str_equal(fields[0], "trying")) {
+      contender->name = arena_strdup(arena, fields[1]);
+    } else if (g_str_equal(fields[0], "fault")) {
+      fault = (Fault){(FaultKind)g_ascii_strtoull(fields[2], NULL, 10), contender,
+                      arena_strdup(arena, fields[3]), arena_strdup(arena, fields[4])};
+    } else if (tally) {
+      g_auto(GStrv) name = g_strsplit(fields[2], ": ", 2);
+      tally_add(tally, name[0], name[1], (guint)g_ascii_strtoull(fields[1], NULL, 10));
+    }
+  }
+  const bool is_silent = fault.kind == FAULT_NONE && outcome->status == 0 && !*outcome->errors;
+  return is_silent || fault.kind != FAULT_NONE ? fault : find_breakdown(arena, contender, outcome);
 }

@@ -2,6 +2,8 @@
 #ifndef HUGOC_TESTS_RANDOM_COMPARE_H
 #define HUGOC_TESTS_RANDOM_COMPARE_H
 
+#include "tests/random/examiner/examiner.h"
+#include "tests/random/tally.h"
 #include "tests/support/engines.h"
 
 #define REFERENCE_ENGINE "unreduced"
@@ -9,19 +11,11 @@
 /* A model, and how it is checked. */
 typedef struct {
   const char *text;
-  const char *options;  /* separated by blanks; --queue-size comes first */
-  const char *checks;   /* for --check */
-  gint64 symmetry_from; /* the states after which the engine `symmetric` looks for symmetry */
+  const char *options;    /* separated by blanks; --queue-size comes first */
+  const char *checks;     /* for --check */
+  const char *contenders; /* for the examiner; NULL where hugoc itself is run */
+  guint32 seed;           /* likewise */
 } Problem;
-
-typedef enum {
-  FAULT_NONE,
-  FAULT_REFUSED, /* exit status 2 */
-  FAULT_CRASH,   /* a signal, an internal error, a sanitizer's report, or no end */
-  FAULT_VERDICT,
-  FAULT_GAVE_UP, /* unknown, with no limit to excuse it */
-  FAULT_DETAIL,  /* the length of a shortest run, or what is not covered */
-} FaultKind;
 
 typedef struct {
   FaultKind kind;
@@ -30,23 +24,13 @@ typedef struct {
   const char *description;
 } Fault;
 
-/* Results that both sides decided, and those that the engine left unknown. */
-typedef struct {
-  guint agreed, unknown;
-} Tally;
-
 /* As test_engine_named(), but it also knows `ticks` and `ticks-unreduced`: the built-in search on
  * the system that the other engines get for a timed design. */
 const TestEngine *random_engine_named(const char *name);
-/* The built-in search with a limit on states, which makes it look for symmetry in a small design.
- */
-const TestEngine *symmetric_engine(void);
-/* Those for ticks, up to one without a name. */
-const TestEngine *tick_engines(void);
 bool engine_counts_ticks(const TestEngine *engine);
 
 /* Each has its own design for a seed. */
-typedef enum { DESIGNS_PLAIN, DESIGNS_TIMED, DESIGNS_PROTOCOLS } DesignKind;
+typedef enum { DESIGNS_PLAIN, DESIGNS_TIMED, DESIGNS_PROTOCOLS, DESIGNS_ALIKE } DesignKind;
 
 Problem problem_draw(Arena *arena, guint32 seed, DesignKind kind);
 /* One of the problem's checks that `reference` decided and `engine` can be held to, alone. */
@@ -59,9 +43,12 @@ bool can_compare(const TestEngine *engine, JsonObject *result);
 bool has_too_large_observer(const TestOutcome *outcome);
 /* What is wrong with an outcome by itself. */
 Fault find_breakdown(Arena *arena, const TestEngine *engine, const TestOutcome *outcome);
-/* The worst fault among the results of `outcome`, given the reference's. */
+/* The worst fault among the results of `outcome`, given the reference's. `tally` may be NULL. */
 Fault find_fault(Arena *arena, const TestEngine *engine, const TestOutcome *outcome,
                  const TestOutcome *reference, Tally *tally);
+
+/* Runs the examiner. `tally` may be NULL. */
+Fault problem_examine(Arena *arena, const Problem *problem, Tally *tally);
 
 /* The smallest problem found that still shows `fault`, as a file for tests/cases/. */
 const char *shrink_to_case(Arena *arena, Problem problem, Fault fault);

@@ -13,8 +13,9 @@ StringList generate_design(Grammar *grammar, GString *out);
  * closely. Without a run, it is all guesswork. */
 void generate_scenario(Grammar *grammar, const char *name, StringList objects, JsonObject *run,
                        GString *out);
-/* The same for the family of protocols. It replaces the grammar's rules. */
-void generate_protocol(Grammar *grammar, GString *out);
-void generate_protocol_scenario(Grammar *grammar, const char *name, GString *out);
+/* These replace the grammar's rules, and write scenarios too. A protocol may need options, which it
+ * returns, each after a blank. */
+const char *generate_protocol(Grammar *grammar, GString *out);
+void generate_crowd(Grammar *grammar, GString *out);
 
 #endif

@@ -22,6 +22,12 @@ void grammar_set(Grammar *grammar, Feature feature, bool on) {
   grammar->features = on ? grammar->features | bit : grammar->features & ~bit;
 }
 
+void grammar_replace_rules(Grammar *grammar, const Rule *rules) {
+  grammar->rules.len = 0;
+  for (const Rule *rule = rules; rule->symbol; rule++)
+    LIST_PUSH(grammar->arena, grammar->rules, *rule);
+}
+
 Grammar *grammar_new(Arena *arena, guint32 seed) {
   Grammar *grammar = ARENA_NEW(arena, Grammar);
   grammar->arena = arena;
@@ -34,8 +40,7 @@ Grammar *grammar_new(Arena *arena, guint32 seed) {
   if (grammar_has(grammar, REGIONS) || grammar_has(grammar, HISTORY) ||
       grammar_has(grammar, POINTS))
     grammar_set(grammar, HIERARCHY, true);
-  for (const Rule *rule = action_rules(); rule->symbol; rule++)
-    LIST_PUSH(arena, grammar->rules, *rule);
+  grammar_replace_rules(grammar, action_rules());
   return grammar;
 }
 

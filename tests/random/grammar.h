@@ -50,6 +50,7 @@ typedef enum {
   HAS_NUMBER,              /* the trigger has the parameter `n` */
   HAS_SENDER,              /* ... the parameter `by` */
   SERVES_CALL,             /* the trigger is a call with a result */
+  FLAWED,                  /* in a design whose members need not be quite alike */
   TIMED,                   /* in a design whose durations count */
 } Feature;
 
@@ -71,6 +72,8 @@ typedef struct {
 Grammar *grammar_new(Arena *arena, guint32 seed);
 /* Makes it draw durations, and more often what meets them in telling ways. */
 void grammar_make_timed(Grammar *grammar);
+/* `rules` end with one without a symbol. */
+void grammar_replace_rules(Grammar *grammar, const Rule *rules);
 void grammar_add(Grammar *grammar, const char *symbol, const char *text);
 bool grammar_has(const Grammar *grammar, Feature feature);
 void grammar_set(Grammar *grammar, Feature feature, bool on);

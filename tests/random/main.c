@@ -1,25 +1,56 @@
 /* The engines must agree on random designs, scenarios and properties. Each seed is
  * one test; tests/README.md tells how to run many. */
-#include "tests/random/compare.h"
+#include "tests/random/constructs.h"
 
 enum {
   TOO_MANY_UNKNOWN = 50,
   QUICK_COUNT = 15,
   QUICK_TIMED_COUNT = 8,
-  QUICK_PROTOCOL_COUNT = 6,
-  LEAST_FOR_SYMMETRY = 24, /* states */
+  QUICK_EXAMINED_COUNT = 12,
+  ENOUGH_FOR_ALL = 300, /* designs, among which each construct and each effect must occur */
   THOROUGH_SAMPLES = 10,
   UNSAID = -1,
 };
 
+#define BUILT_IN_CONTENDERS                                                                        \
+  "reduced,tables,threads,reduced-tables,ticks,symmetry,symmetry-unreduced,symmetry-at-limit,"     \
+  "saturate,saturate-unreduced,mixed-sizes,growth,walk,race"
+
 static const struct {
   const char *folder;
-  int count;
-  const char *engines; /* they make every check of every design, since they cost next to nothing */
+  int count, samples;
+  const char *engines;    /* they make every check of a design that hugoc itself gets, */
+  guint stride;           /* which is one in so many */
+  const char *contenders; /* the examiner gets every design, unless this is NULL */
 } defaults[] = {
-    [DESIGNS_PLAIN] = {"random", QUICK_COUNT, "explore,phases"},
-    [DESIGNS_TIMED] = {"timed", QUICK_TIMED_COUNT, "explore,ticks,ticks-unreduced"},
-    [DESIGNS_PROTOCOLS] = {"protocols", QUICK_PROTOCOL_COUNT, "explore,saturate"},
+    [DESIGNS_PLAIN] = {"random", QUICK_COUNT, 1, "explore,phases", 1, NULL},
+    [DESIGNS_TIMED] = {"timed", QUICK_TIMED_COUNT, 0, "explore,ticks,ticks-unreduced", 1, NULL},
+    [DESIGNS_PROTOCOLS] = {"protocols", QUICK_EXAMINED_COUNT, 0, "explore,phases,auto", 25,
+                           BUILT_IN_CONTENDERS},
+    [DESIGNS_ALIKE] = {"alike", QUICK_EXAMINED_COUNT, 0, "auto,grown", 50, BUILT_IN_CONTENDERS},
+};
+
+/* They also take part in one of so many protocols. */
+static const struct {
+  const char *name;
+  guint stride;
+} costly_contenders[] = {{"bmc", 3}, {"spin", 2}, {"pdr", 7}};
+
+/* A long run fails if one of these has never happened. */
+static const char *const effects[][2] = {
+    {"tables", "counts of states agreed"},
+    {"threads", "a second thread ran"},
+    {"reduced", "eager steps that change what a property reads"},
+    {"reduced", "eager sends to a queue with rival senders"},
+    {"symmetry", "a group was proved"},
+    {"symmetry-unreduced", "proofs with fewer states"},
+    {"symmetry-at-limit", "proofs within two thirds of the states"},
+    {"saturate", "agreed"},
+    {"saturate-unreduced", "counts of states agreed"},
+    {"mixed-sizes", "agreed"},
+    {"growth", "proofs with queues of different sizes"},
+    {"walk", "runs replayed"},
+    {"race", "won by saturate"},
 };
 
 typedef LIST(const TestEngine *) EngineList;
@@ -34,8 +65,8 @@ typedef struct {
   char *folder;              /* for shrunk faults; may be NULL */
   DesignKind kind;
   gboolean prints, skips_shrinking;
-  GHashTable *tallies;  /* engine name -> Tally */
-  GHashTable *verdicts; /* "scenario satisfiable" -> how often the reference said so */
+  const char *contenders;
+  Tally *tally;
 } Campaign;
 
 typedef struct {
@@ -61,63 +92,57 @@ static void report_fault(const Trial *trial, Arena *arena, Problem problem, Faul
   }
 }
 
-static void *tally_for(Campaign *campaign, GHashTable *table, const char *key) {
-  if (!g_hash_table_contains(table, key))
-    g_hash_table_insert(table, (char *)arena_strdup(campaign->arena, key),
-                        ARENA_NEW(campaign->arena, Tally));
-  return g_hash_table_lookup(table, key);
-}
-
-static void count_verdicts(Campaign *campaign, const TestOutcome *reference) {
+static void count_verdicts(Tally *tally, const TestOutcome *reference) {
   JsonArray *results = outcome_results(reference);
   for (guint i = 0; i < json_array_get_length(results); i++) {
     JsonObject *result = json_array_get_object_element(results, i);
-    g_autofree char *key = g_strdup_printf("%s %s", json_object_get_string_member(result, "kind"),
-                                           json_object_get_string_member(result, "verdict"));
-    Tally *tally = tally_for(campaign, campaign->verdicts, key);
-    tally->agreed++;
+    g_autofree char *what = g_strdup_printf("%s %s", json_object_get_string_member(result, "kind"),
+                                            json_object_get_string_member(result, "verdict"));
+    tally_add(tally, "reference", what, 1);
   }
 }
 
 static bool agrees(const Trial *trial, Arena *arena, Problem problem, const TestEngine *engine,
                    const TestOutcome *reference) {
-  Campaign *campaign = trial->campaign;
   g_autoptr(TestOutcome) outcome = problem_run(&problem, engine);
-  Tally *tally = tally_for(campaign, campaign->tallies, engine->name);
-  const Fault fault = find_fault(arena, engine, outcome, reference, tally);
+  const Fault fault = find_fault(arena, engine, outcome, reference, trial->campaign->tally);
   if (fault.kind != FAULT_NONE)
     report_fault(trial, arena, problem, fault);
   return fault.kind == FAULT_NONE;
 }
 
-/* Allows each proof two thirds of the states that it takes without symmetry, so that only a search
- * with symmetry can finish it. Checks that share a search share a run. */
-static bool agrees_by_symmetry(const Trial *trial, Arena *arena, Problem problem,
-                               const TestOutcome *reference) {
-  g_autoptr(TestOutcome) plain = problem_run(&problem, test_engine_named("explore"));
-  g_autoptr(GHashTable) tried = g_hash_table_new(NULL, NULL);
-  Tally *proofs = tally_for(trial->campaign, trial->campaign->tallies, symmetric_engine()->name);
-  JsonArray *results = outcome_results(plain);
-  for (guint i = 0; i < json_array_get_length(results); i++) {
-    const char *name =
-        json_object_get_string_member(json_array_get_object_element(results, i), "name");
-    const gint64 states = outcome_states(plain, name);
-    if (states < LEAST_FOR_SYMMETRY || outcome_run_length(plain, name) >= 0 ||
-        !g_hash_table_add(tried, GINT_TO_POINTER((int)states)))
-      continue;
-    problem.symmetry_from = states * 2 / 3;
-    g_autoptr(TestOutcome) outcome = problem_run(&problem, symmetric_engine());
-    const Fault fault = find_fault(arena, symmetric_engine(), outcome, reference, &(Tally){0});
-    if (fault.kind != FAULT_NONE) {
-      g_test_message("with --max-states %" G_GINT64_FORMAT, problem.symmetry_from);
-      report_fault(trial, arena, problem, fault);
-      return false;
-    }
-    const bool is_decided = !g_str_equal(outcome_verdict(outcome, name), "unknown");
-    proofs->agreed += is_decided;
-    proofs->unknown += !is_decided;
+static const char *contenders_for(const Trial *trial, Arena *arena) {
+  const Campaign *campaign = trial->campaign;
+  if (campaign->contenders)
+    return campaign->contenders;
+  const char *list = defaults[campaign->kind].contenders;
+  for (gsize i = 0; campaign->kind == DESIGNS_PROTOCOLS && i < G_N_ELEMENTS(costly_contenders);
+       i++) {
+    const char *name = costly_contenders[i].name;
+    if (trial->seed % costly_contenders[i].stride == 1 &&
+        test_engine_is_installed(test_engine_named(name)))
+      list = arena_printf(arena, "%s,%s", list, name);
   }
-  return true;
+  return list;
+}
+
+static bool passes_examiner(const Trial *trial, Arena *arena, Problem problem) {
+  const Campaign *campaign = trial->campaign;
+  Tally *tally = campaign->tally;
+  problem.contenders = contenders_for(trial, arena);
+  problem.seed = trial->seed;
+  const guint proved = tally_times(tally, "symmetry", "a group was proved");
+  const Fault fault = problem_examine(arena, &problem, tally);
+  const bool is_symmetric = tally_times(tally, "symmetry", "a group was proved") > proved;
+  for (const Construct *construct = constructs_of(campaign->kind); construct->name; construct++) {
+    const bool has = problem_has(&problem, construct);
+    tally_add(tally, "drawn", construct->name, has);
+    tally_add(tally, "drawn, and symmetric", construct->name,
+              has && is_symmetric && campaign->kind == DESIGNS_ALIKE);
+  }
+  if (fault.kind != FAULT_NONE)
+    report_fault(trial, arena, problem, fault);
+  return fault.kind == FAULT_NONE;
 }
 
 static void test_seed(const void *data) {
@@ -125,6 +150,13 @@ static void test_seed(const void *data) {
   Campaign *campaign = trial->campaign;
   g_autoptr(Arena) arena = arena_new();
   const Problem problem = problem_draw(arena, trial->seed, campaign->kind);
+  const bool is_examined = defaults[campaign->kind].contenders != NULL;
+  campaign->tally->design++;
+  tally_add(campaign->tally, "drawn", "all", 1);
+  if (is_examined && !passes_examiner(trial, arena, problem))
+    return;
+  if (campaign->samples == 0 && (trial->seed - 1) % defaults[campaign->kind].stride != 0)
+    return;
   const TestEngine *plain = test_engine_named(REFERENCE_ENGINE);
   g_autoptr(TestOutcome) reference = problem_run(&problem, plain);
   const Fault breakdown = find_breakdown(arena, plain, reference);
@@ -132,13 +164,12 @@ static void test_seed(const void *data) {
     report_fault(trial, arena, problem, breakdown);
     return;
   }
-  count_verdicts(campaign, reference);
+  if (!is_examined)
+    count_verdicts(campaign->tally, reference);
   FOR_EACH (const TestEngine *engine, campaign->engines) {
     if (!agrees(trial, arena, problem, engine, reference))
       return;
   }
-  if (campaign->kind == DESIGNS_PROTOCOLS && !agrees_by_symmetry(trial, arena, problem, reference))
-    return;
   g_autoptr(GRand) random = g_rand_new_with_seed(trial->seed);
   for (guint sample = 0; sample < (guint)campaign->samples; sample++) {
     FOR_EACH (EngineList variants, campaign->families) {
@@ -151,37 +182,34 @@ static void test_seed(const void *data) {
   }
 }
 
-static void sum_up(const Campaign *campaign, const TestEngine *engines) {
-  for (const TestEngine *engine = engines; engine->name; engine++) {
-    const Tally *tally = g_hash_table_lookup(campaign->tallies, engine->name);
-    if (!tally)
-      continue;
-    g_test_message("%s: %u results agreed, %u unknown", engine->name, tally->agreed,
-                   tally->unknown);
-    g_assert_true(tally->agreed > 0 || tally->unknown < TOO_MANY_UNKNOWN);
-  }
+static void expect_some(const Tally *tally, const char *subject, const char *what) {
+  if (tally_times(tally, subject, what) == 0)
+    g_test_fail_printf("no design gave '%s: %s'", subject, what);
 }
 
-/* Agreement shows little if all verdicts are alike, or an engine decides none. */
+/* Agreement shows little if all verdicts are alike, or an engine decides none or has no effect. */
 static void test_summary(const void *data) {
   const Campaign *campaign = data;
-  g_autoptr(GList) keys =
-      g_list_sort(g_hash_table_get_keys(campaign->verdicts), (GCompareFunc)g_strcmp0);
-  for (const GList *key = keys; key; key = key->next) {
-    const Tally *tally = g_hash_table_lookup(campaign->verdicts, key->data);
-    g_test_message("%s: %u", (const char *)key->data, tally->agreed);
+  const Tally *tally = campaign->tally;
+  g_test_message("%7s %7s", "designs", "times");
+  FOR_EACH (const Count *count, tally_counts(tally)) {
+    g_test_message("%7u %7u  %s", count->designs, count->times, count->name);
+    g_auto(GStrv) name = g_strsplit(count->name, ": ", 2);
+    if (g_str_has_prefix(name[1], "unknown") && count->times >= TOO_MANY_UNKNOWN)
+      expect_some(tally, name[0], "agreed");
   }
-  sum_up(campaign, test_engines());
-  sum_up(campaign, tick_engines());
-  sum_up(campaign, symmetric_engine());
-  if (campaign->count < QUICK_COUNT || g_hash_table_size(campaign->verdicts) == 0)
-    return;
+  const guint designs = tally_times(tally, "drawn", "all");
   for (const char *const *verdict =
            STRINGS("scenario satisfiable", "scenario unsatisfiable", "property holds",
                    "property violated", "deadlock holds", "deadlock violated");
-       *verdict; verdict++)
-    if (!g_hash_table_contains(campaign->verdicts, *verdict))
-      g_test_fail_printf("no design gave '%s'", *verdict);
+       designs >= QUICK_COUNT && *verdict; verdict++)
+    expect_some(tally, "reference", *verdict);
+  if (designs < ENOUGH_FOR_ALL || !defaults[campaign->kind].contenders || campaign->contenders)
+    return;
+  for (const Construct *construct = constructs_of(campaign->kind); construct->name; construct++)
+    expect_some(tally, "drawn", construct->name);
+  for (gsize i = 0; i < G_N_ELEMENTS(effects); i++)
+    expect_some(tally, effects[i][0], effects[i][1]);
 }
 
 /* The table lists an engine first, and then its variants. */
@@ -212,12 +240,16 @@ static bool read_options(Campaign *campaign, int *argc, char ***argv) {
   g_autofree char *engines = NULL;
   gboolean is_timed = FALSE;
   gboolean draws_protocols = FALSE;
+  gboolean draws_alike = FALSE;
+  g_autofree char *contenders = NULL;
   const GOptionEntry entries[] = {
       {"first", 0, 0, G_OPTION_ARG_INT, &campaign->first_seed, "The first seed", "N"},
       {"count", 0, 0, G_OPTION_ARG_INT, &campaign->count, "The number of designs", "N"},
       {"timed", 0, 0, G_OPTION_ARG_NONE, &is_timed, "Draw timed designs", NULL},
       {"protocols", 0, 0, G_OPTION_ARG_NONE, &draws_protocols, "Draw designs with populations",
        NULL},
+      {"alike", 0, 0, G_OPTION_ARG_NONE, &draws_alike, "Draw designs with identical objects", NULL},
+      {"contenders", 0, 0, G_OPTION_ARG_STRING, &contenders, "Those of the examiner", "LIST"},
       {"engines", 0, 0, G_OPTION_ARG_STRING, &engines, "Engines for every check", "LIST"},
       {"samples", 0, 0, G_OPTION_ARG_INT, &campaign->samples, "Checks for each other engine", "N"},
       {"faults", 0, 0, G_OPTION_ARG_FILENAME, &campaign->folder, "Where shrunk faults go", "DIR"},
@@ -233,23 +265,25 @@ static bool read_options(Campaign *campaign, int *argc, char ***argv) {
     g_printerr("%s\n", error->message);
     return false;
   }
-  campaign->kind = draws_protocols ? DESIGNS_PROTOCOLS : is_timed ? DESIGNS_TIMED : DESIGNS_PLAIN;
+  campaign->contenders = arena_strdup(campaign->arena, contenders);
+  campaign->kind = draws_alike       ? DESIGNS_ALIKE
+                   : draws_protocols ? DESIGNS_PROTOCOLS
+                   : is_timed        ? DESIGNS_TIMED
+                                     : DESIGNS_PLAIN;
   arena_adopt(campaign->arena, campaign->folder, g_free);
   campaign->engine_names = arena_strdup(campaign->arena, engines);
   return true;
 }
 
-/* The other engines are slow on ticks, so they make timed checks only if asked. */
 static void add_tests(Campaign options) {
   Arena *arena = options.arena;
   Campaign *campaign = ARENA_NEW(arena, Campaign);
   *campaign = options;
-  campaign->tallies = arena_string_table(arena);
-  campaign->verdicts = arena_string_table(arena);
+  campaign->tally = tally_new(arena);
   if (options.count == UNSAID)
     campaign->count = defaults[options.kind].count;
   if (options.samples == UNSAID)
-    campaign->samples = test_is_thorough() ? THOROUGH_SAMPLES : options.kind != DESIGNS_TIMED;
+    campaign->samples = test_is_thorough() ? THOROUGH_SAMPLES : defaults[options.kind].samples;
   const char *usual = defaults[options.kind].engines;
   choose_engines(campaign, options.engine_names ? options.engine_names : usual);
   const char *folder = defaults[options.kind].folder;
@@ -262,6 +296,8 @@ static void add_tests(Campaign options) {
 }
 
 int main(int argc, char **argv) {
+  if (argc > 1 && g_str_equal(argv[1], "--examine"))
+    return examiner_main(argc, argv);
   g_autoptr(Arena) arena = arena_new();
   Campaign options = {arena, .first_seed = 1, .count = UNSAID, .samples = UNSAID};
   if (!read_options(&options, &argc, &argv))
@@ -278,6 +314,8 @@ int main(int argc, char **argv) {
     options.kind = DESIGNS_TIMED;
     add_tests(options);
     options.kind = DESIGNS_PROTOCOLS;
+    add_tests(options);
+    options.kind = DESIGNS_ALIKE;
     add_tests(options);
   }
   return g_test_run();

@@ -8,8 +8,10 @@
 enum {
   MIN_STATES = 12,
   MAX_STATES = 1500,
-  MAX_PROTOCOL_STATES = 800,
+  MAX_PROTOCOL_STATES = 1000,
+  MAX_CROWD_STATES = 2000,
   MAX_PRODUCT_STATES = 3000,
+  TIMED_PROTOCOLS_PERCENT = 10,
   CANDIDATES = 8, /* scenarios drawn */
   KEPT = 2,       /* of those with a run, and of those without */
 };
@@ -74,8 +76,6 @@ static bool has_fitting_size(Arena *arena, Problem problem, int max_states) {
 
 /* Ticks can make many more states than zones do, and zones fewer than they have had to store. */
 static bool has_fitting_timed_size(Arena *arena, Problem problem) {
-  if (strlen(problem.text) > MAX_TIMED_BYTES)
-    return false;
   problem.checks = "deadlock,assert,error";
   const char *const engines[] = {"ticks-unreduced", REFERENCE_ENGINE};
   const char *options = problem.options;
@@ -131,19 +131,37 @@ static Problem add_scenarios(Grammar *grammar, Problem design, StringList object
   return design;
 }
 
+/* What makes a design large is drawn anew with it, so whether it is timed is drawn before. */
 static Problem draw_protocol(Arena *arena, GRand *seeds) {
+  const bool is_timed = g_rand_int_range(seeds, 0, 100) < TIMED_PROTOCOLS_PERCENT;
   for (;;) {
     g_autoptr(GString) text = g_string_new(NULL);
     Grammar *grammar = grammar_new(arena, g_rand_int(seeds));
     grammar_set(grammar, OPEN, false);
-    generate_protocol(grammar, text);
-    Problem problem = {text->str, draw_options(grammar), .checks = "all"};
-    if (!has_fitting_size(arena, problem, MAX_PROTOCOL_STATES))
-      continue;
-    for (guint i = 0; i < KEPT; i++)
-      generate_protocol_scenario(grammar, arena_printf(arena, "story%u", i), text);
-    problem.text = arena_strdup(arena, text->str);
-    return problem;
+    grammar_set(grammar, TIMED, is_timed);
+    const char *needed = generate_protocol(grammar, text);
+    const Problem problem = {arena_strdup(arena, text->str),
+                             arena_printf(arena, "%s%s", draw_options(grammar), needed),
+                             .checks = "all"};
+    if (is_timed ? has_fitting_timed_size(arena, problem)
+                 : has_fitting_size(arena, problem, MAX_PROTOCOL_STATES))
+      return problem;
+  }
+}
+
+/* Queues of 3 mostly have room for all that is sent, so that the verdicts hold for any size. */
+static Problem draw_crowd(Arena *arena, GRand *seeds) {
+  for (;;) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    Grammar *grammar = grammar_new(arena, g_rand_int(seeds));
+    generate_crowd(grammar, text);
+    const guint size = chance(grammar, 50) ? 3 : 1 + chance(grammar, 70);
+    const char *fairness = chance(grammar, 25) ? " --fair" : "";
+    const Problem problem = {arena_strdup(arena, text->str),
+                             arena_printf(arena, "--queue-size %u%s", size, fairness),
+                             .checks = "all"};
+    if (has_fitting_size(arena, problem, MAX_CROWD_STATES))
+      return problem;
   }
 }
 
@@ -151,6 +169,8 @@ Problem problem_draw(Arena *arena, guint32 seed, DesignKind kind) {
   g_autoptr(GRand) seeds = g_rand_new_with_seed(seed);
   if (kind == DESIGNS_PROTOCOLS)
     return draw_protocol(arena, seeds);
+  if (kind == DESIGNS_ALIKE)
+    return draw_crowd(arena, seeds);
   const bool is_timed = kind == DESIGNS_TIMED;
   for (;;) {
     g_autoptr(GString) text = g_string_new(NULL);
@@ -159,7 +179,7 @@ Problem problem_draw(Arena *arena, guint32 seed, DesignKind kind) {
       grammar_make_timed(grammar);
     StringList objects = generate_design(grammar, text);
     Problem design = {arena_strdup(arena, text->str), draw_options(grammar), .checks = "all"};
-    if (!(is_timed ? has_fitting_timed_size(arena, design)
+    if (!(is_timed ? text->len <= MAX_TIMED_BYTES && has_fitting_timed_size(arena, design)
                    : has_fitting_size(arena, design, MAX_STATES)))
       continue;
     g_autoptr(TestOutcome) runs = probe(arena, design, "all", product_limit(grammar));

@@ -45,20 +45,25 @@ static bool is_same_fault(Fault a, Fault b) {
   return a.kind == FAULT_DETAIL || strncmp(a.description, b.description, TELLING_BYTES) == 0;
 }
 
+static Fault find_fault_of(Arena *arena, const Problem *problem, const TestEngine *engine) {
+  if (problem->contenders)
+    return problem_examine(arena, problem, NULL);
+  const TestEngine *plain = test_engine_named(REFERENCE_ENGINE);
+  g_autoptr(TestOutcome) reference = problem_run(problem, plain);
+  const Fault breakdown = find_breakdown(arena, plain, reference);
+  if (engine == plain)
+    return breakdown;
+  if (breakdown.kind != FAULT_NONE)
+    return (Fault){.kind = FAULT_NONE};
+  g_autoptr(TestOutcome) outcome = problem_run(problem, engine);
+  return find_fault(arena, engine, outcome, reference, NULL);
+}
+
 /* Keeps the candidate if it shows the fault. */
 static bool try_problem(Shrinker *shrinker, Problem candidate) {
   if (g_get_monotonic_time() > shrinker->deadline)
     return false;
-  const TestEngine *engine = shrinker->fault.engine;
-  const TestEngine *plain = test_engine_named(REFERENCE_ENGINE);
-  g_autoptr(TestOutcome) reference = problem_run(&candidate, plain);
-  Fault fault = find_breakdown(shrinker->arena, plain, reference);
-  if (engine != plain) {
-    if (fault.kind != FAULT_NONE)
-      return false;
-    g_autoptr(TestOutcome) outcome = problem_run(&candidate, engine);
-    fault = find_fault(shrinker->arena, engine, outcome, reference, &(Tally){0});
-  }
+  const Fault fault = find_fault_of(shrinker->arena, &candidate, shrinker->fault.engine);
   if (!is_same_fault(fault, shrinker->fault))
     return false;
   shrinker->problem = candidate;
@@ -105,8 +110,12 @@ static const char *write_case(const Shrinker *shrinker) {
   g_autoptr(GString) out = g_string_new(NULL);
   g_string_append_printf(out, "' %s gave: %s\n", fault->engine->name, fault->description);
   g_string_append_printf(out, "' test: args %s --check %s\n", problem->options, problem->checks);
-  g_string_append_printf(out, "' test: engines " REFERENCE_ENGINE " %s\n",
-                         engine_counts_ticks(fault->engine) ? "spin" : fault->engine->name);
+  if (problem->contenders)
+    g_string_append_printf(out, "' run-random --examine %s --seed %u %s FILE\n",
+                           problem->contenders, problem->seed, problem->options);
+  else
+    g_string_append_printf(out, "' test: engines " REFERENCE_ENGINE " %s\n",
+                           engine_counts_ticks(fault->engine) ? "spin" : fault->engine->name);
   g_autoptr(TestOutcome) reference = problem_run(problem, test_engine_named(REFERENCE_ENGINE));
   JsonArray *results = outcome_results(reference);
   for (guint i = 0; results && i < json_array_get_length(results); i++) {
@@ -120,7 +129,9 @@ static const char *write_case(const Shrinker *shrinker) {
 const char *shrink_to_case(Arena *arena, Problem problem, Fault fault) {
   Shrinker shrinker = {arena, problem, fault,
                        g_get_monotonic_time() + SHRINK_SECONDS * G_TIME_SPAN_SECOND};
-  if (g_str_equal(problem.checks, "all"))
+  if (problem.contenders && !g_str_equal(fault.engine->name, "reference"))
+    shrinker.problem.contenders = fault.engine->name;
+  else if (!problem.contenders && g_str_equal(problem.checks, "all"))
     narrow_checks(&shrinker);
   for (bool has_shrunk = true; has_shrunk;) {
     has_shrunk = try_cuts(&shrinker, offsetof(Problem, options), " --(?!timed)[a-z]+(?= |$)", "");
