@@ -1,10 +1,14 @@
 #include "base/arena.h"
 
+#include "base/pages.h"
+
 #include <stddef.h>
 #include <string.h>
 
 /* Chunks double in size, so that a small arena touches little memory. */
 enum { FIRST_CHUNK_SIZE = 2048, CHUNK_SIZE = 32 * 1024 };
+/* After so many, a huge page that is half used is little waste. */
+enum { MANY_CHUNKS = 256 };
 
 typedef struct Adopted {
   void *value;
@@ -35,7 +39,7 @@ void arena_free(Arena *arena) {
 }
 
 static void *new_chunk(Arena *arena, gsize size) {
-  void *chunk = g_malloc0(size);
+  void *chunk = size == HUGE_PAGE ? pages_new(size) : g_malloc0(size);
   g_ptr_array_add(arena->chunks, chunk);
   return chunk;
 }
@@ -52,7 +56,9 @@ void *arena_alloc(Arena *arena, gsize size) {
   if (size > largest_shared)
     return new_chunk(arena, size);
   if (size > arena->left) {
-    arena->chunk_size = MAX(size, CLAMP(2 * arena->chunk_size, FIRST_CHUNK_SIZE, CHUNK_SIZE));
+    arena->chunk_size = arena->chunks->len < MANY_CHUNKS
+                            ? MAX(size, CLAMP(2 * arena->chunk_size, FIRST_CHUNK_SIZE, CHUNK_SIZE))
+                            : HUGE_PAGE;
     arena->next = new_chunk(arena, arena->chunk_size);
     arena->left = arena->chunk_size;
   }

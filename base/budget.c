@@ -1,29 +1,31 @@
 #include "base/budget.h"
 
+#include "base/lock.h"
+
 enum { OVERTIME = G_USEC_PER_SEC * 2 / 5, LOOK_INTERVAL = 1000, LONGEST_STRIDE = 32 };
 
 void lease_lift(Lease *lease) {
-  g_mutex_lock(&lease->lock);
+  lock_acquire(&lease->lock);
   if (g_get_monotonic_time() < lease->end)
     lease->end = 0;
-  g_mutex_unlock(&lease->lock);
+  lock_release(&lease->lock);
 }
 
 gint64 budget_end(const Budget *budget) {
   if (!budget->lease)
     return budget->deadline;
-  g_mutex_lock(&budget->lease->lock);
+  lock_acquire(&budget->lease->lock);
   const gint64 end = budget->lease->end;
-  g_mutex_unlock(&budget->lease->lock);
+  lock_release(&budget->lease->lock);
   return end != 0 && (budget->deadline == 0 || end < budget->deadline) ? end : budget->deadline;
 }
 
 void turnstile_set(Turnstile *turnstile, bool is_open) {
-  g_mutex_lock(&turnstile->lock);
+  lock_acquire(&turnstile->lock);
   g_atomic_int_set(&turnstile->is_closed, !is_open);
   if (is_open)
     g_cond_broadcast(&turnstile->opened);
-  g_mutex_unlock(&turnstile->lock);
+  lock_release(&turnstile->lock);
 }
 
 void turnstile_clear(Turnstile *turnstile) {
@@ -37,10 +39,10 @@ bool budget_is_paused(const Budget *budget) {
 
 const char *budget_exhausted(const Budget *budget) {
   if (budget_is_paused(budget)) {
-    g_mutex_lock(&budget->turnstile->lock);
+    lock_acquire(&budget->turnstile->lock);
     while (budget_is_paused(budget))
-      g_cond_wait(&budget->turnstile->opened, &budget->turnstile->lock);
-    g_mutex_unlock(&budget->turnstile->lock);
+      lock_wait(&budget->turnstile->opened, &budget->turnstile->lock);
+    lock_release(&budget->turnstile->lock);
   }
   if (g_cancellable_is_cancelled(budget->cancellable))
     return "the search was interrupted";

@@ -5,8 +5,10 @@ libhugoc_a_SOURCES += \
   base/error.h \
   base/escape.c base/escape.h \
   base/index_set.c base/index_set.h \
+  base/lock.h \
   base/names.c base/names.h \
   base/output.c base/output.h \
+  base/pages.c base/pages.h \
   base/subprocess.c base/subprocess.h \
   base/workspace.c base/workspace.h
 

@@ -1,5 +1,6 @@
 #include "src/check/check.h"
 
+#include "base/lock.h"
 #include "src/check/scheduler.h"
 #include "src/check/task.h"
 
@@ -46,10 +47,10 @@ static double at_least_a_moment(double seconds, double share) {
 /* Explanations may take half of the job's share, if other checks are waiting. */
 static void explain(WorkerPool *pool, const Job *job, CheckList checks, bool has_open_checks) {
   for (guint i = 0; i < checks.len; i++) {
-    g_mutex_lock(&pool->lock);
+    lock_acquire(&pool->lock);
     const bool is_awaited = has_open_checks || scheduler_is_crowded(pool->scheduler);
     const double seconds = seconds_left(pool) * scheduler_share(pool->scheduler) / 2;
-    g_mutex_unlock(&pool->lock);
+    lock_release(&pool->lock);
     Budget budget = pool->options.budget;
     if (is_awaited && seconds > 0)
       budget = budget_within(&budget, seconds / (has_open_checks ? job->open.len + 1 : checks.len));
@@ -59,11 +60,11 @@ static void explain(WorkerPool *pool, const Job *job, CheckList checks, bool has
 
 /* With 0 `seconds` there is no lease. */
 static void set_lease(WorkerPool *pool, Job *job, double seconds, bool yields) {
-  g_mutex_lock(&pool->lock);
+  lock_acquire(&pool->lock);
   const bool stands = seconds > 0 && (!yields || scheduler_is_crowded(pool->scheduler));
   job->yields = yields;
   job->lease.end = stands ? g_get_monotonic_time() + (gint64)(seconds * G_USEC_PER_SEC) : 0;
-  g_mutex_unlock(&pool->lock);
+  lock_release(&pool->lock);
 }
 
 /* Tries some of the job's open checks under its lease. Those that this cuts off stay open. */
@@ -129,13 +130,13 @@ static bool ends_all(const WorkerPool *pool, const Job *job) {
 static gpointer work(gpointer data) {
   WorkerPool *pool = data;
   TimeSlice slice;
-  g_mutex_lock(&pool->lock);
+  lock_acquire(&pool->lock);
   while (pool->failures == 0 && scheduler_next(pool->scheduler, &slice)) {
     Job *job = &pool->jobs[slice.job];
-    g_mutex_unlock(&pool->lock);
+    lock_release(&pool->lock);
     take_turn(pool, job, slice);
     const bool is_fatal = ends_all(pool, job);
-    g_mutex_lock(&pool->lock);
+    lock_acquire(&pool->lock);
     pool->failures += is_fatal;
     scheduler_return(pool->scheduler, slice.job, job->has_failed || job->open.len == 0);
     /* Once nobody waits, no search need start again. */
@@ -144,7 +145,7 @@ static gpointer work(gpointer data) {
         lease_lift(&pool->jobs[i].lease);
     }
   }
-  g_mutex_unlock(&pool->lock);
+  lock_release(&pool->lock);
   return NULL;
 }
 

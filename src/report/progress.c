@@ -1,6 +1,7 @@
 #include "src/report/progress.h"
 
 #include "base/escape.h"
+#include "base/lock.h"
 #include "src/export/words.h"
 #include "src/report/pen.h"
 
@@ -48,7 +49,7 @@ static const char *progress_line(Arena *arena, const Progress *progress, gint64 
 }
 
 void progress_meter_show_at(ProgressMeter *meter, const Progress *progress, gint64 elapsed) {
-  g_mutex_lock(&meter->mutex);
+  lock_acquire(&meter->mutex);
   if (elapsed >= meter->due) {
     g_autoptr(Arena) arena = arena_new();
     const char *line = progress_line(arena, progress, elapsed);
@@ -63,7 +64,7 @@ void progress_meter_show_at(ProgressMeter *meter, const Progress *progress, gint
     (void)fflush(meter->stream);
     meter->due = elapsed + (meter->is_terminal ? TERMINAL_INTERVAL : LOG_INTERVAL);
   }
-  g_mutex_unlock(&meter->mutex);
+  lock_release(&meter->mutex);
 }
 
 void progress_meter_show(const Progress *progress, void *data) {

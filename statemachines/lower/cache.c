@@ -1,5 +1,6 @@
 #include "statemachines/lower/cache.h"
 
+#include "base/lock.h"
 #include "statemachines/lower/layout.h"
 
 #include <string.h>
@@ -90,7 +91,6 @@ static Lowering lowering_for(DesignCache *cache, DesignOptions options) {
   const UmlInteraction *scenario = options.scenario;
   if (!design_depends_on_size(cache->model, options.is_timed))
     options = (DesignOptions){.queue_size = 1, .is_timed = options.is_timed};
-  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&cache->lock);
   FOR_EACH (const Lowering known, cache->lowerings) {
     if (known.options.is_timed == options.is_timed &&
         known.options.queue_size == options.queue_size &&
@@ -131,7 +131,9 @@ static Design *fork_design(Arena *arena, const Design *base, const DesignOptions
 
 Design *design_cache_get(DesignCache *cache, Arena *arena, const DesignOptions *options,
                          Diagnostics *diagnostics) {
+  lock_acquire(&cache->lock);
   const Lowering lowering = lowering_for(cache, *options);
+  lock_release(&cache->lock);
   diagnostics_raise(diagnostics, &lowering.diagnostics);
   return lowering.design ? fork_design(arena, lowering.design, options) : NULL;
 }

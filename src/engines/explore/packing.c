@@ -95,6 +95,23 @@ bool packing_repack(const Packing *packing, const gint32 *base, const gint32 *st
   return fits;
 }
 
+bool packing_update(const Packing *packing, IndexList positions, const gint32 *state,
+                    guint32 *words) {
+  bool fits = true;
+  FOR_EACH (guint position, positions) {
+    const Extent extent = packing->extents[position];
+    const guint32 value = (guint32)state[position] - (guint32)packing->least[position];
+    for (guint next = extent.first; next != 0;) {
+      const Piece *piece = &packing->pieces[next - 1];
+      guint32 *word = &words[piece->word];
+      *word ^= ((*word >> piece->shift ^ value >> piece->low) & piece->mask) << piece->shift;
+      next = piece->next;
+    }
+    fits &= value <= extent.span;
+  }
+  return fits;
+}
+
 void packing_unpack(const Packing *packing, const guint32 *words, gint32 *state) {
   memcpy(state, packing->least, packing->width * sizeof *state);
   const guint count = packing->piece_count;

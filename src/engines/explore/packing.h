@@ -37,6 +37,9 @@ void packing_grow(Packing *packing, const gint32 *state);
 bool packing_pack(const Packing *packing, const gint32 *state, guint32 *words);
 bool packing_repack(const Packing *packing, const gint32 *base, const gint32 *state,
                     guint32 *words);
+/* The same, where it is known that only these positions can differ. */
+bool packing_update(const Packing *packing, IndexList positions, const gint32 *state,
+                    guint32 *words);
 void packing_unpack(const Packing *packing, const guint32 *words, gint32 *state);
 
 #endif

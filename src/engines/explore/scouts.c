@@ -87,7 +87,7 @@ static bool sight(Scout *scout, const Successor *successor) {
   if (stretch->count == stretch->room && !make_room(stretch))
     return false;
   Packed packed = {.words = stretch->words + (gsize)stretch->count * stretch->words_each};
-  if (!store_pack_near(scouts->store, scout->number, scout->state, successor->state, &packed))
+  if (!store_pack_near(scouts->store, scout->number, scout->state, successor, &packed))
     return false;
   if (scouts->briefing.wants_edges || !is_repeat(scout, packed)) {
     store_prefetch_slot(scouts->store, packed.hash);

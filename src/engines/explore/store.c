@@ -1,12 +1,14 @@
 #include "src/engines/explore/store.h"
 
+#include "base/pages.h"
 #include "src/engines/explore/packing.h"
 #include "src/engines/tables/tuples.h"
 
 #include <string.h>
-#include <sys/mman.h>
 
 enum { CHUNK_BYTES = 16 * 1024, FIRST_SLOTS = 256 };
+/* Once there are so many chunks, 2^MERGING_SHIFT at a time become one, which fills huge pages. */
+enum { MANY_CHUNKS = 1024, MERGING_SHIFT = 9, LARGEST_MERGED = 16 * HUGE_PAGE };
 /* A guess, for the size of chunks. */
 enum { GROWING_INTEGERS_PER_WORD = 4 };
 
@@ -117,25 +119,11 @@ guint32 store_find(Store *store, const gint32 *state) {
 
 /* ---- Adding ---- */
 
-/* Probes land anywhere, and with small pages most would first wait for an address. */
-static void ask_for_huge_pages(void *memory, gsize size) {
-#ifdef MADV_HUGEPAGE
-  enum { HUGE_PAGE = 2 * 1024 * 1024 };
-  const gsize skipped = (HUGE_PAGE - (guintptr)memory % HUGE_PAGE) % HUGE_PAGE;
-  if (size >= skipped + HUGE_PAGE)
-    madvise((char *)memory + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-#else
-  (void)memory;
-  (void)size;
-#endif
-}
-
 static bool grow_table(Store *store) {
   const guint64 count = store->slot_count * 2;
-  Slot *slots = count <= G_MAXUINT32 ? g_try_new0(Slot, count) : NULL;
+  Slot *slots = count <= G_MAXUINT32 ? pages_try_new(count * sizeof(Slot)) : NULL;
   if (!slots)
     return false;
-  ask_for_huge_pages(slots, count * sizeof *slots);
   for (guint64 i = 0; i < store->slot_count; i++) {
     const Slot slot = store->slots[i];
     guint64 at = slot.hash;
@@ -156,7 +144,7 @@ static void widen_records(Store *store) {
   const guint words = store->packing.words + store->packing.words / 8;
   for (guint i = 0; i < store->chunks->len; i++) {
     g_autofree guint32 *from = store->chunks->pdata[i];
-    guint32 *to = store->chunks->pdata[i] = g_malloc0(chunk_bytes(store, words));
+    guint32 *to = store->chunks->pdata[i] = pages_new(chunk_bytes(store, words));
     const gsize records = MIN(store->count - (i << store->chunk_shift), 1U << store->chunk_shift);
     for (gsize j = 0; j < records; j++) {
       memcpy(to + j * (words + 1), from + j * (old + 1), old * sizeof(guint32));
@@ -168,6 +156,20 @@ static void widen_records(Store *store) {
   store->packed = g_new0(guint32, words);
 }
 
+static void merge_chunks(Store *store) {
+  const gsize bytes = chunk_bytes(store, store->words);
+  GPtrArray *merged = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < store->chunks->len; i++) {
+    const guint place = i % (1U << MERGING_SHIFT);
+    if (place == 0)
+      g_ptr_array_add(merged, pages_new(bytes << MERGING_SHIFT));
+    memcpy((char *)merged->pdata[merged->len - 1] + place * bytes, store->chunks->pdata[i], bytes);
+  }
+  g_ptr_array_unref(store->chunks);
+  store->chunks = merged;
+  store->chunk_shift += MERGING_SHIFT;
+}
+
 static guint32 add(Store *store, const guint32 *words, guint32 hash, guint32 parent) {
   if (store->count >= store->slot_count / 4 * 3 && !grow_table(store))
     return NO_STATE;
@@ -175,7 +177,10 @@ static guint32 add(Store *store, const guint32 *words, guint32 hash, guint32 par
   if (slot->number_plus_1 != 0)
     return slot->number_plus_1 - 1;
   if (store->count >> store->chunk_shift == store->chunks->len) {
-    void *chunk = g_try_malloc(chunk_bytes(store, store->words));
+    if (store->chunks->len == MANY_CHUNKS &&
+        chunk_bytes(store, store->words) << MERGING_SHIFT <= LARGEST_MERGED)
+      merge_chunks(store);
+    void *chunk = pages_try_new(chunk_bytes(store, store->words));
     if (!chunk)
       return NO_STATE;
     g_ptr_array_add(store->chunks, chunk);
@@ -211,10 +216,13 @@ guint32 store_add(Store *store, const gint32 *state, guint32 parent, bool *is_ne
 
 /* ---- Reading ---- */
 
-bool store_pack_near(const Store *store, guint32 number, const gint32 *base, const gint32 *state,
-                     Packed *packed) {
+bool store_pack_near(const Store *store, guint32 number, const gint32 *base,
+                     const Successor *successor, Packed *packed) {
   memcpy(packed->words, record_of(store, number), store->words * sizeof(guint32));
-  const bool fits = packing_repack(&store->packing, base, state, packed->words);
+  const bool fits =
+      successor->touched.items
+          ? packing_update(&store->packing, successor->touched, successor->state, packed->words)
+          : packing_repack(&store->packing, base, successor->state, packed->words);
   packed->count = store->words;
   packed->hash = hash_of(packed->words, store->words);
   return fits;

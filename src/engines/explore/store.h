@@ -4,7 +4,7 @@
 #ifndef HUGOC_ENGINES_EXPLORE_STORE_H
 #define HUGOC_ENGINES_EXPLORE_STORE_H
 
-#include "statemachines/system/system.h"
+#include "src/engines/explore/successor.h"
 
 typedef struct Store Store;
 
@@ -36,10 +36,10 @@ typedef struct {
 } Packed;
 
 guint store_words(const Store *store);
-/* Packs a `state` that is much like `base`, the stored state `number`, and fills in the hash. False
+/* Packs the state of a successor of `base`, the stored state `number`, and fills in the hash. False
  * if the store must grow first. */
-bool store_pack_near(const Store *store, guint32 number, const gint32 *base, const gint32 *state,
-                     Packed *packed);
+bool store_pack_near(const Store *store, guint32 number, const gint32 *base,
+                     const Successor *successor, Packed *packed);
 void store_unpack(const Store *store, const guint32 *words, gint32 *state);
 /* These only make a later search for that hash faster. The second follows the first. */
 void store_prefetch_slot(const Store *store, guint32 hash);

@@ -10,6 +10,9 @@ typedef struct {
   const Stmt *failure;
   IndexList marks;
   const gint32 *state; /* NULL unless the step is taken */
+  /* The places of `state` that may differ from the state before, some perhaps twice. Without items,
+   * any may. */
+  IndexList touched;
   bool is_recurrent;
 } Successor;
 

@@ -8,6 +8,7 @@
 
 /* So many are taken without a thought for the budget. */
 enum { QUICK_STEPS = 16 };
+enum { MOST_TOUCHED = 16 };
 
 typedef struct {
   const Expr *condition;
@@ -34,6 +35,7 @@ struct Tabled {
   LIST(const LocalStep *) enabled;
   Local *next;
   IndexList actions, marks;
+  IndexList touched; /* once it is full, it is of no use */
 };
 
 Tabled *tabled_new(Arena *arena, Tables *tables, Symmetry *symmetry, Interpreter *interpreter,
@@ -52,6 +54,7 @@ Tabled *tabled_new(Arena *arena, Tables *tables, Symmetry *symmetry, Interpreter
                      .agenda = agenda_new(arena, partition->system),
                      .enabled.items =
                          ARENA_ARRAY(arena, const LocalStep *, partition->system->actions.len),
+                     .touched = {ARENA_ARRAY(arena, guint, MOST_TOUCHED), 0, MOST_TOUCHED},
                      .next = ARENA_ARRAY(arena, Local, partition->components.len)};
   if (symmetry) {
     tabled->tracer = symmetry_new_tracer(symmetry, arena);
@@ -109,22 +112,27 @@ static bool is_symmetric(Tabled *tabled, guint group, const Local *configuration
   return !tabled->is_stuck;
 }
 
-static Outcome take(Tabled *tabled, const LocalStep *step) {
+static inline void touch(Tabled *tabled, guint component, Local local) {
+  tabled->next[component] = local;
+  if (tabled->touched.len < MOST_TOUCHED)
+    tabled->touched.items[tabled->touched.len++] = component;
+}
+
+static inline Outcome take(Tabled *tabled, const LocalStep *step) {
   if (step->outcome != OUTCOME_TAKEN)
     return step->outcome;
-  Local *next = tabled->next;
   for (guint i = 0; i < step->key.len; i++)
-    next[step->key.items[i]] = step->next[i];
+    touch(tabled, step->key.items[i], step->next[i]);
   for (guint i = 0; i < step->sends.len; i++) {
     const Send send = step->sends.items[i];
-    Local *local = &next[send.receiver];
-    Local after = locals_find_appended(tabled->locals, send.receiver, *local, send.message);
+    const Local local = tabled->next[send.receiver];
+    Local after = locals_find_appended(tabled->locals, send.receiver, local, send.message);
     if (after == LOCAL_UNKNOWN && tabled->may_learn)
-      after = locals_append(tabled->locals, send.receiver, *local, send.message);
+      after = locals_append(tabled->locals, send.receiver, local, send.message);
     tabled->is_stuck |= after == LOCAL_UNKNOWN;
     if (after < 0)
       return OUTCOME_HELD_BACK;
-    *local = after;
+    touch(tabled, send.receiver, after);
   }
   return OUTCOME_TAKEN;
 }
@@ -227,7 +235,12 @@ static bool follow(Tabled *tabled, const LocalStep *step, SuccessorFunction *on_
     tabled->is_stuck = !sorter_sort(tabled->sorter, tabled->next, tabled->may_learn);
   if (tabled->is_stuck)
     return false;
-  if (tabled->partition->observer == NO_COMPONENT)
+  const guint observer = tabled->partition->observer;
+  if (observer != NO_COMPONENT)
+    touch(tabled, observer, tabled->next[observer]);
+  if (step && !tabled->sorter && tabled->touched.len < MOST_TOUCHED)
+    successor.touched = tabled->touched;
+  if (observer == NO_COMPONENT)
     return on_successor(&successor, data);
   return react(tabled, step ? step->letters : (IndexList){0}, &successor, on_successor, data);
 }
@@ -262,6 +275,7 @@ bool tabled_expand(Tabled *tabled, const Local *configuration, bool may_learn,
   find_enabled(tabled, configuration);
   for (guint i = 0; i < tabled->enabled.len && !tabled->is_stuck; i++) {
     memcpy(tabled->next, configuration, tabled->partition->components.len * sizeof(Local));
+    tabled->touched.len = 0;
     if (!follow(tabled, tabled->enabled.items[i], on_successor, data) ||
         (i % QUICK_STEPS == QUICK_STEPS - 1 && pacer_must_stop(tabled->pacer)))
       break;

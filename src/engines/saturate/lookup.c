@@ -1,6 +1,8 @@
 /* Open addressing by the high bits of a hash, so that a table is doubled in one sweep. */
 #include "src/engines/saturate/lookup.h"
 
+#include "base/pages.h"
+
 #include <string.h>
 
 enum { FIRST_BITS = 4, LAST_BITS = 31 };
@@ -62,7 +64,7 @@ static void grow(Memo *memo) {
   room_charge(room, 2 * size_of(&old) * sizeof(Entry));
   if (room->pacer.stopped && !is_urgent)
     return;
-  Entry *entries = old.bits < LAST_BITS ? g_try_new0(Entry, 2 * size_of(&old)) : NULL;
+  Entry *entries = old.bits < LAST_BITS ? pages_try_new(2 * size_of(&old) * sizeof(Entry)) : NULL;
   if (!entries) {
     room->pacer.stopped = "memory ran out";
     return;

@@ -1,6 +1,7 @@
 #include "src/engines/spin/pan/swarm.h"
 
 #include "base/error.h"
+#include "base/lock.h"
 #include "base/subprocess.h"
 #include "src/engines/spin/pan/pan_report.h"
 #include "src/engines/spin/pan/retranslate.h"
@@ -124,12 +125,12 @@ static bool on_line(const char *tagged, void *data) {
   } else if (trail && !g_str_equal(line, TRAIL_ENDS)) {
     g_string_append_c(g_string_append(trail, line), '\n');
   } else {
-    g_mutex_lock(&reader->swarm->lock);
+    lock_acquire(&reader->swarm->lock);
     if (trail)
       try_trail(reader->swarm, trail);
     else
       read_outside_trail(reader->swarm, line);
-    g_mutex_unlock(&reader->swarm->lock);
+    lock_release(&reader->swarm->lock);
     g_hash_table_remove(reader->trails, job);
   }
   return true;
@@ -152,12 +153,12 @@ static void launch(Swarm *swarm, guint first_job, guint count) {
   g_autoptr(GError) error = NULL;
   const bool has_started = command_run(&command, &swarm->budget, &result, &error);
 
-  g_mutex_lock(&swarm->lock);
+  lock_acquire(&swarm->lock);
   if (!has_started && !swarm->error)
     swarm->error = g_steal_pointer(&error);
   if (has_started && !swarm->mishap)
     swarm->mishap = command_failure(swarm->takes_all_jobs ? "parallel" : "a job", &result);
-  g_mutex_unlock(&swarm->lock);
+  lock_release(&swarm->lock);
 }
 
 static void *launch_in_turn(void *data) {

@@ -1,0 +1,34 @@
+/* GLib's mutex, for every lock of hugoc. GLib waits in the kernel directly, so ThreadSanitizer must
+ * be told that what one thread did under the lock comes before what the next does. */
+#ifndef HUGOC_BASE_LOCK_H
+#define HUGOC_BASE_LOCK_H
+
+#include <glib.h>
+
+#ifdef __SANITIZE_THREAD__
+#include <sanitizer/tsan_interface.h>
+#define NOTE_ACQUIRE(lock) __tsan_acquire(lock)
+#define NOTE_RELEASE(lock) __tsan_release(lock)
+#else
+#define NOTE_ACQUIRE(lock) (void)(lock)
+#define NOTE_RELEASE(lock) (void)(lock)
+#endif
+
+static inline void lock_acquire(GMutex *lock) {
+  g_mutex_lock(lock);
+  NOTE_ACQUIRE(lock);
+}
+
+static inline void lock_release(GMutex *lock) {
+  NOTE_RELEASE(lock);
+  g_mutex_unlock(lock);
+}
+
+/* As g_cond_wait(). */
+static inline void lock_wait(GCond *condition, GMutex *lock) {
+  NOTE_RELEASE(lock);
+  g_cond_wait(condition, lock);
+  NOTE_ACQUIRE(lock);
+}
+
+#endif
