@@ -334,15 +334,31 @@ static bool are_alike(const Tracer *tracer, const guint *orbits, guint a, guint 
   return a == b || (MAX(a, b) < tracer->system->processes.len && orbits[a] == orbits[b]);
 }
 
+/* Whether a step is eager may depend on the variables of rival senders, outside the key. */
+static bool eagerness_looks_beyond(const Partition *partition, guint number) {
+  g_autoptr(Arena) arena = arena_new();
+  const Group *group = &partition->groups.items[number];
+  FOR_EACH (guint action, group->actions) {
+    const IndexSet reads =
+        partition_reads(arena, partition, partition->system->actions.items[action].eager);
+    if (set_minus(arena, reads, group->key).len > 0)
+      return true;
+  }
+  return false;
+}
+
 void tracer_add_lacking(const Tracer *tracer, guint group, const guint *orbits, Arena *arena,
                         IndexList *slots) {
   const Partition *partition = tracer->roles->partition;
   const IndexSet key = partition->groups.items[group].key;
   const guint variables = tracer->system->variables.len;
+  const bool reads_rivals = eagerness_looks_beyond(partition, group);
   for (guint i = 0; tracer->lacking < variables && i < variables; i++) {
     const Role *lacking = &tracer->roles->variables[tracer->lacking];
     const Role *role = &tracer->roles->variables[i];
-    if (set_has(key, partition->homes[i].component) && role->rank == lacking->rank &&
+    const guint home = partition->homes[i].component;
+    const bool may_read = set_has(key, home) || (home != NO_COMPONENT && reads_rivals);
+    if (may_read && role->rank == lacking->rank &&
         are_alike(tracer, orbits, role->owner, lacking->owner) &&
         are_alike(tracer, orbits, role->index, lacking->index))
       LIST_PUSH(arena, *slots, i);
