@@ -334,7 +334,7 @@ static bool read_limits(const Typed *typed, Options *options, GError **error) {
                    error))
     return false;
   engine->max_states = states;
-  engine->has_queue_size = options->check.queue_size != 0;
+  options->check.grace_seconds = 0.3;
   engine->budget.memory_mb = memory != 0 ? memory : machine_memory_mb() / 2;
   options->check.is_memory_shared = memory == 0;
   if (!typed->time_limit)

@@ -10,7 +10,7 @@
 
 /* Queues always grow this far. */
 enum { SURE_QUEUE_SIZE = 4, FEW_STATES = 2000, MANY_STATES = 200000, MANY_SECONDS = 5 };
-enum { LEAST_WALKING = 2000, WALKING_PER_OBJECT = 400, MOST_WALKING = 40000, MOST_GUESSES = 2 };
+enum { MOST_GUESSES = 2 };
 
 guint next_queue_size(guint size, guint64 states, double seconds) {
   if (size >= MAX_GROWN_QUEUE ||
@@ -21,18 +21,16 @@ guint next_queue_size(guint size, guint64 states, double seconds) {
 
 /* ---- Runs that fill a queue ---- */
 
-static Answer seek_full_queue(const Problem *problem) {
+/* A run that ends at a full queue, or none. A short one shows a cycle best, so `known` comes
+ * second.
+ */
+static Witness seek_full_queue(const Problem *problem, Witness known, bool may_walk) {
   const Query query = query_for(problem->arena, &problem->query, HELD_BACK_GOAL);
   Answer answer = search_briefly(problem, &query, 1);
-  if (answer.finding != FINDING_UNKNOWN || query.system->is_timed)
-    return answer;
-  const EngineOptions options = {
-      .budget = problem->options->engine_options.budget,
-      .jobs = 1,
-      .max_states =
-          MIN(LEAST_WALKING + WALKING_PER_OBJECT * query.system->processes.len, MOST_WALKING)};
-  walk_solve(problem->arena, &query, &options, &answer, NULL);
-  return answer;
+  if (answer.finding == FINDING_UNKNOWN && known.actions.len == 0 && may_walk &&
+      !query.system->is_timed)
+    answer = walk_briefly(problem->arena, &query, &problem->options->engine_options.budget);
+  return answer.finding == FINDING_FOUND ? answer.witness : known;
 }
 
 /* It is replayed on a design of its own, which outlasts the problem. */
@@ -56,22 +54,25 @@ static void seek_cycle(Growth *growth, const Problem *problem, const Witness *wi
   growth->cycle = cycle;
 }
 
-/* The process whose queue some run fills; NO_PROCESS if no run is found. */
-static guint look_at_runs(Growth *growth, const Problem *problem) {
-  const Answer answer = seek_full_queue(problem);
-  if (answer.finding != FINDING_FOUND)
+/* The process whose queue the run fills; NO_PROCESS if there is no run. */
+static guint look_at_run(Growth *growth, const Problem *problem, Witness filling) {
+  if (filling.actions.len == 0)
     return NO_PROCESS;
   growth->has_seen_run |= !problem->query.system->is_timed;
-  seek_cycle(growth, problem, &answer.witness);
-  return find_full_queue(problem->query.system, &answer.witness);
+  seek_cycle(growth, problem, &filling);
+  return find_full_queue(problem->query.system, &filling);
 }
 
 /* ---- Sizes ---- */
 
-/* Doubling stops once at the number of objects, which is what a hub mostly needs. */
-static guint longer(const Design *design, guint size) {
-  const guint doubled = MIN(size < SURE_QUEUE_SIZE ? size + 1 : 2 * size, (guint)MAX_GROWN_QUEUE);
-  return size < design->objects.len ? MIN(doubled, design->objects.len) : doubled;
+/* Doubling stops once at the number of objects, which is what a hub mostly needs. Where it took a
+ * long search to fill the queue, a place too many costs less than another such search. */
+static guint longer(const Design *design, guint size, bool is_generous) {
+  const guint doubled =
+      MIN(size < SURE_QUEUE_SIZE && !is_generous ? size + 1 : 2 * size, (guint)MAX_GROWN_QUEUE);
+  const guint objects = design->objects.len;
+  return size < objects && (!is_generous || 2 * objects > 3 * size) ? MIN(doubled, objects)
+                                                                    : doubled;
 }
 
 /* More than two messages from each object suggest a queue without a bound. */
@@ -81,7 +82,8 @@ static bool is_plausible(const Problem *problem, guint size) {
 
 /* False if that queue is too long already. A scenario's observer follows as many rounds of a loop
  * as the queues can hold, so there they all have one size. */
-static bool lengthen(Arena *arena, QueueSizes *sizes, const Problem *problem, guint process) {
+static bool lengthen(Arena *arena, QueueSizes *sizes, const Problem *problem, guint process,
+                     bool is_generous) {
   const Design *design = problem->design;
   const bool is_apart = process < design->objects.len && !design->options.scenario;
   const guint size =
@@ -89,48 +91,65 @@ static bool lengthen(Arena *arena, QueueSizes *sizes, const Problem *problem, gu
   if (!is_plausible(problem, size))
     return false;
   if (is_apart)
-    queue_sizes_set(arena, sizes, design, process, longer(design, size));
+    queue_sizes_set(arena, sizes, design, process, longer(design, size, is_generous));
   else
-    *sizes = (QueueSizes){.common = longer(design, size)};
+    *sizes = (QueueSizes){.common = longer(design, size, is_generous)};
   return true;
 }
 
 /* Lengthens the queues that runs fill. False if there is none, or if growth must be gradual. */
-static bool follow_runs(Growth *growth, const Problem *last, CheckList checks) {
+static bool follow_runs(Growth *growth, const Shortfall *last) {
   g_autoptr(Diagnostics) unheard = diagnostics_new(false);
   g_autoptr(Arena) arena = NULL;
-  QueueSizes sizes = last->sizes;
-  const Problem *problem = last;
-  for (guint full; problem && (full = look_at_runs(growth, problem)) != NO_PROCESS;) {
-    growth->is_gradual = growth->cycle || !lengthen(growth->arena, &sizes, problem, full);
+  const Problem *problem = last->problem;
+  QueueSizes sizes = problem->sizes;
+  Witness filling = seek_full_queue(problem, last->filling, !last->has_walked);
+  for (guint full; (full = look_at_run(growth, problem, filling)) != NO_PROCESS;) {
+    const bool is_generous = filling.actions.items == last->filling.actions.items;
+    growth->is_gradual =
+        growth->cycle || !lengthen(growth->arena, &sizes, problem, full, is_generous);
     if (growth->is_gradual)
       return false;
     g_clear_pointer(&arena, arena_free);
     arena = arena_new();
-    problem = problem_with_sizes(arena, growth->plan, checks, sizes, unheard);
+    problem = problem_with_sizes(arena, growth->plan, last->checks, sizes, unheard);
+    if (!problem)
+      return false;
+    filling = seek_full_queue(problem, (Witness){0}, true);
   }
   growth->sizes = sizes;
-  return problem && arena;
+  return arena != NULL;
 }
 
-bool growth_choose(Growth *growth, const Problem *last, CheckList checks, guint64 states,
-                   double seconds) {
-  if (!growth->is_gradual && follow_runs(growth, last, checks))
+bool growth_choose(Growth *growth, const Shortfall *shortfall) {
+  const Problem *last = shortfall->problem;
+  if (shortfall->is_abandoned && growth->skipped.common == 0)
+    growth->skipped = last->sizes;
+  if (!growth->is_gradual && follow_runs(growth, shortfall))
     return true;
+  /* No size may be enough, and then a verdict for short queues is the most that can be had. */
+  if (shortfall->is_abandoned) {
+    growth->is_gradual = true;
+    growth->sizes = growth->skipped;
+    growth->skipped = (QueueSizes){0};
+    return true;
+  }
   const guint largest = last->design->options.queue_size;
   const bool has_limit = last->options->engine_options.budget.deadline != 0;
-  const bool may_guess = !growth->is_gradual && growth->has_seen_run &&
+  const bool has_reason =
+      growth->has_seen_run || (shortfall->is_saturated && largest >= SURE_QUEUE_SIZE);
+  const bool may_guess = !growth->is_gradual && has_reason &&
                          (has_limit || growth->guesses < MOST_GUESSES) &&
                          is_plausible(last, largest);
-  guint size = next_queue_size(largest, states, seconds);
+  guint size = next_queue_size(largest, shortfall->states, shortfall->seconds);
   if (!growth->is_gradual && last->sizes.common < largest) {
     size = largest;
   } else if (may_guess) {
     growth->guesses++;
-    size = longer(last->design, largest);
+    size = longer(last->design, largest, false);
   }
   if (size == 0 && growth->is_gradual && !growth->cycle)
-    look_at_runs(growth, last);
+    look_at_run(growth, last, seek_full_queue(last, shortfall->filling, true));
   if (size == 0 && has_limit && !growth->cycle && largest < MAX_GROWN_QUEUE)
     size = MIN(largest + MAX(largest / 4, 1), (guint)MAX_GROWN_QUEUE);
   growth->sizes = (QueueSizes){.common = size};

@@ -22,6 +22,9 @@ typedef struct {
   bool reduces;
   bool keeps_witness; /* show the engine's run as it is, unshortened */
   guint queue_size;   /* 0: the queues grow */
+  /* Where they grow, a search that has met a full queue can prove nothing. It goes on until its
+   * task is so old, since with short queues it may find a run sooner. */
+  double grace_seconds;
   Engine engine;
   EngineOptions engine_options;
   bool is_memory_shared; /* among checks that run side by side; else they take turns */

@@ -224,7 +224,7 @@ Answer search_within(Arena *arena, const Query *query, const Budget *budget, gui
   return answer;
 }
 
-static guint64 brief_state_limit(const System *system, guint effort) {
+guint64 brief_state_limit(const System *system, guint effort) {
   const guint work_per_state = system->processes.len +
                                system->processes.len * system->processes.len / 8 +
                                system->actions.len / 64;

@@ -56,7 +56,9 @@ bool problem_may_drift(const Problem *problem, Goal *goal);
 
 /* A search for one goal by the built-in engine, which shows no progress. */
 Answer search_within(Arena *arena, const Query *query, const Budget *budget, guint64 max_states);
-/* One that gives up within milliseconds, times `effort`. */
+/* So many states take some milliseconds, times `effort`. */
+guint64 brief_state_limit(const System *system, guint effort);
+/* A search with that limit. */
 Answer search_briefly(const Problem *problem, const Query *query, guint effort);
 
 #define HELD_BACK_GOAL ((Goal){.kind = GOAL_HELD_BACK, .name = "overflow"})

@@ -14,8 +14,7 @@ typedef struct {
   const Problem *problem;
   const EngineOptions *options;
   double seconds;
-  CheckList checks;
-  guint64 states;
+  Shortfall shortfall;       /* should it have met a full queue */
   bool has_chosen, can_grow; /* whether longer queues are worth a further round */
   Answer held_back;          /* once it has been asked for */
   Answer plainly_held_back;  /* likewise, without the reductions */
@@ -149,6 +148,10 @@ typedef struct {
   CheckList open; /* those that need longer queues */
   Growth growth;
   bool has_saturated; /* that engine made the last proof */
+  bool leaves_race;   /* for the built-in search alone */
+  /* Those for which long queues were too much, although the search of short ones was abandoned. */
+  CheckList overtaxed;
+  bool is_last_resort; /* that search is being made for them */
 } Progression;
 
 static double seconds_since(gint64 start) {
@@ -156,9 +159,9 @@ static double seconds_since(gint64 start) {
 }
 
 static bool can_grow(Round *round, Progression *progression) {
+  round->shortfall.seconds = seconds_since(progression->start);
   if (!round->has_chosen)
-    round->can_grow = growth_choose(&progression->growth, round->problem, round->checks,
-                                    round->states, seconds_since(progression->start));
+    round->can_grow = growth_choose(&progression->growth, &round->shortfall);
   round->has_chosen = true;
   return round->can_grow;
 }
@@ -173,10 +176,32 @@ static void note_verdict_so_far(const Problem *problem, Check check, const Answe
   result->size_so_far = problem->sizes.common;
 }
 
+/* Saturation takes no eager steps, so it may meet a full queue at every size where the built-in
+ * search would meet none. That search gets the last word, unless it has met one too. */
+static bool asks_built_in_search(const Round *round, Progression *progression) {
+  const Problem *problem = round->problem;
+  bool has_eager = false;
+  FOR_EACH (Action action, problem->query.system->actions) {
+    has_eager |= action.eager != NULL;
+  }
+  if (!has_eager || problem->options->engine != ENGINE_AUTOMATIC ||
+      !round->shortfall.is_saturated || round->shortfall.filling.actions.len > 0)
+    return false;
+  progression->leaves_race = true;
+  progression->growth.sizes = problem->sizes;
+  return true;
+}
+
 /* Gives the verdict of the problem's goal `number`, or leaves it for the next round. */
 static bool conclude(Round *round, guint number, Check check, Answer *answer,
                      Progression *progression, GError **error) {
   const Goal *goal = &round->problem->query.goals.items[number];
+  if (answer->is_abandoned && can_grow(round, progression)) {
+    LIST_PUSH(progression->arena, progression->open, check);
+    return true;
+  }
+  if (answer->finding == FINDING_UNKNOWN && progression->growth.skipped.common != 0)
+    LIST_PUSH(progression->arena, progression->overtaxed, check);
   if (!heed_observer_bounds(round, answer, error) ||
       (goal->kind != GOAL_HELD_BACK && !learn_of_held_back(round, answer, error)))
     return false;
@@ -185,14 +210,19 @@ static bool conclude(Round *round, guint number, Check check, Answer *answer,
       (goal->kind == GOAL_HELD_BACK || answer->held_back == FINDING_FOUND);
   if (round->problem->options->queue_size == 0 && depends_on_size(goal, answer)) {
     note_verdict_so_far(round->problem, check, answer);
-    const bool goes_on = has_met_full_queue && can_grow(round, progression);
+    if (progression->is_last_resort)
+      return true;
+    const bool goes_on = has_met_full_queue &&
+                         (can_grow(round, progression) || asks_built_in_search(round, progression));
     check.result->cycle = progression->growth.cycle;
     if (goes_on) {
-      progression->has_saturated = g_strcmp0(answer->engine, engine_name(ENGINE_SATURATE)) == 0;
+      progression->has_saturated = round->shortfall.is_saturated;
       LIST_PUSH(progression->arena, progression->open, check);
       return true;
     }
   }
+  if (progression->is_last_resort && answer->finding == FINDING_UNKNOWN)
+    return true;
   heed_samples(round, goal, answer);
   check.result->is_bounded = has_met_full_queue || is_remark_due(round, goal, check, answer);
   return give_verdict(round->problem, number, check, answer, seconds_since(progression->start),
@@ -208,10 +238,24 @@ static void allow_for_verdicts(Budget *budget) {
   *budget = budget_within(budget, MAX(-seconds_since(budget->deadline), 0) / PARTS_OF_TIME_LEFT);
 }
 
+/* Only the built-in search and the race can tell at once that a queue is full. */
+static bool may_abandon(const Problem *problem, const Progression *progression) {
+  const CheckOptions *options = problem->options;
+  return options->queue_size == 0 && !problem->query.system->is_timed &&
+         (options->engine == ENGINE_AUTOMATIC || options->engine == ENGINE_EXPLORE) &&
+         !progression->growth.is_gradual && !progression->is_last_resort;
+}
+
 static bool run_round(const Problem *problem, CheckList checks, const EngineOptions *engine_options,
                       Progression *progression, GError **error) {
   EngineOptions options = *engine_options;
   options.favours_saturation = progression->has_saturated;
+  if (!progression->is_last_resort)
+    options.unsearched_size = queue_sizes_largest(progression->growth.skipped);
+  options.ends_when_held_back = may_abandon(problem, progression);
+  if (options.ends_when_held_back)
+    options.grace_end =
+        progression->start + (gint64)(problem->options->grace_seconds * G_USEC_PER_SEC);
   FOR_EACH (Goal goal, problem->query.goals) {
     options.is_exhaustive |= goal.kind == GOAL_COVERAGE && !problem->options->reduces;
   }
@@ -221,14 +265,20 @@ static bool run_round(const Problem *problem, CheckList checks, const EngineOpti
   if (!problem->answers && !solve(problem, &problem->query, &options, answers, error))
     return false;
   allow_for_verdicts(&progression->options.engine_options.budget);
-  guint64 states = 0;
-  for (guint i = 0; i < checks.len; i++)
-    states = MAX(states, answers[i].states);
   Round round = {.problem = problem,
                  .options = engine_options,
                  .seconds = seconds_since(start),
-                 .checks = checks,
-                 .states = states};
+                 .shortfall = {.problem = problem,
+                               .checks = checks,
+                               .filling = answers->filling,
+                               .has_walked = options.ends_when_held_back &&
+                                             problem->options->engine == ENGINE_AUTOMATIC}};
+  for (guint i = 0; i < checks.len; i++) {
+    round.shortfall.states = MAX(round.shortfall.states, answers[i].states);
+    round.shortfall.is_abandoned |= answers[i].is_abandoned;
+    round.shortfall.is_saturated |= answers[i].finding == FINDING_ABSENT &&
+                                    g_strcmp0(answers[i].engine, engine_name(ENGINE_SATURATE)) == 0;
+  }
   for (guint i = 0; i < checks.len; i++) {
     if (!conclude(&round, i, checks.items[i], &answers[i], progression, error))
       return false;
@@ -252,6 +302,19 @@ static void give_up(const Progression *progression) {
   }
 }
 
+/* False if no check is left. */
+static bool plan_round(Progression *progression) {
+  Growth *growth = &progression->growth;
+  if (progression->leaves_race)
+    progression->options.engine = ENGINE_EXPLORE;
+  if (progression->open.len > 0 || progression->is_last_resort || growth->skipped.common == 0)
+    return progression->open.len > 0;
+  progression->is_last_resort = true;
+  progression->open = progression->overtaxed;
+  growth->sizes = growth->skipped;
+  return progression->open.len > 0;
+}
+
 bool task_run(Arena *arena, const Plan *plan, const Task *task, const EngineOptions *engine_options,
               Diagnostics *diagnostics, GError **error) {
   Progression progression = {.arena = arena,
@@ -261,7 +324,7 @@ bool task_run(Arena *arena, const Plan *plan, const Task *task, const EngineOpti
   Plan own = *plan;
   own.options = &progression.options;
   progression.growth = (Growth){.arena = arena, .plan = &own};
-  while (progression.open.len > 0) {
+  while (plan_round(&progression)) {
     progression.options.engine_options.budget = engine_options->budget;
     if (budget_exhausted(&engine_options->budget)) {
       give_up(&progression);

@@ -142,10 +142,31 @@ static void trim(const Problem *problem, guint goal, const Budget *budget, Witne
   }
 }
 
-static Answer search_by_bmc(const Problem *problem, const Query *query, const Budget *budget) {
+static guint longest_queue(const System *system, const Witness *witness) {
+  g_autoptr(Interpreter) interpreter = interpreter_new(system);
+  g_autofree gint32 *state = g_new(gint32, interpreter_width(interpreter));
+  interpreter_start(interpreter, state);
+  guint longest = 1;
+  FOR_EACH (guint action, witness->actions) {
+    if (interpreter_run(interpreter, system->actions.items[action].body, state) != OUTCOME_TAKEN)
+      return G_MAXUINT;
+    FOR_EACH (guint receiver, interpreter_effects(interpreter)->receivers) {
+      longest = MAX(longest, interpreter_queue(interpreter, state, receiver).length);
+    }
+  }
+  return longest;
+}
+
+/* With queues no longer than the witness needs, the formula is much easier. */
+static Answer search_by_bmc(const Problem *problem, Query query, const Witness *witness,
+                            const Budget *budget) {
+  g_autoptr(Arena) scratch = arena_new();
+  const System *shorter = system_with_short_queues(scratch, query.system,
+                                                   longest_queue(problem->whole.system, witness));
+  query.system = shorter ? shorter : query.system;
   const EngineOptions options = {.budget = *budget, .jobs = 1, .steps = STEPS_DYNAMIC};
   Answer answer = {0};
-  bmc_solve(problem->arena, query, &options, &answer, NULL);
+  bmc_solve(problem->arena, &query, &options, &answer, NULL);
   return answer;
 }
 
@@ -167,14 +188,20 @@ void witness_shorten(const Problem *problem, guint goal, const Answer *answer, d
   adopt_if_shorter(problem, goal, shortest, witness);
   if (shortest.finding == FINDING_FOUND && witness->loop == NO_LOOP)
     return;
-  Budget budget = budget_within(&options->engine_options.budget, CLAMP(seconds, 0.5, 5));
+  const double allowed = CLAMP(seconds, 0.5, 5);
+  Budget budget = budget_within(&options->engine_options.budget, allowed);
   budget.progress = NULL;
-  if (!is_breadth_first && !is_by_depth && witness->actions.len > SHORT_ENOUGH) {
-    const Answer level = search_briefly(problem, &reduced, HARD_EFFORT);
-    adopt_if_shorter(problem, goal, level, witness);
-    if (level.finding != FINDING_FOUND && !reduced.system->is_timed && !budget_exhausted(&budget))
-      adopt_if_shorter(problem, goal, search_by_bmc(problem, &reduced, &budget), witness);
-  }
-  budget = budget_within(&options->engine_options.budget, CLAMP(seconds, 0.5, 5));
   trim(problem, goal, &budget, witness);
+  if (is_breadth_first || is_by_depth || witness->actions.len <= SHORT_ENOUGH)
+    return;
+  const guint before = witness->actions.len;
+  const Budget part = budget_within(&budget, allowed / 4);
+  const Answer level = search_within(problem->arena, &reduced, &part,
+                                     brief_state_limit(reduced.system, HARD_EFFORT));
+  adopt_if_shorter(problem, goal, level, witness);
+  if (level.finding != FINDING_FOUND && !reduced.system->is_timed && !budget_exhausted(&budget))
+    adopt_if_shorter(problem, goal, search_by_bmc(problem, reduced, witness, &budget), witness);
+  budget = budget_within(&options->engine_options.budget, allowed);
+  if (witness->actions.len < before)
+    trim(problem, goal, &budget, witness);
 }

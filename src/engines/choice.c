@@ -12,7 +12,9 @@
 
 typedef struct {
   EngineFunction *solve;
-  guint weight; /* its share of the time */
+  /* Its share of the time. Where the built-in search runs on tables, Spin does the same work more
+   * slowly, and there is little data for ABC to generalise over. */
+  guint weight, weight_without_tables;
   guint memory_sixteenths;
   bool (*is_installed)(void);
 } Entrant;
@@ -21,16 +23,19 @@ typedef struct {
 enum { EXPLORE, SATURATE, WALK, BMC, PDR, SPIN, ENTRANTS };
 
 static const Entrant entrants[ENTRANTS] = {
-    [EXPLORE] = {explore_solve, 11, 7, NULL},    [SATURATE] = {saturate_solve, 8, 3, NULL},
-    [WALK] = {walk_solve, 8, 0, NULL},           [BMC] = {bmc_solve, 8, 2, NULL},
-    [PDR] = {pdr_solve, 6, 2, pdr_is_installed}, [SPIN] = {spin_solve, 6, 2, spin_is_installed},
+    [EXPLORE] = {explore_solve, 14, 11, 7, NULL},
+    [SATURATE] = {saturate_solve, 12, 8, 3, NULL},
+    [WALK] = {walk_solve, 6, 6, 0, NULL},
+    [BMC] = {bmc_solve, 6, 8, 2, NULL},
+    [PDR] = {pdr_solve, 2, 6, 2, pdr_is_installed},
+    [SPIN] = {spin_solve, 2, 6, 2, spin_is_installed},
 };
 
-/* In microseconds. What walks do not find soon they seldom find, so then their weight drops to 1.
- */
-enum { HEAD_START = 40000, TURN = 25000, EAGER_WALKING = 500000 };
-/* Queues always grow this far, so a proof for shorter ones that fill up is not the last word. */
-enum { SHORT_QUEUE = 4 };
+/* In microseconds. */
+enum { HEAD_START = 40000, TURN = 25000 };
+/* Most faults are found soon or not at all. So for that many microseconds of their own, walks have
+ * their weight, which then drops to 1, and --bmc has twice its weight. */
+enum { EAGER_WALKING = 500000, EAGER_UNROLLING = 1000000 };
 /* As much as all the others together. */
 enum { FAVOURED_WEIGHT = 40 };
 
@@ -45,7 +50,8 @@ typedef struct {
   GAsyncQueue *finished;
   Turnstile turnstile;
   bool has_turn, is_out;
-  gint64 used, charged; /* the time of its turns, and that divided by its weight */
+  bool has_short_queues; /* so that only its runs count */
+  gint64 used, charged;  /* the time of its turns, and that divided by its weight */
 } Racer;
 
 static gpointer run_racer(gpointer data) {
@@ -62,14 +68,13 @@ typedef struct {
   const Query *query;
   const EngineOptions *options;
   Answer *answers;
-  bool *is_weak;   /* by goal: see heed_weak_proofs() */
-  gint64 patience; /* until when a weak proof may be bettered; 0 if there is none */
-  gint explore_meets_full_queue;
+  Bulletin bulletin;
+  Witness filling;
   GCancellable *over;
   GAsyncQueue *finished;
   Racer racers[ENTRANTS];
   guint running;
-  gint64 start, last_turn;
+  gint64 last_turn;
 } Race;
 
 static bool is_decided(const Race *race) {
@@ -97,6 +102,17 @@ static guint cores_for_explore(const Race *race) {
   return jobs > 2 * (ENTRANTS - 1) ? jobs - (ENTRANTS - 1) : MAX(jobs / 2, 1);
 }
 
+/* Each place in a queue makes the formula of --bmc harder, and most faults need few. So it first
+ * goes on with the size that the race has left behind. NULL for the query's own system. */
+static const System *short_system_for(const Race *race, const Racer *racer) {
+  const guint size = race->options->unsearched_size;
+  bool applies = racer == &race->racers[BMC] && size != 0 && !racer->has_short_queues;
+  FOR_EACH (Goal goal, racer->query.goals) {
+    applies &= goal.kind != GOAL_HELD_BACK;
+  }
+  return applies ? system_with_short_queues(racer->arena, racer->query.system, size) : NULL;
+}
+
 static void start(Race *race, Racer *racer) {
   racer->arena = arena_adopt(race->arena, arena_new(), (GDestroyNotify)arena_free);
   racer->query = (Query){race->query->system, race->query->observer, {0}};
@@ -108,10 +124,13 @@ static void start(Race *race, Racer *racer) {
     LIST_PUSH(racer->arena, racer->query.goals, race->query->goals.items[i]);
     LIST_PUSH(racer->arena, racer->goals, i);
   }
+  const System *shorter = short_system_for(race, racer);
+  racer->has_short_queues = shorter != NULL;
+  racer->query.system = shorter ? shorter : racer->query.system;
   racer->options = *race->options;
   racer->options.jobs = racer == &race->racers[EXPLORE] ? cores_for_explore(race) : 1;
-  if (racer == &race->racers[EXPLORE])
-    racer->options.meets_full_queue = &race->explore_meets_full_queue;
+  racer->options.bulletin = &race->bulletin;
+  racer->options.ends_when_held_back = false;
   if (racer == &race->racers[WALK])
     racer->options.max_states = 0;
   Budget *budget = &racer->options.budget;
@@ -124,16 +143,33 @@ static void start(Race *race, Racer *racer) {
   race->running++;
 }
 
+static bool asks_for_cycle(const Query *query) {
+  for (guint i = 0; query->observer && i < query->observer->states.len; i++) {
+    if (query->observer->states.items[i].is_recurrent)
+      return true;
+  }
+  return false;
+}
+
+static guint weight_of(const Race *race, const Racer *racer) {
+  if (racer == &race->racers[WALK] && racer->used > EAGER_WALKING)
+    return 1;
+  if (racer == &race->racers[SATURATE] && race->options->favours_saturation)
+    return FAVOURED_WEIGHT;
+  if (racer == &race->racers[BMC] && racer->used < EAGER_UNROLLING)
+    return 2 * racer->entrant->weight;
+  /* Spin goes depth first, and so may close a long cycle early. */
+  const bool may_do_better = g_atomic_int_get(&race->bulletin.lacks_tables) ||
+                             (racer == &race->racers[SPIN] && asks_for_cycle(race->query));
+  return may_do_better ? racer->entrant->weight_without_tables : racer->entrant->weight;
+}
+
 static void charge_turns(Race *race) {
   const gint64 now = g_get_monotonic_time();
   for (Racer *racer = race->racers; racer < race->racers + ENTRANTS; racer++) {
-    const bool is_weary = racer == &race->racers[WALK] && racer->used > EAGER_WALKING;
     const gint64 time = racer->has_turn ? now - race->last_turn : 0;
     racer->used += time;
-    const bool is_favoured = racer == &race->racers[SATURATE] && race->options->favours_saturation;
-    racer->charged += time / (is_weary      ? 1
-                              : is_favoured ? FAVOURED_WEIGHT
-                                            : racer->entrant->weight);
+    racer->charged += time / weight_of(race, racer);
     racer->has_turn = false;
   }
   race->last_turn = now;
@@ -156,10 +192,10 @@ static void give_turns(Race *race) {
   charge_turns(race);
   Racer *explore = &race->racers[EXPLORE];
   guint cores = MAX(race->options->jobs, 2);
-  /* Only the built-in search goes on for a weak proof, and with cores of its own it never waits. */
-  if (!explore->is_out && (is_decided(race) || cores_for_explore(race) > 1)) {
+  /* With cores of its own, the built-in search never waits. */
+  if (!explore->is_out && cores_for_explore(race) > 1) {
     explore->has_turn = true;
-    cores = is_decided(race) ? 0 : cores - cores_for_explore(race);
+    cores -= cores_for_explore(race);
   }
   for (Racer *racer = NULL; cores > 0 && (racer = next_racer(race)); cores--)
     racer->has_turn = true;
@@ -172,78 +208,39 @@ static void give_turns(Race *race) {
 
 /* ---- Answers ---- */
 
-static bool walks_into_full_queue(const Race *race) {
-  g_autoptr(Arena) arena = arena_new();
-  Query query = {race->query->system, race->query->observer, {0}};
-  LIST_PUSH(arena, query.goals, (Goal){.kind = GOAL_HELD_BACK});
-  const EngineOptions options = {
-      .budget = budget_within(&race->options->budget, (double)TURN / G_USEC_PER_SEC), .jobs = 1};
-  Answer answer = {0};
-  walk_solve(arena, &query, &options, &answer, NULL);
-  return answer.finding == FINDING_FOUND;
-}
-
-/* Saturation takes no eager steps, so it may meet a full queue where the built-in search would not,
- * and would prove the same for any size. Such a weak proof waits for the better one: for a moment
- * while longer queues are sure to be tried, and else for half of the time that is left. The wait
- * ends once that search meets a full queue too. */
-static void heed_weak_proofs(Race *race, const Racer *racer) {
-  const System *system = race->query->system;
-  bool has_eager = false;
-  bool has_weak = false;
-  guint size = 0;
-  FOR_EACH (Action action, system->actions) {
-    has_eager |= action.eager != NULL;
-  }
-  FOR_EACH (Process process, system->processes) {
-    size = MAX(size, process.capacity);
-  }
-  for (guint i = 0; i < racer->goals.len; i++) {
-    const Answer *answer = &racer->answers[i];
-    const guint goal = racer->goals.items[i];
-    race->is_weak[goal] = race->answers[goal].finding == FINDING_UNKNOWN &&
-                          answer->finding == FINDING_ABSENT && answer->held_back != FINDING_ABSENT;
-    has_weak |= race->is_weak[goal];
-  }
-  if (!has_weak || !has_eager || race->options->has_queue_size || walks_into_full_queue(race))
-    return;
-  const gint64 now = g_get_monotonic_time();
-  const gint64 end = budget_end(&race->options->budget);
-  race->patience = size < SHORT_QUEUE ? now + (now - race->start) / 2
-                   : end != 0         ? now + (end - now) / 2
-                                      : G_MAXINT64;
-}
-
 static void collect(Race *race, Racer *racer) {
   g_thread_join(g_steal_pointer(&racer->thread));
   race->running--;
-  if (racer == &race->racers[SATURATE])
-    heed_weak_proofs(race, racer);
   const bool is_explore = racer == &race->racers[EXPLORE];
   bool has_found = false;
   for (guint i = 0; i < racer->goals.len; i++) {
     const guint goal = racer->goals.items[i];
     const Answer *answer = &racer->answers[i];
     Answer *best = &race->answers[goal];
+    if (racer->has_short_queues && answer->finding != FINDING_FOUND)
+      continue;
     const bool knows = answer->finding != FINDING_UNKNOWN;
     has_found |= knows;
+    if (answer->filling.actions.len > 0 && (is_explore || race->filling.actions.len == 0))
+      race->filling = answer->filling;
     /* Of the reasons for not knowing, the built-in search's is the one to give. */
-    if (best->finding == FINDING_UNKNOWN ? knows || !best->engine || is_explore
-                                         : knows && is_explore && race->is_weak[goal])
+    if (best->finding == FINDING_UNKNOWN && (knows || !best->engine || is_explore))
       *best = *answer;
   }
   /* Walks end to hand in a run, and then start again for the other goals. */
-  racer->is_out = !(racer == &race->racers[WALK] && has_found);
+  racer->is_out = !(racer == &race->racers[WALK] && has_found) && !racer->has_short_queues;
 }
 
 /* ---- The race ---- */
 
+static bool is_abandoned(const Race *race) {
+  return race->options->ends_when_held_back && g_atomic_int_get(&race->bulletin.meets_full_queue) &&
+         g_get_monotonic_time() >= race->options->grace_end;
+}
+
 static bool is_over(const Race *race) {
-  if (budget_exhausted(&race->options->budget))
+  if (budget_exhausted(&race->options->budget) || is_abandoned(race) || is_decided(race))
     return true;
-  if (is_decided(race))
-    return race->racers[EXPLORE].is_out || g_get_monotonic_time() >= race->patience ||
-           g_atomic_int_get(&race->explore_meets_full_queue);
   /* Walks alone would never end. */
   for (guint i = 0; i < ENTRANTS; i++) {
     if (!race->racers[i].is_out && i != WALK)
@@ -287,19 +284,22 @@ static bool race_solve(Arena *arena, const Query *query, const EngineOptions *op
                .query = query,
                .options = options,
                .answers = answers,
-               .is_weak = ARENA_ARRAY(arena, bool, query->goals.len),
                .over = over,
                .finished = finished,
-               .start = g_get_monotonic_time()};
-  race.last_turn = race.start;
+               .last_turn = g_get_monotonic_time()};
   for (guint i = 0; i < ENTRANTS; i++)
     race.racers[i] = (Racer){.entrant = &entrants[i], .finished = finished};
   run_race(&race);
   for (guint i = 0; i < ENTRANTS; i++)
     turnstile_clear(&race.racers[i].turnstile);
-  for (guint i = 0; i < query->goals.len; i++) {
-    if (!answers[i].engine)
-      answers[i] = (Answer){.engine = "explore", .reason = budget_exhausted(&options->budget)};
+  const char *stopped = budget_exhausted(&options->budget);
+  for (Answer *answer = answers; answer < answers + query->goals.len; answer++) {
+    if (!answer->engine)
+      *answer = (Answer){.engine = "explore", .reason = stopped};
+    answer->filling = race.filling;
+    answer->is_abandoned = answer->finding == FINDING_UNKNOWN && !stopped && is_abandoned(&race);
+    if (answer->is_abandoned)
+      answer->reason = ABANDONED_REASON;
   }
   return true;
 }

@@ -47,6 +47,9 @@ typedef struct {
   /* If absent: whether the search met a step that was held back. An engine that
    * cannot tell leaves it unknown, and is then asked for GOAL_HELD_BACK. */
   Finding held_back;
+  /* From the race, or with EngineOptions.grace_end: a run whose last step is held back, or none. */
+  Witness filling;
+  bool is_abandoned;  /* it is unknown because of EngineOptions.ends_when_held_back */
   const char *engine; /* "spin" */
   guint64 states;     /* stored; 0 for an engine that stores none */
   const char
@@ -57,17 +60,24 @@ typedef struct {
 
 typedef enum { STEPS_DYNAMIC, STEPS_STATIC, STEPS_INTERLEAVING } StepSemantics;
 
+/* What a search tells the race while it runs. Both are set atomically, and never taken back. */
+typedef struct {
+  gint meets_full_queue;
+  gint lacks_tables; /* local states repeat too seldom for tables to pay */
+} Bulletin;
+
 typedef struct {
   Budget budget;
-  guint jobs;          /* cores that it may use: at least 1 */
-  const char *keep;    /* --keep; may be NULL */
-  bool has_queue_size; /* the user chose it, so a step that is held back leaves a proof standing */
+  guint jobs;              /* cores that it may use: at least 1 */
+  const char *keep;        /* --keep; may be NULL */
   bool favours_saturation; /* in the race: it has proved the same for shorter queues */
+  guint unsearched_size;   /* in the race: a queue size whose search was abandoned, or 0 */
   /* --explore */
   guint64 max_states;       /* 0 for no limit */
   bool is_exhaustive;       /* go on after everything is covered, to count the states */
-  bool ends_when_held_back; /* the goals that are open then are unknown */
-  gint *meets_full_queue;   /* may be NULL; set atomically as soon as a step is held back */
+  bool ends_when_held_back; /* the goals that are open then are unknown; also for the race */
+  gint64 grace_end;         /* but not before this time; as g_get_monotonic_time(), or 0 */
+  Bulletin *bulletin;       /* may be NULL; walks write to it too */
   /* --bmc, --pdr, --nusmv */
   StepSemantics steps;
   bool has_steps; /* the user chose them; else --nusmv with BDDs interleaves */
@@ -83,6 +93,8 @@ typedef struct {
  * false only for a missing program or a folder that cannot be written. */
 typedef bool EngineFunction(Arena *arena, const Query *query, const EngineOptions *options,
                             Answer *answers, GError **error);
+
+#define ABANDONED_REASON "a step was held back"
 
 /* The answers of an engine whose budget ended before it could search. Returns true. */
 static inline bool engine_give_up(const char *engine, const Query *query, const Budget *budget,

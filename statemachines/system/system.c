@@ -49,6 +49,17 @@ System *system_fork(Arena *arena, const System *system) {
   return fork;
 }
 
+System *system_with_short_queues(Arena *arena, const System *system, guint size) {
+  System *fork = NULL;
+  for (guint i = 0; i < system->processes.len; i++) {
+    if (system->processes.items[i].is_fixed || system->processes.items[i].capacity <= size)
+      continue;
+    fork = fork ? fork : system_fork(arena, system);
+    fork->processes.items[i].capacity = size;
+  }
+  return fork;
+}
+
 const gint32 *system_longest_delays(Arena *arena, const System *system) {
   gint32 *delays = ARENA_ARRAY(arena, gint32, system->timers.len);
   FOR_EACH (const Action action, system->actions) {

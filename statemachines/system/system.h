@@ -130,6 +130,9 @@ System *system_new(Arena *arena);
 System *system_copy(const System *system);
 /* A copy that lives in `arena`, and can be changed while other threads fork `system` too. */
 System *system_fork(Arena *arena, const System *system);
+/* A fork in which no queue that can grow holds more than `size`; NULL if none did. Its runs are
+ * runs of `system`, but for the steps that are held back. */
+System *system_with_short_queues(Arena *arena, const System *system, guint size);
 guint system_add_variable(System *system, Variable variable);
 
 /* By timer: the longest delay of its actions. It lives in `arena`. */

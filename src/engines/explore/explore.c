@@ -86,6 +86,8 @@ bool explore_solve(Arena *arena, const Query *query, const EngineOptions *option
   bool tables_pay = true;
   for (SearchEnd end = search_with(&exploration, NULL, SMALL_WORK); end != SEARCH_OVER;) {
     tables_pay &= end != SEARCH_TABLES_DO_NOT_PAY;
+    if (!tables_pay && options->bulletin)
+      g_atomic_int_set(&options->bulletin->lacks_tables, true);
     if (end != SEARCH_NOT_SMALL)
       drop_tables(&exploration);
     end = search_with(&exploration, tables_pay ? tables_of(&exploration) : NULL, 0);

@@ -21,6 +21,9 @@ typedef struct {
   guint32 current;  /* the state being expanded; NO_STATE for the start */
   bool *is_settled; /* by goal: by this search */
   guint32 *sources; /* by goal: the state from which its witness's last steps were taken */
+  Witness filling;  /* its last steps, if this search was the first to meet a full queue */
+  guint32 filling_source;
+  bool is_abandoned;
   Pacer pacer;
   SearchEnd end;
   gint64 next_weighing, next_report;
@@ -89,7 +92,7 @@ static void settle(Search *search, guint goal, guint32 source) {
 /* ---- Storing successors ---- */
 
 static bool goes_on(const Search *search) {
-  return !search->pacer.stopped && search->end == SEARCH_OVER &&
+  return !search->pacer.stopped && search->end == SEARCH_OVER && !search->is_abandoned &&
          (search->open_goals > 0 || search->options->is_exhaustive);
 }
 
@@ -132,14 +135,36 @@ static void note_edge(Search *search, guint32 target, bool is_recurrent) {
     graph_add_edge(search->graph, target, is_recurrent);
 }
 
+static Witness last_steps(const Search *search, const Successor *successor) {
+  Witness witness = {.loop = NO_LOOP};
+  set_gather(search->arena, &witness.actions, successor->actions);
+  return witness;
+}
+
+static void note_full_queue(Search *search, const Successor *successor) {
+  const EngineOptions *options = search->options;
+  search->inquiry->has_held_back = true;
+  if (options->bulletin)
+    g_atomic_int_set(&options->bulletin->meets_full_queue, true);
+  if (options->grace_end != 0 || options->bulletin) {
+    search->filling = last_steps(search, successor);
+    search->filling_source = search->current;
+  }
+}
+
+static void heed_full_queue(Search *search) {
+  const EngineOptions *options = search->options;
+  search->is_abandoned = search->inquiry->has_held_back && options->ends_when_held_back &&
+                         search->pacer.last_look >= options->grace_end;
+}
+
 static bool on_successor(const Successor *successor, void *data) {
   Search *search = data;
   Inquiry *inquiry = search->inquiry;
   bool is_new = false;
   search->successors++;
-  if (successor->outcome == OUTCOME_HELD_BACK && search->options->meets_full_queue)
-    g_atomic_int_set(search->options->meets_full_queue, true);
-  inquiry->has_held_back |= successor->outcome == OUTCOME_HELD_BACK;
+  if (successor->outcome == OUTCOME_HELD_BACK && !inquiry->has_held_back)
+    note_full_queue(search, successor);
   FOR_EACH (guint mark, successor->marks) {
     inquiry->unreached -= mark != MARK_DISCARD && !inquiry->reached[mark];
     inquiry->reached[mark] = true;
@@ -155,13 +180,9 @@ static bool on_successor(const Successor *successor, void *data) {
           (is_new && state_meets(search->product, goal, successor->state))))
       continue;
     settle(search, i, search->current);
-    answer->witness = (Witness){.loop = NO_LOOP};
-    FOR_EACH (guint action, successor->actions) {
-      LIST_PUSH(search->arena, answer->witness.actions, action);
-    }
+    answer->witness = last_steps(search, successor);
   }
-  if (inquiry->has_held_back && search->options->ends_when_held_back)
-    search->open_goals = 0;
+  heed_full_queue(search);
   check_memory(search);
   return goes_on(search);
 }
@@ -178,6 +199,7 @@ static void take_report(Search *search, const Report *report) {
                   : store_add_packed(search->store, packed, search->current),
               sighting->is_recurrent);
   }
+  heed_full_queue(search);
   check_memory(search);
 }
 
@@ -309,13 +331,12 @@ static void run_search(Search *search) {
 /* What the search has met is worth a moment more than its budget. */
 static void give_answers(Search *search) {
   const bool has_held_back = search->inquiry->has_held_back;
-  const bool is_abandoned = has_held_back && search->options->ends_when_held_back;
-  const char *stopped = is_abandoned ? "a step was held back" : search->pacer.stopped;
+  const char *stopped = search->is_abandoned ? ABANDONED_REASON : search->pacer.stopped;
   if (stopped || (search->open_goals == 0 && !search->options->is_exhaustive))
     search->end = SEARCH_OVER;
   const Budget overtime = budget_with_overtime(&search->options->budget);
   search->pacer = (Pacer){.budget = &overtime};
-  if (search->open_goals > 0 && search->end == SEARCH_OVER)
+  if (search->open_goals > 0 && search->end == SEARCH_OVER && !search->is_abandoned)
     look_for_cycle(search);
   stopped = stopped ? stopped : search->pacer.stopped;
   stopped = search->end == SEARCH_OVER ? stopped : "the search was cut short";
@@ -328,6 +349,7 @@ static void give_answers(Search *search) {
     if (answer->finding != FINDING_FOUND) {
       answer->finding = stopped ? FINDING_UNKNOWN : FINDING_ABSENT;
       answer->reason = stopped;
+      answer->is_abandoned = search->is_abandoned;
     } else if (search->is_settled[i]) {
       if (!is_coverage)
         prepend_path(search, search->sources[i], &answer->witness);
@@ -335,6 +357,12 @@ static void give_answers(Search *search) {
       answer->finding = answer->reason ? FINDING_UNKNOWN : FINDING_FOUND;
     }
   }
+  if (search->filling.actions.len > 0) {
+    prepend_path(search, search->filling_source, &search->filling);
+    search->inquiry->filling = search->pacer.stopped ? (Witness){0} : search->filling;
+  }
+  for (guint i = 0; i < search->query->goals.len; i++)
+    search->answers[i].filling = search->inquiry->filling;
   search->pacer.budget = NULL;
 }
 

@@ -12,6 +12,7 @@ typedef struct {
   bool *reached;
   guint unreached;
   bool has_held_back;
+  Witness filling; /* as in an Answer */
 } Inquiry;
 
 /* Fills `answers`, one for each goal, with nothing found. */

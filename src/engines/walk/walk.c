@@ -13,6 +13,9 @@
 enum { SHORTEST = 32, LONGEST = 1 << 14 };
 /* Steps for which it goes on after a find, for the other goals. */
 enum { AFTER_A_FIND = 1000 };
+enum { UNANIMOUS = 30 }; /* for a Taste */
+/* Of brief walks, in steps. Each step takes time for every process. */
+enum { LEAST_STEPS = 2000, STEPS_PER_PROCESS = 400, MOST_WORK = 4000000 };
 
 typedef struct {
   guint action;
@@ -38,6 +41,8 @@ typedef struct {
   Arena *scratch;
   const Query *query;
   Answer *answers;
+  Bulletin *bulletin;
+  Witness filling;
   guint open_goals;
   guint64 steps, last_step; /* the latter is 0 until there is a find */
   guint64 most_steps;
@@ -78,8 +83,20 @@ static bool meets_in_step(const Goal *goal, const Stride *stride) {
   return false;
 }
 
+static Witness run_up_to(const Walker *walker, const Stride *stride) {
+  Witness witness = {.loop = NO_LOOP};
+  set_gather(walker->arena, &witness.actions, walker->actions);
+  set_gather(walker->arena, &witness.actions, stride->actions);
+  return witness;
+}
+
 /* `state` is NULL unless the stride is taken. */
 static void look_for_goals(Walker *walker, const Stride *stride, const gint32 *state) {
+  if (stride->outcome == OUTCOME_HELD_BACK && walker->bulletin &&
+      walker->filling.actions.len == 0) {
+    walker->filling = run_up_to(walker, stride);
+    g_atomic_int_set(&walker->bulletin->meets_full_queue, true);
+  }
   for (guint i = 0; i < walker->query->goals.len; i++) {
     const Goal *goal = &walker->query->goals.items[i];
     Answer *answer = &walker->answers[i];
@@ -87,8 +104,7 @@ static void look_for_goals(Walker *walker, const Stride *stride, const gint32 *s
         !(meets_in_step(goal, stride) || (state && meets_in_state(walker, goal, state))))
       continue;
     answer->finding = FINDING_FOUND;
-    set_gather(walker->arena, &answer->witness.actions, walker->actions);
-    set_gather(walker->arena, &answer->witness.actions, stride->actions);
+    answer->witness = run_up_to(walker, stride);
     walker->open_goals--;
     walker->last_step = walker->steps + AFTER_A_FIND;
   }
@@ -153,7 +169,8 @@ static void weigh_enabled(Walker *walker) {
   walker->candidates.len = 0;
   for (guint first = 0, end = 0; first < enabled.len; first = end) {
     const Action *action = &actions[enabled.items[first]];
-    while (end < enabled.len && actions[enabled.items[end]].guard == action->guard)
+    while (end < enabled.len && actions[enabled.items[end]].guard == action->guard &&
+           g_strcmp0(actions[enabled.items[end]].name, action->name) == 0)
       end++;
     const double weight = weight_of(walker, enabled.items[first]);
     for (guint i = first; i < end; i++)
@@ -197,6 +214,9 @@ static void walk(Walker *walker, guint number) {
   walker->actions.len = 0;
   const guint32 dice = g_rand_int(walker->random);
   walker->taste = (Taste){dice, dice % 8, dice / 8 % 3 * 3, dice / 24 % 3 * 4};
+  /* For a run in which all of many objects make the same choice. */
+  if (dice / 72 % 3 == 0)
+    walker->taste = (Taste){dice, 2 * (dice % 8), .for_transitions = UNANIMOUS};
   bool moves = advance(walker, stepper_start(walker->stepper, walker->next));
   for (guint i = 0; moves && i < length && walker->actions.len < LONGEST; i++)
     moves = step(walker);
@@ -212,6 +232,7 @@ bool walk_solve(Arena *arena, const Query *query, const EngineOptions *options, 
                    .scratch = scratch,
                    .query = query,
                    .answers = answers,
+                   .bulletin = options->bulletin,
                    .most_steps = options->max_states != 0 ? options->max_states : G_MAXUINT64,
                    .pacer.budget = &options->budget,
                    .random = random,
@@ -233,8 +254,20 @@ bool walk_solve(Arena *arena, const Query *query, const EngineOptions *options, 
   for (guint number = 1; goes_on(&walker); number++)
     walk(&walker, number);
   for (guint i = 0; i < query->goals.len; i++) {
+    answers[i].filling = walker.filling;
     if (answers[i].finding == FINDING_UNKNOWN)
       answers[i].reason = walker.pacer.stopped ? walker.pacer.stopped : "no random walk met it";
   }
   return true;
+}
+
+Answer walk_briefly(Arena *arena, const Query *query, const Budget *budget) {
+  const guint count = MAX(query->system->processes.len, 1);
+  const EngineOptions options = {
+      .budget = *budget,
+      .jobs = 1,
+      .max_states = MIN(LEAST_STEPS + STEPS_PER_PROCESS * count, MOST_WORK / count + 1)};
+  Answer answer = {0};
+  walk_solve(arena, query, &options, &answer, NULL);
+  return answer;
 }

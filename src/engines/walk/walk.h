@@ -9,4 +9,8 @@
  * goal and then no other for a while. */
 EngineFunction walk_solve;
 
+/* Walks for some tenths of a second at most, however large the system, and always the same way. The
+ * query has one goal. */
+Answer walk_briefly(Arena *arena, const Query *query, const Budget *budget);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "src/check/witness.h"
 #include "src/engines/analysis.h"
+#include "src/engines/walk/walk.h"
 #include "src/explain/search/formulas.h"
 
 /* Setting a search up counts as this part of a short one. */
@@ -40,8 +41,20 @@ static const Problem *pose(Arena *arena, const Inquiry *inquiry, SideCheck side,
                                    .queue_size = inquiry->options->queue_size});
 }
 
+/* Of a search on the reduced design, after a short one was not enough. The run of a walk is too
+ * long to show, but in a large design it is found much sooner. */
+static Answer walk_or_search(Allowance *allowance, Arena *arena, const Query *query) {
+  const Probe *probe = &allowance->inquiry->probe;
+  Answer answer = seek_goal(allowance, arena, query, probe_state_limit(probe, false));
+  if (answer.finding == FINDING_UNKNOWN && !query->system->is_timed && !is_spent(allowance))
+    answer = walk_briefly(arena, query, probe->budget);
+  return answer.finding == FINDING_UNKNOWN ? seek_goal(allowance, arena, query, G_MAXUINT64)
+                                           : answer;
+}
+
 /* No run is no proof where the environment only samples, or the observer hits a bound. */
-static Answer solve(Allowance *allowance, const Problem *problem, SideCheck check, guint64 limit) {
+static Answer solve(Allowance *allowance, const Problem *problem, SideCheck check, guint64 limit,
+                    bool may_walk) {
   Query query = query_for(problem->arena, &problem->query,
                           check.goal ? *check.goal : problem->query.goals.items[0]);
   if (check.restriction) {
@@ -49,7 +62,8 @@ static Answer solve(Allowance *allowance, const Problem *problem, SideCheck chec
     check.restriction(system, &query.goals.items[0], check.data);
     query.system = system;
   }
-  const Answer answer = seek_goal(allowance, problem->arena, &query, limit);
+  const Answer answer = may_walk ? walk_or_search(allowance, problem->arena, &query)
+                                 : seek_goal(allowance, problem->arena, &query, limit);
   if (answer.finding != FINDING_ABSENT)
     return answer;
   Goal drift;
@@ -83,8 +97,9 @@ Finding seek_run(Allowance *allowance, SideCheck check, const Run **run) {
     const Problem *problem = pose(arena, inquiry, check, MIN(size, MAX_GROWN_QUEUE), reduces);
     if (!problem)
       break;
-    const Answer answer = solve(allowance, problem, check,
-                                reduces ? G_MAXUINT64 : probe_state_limit(&inquiry->probe, false));
+    const Answer answer =
+        solve(allowance, problem, check,
+              reduces ? G_MAXUINT64 : probe_state_limit(&inquiry->probe, false), reduces && !run);
     if (answer.finding == FINDING_FOUND && run) {
       *run = replay(problem, check, answer.witness);
       arena_adopt(inquiry->arena, g_steal_pointer(&arena), (GDestroyNotify)arena_free);

@@ -16,9 +16,7 @@ enum { THREADED_STATES = 512 };
 static const double BRIEF_SECONDS = 0.2, PDR_SECONDS = 1, PATIENT_SECONDS = 20;
 
 static EngineOptions options_within(double seconds) {
-  return (EngineOptions){.budget = budget_within(&(Budget){.memory_mb = 2000}, seconds),
-                         .jobs = 1,
-                         .has_queue_size = true};
+  return (EngineOptions){.budget = budget_within(&(Budget){.memory_mb = 2000}, seconds), .jobs = 1};
 }
 
 static void note(const Attempt *attempt, const char *what, bool happened) {
@@ -239,10 +237,14 @@ static bool by_growth(Attempt *attempt) {
   EngineOptions options = options_within(PATIENT_SECONDS);
   options.max_states = MOST_STATES;
   options.ends_when_held_back = true;
+  options.grace_end = g_get_monotonic_time();
   for (guint round = 0; round < MOST_SIZES; round++) {
     solve(attempt, ENGINE_EXPLORE, pose_again(attempt, growth.plan, growth.sizes), options);
-    if (attempt->answers[0].held_back != FINDING_FOUND ||
-        !growth_choose(&growth, question->problem, question->checks, 0, 0) || growth.is_gradual)
+    const Shortfall shortfall = {question->problem, question->checks,
+                                 .filling = attempt->answers->filling,
+                                 .is_abandoned = attempt->answers->is_abandoned};
+    if (attempt->answers->held_back != FINDING_FOUND || !growth_choose(&growth, &shortfall) ||
+        growth.is_gradual)
       break;
   }
   attempt->is_for_any_size = true;
@@ -276,6 +278,7 @@ static bool by_walks(Attempt *attempt) {
 static bool by_race(Attempt *attempt) {
   EngineOptions options = options_within(BRIEF_SECONDS);
   options.max_states = 1;
+  options.unsearched_size = attempt->question.seed % 2;
   solve(attempt, ENGINE_AUTOMATIC, &attempt->question.problem->query, options);
   for (guint i = 0; i < attempt->question.checks.len; i++) {
     const Answer *answer = &attempt->answers[i];
