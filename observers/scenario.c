@@ -208,8 +208,9 @@ Observer *observe_scenario(Design *design, const UmlInteraction *scenario,
     hide_idle_letters(automaton, alphabet);
   if (options->phases)
     *automaton = automaton_unfold(automaton, UNFOLD_PHASES);
-  const Spelling spelling = spell_arguments(automaton, alphabet);
-  Observer *observer = automaton_export(automaton, alphabet_names(alphabet));
+  const Spelling spelling = spell_arguments(automaton, alphabet, assembly.steps != NULL);
+  Observer *observer =
+      context->has_failed ? NULL : automaton_export(automaton, alphabet_names(alphabet));
   if (observer) {
     observer->alphabet = alphabet;
     observer->digits = spelling.digits;

@@ -68,8 +68,9 @@ static void add_event(Replay *replay, EventKind kind, guint object, const RunMes
             ((RunEvent){kind, object_at(replay, object), message}));
 }
 
-/* Of equal messages on a link, the oldest arrives first. */
-static void on_arrival(Replay *replay, const Event *event, const gint32 *state) {
+/* Of equal messages on a link, the oldest arrives first. One that gets into no queue is lost. */
+static void on_arrival(Replay *replay, const Stmt *stmt, const gint32 *state) {
+  const Event *event = stmt->event;
   Mailbox *receiver = &replay->mailboxes[event->receiver];
   const RunMessage *like = &new_envelope(replay, event, state)->message;
   replay->messages--;
@@ -80,7 +81,9 @@ static void on_arrival(Replay *replay, const Event *event, const gint32 *state) 
       continue;
     receiver->on_links.items[i] = NULL;
     replay->step->delivered = &envelope->message;
-    g_ptr_array_add(receiver->queue, envelope);
+    envelope->message.is_lost = stmt->kind != STMT_SEND;
+    if (!envelope->message.is_lost)
+      g_ptr_array_add(receiver->queue, envelope);
     return;
   }
   g_assert_not_reached();
@@ -121,7 +124,7 @@ static void on_event(Replay *replay, const Stmt *stmt, const gint32 *state) {
   }
   receiver->has_changed = true;
   if (event->leg == LEG_ARRIVES)
-    on_arrival(replay, event, state);
+    on_arrival(replay, stmt, state);
   else if (event->leg != LEG_NO_ROOM)
     on_send(replay, stmt, state);
 }

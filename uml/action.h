@@ -37,6 +37,9 @@ struct ActionExpr {
   const UmlAttribute *attribute;
   const UmlVertex *state;
   const char *name;
+  /* Of `&&` and `||`, or NULL. The copies that a quantifier or a class's invariant makes of one
+   * operator in a text have the same. It is only for comparing. */
+  const void *source;
 };
 
 typedef enum {

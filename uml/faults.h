@@ -4,10 +4,17 @@
 
 #include "uml/model.h"
 
+enum { UML_MOST_LOST = 1000 };
+
 /* Adds "lossy 2, delayed" to `*faults`, which is made if it is NULL. A word that is none of these
- * is an error where `is_required`, and else decoration, with a warning if it is nearly one. */
+ * is an error where `is_required`, and else decoration that may be a look-alike. */
 void uml_read_faults(UmlModel *model, Diagnostics *diagnostics, const char *text, Place place,
                      bool is_required, UmlFaults **faults);
+/* Gives a warning and a look-alike if the decoration `text`, which may be NULL, seems meant as a
+ * fault. On a link a slip or a kindred word is enough. Elsewhere it takes the very word, set off
+ * by brackets or by "network". */
+void uml_suspect_faults(UmlModel *model, Diagnostics *diagnostics, const char *text, Place place,
+                        bool is_on_link);
 /* "lossy 2", "delayed 1..5 ms" and so on. */
 StringList uml_spell_faults(Arena *arena, const UmlFaults *faults);
 

@@ -21,6 +21,7 @@ libhugoc_a_SOURCES += \
   uml/resolve/actions/durations.c uml/resolve/actions/durations.h \
   uml/resolve/actions/expressions.c uml/resolve/actions/expressions.h \
   uml/resolve/actions/invocations.c uml/resolve/actions/invocations.h \
+  uml/resolve/actions/lifetimes.c uml/resolve/actions/lifetimes.h \
   uml/resolve/actions/loops.c uml/resolve/actions/loops.h \
   uml/resolve/actions/names.c uml/resolve/actions/names.h \
   uml/resolve/actions/nodes.c uml/resolve/actions/nodes.h \

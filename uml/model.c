@@ -1,5 +1,7 @@
 #include "uml/model.h"
 
+#include "uml/action.h"
+
 #include "uml/duration.h"
 
 UmlModel *uml_model_new(void) {
@@ -151,6 +153,11 @@ UmlVertex *uml_state_around(const UmlVertex *vertex) {
 const UmlMachine *uml_running_machine(const UmlObject *object) {
   const UmlMachine *machine = object->type.referent->machine;
   return machine && machine->vertices.len > 0 ? machine : NULL;
+}
+
+bool uml_is_decidable(const UmlExpression *condition) {
+  return condition->expr && condition->expr->kind != ACTION_UNKNOWN &&
+         condition->expr->kind != ACTION_ELSE;
 }
 
 bool uml_has_lifeline(const UmlInteraction *scenario, const UmlObject *object) {

@@ -172,6 +172,7 @@ typedef struct {
   Place place;
   bool is_lossy, is_duplicating, is_delayed, is_unordered;
   guint most_lost;    /* in a row; 0 for any number */
+  const char *limit;  /* a constant's name, from which the resolver takes `most_lost`; or NULL */
   const char *delay;  /* "1..5 ms", or NULL */
   bool is_only_timed; /* it says nothing about an untimed check */
   /* Resolved */
@@ -184,6 +185,7 @@ typedef struct {
   UmlObjectList senders, receivers;
   UmlFaults *faults; /* may be NULL */
   bool is_way_back;  /* against the link's arrow: it yields to a link that is drawn this way */
+  bool is_of_association;
 } UmlWire;
 
 typedef struct {
@@ -192,6 +194,12 @@ typedef struct {
   UmlFaults *faults; /* NULL if it has no such stereotype */
 } UmlLink;
 typedef LIST(UmlLink) UmlLinkList;
+
+/* An association whose faults hold between all objects of its classes, in both directions. */
+typedef struct {
+  UmlClass *ends[2];
+  UmlFaults *faults;
+} UmlAssociation;
 
 struct UmlClass {
   const char *name;
@@ -209,6 +217,7 @@ struct UmlClass {
    * that stand ready to be created. */
   bool is_created;
   bool has_mortals; /* it or a special class is created */
+  bool is_followed; /* a temporal formula follows its objects, and must see each one end */
   UmlObjectList pool;
 };
 
@@ -366,12 +375,14 @@ struct UmlObject {
 
 typedef struct {
   const char *name;
+  const char *alias; /* by which a condition may name it, if nothing else has that name */
   Place place;
   UmlAttribute *represents;
   UmlType type;
   Place creation; /* where the diagram creates it; all zero if it does not */
   /* Resolved: never NULL. The environment plays an object that has no state machine. */
   UmlObject *object;
+  bool is_alias_used;
 } UmlLifeline;
 typedef LIST(UmlLifeline *) UmlLifelineList;
 
@@ -379,7 +390,8 @@ typedef LIST(UmlLifeline *) UmlLifelineList;
 typedef struct {
   const char *name; /* with the question mark */
   UmlType type;
-  guint number; /* among those of its interaction */
+  guint number;     /* among those of its interaction */
+  bool is_asserted; /* a message inside an `assert` may give it its value */
 } UmlVariable;
 typedef LIST(const UmlVariable *) UmlVariableList;
 
@@ -533,6 +545,7 @@ typedef struct {
   bool is_meant;         /* in hugoc's notation or UTE's: it is never skipped */
   UmlPropertyKind kind;  /* the resolver decides it, unless a reader says LTL */
   const char *unchecked; /* resolved: why it cannot be read; `formula.expr` is then NULL */
+  bool denies_failure;   /* resolved: Hugo/RT's `AG not fail`; `formula.expr` is NULL */
   /* Resolved: as for an interaction. After an error `formula.expr` is NULL. */
   DiagnosticList problems;
 } UmlProperty;
@@ -561,6 +574,7 @@ typedef struct {
   LIST(UmlMachine *) machines; /* as drawn; what runs is each class's `machine` */
   UmlObjectList objects;
   UmlLinkList links;
+  LIST(UmlAssociation) associations;
   LIST(UmlInteraction *) interactions;
   LIST(UmlProperty *) properties;
   UmlLookAlikeList look_alikes; /* outside the scenarios: they concern every check */
@@ -619,6 +633,8 @@ UmlVertex *uml_state_around(const UmlVertex *vertex);
 
 /* Of a resolved object: NULL if it has no machine, or one with no vertices. */
 const UmlMachine *uml_running_machine(const UmlObject *object);
+/* Of a resolved guard or condition: it is there, was understood, and is not `else`. */
+bool uml_is_decidable(const UmlExpression *condition);
 /* A NULL scenario has no lifelines. */
 bool uml_has_lifeline(const UmlInteraction *scenario, const UmlObject *object);
 

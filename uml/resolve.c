@@ -71,8 +71,10 @@ static void run_passes(Resolver *resolver, const UmlResolveOptions *options) {
                      .states = states,
                      .triggers = triggers,
                      .mentions = &mentions};
-  Objects objects = resolve_objects(resolver, &symbols);
+  Objects objects = no_objects(resolver);
   symbols.objects = &objects;
+  check_definitions(resolver, &symbols, &definitions);
+  objects = resolve_objects(resolver, &symbols);
   check_definitions(resolver, &symbols, &definitions);
   if (select_members(resolver, &symbols))
     mentions = collect_mentions(resolver, &declarations, &signals);
@@ -81,6 +83,7 @@ static void run_passes(Resolver *resolver, const UmlResolveOptions *options) {
   open_sets(resolver, &symbols);
   const Links links = connect_objects(resolver, &declarations, &members, &mentions, &objects);
   close_sets(resolver);
+  resolve_loss_limits(resolver, &symbols);
 
   /* Guards and behaviours */
   list_trigger_parameters(&objects, &machines.triggers);

@@ -72,17 +72,20 @@ static const Stmt *spell_before(const Expr *letter, guint object, ExprList argum
 
 /* ---- In the observer ---- */
 
-static void add_reading(RegisterAutomaton *automaton, const Numeral *numeral, guint letter,
-                        const Expr *guard, const Expr *value) {
-  ObserverContext *context = automaton->context;
-  const Move move = {.letters = set_of(context->arena, letter),
-                     .guard = guard,
-                     .body = stmt_assign(context->pool, numeral->value, value),
-                     .name = "an argument"};
+static void add_everywhere(RegisterAutomaton *automaton, Move move) {
   for (guint i = 0; i < automaton->states.len; i++) {
     if (!automaton->states.items[i].is_accepting && !automaton->states.items[i].gives_up)
       automaton_add_move(automaton, i, i, move);
   }
+}
+
+static void add_reading(RegisterAutomaton *automaton, const Numeral *numeral, guint letter,
+                        const Expr *guard, const Expr *value) {
+  ObserverContext *context = automaton->context;
+  add_everywhere(automaton, (Move){.letters = set_of(context->arena, letter),
+                                   .guard = guard,
+                                   .body = stmt_assign(context->pool, numeral->value, value),
+                                   .name = "an argument"});
 }
 
 static Numeral add_numeral(Speller *speller, RegisterAutomaton *automaton, guint position) {
@@ -131,7 +134,71 @@ static void frame_events(RegisterAutomaton *automaton, const Numeral *numeral, g
   }
 }
 
-Spelling spell_arguments(RegisterAutomaton *automaton, Alphabet *alphabet) {
+/* ---- Objects that have ended ---- */
+
+static bool may_hold(const ObserverContext *context, guint index, const UmlObject *object) {
+  const UmlType *type = context->registers.items[index].type;
+  return type && type->kind == UML_TYPE_REFERENCE &&
+         uml_class_is_a(object->type.referent, type->referent);
+}
+
+/* Those of `holders` that have the object get one value, which is no object's. */
+static const Stmt *make_stale(ObserverContext *context, IndexList holders,
+                              const UmlObject *object) {
+  ExprPool *pool = context->pool;
+  const gint32 reference = (gint32)object->index + 1;
+  const Stmt *all = NULL;
+  for (guint first = holders.len; first-- > 0;) {
+    const gint32 stale = (gint32)(context->design->objects.len + 1 + first);
+    const Stmt *change = NULL;
+    for (guint i = first; i < holders.len; i++) {
+      Register *holder = &context->registers.items[holders.items[i]];
+      holder->max = MAX(holder->max, stale);
+      change = stmt_then(pool, change,
+                         stmt_if(pool, expr_holds(pool, holders.items[i], reference),
+                                 stmt_set(pool, holders.items[i], stale), NULL));
+    }
+    all = stmt_if(pool, expr_holds(pool, holders.items[first], reference), change, all);
+  }
+  return all;
+}
+
+/* The place of an object that has ended goes to a newer one, which a variable must not take for it.
+ * By then nothing in the design refers to the old one, so no later event can name it. */
+static const guint *add_births(RegisterAutomaton *automaton, Alphabet *alphabet) {
+  ObserverContext *context = automaton->context;
+  const UmlModel *model = context->design->model;
+  guint *births = NULL;
+  FOR_EACH (const UmlObject *object, model->objects) {
+    IndexList holders = {0};
+    for (guint i = 0; object->is_created && i < context->registers.len; i++) {
+      if (may_hold(context, i, object))
+        LIST_PUSH(context->arena, holders, i);
+    }
+    if (holders.len == 0)
+      continue;
+    births = births ? births : ARENA_ARRAY(context->arena, guint, model->objects.len);
+    births[object->index] =
+        alphabet_add_digit(alphabet, arena_printf(context->arena, "%s is new", object->name));
+    add_everywhere(automaton, (Move){.letters = set_of(context->arena, births[object->index]),
+                                     .guard = context->yes,
+                                     .body = make_stale(context, holders, object),
+                                     .name = "an object is created"});
+  }
+  return births;
+}
+
+/* Such a match would recur on creations alone. */
+static void refuse_if_endless(const RegisterAutomaton *automaton) {
+  FOR_EACH (const ObserverState state, automaton->states) {
+    if (state.is_recurrent)
+      context_refuse(automaton->context, automaton->context->place,
+                     "cannot go on for ever and keep a created object in a variable",
+                     "send an id with it, and use a variable for that");
+  }
+}
+
+Spelling spell_arguments(RegisterAutomaton *automaton, Alphabet *alphabet, bool reads_steps) {
   ObserverContext *context = automaton->context;
   Speller *speller = ARENA_NEW(context->arena, Speller);
   *speller = (Speller){.context = context, .alphabet = alphabet};
@@ -144,7 +211,10 @@ Spelling spell_arguments(RegisterAutomaton *automaton, Alphabet *alphabet) {
     frame_events(automaton, &numeral, count);
     LIST_PUSH(context->arena, speller->numerals, numeral);
   }
-  Spelling spelling = {.prelude = {speller->numerals.len > 0 ? spell_before : NULL, speller}};
+  Spelling spelling = {.prelude = {speller->numerals.len > 0 ? spell_before : NULL, speller,
+                                   add_births(automaton, alphabet)}};
+  if (spelling.prelude.births && !reads_steps)
+    refuse_if_endless(automaton);
   for (guint letter = first_digit; letter < alphabet_names(alphabet).len; letter++)
     LIST_PUSH(context->design->system->arena, spelling.digits, letter);
   return spelling;

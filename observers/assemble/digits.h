@@ -11,7 +11,8 @@ typedef struct {
   Prelude prelude; /* makes the design emit them; it lives as long as the context */
 } Spelling;
 
-/* Makes the finished automaton read the context's arguments. */
-Spelling spell_arguments(RegisterAutomaton *automaton, Alphabet *alphabet);
+/* Makes the finished automaton read the context's arguments, and learn of each new object that a
+ * variable could take for an older one. `reads_steps` says that every step shows it a letter. */
+Spelling spell_arguments(RegisterAutomaton *automaton, Alphabet *alphabet, bool reads_steps);
 
 #endif

@@ -18,6 +18,7 @@ Node *node_scope(Builder *builder, const Term *term) {
     bindings[i].is_bound = add_register(context, "bound", REGISTER_COUNTER, 1, 0);
     bindings[i].value =
         add_value_register(context, "value", REGISTER_COUNTER, term->variables.items[i]->type);
+    context->registers.items[bindings[i].value].type = &term->variables.items[i]->type;
   }
   const Span own = span_since(context, node->span.first);
   for (guint i = own.first; i < own.end; i++)
@@ -85,12 +86,19 @@ static GuardedCommand match_argument(const Builder *builder, guint position,
   const Expr *is_equal =
       expr_or(pool, context->all_fit,
               expr_binary(pool, OP_EQ, expr_variable(pool, binding->value), argument));
-  if (builder->is_explicit)
+  if (builder->is_explicit && !variable->is_asserted)
     return (GuardedCommand){expr_and(pool, register_is_set(context, binding->is_bound), is_equal),
                             NULL};
   return (GuardedCommand){expr_or(pool, register_is_clear(context, binding->is_bound), is_equal),
                           stmt_then(pool, stmt_set(pool, binding->is_bound, 1),
                                     stmt_assign(pool, binding->value, argument))};
+}
+
+const Stmt *scope_bind(const Builder *builder, guint position, const UmlVariable *variable) {
+  ObserverContext *context = builder->context;
+  return stmt_if(context->pool,
+                 register_is_clear(context, binding_of(builder, variable->number)->is_bound),
+                 match_argument(builder, position, variable).then, NULL);
 }
 
 Move scope_match(const Builder *builder, const Term *atom, Move move) {

@@ -11,5 +11,7 @@ Node *node_scope(Builder *builder, const Term *term);
 Move scope_match(const Builder *builder, const Term *atom, Move move);
 /* The whole of the condition with this register, on the variables in scope. */
 const Expr *scope_condition(const Builder *builder, guint condition);
+/* Gives the event's argument to a variable that `is_asserted`, unless it has a value. */
+const Stmt *scope_bind(const Builder *builder, guint position, const UmlVariable *variable);
 
 #endif

@@ -209,7 +209,86 @@ static const Stmt *work_stopwatches(const Powerset *powerset, IndexList effects)
                        : NULL;
 }
 
-static void add_classes(Powerset *powerset, const Column *columns) {
+/* ---- Variables that get their value in an `assert` ---- */
+
+static const UmlMessage *message_of(const Move *move) {
+  return move->compares ? move->drawn->message : NULL;
+}
+
+/* NO_INDEX if the move does not have the variable. */
+static guint position_in(const Move *move, const UmlVariable *variable) {
+  const UmlMessage *message = message_of(move);
+  for (guint i = 0; message && i < message->patterns.len; i++) {
+    if (message->patterns.items[i].variable == variable)
+      return i;
+  }
+  return NO_INDEX;
+}
+
+/* The numbers of the moves that can be made before any that has the variable. */
+static IndexList moves_while_unbound(const Powerset *powerset, const UmlVariable *variable) {
+  Arena *arena = powerset->context->arena;
+  bool *is_reached = ARENA_ARRAY(arena, bool, powerset->unfolded.states.len);
+  IndexList moves = {0};
+  set_gather(arena, &moves, powerset->outgoing[0]);
+  is_reached[0] = true;
+  FOR_EACH (const guint number, moves) {
+    const Move *move = &powerset->unfolded.moves.items[number];
+    if (position_in(move, variable) != NO_INDEX || is_reached[move->to])
+      continue;
+    is_reached[move->to] = true;
+    set_gather(arena, &moves, powerset->outgoing[move->to]);
+  }
+  return moves;
+}
+
+/* All traces share one value, so they must agree on the event that gives it. */
+static void add_bindings(const Builder *builder, const Powerset *powerset,
+                         const UmlVariable *variable, const Stmt **bindings) {
+  ObserverContext *context = powerset->context;
+  const Move **first =
+      ARENA_ARRAY(context->arena, const Move *, alphabet_names(builder->alphabet).len);
+  const IndexList moves = moves_while_unbound(powerset, variable);
+  FOR_EACH (const guint number, moves) {
+    const Move *move = &powerset->unfolded.moves.items[number];
+    const guint position = position_in(move, variable);
+    FOR_EACH (const guint letter, move->letters) {
+      if (first[letter] && position_in(first[letter], variable) != position)
+        context_refuse(context, (position == NO_INDEX ? first[letter] : move)->drawn->place,
+                       arena_printf(context->arena,
+                                    "cannot give '%s' a value in an `assert` where its signal can "
+                                    "come without it first",
+                                    variable->name),
+                       "use it in a message that always comes before the `assert`");
+      if (!first[letter] && position != NO_INDEX)
+        bindings[letter] =
+            stmt_then(context->pool, bindings[letter], scope_bind(builder, position, variable));
+      first[letter] = move;
+    }
+  }
+}
+
+/* By letter: what gives such variables their values, or NULL. */
+static const Stmt **list_bindings(const Builder *builder, const Powerset *powerset) {
+  const Stmt **bindings =
+      ARENA_ARRAY(powerset->context->arena, const Stmt *, alphabet_names(builder->alphabet).len);
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  FOR_EACH (const Move move, powerset->unfolded.moves) {
+    const UmlMessage *message = powerset->stops ? message_of(&move) : NULL;
+    for (guint i = 0; message && i < message->patterns.len; i++) {
+      const UmlVariable *variable = message->patterns.items[i].variable;
+      if (variable && variable->is_asserted && !powerset->context->has_failed &&
+          g_hash_table_add(seen, (void *)variable))
+        add_bindings(builder, powerset, variable, bindings);
+    }
+  }
+  return bindings;
+}
+
+/* ---- Classes of letters ---- */
+
+static void add_classes(const Builder *builder, Powerset *powerset, const Column *columns) {
+  const Stmt **bindings = list_bindings(builder, powerset);
   const TimedLetterList letters = powerset->letters;
   ObserverContext *context = powerset->context;
   Subsets *subsets = powerset->result;
@@ -219,11 +298,14 @@ static void add_classes(Powerset *powerset, const Column *columns) {
     set_gather(context->arena, &effect, columns[i].priorities);
     set_gather(context->arena, &effect, columns[i].effects);
     LIST_PUSH(context->arena, effect, letters.items[i].guard->id);
+    const Stmt *binding = bindings[letters.items[i].letter];
+    LIST_PUSH(context->arena, effect, binding ? letters.items[i].letter : 0);
     const guint number = catalogue_number(&known, effect);
     if (number == subsets->classes.len) {
       const Stmt *advance =
           look_up(context, subsets->state, columns[i].next.items, 0, subsets->count - 1);
       advance = stmt_then(context->pool, work_stopwatches(powerset, columns[i].effects), advance);
+      advance = stmt_then(context->pool, binding, advance);
       LIST_PUSH(
           context->arena, subsets->classes,
           ((LetterClass){.guard = letters.items[i].guard,
@@ -368,7 +450,7 @@ const Subsets *subsets_new(Builder *builder, const Term *term, bool stops) {
     powerset.first_column[powerset.letters.items[i].letter] = i;
   Column *columns = ARENA_ARRAY(context->arena, Column, powerset.letters.len);
   explore_subsets(&powerset, columns);
-  add_classes(&powerset, columns);
+  add_classes(builder, &powerset, columns);
   if (subsets->meet && context->stand_ins.len > 0)
     subsets->meet = read_variables(builder, subsets);
   subsets->is_final = ARENA_ARRAY(context->arena, bool, subsets->count);

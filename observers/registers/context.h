@@ -21,6 +21,7 @@ typedef struct {
   RegisterRole role;
   gint32 min, max, initial;
   bool is_binding;     /* it belongs to a variable of the scenario */
+  const UmlType *type; /* of the value of such a variable; else NULL */
   const Expr *meaning; /* of a condition or an output, in the system's pool */
   IndexSet lifelines;  /* of a condition */
   const Expr *formula; /* of a condition with variables: what must hold too; see values.h */

@@ -31,23 +31,12 @@ static const Expr *all_fit(ObserverContext *context) {
   return context->all_fit;
 }
 
-/* The place of an object that has ended goes to a newer one, which a variable would take for it. */
-static bool may_be_mortal(const UmlModel *model, UmlType type) {
-  return type.kind == UML_TYPE_REFERENCE &&
-         (type.referent ? type.referent->has_mortals : model->creation != NULL);
-}
-
 void show_arguments(ObserverContext *context, const UmlMessage *message, IndexSet letters) {
   all_fit(context);
   for (guint i = 0; i < message->patterns.len; i++) {
     const UmlVariable *variable = message->patterns.items[i].variable;
     if (!variable)
       continue;
-    if (may_be_mortal(context->design->model, variable->type))
-      context_refuse(
-          context, message->place,
-          arena_printf(context->arena, "cannot keep a created object in '%s'", variable->name),
-          "send an id with it, and use a variable for that");
     while (context->arguments.len <= i)
       LIST_PUSH(context->arena, context->arguments, (Argument){.value = NO_INDEX});
     Argument *argument = &context->arguments.items[i];

@@ -68,11 +68,6 @@ static bool is_else(const UmlExpression *guard) {
   return guard->expr && guard->expr->kind == ACTION_ELSE;
 }
 
-/* What is not understood may be true or false, so it holds nothing back. */
-static bool is_decidable(const UmlExpression *condition) {
-  return condition->expr && condition->expr->kind != ACTION_UNKNOWN && !is_else(condition);
-}
-
 static IndexSet objects_of(Arena *arena, UmlLifelineList lifelines) {
   IndexList objects = {0};
   FOR_EACH (const UmlLifeline *lifeline, lifelines) {
@@ -90,7 +85,8 @@ static Drawn *new_condition(const Translator *translator, Place place) {
 static const Term *translate_condition(Translator *translator, const UmlExpression *condition,
                                        UmlLifelineList lifelines, Place place,
                                        const UmlFragment *invariant) {
-  if (!is_decidable(condition) || translator->terms->skips_conditions)
+  /* What is not understood may be true or false, so it holds nothing back. */
+  if (!uml_is_decidable(condition) || translator->terms->skips_conditions)
     return term_empty(translator->terms);
   Design *design = translator->context->design;
   Drawn *drawn = new_condition(translator, condition->place.line > 0 ? condition->place : place);
@@ -118,7 +114,7 @@ static const Term *translate_else(Translator *translator, const UmlFragment *fra
   const Expr *any = expr_constant(pool, 0);
   IndexSet lifelines = {0};
   FOR_EACH (const UmlOperand *operand, fragment->operands) {
-    if (!is_decidable(&operand->guard))
+    if (!uml_is_decidable(&operand->guard))
       continue;
     LIST_PUSH(design->system->arena, drawn->conditions, &operand->guard);
     any = expr_or(pool, any, design_condition(design, operand->guard.expr));
@@ -252,7 +248,7 @@ static const Term *translate_choice(Translator *translator, const UmlFragment *f
   FOR_EACH (const UmlOperand *operand, fragment->operands) {
     /* Guards that are not understood are never all false. A lone operand has no alternative but
      * to be left out. */
-    may_skip &= is_decidable(&operand->guard) ||
+    may_skip &= uml_is_decidable(&operand->guard) ||
                 (fragment->operands.len == 1 && operand->guard.expr && !is_else(&operand->guard));
     const Term *guard = is_else(&operand->guard)
                             ? translate_else_operand(translator, fragment, operand->place)

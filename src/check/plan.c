@@ -149,6 +149,9 @@ static void add_property(Planner *planner, const UmlProperty *property) {
       .kind = CHECK_PROPERTY, .name = property->name, .place = property->formula.place};
   if (!diagnostics_raise(planner->diagnostics, &property->problems)) {
     add_unchecked(planner, shape, reason_of_error(planner->arena, property->problems));
+  } else if (property->denies_failure) {
+    add_check(planner, (Result){.kind = CHECK_ASSERT, .name = shape.name, .place = shape.place},
+              NULL);
   } else if (!property->unchecked) {
     add_check(planner, shape, property);
   } else if (!planner->translates) {

@@ -2,6 +2,7 @@
 
 #include "src/check/dispatch.h"
 #include "src/check/growth.h"
+#include "src/check/pump.h"
 #include "src/check/verdict.h"
 #include "src/check/witness.h"
 #include "statemachines/system/prediction.h"
@@ -102,6 +103,20 @@ static bool depends_on_size(const Goal *goal, const Answer *answer) {
   return answer->finding == FINDING_ABSENT && answer->held_back != FINDING_ABSENT;
 }
 
+/* What a short search finds to lack room, if that is no object's queue; else NULL. */
+static const Annex *find_full_annex(const Problem *problem) {
+  const Design *design = problem->design;
+  if (design->annexes.len == 0)
+    return NULL;
+  const Query query = query_for(problem->arena, &problem->query, HELD_BACK_GOAL);
+  const Answer answer = search_briefly(problem, &query, ASKING_EFFORT);
+  const guint full =
+      answer.finding == FINDING_FOUND ? find_full_queue(query.system, &answer.witness) : NO_PROCESS;
+  return full != NO_PROCESS && full >= design->objects.len
+             ? &design->annexes.items[full - design->objects.len]
+             : NULL;
+}
+
 static const char *why_growth_ended(const Round *round, const Answer *answer) {
   const guint size = round->problem->design->options.queue_size;
   if (answer->finding == FINDING_ABSENT && answer->held_back == FINDING_UNKNOWN)
@@ -110,6 +125,14 @@ static const char *why_growth_ended(const Round *round, const Answer *answer) {
         "proved for queues of %u, but not that they are long enough (%s); give --queue-size for a "
         "verdict about one size",
         size, round->held_back.reason ? round->held_back.reason : "the search was cut short");
+  const Annex *annex = find_full_annex(round->problem);
+  if (annex && annex->is_for_objects) {
+    const UmlClass *class = annex->object->type.referent;
+    return arena_printf(round->problem->arena,
+                        "there is no room for more than %u objects of class %s, and their number "
+                        "may grow without end; end each one, and let go of the references to it",
+                        MIN(size, class->pool.len), class->name);
+  }
   return arena_printf(round->problem->arena,
                       "a queue still fills up at size %u, and may grow without end; give "
                       "--queue-size for a verdict about one size",

@@ -122,8 +122,9 @@ static const char *deed_of(Arena *arena, const RunStep *step, const char *arrow)
                         cause_of(arena, step), vertex);
   case STEP_WAIT: return "time passes";
   case STEP_DELIVER:
-    return arena_printf(arena, "%s from %s arrives", words_for_message(arena, step->delivered),
-                        step->delivered->sender->name);
+    return arena_printf(arena, "%s from %s %s", words_for_message(arena, step->delivered),
+                        step->delivered->sender->name,
+                        step->delivered->is_lost ? "does not arrive" : "arrives");
   case STEP_END: return "is cleared away";
   }
   g_assert_not_reached();

@@ -23,13 +23,19 @@ static bool read_constant(UmlModel *model, const char *text, Place place) {
   return true;
 }
 
-/* `network lossy, delayed`, which `timed` may precede. */
+/* `network lossy, delayed`, which `timed` may precede. A colon and brackets may be thrown in. */
 static bool read_network(UmlModel *model, Diagnostics *diagnostics, const char *text, Place place) {
   const bool is_only_timed = g_str_has_prefix(text, "timed ");
   text += is_only_timed ? strlen("timed ") : 0;
-  if (!g_str_has_prefix(text, "network ") || !g_ascii_isalpha(text[strlen("network ")]))
+  if (g_ascii_strncasecmp(text, "network", strlen("network")) != 0)
     return false;
-  uml_read_faults(model, diagnostics, text + strlen("network "), place, false, &model->network);
+  text += strlen("network");
+  const char *kinds = text + strspn(text, " :");
+  if (kinds == text || !(g_ascii_isalpha(*kinds) || g_str_has_prefix(kinds, "<<")))
+    return false;
+  g_autofree char *words = g_strdup(kinds);
+  uml_read_faults(model, diagnostics, *words == '<' ? g_strdelimit(words, "<>", ',') : words, place,
+                  false, &model->network);
   if (model->network)
     model->network->is_only_timed = is_only_timed;
   return model->network && model->network->place.line == place.line;

@@ -85,6 +85,8 @@ static void list_classes(Inventory *inventory) {
       detail = arena_printf(arena, "%s among %s",
                             words_for_count(arena, class->machine->transitions.len, "transition"),
                             states.len > 0 ? string_list_join(arena, states, ", ") : "no states");
+      if (class->is_created)
+        detail = arena_printf(arena, "%s; 'new' creates its objects", detail);
     }
     tree_add_texts(add_entry(inventory, words_for_class(class), class->place, detail), "states",
                    states);
@@ -95,6 +97,12 @@ static const char *spell_initial(const Inventory *inventory, UmlInitialValue ini
   Arena *arena = inventory->arena;
   const UmlAttribute *attribute = initial.attribute;
   StringList values = {0};
+  for (guint i = 0; i < attribute->candidates.len; i++) {
+    if (initial.values[i])
+      LIST_PUSH(arena, values, attribute->candidates.items[i]->name);
+  }
+  if (attribute->set_of)
+    return arena_printf(arena, "%s = {%s}", attribute->name, string_list_join(arena, values, ", "));
   for (guint i = 0; i < MAX(attribute->length, 1); i++)
     LIST_PUSH(arena, values,
               uml_spell_value(arena, inventory->model, attribute->type, initial.values[i]));
@@ -107,7 +115,7 @@ static void list_objects(Inventory *inventory) {
   Arena *arena = inventory->arena;
   begin_section(inventory, "objects", "Objects");
   FOR_EACH (const UmlObject *object, inventory->model->objects) {
-    if (object == inventory->model->environment)
+    if (object == inventory->model->environment || object->is_created)
       continue;
     const char *class = words_for_class(object->type.referent);
     StringList values = {0};
@@ -125,6 +133,8 @@ static void list_signals(Inventory *inventory) {
   Arena *arena = inventory->arena;
   begin_section(inventory, "signals", "Signals and operations");
   FOR_EACH (const UmlSignal *signal, inventory->model->signals) {
+    if (signal == inventory->model->creation || signal == inventory->model->deletion)
+      continue;
     StringList parameters = {0};
     FOR_EACH (const UmlAttribute *parameter, signal->parameters)
       LIST_PUSH(arena, parameters, parameter->name ? parameter->name : "_");

@@ -141,6 +141,21 @@ static guint radix_of(const Stmt *stmt, void *data) {
   return chooses ? (guint)stmt->value->operands[1]->value : 1;
 }
 
+static guint count_outcomes(Builder *builder, const Action *action, GHashTable *known) {
+  return builder->choice == NO_VARIABLE || expr_is_constant(action->guard, 0)
+             ? 1
+             : stmt_heaviest_path(action->body, radix_of, builder, true, known);
+}
+
+bool builder_has_too_many_outcomes(Builder *builder) {
+  g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
+  FOR_EACH (const Action action, builder->actions) {
+    if (count_outcomes(builder, &action, known) > MAX_CHOICES)
+      return true;
+  }
+  return false;
+}
+
 bool builder_finish(Builder *builder) {
   System *system = builder->design->system;
   g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
@@ -148,9 +163,7 @@ bool builder_finish(Builder *builder) {
     if (expr_is_constant(action.guard, 0))
       continue;
     const Stmt *body = action.body;
-    const guint choices = builder->choice == NO_VARIABLE
-                              ? 1
-                              : stmt_heaviest_path(body, radix_of, builder, true, known);
+    const guint choices = count_outcomes(builder, &action, known);
     if (choices > MAX_CHOICES) {
       diagnose_error(builder->diagnostics, action.place,
                      "the step '%s' chooses among more than %d outcomes", action.name, MAX_CHOICES);

@@ -84,6 +84,7 @@ const Stmt *builder_block(const Builder *builder, const char *what, const char *
                 (StmtList){.items = (const Stmt *[]){__VA_ARGS__},                                 \
                            .len = sizeof((const Stmt *[]){__VA_ARGS__}) / sizeof(const Stmt *)})
 
+bool builder_has_too_many_outcomes(Builder *builder);
 /* Adds the actions to the system, each once for every outcome of its choices.
  * False, after an error, if there are too many. */
 bool builder_finish(Builder *builder);

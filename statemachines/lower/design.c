@@ -32,7 +32,9 @@ static void announce_termination(Builder *builder) {
   }
 }
 
-static bool lower_object(Design *design, ObjectLayout *layout, Diagnostics *diagnostics) {
+/* False after an error, or once it has added the object's class to `late`. */
+static bool lower_object(Design *design, ObjectLayout *layout, GHashTable *late,
+                         Diagnostics *diagnostics) {
   g_autoptr(GHashTable) parameters = g_hash_table_new(g_str_hash, g_str_equal);
   Builder builder = {.design = design,
                      .diagnostics = diagnostics,
@@ -66,6 +68,10 @@ static bool lower_object(Design *design, ObjectLayout *layout, Diagnostics *diag
   if (layout->life == NO_VARIABLE)
     announce_termination(&builder);
   excuse_failures(&builder);
+  if (network_can_decide_late(design, layout->object) && builder_has_too_many_outcomes(&builder)) {
+    g_hash_table_add(late, layout->object->type.referent);
+    return false;
+  }
   return builder_finish(&builder);
 }
 
@@ -73,10 +79,8 @@ bool design_depends_on_size(const UmlModel *model, bool is_timed) {
   return model->creation || network_has_places(model, is_timed);
 }
 
-Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *options,
-                     Diagnostics *diagnostics) {
-  if (options->is_timed && !diagnostics_raise(diagnostics, &model->time_problems))
-    return NULL;
+static Design *try_lowering(Arena *arena, const UmlModel *model, const DesignOptions *options,
+                            GHashTable *late, Diagnostics *diagnostics) {
   Design *design = ARENA_NEW(arena, Design);
   System *system = system_new(arena);
   *design = (Design){.model = model,
@@ -89,9 +93,9 @@ Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *o
   LIST_PUSH(arena, system->mark_names, "discard");
   if (!lay_out_objects(design, diagnostics))
     return NULL;
-  design->network = network_new(design);
+  design->network = network_new(design, late);
   FOR_EACH (ObjectLayout *layout, design->objects) {
-    if (!lower_object(design, layout, diagnostics) ||
+    if (!lower_object(design, layout, late, diagnostics) ||
         !check_design_size(design, layout->object, diagnostics))
       return NULL;
   }
@@ -106,6 +110,19 @@ Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *o
       system_add_variable(system, (Variable){.name = "run has ended", .process = NO_PROCESS});
   design->variable_count = system->variables.len;
   return design;
+}
+
+Design *design_lower(Arena *arena, const UmlModel *model, const DesignOptions *options,
+                     Diagnostics *diagnostics) {
+  if (options->is_timed && !diagnostics_raise(diagnostics, &model->time_problems))
+    return NULL;
+  GHashTable *late = arena_table(arena); /* see network.h */
+  for (;;) {
+    const guint known = g_hash_table_size(late);
+    Design *design = try_lowering(arena, model, options, late, diagnostics);
+    if (design || g_hash_table_size(late) == known)
+      return design;
+  }
 }
 
 const Expr *design_condition(Design *design, const ActionExpr *condition) {

@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
   const UmlObject *object; /* the receiver, or one of the class */
   const char *no_room;     /* why it holds a step back */
+  bool is_for_objects;
 } Annex;
 
 typedef struct Channels Channels;         /* statemachines/lower/network.c */
@@ -87,6 +88,7 @@ typedef const Expr *LetterFunction(ExprPool *pool, const Event *event, void *dat
 typedef struct {
   const Stmt *(*of)(const Expr *letter, guint object, ExprList arguments, const void *data);
   const void *data;
+  const guint *births; /* NULL, or by object: the letter of its creation, or 0 */
 } Prelude;
 
 /* Makes the system emit letters. Call it once, after all of the above. `prelude` may be all zero.

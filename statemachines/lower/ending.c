@@ -1,5 +1,5 @@
 /* design_can_step() and design_repeat_ended_runs(): where a run ends. */
-#include "statemachines/lower/layout.h"
+#include "statemachines/lower/network.h"
 #include "statemachines/system/prediction.h"
 
 static const Expr *is_void(const Design *design, Predictor *predictor, const Action *action) {
@@ -23,6 +23,9 @@ const Expr *design_can_step(Design *design, guint object) {
   /* To wait for an ended object's queue to empty does not cost a creator its turn. */
   if (object < design->objects.len && design->objects.items[object]->creates)
     LIST_PUSH(system->arena, any, design->is_draining);
+  const Expr *is_kept_waiting = network_keeps_waiting(design, object);
+  if (is_kept_waiting)
+    LIST_PUSH(system->arena, any, is_kept_waiting);
   g_autofree char *name = g_strconcat(system->processes.items[object].name, " can step", NULL);
   return expr_named(pool, name, expr_any(pool, any));
 }

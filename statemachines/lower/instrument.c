@@ -85,15 +85,20 @@ static const Stmt *instrument_instant(const Instrumenter *instrumenter, const St
   const UmlModel *model = instrumenter->design->model;
   const UmlInteraction *scenario = instrumenter->design->options.scenario;
   const UmlSignal *signal = model->signals.items[stmt->event->signal];
+  const guint *births = instrumenter->prelude.births;
+  const Stmt *birth =
+      births && signal == model->creation
+          ? emit(instrumenter, expr_constant(pool, (gint32)births[stmt->event->receiver]))
+          : NULL;
   bool is_drawn = false;
   for (guint i = 0; scenario && i < scenario->messages.len; i++)
     is_drawn |= scenario->messages.items[i]->signature.signal == signal;
   if (!is_drawn)
-    return stmt;
+    return birth ? stmt_then(pool, birth, stmt) : stmt;
   const Stmt *sent = show_event(instrumenter, *stmt->event, EVENT_SEND);
   if (signal == model->creation)
     stmt = stmt_then(pool, show_event(instrumenter, *stmt->event, EVENT_RECEIVE), stmt);
-  return stmt_then(pool, sent, stmt);
+  return stmt_then(pool, birth, stmt_then(pool, sent, stmt));
 }
 
 static const Stmt *instrument_stmt(const Stmt *stmt, void *data) {
@@ -103,7 +108,7 @@ static const Stmt *instrument_stmt(const Stmt *stmt, void *data) {
     return instrument_send(instrumenter, stmt);
   if (stmt->kind == STMT_EVENT && stmt->event->leg == LEG_INSTANT)
     return instrument_instant(instrumenter, stmt);
-  if (stmt->kind == STMT_EVENT)
+  if (stmt->kind == STMT_EVENT && stmt->event->leg != LEG_ARRIVES)
     return stmt_then(pool, show_event(instrumenter, *stmt->event, stmt->event->kind), stmt);
   if (stmt->kind == STMT_DEFER || (stmt->kind == STMT_TAKE && !stmt->is_silent))
     return stmt_then(pool, show_head(instrumenter, stmt->index), stmt);

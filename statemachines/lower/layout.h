@@ -54,6 +54,7 @@ struct ObjectLayout {
   guint life, mentions, request;
   bool is_dormant; /* there is no room for it at this size, so it never lives */
   bool creates;
+  IndexList losses;     /* the variables that count losses in a row, from it or to it */
   const Expr *has_mail; /* a link holds a message for it; may be NULL */
 
   /* As a caller */

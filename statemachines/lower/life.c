@@ -43,12 +43,12 @@ static const Stmt *count_arguments(const Builder *builder, Message message, gint
 }
 
 /* Only a machine can keep or pass on what it receives. */
-const Stmt *count_mentions(const Builder *builder, Message message) {
+const Stmt *count_mentions(const Builder *builder, Message message, gint32 amount) {
   const ObjectLayout *receiver = builder->design->objects.items[message.receiver->index];
   if (!builder->design->model->creation || !receiver->chart)
     return NULL;
-  return stmt_then(builder->pool, add_mentions(builder->pool, receiver, 1),
-                   count_arguments(builder, message, 1));
+  return stmt_then(builder->pool, add_mentions(builder->pool, receiver, amount),
+                   count_arguments(builder, message, amount));
 }
 
 const Stmt *discount_mentions(const Builder *builder) {
@@ -98,7 +98,7 @@ static guint room_for(Design *design, const UmlClass *class) {
       return design->objects.len + i;
   }
   return design_add_annex(design, arena_printf(arena, "room for %s", class->name),
-                          (Annex){class->pool.items[0], no_room}, true);
+                          (Annex){class->pool.items[0], no_room, true}, true);
 }
 
 const Stmt *lower_creation(Builder *builder, const ActionStmt *creation) {
@@ -156,10 +156,12 @@ const Stmt *lower_deletion(Builder *builder, const ActionStmt *deletion) {
   return evaluation_then(&evaluation, stmt_switch(pool, reference, cases));
 }
 
-/* Whether it needs a step of its own after its end, since only it can touch its queue. */
+/* Whether it needs a step of its own after its end, since only it can touch its queue. That also
+ * puts a configuration between its end and the next object in its place. */
 static bool lingers(const Design *design, const ObjectLayout *layout) {
-  return layout->chart && (layout->serving != NO_VARIABLE ||
-                           design->system->processes.items[layout->object->index].defers);
+  return layout->chart &&
+         (layout->serving != NO_VARIABLE || layout->object->type.referent->is_followed ||
+          design->system->processes.items[layout->object->index].defers);
 }
 
 void add_ending(Builder *builder) {
@@ -291,6 +293,8 @@ static const Stmt *beginning(const Completion *completion, const ObjectLayout *l
   StmtList all = {0};
   LIST_PUSH(completion->arena, all, layout_set(design, layout->life, LIFE_ALIVE));
   LIST_PUSH(completion->arena, all, layout_set(design, layout->returned, 0));
+  FOR_EACH (guint lost, layout->losses)
+    LIST_PUSH(completion->arena, all, layout_set(design, lost, 0));
   FOR_EACH (guint variable, completion->owned[layout->object->index]) {
     if (attribute_in(layout, variable))
       LIST_PUSH(completion->arena, all,

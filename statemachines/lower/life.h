@@ -18,8 +18,9 @@
 const Stmt *lower_creation(Builder *builder, const ActionStmt *creation);
 const Stmt *lower_deletion(Builder *builder, const ActionStmt *deletion);
 
-/* These may return NULL. For a message that sets out, and for the first input message. */
-const Stmt *count_mentions(const Builder *builder, Message message);
+/* These may return NULL. For a message that sets out or is lost, and for the first input message.
+ */
+const Stmt *count_mentions(const Builder *builder, Message message, gint32 amount);
 const Stmt *discount_mentions(const Builder *builder);
 const Stmt *count_own_mention(const Builder *builder, gint32 amount);
 

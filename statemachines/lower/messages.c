@@ -61,7 +61,7 @@ const Stmt *enqueue_message(const Builder *builder, guint queue, Message message
 const Stmt *send_message(const Builder *builder, Message message, MessageLeg leg) {
   if (process_of(builder, message.receiver)->capacity == 0)
     return builder_event(builder, message_event(builder, message, leg));
-  return stmt_then(builder->pool, count_mentions(builder, message),
+  return stmt_then(builder->pool, count_mentions(builder, message, 1),
                    enqueue_message(builder, message.receiver->index, message, leg));
 }
 

@@ -1,6 +1,7 @@
 #include "statemachines/lower/network.h"
 
 #include "statemachines/lower/life.h"
+#include "statemachines/system/rewrite.h"
 #include "uml/faults.h"
 
 /* More would only cost clocks: a step that needs more is held back. */
@@ -17,6 +18,7 @@ typedef struct {
 typedef struct {
   ObjectLayout *sender, *receiver;
   UmlFaults faults;
+  bool decides_late, is_prompt;
   guint lost;    /* a variable: how many in a row */
   guint process; /* NO_PROCESS if messages arrive at once */
   LIST(Spot) places;
@@ -28,10 +30,13 @@ typedef LIST(Channel *) ChannelList;
 struct Channels {
   ChannelList all;
   ChannelList *by_sender;
+  GHashTable *late;
+  ExprList *waiting; /* by process; NULL if no link is prompt */
 };
 
-Channels *network_new(const Design *design) {
+Channels *network_new(const Design *design, GHashTable *late) {
   Channels *network = ARENA_NEW(design->system->arena, Channels);
+  network->late = late;
   network->by_sender = ARENA_ARRAY(design->system->arena, ChannelList, design->objects.len);
   return network;
 }
@@ -45,6 +50,24 @@ bool network_has_places(const UmlModel *model, bool is_timed) {
   FOR_EACH (const UmlWire wire, model->wires)
     has_places |= needs_places(wire.faults, is_timed);
   return has_places;
+}
+
+static bool is_in_transit(const UmlFaults *faults) {
+  return faults->is_delayed || faults->is_unordered;
+}
+
+/* Losses in a row are counted in the order of sending, which an unordered link does not keep. */
+static bool could_decide_late(const UmlFaults *faults) {
+  return (faults->is_lossy || !is_in_transit(faults)) &&
+         !(faults->is_unordered && faults->most_lost > 0);
+}
+
+bool network_can_decide_late(const Design *design, const UmlObject *sender) {
+  FOR_EACH (const Channel *channel, design->network->by_sender[sender->index]) {
+    if (!channel->decides_late && could_decide_late(&channel->faults))
+      return true;
+  }
+  return false;
 }
 
 /* ---- Laying out ---- */
@@ -84,7 +107,8 @@ static void lay_out_transit(Design *design, Channel *channel) {
       arena_printf(arena, "link from %s to %s", channel->sender->object->name, receiver->name);
   const bool has_places = needs_places(&channel->faults, design->options.is_timed);
   channel->process = design_add_annex(
-      design, name, (Annex){receiver, arena_printf(arena, "the %s is full", name)}, has_places);
+      design, name, (Annex){receiver, arena_printf(arena, "the %s is full", name), false},
+      has_places);
   const guint count = has_places ? MIN(design->options.queue_size, MOST_PLACES) : 0;
   for (guint i = 0; i < count; i++)
     add_place(design, channel);
@@ -105,23 +129,32 @@ static Channel *channel_to(const Builder *builder, const UmlObject *receiver) {
   }
   const UmlFaults faults =
       uml_faults_between(design->model, sender, receiver, design->options.is_timed);
-  if (!faults.is_lossy && !faults.is_duplicating && !faults.is_delayed && !faults.is_unordered)
+  if (!faults.is_lossy && !faults.is_duplicating && !is_in_transit(&faults))
     return NULL;
+  const bool decides_late = g_hash_table_contains(design->network->late, sender->type.referent) &&
+                            could_decide_late(&faults);
   Channel *channel = ARENA_NEW(builder->arena, Channel);
   *channel = (Channel){.sender = builder->layout,
                        .receiver = design->objects.items[receiver->index],
                        .faults = faults,
+                       .decides_late = decides_late,
+                       .is_prompt = decides_late && !is_in_transit(&faults),
                        .lost = NO_VARIABLE,
                        .process = NO_PROCESS,
                        .first = NO_VARIABLE,
                        .next = NO_VARIABLE};
-  if (faults.most_lost > 0) {
+  if (faults.most_lost > 0 && !decides_late)
     channel->lost = layout_add_variable(design, builder->layout,
                                         arena_printf(builder->arena, "lost to %s", receiver->name));
-    design->system->variables.items[channel->lost].range.max = (gint32)faults.most_lost;
-  }
-  if (faults.is_delayed || faults.is_unordered)
+  if (decides_late || is_in_transit(&faults))
     lay_out_transit(design, channel);
+  if (faults.most_lost > 0 && decides_late)
+    channel->lost = add_variable(design, channel, "lost", 0);
+  if (faults.most_lost > 0) {
+    design->system->variables.items[channel->lost].range.max = (gint32)faults.most_lost;
+    LIST_PUSH(builder->arena, channel->sender->losses, channel->lost);
+    LIST_PUSH(builder->arena, channel->receiver->losses, channel->lost);
+  }
   LIST_PUSH(builder->arena, *known, channel);
   LIST_PUSH(builder->arena, design->network->all, channel);
   return channel;
@@ -174,7 +207,7 @@ static const Stmt *depart(const Builder *builder, Channel *channel, Message mess
     is_known |= signal == message.signal;
   if (!is_known)
     LIST_PUSH(builder->arena, channel->signals, message.signal);
-  return STATEMENTS(builder, count_mentions(builder, message), count_own_mention(builder, 1),
+  return STATEMENTS(builder, count_mentions(builder, message, 1), count_own_mention(builder, 1),
                     channel->places.len > 0
                         ? put_in_place(builder, channel, message)
                         : enqueue_message(builder, channel->process, message, LEG_DEPARTS));
@@ -185,11 +218,28 @@ static bool may_come_twice(const Channel *channel, const UmlSignal *signal) {
   return channel->faults.is_duplicating && !signal->is_operation;
 }
 
+static const Expr *may_lose(ExprPool *pool, const Channel *channel) {
+  if (channel->lost == NO_VARIABLE)
+    return expr_constant(pool, channel->faults.is_lossy);
+  return expr_binary(pool, OP_LT, expr_variable(pool, channel->lost),
+                     expr_constant(pool, (gint32)channel->faults.most_lost));
+}
+
+static const Stmt *count_loss(ExprPool *pool, const Channel *channel) {
+  if (channel->lost == NO_VARIABLE)
+    return NULL;
+  return stmt_assign(
+      pool, channel->lost,
+      expr_binary(pool, OP_ADD, expr_variable(pool, channel->lost), expr_constant(pool, 1)));
+}
+
 const Stmt *transmit(Builder *builder, Message message) {
   ExprPool *pool = builder->pool;
   Channel *channel = channel_to(builder, message.receiver);
   if (!channel)
     return send_message(builder, message, LEG_DIRECT);
+  if (channel->decides_late)
+    return depart(builder, channel, message);
   const bool is_lossy = channel->faults.is_lossy;
   const bool doubles = channel->process == NO_PROCESS && may_come_twice(channel, message.signal);
   StmtList all = {0};
@@ -200,17 +250,10 @@ const Stmt *transmit(Builder *builder, Message message) {
     pass = stmt_then(pool, pass,
                      stmt_if(pool, expr_is(pool, fate, 1 + is_lossy),
                              send_message(builder, message, LEG_COPY), NULL));
-  const Expr *is_lost = is_lossy ? expr_is(pool, fate, 1) : expr_constant(pool, 0);
+  const Expr *is_lost = expr_and(pool, expr_is(pool, fate, 1), may_lose(pool, channel));
   const Stmt *lose = builder_event(builder, message_event(builder, message, LEG_LOST));
-  if (channel->lost != NO_VARIABLE) {
-    const Expr *lost = expr_variable(pool, channel->lost);
-    const Expr *most = expr_constant(pool, (gint32)channel->faults.most_lost);
-    is_lost = expr_and(pool, is_lost, expr_binary(pool, OP_LT, lost, most));
-    lose = stmt_then(
-        pool, lose,
-        stmt_assign(pool, channel->lost, expr_binary(pool, OP_ADD, lost, expr_constant(pool, 1))));
-  }
-  LIST_PUSH(builder->arena, all, stmt_if(pool, is_lost, lose, pass));
+  LIST_PUSH(builder->arena, all,
+            stmt_if(pool, is_lost, stmt_then(pool, lose, count_loss(pool, channel)), pass));
   return stmt_sequence(pool, all);
 }
 
@@ -225,40 +268,62 @@ typedef struct {
   guint timer;
 } Source;
 
-static const Stmt *arrive(const Builder *builder, const Channel *channel, const Source *source,
-                          bool is_twice) {
+typedef enum { FATE_ARRIVES, FATE_COMES_TWICE, FATE_IS_LOST, FATE_COUNT } Fate;
+
+static const Stmt *meet_fate(const Builder *builder, const Channel *channel, Message message,
+                             Fate fate) {
+  if (fate == FATE_IS_LOST)
+    return stmt_then(builder->pool,
+                     builder_event(builder, message_event(builder, message, LEG_ARRIVES)),
+                     count_mentions(builder, message, -1));
+  const Stmt *once = enqueue_message(builder, message.receiver->index, message, LEG_ARRIVES);
+  if (fate == FATE_ARRIVES || !may_come_twice(channel, message.signal))
+    return once;
+  return stmt_then(builder->pool, once, send_message(builder, message, LEG_COPY));
+}
+
+static const Stmt *leave_link(const Builder *builder, const Channel *channel, const Source *source,
+                              Fate fate) {
   const Stmt *body = NULL;
   FOR_EACH (const UmlSignal *signal, channel->signals) {
     Message message = {channel->receiver->object, signal, {0}};
     for (guint i = 0; i < source->arguments.len && i < signal->parameters.len; i++)
       LIST_PUSH(builder->arena, message.arguments,
                 expr_variable(builder->pool, source->arguments.items[i]));
-    const Stmt *once = enqueue_message(builder, message.receiver->index, message, LEG_ARRIVES);
-    const Stmt *again = is_twice && may_come_twice(channel, signal)
-                            ? send_message(builder, message, LEG_COPY)
-                            : NULL;
     body = stmt_if(builder->pool, expr_is(builder->pool, source->signal, (gint32)signal->index + 1),
-                   STATEMENTS(builder, source->fetch, once, again), body);
+                   STATEMENTS(builder, source->fetch, meet_fate(builder, channel, message, fate)),
+                   body);
   }
-  return STATEMENTS(builder, body, source->clear, count_own_mention(builder, -1));
+  const Stmt *count = NULL;
+  if (channel->decides_late)
+    count = fate == FATE_IS_LOST ? count_loss(builder->pool, channel)
+                                 : layout_set(builder->design, channel->lost, 0);
+  return STATEMENTS(builder, body, source->clear, count, count_own_mention(builder, -1));
 }
 
 static void add_delivery(const Builder *builder, const Channel *channel, const Source *source) {
+  static const char *const names[] = {"deliver", "deliver twice", "lose"};
   const UmlInterval delay = channel->faults.interval;
   Origin *origin = ARENA_NEW(builder->arena, Origin);
   *origin = (Origin){.kind = STEP_DELIVER,
                      .object = channel->receiver->object,
                      .is_optional = source->timer != 0 && delay.is_unbounded};
-  for (guint copies = 0; copies <= channel->faults.is_duplicating; copies++) {
-    const Action action = {.process = channel->process,
-                           .name = copies > 0 ? "deliver twice" : "deliver",
-                           .place = channel->faults.place,
-                           .origin = origin,
-                           .guard = source->guard,
-                           .body = arrive(builder, channel, source, copies > 0),
-                           .timer = source->timer,
-                           .delay = source->timer != 0 ? delay.min : 0,
-                           .is_lazy = true};
+  for (Fate fate = 0; fate < FATE_COUNT; fate++) {
+    if ((fate == FATE_COMES_TWICE && !channel->faults.is_duplicating) ||
+        (fate == FATE_IS_LOST && !(channel->decides_late && channel->faults.is_lossy)))
+      continue;
+    const Action action = {
+        .process = channel->process,
+        .name = names[fate],
+        .place = channel->faults.place,
+        .origin = origin,
+        .guard = fate == FATE_IS_LOST
+                     ? expr_and(builder->pool, source->guard, may_lose(builder->pool, channel))
+                     : source->guard,
+        .body = leave_link(builder, channel, source, fate),
+        .timer = source->timer,
+        .delay = source->timer != 0 ? delay.min : 0,
+        .is_lazy = !channel->is_prompt};
     LIST_PUSH(builder->arena, builder->design->system->actions, action);
   }
 }
@@ -312,6 +377,79 @@ static Source numbered_place(const Builder *builder, const Channel *channel, gui
   return source;
 }
 
+/* ---- Prompt links ---- */
+
+typedef struct {
+  const Design *design;
+  ChannelList *prompt;    /* by receiver */
+  const Channel **owners; /* by process: the prompt link that it is, or NULL */
+  ExprList obstacles;
+} Precedents;
+
+static const Expr *holds_message(ExprPool *pool, const Channel *channel) {
+  return expr_not(pool, expr_is(pool, expr_head(pool, channel->process, FIELD_SIGNAL), 0));
+}
+
+static void note_obstacles(const Stmt *stmt, void *data) {
+  Precedents *precedents = data;
+  const Design *design = precedents->design;
+  if (stmt->kind != STMT_SEND)
+    return;
+  const Channel *own = precedents->owners[stmt->index];
+  const guint receiver = own ? own->receiver->object->index : stmt->index;
+  for (guint i = 0; receiver < design->objects.len && i < precedents->prompt[receiver].len; i++) {
+    const Channel *other = precedents->prompt[receiver].items[i];
+    if (other != own)
+      LIST_PUSH(design->system->arena, precedents->obstacles,
+                holds_message(design->system->pool, other));
+  }
+}
+
+static void wait_for_prompt_links(Design *design) {
+  System *system = design->system;
+  ExprPool *pool = system->pool;
+  g_autoptr(Arena) scratch = arena_new();
+  Precedents precedents = {.design = design,
+                           .prompt = ARENA_ARRAY(scratch, ChannelList, design->objects.len),
+                           .owners = ARENA_ARRAY(scratch, const Channel *, system->processes.len)};
+  bool has_any = false;
+  FOR_EACH (Channel *channel, design->network->all) {
+    if (!channel->is_prompt)
+      continue;
+    has_any = true;
+    precedents.owners[channel->process] = channel;
+    LIST_PUSH(scratch, precedents.prompt[channel->receiver->object->index], channel);
+    const Expr **is_urgent = &channel->receiver->is_urgent;
+    if (design->options.is_timed)
+      *is_urgent = expr_or(pool, *is_urgent, holds_message(pool, channel));
+  }
+  if (!has_any)
+    return;
+  design->network->waiting = ARENA_ARRAY(system->arena, ExprList, system->processes.len);
+  for (guint i = 0; i < system->actions.len; i++) {
+    Action *action = &system->actions.items[i];
+    if (precedents.owners[action->process])
+      continue;
+    precedents.obstacles = (ExprList){0};
+    g_auto(Visitor) visitor = {.stmt = note_obstacles, .data = &precedents};
+    visit_stmt(&visitor, action->body);
+    if (precedents.obstacles.len == 0)
+      continue;
+    const Expr *must_wait = expr_any(pool, precedents.obstacles);
+    if (!action->origin->is_optional && action->timer == 0)
+      LIST_PUSH(system->arena, design->network->waiting[action->process],
+                expr_and(pool, action->guard, must_wait));
+    action->guard = expr_and(pool, action->guard, expr_not(pool, must_wait));
+    action->precedence = PRECEDENCE_NONE;
+  }
+}
+
+const Expr *network_keeps_waiting(const Design *design, guint process) {
+  const ExprList *waiting = design->network->waiting;
+  return waiting && waiting[process].len > 0 ? expr_any(design->system->pool, waiting[process])
+                                             : NULL;
+}
+
 void add_deliveries(Design *design) {
   ExprPool *pool = design->system->pool;
   FOR_EACH (const Channel *channel, design->network->all) {
@@ -325,4 +463,5 @@ void add_deliveries(Design *design) {
       *has_mail = *has_mail ? expr_or(pool, *has_mail, source.guard) : source.guard;
     }
   }
+  wait_for_prompt_links(design);
 }

@@ -139,6 +139,13 @@ static CellList cells_of(Evaluation *evaluation, const ActionExpr *expr) {
   const UmlAttribute *attribute = expr->attribute;
   const Expr *reference =
       attribute->is_static ? NULL : evaluate_object(evaluation, expr->operands[0]);
+  /* A scenario's variable can outlast the place of its object. */
+  if (reference && !evaluation->builder && design->model->creation &&
+      expr->operands[0]->kind == ACTION_PARAMETER)
+    add_hazard(
+        evaluation,
+        expr_binary(pool, OP_GT, reference, expr_constant(pool, (gint32)design->objects.len)),
+        "the object is gone", expr->place);
   const Expr *index = expr_constant(pool, 0);
   if (expr->operands[1]) {
     index = evaluate_value(evaluation, expr->operands[1]);

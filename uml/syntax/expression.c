@@ -126,8 +126,62 @@ static const Syntax *parse_creation(Parser *parser) {
   return call ? parser_node(parser, SYNTAX_NEW, start, call, NULL) : NULL;
 }
 
-/* primary = number | string | name | constant | "(" expression ")" | state test | creation */
+/* list = [ "Set" | "OrderedSet" | "Sequence" | "Bag" ] "{" [ element { "," element } ] "}"
+ * element = expression [ ".." expression ] */
+static const Syntax *parse_list(Parser *parser) {
+  const Token *first = parser_take(parser);
+  Syntax *list = parser_node(parser, SYNTAX_LIST, first->start, NULL, NULL);
+  list->value = token_is(first, "Set") || token_is(first, "OrderedSet");
+  if (!token_is(first, "{"))
+    parser_take(parser);
+  while (!parser_accept(parser, "}")) {
+    const Syntax *value =
+        list->parts.len == 0 || parser_accept(parser, ",") ? parser_expression(parser) : NULL;
+    if (value && parser_accept(parser, "..")) {
+      const Syntax *last = parser_expression(parser);
+      value = last ? parser_node(parser, SYNTAX_RANGE, value->start, value, last) : NULL;
+    }
+    if (!value)
+      return NULL;
+    parser_add_part(parser, list, value);
+  }
+  parser_add_part(parser, list, NULL);
+  return list;
+}
+
+/* Braces round a whole text are a body or a constraint. */
+static bool sees_list(const Parser *parser) {
+  static const char *const kinds[] = {"Set", "OrderedSet", "Sequence", "Bag", NULL};
+  if (!parser_sees(parser, "{"))
+    return token_is_one_of(parser_peek(parser, 0), kinds) && token_is(parser_peek(parser, 1), "{");
+  if (parser->at > 0)
+    return true;
+  Parser ahead = *parser;
+  parser_skip_group(&ahead);
+  return parser_peek(&ahead, 0)->kind != TOKEN_END;
+}
+
+/* OCL's conditional = "if" expression "then" expression "else" expression "endif" */
+static const Syntax *parse_ocl_conditional(Parser *parser) {
+  static const char *const ends[] = {"then", "else", "endif"};
+  Syntax *node = parser_node(parser, SYNTAX_OPERATOR, parser_take(parser)->start, NULL, NULL);
+  node->op = OP_CONDITIONAL;
+  for (guint i = 0; i < G_N_ELEMENTS(ends); i++) {
+    const Syntax *part = parser_expression(parser);
+    if (!part || !parser_accept(parser, ends[i]))
+      return NULL;
+    parser_add_part(parser, node, part);
+  }
+  return node;
+}
+
+/* primary = number | string | name | constant | "(" expression ")" | state test | creation | list
+ *         | OCL's conditional */
 static const Syntax *parse_primary(Parser *parser) {
+  if (sees_list(parser))
+    return parse_list(parser);
+  if (parser_sees(parser, "if"))
+    return parse_ocl_conditional(parser);
   if (parser_sees_creation(parser))
     return parse_creation(parser);
   if (sees_state_test(parser))
@@ -195,24 +249,8 @@ static const Syntax *parse_labelled(Parser *parser) {
   return argument;
 }
 
-/* list = "{" [ expression { "," expression } ] "}" */
-const Syntax *parser_list(Parser *parser) {
-  Syntax *list = parser_node(parser, SYNTAX_LIST, parser_take(parser)->start, NULL, NULL);
-  while (!parser_accept(parser, "}")) {
-    const Syntax *value =
-        list->parts.len == 0 || parser_accept(parser, ",") ? parser_expression(parser) : NULL;
-    if (!value)
-      return NULL;
-    parser_add_part(parser, list, value);
-  }
-  parser_add_part(parser, list, NULL);
-  return list;
-}
-
-/* domain = list | binary [ ".." binary ] */
+/* domain = binary [ ".." binary ] */
 const Syntax *parser_domain(Parser *parser) {
-  if (parser_sees(parser, "{"))
-    return parser_list(parser);
   const Syntax *first = parse_level(parser, LEVEL_SHIFT);
   if (!first || !parser_accept(parser, ".."))
     return first;
@@ -267,12 +305,12 @@ static bool takes_binder(const Parser *parser, const Syntax *callee) {
          (callee->kind == SYNTAX_MEMBER && token_is(next, "|"));
 }
 
-/* The argument in `choose(1..3)` or `choose({a, b})`. NULL, with nothing taken, for any other. */
+/* The argument in `choose(1..3)`. NULL, with nothing taken, for any other. */
 static const Syntax *parse_bare_domain(Parser *parser, const Syntax *callee) {
   if (word_named(callee->name) == WORD_NONE)
     return NULL;
   Parser ahead = *parser;
-  while (!parser_sees(&ahead, "..") && !parser_sees(&ahead, "{") && !sees_argument_end(&ahead))
+  while (!parser_sees(&ahead, "..") && !sees_argument_end(&ahead))
     parser_skip_group(&ahead);
   return sees_argument_end(&ahead) ? NULL : parser_domain(parser);
 }
@@ -318,7 +356,7 @@ static bool sees_ocl_arrow(const Parser *parser, const Syntax *left) {
   const Word word = word_named(next->text);
   const bool is_only_ocl =
       word == WORD_SIZE || word == WORD_INCLUDES || word_gives_collection(word);
-  return parser_peek(parser, 0)->end == next->start || is_only_ocl ||
+  return parser_peek(parser, 0)->end == next->start || is_only_ocl || left->kind == SYNTAX_LIST ||
          (left->kind == SYNTAX_CALL &&
           word_gives_collection(word_named(left->parts.items[0]->name)));
 }

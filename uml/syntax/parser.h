@@ -48,8 +48,6 @@ const Syntax *parser_expression(Parser *parser);
 const Syntax *parser_postfix(Parser *parser);
 /* What a variable ranges over. It ends before "|". */
 const Syntax *parser_domain(Parser *parser);
-/* Values in braces. */
-const Syntax *parser_list(Parser *parser);
 /* An expression that ends before "," or ")", or else all up to there as foreign. */
 const Syntax *parser_argument(Parser *parser);
 

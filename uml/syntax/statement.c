@@ -164,8 +164,7 @@ static const Syntax *parse_action(Parser *parser) {
   if (sees_step(parser) && !parser_peek(parser, 0)->starts_line)
     return step(parser, start, target, parser_take(parser));
   if (accept_assignment(parser)) {
-    const Syntax *value =
-        parser_sees(parser, "{") ? parser_list(parser) : parser_expression(parser);
+    const Syntax *value = parser_expression(parser);
     return value ? parser_node(parser, SYNTAX_ASSIGN, start, target, value) : NULL;
   }
   for (guint i = 0; i < G_N_ELEMENTS(compound_assignments); i++) {

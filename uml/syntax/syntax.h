@@ -27,7 +27,7 @@ typedef enum {
   SYNTAX_OPERATOR, /* operands... */
   SYNTAX_TEMPORAL, /* operands...; `name` is "G", "F", "U", "AG", ... */
   SYNTAX_RANGE,    /* lowest, highest */
-  SYNTAX_LIST,     /* values... */
+  SYNTAX_LIST,     /* values or ranges...; `value` is 1 where it is written as a set */
   SYNTAX_BINDER,   /* body, variables...: the argument in `forall(x : D | body)` */
   SYNTAX_VARIABLE, /* [domain]; `name` is its name */
   /* Statements */

@@ -31,17 +31,12 @@ bool begins_message(const UmlFragment *fragment) {
          (fragment->kind == UML_RECEIVE && !fragment->message->sender);
 }
 
-static bool is_understood(const UmlExpression *condition) {
-  return condition->expr && condition->expr->kind != ACTION_UNKNOWN &&
-         condition->expr->kind != ACTION_ELSE;
-}
-
 static bool is_observed(const UmlFragment *fragment) {
   switch (fragment->kind) {
   case UML_SEND:
   case UML_RECEIVE: return true;
   case UML_DESTRUCTION: return uml_running_machine(fragment->covered.items[0]->object) != NULL;
-  case UML_INVARIANT: return is_understood(&fragment->condition);
+  case UML_INVARIANT: return uml_is_decidable(&fragment->condition);
   default: return false;
   }
 }
@@ -61,7 +56,7 @@ bool operand_draws_something(const UmlOperand *operand) {
 static bool choice_may_be_empty(const UmlFragment *fragment, bool heeds_guards) {
   guint understood = 0;
   FOR_EACH (const UmlOperand *operand, fragment->operands)
-    understood += is_understood(&operand->guard);
+    understood += uml_is_decidable(&operand->guard);
   const bool is_otherwise_free = !heeds_guards || understood == 0;
   FOR_EACH (const UmlOperand *operand, fragment->operands) {
     const bool is_else = operand->guard.expr && operand->guard.expr->kind == ACTION_ELSE;
@@ -97,7 +92,7 @@ static bool fragment_may_be_empty(const UmlFragment *fragment, bool heeds_guards
 }
 
 bool operand_may_be_empty(const UmlOperand *operand, bool heeds_guards) {
-  if (heeds_guards && is_understood(&operand->guard))
+  if (heeds_guards && uml_is_decidable(&operand->guard))
     return false;
   FOR_EACH (const UmlFragment *fragment, operand->fragments) {
     if (!fragment_may_be_empty(fragment, heeds_guards))

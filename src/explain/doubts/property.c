@@ -5,22 +5,50 @@
 /* `<->` shares its operands, so a formula can have far more premises than its text. */
 enum { MAX_VISITS = 100000 };
 
+/* A quantifier, or a class's invariant, has a premise once for each object. One copy that is met is
+ * enough. */
 typedef struct {
-  const ActionExpr *formula;
+  const void *source; /* of its clause; may be NULL */
+  guint position;     /* among the premises of that clause */
+  FormulaList copies;
   bool is_initial; /* it lies under no temporal operator, and so is about the start of a run */
 } Premise;
+typedef LIST(Premise) PremiseList;
 
 typedef struct {
   const Inquiry *inquiry;
   Arena *arena;
   GHashTable *examined; /* the premises that the warning has looked at */
-  LIST(Premise) premises;
+  PremiseList premises;
   guint visits;
 } Examiner;
 
 static bool is_temporal_operator(const ActionExpr *formula) {
   return formula->kind == ACTION_ALWAYS || formula->kind == ACTION_EVENTUALLY ||
          formula->kind == ACTION_UNTIL;
+}
+
+static void note_premise(Examiner *examiner, const ActionExpr *clause, guint position,
+                         const ActionExpr *formula, bool is_initial) {
+  PremiseList *premises = &examiner->premises;
+  guint i = clause->source ? 0 : premises->len;
+  while (i < premises->len &&
+         (premises->items[i].source != clause->source || premises->items[i].position != position))
+    i++;
+  if (i == premises->len)
+    LIST_PUSH(examiner->arena, *premises, ((Premise){clause->source, position, {0}, is_initial}));
+  LIST_PUSH(examiner->arena, premises->items[i].copies, formula);
+}
+
+static const ActionExpr *any_of(Arena *arena, const ActionExpr *const *formulas, guint count) {
+  if (count == 1)
+    return formulas[0];
+  const ActionExpr *first = any_of(arena, formulas, count / 2);
+  return formula_join(arena, OP_OR, first, any_of(arena, formulas + count / 2, count - count / 2));
+}
+
+static const ActionExpr *any_copy(const Examiner *examiner, Premise premise) {
+  return any_of(examiner->arena, premise.copies.items, premise.copies.len);
 }
 
 /* ---- The doubt ---- */
@@ -33,10 +61,11 @@ static bool begins_with_plain_always(const ActionExpr *formula) {
 }
 
 static const char *complaint_about(Premise premise) {
-  if (premise.is_initial && begins_with_plain_always(premise.formula))
+  const ActionExpr *formula = premise.copies.items[0];
+  if (premise.is_initial && begins_with_plain_always(formula))
     return "is true of no run, for G reaches only to the next operator; put brackets round the "
            "whole implication, as in `G (p implies F q)`";
-  if (premise.is_initial && !formula_is_temporal(premise.formula))
+  if (premise.is_initial && !formula_is_temporal(formula))
     return "is read only at the start of a run, where it is false; write `G (...)` round the whole "
            "implication to have it read everywhere";
   return "is never true; write a premise that the design reaches, or draw the transition that "
@@ -44,35 +73,47 @@ static const char *complaint_about(Premise premise) {
 }
 
 static void add_doubt(const Inquiry *inquiry, Premise premise) {
-  raise_doubt(inquiry, DOUBT_FALSE_PREMISE, premise.formula->place, NULL, "the premise `%s` %s",
-              formula_spell(inquiry->arena, inquiry->probe.model, premise.formula),
+  const ActionExpr *formula = premise.copies.items[0];
+  raise_doubt(inquiry, DOUBT_FALSE_PREMISE, formula->place, NULL, "the premise `%s`%s %s",
+              formula_spell(inquiry->arena, inquiry->probe.model, formula),
+              premise.copies.len > 1 ? ", and likewise for the others," : "",
               complaint_about(premise));
 }
 
 /* ---- The warning ---- */
 
-/* Only a plain premise of an asserted `!premise || ...` gets a warning too, since --strict refuses
- * that. Returns whether one did. */
-static bool warn_of_premises(const Examiner *examiner, const ActionExpr *formula) {
-  const Inquiry *inquiry = examiner->inquiry;
+static void find_plain_premises(Examiner *examiner, const ActionExpr *formula) {
   const ActionExpr *first = formula->operands[0];
-  if (formula_is(formula, OP_OR) && formula_is(first, OP_NOT) && !formula_is_temporal(first)) {
-    const ActionExpr *premise = first->operands[0];
-    g_hash_table_add(examiner->examined, (gpointer)premise);
-    if (probe_condition(&inquiry->probe, premise) == FINDING_ABSENT) {
-      diagnose_warning(
-          inquiry->diagnostics, premise->place,
-          "an implication in property '%s' holds only because its premise is never true",
-          inquiry->check.property->name);
-      add_doubt(inquiry, (Premise){premise, false});
-      return true;
-    }
-  }
+  if (++examiner->visits > MAX_VISITS)
+    return;
+  if (formula_is(formula, OP_OR) && formula_is(first, OP_NOT) && !formula_is_temporal(first))
+    note_premise(examiner, formula, 0, first->operands[0], false);
   const bool asserts_operands =
       formula_is(formula, OP_AND) || formula_is(formula, OP_OR) || is_temporal_operator(formula);
-  bool has_warned = false;
   for (guint i = 0; asserts_operands && i < 2 && formula->operands[i]; i++)
-    has_warned |= warn_of_premises(examiner, formula->operands[i]);
+    find_plain_premises(examiner, formula->operands[i]);
+}
+
+/* Only a plain premise of an asserted `!premise || ...` gets a warning too, since --strict refuses
+ * that. Returns whether one did. */
+static bool warn_of_premises(Examiner *examiner, const ActionExpr *formula) {
+  const Inquiry *inquiry = examiner->inquiry;
+  find_plain_premises(examiner, formula);
+  bool has_warned = false;
+  FOR_EACH (const Premise premise, examiner->premises) {
+    FOR_EACH (const ActionExpr *copy, premise.copies)
+      g_hash_table_add(examiner->examined, (gpointer)copy);
+    if (examiner->visits > MAX_VISITS ||
+        probe_condition(&inquiry->probe, any_copy(examiner, premise)) != FINDING_ABSENT)
+      continue;
+    diagnose_warning(inquiry->diagnostics, premise.copies.items[0]->place,
+                     "an implication in property '%s' holds only because its premise is never true",
+                     inquiry->check.property->name);
+    add_doubt(inquiry, premise);
+    has_warned = true;
+  }
+  examiner->premises = (PremiseList){0};
+  examiner->visits = 0;
   return has_warned;
 }
 
@@ -94,13 +135,15 @@ static bool is_bound(const ActionExpr *formula) {
 /* Of things that must not all be true, the first is the premise, and the others are what must
  * never happen then. A bound that is never passed is no premise, though; and in a mutual
  * exclusion each object's turn is one. */
-static void note_exclusion(Examiner *examiner, FormulaList excluded, bool is_initial) {
-  FOR_EACH (const ActionExpr *formula, excluded) {
+static void note_exclusion(Examiner *examiner, const ActionExpr *clause, FormulaList excluded,
+                           bool is_initial) {
+  for (guint i = 0; i < excluded.len; i++) {
+    const ActionExpr *formula = excluded.items[i];
     const ActionExpr *first = excluded.items[0];
     const bool is_same_state = formula->kind == ACTION_IN_STATE && first->kind == ACTION_IN_STATE &&
                                g_str_equal(formula->state->label, first->state->label);
     if (is_same_state || (formula == first && !is_bound(first)))
-      LIST_PUSH(examiner->arena, examiner->premises, ((Premise){formula, is_initial}));
+      note_premise(examiner, clause, i, formula, is_initial);
   }
 }
 
@@ -129,9 +172,9 @@ static void examine_clause(Examiner *examiner, const ActionExpr *clause, bool is
     premise = formula_join(arena, OP_AND, premise, part);
   }
   if (concluded.len == 0)
-    note_exclusion(examiner, assumed, is_initial);
+    note_exclusion(examiner, clause, assumed, is_initial);
   else if (premise)
-    LIST_PUSH(arena, examiner->premises, ((Premise){premise, is_initial}));
+    note_premise(examiner, clause, 0, premise, is_initial);
   FOR_EACH (const ActionExpr *conclusion, concluded) {
     find_premises(examiner, conclusion, is_denied, is_initial);
   }
@@ -152,27 +195,12 @@ static void find_premises(Examiner *examiner, const ActionExpr *formula, bool is
   }
 }
 
-/* A class's invariant has its premises once for each object, and one that meets them is enough. */
-static void join_objects(Examiner *examiner, const UmlClass *context) {
-  guint objects = 0;
-  FOR_EACH (const UmlObject *object, examiner->inquiry->probe.model->objects) {
-    objects += uml_class_is_a(object->type.referent, context);
-  }
-  const guint each = examiner->premises.len / MAX(objects, 1);
-  for (guint i = each; each > 0 && i < examiner->premises.len; i++) {
-    Premise *premise = &examiner->premises.items[i % each];
-    if (!g_hash_table_contains(examiner->examined, premise->formula) || premise->is_initial)
-      premise->formula = formula_join(examiner->arena, OP_OR, premise->formula,
-                                      examiner->premises.items[i].formula);
-  }
-  examiner->premises.len = each;
-}
-
 static bool is_never_true(const Examiner *examiner, Allowance *allowance, Premise premise) {
-  if (!premise.is_initial && !formula_is_temporal(premise.formula))
-    return !g_hash_table_contains(examiner->examined, premise.formula) &&
-           seek_condition(allowance, premise.formula, NULL) == FINDING_ABSENT;
-  const ActionExpr *denial = formula_not(examiner->arena, premise.formula);
+  const ActionExpr *formula = any_copy(examiner, premise);
+  if (!premise.is_initial && !formula_is_temporal(formula))
+    return !g_hash_table_contains(examiner->examined, premise.copies.items[0]) &&
+           seek_condition(allowance, formula, NULL) == FINDING_ABSENT;
+  const ActionExpr *denial = formula_not(examiner->arena, formula);
   return seek_violation(allowance,
                         premise.is_initial ? denial : formula_always(examiner->arena, denial),
                         examiner->inquiry->options->is_fair) == FINDING_ABSENT;
@@ -187,8 +215,8 @@ void doubt_premises(Allowance *allowance) {
       warn_of_premises(&examiner, property->formula.expr))
     return;
   find_premises(&examiner, property->formula.expr, false, property->kind == UML_PROPERTY_LTL);
-  if (property->context)
-    join_objects(&examiner, property->context);
+  if (examiner.visits > MAX_VISITS)
+    return; /* a copy that was not listed may be met */
   FOR_EACH (const Premise premise, examiner.premises) {
     if (is_never_true(&examiner, allowance, premise))
       add_doubt(inquiry, premise);

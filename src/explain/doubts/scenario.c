@@ -87,6 +87,32 @@ static void doubt_never_begun(const Inquiry *inquiry, Outline outline) {
          advice_if_unreached(options));
 }
 
+/* ---- Objects that are created later ---- */
+
+/* A match may begin anywhere, but its lifelines are still the first objects that a run creates. */
+static void doubt_later_objects(const Inquiry *inquiry) {
+  const UmlInteraction *scenario = inquiry->probe.scenario;
+  FOR_EACH (const UmlLifeline *lifeline, scenario->lifelines) {
+    const UmlClass *class = lifeline->object->type.referent;
+    const guint next = lifeline->object->position + 1;
+    if (!lifeline->object->is_created || next == class->pool.len ||
+        uml_has_lifeline(scenario, class->pool.items[next]))
+      continue;
+    const ActionExpr later = {.kind = ACTION_LITERAL,
+                              .type = class->pool.items[next]->type,
+                              .value = (gint32) class->pool.items[next]->index + 1};
+    const ActionExpr lives = {
+        .kind = ACTION_IS_ALIVE, .type.kind = UML_TYPE_BOOLEAN, .operands = {&later}};
+    if (probe_condition(&inquiry->probe, &lives) == FINDING_FOUND)
+      raise_doubt(inquiry, DOUBT_FROM_START, lifeline->place, NULL,
+                  "its lifelines stand only for the first %s that a run creates, and later ones "
+                  "are not checked; say it of all with an assertion in the class, or with a "
+                  "property that has `forall`",
+                  next == 1 ? class->name
+                            : arena_printf(inquiry->arena, "%u of class %s", next, class->name));
+  }
+}
+
 /* ---- The empty trace ---- */
 
 static bool shows_message(const UmlInteraction *scenario, const Run *run) {
@@ -162,6 +188,8 @@ void doubt_scenario(const Inquiry *inquiry) {
     return;
   }
   doubt_messages(inquiry, outline);
+  if (inquiry->check.matching.anywhere)
+    doubt_later_objects(inquiry);
   if (result->is_forbidden) {
     doubt_never_begun(inquiry, outline);
     doubt_strictness(inquiry, outline);

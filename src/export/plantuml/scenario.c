@@ -112,6 +112,8 @@ static void write_event(const Diagram *diagram, const Run *run, const UmlFragmen
   take_event(diagram, run, event);
   if (receive)
     take_event(diagram, run, receive);
+  if (receive && message->signature.signal == diagram->writer->model->creation)
+    write_line(diagram, "create %s", lifeline_list(diagram, receive->covered));
   if (event->kind == UML_DESTRUCTION)
     write_line(diagram, "destroy %s", lifeline_list(diagram, event->covered));
   else if (receive || !message->sender || !message->receiver)
@@ -318,9 +320,17 @@ static void write_operand(Diagram *diagram, const UmlOperand *operand) {
 
 /* ---- The diagram ---- */
 
+/* What conditions may call a lifeline that is written as `name`. */
+static const char *alias_of(const UmlLifeline *lifeline, const char *name, guint namesakes) {
+  if (namesakes > 1 && plantuml_is_word(lifeline->name) && strcmp(lifeline->name, name) != 0)
+    return lifeline->is_alias_used ? lifeline->alias : lifeline->name;
+  return lifeline->is_alias_used || (lifeline->object->is_created && lifeline->alias)
+             ? lifeline->alias
+             : name;
+}
+
 static void write_participant(const Diagram *diagram, const UmlLifeline *lifeline) {
   const UmlObject *object = lifeline->object;
-  const char *id = plantuml_ids_add(diagram->ids, lifeline, object->name);
   const char *class = g_hash_table_lookup(diagram->writer->class_names, object->type.referent);
   guint namesakes = 0;
   FOR_EACH (const UmlObject *other, diagram->writer->model->objects)
@@ -329,8 +339,7 @@ static void write_participant(const Diagram *diagram, const UmlLifeline *lifelin
   bool keeps_name =
       class && namesakes == 1 && !object->population && plantuml_is_word(lifeline->name);
   const char *name = keeps_name ? lifeline->name : object->name;
-  if (strcmp(name, object->name) != 0)
-    id = plantuml_ids_add(diagram->ids, lifeline, name);
+  const char *id = plantuml_ids_add(diagram->ids, lifeline, alias_of(lifeline, name, namesakes));
   if (class && (object->is_assumed || strcmp(name, object->name) != 0))
     write_line(diagram, "participant %s",
                plantuml_typed_declaration(diagram->arena, name, class, id));

@@ -260,6 +260,12 @@ static void write_classes(const Structure *structure) {
     for (guint i = 0; i < signal->generals.len; i++)
       write_generalization(structure, signal, signal->generals.items[i]);
   }
+  /* A dotted line adds no attribute. */
+  FOR_EACH (const UmlAssociation association, model->associations)
+    g_string_append_printf(structure->out, "%s .. %s :%s\n",
+                           plantuml_id(structure->ids, association.ends[0]),
+                           plantuml_id(structure->ids, association.ends[1]),
+                           stereotypes_of(structure->arena, association.faults));
 }
 
 static void write_legend(const Structure *structure) {

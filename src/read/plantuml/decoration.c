@@ -2,6 +2,7 @@
  * are the constraints in braces that notes and legends hold. */
 #include "src/read/plantuml/look_alikes.h"
 #include "src/read/plantuml/reader.h"
+#include "uml/faults.h"
 
 #include <string.h>
 
@@ -105,12 +106,22 @@ static void keep_remark(Stripper *stripper, const char *head, Line text) {
   LIST_LAST(stripper->diagram->statements).lacks_braces = true;
 }
 
+/* Braces over a lifeline hold a condition, which may be an attribute `delayed`. */
+static void suspect_note(Reader *reader, const char *head, Line text, bool is_braced) {
+  /* A note on a transition is "on link" too, and there a bare "delayed" is prose. */
+  const bool is_on_link =
+      strstr(head, " on link") && (strpbrk(text.text, "<{") || strcasestr(text.text, "lossy"));
+  if (!is_braced || !(strstr(head, " over ") || g_str_has_prefix(head, "hnote")))
+    uml_suspect_faults(reader->model, reader->diagnostics, text.text, text.place, is_on_link);
+}
+
 static void read_note_line(Stripper *stripper, const char *head, Line text) {
   Reader *reader = stripper->reader;
   const bool is_condition = g_str_has_prefix(head, "hnote") && strcmp(text.text, "{timed}") == 0;
   if (!is_condition && read_properties(reader, text, NULL))
     return;
   const Line constraint = line_unwrap(reader->arena, text, '{');
+  suspect_note(reader, head, text, constraint.text != text.text);
   const bool is_json = constraint.text[0] == '"' && strstr(constraint.text, "\":");
   const bool is_doubted = suspect_property(reader->arena, &stripper->diagram->look_alikes, text);
   if (constraint.text != text.text) {

@@ -3,6 +3,7 @@
  * answers a call. */
 #include "src/read/plantuml/look_alikes.h"
 #include "src/read/plantuml/scenario.h"
+#include "uml/faults.h"
 
 #include <string.h>
 
@@ -207,9 +208,13 @@ static void add_message(Scenario *scenario, UmlLifeline *sender, UmlLifeline *re
   Reader *reader = scenario->reader;
   MessageLabel label = parse_message_label(reader->arena, drawn->label);
   const char *other_mark = find_stereotype(label.text.text);
-  if (other_mark)
+  const char *stereotype = other_mark ? scan_stereotype(reader->arena, &other_mark) : NULL;
+  if (stereotype) {
     suspect_stereotype(reader->arena, &scenario->interaction->look_alikes,
-                       (Line){scan_stereotype(reader->arena, &other_mark), line.place}, "received");
+                       (Line){stereotype, line.place}, "received");
+    uml_suspect_faults(reader->model, reader->diagnostics,
+                       arena_printf(reader->arena, "<<%s>>", stereotype), line.place, false);
+  }
   UmlMessage *message = ARENA_NEW(reader->arena, UmlMessage);
   *message = (UmlMessage){.signature.place = label.text.place,
                           .place = line.place,

@@ -58,6 +58,7 @@ static UmlLifeline *new_lifeline(Scenario *scenario, const Declaration *particip
     }
   }
   UmlLifeline *lifeline = uml_add_lifeline(reader->model, scenario->interaction, name, place);
+  lifeline->alias = id;
   lifeline->type = (UmlType){.name = class ? class->name : machine, .referent = class};
   g_hash_table_add(scenario->lifeline_names, (gpointer)name);
   reader->model->counts.lifelines++;

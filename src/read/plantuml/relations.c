@@ -13,11 +13,13 @@ typedef struct {
   const char *constant; /* that is its multiplicity */
   bool is_navigable;
   const char *id; /* "a", or "a::port" */
+  const char *adornment;
 } End;
 
 /* What is in quotes at an end: "1", "0..*", "bank", "+forks 2" */
 static void read_adornment(const Reader *reader, const char *text, End *end) {
   Arena *arena = reader->arena;
+  end->adornment = text;
   g_auto(GStrv) words = g_strsplit_set(text ? markup_plain(arena, text) : "", " []+-#~", -1);
   for (char **word = words; *word; word++) {
     const char *dots = strstr(*word, "..");
@@ -177,13 +179,19 @@ static bool is_generalization(const Arrow *arrow) {
 static void add_relation(Structure *structure, const Arrow *arrow, End ends[2], UmlFaults *faults,
                          Place place) {
   Reader *reader = structure->reader;
-  if (faults && (is_generalization(arrow) || !ends[0].box->object || !ends[1].box->object))
-    diagnose_error(reader->diagnostics, place, "only a link between objects can fail")->hint =
-        "draw the link in an object diagram, or write {network lossy} for all links";
+  const bool joins_objects = ends[0].box->object && ends[1].box->object;
+  const bool joins_classes = ends[0].box->class && ends[1].box->class;
+  if (faults && (is_generalization(arrow) || !(joins_objects || joins_classes)))
+    diagnose_error(reader->diagnostics, place,
+                   "only a link between objects, or an association between classes, can fail")
+        ->hint = "write {network lossy} for all links";
+  else if (faults && joins_classes)
+    LIST_PUSH(reader->arena, reader->model->associations,
+              ((UmlAssociation){{ends[0].box->class, ends[1].box->class}, faults}));
   if (is_generalization(arrow)) {
     guint general = arrow->heads[1] == HEAD_TRIANGLE;
     add_generalization(reader, ends[1 - general].box, ends[general].box, place);
-  } else if (ends[0].box->object && ends[1].box->object) {
+  } else if (joins_objects) {
     add_link(structure, ends, faults, place);
   } else if (!arrow->is_dotted) { /* a dependency says nothing about behaviour */
     for (guint side = 0; side < 2; side++) {
@@ -196,8 +204,22 @@ static void add_relation(Structure *structure, const Arrow *arrow, End ends[2], 
   }
 }
 
+/* A word that names an attribute is a role, whatever it looks like. */
+static void suspect_text(Reader *reader, const End ends[2], const char *text, Place place) {
+  const char *plain = text ? markup_plain(reader->arena, text) : NULL;
+  for (guint side = 0; plain && side < 2; side++) {
+    const UmlObject *object = ends[side].box->object;
+    if (object && attribute_named(reader, class_of_type(reader, object->type), plain))
+      return;
+  }
+  const bool is_link = ends[0].box->object && ends[1].box->object;
+  /* UML has {unordered} for the end of an association. */
+  if (is_link || (text && !strstr(text, "unordered")))
+    uml_suspect_faults(reader->model, reader->diagnostics, text, place, is_link);
+}
+
 bool read_relation(Structure *structure, Line line, bool takes_generalizations) {
-  const Reader *reader = structure->reader;
+  Reader *reader = structure->reader;
   Arena *arena = reader->arena;
   const char *at = line.text;
   End ends[2] = {0};
@@ -210,10 +232,18 @@ bool read_relation(Structure *structure, Line line, bool takes_generalizations) 
   const char *first = scan_reference(arena, &at);
   const char *second = is_quoted ? scan_reference(arena, &at) : NULL;
   scan_color(&at);
+  const char *marks = at;
+  while (scan_stereotype(arena, &at))
+    ;
+  marks = line_slice(arena, line, marks, at).text;
   if (!first || (!scan_text(&at, ":") && !at_end(at)))
     return false;
-  if (arrow.is_hidden || is_generalization(&arrow) != takes_generalizations)
+  if (is_generalization(&arrow) != takes_generalizations)
     return true;
+  if (arrow.is_hidden) {
+    uml_suspect_faults(reader->model, reader->diagnostics, at, line.place, false);
+    return true;
+  }
   read_adornment(reader, second ? first : NULL, &ends[1]);
   ends[0].id = left;
   ends[1].id = second ? second : first;
@@ -224,7 +254,11 @@ bool read_relation(Structure *structure, Line line, bool takes_generalizations) 
         head == HEAD_ARROW || (head == HEAD_NONE && arrow.heads[1 - side] != HEAD_ARROW);
   }
   UmlFaults *faults = NULL;
+  take_faults(reader, marks, line.place, &faults);
   const char *bare = tidy_name(arena, take_faults(reader, at, line.place, &faults));
+  suspect_text(reader, ends, bare, line.place);
+  for (guint side = 0; side < 2; side++)
+    suspect_text(reader, ends, ends[side].adornment, line.place);
   read_label(arena, !faults ? at : bare ? bare : "", ends);
   add_relation(structure, &arrow, ends, faults, line.place);
   return true;

@@ -3,6 +3,7 @@
 #include "src/read/plantuml/structure.h"
 
 #include "src/read/plantuml/look_alikes.h"
+#include "uml/faults.h"
 
 #include <string.h>
 
@@ -137,6 +138,8 @@ static void declare(Parser *parser, const char *keyword, const Declaration *decl
   for (guint i = 0; is_keyword(keyword, "class") && i < declaration->stereotypes.len; i++)
     suspect_stereotype(reader->arena, &reader->model->look_alikes,
                        (Line){declaration->stereotypes.items[i], place}, "signal");
+  if (has_stereotype(declaration, "lossy"))
+    uml_suspect_faults(reader->model, reader->diagnostics, "<<lossy>>", place, false);
   if (is_keyword(keyword, "object")) {
     declare_object(parser, box, declaration, place);
   } else if (is_keyword(keyword, "map json circle diamond")) {

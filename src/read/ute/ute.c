@@ -203,19 +203,10 @@ static void parse_assertion(UteParser *parser) {
   property->name = ute_expect_name(parser, "the assertion's name");
   property->is_meant = true;
   ute_expect(parser, "{");
-  guint first = parser->next;
   property->formula = ute_formula(parser);
-  bool asks_for_failure = false;
-  for (guint i = first; i < parser->next; i++)
-    asks_for_failure |= strcmp(parser->tokens.items[i].text, "fail") == 0 &&
-                        strcmp(parser->tokens.items[i - 1].text, ".") != 0;
   ute_accept(parser, ";");
   if (!ute_expect(parser, "}"))
     return;
-  if (asks_for_failure)
-    diagnose_warning(parser->diagnostics, property->formula.place,
-                     "assertion '%s': 'fail' is not handled in a formula", property->name)
-        ->hint = "--check assert,error looks for steps that fail";
   LIST_PUSH(parser->arena, parser->model->properties, property);
 }
 

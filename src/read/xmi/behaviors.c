@@ -20,18 +20,34 @@ static bool is_node(const Element *element) {
   return g_strv_contains(features, element->feature);
 }
 
+/* NULL where a flow brings the object, or its parts are to go with it. */
+static const char *spell_life_action(Reader *reader, const Element *action) {
+  const char *class = element_name(peek(action, "classifier"));
+  if (element_has_type(action, "CreateObjectAction"))
+    return class ? arena_printf(reader->scratch, "new %s()", class) : NULL;
+  const Element *pin = element_child(action, "target");
+  const char *target = element_has_type(pin, "ValuePin")
+                           ? read_value(reader, element_child(pin, "value")).text
+                           : NULL;
+  return target && !element_says(action, "isDestroyOwnedObjects", "true")
+             ? arena_printf(reader->scratch, "delete %s", target)
+             : NULL;
+}
+
 /* The statement of an action, "" for a node that only passes control on, or NULL. */
 static const char *statement_of(Reader *reader, const Element *node) {
   static const char *const passive[] = {"InitialNode", "ActivityFinalNode", "FlowFinalNode", NULL};
   if (g_strv_contains(passive, node->type))
     return "";
+  if (element_has_type(node, "CreateObjectAction") || element_has_type(node, "DestroyObjectAction"))
+    return spell_life_action(reader, node);
   if (!element_has_type(node, "OpaqueAction") && !element_has_type(node, "Action"))
     return NULL;
   const char *body = read_value(reader, node).text;
   return body ? body : element_name(node);
 }
 
-/* An activity is understood if it is one unguarded chain of opaque actions. */
+/* An activity is understood if it is one unguarded chain of such actions. */
 static bool spell_chain(Reader *reader, const Element *activity, GString *text) {
   g_autoptr(GHashTable) next = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) targets = g_hash_table_new(NULL, NULL);

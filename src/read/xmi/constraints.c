@@ -1,6 +1,7 @@
 /* Constraints: properties to check, and directives. */
 #include "src/read/directive.h"
 #include "src/read/xmi/reader.h"
+#include "uml/faults.h"
 
 #include <string.h>
 
@@ -96,6 +97,8 @@ static void read_rule(Reader *reader, const Element *constraint) {
     add_property(reader, constraint, formula, NULL);
   else if (subject->meta == META_MACHINE || is_active(reader, class_of(reader, subject)))
     add_property(reader, constraint, formula, class_of(reader, subject));
+  else if (subject->meta == META_CONNECTOR)
+    uml_suspect_faults(reader->model, reader->diagnostics, formula.text, formula.place, true);
   else if (subject->meta == META_INTERACTION)
     assume(reader, constraint, "a constraint on an interaction is not checked")->hint =
         "draw it as a state invariant on a lifeline";

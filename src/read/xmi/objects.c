@@ -2,23 +2,63 @@
 #include "src/read/xmi/reader.h"
 #include "uml/faults.h"
 
+#include <string.h>
+
 static UmlObject *add_object(Reader *reader, const char *name, Place place, UmlClass *class) {
   UmlObject *object = uml_add_object(reader->model, name, place);
   object->type = (UmlType){.name = class->name, .referent = class};
   return object;
 }
 
+/* ---- Faults ---- */
+
 /* Tools make a stereotype hard to give a value, so the element's name may have it too. */
-static void add_faults(Reader *reader, const Element *element, UmlLink *link) {
+static void read_faults(Reader *reader, const Element *element, Place place, UmlFaults **faults) {
   if (!element)
     return;
+  g_hash_table_add(reader->fallible, (void *)element);
   FOR_EACH (const char *stereotype, element->stereotypes)
-    uml_read_faults(reader->model, reader->diagnostics, stereotype, link->place, false,
-                    &link->faults);
-  const char *name = element_name(element);
-  if (name && g_str_has_prefix(name, "<<")) {
-    g_autofree char *words = g_strdelimit(g_strdup(name), "<>", ',');
-    uml_read_faults(reader->model, reader->diagnostics, words, link->place, false, &link->faults);
+    uml_read_faults(reader->model, reader->diagnostics, stereotype, place, false, faults);
+  g_autoptr(GString) name = g_string_new(element_name(element));
+  g_string_replace(name, "«", "<<", 0);
+  g_string_replace(name, "»", ">>", 0);
+  char *marks = strstr(name->str, "<<");
+  if (marks)
+    uml_read_faults(reader->model, reader->diagnostics, g_strdelimit(marks, "<>", ','), place,
+                    false, faults);
+  else if (!*faults)
+    uml_suspect_faults(reader->model, reader->diagnostics, name->str, place,
+                       element->meta != META_ASSOCIATION || strcasestr(name->str, "lossy"));
+}
+
+/* An association that types no connector and no link is about all objects of its classes. */
+static void read_association(Reader *reader, const Element *element) {
+  UmlAssociation association = {0};
+  read_faults(reader, element, element->place, &association.faults);
+  if (!association.faults)
+    return;
+  const ReferenceList ends =
+      references(element, refers(element, "memberEnd") ? "memberEnd" : "ownedEnd");
+  for (guint i = 0; ends.len == 2 && i < 2; i++)
+    association.ends[i] = class_of(reader, peek(ends.items[i].target, "type"));
+  if (association.ends[0] && association.ends[1])
+    LIST_PUSH(reader->model->arena, reader->model->associations, association);
+  else
+    assume(reader, element, "it does not join two classes, so it never fails");
+}
+
+/* On a port, a message or a connector that joins nothing, such a stereotype only decorates. */
+static void read_other_faults(Reader *reader, const Element *element) {
+  if (element->meta == META_ASSOCIATION) {
+    read_association(reader, element);
+    return;
+  }
+  FOR_EACH (const char *stereotype, element->stereotypes) {
+    if (element->meta == META_CONNECTOR || element->meta == META_MESSAGE ||
+        g_ascii_strcasecmp(stereotype, "lossy") == 0)
+      uml_suspect_faults(reader->model, reader->diagnostics,
+                         arena_printf(reader->scratch, "<<%s>>", stereotype), element->place,
+                         false);
   }
 }
 
@@ -91,8 +131,8 @@ static void read_link(Reader *reader, const Element *instance) {
     if (!link.ends[i].object)
       return;
   }
-  add_faults(reader, peek(instance, "classifier"), &link);
-  add_faults(reader, instance, &link);
+  read_faults(reader, peek(instance, "classifier"), link.place, &link.faults);
+  read_faults(reader, instance, link.place, &link.faults);
   LIST_PUSH(reader->model->arena, reader->model->links, link);
 }
 
@@ -184,8 +224,8 @@ static void read_connector(Reader *reader, GHashTable *objects, const Element *c
   if (ends.len != 2 || !read_end(reader, objects, connector, ends.items[0], &link.ends[0]) ||
       !read_end(reader, objects, connector, ends.items[1], &link.ends[1]))
     return;
-  add_faults(reader, peek(connector, "type"), &link);
-  add_faults(reader, connector, &link);
+  read_faults(reader, peek(connector, "type"), link.place, &link.faults);
+  read_faults(reader, connector, link.place, &link.faults);
   if (class)
     LIST_PUSH(reader->model->arena, class->connectors, link);
   else if (link.ends[0].object && link.ends[1].object)
@@ -194,6 +234,7 @@ static void read_connector(Reader *reader, GHashTable *objects, const Element *c
 
 void read_objects(Reader *reader) {
   g_autoptr(GHashTable) objects = g_hash_table_new(NULL, NULL); /* role -> UmlObject */
+  reader->fallible = arena_table(reader->scratch);
   FOR_EACH (Element *element, reader->elements) {
     UmlClass *class = element->meta == META_INSTANCE ? class_of_instance(reader, element) : NULL;
     if (class)
@@ -206,5 +247,9 @@ void read_objects(Reader *reader) {
       define_instance(reader, element);
     else if (element->meta == META_CONNECTOR)
       read_connector(reader, objects, element);
+  }
+  FOR_EACH (const Element *element, reader->elements) {
+    if (!g_hash_table_contains(reader->fallible, element))
+      read_other_faults(reader, element);
   }
 }

@@ -23,6 +23,7 @@ typedef struct {
   GHashTable *users;      /* UmlMachine -> one that has it as a submachine */
   GHashTable *attributes; /* the set of each class with the name of each of its attributes */
   GHashTable *signals;    /* name -> UmlSignal */
+  GHashTable *fallible;   /* the set of each element whose stereotypes were read as faults */
   LIST(PointReference) point_references;
   GHashTable *missed_files; /* those that complain() has named */
   guint dangling;           /* how often it was called */

@@ -119,11 +119,26 @@ static const char *spell_message(const Element *action) {
   return arena_printf(action->document->arena, "%s)", text->str);
 }
 
+/* "new Class()" or "delete target"; NULL for any other action, and for one that says less or more.
+ */
+static const char *spell_life_action(const Element *action) {
+  Arena *arena = action->document->arena;
+  const char *class = element_name(peek(action, "instantiation"));
+  const char *target = element_text(peek(action, "target"), "body");
+  if (element_has_type(action, "CreateAction") && class && !peek(action, "actualArgument"))
+    return arena_printf(arena, "new %s()", class);
+  return element_has_type(action, "DestroyAction") && target
+             ? arena_printf(arena, "delete %s", target)
+             : NULL;
+}
+
 static void upgrade_action(Reader *reader, Element *action) {
   static const char *const unhandled[] = {"CreateAction", "DestroyAction", "TerminateAction", NULL};
   const Element *script = peek(action, "script");
   if (element_text(script, "body"))
     LIST_PUSH(action->document->arena, action->fields, *element_field(script, "body"));
+  else if (spell_life_action(action))
+    element_set(action, "body", spell_life_action(action));
   else
     element_set(action, "body", spell_message(action));
   /* ArgoUML's name for what has none. */

@@ -237,7 +237,7 @@ static void draw_events(Sheet *sheet, GString *out, const ChartStep *step) {
       draw_wait(sheet, event.message);
   }
   draw_box(sheet, out, object_x(sheet, step->actor), lines_of(sheet, step));
-  if (step->step->delivered)
+  if (step->step->delivered && !step->step->delivered->is_lost)
     begin_wait(sheet, step->step->delivered);
   FOR_EACH (RunEvent event, step->step->events) {
     int *end = &sheet->ends[sheet->chart->lifeline_of[event.object->index]];

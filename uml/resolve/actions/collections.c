@@ -3,6 +3,7 @@
 #include "uml/resolve/actions/choices.h"
 #include "uml/resolve/actions/creation.h"
 #include "uml/resolve/actions/expressions.h"
+#include "uml/resolve/actions/lifetimes.h"
 #include "uml/resolve/actions/names.h"
 #include "uml/resolve/actions/nodes.h"
 #include "uml/resolve/symbols/types.h"
@@ -25,14 +26,95 @@ static void add_candidate(const TypeChecker *checker, Collection *collection,
 }
 
 /* Null is no member of anything. */
-static void add_value(const TypeChecker *checker, Collection *collection, const ActionExpr *value) {
+static const ActionExpr *presence_of(const TypeChecker *checker, const ActionExpr *value) {
   const bool may_be_null = value->type.kind == UML_TYPE_REFERENCE && value->kind != ACTION_THIS;
   const ActionExpr *lives = new_life_test(checker, value);
-  add_candidate(checker, collection, value,
-                lives         ? lives
-                : may_be_null ? new_operation(checker, OP_NE, boolean_type, value,
-                                              new_literal(checker, value->type, 0))
-                              : NULL);
+  if (lives || !may_be_null)
+    return lives;
+  return new_operation(checker, OP_NE, boolean_type, value, new_literal(checker, value->type, 0));
+}
+
+static void add_value(const TypeChecker *checker, Collection *collection, const ActionExpr *value) {
+  add_candidate(checker, collection, value, presence_of(checker, value));
+}
+
+static void add_all(const TypeChecker *checker, Collection *collection, const Collection *more) {
+  FOR_EACH (const Candidate candidate, more->candidates)
+    add_candidate(checker, collection, candidate.value, candidate.presence);
+}
+
+/* ---- Operations on sets ---- */
+
+/* Adds the candidate where `other` has its value, or with `wanted` false where it has not. */
+static bool add_if_among(TypeChecker *checker, const Syntax *at, Collection *collection,
+                         Candidate candidate, const Collection *other, bool wanted) {
+  const ActionExpr *test = collection_includes(checker, at, other, candidate.value);
+  if (!test || !admit_syntax(checker, at, tree_size(test)))
+    return false;
+  test = wanted ? test : new_operation(checker, OP_NOT, boolean_type, test, NULL);
+  add_candidate(checker, collection, candidate.value,
+                test->kind == ACTION_LITERAL ? new_conjunction(checker, test, candidate.presence)
+                                             : new_conjunction(checker, candidate.presence, test));
+  return true;
+}
+
+const Collection *collection_within(TypeChecker *checker, const Syntax *at,
+                                    const Collection *source, const Collection *other,
+                                    bool wanted) {
+  Collection *kept = new_collection(checker, source->type);
+  kept->is_distinct = source->is_distinct;
+  FOR_EACH (const Candidate candidate, source->candidates) {
+    if (!add_if_among(checker, at, kept, candidate, other, wanted))
+      return NULL;
+  }
+  return kept;
+}
+
+const Collection *collection_without_repeats(TypeChecker *checker, const Syntax *at,
+                                             const Collection *source) {
+  if (source->is_distinct)
+    return source;
+  Collection *kept = new_collection(checker, source->type);
+  kept->is_distinct = true;
+  Collection earlier = *source;
+  for (guint i = 0; i < source->candidates.len; i++) {
+    earlier.candidates.len = i;
+    if (!add_if_among(checker, at, kept, source->candidates.items[i], &earlier, false))
+      return NULL;
+  }
+  return kept;
+}
+
+const Collection *collection_union(TypeChecker *checker, const Syntax *at, const Collection *first,
+                                   const Collection *second) {
+  const bool is_wider = first->candidates.len == 0 ||
+                        (second->candidates.len > 0 && !type_accepts(first->type, second->type));
+  Collection *both = new_collection(checker, is_wider ? second->type : first->type);
+  both->is_distinct = first->is_distinct && second->is_distinct;
+  if (both->is_distinct)
+    second = collection_within(checker, at, second, first, false);
+  if (!second)
+    return NULL;
+  add_all(checker, both, first);
+  add_all(checker, both, second);
+  return both;
+}
+
+const Collection *check_operand(TypeChecker *checker, const Syntax *syntax, UmlType type,
+                                bool admits_one) {
+  const Collection *operand = find_collection(checker, syntax);
+  if (!operand && admits_one && !checker->problem.at) {
+    const ActionExpr *value = check_repeated(checker, syntax, type, 1);
+    Collection *one = value ? new_collection(checker, value->type) : NULL;
+    if (one)
+      add_value(checker, one, value);
+    operand = one;
+  }
+  if (operand && (operand->candidates.len == 0 || type_accepts(type, operand->type) ||
+                  type_accepts(operand->type, type)))
+    return operand;
+  return not_understood(checker, syntax, "'%s' is no collection whose elements are each %s",
+                        quote(checker, syntax), describe_type(checker->resolver, type));
 }
 
 /* ---- Sources ---- */
@@ -40,6 +122,7 @@ static void add_value(const TypeChecker *checker, Collection *collection, const 
 static const Collection *of_objects(TypeChecker *checker, const Syntax *at, UmlClass *class,
                                     UmlObject *const *objects, guint count) {
   Collection *collection = new_collection(checker, reference_type(class));
+  collection->is_distinct = true;
   for (guint i = 0; i < count; i++) {
     if (objects[i]->is_created && checker->mode == CHECK_CONSTANT)
       continue;
@@ -56,6 +139,7 @@ static const Collection *of_numbers(TypeChecker *checker, const Syntax *at, UmlT
   if ((gint64)last - first >= MAX_RANGE)
     return reject(checker, at, "'%s' has more than %d values", quote(checker, at), MAX_RANGE);
   Collection *collection = new_collection(checker, type);
+  collection->is_distinct = true;
   for (gint64 value = first; value <= last; value++)
     add_candidate(checker, collection, new_literal(checker, type, (gint32)value), NULL);
   return admit_syntax(checker, at, collection->candidates.len) ? collection : NULL;
@@ -80,6 +164,15 @@ static const Collection *of_list(TypeChecker *checker, const Syntax *list) {
   Collection *collection = new_collection(checker, reference_type(NULL));
   for (guint i = 0; i < list->parts.len; i++) {
     const Syntax *part = list->parts.items[i];
+    if (part->kind == SYNTAX_RANGE) {
+      const Collection *range =
+          i == 0 ? of_range(checker, part) : check_operand(checker, part, collection->type, false);
+      if (!range)
+        return NULL;
+      collection->type = integer_type;
+      add_all(checker, collection, range);
+      continue;
+    }
     checker->pinning++;
     const ActionExpr *value = check_expression(checker, part, i > 0 ? &collection->type : NULL);
     checker->pinning--;
@@ -89,7 +182,7 @@ static const Collection *of_list(TypeChecker *checker, const Syntax *list) {
       return NULL;
     add_value(checker, collection, value);
   }
-  return collection;
+  return list->value ? collection_without_repeats(checker, list, collection) : collection;
 }
 
 static const Collection *of_attribute(TypeChecker *checker, const Syntax *at,
@@ -100,6 +193,7 @@ static const Collection *of_attribute(TypeChecker *checker, const Syntax *at,
   Collection *collection =
       new_collection(checker, attribute->set_of ? reference_type(attribute->set_of) : array->type);
   collection->set = attribute->set_of ? array : NULL;
+  collection->is_distinct = attribute->set_of != NULL;
   for (guint i = 0; i < attribute->candidates.len; i++)
     add_candidate(checker, collection, new_object_literal(checker, attribute->candidates.items[i]),
                   new_element(checker, array, i));
@@ -137,6 +231,7 @@ static const Collection *with_or_without(TypeChecker *checker, const Collection 
   if (!value)
     return NULL;
   Collection *collection = new_collection(checker, source->type);
+  collection->is_distinct = source->is_distinct;
   FOR_EACH (const Candidate candidate, source->candidates)
     add_candidate(
         checker, collection, candidate.value,
@@ -147,23 +242,73 @@ static const Collection *with_or_without(TypeChecker *checker, const Collection 
   return collection;
 }
 
+static const Collection *combine(TypeChecker *checker, Word word, const Collection *source,
+                                 const Syntax *argument) {
+  const Collection *other = check_operand(checker, argument, source->type, false);
+  if (!other)
+    return NULL;
+  return word == WORD_UNION ? collection_union(checker, argument, source, other)
+                            : collection_within(checker, argument, source, other, true);
+}
+
 static const Collection *of_call(TypeChecker *checker, const Syntax *call) {
   const Syntax *callee = call->parts.items[0];
   const Word word = word_named(callee->name);
+  const bool is_bare =
+      word == WORD_ALL_INSTANCES || word == WORD_AS_SET || word == WORD_AS_SEQUENCE;
   if (callee->kind != SYNTAX_MEMBER || !word_gives_collection(word) ||
-      call->parts.len != (word == WORD_ALL_INSTANCES ? 1U : 2U))
+      call->parts.len != (is_bare ? 1U : 2U))
     return NULL;
   if (word == WORD_ALL_INSTANCES)
     return of_type(checker, callee->parts.items[0]);
   const Collection *source = find_collection(checker, callee->parts.items[0]);
-  const Syntax *argument = call->parts.items[1];
   if (!source)
     return NULL;
+  if (word == WORD_AS_SET)
+    return collection_without_repeats(checker, call, source);
+  if (word == WORD_AS_SEQUENCE) {
+    Collection *sequence = new_collection(checker, source->type);
+    add_all(checker, sequence, source);
+    return sequence;
+  }
+  const Syntax *argument = call->parts.items[1];
   if (word == WORD_COLLECT)
     return map_collection(checker, source, argument, (UmlType){0}, NULL);
   if (word == WORD_SELECT || word == WORD_REJECT)
     return filter_collection(checker, source, argument, word == WORD_SELECT);
+  if (word == WORD_UNION || word == WORD_INTERSECTION)
+    return combine(checker, word, source, argument);
   return with_or_without(checker, source, argument, word == WORD_INCLUDING);
+}
+
+/* OCL's `peers.term`, for `peers->collect(term)`. A lifeline `p` is one member. */
+static const Collection *of_navigation(TypeChecker *checker, const Syntax *member) {
+  const Syntax *owner = member->parts.items[0];
+  if (owner->kind == SYNTAX_NAME && checker->interaction &&
+      names_find(checker->symbols->objects->by_lifeline, checker->interaction, owner->name))
+    return NULL;
+  const Collection *source = owner == checker->collection ? NULL : find_collection(checker, owner);
+  const UmlAttribute *attribute =
+      source && source->type.referent
+          ? names_find(checker->symbols->members->attributes, source->type.referent, member->name)
+          : NULL;
+  if (!attribute || attribute->length > 0)
+    return NULL;
+  const Syntax *outer = checker->collection;
+  const ActionExpr *outer_member = checker->member;
+  Collection *values = new_collection(checker, attribute->type);
+  for (guint i = 0; !checker->problem.at && i < source->candidates.len; i++) {
+    checker->collection = owner;
+    checker->member = source->candidates.items[i].value;
+    const ActionExpr *value = check_expression(checker, member, NULL);
+    if (value)
+      add_candidate(checker, values, value,
+                    new_conjunction(checker, source->candidates.items[i].presence,
+                                    presence_of(checker, value)));
+  }
+  checker->collection = outer;
+  checker->member = outer_member;
+  return checker->problem.at ? NULL : values;
 }
 
 const UmlPopulation *find_population(const TypeChecker *checker, const Syntax *name) {
@@ -189,7 +334,9 @@ const Collection *find_collection(TypeChecker *checker, const Syntax *syntax) {
   checker->pinning++;
   const ActionExpr *array = find_whole_array(checker, syntax);
   checker->pinning--;
-  return array ? of_attribute(checker, syntax, array) : NULL;
+  if (array)
+    return of_attribute(checker, syntax, array);
+  return syntax->kind == SYNTAX_MEMBER ? of_navigation(checker, syntax) : NULL;
 }
 
 const Collection *check_domain(TypeChecker *checker, const Syntax *syntax) {
@@ -249,9 +396,9 @@ static bool add_body(TypeChecker *checker, const Mapping *mapping, const Syntax 
   if (!value)
     return false;
   if (is_temporal(value) && subject.value && new_life_test(checker, subject.value))
-    return reject(checker, body,
-                  "objects that 'new' creates come and go, so a quantifier over them cannot hold a "
-                  "temporal operator") != NULL;
+    value = within_life(checker, body, subject.value, value);
+  if (!value)
+    return false;
   if (mapping->values->candidates.len == 0 || type_accepts(value->type, mapping->values->type))
     mapping->values->type = value->type;
   add_candidate(checker, mapping->values, value, subject.presence);
@@ -288,12 +435,17 @@ static bool bind_from(TypeChecker *checker, const Mapping *mapping, guint positi
     const Candidate candidate = domain->candidates.items[i];
     bind_variable(checker, binder->parts.items[position]->name, candidate.value,
                   tree_size(candidate.value));
+    const guint before = mapping->values->candidates.len;
     is_sound =
         admit_syntax(checker, binder, 1) &&
         bind_from(checker, mapping, position + 1,
                   (Candidate){position == 1 ? candidate.value : subject.value,
                               new_conjunction(checker, subject.presence, candidate.presence)});
     checker->variables = outer;
+    if (is_sound && position > 1 && mapping->values->candidates.len > before &&
+        is_temporal(LIST_LAST(mapping->values->candidates).value) &&
+        new_life_test(checker, candidate.value))
+      is_sound = refuse_other_lives(checker, binder) != NULL;
   }
   return is_sound;
 }
@@ -329,6 +481,7 @@ const Collection *filter_collection(TypeChecker *checker, const Collection *sour
     return NULL;
 
   Collection *kept = new_collection(checker, subjects.type);
+  kept->is_distinct = source && source->is_distinct;
   for (guint i = 0; i < subjects.candidates.len; i++) {
     const Candidate outcome = tests->candidates.items[i];
     if (is_temporal(outcome.value))

@@ -15,6 +15,7 @@ typedef struct {
   UmlType type;
   LIST(Candidate) candidates;
   const ActionExpr *set; /* if it is just an attribute that is a set: that, without an index */
+  bool is_distinct;      /* it is a set in OCL's sense: no value is in twice */
 } Collection;
 
 /* An array, set, population, range or list, or what OCL's words make of one. NULL, with no problem,
@@ -36,6 +37,19 @@ const Collection *map_collection(TypeChecker *checker, const Collection *source,
 /* Those for which `test`, which is such a body, is `wanted`. */
 const Collection *filter_collection(TypeChecker *checker, const Collection *source,
                                     const Syntax *test, bool wanted);
+
+/* Those of `source` that `other` has too, or with `wanted` false those that it lacks. */
+const Collection *collection_within(TypeChecker *checker, const Syntax *at,
+                                    const Collection *source, const Collection *other, bool wanted);
+/* Of two sets a set, and otherwise one after the other. */
+const Collection *collection_union(TypeChecker *checker, const Syntax *at, const Collection *first,
+                                   const Collection *second);
+const Collection *collection_without_repeats(TypeChecker *checker, const Syntax *at,
+                                             const Collection *source);
+/* The collection that `syntax` is, or with `admits_one` its one value, to go with those of `type`.
+ */
+const Collection *check_operand(TypeChecker *checker, const Syntax *syntax, UmlType type,
+                                bool admits_one);
 
 /* Joins `count` terms by an associative operator, in a shallow tree; `none` if there are none. */
 const ActionExpr *join_terms(const TypeChecker *checker, Operator op,

@@ -1,6 +1,7 @@
 #include "uml/resolve/actions/expressions.h"
 
 #include "uml/resolve/actions/choices.h"
+#include "uml/resolve/actions/collections.h"
 #include "uml/resolve/actions/creation.h"
 #include "uml/resolve/actions/invocations.h"
 #include "uml/resolve/actions/names.h"
@@ -190,7 +191,10 @@ static const ActionExpr *check_uniform(TypeChecker *checker, const Syntax *synta
     checker->dead -= is_dead;
     is_sound = is_sound && operands[i];
   }
-  return is_sound ? new_operation(checker, syntax->op, type, operands[0], operands[1]) : NULL;
+  if (!is_sound)
+    return NULL;
+  return with_source(checker, new_operation(checker, syntax->op, type, operands[0], operands[1]),
+                     syntax);
 }
 
 /* Literals of an enumeration are ordered as they are declared. */
@@ -199,13 +203,14 @@ static const ActionExpr *check_polymorphic(TypeChecker *checker, const Syntax *s
   const Operator op = syntax->op;
   const bool is_equality = op == OP_EQ || op == OP_NE;
   const bool is_order = op >= OP_LT && op <= OP_GE;
+  const bool is_first_problem = !checker->problem.at;
   const ActionExpr *operands[2] = {NULL, NULL};
   if (!check_pair(checker, syntax->parts.items,
                   is_order      ? &integer_type
                   : is_equality ? NULL
                                 : hint,
                   operands))
-    return NULL;
+    return is_equality && is_first_problem ? compare_sets(checker, syntax) : NULL;
   if (is_temporal(operands[0]) || is_temporal(operands[1]))
     return reject(checker, syntax, "a temporal operator cannot lie under '%s'",
                   operator_symbol(op));
@@ -251,7 +256,9 @@ static const ActionExpr *check_temporal(TypeChecker *checker, const Syntax *synt
       *name == 'G' ? ACTION_ALWAYS : (*name == 'F' ? ACTION_EVENTUALLY : ACTION_UNTIL);
   ActionExpr *formula = new_action_expr(checker, kind, boolean_type);
   for (guint i = 0; i < syntax->parts.len; i++) {
+    checker->temporal++;
     formula->operands[i] = check_typed(checker, syntax->parts.items[i], boolean_type);
+    checker->temporal--;
     if (!formula->operands[i])
       return NULL;
   }
@@ -273,9 +280,32 @@ static const ActionExpr *check_equals(TypeChecker *checker, const Syntax *call) 
   return are_strings ? new_operation(checker, OP_EQ, boolean_type, operands[0], operands[1]) : NULL;
 }
 
+/* OCL's `x.oclIsUndefined()` and `x.oclIsKindOf(Class)`. False for any other call. */
+static bool check_ocl_test(TypeChecker *checker, const Syntax *call, const ActionExpr **value) {
+  const Syntax *callee = call->parts.items[0];
+  if (callee->kind != SYNTAX_MEMBER ||
+      !g_str_equal(callee->name, call->parts.len == 2 ? "oclIsKindOf" : "oclIsUndefined") ||
+      call->parts.len > 2)
+    return false;
+  checker->pinning++;
+  const ActionExpr *object = check_owner(checker, callee->parts.items[0], false);
+  checker->pinning--;
+  *value = NULL;
+  if (object && call->parts.len == 1) {
+    *value =
+        new_operation(checker, OP_EQ, boolean_type, object, new_literal(checker, object->type, 0));
+  } else if (object) {
+    const Collection *kind = check_domain(checker, call->parts.items[1]);
+    if (kind && kind->type.kind != UML_TYPE_REFERENCE)
+      kind = not_understood(checker, call, "oclIsKindOf() takes a class");
+    *value = kind ? collection_includes(checker, call, kind, object) : NULL;
+  }
+  return true;
+}
+
 static const ActionExpr *check_function(TypeChecker *checker, const Syntax *call) {
   const ActionExpr *value = check_equals(checker, call);
-  if (value || check_word(checker, call, &value))
+  if (value || check_word(checker, call, &value) || check_ocl_test(checker, call, &value))
     return value;
   return check_query(checker, call);
 }

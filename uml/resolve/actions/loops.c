@@ -57,7 +57,20 @@ static bool reads_any(const ActionExpr *expr, GHashTable *targets) {
                   reads_any(expr->operands[2], targets));
 }
 
+static bool has_mortals(UmlType type) { return type.referent && type.referent->has_mortals; }
+
+/* While a call waits, other objects create and end. */
+static bool may_change_lives(const ActionStmt *stmt) {
+  bool may = stmt->kind == ACTION_CREATE || stmt->kind == ACTION_DELETE ||
+             (stmt->kind == ACTION_SEND && stmt->signal->is_operation);
+  FOR_EACH (const ActionStmt *part, stmt->body)
+    may = may || may_change_lives(part);
+  return may;
+}
+
 static bool changes_collection(const ActionStmt *rounds, const Collection *collection) {
+  if (has_mortals(collection->type) && may_change_lives(rounds))
+    return true;
   g_autoptr(GHashTable) targets = g_hash_table_new(NULL, NULL);
   note_targets(targets, rounds);
   FOR_EACH (const Candidate candidate, collection->candidates) {
@@ -72,7 +85,8 @@ static Candidate copy_candidate(const TypeChecker *checker, const Syntax *at, Ac
   if (candidate.presence)
     candidate.presence =
         store_value(checker, at, block, "present", boolean_type, candidate.presence);
-  if (candidate.value->kind == ACTION_LITERAL)
+  /* Only a variable keeps the place of an object that ends from going to a newer one. */
+  if (candidate.value->kind == ACTION_LITERAL && !has_mortals(candidate.value->type))
     return candidate;
   const ActionExpr *copy = new_variable(checker, "element", candidate.value->type);
   append_stmt(checker, block,

@@ -6,6 +6,7 @@
 #include "uml/resolve/actions/nodes.h"
 #include "uml/resolve/actions/parameters.h"
 #include "uml/resolve/symbols/types.h"
+#include "uml/syntax/words.h"
 
 /* An attribute or parameter before its index is known, or else a finished value. */
 typedef struct {
@@ -88,6 +89,17 @@ static const char *suggest_name(const TypeChecker *checker, const char *name, co
   return meant;
 }
 
+static UmlObject *find_by_alias(const TypeChecker *checker, const char *name) {
+  for (guint i = 0; checker->interaction && i < checker->interaction->lifelines.len; i++) {
+    UmlLifeline *lifeline = checker->interaction->lifelines.items[i];
+    if (lifeline->object && g_strcmp0(lifeline->alias, name) == 0) {
+      lifeline->is_alias_used = true;
+      return lifeline->object;
+    }
+  }
+  return NULL;
+}
+
 static Meaning find_global(TypeChecker *checker, const Syntax *syntax, const UmlType *hint) {
   const Symbols *symbols = checker->symbols;
   const char *name = syntax->name;
@@ -124,6 +136,10 @@ static Meaning find_global(TypeChecker *checker, const Syntax *syntax, const Uml
   const UmlAttribute *elsewhere = names_only(symbols->members->constants, NULL, name);
   if (elsewhere && !names_find(symbols->triggers->parameters, checker->class, name))
     return (Meaning){.attribute = elsewhere};
+  UmlObject *aliased =
+      !hint || hint->kind == UML_TYPE_REFERENCE ? find_by_alias(checker, name) : NULL;
+  if (aliased)
+    return value_of(name_object(checker, aliased));
   if (checker->transition && names_find(symbols->triggers->parameters, checker->class, name))
     return value_of(not_understood(
         checker, syntax, "'%s' is a parameter of a signal that does not trigger this transition",
@@ -243,6 +259,22 @@ const ActionExpr *find_whole_array(TypeChecker *checker, const Syntax *syntax) {
   return array;
 }
 
+/* OCL 1's `peers->size`, `isEmpty` and `notEmpty`. NULL for any other member. */
+static const ActionExpr *ask_without_brackets(TypeChecker *checker, const Syntax *member) {
+  const Word word = word_named(member->name);
+  const Collection *members = word >= WORD_SIZE && word <= WORD_NOT_EMPTY
+                                  ? find_collection(checker, member->parts.items[0])
+                                  : NULL;
+  if (!members ||
+      names_find(checker->symbols->members->attributes, members->type.referent, member->name))
+    return NULL;
+  const ActionExpr *size = collection_size(checker, member, members);
+  return word == WORD_SIZE
+             ? size
+             : new_operation(checker, word == WORD_IS_EMPTY ? OP_EQ : OP_NE, boolean_type, size,
+                             new_literal(checker, integer_type, 0));
+}
+
 static Meaning find_member(TypeChecker *checker, const Syntax *member) {
   Meaning meaning = {0};
   if (find_qualified(checker, member, &meaning))
@@ -256,6 +288,9 @@ static Meaning find_member(TypeChecker *checker, const Syntax *member) {
     return value_of(collection_size(checker, member, members));
   if (array)
     return value_of(new_literal(checker, integer_type, (gint32)array->length));
+  const ActionExpr *answer = ask_without_brackets(checker, member);
+  if (answer)
+    return value_of(answer);
   const ActionExpr *owner = check_owner(checker, qualifier, false);
   if (!owner)
     return value_of(NULL);

@@ -31,6 +31,16 @@ const ActionExpr *new_operation(const TypeChecker *checker, Operator op, UmlType
   return operation;
 }
 
+const ActionExpr *with_source(const TypeChecker *checker, const ActionExpr *expr,
+                              const void *source) {
+  if (checker->mode != CHECK_PROPERTY || expr->kind != ACTION_OPERATOR)
+    return expr;
+  ActionExpr *marked = new_action_expr(checker, expr->kind, expr->type);
+  *marked = *expr;
+  marked->source = source;
+  return marked;
+}
+
 ActionStmt *new_action_stmt(const TypeChecker *checker, ActionStmtKind kind, const Syntax *at) {
   Arena *arena = checker->resolver->arena;
   ActionStmt *stmt = ARENA_NEW(arena, ActionStmt);

@@ -32,5 +32,8 @@ const ActionExpr *store_value(const TypeChecker *checker, const Syntax *at, Acti
 ActionStmt *new_action_stmt(const TypeChecker *checker, ActionStmtKind kind, const Syntax *at);
 const ActionStmt *new_assignment(const TypeChecker *checker, const Syntax *at,
                                  const ActionExpr *target, const ActionExpr *value);
+/* In a property, an operator that knows which part of the text it is a copy of. */
+const ActionExpr *with_source(const TypeChecker *checker, const ActionExpr *expr,
+                              const void *source);
 
 #endif

@@ -3,6 +3,7 @@
 #include "uml/resolve/actions/choices.h"
 #include "uml/resolve/actions/collections.h"
 #include "uml/resolve/actions/expressions.h"
+#include "uml/resolve/actions/lifetimes.h"
 #include "uml/resolve/actions/names.h"
 #include "uml/resolve/actions/nodes.h"
 #include "uml/resolve/symbols/types.h"
@@ -13,18 +14,65 @@ static const ActionExpr *negation(const TypeChecker *checker, const ActionExpr *
 }
 
 /* Of truth values: whether all are true, or whether some is. */
-static const ActionExpr *quantify(const TypeChecker *checker, const Collection *tests,
-                                  bool is_universal) {
+static const ActionExpr *quantify(const TypeChecker *checker, const Syntax *call,
+                                  const Collection *tests, bool is_universal) {
   LIST(const ActionExpr *) terms = {0};
   FOR_EACH (const Candidate test, tests->candidates) {
+    if (test.presence && test.presence->kind == ACTION_IS_ALIVE && checker->temporal == 0 &&
+        is_temporal(test.value)) {
+      LIST_PUSH(checker->resolver->scratch, terms,
+                from_each_creation(checker, test.presence, test.value, is_universal));
+      continue;
+    }
     const ActionExpr *term = is_universal && test.presence
                                  ? new_operation(checker, OP_OR, boolean_type,
                                                  negation(checker, test.presence), test.value)
                                  : new_conjunction(checker, test.presence, test.value);
-    LIST_PUSH(checker->resolver->scratch, terms, term);
+    LIST_PUSH(checker->resolver->scratch, terms,
+              test.presence ? with_source(checker, term, call) : term);
   }
   return join_terms(checker, is_universal ? OP_AND : OP_OR, terms.items, terms.len,
                     new_literal(checker, boolean_type, is_universal));
+}
+
+static const ActionExpr *is_empty(TypeChecker *checker, const Syntax *at,
+                                  const Collection *collection) {
+  return collection
+             ? new_operation(checker, OP_EQ, boolean_type, collection_size(checker, at, collection),
+                             new_literal(checker, integer_type, 0))
+             : NULL;
+}
+
+/* `includesAll`, or with `is_included` false `excludesAll`. */
+static const ActionExpr *has_each(TypeChecker *checker, const Syntax *at, const Collection *source,
+                                  const Collection *other, bool is_included) {
+  return is_empty(checker, at,
+                  other ? collection_within(checker, at, other, source, !is_included) : NULL);
+}
+
+static const ActionExpr *are_unique(TypeChecker *checker, const Syntax *at,
+                                    const Collection *values) {
+  const Collection *distinct = values ? collection_without_repeats(checker, at, values) : NULL;
+  return distinct
+             ? new_operation(checker, OP_EQ, boolean_type, collection_size(checker, at, values),
+                             collection_size(checker, at, distinct))
+             : NULL;
+}
+
+const ActionExpr *compare_sets(TypeChecker *checker, const Syntax *comparison) {
+  const Problem before = checker->problem;
+  checker->problem = (Problem){0};
+  const Collection *left = find_collection(checker, comparison->parts.items[0]);
+  const Collection *right =
+      left ? check_operand(checker, comparison->parts.items[1], left->type, false) : NULL;
+  if (!right || !(left->is_distinct || right->is_distinct)) {
+    checker->problem = before;
+    return NULL;
+  }
+  const ActionExpr *first = has_each(checker, comparison, left, right, true);
+  const ActionExpr *second = first ? has_each(checker, comparison, right, left, true) : NULL;
+  const ActionExpr *equal = second ? new_conjunction(checker, first, second) : NULL;
+  return equal && comparison->op == OP_NE ? negation(checker, equal) : equal;
 }
 
 static const ActionExpr *value_or(TypeChecker *checker, const Syntax *at, Candidate number,
@@ -126,7 +174,7 @@ static const ActionExpr *check_on_collection(TypeChecker *checker, const Syntax 
         argument ? map_collection(checker, source, argument, boolean_type, NULL) : source;
     if (tests && tests->type.kind != UML_TYPE_BOOLEAN)
       break;
-    return tests ? quantify(checker, tests, word == WORD_FORALL) : NULL;
+    return tests ? quantify(checker, call, tests, word == WORD_FORALL) : NULL;
   }
   case WORD_SUM:
   case WORD_MIN:
@@ -152,6 +200,16 @@ static const ActionExpr *check_on_collection(TypeChecker *checker, const Syntax 
     const ActionExpr *is_in = value ? collection_includes(checker, call, source, value) : NULL;
     return is_in && word == WORD_EXCLUDES ? negation(checker, is_in) : is_in;
   }
+  case WORD_INCLUDES_ALL:
+  case WORD_EXCLUDES_ALL:
+    if (!argument || !source)
+      break;
+    return has_each(checker, call, source, check_operand(checker, argument, source->type, false),
+                    word == WORD_INCLUDES_ALL);
+  case WORD_IS_UNIQUE:
+    return are_unique(checker, call,
+                      argument ? map_collection(checker, source, argument, (UmlType){0}, NULL)
+                               : source);
   default: break;
   }
   return not_understood(checker, call, "'%s' gives no single value with these arguments",

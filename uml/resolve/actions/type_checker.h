@@ -94,6 +94,7 @@ typedef struct TypeChecker {
   guint pinning;              /* if not 0, a choice is pinned */
   guint dead;                 /* if not 0, a constant test says that this is never evaluated */
   guint depth;                /* of methods and constants within each other */
+  guint temporal;             /* operators round the part at hand */
   guint choices;              /* uses of choose() so far */
   UmlObjectList named;
   Problem problem;

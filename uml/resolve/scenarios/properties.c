@@ -1,6 +1,8 @@
 #include "uml/resolve/scenarios/properties.h"
 
+#include "uml/resolve/actions/creation.h"
 #include "uml/resolve/actions/expressions.h"
+#include "uml/resolve/actions/lifetimes.h"
 #include "uml/resolve/actions/nodes.h"
 #include "uml/resolve/symbols/types.h"
 
@@ -76,14 +78,42 @@ static const Syntax *decide_kind(TypeChecker *checker, UmlProperty *property,
   return syntax;
 }
 
+/* Hugo/RT's `fail` is true once an assertion has failed. Only `AG not fail` is read, since no
+ * configuration follows such a step here. */
+static bool denies_failure(const TypeChecker *checker, const UmlProperty *property) {
+  const Syntax *at = checker->problem.at;
+  return at && !checker->problem.is_error && at->kind == SYNTAX_NAME &&
+         g_str_equal(at->name, "fail") && property->kind != UML_PROPERTY_REACHABLE &&
+         g_regex_match_simple("^\\s*(AG|G)[\\s(]*(not\\b|!)[\\s(]*fail[\\s);]*$", checker->text, 0,
+                              0);
+}
+
+/* An object that is created or deleted is asked only while it lives. */
+static const ActionExpr *check_for_one(TypeChecker *checker, const Syntax *syntax, Operator op,
+                                       const UmlObject *object) {
+  checker->class = object_class(object);
+  checker->self = new_object_literal(checker, object);
+  const ActionExpr *formula = check_typed(checker, syntax, boolean_type);
+  const ActionExpr *lives =
+      checker->class->is_created ? new_life_test(checker, checker->self) : NULL;
+  if (!formula || !lives)
+    return formula;
+  if (is_temporal(formula)) {
+    formula = within_life(checker, syntax, checker->self, formula);
+    return formula ? from_each_creation(checker, lives, formula, true) : NULL;
+  }
+  const ActionExpr *is_absent = new_operation(checker, OP_NOT, boolean_type, lives, NULL);
+  return op == OP_OR
+             ? new_conjunction(checker, lives, formula)
+             : with_source(checker, new_operation(checker, OP_OR, boolean_type, is_absent, formula),
+                           checker->class);
+}
+
 /* Halves keep the formula shallow for a class with many objects. */
 static const ActionExpr *check_for_each(TypeChecker *checker, const Syntax *syntax, Operator op,
                                         void *const *objects, guint count) {
-  if (count == 1) {
-    checker->class = object_class(objects[0]);
-    checker->self = new_object_literal(checker, objects[0]);
-    return check_typed(checker, syntax, boolean_type);
-  }
+  if (count == 1)
+    return check_for_one(checker, syntax, op, objects[0]);
   const guint half = count / 2;
   const ActionExpr *first = check_for_each(checker, syntax, op, objects, half);
   const ActionExpr *second =
@@ -122,6 +152,9 @@ static bool resolve_property(Resolver *resolver, const Symbols *symbols, DataFlo
                              arena_printf(resolver->scratch, "the property '%s'", property->name)};
   formula->expr = check_property(&checker, property);
   note_condition(resolver, flow, formula->expr);
+  property->denies_failure = denies_failure(&checker, property);
+  if (property->denies_failure)
+    return true;
   const Problem problem = checker.problem;
   const bool is_other_ctl = problem.at && problem.at->kind == SYNTAX_TEMPORAL &&
                             !problem.is_error && strlen(problem.at->name) == 2;
@@ -133,7 +166,10 @@ static bool resolve_property(Resolver *resolver, const Symbols *symbols, DataFlo
     end_deferring(resolver, outer, &property->problems);
   } else if (problem.at) {
     diagnose_warning(resolver->diagnostics, formula->place,
-                     "the constraint '%s' is not checked: %s", property->name, problem.cause);
+                     "the constraint '%s' is not checked: %s", property->name, problem.cause)
+        ->hint = g_strcmp0(problem.at->name, "fail") == 0
+                     ? "of formulas with Hugo/RT's 'fail', only 'AG not fail' is checked"
+                     : NULL;
     if (!property->is_meant && !property->is_required)
       return false;
     property->unchecked = arena_printf(

@@ -23,7 +23,7 @@ UmlVariableList unite_variables(const Resolver *resolver, UmlInteraction *intera
       UmlVariable *variable = g_hash_table_lookup(by_name, use->name);
       if (!variable) {
         variable = ARENA_NEW(resolver->arena, UmlVariable);
-        *variable = (UmlVariable){use->name, use->type, variables.len};
+        *variable = (UmlVariable){.name = use->name, .type = use->type, .number = variables.len};
         g_hash_table_insert(by_name, (void *)variable->name, variable);
         LIST_PUSH(resolver->scratch, variables, variable);
       } else if (!are_comparable(variable->type, use->type)) {
@@ -46,7 +46,8 @@ typedef struct {
   Standing *standings; /* by number */
   IndexSet bound;      /* those that have a value on every way here */
   UmlOperand *scope;
-  const char *judge; /* the `assert` or `not` round here, which can only compare; else NULL */
+  bool is_asserted;
+  const char *barrier; /* what lies round here, and lets a message only compare; else NULL */
 } Walk;
 
 static void refuse(Walk *walk, guint number, Place place, const char *cause, const char *hint) {
@@ -67,12 +68,13 @@ static void check_use(Walk *walk, guint number, Place place, bool can_bind) {
   } else if (!can_bind) {
     refuse(walk, number, place, "may have no value yet, and a condition cannot give it one",
            "use it in a message that always comes before this condition");
-  } else if (walk->judge) {
+  } else if (walk->barrier) {
     refuse(
         walk, number, place,
-        arena_printf(scratch, "may have no value yet, and cannot get one inside `%s`", walk->judge),
+        arena_printf(scratch, "may have no value yet, and cannot get one inside %s", walk->barrier),
         "use it in a message that always comes before that fragment, or write '_'");
   } else {
+    ((UmlVariable *)walk->variables.items[number])->is_asserted |= walk->is_asserted;
     if (standing == UNUSED)
       LIST_PUSH(walk->resolver->arena, walk->scope->variables, walk->variables.items[number]);
     walk->standings[number] = IN_SCOPE;
@@ -142,13 +144,15 @@ static void walk_fragment(Walk *walk, const UmlFragment *fragment) {
   const bool is_loop = fragment->kind == UML_LOOP || fragment->kind == UML_SLOOP;
   if (is_loop)
     walk->scope = fragment->operands.items[0];
-  if (fragment->kind == UML_ASSERT || fragment->kind == UML_NOT)
-    walk->judge = fragment->kind == UML_ASSERT ? "assert" : "not";
+  if (fragment->kind == UML_NOT || (is_loop && walk->is_asserted))
+    walk->barrier = is_loop ? "a loop in an `assert`" : "`not`";
+  walk->is_asserted |= fragment->kind == UML_ASSERT;
   walk_operands(walk, fragment);
   for (guint i = 0; is_loop && i < walk->scope->variables.len; i++)
     walk->standings[walk->scope->variables.items[i]->number] = PAST_ITS_LOOP;
   walk->scope = outer.scope;
-  walk->judge = outer.judge;
+  walk->is_asserted = outer.is_asserted;
+  walk->barrier = outer.barrier;
 }
 
 void scope_variables(const Resolver *resolver, UmlInteraction *interaction,

@@ -1,5 +1,6 @@
 #include "uml/resolve/structure/constants.h"
 
+#include "uml/faults.h"
 #include "uml/resolve/actions/constants.h"
 #include "uml/resolve/symbols/types.h"
 #include "uml/syntax/range.h"
@@ -86,7 +87,8 @@ DefinitionList define_constants(const Resolver *resolver, const char *const *tex
     if (*expression->text == '"' && *value != '"') /* the shell has taken the quotes */
       value = arena_printf(resolver->arena, "\"%s\"", value);
     LIST_PUSH(resolver->scratch, definitions,
-              ((Definition){name, expression->text, value, attribute ? attribute->owner : NULL}));
+              ((Definition){name, expression->text, value, attribute ? attribute->owner : NULL,
+                            expression}));
     expression->text = value;
     expression->place.column = 0;
   }
@@ -121,12 +123,45 @@ static const char *describe_value(const Resolver *resolver, const Symbols *symbo
 void check_definitions(const Resolver *resolver, const Symbols *symbols,
                        const DefinitionList *definitions) {
   FOR_EACH (const Definition definition, *definitions) {
+    const bool may_name_object =
+        strpbrk(definition.after, "([.") || g_str_equal(definition.before, "null");
+    if (definition.expression->text == definition.before ||
+        (may_name_object && !resolver->model->environment))
+      continue;
     const char *wanted = describe_value(resolver, symbols, definition.class, definition.before);
     const char *given = describe_value(resolver, symbols, definition.class, definition.after);
-    if (wanted && g_strcmp0(wanted, given) != 0)
-      diagnose_error(resolver->diagnostics, (Place){0},
-                     "-D %s=%s: the constant is %s, such as %s, but '%s' is %s", definition.name,
-                     definition.after, wanted, definition.before, definition.after,
-                     given ? given : "none");
+    if (!wanted || g_strcmp0(wanted, given) == 0)
+      continue;
+    diagnose_error(resolver->diagnostics, (Place){0},
+                   "-D %s=%s: the constant is %s, such as %s, but '%s' is %s", definition.name,
+                   definition.after, wanted, definition.before, definition.after,
+                   given ? given : "none");
+    definition.expression->text = definition.before;
   }
+}
+
+/* A limit of 0 leaves nothing to lose. */
+static void limit_losses(const Resolver *resolver, const Symbols *symbols, GHashTable *seen,
+                         UmlFaults *faults) {
+  if (!faults || !faults->limit || !g_hash_table_add(seen, faults))
+    return;
+  TypeChecker checker = {.resolver = resolver,
+                         .symbols = symbols,
+                         .mode = CHECK_CONSTANT,
+                         .text = faults->limit,
+                         .subject = "'lossy'"};
+  gint32 most = 0;
+  if (!evaluate_constant(&checker, integer_type, &most) || most < 0 || most > UML_MOST_LOST)
+    diagnose_error(resolver->diagnostics, faults->place,
+                   "'lossy' takes a number up to %d, or such a constant, not '%s'", UML_MOST_LOST,
+                   faults->limit);
+  faults->is_lossy = most > 0;
+  faults->most_lost = (guint)MAX(most, 0);
+}
+
+void resolve_loss_limits(const Resolver *resolver, const Symbols *symbols) {
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  limit_losses(resolver, symbols, seen, resolver->model->network);
+  FOR_EACH (const UmlWire wire, resolver->model->wires)
+    limit_losses(resolver, symbols, seen, wire.faults);
 }

@@ -203,26 +203,73 @@ static bool can_hold_all(const Wiring *wiring, UmlObjectList objects, UmlObjectL
   return false;
 }
 
+static bool has_pair_of_machines(UmlObjectList first, UmlObjectList second) {
+  FOR_EACH (const UmlObject *one, first) {
+    for (guint i = 0; uml_running_machine(one) && i < second.len; i++) {
+      if (second.items[i] != one && uml_running_machine(second.items[i]))
+        return true;
+    }
+  }
+  return false;
+}
+
 static void add_wires(Wiring *wiring, const UmlLink *link, UmlObjectList first,
                       UmlObjectList second) {
   const Resolver *resolver = wiring->resolver;
   const UmlObjectList sides[] = {first, second};
   UmlObjectList kept[2] = {{0}, {0}};
-  bool has_machine[2] = {false, false};
   for (guint side = 0; side < 2; side++) {
-    FOR_EACH (UmlObject *object, sides[side]) {
+    FOR_EACH (UmlObject *object, sides[side])
       LIST_PUSH(resolver->arena, kept[side], object);
-      has_machine[side] |= uml_running_machine(object) != NULL;
-    }
   }
   for (guint side = 0; side < 2; side++)
     LIST_PUSH(resolver->arena, resolver->model->wires,
-              ((UmlWire){kept[side], kept[1 - side], link->faults,
-                         has_role(link) && !link->ends[1 - side].role}));
+              ((UmlWire){.senders = kept[side],
+                         .receivers = kept[1 - side],
+                         .faults = link->faults,
+                         .is_way_back = has_role(link) && !link->ends[1 - side].role}));
   wiring->has_faults |= link->faults != NULL;
-  if (link->faults && !(has_machine[0] && has_machine[1]))
+  if (link->faults && !has_pair_of_machines(first, second))
     diagnose_assumption(resolver->diagnostics, link->place,
-                        "an end of this link is no object with a state machine, so it never fails");
+                        "this link does not join two objects with state machines, so it never "
+                        "fails");
+}
+
+static void wire_association(Wiring *wiring, UmlAssociation *association) {
+  UmlObjectList sides[2] = {{0}, {0}};
+  for (guint side = 0; side < 2; side++) {
+    association->ends[side] = canonical(wiring->declarations, association->ends[side]);
+    FOR_EACH (UmlObject *object, *objects_of(wiring->objects, association->ends[side]))
+      LIST_PUSH(wiring->resolver->scratch, sides[side], object);
+  }
+  add_wires(wiring, &(UmlLink){.place = association->faults->place, .faults = association->faults},
+            sides[0], sides[1]);
+}
+
+static UmlClass *class_at(const Wiring *wiring, const UmlLinkEnd *end, UmlObjectList objects) {
+  if (objects.len > 0)
+    return object_class(objects.items[0]);
+  const UmlAttribute *part = canonical(wiring->declarations, end->part);
+  UmlClass *class = end->object ? end->object->type.referent : part ? part->type.referent : NULL;
+  return class && class->is_created ? class : NULL;
+}
+
+/* A connector to a role that only `new` fills can be about no particular object. */
+static bool becomes_association(const Wiring *wiring, const UmlLink *link, UmlObjectList first,
+                                UmlObjectList second) {
+  UmlModel *model = wiring->resolver->model;
+  const UmlAssociation association = {
+      {class_at(wiring, &link->ends[0], first), class_at(wiring, &link->ends[1], second)},
+      link->faults};
+  if (!link->faults || (first.len > 0 && second.len > 0) || !association.ends[0] ||
+      !association.ends[1])
+    return false;
+  FOR_EACH (const UmlAssociation known, model->associations) {
+    if (known.faults == link->faults)
+      return true;
+  }
+  LIST_PUSH(model->arena, model->associations, association);
+  return true;
 }
 
 /* UML 2.5.1, 11.2.3.4, the topologies of connectors. Ends with equally many objects are paired;
@@ -231,6 +278,8 @@ static void connect(Wiring *wiring, UmlObject *whole, const UmlLink *link) {
   const UmlLinkEnd *ends = link->ends;
   const UmlObjectList first = objects_at(wiring, whole, &ends[0]);
   const UmlObjectList second = objects_at(wiring, whole, &ends[1]);
+  if (becomes_association(wiring, link, first, second))
+    return;
   add_wires(wiring, link, first, second);
   const bool is_paired = first.len == second.len &&
                          !(first.len > 1 && (can_hold_all(wiring, first, second, ends[1].role) ||
@@ -379,6 +428,11 @@ Links connect_objects(const Resolver *resolver, const Declarations *declarations
       connect_all(&wiring, object, &object_class(object)->connectors, round == 0);
   }
   tie_loose_ends(&wiring);
+  const guint first_of_association = model->wires.len;
+  for (guint i = 0; i < model->associations.len; i++)
+    wire_association(&wiring, &model->associations.items[i]);
+  for (guint i = first_of_association; i < model->wires.len; i++)
+    model->wires.items[i].is_of_association = true;
   if (!wiring.has_faults)
     resolver->model->wires.len = 0;
   FOR_EACH (Socket *socket, wiring.all) {

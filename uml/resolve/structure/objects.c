@@ -132,6 +132,8 @@ static void warn_of_shared_object(const Instantiation *pass, const UmlObject *ro
 static void consider_object(const Instantiation *pass, UmlObject *object) {
   object->role = canonical(pass->symbols->declarations, object->role);
   UmlClass *class = declared_class(pass->resolver, pass->symbols, object);
+  if (!object->population && is_filled_later(pass->resolver, pass->symbols, object->role, class))
+    return;
   UmlObject *same = object->population ? NULL : find_same(pass->symbols, object, class);
   if (same && holds_machine(pass, object_class(same)))
     warn_of_shared_object(pass, object, same);
@@ -210,7 +212,8 @@ static void add_parts(const Instantiation *pass, UmlObject *whole, GHashTable *e
   FOR_EACH (UmlAttribute *part, object_class(whole)->attributes) {
     if (!is_part(part) || has_slot(whole, part) ||
         is_narrowed(pass->symbols, object_class(whole), part) ||
-        g_hash_table_contains(enclosing, part->type.referent))
+        g_hash_table_contains(enclosing, part->type.referent) ||
+        is_filled_later(pass->resolver, pass->symbols, part, part->type.referent))
       continue;
     const UmlObject *other = names_find(pass->objects->by_class, part->type.referent, "");
     const bool is_named_elsewhere = other && (other->is_role || !other->role);
@@ -289,17 +292,22 @@ static void list_active_classes(const Instantiation *pass) {
   }
 }
 
+Objects no_objects(const Resolver *resolver) {
+  Arena *scratch = resolver->scratch;
+  return (Objects){.by_name = names_new(scratch),
+                   .by_class = names_new(scratch),
+                   .by_role = names_new(scratch),
+                   .by_lifeline = names_new(scratch),
+                   .merged = arena_table(scratch),
+                   .populations = names_new(scratch),
+                   .expanded = arena_table(scratch),
+                   .slotted = arena_table(scratch),
+                   .parts = arena_table(scratch)};
+}
+
 Objects resolve_objects(const Resolver *resolver, const Symbols *so_far) {
   Arena *scratch = resolver->scratch;
-  Objects objects = {.by_name = names_new(scratch),
-                     .by_class = names_new(scratch),
-                     .by_role = names_new(scratch),
-                     .by_lifeline = names_new(scratch),
-                     .merged = arena_table(scratch),
-                     .populations = names_new(scratch),
-                     .expanded = arena_table(scratch),
-                     .slotted = arena_table(scratch),
-                     .parts = arena_table(scratch)};
+  Objects objects = no_objects(resolver);
   Symbols symbols = *so_far;
   symbols.objects = &objects;
   UmlModel *model = resolver->model;

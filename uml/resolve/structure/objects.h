@@ -9,5 +9,7 @@
 /* The number of a part's objects may be a text, so this takes all symbols but the objects. The
  * model keeps only the objects that have a machine, hold one, or are mentioned. */
 Objects resolve_objects(const Resolver *resolver, const Symbols *so_far);
+/* Empty tables, for texts that are read before that. */
+Objects no_objects(const Resolver *resolver);
 
 #endif

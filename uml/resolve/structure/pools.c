@@ -14,6 +14,20 @@ bool is_created_by_another(const Symbols *symbols, const UmlClass *class) {
   return false;
 }
 
+bool is_filled_later(const Resolver *resolver, const Symbols *symbols, const UmlAttribute *role,
+                     const UmlClass *class) {
+  if (!role || !class || !class->machine || !is_created_by_another(symbols, class))
+    return false;
+  FOR_EACH (const UmlInteraction *interaction, resolver->model->interactions) {
+    FOR_EACH (const UmlLifeline *lifeline, interaction->lifelines) {
+      if (lifeline->creation.line > 0 &&
+          canonical(symbols->declarations, lifeline->represents) == role)
+        return true;
+    }
+  }
+  return role->is_many && role->lower == 0;
+}
+
 static void note_mortals(UmlClass *class) {
   class->has_mortals = true;
   FOR_EACH (UmlClass *general, class->generals)
