@@ -256,7 +256,9 @@ Observer *observe_property(Design *design, const UmlProperty *property, bool fai
 
   design_repeat_ended_runs(design);
   Observer *observer = automaton_export(automaton, letter_names);
-  if (observer)
-    design_instrument(design, letter_of_step, &tableau.steps, (Prelude){0});
+  if (!observer)
+    return NULL;
+  observer->ignores_stutter = !fair && !design->system->is_timed;
+  design_instrument(design, letter_of_step, &tableau.steps, (Prelude){0});
   return observer;
 }

@@ -78,6 +78,9 @@ typedef struct {
   const Alphabet *alphabet; /* of a scenario, for explanations only; else NULL */
   IndexList digits; /* the letters that only spell an argument of the next event, ascending */
   StopwatchList stopwatches;
+  /* Each step emits the same one letter, and it makes no difference how often that is read while
+   * the conditions stay the same. So it is for LTL, which has no next-step operator here. */
+  bool ignores_stutter;
   bool needs_dense_time; /* it may accept a run, but none whose steps are all at whole ticks */
 } Observer;
 

@@ -64,6 +64,7 @@ static Interest interest_of(const Problem *problem, CheckList checks) {
     interest.keeps_discards |= goal->kind == GOAL_DISCARD;
     interest.keeps_coverage |= goal->kind == GOAL_COVERAGE;
   }
+  interest.ignores_stutter = problem->whole.observer && problem->whole.observer->ignores_stutter;
   Collector collector = {arena, &interest.watched};
   g_auto(Visitor) visitor = {.stmt = collect_value, .data = &collector};
   for (guint i = 0; problem->whole.observer && i < problem->whole.observer->moves.len; i++) {

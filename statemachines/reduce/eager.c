@@ -14,7 +14,12 @@
  * change what that depends on, so the step is invisible wherever in a run it is moved, and the
  * watched values change in the same order. That is all that an invariant sees, or a scenario's
  * conditions and registers. A condition that also reads a register is no atom, since the observer
- * writes that. For LTL every step emits a letter, so none is eager.
+ * writes that.
+ *
+ * LTL. Every step emits a letter, but without fairness an invisible one only repeats a position of
+ * the run, so its letter may go unread. The step that repeats an ended run reads every object, and
+ * yet is no rival: it is disabled while an eager step is pending. A step that need never be taken
+ * does not disable it, but reads what it writes, and so is never eager.
  *
  * Full queues. An eager send has room, and no rival is left to take that room or to miss it, since
  * a rival that is silent stays so (silence.h). So the step is never held back later, and holds back
@@ -174,7 +179,10 @@ static void find_sharing(Analysis *analysis) {
     if (who != analysis->current)
       visitor_clear(&visitor);
     analysis->current = who;
-    visit_action(&visitor, &action);
+    if (who == SEVERAL && analysis->interest->ignores_stutter)
+      visit_stmt(&visitor, action.body);
+    else
+      visit_action(&visitor, &action);
   }
 }
 
@@ -292,7 +300,7 @@ static const Expr *interferes(const Stmt *stmt, void *data) {
     return expr_constant(pool, 1);
   if (stmt->kind == STMT_SEND && is_other(analysis, analysis->senders[stmt->index]))
     return is_contested(analysis, stmt->index);
-  if (stmt->kind == STMT_EMIT)
+  if (stmt->kind == STMT_EMIT && !analysis->interest->ignores_stutter)
     return expr_not(pool, expr_is(pool, stmt->value, 0));
   /* The environment sends only while there is no input. */
   if (stmt->kind == STMT_FLUSH && is_other(analysis, analysis->onlookers[stmt->index]))

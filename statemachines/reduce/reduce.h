@@ -13,6 +13,7 @@ typedef struct {
   const Expr *deadlock;
   ExprList stuck;
   bool keeps_discards, keeps_coverage;
+  bool ignores_stutter; /* as the observer says */
   /* Optional, and asked often. Once true it stays so, and a reduction leaves the rest undone, which
    * is sound. */
   bool (*must_stop)(void *data);

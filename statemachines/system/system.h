@@ -92,7 +92,7 @@ typedef struct {
    * commutes with all that can happen before it. So after any step (and at the
    * start) an engine may take up to EAGER_LIMIT such steps without storing the
    * states between, provided it tries every action in the state that it then
-   * stores. An eager step emits nothing, but may reach marks. */
+   * stores. What it emits is then not shown to the observer, but it may reach marks. */
   const Expr *eager;
   /* Of a timed system */
   guint timer; /* 1 + its index, or 0. The guard is true only while the timer runs. */

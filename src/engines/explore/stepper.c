@@ -37,6 +37,7 @@ static Outcome take(Stepper *stepper, guint index, gint32 *state) {
 }
 
 static void take_eager_steps(Stepper *stepper, gint32 *state, guint limit) {
+  const guint shown = stepper->stride.letters.len;
   for (guint process; (process = agenda_next(&stepper->agenda)) != NO_PROCESS;) {
     const guint action = stepper->stride.actions.len <= limit
                              ? interpreter_eager(stepper->interpreter, state, process)
@@ -46,6 +47,7 @@ static void take_eager_steps(Stepper *stepper, gint32 *state, guint limit) {
       g_assert(outcome == OUTCOME_TAKEN);
     }
   }
+  stepper->stride.letters.len = shown;
 }
 
 static Stride *begin_stride(Stepper *stepper) {

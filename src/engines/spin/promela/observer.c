@@ -8,7 +8,7 @@
 #include "src/engines/spin/promela/text.h"
 
 /* Upper bounds, in Promela statements */
-enum { EAGER_TEST_LENGTH = 8, GOAL_LENGTH = 10, FIXED_LENGTH = 40 };
+enum { EAGER_TEST_LENGTH = 10, GOAL_LENGTH = 10, FIXED_LENGTH = 40 };
 
 static const char *state_text(Printer *printer) {
   const char *name = printer->variables[printer->query->observer->state_variable];
@@ -104,6 +104,8 @@ static void print_eager_round(DStepChain *chain) {
     print_open(printer, ":: %s && eager_taken < %u ->", conjunct_text(printer, action->eager),
                EAGER_LIMIT(system));
     print_body(printer, action->body);
+    if (printer->query->observer && printer->query->observer->ignores_stutter)
+      print_line(printer, "letters_emitted = 0; step_letters[0] = 0;");
     print_line(printer, "eager_taken++");
     print_close(printer, ":: else");
     print_line(printer, "fi;");
