@@ -150,12 +150,12 @@ static const Topology topologies[] = {
            {100, "Free : tell / $file; $reply"}, {75, "Held --> Free : done"},
            {30, "Held --> Free : after(1 s)"}, {40, "Held : ask / $keep; $answer"},
            {60, "Held : defer ask"}, {15, "Free : done / holder = null; chosen.clear()"},
-           {20, "Free : done [k == 1] / assert holder == null"}),
+           {20, "Free : done [k == 1] / assert holder == null"}, {85, "Free : end"}, {70, "Held : end"}),
      LINES({100, "[*] --> Idle"}, {100, "Idle --> Waiting : after(1 s) / $request"},
            {100, "Waiting --> Busy : grant"}, {100, "Busy --> Over : / hub.done()"},
            {15, "Busy --> Idle : / hub.done()"}, {60, "Waiting : poke(n) [n == 1] / $mark"},
            {40, "Over : poke(n) [n == $bit] / $mark"}, {15, "Waiting --> Over : [hub.k == 1]"},
-           {70, "Over : end"}),
+           {90, "Over : end"}, {50, "Waiting : end"}),
      TEXTS("hub.holder $is x", "hub.chosen.contains(x)", "hub.seen[x.id]", "hub.line[1] == x"),
      TEXTS("hub.k == 1", "hub.in(Held)", "hub.chosen.size() == $small"),
      TEXTS("a -> hub : ask(_)\nhub -> a : grant\n",
@@ -169,7 +169,7 @@ static const Topology topologies[] = {
            {30, "Waiting : ping [partner == null] / $vote"},
            {25, "Waiting --> Over : ping / $vote"}, {25, "Over : ping [by != partner] / level = 1"},
            {25, "Busy : pong / friends.add(by)"}, {15, "Busy : ping / assert by != partner"},
-           {70, "Over : end"}, {70, "Busy : end"}),
+           {90, "Over : end"}, {50, "Waiting : end"}, {70, "Busy : end"}),
      TEXTS("x.partner $is null", "(x.partner != null && x.partner.in($state))",
            "x.friends.size() == 1"),
      TEXTS("exists(x : Node | x.level == 1)", "count(x : Node | x.in(Busy)) == $small"),
@@ -181,7 +181,7 @@ static const Topology topologies[] = {
            {100, "Waiting --> Busy : ping [by == this]"},
            {60, "Waiting --> Over : ping [by.id > id] / next.ping(by)"},
            {40, "Waiting : ping [by != this] / level = 1"}, {30, "Over : ping / next.ping(by)"},
-           {70, "Over : end"}),
+           {90, "Over : end"}, {50, "Waiting : end"}),
      TEXTS("x.next.in($state)"), TEXTS("count(x : Node | x.in(Over)) == $small"),
      TEXTS("a -> b : ping(_)\nhnote over b : {in($state)}\n")},
     /* The hub remembers the order of what it is sent, and a sender may only seem to be done. */
@@ -189,13 +189,13 @@ static const Topology topologies[] = {
      LINES({100, "[*] --> Free"}, {100, "Free : note(n) / k = (2 * k + n) % 8"},
            {40, "Free --> Held : note(n) [k == $small && n == 0] / all.grant()"},
            {20, "Held --> Free : note(n) / k = n"}, {25, "Free : done / choose(all).grant()"},
-           {100, "Held : note(n) / assert n == 0 || k != $small"}, {80, "Free : end"}),
+           {100, "Held : note(n) / assert n == 0 || k != $small"}, {80, "Held : end"}, {80, "Free : end"}),
      LINES({100, "[*] --> Idle"}, {100, "Idle --> Waiting : after(1 s) / $note"},
            {20, "Idle --> Waiting : after(1 s) / $mark"}, {100, "Waiting --> Busy : $wake"},
            {70, "Busy --> Over : $wake / $note"}, {25, "Busy --> Over : $wake / $mark; hub.done()"},
            {25, "Over --> Busy : $wake [level == 0] / level = 1"},
            {15, "Over : grant [level == 0] / level = 1; $note"},
-           {10, "Waiting --> Over : [hub.k == $small]"}, {100, "Over : end"}),
+           {10, "Waiting --> Over : [hub.k == $small]"}, {100, "Over : end"}, {60, "Waiting : end\nBusy : end"}),
      TEXTS("x.level == 1"),
      TEXTS("hub.k == 1 + $small", "hub.k == 4 + $small", "(hub.k == $small && hub.in(Held))"),
      TEXTS("a -> hub : note($bit)\nhnote over hub : {hub.k == 1 + $small}\n",
@@ -335,7 +335,7 @@ void generate_crowd(Grammar *grammar, GString *out) {
   const Topology *topology = draw_topology(grammar);
   const guint spread = topology->most_members - topology->least_members;
   Crowd crowd = {grammar, topology, topology->least_members, .out = out};
-  crowd.members += chance(grammar, topology->least_members == 2 ? 50 : 10) ? spread : 0;
+  crowd.members += chance(grammar, topology->least_members == 2 ? 50 : 30) ? spread : 0;
   crowd.is_population = chance(grammar, 50);
   grammar_set(grammar, FLAWED, chance(grammar, 45));
   set_rules(&crowd);

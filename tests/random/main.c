@@ -12,9 +12,9 @@ enum {
   UNSAID = -1,
 };
 
-#define BUILT_IN_CONTENDERS                                                                        \
-  "reduced,tables,threads,reduced-tables,ticks,symmetry,symmetry-unreduced,symmetry-at-limit,"     \
-  "saturate,saturate-unreduced,mixed-sizes,growth,walk,race"
+#define BUILT_IN_CONTENDERS \
+  "reduced,tables,threads,reduced-tables,symmetry,saturate,saturate-unreduced,mixed-sizes,growth," \
+  "walk,race"
 
 static const struct {
   const char *folder;
@@ -25,16 +25,15 @@ static const struct {
 } defaults[] = {
     [DESIGNS_PLAIN] = {"random", QUICK_COUNT, 1, "explore,phases", 1, NULL},
     [DESIGNS_TIMED] = {"timed", QUICK_TIMED_COUNT, 0, "explore,ticks,ticks-unreduced", 1, NULL},
-    [DESIGNS_PROTOCOLS] = {"protocols", QUICK_EXAMINED_COUNT, 0, "explore,phases,auto", 25,
-                           BUILT_IN_CONTENDERS},
-    [DESIGNS_ALIKE] = {"alike", QUICK_EXAMINED_COUNT, 0, "auto,grown", 50, BUILT_IN_CONTENDERS},
+    [DESIGNS_PROTOCOLS] = {"protocols", QUICK_EXAMINED_COUNT, 0, "explore,phases,auto", 25, BUILT_IN_CONTENDERS ",ticks"},
+    [DESIGNS_ALIKE] = {"alike", QUICK_EXAMINED_COUNT, 0, "auto,grown", 50, BUILT_IN_CONTENDERS ",symmetry-unreduced,symmetry-at-limit"},
 };
 
 /* They also take part in one of so many protocols. */
 static const struct {
   const char *name;
   guint stride;
-} costly_contenders[] = {{"bmc", 3}, {"spin", 2}, {"pdr", 7}};
+} costly_contenders[] = {{"spin", 1}, {"bmc", 2}, {"pdr", 5}};
 
 /* A long run fails if one of these has never happened. */
 static const char *const effects[][2] = {
@@ -51,6 +50,7 @@ static const char *const effects[][2] = {
     {"growth", "proofs with queues of different sizes"},
     {"walk", "runs replayed"},
     {"race", "won by saturate"},
+    {"ticks", "agreed"},
 };
 
 typedef LIST(const TestEngine *) EngineList;
@@ -119,7 +119,7 @@ static const char *contenders_for(const Trial *trial, Arena *arena) {
   for (gsize i = 0; campaign->kind == DESIGNS_PROTOCOLS && i < G_N_ELEMENTS(costly_contenders);
        i++) {
     const char *name = costly_contenders[i].name;
-    if (trial->seed % costly_contenders[i].stride == 1 &&
+    if (trial->seed % costly_contenders[i].stride == 0 &&
         test_engine_is_installed(test_engine_named(name)))
       list = arena_printf(arena, "%s,%s", list, name);
   }
@@ -208,8 +208,11 @@ static void test_summary(const void *data) {
     return;
   for (const Construct *construct = constructs_of(campaign->kind); construct->name; construct++)
     expect_some(tally, "drawn", construct->name);
-  for (gsize i = 0; i < G_N_ELEMENTS(effects); i++)
-    expect_some(tally, effects[i][0], effects[i][1]);
+  g_auto(GStrv) contenders = g_strsplit(defaults[campaign->kind].contenders, ",", -1);
+  for (gsize i = 0; i < G_N_ELEMENTS(effects); i++) {
+    if (g_strv_contains((const char *const *)contenders, effects[i][0]))
+      expect_some(tally, effects[i][0], effects[i][1]);
+  }
 }
 
 /* The table lists an engine first, and then its variants. */
