@@ -207,7 +207,7 @@ Fault problem_examine(Arena *arena, const Problem *problem, Tally *tally) {
     } else if (g_str_equal(fields[0], "fault")) {
       fault = (Fault){(FaultKind)g_ascii_strtoull(fields[2], NULL, 10), contender,
                       arena_strdup(arena, fields[3]), arena_strdup(arena, fields[4])};
-    } else if (tally) {
+    } else if (tally && g_str_equal(fields[0], "tally")) {
       g_auto(GStrv) name = g_strsplit(fields[2], ": ", 2);
       tally_add(tally, name[0], name[1], (guint)g_ascii_strtoull(fields[1], NULL, 10));
     }

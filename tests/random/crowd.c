@@ -3,7 +3,7 @@
  * slot, guard or loop tells them apart, and only a few runs show it. */
 #include "tests/random/generate.h"
 
-enum { CLAIMS = 10, NAMED_CLAIMS = 3 };
+enum { CLAIMS = 10, NAMED_CLAIMS = 3, SWEPT_VALUES = 27 };
 
 /* `$first`, `$second` and `$last` name members, and `$all` lists them. */
 static const Rule crowd_rules[] = {
@@ -32,6 +32,7 @@ static const Rule crowd_rules[] = {
     {"keep", 1, "line[1] = line[0]; line[0] = by", {ALWAYS}},
     {"keep", 1, "k = by == holder ? 1 : 0; holder = by", {ALWAYS}},
     {"keep", 1, "seen[by.id] = !seen[by.id]", {ALWAYS}},
+    {"keep", 1, "k = exists(x : all | x.level == 1) ? 1 : 0", {ALWAYS}},
     {"keep", 3, "if ($odd_one) k = 1", {FLAWED}},
     {"keep",
      1,
@@ -68,6 +69,7 @@ static const Rule crowd_rules[] = {
     {"reply", 1, "all[i].poke(k); all[i].grant()", {ALWAYS}},
     {"reply", 1, "if (mask == (1 << N) - 1) all.grant()", {ALWAYS}},
     {"reply", 1, "if (forall(j : 0..N - 1 | seen[j])) all.grant()", {ALWAYS}},
+    {"reply", 2, "if (count(j : 0..N - 1 | Node.flags[j]) > 1) k = 1; all[i].grant()", {STATICS}},
     {"reply", 1, "if (who >= 0) all[who].grant()", {ALWAYS}},
     {"reply", 1, "all[(i + 1) % N].grant()", {FLAWED}},
     {"reply", 1, "for (j : 0..N - 1) if (seen[j]) { all[j].grant(); break; }", {FLAWED}},
@@ -75,6 +77,8 @@ static const Rule crowd_rules[] = {
     /* What a member does */
     {"request", 3, "hub.ask(this)", {ALWAYS}},
     {"request", 2, "hub.tell(id)", {ALWAYS}},
+    {"request", 2, "level = hub.draw(); hub.ask(this)", {CALLS}},
+    {"request", 1, "flags[id] = true; hub.tell(id)", {STATICS}},
     {"request", 1, "if (is_odd) level = 1; hub.ask(this)", {FLAWED}},
     {"request", 1, "hub.tell(is_odd ? 0 : id)", {FLAWED}},
     {"others", 3, "for (x : peers) if (x != this) x.ping(this)", {ALWAYS}},
@@ -83,6 +87,8 @@ static const Rule crowd_rules[] = {
     {"others", 1, "for (x : peers) if (x.id > id) x.ping(this)", {FLAWED}},
     {"vote", 3, "partner = by; by.pong(this)", {ALWAYS}},
     {"vote", 1, "by.pong(this)", {ALWAYS}},
+    {"vote", 2, "if (heard[by.id]) level = 1; heard[by.id] = true; by.pong(this)", {ALWAYS}},
+    {"vote", 1, "level = by.in(Waiting) ? 0 : 1; by.pong(this)", {ALWAYS}},
     {"vote", 1, "either { partner = by; by.pong(this) } or { level = 1 }", {ALWAYS}},
     {"vote", 1, "friends.add(by); by.pong(this)", {ALWAYS}},
     {"vote", 2, "if (by.id < id) level = 1; by.pong(this)", {FLAWED}},
@@ -91,8 +97,15 @@ static const Rule crowd_rules[] = {
     {"note", 2, "hub.note(level)", {ALWAYS}},
     {"note", 3, "hub.note($bit)", {ALWAYS}},
     {"note", 1, "hub.note(is_odd ? 1 : 0)", {ALWAYS}},
-    {"note", 1, "hub.note(id % 2)", {FLAWED}},
-    {"wake", 3, "after(1 s)", {ALWAYS}},
+    {"note", 1, "hub.note(0); hub.note(1)", {ALWAYS}},
+    {"note", 3, "hub.note(id)", {ALWAYS}},
+    {"note", 6, "hub.note(id)", {FLAWED}},
+    {"deed", 3, "$note", {ALWAYS}},
+    {"deed", 2, "$mark", {ALWAYS}},
+    {"peek", 1, "level = hub.k % 2", {ALWAYS}},
+    {"peek", 1, "level = hub.in(Held) ? 1 : 0", {ALWAYS}},
+    {"peek", 1, "if (hub.k == 1 + $bit) level = 1", {ALWAYS}},
+    {"wake", 5, "after(1 s)", {ALWAYS}},
     {"wake", 1, "", {ALWAYS}},
     {"wake", 1, "grant", {ALWAYS}},
 
@@ -115,6 +128,9 @@ static const Rule crowd_rules[] = {
     {"named", 2, "exists(x : {$member} | $test && $test) && $fact", {ALWAYS}},
     {"named", 2, "$first.in($state) && $last.in($state) && $fact", {ALWAYS}},
     {"named", 1, "$second.level > $first.level && $fact", {ALWAYS}},
+    {"census", 1, "count(x : Node | x.in($state)) + 5 * count(x : Node | x.level == 1)", {ALWAYS}},
+    {"census", 1, "count(x : Node | x.in($state)) + 5 * count(x : Node | $test)", {ALWAYS}},
+    {"profile", 1, "$first.level + 2 * $last.level + 4 * count(x : {$second} | $test)", {ALWAYS}},
     {"formula", 2, "named_live: G ($first.in($state) implies F $first.in($state))", {ALWAYS}},
     {"formula", 1, "named_live: !$last.in(Busy) W ($fact)", {ALWAYS}},
     {"formula", 1, "live: forall(x : Node | G (x.in(Waiting) implies F ($test)))", {ALWAYS}},
@@ -141,23 +157,27 @@ typedef struct {
   const Line *hub, *node;       /* a design without a hub has no lines for it */
   const char *const *relations; /* what a property may say of a member `x`, */
   const char *const *outlooks;  /* and of the rest */
+  const char *const *measures;  /* numbers that tell much of a run, and read little */
   const char *const *stories;   /* about the lifelines `a` and `b`, which are members */
 } Topology;
 
 static const Topology topologies[] = {
     {"clients of a hub", 9, 3, 4,
      LINES({100, "[*] --> Free"}, {100, "Free --> Held : ask / $keep; $answer"},
-           {100, "Free : tell / $file; $reply"}, {75, "Held --> Free : done"},
+           {100, "Free : tell / $file; $reply"}, {100, "Free : draw / k = 1 - k; return k"},
+           {50, "Held : defer draw"}, {75, "Held --> Free : done"},
            {30, "Held --> Free : after(1 s)"}, {40, "Held : ask / $keep; $answer"},
            {60, "Held : defer ask"}, {15, "Free : done / holder = null; chosen.clear()"},
-           {20, "Free : done [k == 1] / assert holder == null"}, {85, "Free : end"}, {70, "Held : end"}),
+           {20, "Free : done [k == 1] / assert holder == null"}, {85, "Free : end"},
+           {70, "Held : end"}),
      LINES({100, "[*] --> Idle"}, {100, "Idle --> Waiting : after(1 s) / $request"},
-           {100, "Waiting --> Busy : grant"}, {100, "Busy --> Over : / hub.done()"},
-           {15, "Busy --> Idle : / hub.done()"}, {60, "Waiting : poke(n) [n == 1] / $mark"},
-           {40, "Over : poke(n) [n == $bit] / $mark"}, {15, "Waiting --> Over : [hub.k == 1]"},
-           {90, "Over : end"}, {50, "Waiting : end"}),
+           {100, "Waiting --> Busy : grant"}, {15, "Busy : entry / $peek"},
+           {100, "Busy --> Over : / hub.done()"}, {15, "Busy --> Idle : / hub.done()"},
+           {60, "Waiting : poke(n) [n == 1] / $mark"}, {40, "Over : poke(n) [n == $bit] / $mark"},
+           {15, "Waiting --> Over : [hub.k == 1]"}, {90, "Over : end"}, {50, "Waiting : end"}),
      TEXTS("hub.holder $is x", "hub.chosen.contains(x)", "hub.seen[x.id]", "hub.line[1] == x"),
      TEXTS("hub.k == 1", "hub.in(Held)", "hub.chosen.size() == $small"),
+     TEXTS("$census", "$profile", "hub.chosen.size() + 5 * hub.k + (hub.in(Held) ? 10 : 0)"),
      TEXTS("a -> hub : ask(_)\nhub -> a : grant\n",
            "a -> hub : ask(_)\ngroup assert\nhub -> a : grant\nend\n",
            "hub -> a : grant\nhub -> b : grant\nhnote over hub : {hub.k == $bit}\n",
@@ -166,6 +186,7 @@ static const Topology topologies[] = {
      LINES({100, "[*] --> Idle"},
            {100, "Idle --> Waiting : after(1 s) [total < 2] / total++; $others"},
            {100, "Idle --> Over : ping / $vote"}, {100, "Waiting --> Busy : pong"},
+           {15, "Waiting : pong [!heard[by.id]] / heard[by.id] = true"},
            {30, "Waiting : ping [partner == null] / $vote"},
            {25, "Waiting --> Over : ping / $vote"}, {25, "Over : ping [by != partner] / level = 1"},
            {25, "Busy : pong / friends.add(by)"}, {15, "Busy : ping / assert by != partner"},
@@ -173,6 +194,7 @@ static const Topology topologies[] = {
      TEXTS("x.partner $is null", "(x.partner != null && x.partner.in($state))",
            "x.friends.size() == 1"),
      TEXTS("exists(x : Node | x.level == 1)", "count(x : Node | x.in(Busy)) == $small"),
+     TEXTS("$census", "$profile"),
      TEXTS("a -> b : ping(_)\nb -> a : pong(_)\n",
            "a -> b : ping(_)\ngroup assert\nb -> a : pong(_)\nend\n")},
     {"a ring", 2, 3, 4, NULL,
@@ -183,21 +205,28 @@ static const Topology topologies[] = {
            {40, "Waiting : ping [by != this] / level = 1"}, {30, "Over : ping / next.ping(by)"},
            {90, "Over : end"}, {50, "Waiting : end"}),
      TEXTS("x.next.in($state)"), TEXTS("count(x : Node | x.in(Over)) == $small"),
-     TEXTS("a -> b : ping(_)\nhnote over b : {in($state)}\n")},
+     TEXTS("$census", "$profile"), TEXTS("a -> b : ping(_)\nhnote over b : {in($state)}\n")},
     /* The hub remembers the order of what it is sent, and a sender may only seem to be done. */
     {"rival senders", 6, 2, 3,
-     LINES({100, "[*] --> Free"}, {100, "Free : note(n) / k = (2 * k + n) % 8"},
+     LINES({100, "[*] --> Free"}, {100, "Free : note(n) / k = (3 * k + n) % 27"},
            {40, "Free --> Held : note(n) [k == $small && n == 0] / all.grant()"},
            {20, "Held --> Free : note(n) / k = n"}, {25, "Free : done / choose(all).grant()"},
-           {100, "Held : note(n) / assert n == 0 || k != $small"}, {80, "Held : end"}, {80, "Free : end"}),
-     LINES({100, "[*] --> Idle"}, {100, "Idle --> Waiting : after(1 s) / $note"},
-           {20, "Idle --> Waiting : after(1 s) / $mark"}, {100, "Waiting --> Busy : $wake"},
-           {70, "Busy --> Over : $wake / $note"}, {25, "Busy --> Over : $wake / $mark; hub.done()"},
+           {100, "Held : note(n) / assert n == 0 || k != $small"}, {80, "Held : end"},
+           {80, "Free : end"}),
+     LINES({100, "[*] --> Idle"}, {100, "Idle --> Waiting : after(1 s) / $deed"},
+           {20, "Over : grant / $peek"},
+           {25, "Idle --> Late : $wake\nLate --> Later : after(1 s)\nLate --> Over : after(2 "
+                "s)\nLater --> Over : $wake / $note"},
+           {20, "Idle --> Waiting : after(1 s) / $deed"}, {100, "Waiting --> Busy : $wake"},
+           {25, "Busy : entry / $peek"}, {85, "Busy --> Over : $wake / $note"},
+           {25, "Busy --> Over : $wake / $mark; hub.done()"},
            {25, "Over --> Busy : $wake [level == 0] / level = 1"},
            {15, "Over : grant [level == 0] / level = 1; $note"},
-           {10, "Waiting --> Over : [hub.k == $small]"}, {100, "Over : end"}, {60, "Waiting : end\nBusy : end"}),
+           {10, "Waiting --> Over : [hub.k == $small]"}, {100, "Over : end"},
+           {60, "Waiting : end\nBusy : end"}),
      TEXTS("x.level == 1"),
      TEXTS("hub.k == 1 + $small", "hub.k == 4 + $small", "(hub.k == $small && hub.in(Held))"),
+     TEXTS("hub.k", "hub.k", "$census"),
      TEXTS("a -> hub : note($bit)\nhnote over hub : {hub.k == 1 + $small}\n",
            "a -> hub : note(?n)\nb -> hub : note(?n)\nhnote over a : {in($state)}\n")},
 };
@@ -241,6 +270,7 @@ static void set_rules(const Crowd *crowd) {
   grammar_add(grammar, "last", member_name(crowd, crowd->members - 1));
   add_choices(grammar, "relation", crowd->topology->relations);
   add_choices(grammar, "outlook", crowd->topology->outlooks);
+  add_choices(grammar, "measure", crowd->topology->measures);
   add_choices(grammar, "story", crowd->topology->stories);
   GString *all = g_string_new(crowd->is_population ? "p" : "{m0");
   for (guint i = 1; !crowd->is_population && i < crowd->members; i++)
@@ -254,14 +284,14 @@ static void write_classes(const Crowd *crowd) {
     add(crowd, "class Hub {\n  all : Node[N]\n  chosen : Node[*]\n  holder : Node = null\n"
                "  line : Node[2] = null\n  seen : bool[N]\n  mask : int = 0\n  who : int = -1\n"
                "  k : int = 0\n  <<signal>> ask(by : Node)\n  <<signal>> tell(i : int)\n"
-               "  <<signal>> note(n : int)\n  <<signal>> done()\n}\n");
+               "  <<signal>> note(n : int)\n  <<signal>> done()\n  draw() : int\n}\n");
   add(crowd, "class Node {\n  id : int\n  is_odd : bool\n  level : int = 0\n"
-             "  {static} total : int = 0\n");
-  add(crowd,
-      crowd->topology->hub
-          ? "  hub : Hub\n  <<signal>> grant()\n  <<signal>> poke(n : int)\n"
-          : "  peers : Node[N]\n  next : Node\n  partner : Node = null\n  friends : Node[*]\n"
-            "  <<signal>> ping(by : Node)\n  <<signal>> pong(by : Node)\n");
+             "  {static} total : int = 0\n  {static} flags : bool[N]\n");
+  add(crowd, crowd->topology->hub
+                 ? "  hub : Hub\n  <<signal>> grant()\n  <<signal>> poke(n : int)\n"
+                 : "  heard : bool[N]\n  peers : Node[N]\n  next : Node\n  partner : Node = null\n "
+                   " friends : Node[*]\n"
+                   "  <<signal>> ping(by : Node)\n  <<signal>> pong(by : Node)\n");
   add(crowd, "}\n@enduml\n");
 }
 
@@ -307,6 +337,9 @@ static void write_objects(const Crowd *crowd) {
         crowd->out, i % 2 ? "{invariant %s%u: !(%s)}\n" : "{reachable %s%u: %s}\n",
         is_named ? "named" : "claim", i, grammar_expand(grammar, is_named ? "$named" : "$claim"));
   }
+  const char *measure = grammar_expand(grammar, "$measure");
+  for (guint i = 0; i < SWEPT_VALUES; i++)
+    g_string_append_printf(crowd->out, "{reachable sweep%u: %s == %u}\n", i, measure, i);
   add(crowd, "{ltl $formula}\nend legend\n@enduml\n");
 }
 

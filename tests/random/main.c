@@ -12,7 +12,7 @@ enum {
   UNSAID = -1,
 };
 
-#define BUILT_IN_CONTENDERS \
+#define BUILT_IN_CONTENDERS                                                                        \
   "reduced,tables,threads,reduced-tables,symmetry,saturate,saturate-unreduced,mixed-sizes,growth," \
   "walk,race"
 
@@ -25,8 +25,10 @@ static const struct {
 } defaults[] = {
     [DESIGNS_PLAIN] = {"random", QUICK_COUNT, 1, "explore,phases", 1, NULL},
     [DESIGNS_TIMED] = {"timed", QUICK_TIMED_COUNT, 0, "explore,ticks,ticks-unreduced", 1, NULL},
-    [DESIGNS_PROTOCOLS] = {"protocols", QUICK_EXAMINED_COUNT, 0, "explore,phases,auto", 25, BUILT_IN_CONTENDERS ",ticks"},
-    [DESIGNS_ALIKE] = {"alike", QUICK_EXAMINED_COUNT, 0, "auto,grown", 50, BUILT_IN_CONTENDERS ",symmetry-unreduced,symmetry-at-limit"},
+    [DESIGNS_PROTOCOLS] = {"protocols", QUICK_EXAMINED_COUNT, 0, "explore,phases,auto", 25,
+                           BUILT_IN_CONTENDERS ",ticks"},
+    [DESIGNS_ALIKE] = {"alike", QUICK_EXAMINED_COUNT, 0, "auto,grown", 50,
+                       BUILT_IN_CONTENDERS ",symmetry-unreduced,symmetry-at-limit"},
 };
 
 /* They also take part in one of so many protocols. */

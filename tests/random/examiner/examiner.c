@@ -70,7 +70,8 @@ static guint64 hardest_check(const Question *whole, guint64 among, Finding findi
 }
 
 /* The fewer checks share a search, the more a reduction may leave out. One that leaves out too much
- * most likely misses what few runs reach, so the properties that were found last are asked. */
+ * most likely misses what few runs reach, so the properties that were found last are asked. Those
+ * of a sweep, which try each value of one measure, watch no more together than alone. */
 static void add_parts(Examination *examination, const Question *whole) {
   if (whole->problem->whole.observer) {
     add_part(examination, whole, 1);
@@ -82,7 +83,11 @@ static void add_parts(Examination *examination, const Question *whole) {
            checks_of_kind(whole, CHECK_COVERAGE) | checks_of_kind(whole, CHECK_DISCARD));
   if (whole->seed % 4 == 0)
     add_part(examination, whole, checks_of_kind(whole, CHECK_OVERFLOW));
-  guint64 properties = checks_of_kind(whole, CHECK_PROPERTY);
+  guint64 sweep = 0;
+  for (guint i = 0; i < whole->checks.len; i++)
+    sweep |= (guint64)g_str_has_prefix(whole->checks.items[i].result->name, "sweep") << i;
+  add_part(examination, whole, sweep);
+  guint64 properties = checks_of_kind(whole, CHECK_PROPERTY) & ~sweep;
   add_part(examination, whole, hardest_check(whole, properties, FINDING_ABSENT));
   for (guint i = 0; i < HARDEST_PROPERTIES; i++) {
     const guint64 hardest = hardest_check(whole, properties, FINDING_FOUND);
