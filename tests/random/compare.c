@@ -187,8 +187,9 @@ Fault find_fault(Arena *arena, const TestEngine *engine, const TestOutcome *outc
 
 static TestOutcome *run_examiner(const Problem *problem) {
   g_autofree char *program = test_build_path("tests/run-random");
-  g_autofree char *line = g_strdup_printf("--examine %s --seed %u %s -", problem->contenders,
-                                          problem->seed, problem->options);
+  g_autofree char *line =
+      g_strdup_printf("--examine %s --seed %u %s%s -", problem->contenders, problem->seed,
+                      problem->options, problem->is_sketchy ? " --lenient" : "");
   g_auto(GStrv) arguments = g_strsplit(line, " ", -1);
   return test_run(&(Invocation){
       .program = program, .arguments = (const char *const *)arguments, .input = problem->text});

@@ -15,6 +15,7 @@ typedef struct {
   const char *checks;     /* for --check */
   const char *contenders; /* for the examiner; NULL where hugoc itself is run */
   guint32 seed;           /* likewise */
+  bool is_sketchy;        /* it is meant to have texts that are not understood */
 } Problem;
 
 typedef struct {

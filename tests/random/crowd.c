@@ -23,7 +23,7 @@ static const Rule crowd_rules[] = {
     {"mark", 2, "level = 1", {ALWAYS}},
     {"mark", 1, "level = 1 - level", {ALWAYS}},
     {"mark", 1, "total = (total + 1) % 2", {STATICS}},
-    {"mark", 1, "assert level == 0; level = 1", {ASSERTIONS}},
+    {"mark", 1, "assert level == 0; level = 1", {ALWAYS}},
 
     /* What a hub does with a reference `by` */
     {"keep", 2, "chosen.add(by)", {ALWAYS}},
@@ -69,7 +69,7 @@ static const Rule crowd_rules[] = {
     {"reply", 1, "all[i].poke(k); all[i].grant()", {ALWAYS}},
     {"reply", 1, "if (mask == (1 << N) - 1) all.grant()", {ALWAYS}},
     {"reply", 1, "if (forall(j : 0..N - 1 | seen[j])) all.grant()", {ALWAYS}},
-    {"reply", 2, "if (count(j : 0..N - 1 | Node.flags[j]) > 1) k = 1; all[i].grant()", {STATICS}},
+    {"reply", 2, "if (count(j : 0..N - 1 | Node.flags[j]) > 1) k = 1; all[i].grant()", {ALWAYS}},
     {"reply", 1, "if (who >= 0) all[who].grant()", {ALWAYS}},
     {"reply", 1, "all[(i + 1) % N].grant()", {FLAWED}},
     {"reply", 1, "for (j : 0..N - 1) if (seen[j]) { all[j].grant(); break; }", {FLAWED}},
@@ -77,8 +77,8 @@ static const Rule crowd_rules[] = {
     /* What a member does */
     {"request", 3, "hub.ask(this)", {ALWAYS}},
     {"request", 2, "hub.tell(id)", {ALWAYS}},
-    {"request", 2, "level = hub.draw(); hub.ask(this)", {CALLS}},
-    {"request", 1, "flags[id] = true; hub.tell(id)", {STATICS}},
+    {"request", 1, "level = hub.draw(); hub.ask(this)", {ALWAYS}},
+    {"request", 1, "flags[id] = true; hub.tell(id)", {ALWAYS}},
     {"request", 1, "if (is_odd) level = 1; hub.ask(this)", {FLAWED}},
     {"request", 1, "hub.tell(is_odd ? 0 : id)", {FLAWED}},
     {"others", 3, "for (x : peers) if (x != this) x.ping(this)", {ALWAYS}},
@@ -164,8 +164,8 @@ typedef struct {
 static const Topology topologies[] = {
     {"clients of a hub", 9, 3, 4,
      LINES({100, "[*] --> Free"}, {100, "Free --> Held : ask / $keep; $answer"},
-           {100, "Free : tell / $file; $reply"}, {100, "Free : draw / k = 1 - k; return k"},
-           {50, "Held : defer draw"}, {75, "Held --> Free : done"},
+           {100, "Free : tell / $file; $reply"}, {50, "Free : draw / k = 1 - k; return k"},
+           {70, "Free : draw / return k"}, {50, "Held : defer draw"}, {75, "Held --> Free : done"},
            {30, "Held --> Free : after(1 s)"}, {40, "Held : ask / $keep; $answer"},
            {60, "Held : defer ask"}, {15, "Free : done / holder = null; chosen.clear()"},
            {20, "Free : done [k == 1] / assert holder == null"}, {85, "Free : end"},

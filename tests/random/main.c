@@ -13,7 +13,7 @@ enum {
 };
 
 #define BUILT_IN_CONTENDERS                                                                        \
-  "reduced,tables,threads,reduced-tables,symmetry,saturate,saturate-unreduced,mixed-sizes,growth," \
+  "reduced,tables,threads,reduced-tables,symmetry,saturate,saturate-unreduced,mixed-sizes,"        \
   "walk,race"
 
 static const struct {
@@ -23,19 +23,19 @@ static const struct {
   guint stride;           /* which is one in so many */
   const char *contenders; /* the examiner gets every design, unless this is NULL */
 } defaults[] = {
-    [DESIGNS_PLAIN] = {"random", QUICK_COUNT, 1, "explore,phases", 1, NULL},
+    [DESIGNS_PLAIN] = {"random", QUICK_COUNT, 1, "explore,phases", 1, BUILT_IN_CONTENDERS},
     [DESIGNS_TIMED] = {"timed", QUICK_TIMED_COUNT, 0, "explore,ticks,ticks-unreduced", 1, NULL},
     [DESIGNS_PROTOCOLS] = {"protocols", QUICK_EXAMINED_COUNT, 0, "explore,phases,auto", 25,
-                           BUILT_IN_CONTENDERS ",ticks"},
+                           BUILT_IN_CONTENDERS ",growth,ticks"},
     [DESIGNS_ALIKE] = {"alike", QUICK_EXAMINED_COUNT, 0, "auto,grown", 50,
-                       BUILT_IN_CONTENDERS ",symmetry-unreduced,symmetry-at-limit"},
+                       BUILT_IN_CONTENDERS ",growth,symmetry-unreduced,symmetry-at-limit"},
 };
 
 /* They also take part in one of so many protocols. */
 static const struct {
   const char *name;
   guint stride;
-} costly_contenders[] = {{"spin", 1}, {"bmc", 2}, {"pdr", 5}};
+} costly_contenders[] = {{"spin", 1}, {"bmc", 2}, {"pdr", 7}};
 
 /* A long run fails if one of these has never happened. */
 static const char *const effects[][2] = {
@@ -133,6 +133,7 @@ static bool passes_examiner(const Trial *trial, Arena *arena, Problem problem) {
   Tally *tally = campaign->tally;
   problem.contenders = contenders_for(trial, arena);
   problem.seed = trial->seed;
+  problem.is_sketchy = campaign->kind == DESIGNS_PLAIN;
   const guint proved = tally_times(tally, "symmetry", "a group was proved");
   const Fault fault = problem_examine(arena, &problem, tally);
   const bool is_symmetric = tally_times(tally, "symmetry", "a group was proved") > proved;
@@ -206,7 +207,7 @@ static void test_summary(const void *data) {
                    "property violated", "deadlock holds", "deadlock violated");
        designs >= QUICK_COUNT && *verdict; verdict++)
     expect_some(tally, "reference", *verdict);
-  if (designs < ENOUGH_FOR_ALL || !defaults[campaign->kind].contenders || campaign->contenders)
+  if (designs < ENOUGH_FOR_ALL || !constructs_of(campaign->kind)->name || campaign->contenders)
     return;
   for (const Construct *construct = constructs_of(campaign->kind); construct->name; construct++)
     expect_some(tally, "drawn", construct->name);

@@ -111,7 +111,7 @@ static const char *write_case(const Shrinker *shrinker) {
   g_string_append_printf(out, "' %s gave: %s\n", fault->engine->name, fault->description);
   g_string_append_printf(out, "' test: args %s --check %s\n", problem->options, problem->checks);
   if (problem->contenders)
-    g_string_append_printf(out, "' run-random --examine %s --seed %u %s FILE\n",
+    g_string_append_printf(out, "' run-random --examine %s --seed %u %s --lenient FILE\n",
                            problem->contenders, problem->seed, problem->options);
   else
     g_string_append_printf(out, "' test: engines " REFERENCE_ENGINE " %s\n",

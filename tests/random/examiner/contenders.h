@@ -32,6 +32,7 @@ typedef enum {
   MAY_GIVE_UP = 1 << 3,    /* unknown is a fair answer */
   FINDS_SHORTEST = 1 << 4, /* but for endless runs */
   STORES_ALL = 1 << 5,     /* as many states as the reference */
+  SPARED_IF_WIDE = 1 << 6, /* as TAKES_ONE, where there are many objects or room for them */
 } Trait;
 
 typedef struct {

@@ -7,7 +7,9 @@
 #include <stdio.h>
 #include <sys/resource.h>
 
-enum { STATUS_REFUSED = 2, HARDEST_PROPERTIES = 2, MOST_OBSERVERS = 3 };
+enum { STATUS_REFUSED = 2, HARDEST_PROPERTIES = 2, MOST_OBSERVERS = 4, MANY_PROCESSES = 16 };
+/* Each has a bit in a guint64. */
+enum { MOST_CHECKS = 64 };
 
 typedef LIST(Question) QuestionList;
 
@@ -101,6 +103,7 @@ static void add_questions(Examination *examination, CheckList checks) {
                     pose(examination, examination->plan, checks), .seed = examination->seed};
   if (!whole.problem)
     return;
+  g_assert(checks.len <= MOST_CHECKS);
   whole.truths = ask_reference(whole.arena, &whole.problem->whole);
   bool is_complete = true;
   for (guint i = 0; i < checks.len; i++) {
@@ -166,7 +169,9 @@ static bool put_questions(const Examination *examination, const Contender *conte
              question->checks.items[j].result->name, ruling.description);
       return false;
     }
-    if (((contender->traits & TAKES_ONE) || is_late) && !takes_all)
+    const bool is_wide = question->problem->whole.system->processes.len > MANY_PROCESSES;
+    if (!takes_all &&
+        (is_late || (contender->traits & (TAKES_ONE | (is_wide ? SPARED_IF_WIDE : 0)))))
       break;
   }
   return true;
@@ -204,7 +209,7 @@ typedef struct {
   char *contenders, *network;
   GStrv definitions, files;
   int seed, queue_size;
-  gboolean is_fair, anywhere, partial, endless, is_timed;
+  gboolean is_fair, anywhere, partial, endless, is_timed, is_open, is_closed, is_lenient;
 } Arguments;
 
 static bool read_arguments(Arena *arena, int argc, char **argv, Arguments *arguments) {
@@ -219,6 +224,9 @@ static bool read_arguments(Arena *arena, int argc, char **argv, Arguments *argum
       {"partial", 0, 0, G_OPTION_ARG_NONE, &arguments->partial, "Likewise", NULL},
       {"endless", 0, 0, G_OPTION_ARG_NONE, &arguments->endless, "Likewise", NULL},
       {"timed", 0, 0, G_OPTION_ARG_NONE, &arguments->is_timed, "Likewise", NULL},
+      {"open", 0, 0, G_OPTION_ARG_NONE, &arguments->is_open, "Likewise", NULL},
+      {"closed", 0, 0, G_OPTION_ARG_NONE, &arguments->is_closed, "Likewise", NULL},
+      {"lenient", 0, 0, G_OPTION_ARG_NONE, &arguments->is_lenient, "Allow assumptions", NULL},
       {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->files, NULL, "FILE"},
       G_OPTION_ENTRY_NULL,
   };
@@ -237,10 +245,10 @@ static bool read_arguments(Arena *arena, int argc, char **argv, Arguments *argum
 }
 
 /* A text that is not understood would be left out for all engines alike, and so test nothing. */
-static bool is_understood(const Diagnostics *diagnostics) {
+static bool is_understood(const Diagnostics *diagnostics, bool is_lenient) {
   bool is = diagnostics->errors == 0;
   FOR_EACH (const Diagnostic *diagnostic, diagnostics->all) {
-    if (diagnostic->severity != SEVERITY_ERROR && !diagnostic->is_assumption)
+    if (diagnostic->severity != SEVERITY_ERROR && (is_lenient || !diagnostic->is_assumption))
       continue;
     g_printerr("line %u: error: %s\n", diagnostic->place.line, diagnostic->message);
     is = false;
@@ -255,7 +263,10 @@ int examiner_main(int argc, char **argv) {
     return STATUS_REFUSED;
   g_autoptr(TestModel) model = test_model_from_files(
       (const char *const *)arguments.files,
-      &(UmlResolveOptions){.definitions = (const char *const *)arguments.definitions,
+      &(UmlResolveOptions){.openness = arguments.is_open     ? UML_OPEN
+                                       : arguments.is_closed ? UML_CLOSED
+                                                             : UML_OPEN_IF_NEEDED,
+                           .definitions = (const char *const *)arguments.definitions,
                            .network = arguments.network});
   const CheckOptions options = {.kinds = (1U << CHECK_TIMELOCK) - 1,
                                 .scenario = {.anywhere = arguments.anywhere,
@@ -271,11 +282,11 @@ int examiner_main(int argc, char **argv) {
   const Plan *plan = model->is_resolved
                          ? plan_checks(arena, model->model, &options, model->diagnostics, NULL)
                          : NULL;
-  if (!is_understood(model->diagnostics) || !plan)
+  if (!is_understood(model->diagnostics, arguments.is_lenient) || !plan)
     return STATUS_REFUSED;
   Examination examination = {arena, tally_new(arena), (guint)arguments.seed, model->diagnostics,
                              plan,  .reduced = *plan};
   examination.reduced.options = &reducing;
   const int status = examine(&examination, arguments.contenders);
-  return is_understood(model->diagnostics) ? status : STATUS_REFUSED;
+  return is_understood(model->diagnostics, arguments.is_lenient) ? status : STATUS_REFUSED;
 }
