@@ -38,7 +38,7 @@ static const struct {
 /* Two complaints are alike if they begin alike; names and numbers come later. */
 static bool is_same_fault(Fault a, Fault b) {
   enum { TELLING_BYTES = 24 };
-  if (a.kind != b.kind)
+  if (a.kind == FAULT_NONE || a.kind != b.kind)
     return false;
   if (a.kind == FAULT_VERDICT)
     return g_str_equal(a.check, b.check);
