@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { SHORT_KEY = 64 };
+enum { SHORT_KEY = 64, LARGE_TEST = 4000 };
 
 /* Entries by the local states of some components, and by letters. */
 typedef struct {
@@ -19,6 +19,7 @@ typedef struct {
   Memo memo;
   bool is_indexed;
   ConditionIndex guards;
+  GHashTable *locality; /* by expression: whether it reads only the key; NULL at first */
 } GroupTable;
 
 struct Tables {
@@ -26,9 +27,8 @@ struct Tables {
   const Partition *partition;
   Locals *locals;
   Interpreter *interpreter;
-  gint32 *state;         /* between calls, its queues are empty */
-  GroupTable *groups;    /* by group */
-  Eagerness *most_eager; /* by action */
+  gint32 *state;      /* between calls, its queues are empty */
+  GroupTable *groups; /* by group */
   Memo reactions;
   Courses courses;
   IndexList enabled;
@@ -104,7 +104,6 @@ Tables *tables_new(Arena *arena, const System *system, const Observer *observer)
                      .interpreter = interpreter,
                      .state = ARENA_ARRAY(arena, gint32, interpreter_width(interpreter)),
                      .groups = ARENA_ARRAY(arena, GroupTable, partition->groups.len),
-                     .most_eager = ARENA_ARRAY(arena, Eagerness, system->actions.len),
                      .reactions.key = partition->observer_reads,
                      .courses.arena = arena};
   interpreter_start(interpreter, tables->state);
@@ -178,17 +177,41 @@ static IndexSet enabled_in(Tables *tables, const ConditionIndex *guards) {
   return set_from(tables->enabled);
 }
 
-static Eagerness eagerness_of(Tables *tables, const Group *group, guint action) {
-  const Expr *eager = tables->partition->system->actions.items[action].eager;
-  Eagerness *most = &tables->most_eager[action];
-  if (eager && *most == EAGER_NO) {
+static bool is_local(Tables *tables, const Group *group, const Expr *expr) {
+  GHashTable **known = &tables->groups[group - tables->partition->groups.items].locality;
+  *known = *known ? *known : arena_table(tables->arena);
+  gpointer is = NULL;
+  if (!g_hash_table_lookup_extended(*known, expr, NULL, &is)) {
     g_autoptr(Arena) scratch = arena_new();
-    const IndexSet reads = partition_reads(scratch, tables->partition, eager);
-    *most = set_minus(scratch, reads, group->key).len > 0 ? EAGER_DEPENDS : EAGER_YES;
+    const IndexSet reads = partition_reads(scratch, tables->partition, expr);
+    is = GUINT_TO_POINTER(set_minus(scratch, reads, group->key).len == 0);
+    g_hash_table_insert(*known, (gpointer)expr, is);
   }
-  if (*most == EAGER_YES && !interpreter_evaluate(tables->interpreter, eager, tables->state))
-    return EAGER_NO;
-  return *most;
+  return is != NULL;
+}
+
+static Eagerness opposite(Eagerness eagerness) {
+  return eagerness == EAGER_DEPENDS ? eagerness : eagerness == EAGER_NO ? EAGER_YES : EAGER_NO;
+}
+
+/* The truth of a part of Action.eager, as far as the key tells it. */
+static Eagerness eagerness_of(Tables *tables, const Group *group, const Expr *test) {
+  if (is_local(tables, group, test))
+    return interpreter_evaluate(tables->interpreter, test, tables->state) ? EAGER_YES : EAGER_NO;
+  if (test->size > LARGE_TEST)
+    return EAGER_DEPENDS;
+  if (expr_is_operator(test, OP_NOT))
+    return opposite(eagerness_of(tables, group, test->operands[0]));
+  const bool is_or = expr_is_operator(test, OP_OR);
+  if (!is_or && !expr_is_operator(test, OP_AND) && test->kind != EXPR_NAMED)
+    return EAGER_DEPENDS;
+  const Eagerness decisive = is_or ? EAGER_YES : EAGER_NO;
+  Eagerness whole = opposite(decisive);
+  for (guint i = 0; i < test->count && whole != decisive; i++) {
+    const Eagerness part = eagerness_of(tables, group, test->operands[i]);
+    whole = part == opposite(decisive) ? whole : part;
+  }
+  return whole;
 }
 
 /* The queues outside the key were empty, so they now hold just what was sent. */
@@ -208,8 +231,10 @@ static void collect_sends(Tables *tables, LocalStep *step) {
 }
 
 static LocalStep interpret(Tables *tables, const Group *group, guint action) {
-  LocalStep step = {
-      .action = action, .key = group->key, .eagerness = eagerness_of(tables, group, action)};
+  const Expr *eager = tables->partition->system->actions.items[action].eager;
+  LocalStep step = {.action = action,
+                    .key = group->key,
+                    .eagerness = eager ? eagerness_of(tables, group, eager) : EAGER_NO};
   const Stmt *body = tables->partition->system->actions.items[action].body;
   step.outcome = interpreter_run(tables->interpreter, body, tables->state);
   const Effects *effects = interpreter_effects(tables->interpreter);

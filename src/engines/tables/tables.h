@@ -17,7 +17,7 @@ typedef struct {
 typedef enum {
   EAGER_NO,
   EAGER_YES,
-  EAGER_DEPENDS, /* Action.eager reads more than the key */
+  EAGER_DEPENDS, /* on more than the key */
 } Eagerness;
 
 /* An action whose guard is true. One that is taken here is still held back if locals_append() has
