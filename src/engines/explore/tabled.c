@@ -232,7 +232,7 @@ static bool follow(Tabled *tabled, const LocalStep *step, SuccessorFunction *on_
   else if (step)
     successor.marks = step->marks;
   if (tabled->sorter && !tabled->is_stuck)
-    tabled->is_stuck = !sorter_sort(tabled->sorter, tabled->next, tabled->may_learn);
+    tabled->is_stuck = !sorter_represent(tabled->sorter, tabled->next, tabled->may_learn);
   if (tabled->is_stuck)
     return false;
   const guint observer = tabled->partition->observer;

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* Integers in the memory of recent results, which should fit in a core's cache. */
+enum { RECENT_ROOM = 1 << 17 };
+
 /* A component says something of a member: it names it, or has an element of an array for it. */
 typedef struct {
   guint component, member;
@@ -33,6 +36,9 @@ struct Sorter {
   bool *changes; /* by component */
   Local *before;
   gint32 *values, *fields;
+  Local *recent; /* by hash: each component's local state plus 1, and then the representative */
+  guint recent_count;
+  Local *asked; /* in that form */
 };
 
 static guint orbit_or_self(const Sorter *sorter, guint process) {
@@ -265,4 +271,30 @@ Renaming sorter_sort(Sorter *sorter, Local *configuration, bool may_learn) {
       return NULL;
   }
   return renaming;
+}
+
+bool sorter_represent(Sorter *sorter, Local *configuration, bool may_learn) {
+  const guint count =
+      sorter->partition->components.len - (sorter->partition->observer != NO_COMPONENT);
+  if (!sorter->recent) {
+    sorter->recent_count = RECENT_ROOM / 2 / count + 1;
+    sorter->recent = ARENA_ARRAY(sorter->arena, Local, (gsize)2 * count * sorter->recent_count);
+    sorter->asked = ARENA_ARRAY(sorter->arena, Local, count);
+  }
+  guint64 hash = 0;
+  for (guint i = 0; i < count; i++) {
+    sorter->asked[i] = configuration[i] + 1;
+    hash = hash_mix(hash, (guint32)configuration[i]);
+  }
+  Local *entry = sorter->recent + (gsize)2 * count * ((hash >> 32) * sorter->recent_count >> 32);
+  const gsize bytes = count * sizeof(Local);
+  if (memcmp(entry, sorter->asked, bytes) == 0) {
+    memcpy(configuration, entry + count, bytes);
+    return true;
+  }
+  if (!sorter_sort(sorter, configuration, may_learn))
+    return false;
+  memcpy(entry, sorter->asked, bytes);
+  memcpy(entry + count, configuration, bytes);
+  return true;
 }

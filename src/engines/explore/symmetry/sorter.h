@@ -15,6 +15,9 @@ Sorter *sorter_new(Arena *arena, const Symmetry *symmetry, Locals *locals);
  * valid until the next call. NULL if that needs a new local state, and it may not learn one. */
 Renaming sorter_sort(Sorter *sorter, Local *configuration, bool may_learn);
 
+/* The same without the renaming, and faster for a configuration that it has seen lately. */
+bool sorter_represent(Sorter *sorter, Local *configuration, bool may_learn);
+
 /* It may learn. */
 void sorter_rename(Sorter *sorter, Renaming renaming, Local *configuration);
 
