@@ -261,6 +261,15 @@ Chart *chart_for_result(Arena *arena, const Result *result, const char *arrow) {
   return NULL;
 }
 
+Chart *chart_for_result_or_growth(Arena *arena, const Result *result, const char *arrow) {
+  Chart *chart = chart_for_result(arena, result, arrow);
+  if (chart || !result->cycle || result->verdict != VERDICT_UNKNOWN)
+    return chart;
+  chart = chart_new(arena, result->cycle->run, NULL, arrow);
+  chart->flooded = result->cycle->receiver;
+  return chart;
+}
+
 const char *chart_step_text(Arena *arena, const ChartStep *step, bool with_sends) {
   StringList parts = {0};
   if (*step->deed)

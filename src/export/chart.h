@@ -26,12 +26,15 @@ typedef struct {
   LIST(const UmlObject *) lifelines; /* the objects that take part, the environment first */
   guint *lifeline_of;                /* by object index, for those */
   LIST(ChartStep) steps;
+  const UmlObject *flooded; /* each round of the cycle leaves more in its queue; else NULL */
 } Chart;
 
 /* It lives in `arena`. `arrow` is how to write "->". */
 Chart *chart_new(Arena *arena, const Run *run, const Occurrence *blocked, const char *arrow);
 /* Of the result's run, or else of the best run of its explanation. NULL if it has neither. */
 Chart *chart_for_result(Arena *arena, const Result *result, const char *arrow);
+/* The same, or else of the run in which a queue grows without end. */
+Chart *chart_for_result_or_growth(Arena *arena, const Result *result, const char *arrow);
 
 /* The whole step in one phrase, with or without the messages that it sends. */
 const char *chart_step_text(Arena *arena, const ChartStep *step, bool with_sends);

@@ -5,12 +5,18 @@ libhugoc_a_SOURCES += \
   src/play/core/player.c src/play/core/player.h \
   src/play/core/seek.c src/play/core/seek.h \
   src/play/core/state_set.c src/play/core/state_set.h \
+  src/play/log/backlog.c src/play/log/backlog.h \
   src/play/log/circle.c src/play/log/circle.h \
   src/play/log/clocks.c src/play/log/clocks.h \
+  src/play/log/cover.c src/play/log/cover.h \
+  src/play/log/created.c src/play/log/created.h \
   src/play/log/desk.c src/play/log/desk.h \
+  src/play/log/life_writes.c src/play/log/life_writes.h \
   src/play/log/line.c src/play/log/line.h \
   src/play/log/log.c src/play/log/log.h \
+  src/play/log/mail.c src/play/log/mail.h \
   src/play/log/mismatch.c src/play/log/mismatch.h \
+  src/play/log/names.c src/play/log/names.h \
   src/play/log/source.c src/play/log/source.h \
   src/play/log/tracker.c src/play/log/tracker.h \
   src/play/log/wiring.c src/play/log/wiring.h \

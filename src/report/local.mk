@@ -1,5 +1,6 @@
 libhugoc_a_SOURCES += \
   src/report/chart_text.c src/report/chart_text.h \
+  src/report/crowd.c src/report/crowd.h \
   src/report/describe.c \
   src/report/diagnostic.c \
   src/report/doubts.c src/report/doubts.h \

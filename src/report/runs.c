@@ -13,7 +13,7 @@ void report_plantuml_runs(GString *out, const Report *report) {
   const gsize start = out->len;
   FOR_EACH (const Result *result, report->results) {
     g_autoptr(Arena) arena = arena_new();
-    const Chart *chart = chart_for_result(arena, result, "->");
+    const Chart *chart = chart_for_result_or_growth(arena, result, "->");
     if (chart)
       append_diagram(out, start, chart, result->name);
     for (guint i = 0; i < result->doubts.len; i++) {

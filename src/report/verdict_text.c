@@ -2,6 +2,7 @@
 #include "src/report/verdict_text.h"
 
 #include "src/export/words.h"
+#include "src/report/crowd.h"
 #include "src/report/fold.h"
 #include "uml/spell.h"
 
@@ -133,30 +134,32 @@ static void remark(Explanation *explanation, const char *label, const char *text
   LIST_PUSH(explanation->arena, explanation->remarks, added);
 }
 
-static void add_queue(Arena *arena, StringList *parts, const char *name, RunMessageList queue) {
-  StringList messages = {0};
-  FOR_EACH (const RunMessage *message, queue)
-    LIST_PUSH(arena, messages, words_for_message(arena, message));
-  if (messages.len > 0)
-    LIST_PUSH(arena, *parts,
-              arena_printf(arena, "%s: %s", name, string_list_join(arena, messages, ", ")));
-}
-
 /* "bank is in Idle; tries = 1; queued: done". References seldom change, and are left out. */
-static void explain_object(Explanation *explanation, const RunObject *object) {
+static void explain_crowd(Explanation *explanation, Crowd crowd) {
   Arena *arena = explanation->arena;
-  if (!object->object->type.referent->machine)
-    return;
+  const RunObject *object = crowd.object;
   StringList parts = {0};
   LIST_PUSH(arena, parts,
-            arena_printf(arena, "%s is %s", object->object->name, words_for_status(arena, object)));
+            arena_printf(arena, "%s %s %s", crowd.names, crowd.count > 1 ? "are" : "is",
+                         words_for_status(arena, object)));
   FOR_EACH (RunValue value, object->attributes) {
     if (value.attribute->type.kind != UML_TYPE_REFERENCE || value.values[0] == 0)
       LIST_PUSH(arena, parts, arena_printf(arena, "%s = %s", value.attribute->name, value.text));
   }
-  add_queue(arena, &parts, "queued", object->input);
-  add_queue(arena, &parts, "deferred", object->deferred);
+  add_words_for_queues(arena, &parts, object);
   remark(explanation, "state", string_list_join(arena, parts, "; "), nowhere);
+}
+
+static void explain_object(Explanation *explanation, const RunObject *object) {
+  if (object->object->type.referent->machine)
+    explain_crowd(explanation, (Crowd){object->object->name, 1, object});
+}
+
+static void explain_all_objects(Explanation *explanation, const Run *run) {
+  const CrowdList crowds = find_crowds(explanation->arena, run_final_configuration(run), run->start,
+                                       (RunConfiguration){0});
+  FOR_EACH (Crowd crowd, crowds)
+    explain_crowd(explanation, crowd);
 }
 
 static void explain_blockage(Explanation *explanation, const WhyNot *why_not) {
@@ -192,8 +195,8 @@ static void explain_why_not(Explanation *explanation, const WhyNot *why_not) {
     explain_object(explanation, reached.items[blocked->sender->index]);
   if (blocked->receiver && blocked->receiver != blocked->sender)
     explain_object(explanation, reached.items[blocked->receiver->index]);
-  for (guint i = 0; !blocked->sender && !blocked->receiver && i < reached.len; i++)
-    explain_object(explanation, reached.items[i]);
+  if (!blocked->sender && !blocked->receiver)
+    explain_all_objects(explanation, why_not->run);
 }
 
 static void explain_ending(Explanation *explanation, const Result *result) {
@@ -214,8 +217,7 @@ static void explain_ending(Explanation *explanation, const Result *result) {
                         run_spell_time(explanation->arena, run, last->time)),
            nowhere);
   } else if (result->kind == CHECK_PROPERTY && run->loop == NO_LOOP) {
-    FOR_EACH (const RunObject *object, reached)
-      explain_object(explanation, object);
+    explain_all_objects(explanation, run);
   }
 }
 

@@ -101,7 +101,7 @@ static void search_design(Search *search, const Design *design, const SpaceLimit
   Interpreter *interpreter = space->states->interpreter =
       arena_adopt(arena, interpreter_new(design->system), (GDestroyNotify)interpreter_free);
   space->states->size = interpreter_width(interpreter) * sizeof(gint32);
-  g_autoptr(GHashTable) numbers = search->numbers =
+  G_GNUC_UNUSED g_autoptr(GHashTable) numbers = search->numbers =
       g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
   gint32 *next = ARENA_ARRAY(arena, gint32, interpreter_width(interpreter) + 1);
   interpreter_start(interpreter, next);

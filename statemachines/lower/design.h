@@ -13,6 +13,9 @@ typedef struct {
    * then still counts as one that its object could take. */
   bool queues_grow;
   bool is_timed; /* durations count */
+  /* The caller says when the room of an ended object is free again: see life.h. Not for the cache.
+   */
+  bool keeps_room;
 } DesignOptions;
 
 /* A state or transition of a class's machine. It is covered by any object of the class. */
@@ -50,6 +53,7 @@ typedef struct {
   LIST(Annex) annexes; /* the processes after the objects */
   Channels *network;
   IndexList reference_parameters; /* the variables of parameters that may hold a reference */
+  IndexList new_parameters;       /* those of them that hold the result of a `new` */
   const Expr *is_draining;        /* see life.h; NULL if nothing is created */
 } Design;
 

@@ -18,7 +18,8 @@ static const Stmt *add_mentions(ExprPool *pool, const ObjectLayout *layout, gint
 }
 
 const Stmt *count_own_mention(const Builder *builder, gint32 amount) {
-  return add_mentions(builder->pool, builder->layout, amount);
+  return builder->design->options.keeps_room ? NULL
+                                             : add_mentions(builder->pool, builder->layout, amount);
 }
 
 static const Stmt *count_arguments(const Builder *builder, Message message, gint32 amount) {
@@ -45,7 +46,7 @@ static const Stmt *count_arguments(const Builder *builder, Message message, gint
 /* Only a machine can keep or pass on what it receives. */
 const Stmt *count_mentions(const Builder *builder, Message message, gint32 amount) {
   const ObjectLayout *receiver = builder->design->objects.items[message.receiver->index];
-  if (!builder->design->model->creation || !receiver->chart)
+  if (!builder->design->model->creation || !receiver->chart || builder->design->options.keeps_room)
     return NULL;
   return stmt_then(builder->pool, add_mentions(builder->pool, receiver, amount),
                    count_arguments(builder, message, amount));
@@ -55,7 +56,7 @@ const Stmt *discount_mentions(const Builder *builder) {
   const Design *design = builder->design;
   ExprPool *pool = builder->pool;
   const UmlObject *object = builder->layout->object;
-  if (!design->model->creation || !builder->chart)
+  if (!design->model->creation || !builder->chart || design->options.keeps_room)
     return NULL;
   StmtCaseList cases = {0};
   FOR_EACH (const UmlSignal *signal, design->model->signals) {
@@ -110,6 +111,7 @@ const Stmt *lower_creation(Builder *builder, const ActionStmt *creation) {
   if (builder->no_room == NO_VARIABLE)
     builder->no_room = builder_temporary(builder, "no room", (Range){0, 1});
   builder->layout->creates = true;
+  LIST_PUSH(builder->arena, design->new_parameters, result);
   const Stmt *create =
       stmt_then(pool, stmt_set(pool, builder->no_room, 1),
                 design_hold_back(design, room_for(design, class), builder->layout->object));
@@ -245,6 +247,8 @@ static void rule_out(const Completion *completion, ExprList *all, guint variable
 static const Expr *is_free(const Completion *completion, const ObjectLayout *layout) {
   const Design *design = completion->design;
   ExprPool *pool = completion->pool;
+  if (design->options.keeps_room)
+    return expr_holds(pool, layout->mentions, 0);
   const gint32 reference = reference_to(layout);
   ExprList all = {0};
   LIST_PUSH(completion->arena, all, expr_holds(pool, layout->life, LIFE_NONE));
@@ -309,7 +313,7 @@ static const Stmt *beginning(const Completion *completion, const ObjectLayout *l
                 layout_set(design, layout->regions[region->index].active,
                            vertex_facts(layout->chart, region->initial)->value));
   }
-  if (uml_has_lifeline(design->options.scenario, layout->object))
+  if (design->options.keeps_room || uml_has_lifeline(design->options.scenario, layout->object))
     LIST_PUSH(completion->arena, all, add_mentions(completion->pool, layout, 1));
   return stmt_sequence(completion->pool, all);
 }
@@ -400,7 +404,8 @@ void complete_lives(Design *design) {
     if (system->variables.items[i].process < design->objects.len)
       LIST_PUSH(scratch, completion.owned[system->variables.items[i].process], i);
   }
-  design->is_draining = is_any_draining(design);
+  design->is_draining =
+      design->options.keeps_room ? expr_constant(system->pool, 0) : is_any_draining(design);
   g_autoptr(GHashTable) known = g_hash_table_new(NULL, NULL);
   g_auto(Rewriter) rewriter = {
       .pool = system->pool, .expr = complete_expr, .stmt = complete_stmt, .data = &completion};

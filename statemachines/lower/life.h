@@ -8,6 +8,9 @@
  * An ended object discards what it is sent. Nobody sees that, so no object is created while one is
  * draining: else ended objects could pile up, and the pool would never be large enough.
  *
+ * With the option `keeps_room` nothing is counted, and nothing waits. `mentions` becomes 1 when the
+ * object begins, and it is free again once the caller has cleared that.
+ *
  * What it takes to begin, end or be free is known only when all objects are lowered. Until
  * complete_lives(), setting or reading the object's variable `request` stands for it. */
 #ifndef HUGOC_STATEMACHINES_LOWER_LIFE_H

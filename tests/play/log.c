@@ -120,7 +120,104 @@ static void test_strings(void) {
   EXPECT_SCRIPT(LOG(GREET("root") REPLY("root"), "$D/echo.puml"), 1, ":2:");
 }
 
+/* The source sends 1, 2 and 3, and the mirror tells the screen of each that it gets. */
+static void test_links(void) {
+#define SENT "for n in 1 2 3; do send source mirror number $n; done;"
+#define SEEN(numbers, network)                                                                     \
+  LOG(SENT "for n in " numbers "; do send mirror screen seen $n; done", network " $D/mirror.puml")
+  EXPECT_SCRIPT(SEEN("1 3", ""), 1, ":5:");
+  EXPECT_SCRIPT(SEEN("1 3", "--network lossy"), 0, "5 sends");
+  EXPECT_SCRIPT(SEEN("3 1", "--network lossy,delayed"), 1, ":5:");
+  EXPECT_SCRIPT(SEEN("3", "--network 'lossy 2'"), 0, "4 sends");
+  EXPECT_SCRIPT(SEEN("3", "--network 'lossy 1'"), 1, ":4:", "seen(1)", "seen(2)");
+  EXPECT_SCRIPT(SEEN("1 1 2 3 3", "--network duplicating"), 0, "8 sends");
+  EXPECT_SCRIPT(SEEN("1 1 1", "--network duplicating"), 1, ":6:");
+  EXPECT_SCRIPT(SEEN("3 1 2", "--network unordered"), 0, "6 sends");
+  EXPECT_SCRIPT(SEEN("3 1 3", "--network unordered,duplicating"), 1, ":6:");
+}
+
+static void test_links_in_time(void) {
+#define AT(time, n) "time=', \"time\": " time "'; send mirror screen seen " n ";"
+#define TIMED(lines, network)                                                                      \
+  LOG("time=', \"time\": 0';" SENT lines ":", "--timed --network '" network "' $D/mirror.puml")
+  EXPECT_SCRIPT(TIMED(AT("0.001", "1") AT("0.0042", "2") AT("0.005", "3"), "delayed 1..5 ms"), 0,
+                "6 sends");
+  EXPECT_SCRIPT(TIMED(AT("0.0009", "1"), "delayed 1..5 ms"), 1, ":4:");
+  EXPECT_SCRIPT(TIMED(AT("0.002", "1") AT("0.0051", "2"), "delayed 1..5 ms"), 1, ":5:", "was due");
+  EXPECT_SCRIPT(TIMED(AT("0.002", "2") AT("0.003", "1"), "unordered, delayed 1..5 ms"), 0,
+                "5 sends");
+  EXPECT_SCRIPT(TIMED(AT("0.002", "3"), "lossy, delayed 1..5 ms"), 0, "4 sends");
+  EXPECT_SCRIPT(TIMED(AT("0.002", "1") AT("0.006", "2"), "lossy, delayed 1..5 ms"), 1, ":5:");
+  EXPECT_SCRIPT(TIMED(AT("0.002", "1"), "lossy"), 1, ":4:");
+  EXPECT_SCRIPT(TIMED(AT("3000", "1"), "delayed"), 0, "4 sends");
+}
+
+/* A thousand messages that were never answered are still counted exactly. */
+static void test_many_losses(void) {
+#define PINGS(pongs)                                                                               \
+  LOG("yes \"$(send pinger mirror number 7)\" | head -n 1000;"                                     \
+      "yes \"$(send mirror screen seen 7)\" | head -n " pongs,                                     \
+      "--network lossy,delayed $D/mirror.puml")
+  EXPECT_SCRIPT(PINGS("1000"), 0, "2,000 sends");
+  EXPECT_SCRIPT(PINGS("1001"), 1, ":2001:");
+}
+
+static void test_created(void) {
+#define SESSIONS "$D/sessions.puml"
+#define OPENS(client, name)                                                                        \
+  "send " client " server connect '\"" client "\"'; send server " client " accepted \"\\\"" name   \
+  "\\\"\";"
+#define ASKS(client, name) "send " client " " name " request; send " name " " client " response;"
+#define CLOSES(client, name) "send " client " " name " close;"
+  EXPECT_SCRIPT(
+      LOG(OPENS("ann", "x") OPENS("bob", "y") ASKS("bob", "y") ASKS("ann", "x") ":", SESSIONS), 0,
+      "8 sends");
+  EXPECT_SCRIPT(LOG(OPENS("ann", "x") OPENS("bob", "y") ASKS("ann", "y") ":", SESSIONS), 1,
+                ":5:", "ann sends request to x", "y is in Open");
+  EXPECT_SCRIPT(LOG(OPENS("ann", "x") OPENS("bob", "x") ":", SESSIONS), 1,
+                ":4:", "accepted(a new Session)");
+  EXPECT_SCRIPT(LOG(OPENS("ann", "x") ASKS("ann", "x") CLOSES("ann", "x") OPENS("bob", "x")
+                        ASKS("bob", "x") ":",
+                    SESSIONS),
+                0, "9 sends");
+  EXPECT_SCRIPT(LOG("send ann sever connect", SESSIONS), 1, "did you mean 'server'");
+  EXPECT_SCRIPT(
+      LOG("send ann server connect; send server x create; send server ann accepted", SESSIONS), 0,
+      "2 sends", "are not checked");
+#define MANY_SESSIONS                                                                              \
+  "for i in $(seq 100); do " OPENS("ann", "s$i") ASKS("ann", "s$i") CLOSES("ann", "s$i") "done;"
+  EXPECT_SCRIPT(LOG(MANY_SESSIONS "send s100 ann response", SESSIONS), 1, ":501:");
+  EXPECT_SCRIPT(LOG(MANY_SESSIONS ":", "--network lossy,delayed " SESSIONS), 0, "500 sends");
+  EXPECT_SCRIPT(LOG(ASKS("ann", "x") CLOSES("ann", "x") ":", "--anywhere " SESSIONS), 0, "3 sends");
+}
+
+/* Two clients take turns with the lock. Each line in turn is doubled. */
+static void test_doubled_line(void) {
+  EXPECT_SCRIPT(
+      "send() { echo \"{\\\"from\\\": \\\"$1\\\", \\\"to\\\": \\\"$2\\\", \\\"message\\\": "
+      "\\\"$3\\\"}\"; };"
+      "for i in 1 2; do send 'c[0]' server acquire; send 'c[1]' server acquire;"
+      "for c in 'c[0]' 'c[1]'; do send server $c grant; send $c server release; done; done >log;"
+      "hugoc --log log $D/../../cases/populations/lock.puml || exit 9;"
+      "for n in $(seq 12); do sed ${n}p log | hugoc --log - $D/../../cases/populations/lock.puml |"
+      "grep -q \"^FAIL <stdin>:$((n + 1)):\" || exit 8; done",
+      0, "12 sends");
+}
+
+static void test_encodings(void) {
+  EXPECT_SCRIPT(LOG("printf '\\357\\273\\277\\r\\n';" ANN_ASKS " | sed 's/$/\\r/';"
+                    "send scanner ann granted | tr -d '\\n'",
+                    OFFICE),
+                0, "2 sends");
+}
+
 void add_log_tests(void) {
+  g_test_add_func("/log/links", test_links);
+  g_test_add_func("/log/links-in-time", test_links_in_time);
+  g_test_add_func("/log/many-losses", test_many_losses);
+  g_test_add_func("/log/created", test_created);
+  g_test_add_func("/log/doubled-line", test_doubled_line);
+  g_test_add_func("/log/encodings", test_encodings);
   g_test_add_func("/log/time", test_time);
   g_test_add_func("/log/order-in-time", test_order_in_time);
   g_test_add_func("/log/strings", test_strings);

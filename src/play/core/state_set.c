@@ -29,6 +29,12 @@ guint64 state_hash(const gint32 *words, guint count) {
   return hash;
 }
 
+void words_remove(Words *words, guint first, guint count) {
+  words->len -= count;
+  memmove(words->items + first, words->items + first + count,
+          (words->len - first) * sizeof *words->items);
+}
+
 static guint next_slot(const StateSet *set, guint slot) {
   return (slot + 1) & (set->slot_count - 1);
 }
@@ -45,7 +51,7 @@ static void double_slots(StateSet *set) {
   }
 }
 
-bool state_set_add(StateSet *set, Words state) {
+guint state_set_number(StateSet *set, Words state) {
   if (2 * set->entries.len >= set->slot_count)
     double_slots(set);
   const guint32 hash = (guint32)state_hash(state.items, state.len);
@@ -54,12 +60,17 @@ bool state_set_add(StateSet *set, Words state) {
     const StateEntry *entry = &set->entries.items[set->slots[slot] - 1];
     if (entry->hash == hash && entry->length == state.len &&
         memcmp(set->words.items + entry->start, state.items, state.len * sizeof *state.items) == 0)
-      return false;
+      return set->slots[slot] - 1;
   }
   LIST_PUSH(set->arena, set->entries, ((StateEntry){set->words.len, state.len, slot, hash}));
   set->slots[slot] = set->entries.len;
   words_append(set->arena, &set->words, state.items, state.len);
-  return true;
+  return set->entries.len - 1;
+}
+
+bool state_set_add(StateSet *set, Words state) {
+  const guint count = state_set_count(set);
+  return state_set_number(set, state) == count;
 }
 
 void state_set_empty(StateSet *set) {

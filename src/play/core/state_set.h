@@ -10,6 +10,7 @@
 typedef LIST(gint32) Words;
 
 void words_append(Arena *arena, Words *words, const gint32 *more, guint count);
+void words_remove(Words *words, guint first, guint count);
 
 typedef struct {
   guint start, length, slot;
@@ -27,6 +28,8 @@ typedef struct {
 
 /* False if it was there already. `state` must not point into the set. */
 bool state_set_add(StateSet *set, Words state);
+/* Adds it likewise, and returns its number. */
+guint state_set_number(StateSet *set, Words state);
 void state_set_empty(StateSet *set);
 
 static inline guint state_set_count(const StateSet *set) { return set->entries.len; }

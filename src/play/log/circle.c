@@ -1,22 +1,27 @@
 #include "src/play/log/circle.h"
 
+#include "src/play/log/created.h"
+
 enum {
   WORDS_PER_STATE = 100,  /* the room for each state that is allowed */
   STATES_AFTER_GAP = 500, /* once some are missing, speed counts for more */
+  FEWEST_STATES = 8,
   LONGEST_CHAIN = 4096,
-  FIRST_DRAIN = 16,
-  LONGEST_LAG = 64,
+  LONGEST_HASTE = 8,
+  /* The words of states that searches may visit: each, and all together for each state that is
+     allowed. */
+  WORDS_PER_SEARCH = 20000,
+  CREDIT_PER_STATE = 300,
 };
 
 static const char too_many_states[] = "the objects could be in too many states";
-static const char too_much_lag[] = "an object could be too far behind with its messages";
 
 CircleWorker circle_worker_new(Desk *desk, guint max_states, const Budget *budget) {
   return (CircleWorker){.desk = desk,
                         .max_states = max_states,
                         .pacer.budget = budget,
-                        .visited.arena = desk->arena,
-                        .found.arena = desk->arena,
+                        .visited = cover_new(desk->arena),
+                        .found = cover_new(desk->arena),
                         .drain_at = ARENA_ARRAY(desk->arena, guint, desk->system->processes.len)};
 }
 
@@ -24,21 +29,30 @@ static guint state_limit(const CircleWorker *worker, const Circle *circle) {
   return circle->gap ? MIN(worker->max_states, (guint)STATES_AFTER_GAP) : worker->max_states;
 }
 
-static bool is_past(const StateSet *set, guint limit) {
+bool is_past(const StateSet *set, guint limit) {
   return state_set_count(set) > limit || set->words.len / WORDS_PER_STATE > MAX(limit, 1U << 16);
 }
 
-static bool keep(const CircleWorker *worker, const Circle *circle, StateSet *set, gint32 tag) {
-  return state_set_add(set, desk_save(worker->desk, circle->members, tag));
+void circle_note_gap(Circle *circle, const char *gap) {
+  circle->gap = circle->gap ? circle->gap : gap;
+}
+
+bool circle_keep(const CircleWorker *worker, const Circle *circle, Cover *cover, gint32 tag) {
+  Desk *desk = worker->desk;
+  if (circle->has_created)
+    created_free_room(desk, circle->members);
+  return cover_add(cover, desk->mail, circle->members, desk_save(desk, circle->members, tag));
 }
 
 void circle_adopt_found(CircleWorker *worker, Circle *circle) {
-  const guint most = MAX(state_set_count(&circle->states), state_limit(worker, circle));
-  if (state_set_count(&worker->found) > most && !circle->gap)
+  const guint most = circle->ration > 0
+                         ? circle->ration
+                         : MAX(state_set_count(&circle->states), state_limit(worker, circle));
+  if (state_set_count(&worker->found.states) > most && !circle->gap)
     circle->gap = too_many_states;
   state_set_empty(&circle->states);
-  for (guint i = 0; i < MIN(state_set_count(&worker->found), most); i++)
-    state_set_add(&circle->states, state_set_get(&worker->found, i));
+  for (guint i = 0; i < MIN(state_set_count(&worker->found.states), most); i++)
+    state_set_add(&circle->states, state_set_get(&worker->found.states, i));
 }
 
 /* ---- Hidden steps ----
@@ -50,36 +64,83 @@ void circle_adopt_found(CircleWorker *worker, Circle *circle) {
 typedef struct {
   CircleWorker *worker;
   Circle *circle;
-  gint32 sender;
+  Sender sender;
   bool seeks_offers;
   bool is_unseen; /* the log has not begun, so every step is hidden */
 } Search;
 
-static bool is_idle_work(const Wiring *wiring, guint action) {
-  return wiring->is_private[action] && wiring->footprints[action].sends.len == 0;
+static bool is_idle_work(const Wiring *wiring, Move move) {
+  return move.letter == NO_LETTER && wiring->is_private[move.action] &&
+         wiring->footprints[move.action].sends.len == 0;
 }
 
 /* A state from which there is only one way on need not be kept. False if that way fails. */
 static bool follow_chain(CircleWorker *worker, guint member) {
   Desk *desk = worker->desk;
-  for (guint i = 0; i < LONGEST_CHAIN && desk->wiring->has_own_guards[member]; i++) {
-    desk_find_enabled(desk, member, &worker->further);
+  for (guint i = 0; i < LONGEST_CHAIN && desk->wiring->has_own_guards[member] && desk->was_private;
+       i++) {
+    desk_find_moves(desk, member, &worker->further);
     if (worker->further.len != 1 || !is_idle_work(desk->wiring, worker->further.items[0]))
       break;
-    if (!desk_run(desk, worker->further.items[0]))
+    if (!desk_run(desk, member, worker->further.items[0]))
       return false;
   }
   return true;
 }
 
-static void take_step(const Search *search, guint member, guint action) {
+/* Where messages to created objects are hidden, those that are only waiting to end would pile up.
+ * So each takes at once a step that is its only one, and that no other can see. */
+static void hasten(const Search *search, guint member) {
   CircleWorker *worker = search->worker;
   Desk *desk = worker->desk;
-  if (!desk_run(desk, action))
+  if (created_name(desk, member) == ROOM_FREE || !desk->wiring->has_own_guards[member] ||
+      desk->wiring->is_watched[member])
     return;
-  if (desk->posts.len == 0 && desk->wiring->is_private[action] && search->circle->slack == 0) {
+  for (guint i = 0; i < LONGEST_HASTE; i++) {
+    desk_find_moves(desk, member, &worker->further);
+    if (worker->further.len != 1 || !desk_is_bound(desk, member, worker->further) ||
+        !is_idle_work(desk->wiring, worker->further.items[0]))
+      return;
+    const Words before = desk_save(desk, search->circle->members, ANYONE);
+    if (!desk_run(desk, member, worker->further.items[0])) {
+      desk_load(desk, search->circle->members, before);
+      return;
+    }
+  }
+}
+
+static void visit(const Search *search) {
+  const Circle *circle = search->circle;
+  const bool hastens = circle->has_created && (search->is_unseen || circle->hides_messages);
+  for (guint i = 0; hastens && i < circle->members.len; i++)
+    hasten(search, circle->members.items[i]);
+  circle_keep(search->worker, circle, &search->worker->visited, ANYONE);
+}
+
+/* A named sender is looked for in the state on the desk. */
+static bool may_offer(const Search *search, guint member) {
+  const Sender sender = search->sender;
+  if (!search->seeks_offers || sender.name == 0)
+    return search->seeks_offers && (sender.object == ANYONE || sender.object == (gint32)member);
+  const gint32 name = created_name(search->worker->desk, member);
+  return name == sender.name || name == NAMELESS;
+}
+
+static void take_step(const Search *search, guint member, Move move) {
+  CircleWorker *worker = search->worker;
+  Desk *desk = worker->desk;
+  const bool is_offer = may_offer(search, member);
+  if (!desk_run(desk, member, move)) {
+    if (desk->lacked_room)
+      desk_deliver_hidden(desk);
+    if (desk->lacked_room && (is_offer || search->is_unseen || desk->posts.len == 0))
+      worker->lacked_room = desk->lacked_room;
+    return;
+  }
+  if (desk->posts.len == 0 && desk->was_private && search->circle->slack == 0) {
     if (follow_chain(worker, member))
-      keep(worker, search->circle, &worker->visited, (gint32)member);
+      circle_keep(worker, search->circle, &worker->visited,
+                  desk->was_private ? (gint32)member : ANYONE);
     return;
   }
   desk_deliver_hidden(desk);
@@ -89,72 +150,76 @@ static void take_step(const Search *search, guint member, guint action) {
     desk_drop_first_post(desk);
     desk_deliver_hidden(desk);
     if (desk->posts.len > 0)
-      keep(worker, search->circle, &worker->found, ANYONE);
+      circle_keep(worker, search->circle, &worker->found, ANYONE);
   }
   if (desk->posts.len == 0)
-    keep(worker, search->circle, &worker->visited, ANYONE);
-  else if (search->seeks_offers && (search->sender == ANYONE || search->sender == (gint32)member))
-    keep(worker, search->circle, &worker->found, ANYONE);
+    visit(search);
+  else if (is_offer)
+    circle_keep(worker, search->circle, &worker->found, ANYONE);
 }
 
 /* What the log shows of the environment is taken from the log. */
 static bool is_shown_stimulus(const Desk *desk, guint action) {
-  return is_stimulus(desk->system, action) &&
+  return action != NO_ACTION && is_stimulus(desk->system, action) &&
          desk->wiring->is_shown[desk->wiring->footprints[action].sends.items[0]->event->signal];
 }
 
 static bool is_worth_moving(const Search *search, guint member) {
   return search->is_unseen || search->circle->slack > 0 ||
-         search->worker->desk->wiring->can_interact[member] ||
-         (search->seeks_offers && (search->sender == ANYONE || search->sender == (gint32)member));
+         search->worker->desk->wiring->can_interact[member] || may_offer(search, member);
 }
 
 static void expand(const Search *search, guint number) {
   CircleWorker *worker = search->worker;
   const IndexList members = search->circle->members;
-  const gint32 mover = tag_of(state_set_get(&worker->visited, number));
+  const gint32 mover = tag_of(state_set_get(&worker->visited.states, number));
   bool is_loaded = false;
   FOR_EACH (guint member, members) {
-    if (mover == ANYONE ? !is_worth_moving(search, member) : mover != (gint32)member)
+    if (mover != ANYONE && mover != (gint32)member)
+      continue;
+    if (!is_loaded && search->sender.name == 0 && mover == ANYONE &&
+        !is_worth_moving(search, member))
       continue;
     if (!is_loaded)
-      desk_load(worker->desk, members, state_set_get(&worker->visited, number));
+      desk_load(worker->desk, members, state_set_get(&worker->visited.states, number));
     is_loaded = true;
-    desk_find_enabled(worker->desk, member, &worker->enabled);
-    FOR_EACH (guint action, worker->enabled) {
-      if (!search->is_unseen && is_shown_stimulus(worker->desk, action))
+    if (mover == ANYONE && !is_worth_moving(search, member))
+      continue;
+    desk_find_moves(worker->desk, member, &worker->moves);
+    FOR_EACH (Move move, worker->moves) {
+      if (!search->is_unseen && is_shown_stimulus(worker->desk, move.action))
         continue;
       if (!is_loaded)
-        desk_load(worker->desk, members, state_set_get(&worker->visited, number));
+        desk_load(worker->desk, members, state_set_get(&worker->visited.states, number));
       is_loaded = false;
-      take_step(search, member, action);
+      take_step(search, member, move);
     }
   }
   if (search->circle->slack == 0)
     return;
-  desk_load(worker->desk, members, state_set_get(&worker->visited, number));
+  desk_load(worker->desk, members, state_set_get(&worker->visited.states, number));
   if (desk_wait(worker->desk, members, search->circle->slack))
-    keep(worker, search->circle, &worker->visited, ANYONE);
+    circle_keep(worker, search->circle, &worker->visited, ANYONE);
 }
 
-/* The states in the middle of a step are found at once. */
-static void begin_search(CircleWorker *worker, const Circle *circle) {
-  state_set_empty(&worker->visited);
-  state_set_empty(&worker->found);
+void circle_begin_search(CircleWorker *worker, const Circle *circle) {
+  state_set_empty(&worker->visited.states);
+  state_set_empty(&worker->found.states);
   for (guint i = 0; i < state_set_count(&circle->states); i++) {
     const Words state = state_set_get(&circle->states, i);
-    state_set_add(first_post_of(state) ? &worker->found : &worker->visited, state);
+    cover_add(first_post_of(state) ? &worker->found : &worker->visited, worker->desk->mail,
+              circle->members, state);
   }
 }
 
 static void run_search(const Search *search) {
   CircleWorker *worker = search->worker;
   Circle *circle = search->circle;
-  begin_search(worker, circle);
+  circle_begin_search(worker, circle);
   const guint limit =
       state_set_count(&circle->states) * (circle->gap ? 4 : 1) + state_limit(worker, circle);
-  for (guint i = 0; i < state_set_count(&worker->visited); i++) {
-    if (is_past(&worker->visited, limit) || is_past(&worker->found, limit) ||
+  for (guint i = 0; i < state_set_count(&worker->visited.states); i++) {
+    if (is_past(&worker->visited.states, limit) || is_past(&worker->found.states, limit) ||
         pacer_must_stop(&worker->pacer)) {
       circle->gap = worker->pacer.stopped ? worker->pacer.stopped : too_many_states;
       return;
@@ -163,35 +228,53 @@ static void run_search(const Search *search) {
   }
 }
 
-void circle_find_offers(CircleWorker *worker, Circle *circle, gint32 sender) {
+/* Links that fail and objects that may have ended can keep very many states possible for good. A
+ * circle whose lines have long been costly keeps ever fewer. */
+static void charge_search(const CircleWorker *worker, Circle *circle) {
+  const guint64 words = (guint64)worker->visited.states.words.len + worker->found.states.words.len;
+  circle->debt = MAX(circle->debt + words, (guint64)WORDS_PER_SEARCH) - WORDS_PER_SEARCH;
+  if (circle->debt <= (guint64)worker->max_states * CREDIT_PER_STATE)
+    return;
+  circle->debt -= circle->debt / 8;
+  circle->ration =
+      circle->ration > 0 ? MAX(circle->ration / 2, (guint)FEWEST_STATES) : STATES_AFTER_GAP;
+}
+
+void circle_find_offers(CircleWorker *worker, Circle *circle, Sender sender) {
   run_search(&(Search){.worker = worker, .circle = circle, .sender = sender, .seeks_offers = true});
+  if (worker->desk->mail || circle->has_created)
+    charge_search(worker, circle);
 }
 
 static void take_hidden_steps(CircleWorker *worker, Circle *circle, bool is_unseen) {
   run_search(&(Search){.worker = worker, .circle = circle, .is_unseen = is_unseen});
   state_set_empty(&circle->states);
-  for (guint i = 0; i < state_set_count(&worker->visited); i++) {
-    if (tag_of(state_set_get(&worker->visited, i)) == ANYONE)
-      state_set_add(&circle->states, state_set_get(&worker->visited, i));
+  for (guint i = 0; i < state_set_count(&worker->visited.states); i++) {
+    if (tag_of(state_set_get(&worker->visited.states, i)) == ANYONE)
+      state_set_add(&circle->states, state_set_get(&worker->visited.states, i));
   }
-  for (guint i = 0; i < state_set_count(&worker->found); i++)
-    state_set_add(&circle->states, state_set_get(&worker->found, i));
+  for (guint i = 0; i < state_set_count(&worker->found.states); i++)
+    state_set_add(&circle->states, state_set_get(&worker->found.states, i));
 }
 
 void circle_run_unseen(CircleWorker *worker, Circle *circle) {
   take_hidden_steps(worker, circle, true);
 }
 
+void circle_take_hidden_steps(CircleWorker *worker, Circle *circle) {
+  take_hidden_steps(worker, circle, false);
+}
+
 bool circle_wait(CircleWorker *worker, Circle *circle, gint64 duration) {
   circle->slack = duration;
   run_search(&(Search){.worker = worker, .circle = circle});
-  state_set_empty(&worker->found);
-  for (guint i = 0; i < state_set_count(&worker->visited); i++) {
-    desk_load(worker->desk, circle->members, state_set_get(&worker->visited, i));
+  state_set_empty(&worker->found.states);
+  for (guint i = 0; i < state_set_count(&worker->visited.states); i++) {
+    desk_load(worker->desk, circle->members, state_set_get(&worker->visited.states, i));
     if (clocks_stop_at(worker->desk->clocks, duration))
-      keep(worker, circle, &worker->found, ANYONE);
+      circle_keep(worker, circle, &worker->found, ANYONE);
   }
-  if (state_set_count(&worker->found) == 0)
+  if (state_set_count(&worker->found.states) == 0)
     return false;
   circle->slack = 0;
   circle_adopt_found(worker, circle);
@@ -204,103 +287,33 @@ void circle_receive(CircleWorker *worker, Circle *circle, const StateSet *posts)
   /* A hidden message cannot be put off, since it may have come first. Nor can time. */
   if (circle->hides_messages || circle->slack > 0)
     take_hidden_steps(worker, circle, false);
-  state_set_empty(&worker->found);
+  state_set_empty(&worker->found.states);
   for (guint i = 0; i < state_set_count(&circle->states); i++) {
     for (guint j = 0; j < state_set_count(posts); j++) {
       desk_load(worker->desk, circle->members, state_set_get(&circle->states, i));
       desk_deliver(worker->desk, state_set_get(posts, j).items);
-      keep(worker, circle, &worker->found, ANYONE);
+      circle_keep(worker, circle, &worker->found, ANYONE);
     }
   }
   circle_adopt_found(worker, circle);
-  circle_drain(worker, circle, (guint)state_set_get(posts, 0).items[POST_RECEIVER]);
-}
-
-/* Visits what the member's private steps make of a state. Returns whether those stand for it: the
- * member can do nothing else, whatever comes later, and one of them is nearer to an end. */
-static bool work_off(CircleWorker *worker, const Circle *circle, guint member, guint number) {
-  Desk *desk = worker->desk;
-  const DeskQueue *queue = &desk->queues[member];
-  desk_load(desk, circle->members, state_set_get(&worker->visited, number));
-  const guint length = queue->length;
-  if (queue->deferred == length)
-    return false;
-  bool is_all_private = desk->wiring->has_own_guards[member];
-  bool makes_progress = false;
-  desk_find_enabled(desk, member, &worker->enabled);
-  FOR_EACH (guint action, worker->enabled) {
-    desk_load(desk, circle->members, state_set_get(&worker->visited, number));
-    if (!desk_run(desk, action))
-      continue;
-    if (desk->posts.len > 0 || !desk->wiring->is_private[action])
-      is_all_private = false;
-    else
-      makes_progress |= keep(worker, circle, &worker->visited, ANYONE) || queue->length < length;
-  }
-  return is_all_private && makes_progress;
-}
-
-static guint queue_length_in(CircleWorker *worker, const Circle *circle, guint member,
-                             guint found) {
-  desk_load(worker->desk, circle->members, state_set_get(&worker->found, found));
-  return worker->desk->queues[member].length;
-}
-
-/* An object that can send at any time may have taken none of its messages yet. Remembering that
- * for ever would take the whole log. */
-static void drop_laggards(CircleWorker *worker, Circle *circle, guint member) {
-  guint shortest = G_MAXUINT;
-  guint longest = 0;
-  for (guint i = 0; i < state_set_count(&worker->found); i++) {
-    const guint length = queue_length_in(worker, circle, member, i);
-    shortest = MIN(shortest, length);
-  }
-  state_set_empty(&circle->states);
-  for (guint i = 0; i < state_set_count(&worker->found); i++) {
-    const guint length = queue_length_in(worker, circle, member, i);
-    if (length > shortest + LONGEST_LAG) {
-      circle->gap = circle->gap ? circle->gap : too_much_lag;
-      continue;
-    }
-    longest = MAX(longest, length);
-    state_set_add(&circle->states, state_set_get(&worker->found, i));
-  }
-  worker->drain_at[member] = longest + longest / 2;
-}
-
-void circle_drain(CircleWorker *worker, Circle *circle, guint member) {
-  const guint length = worker->desk->queues[member].length;
-  /* Time passes only once the queues are worked off. */
-  if (worker->desk->clocks || length <= FIRST_DRAIN + worker->drain_at[member])
-    return;
-  worker->drain_at[member] = 2 * length;
-  begin_search(worker, circle);
-  for (guint i = 0; i < state_set_count(&worker->visited); i++) {
-    if (is_past(&worker->visited, worker->max_states) || pacer_must_stop(&worker->pacer))
-      return;
-    if (!work_off(worker, circle, member, i))
-      state_set_add(&worker->found, state_set_get(&worker->visited, i));
-  }
-  drop_laggards(worker, circle, member);
 }
 
 void circle_absorb(CircleWorker *worker, Circle *circle, const Circle *other) {
   const IndexList own = circle->members;
   circle->members = set_union(worker->desk->arena, own, other->members);
   circle->hides_messages |= other->hides_messages;
-  circle->gap = circle->gap ? circle->gap : other->gap;
-  state_set_empty(&worker->found);
+  circle->has_created |= other->has_created;
+  circle_note_gap(circle, other->gap);
+  state_set_empty(&worker->found.states);
   for (guint i = 0; i < state_set_count(&circle->states); i++) {
     for (guint j = 0; j < state_set_count(&other->states); j++) {
-      if (is_past(&worker->found, worker->max_states)) {
+      if (is_past(&worker->found.states, worker->max_states)) {
         circle->gap = too_many_states;
         break;
       }
       desk_load(worker->desk, other->members, state_set_get(&other->states, j));
-      desk_load(worker->desk, own, state_set_get(&circle->states, i));
-      if (worker->desk->clocks)
-        clocks_combine(worker->desk->clocks, own, other->members);
-      keep(worker, circle, &worker->found, ANYONE);
+      desk_load_beside(worker->desk, own, state_set_get(&circle->states, i));
+      circle_keep(worker, circle, &worker->found, ANYONE);
     }
   }
   circle_adopt_found(worker, circle);

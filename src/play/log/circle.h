@@ -8,14 +8,17 @@
 #define HUGOC_PLAY_LOG_CIRCLE_H
 
 #include "base/budget.h"
-#include "src/play/log/desk.h"
+#include "src/play/log/cover.h"
 
 typedef struct {
   IndexList members;
   StateSet states;
   bool hides_messages;
+  bool has_created; /* objects */
   gint64 slack; /* the time that its next search may let pass; NO_END where the log has no times */
   const char *gap; /* why it may also be in other states; NULL if these are all */
+  guint64 debt;    /* the work that its searches have done beyond their share */
+  guint ration;    /* unless 0, the most states that it keeps */
 } Circle;
 
 /* What all circles share. Set it up with circle_worker_new(). */
@@ -23,20 +26,32 @@ typedef struct {
   Desk *desk;
   guint max_states;
   Pacer pacer;
-  StateSet visited; /* by the last search */
-  StateSet found;   /* its result */
-  IndexList enabled, further;
+  Cover visited;               /* by the last search */
+  Cover found;                 /* its result */
+  const UmlClass *lacked_room; /* in that search, a step could not create one of these; or NULL */
+  MoveList moves, further;
   guint *drain_at; /* by process: the length of its queue at which to work that off */
 } CircleWorker;
 
 CircleWorker circle_worker_new(Desk *desk, guint max_states, const Budget *budget);
 
-/* The tag of a state in which any member may move. */
-enum { ANYONE = -1 };
+bool is_past(const StateSet *set, guint limit);
+/* Unless it has one already. */
+void circle_note_gap(Circle *circle, const char *gap);
+/* Adds the state that is on the desk. False if it is not needed. */
+bool circle_keep(const CircleWorker *worker, const Circle *circle, Cover *cover, gint32 tag);
+/* The circle's states become the visited, but those in the middle of a step the found. */
+void circle_begin_search(CircleWorker *worker, const Circle *circle);
 
-/* Finds the states just after `sender`, which may be ANYONE, has begun a step that the log shows.
+/* An object, ANYONE, or whichever created object has or may take a name. */
+typedef struct {
+  gint32 object;
+  gint32 name; /* or 0 */
+} Sender;
+
+/* Finds the states just after `sender` has begun a step that the log shows.
  * Those that are in the middle of a step already are among them. */
-void circle_find_offers(CircleWorker *worker, Circle *circle, gint32 sender);
+void circle_find_offers(CircleWorker *worker, Circle *circle, Sender sender);
 
 /* Lets just so much time pass, with hidden steps only. If it cannot, the circle stays as it is,
  * with `duration` as its slack. */
@@ -48,9 +63,8 @@ void circle_adopt_found(CircleWorker *worker, Circle *circle);
 void circle_run_unseen(CircleWorker *worker, Circle *circle);
 /* Each state gets one of `posts`, which all go to the same member. */
 void circle_receive(CircleWorker *worker, Circle *circle, const StateSet *posts);
-/* Keeps the queue of a member that is seldom heard of from growing with the log. Call it after a
- * message was delivered to it, in the state that is on the desk. */
-void circle_drain(CircleWorker *worker, Circle *circle, guint member);
+/* Adds all states that hidden steps can lead to, and that differ for another member. */
+void circle_take_hidden_steps(CircleWorker *worker, Circle *circle);
 /* `circle` gets the members of `other`, in every combination of their states. */
 void circle_absorb(CircleWorker *worker, Circle *circle, const Circle *other);
 

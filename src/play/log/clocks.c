@@ -1,193 +1,250 @@
 #include "src/play/log/clocks.h"
 
+#include "src/engines/zones/dbm.h"
+
 #include <string.h>
 
-/* The axes: one that is always 0, the time since the last line, and then the system's clocks. */
-enum { ZERO, STOPWATCH, FIRST_CLOCK };
-enum { WORDS_PER_BOUND = sizeof(gint64) / sizeof(gint32) };
+/* The first axes: one that is always 0, and the time since the last line. */
+enum { ZERO, STOPWATCH, FIRST_AXIS };
+enum { WORDS_PER_BOUND = sizeof(Bound) / sizeof(gint32) };
+
+/* Sums of a few such bounds still fit a zone. It is 4.5 years of nanoseconds, so a design with
+ * longer durations counts in coarser grains. */
+#define MOST_GRAINS ((gint64)1 << 57)
+enum { COARSE_GRAIN = 100 };
 
 struct Clocks {
   Arena *arena;
   const System *system;
   Interpreter *interpreter;
   gint32 *state;
-  gint64 tick;
+  gint64 tick, grain;   /* in billionths */
   const gint32 *delays; /* by timer */
-  IndexList *axes_of;   /* by process */
-  IndexList *timers_of; /* by axis */
-  IndexList axes;       /* those in hand */
-  guint dimension;
-  gint64 *bounds; /* each as tight as the others imply */
+  IndexList *clocks_of; /* by process */
+  IndexList *timers_of; /* by clock */
+  guint *axes;          /* by clock */
+  IndexList in_hand;    /* clocks */
+  IndexList kept;       /* the axes that are being saved */
+  Zone zone;
+  guint room; /* the largest size for which the zone has storage */
 };
 
+static gint64 in_grains(const Clocks *clocks, gint64 billionths) {
+  return MIN(billionths / clocks->grain, MOST_GRAINS);
+}
+
+static gint64 ticks_in_grains(const Clocks *clocks, gint32 ticks) {
+  return in_grains(clocks, ticks > NO_END / clocks->tick ? NO_END : ticks * clocks->tick);
+}
+
+static Bound *bound_at(Zone zone, guint left, guint right) {
+  return &zone.bounds[(gsize)left * zone.size + right];
+}
+
+static void make_room(Clocks *clocks, guint size) {
+  if (size <= clocks->room)
+    return;
+  clocks->room = 2 * size;
+  const Zone old = clocks->zone;
+  clocks->zone.bounds = arena_alloc(clocks->arena, zone_bytes(clocks->room));
+  if (old.size > 0)
+    zone_assign(clocks->zone, old);
+}
+
+guint clocks_start_axis(Clocks *clocks) {
+  make_room(clocks, clocks->zone.size + 1);
+  const Zone old = clocks->zone;
+  clocks->zone.size++;
+  for (guint row = old.size; row-- > 0;)
+    memmove(bound_at(clocks->zone, row, 0), bound_at(old, row, 0), old.size * sizeof(Bound));
+  zone_restart(clocks->zone, old.size);
+  return old.size;
+}
+
+static void choose_grain(Clocks *clocks, gint32 longest) {
+  for (guint i = 0; i < clocks->system->timers.len; i++) {
+    const gint32 limit = clocks->system->timers.items[i].limit;
+    longest = MAX(longest, limit == NO_LIMIT ? clocks->delays[i] : limit);
+  }
+  clocks->grain = longest >= MOST_GRAINS / clocks->tick ? COARSE_GRAIN : 1;
+}
+
 Clocks *clocks_new(Arena *arena, const System *system, Interpreter *interpreter, gint32 *state,
-                   gint64 tick) {
-  const guint dimension = FIRST_CLOCK + system->clocks.len;
+                   gint64 tick, gint32 longest_delay) {
   Clocks *clocks = ARENA_NEW(arena, Clocks);
   *clocks = (Clocks){.arena = arena,
                      .system = system,
                      .interpreter = interpreter,
-                     .tick = tick,
+                     .tick = MAX(tick, 1),
                      .delays = system_longest_delays(arena, system),
-                     .axes_of = ARENA_ARRAY(arena, IndexList, system->processes.len),
-                     .timers_of = ARENA_ARRAY(arena, IndexList, dimension),
-                     .dimension = dimension,
-                     .bounds = ARENA_ARRAY(arena, gint64, (gsize)dimension * dimension)};
+                     .clocks_of = ARENA_ARRAY(arena, IndexList, system->processes.len),
+                     .timers_of = ARENA_ARRAY(arena, IndexList, system->clocks.len),
+                     .axes = ARENA_ARRAY(arena, guint, system->clocks.len),
+                     .zone = zone_new(arena, FIRST_AXIS + 1),
+                     .room = FIRST_AXIS + 1};
   clocks->state = state;
+  /* At the start all show the same, and can share an axis. */
   for (guint i = 0; i < system->clocks.len; i++) {
     const guint process = system->variables.items[system->clocks.items[i].variable].process;
-    LIST_PUSH(arena, clocks->axes_of[process], FIRST_CLOCK + i);
+    LIST_PUSH(arena, clocks->clocks_of[process], i);
+    clocks->axes[i] = FIRST_AXIS;
   }
   for (guint i = 0; i < system->timers.len; i++)
-    LIST_PUSH(arena, clocks->timers_of[FIRST_CLOCK + system->timers.items[i].clock], i);
+    LIST_PUSH(arena, clocks->timers_of[system->timers.items[i].clock], i);
+  choose_grain(clocks, longest_delay);
   return clocks;
 }
 
-/* ---- Bounds ---- */
-
-/* The most that `a - b` can be. */
-static gint64 *bound(const Clocks *clocks, guint a, guint b) {
-  return &clocks->bounds[(gsize)a * clocks->dimension + b];
-}
-
-static gint64 sum(gint64 a, gint64 b) {
-  return a == NO_END || b == NO_END ? NO_END : CLAMP(a + b, -NO_END, NO_END);
-}
-
-static gint64 in_billionths(const Clocks *clocks, gint32 ticks) {
-  return ticks > NO_END / clocks->tick ? NO_END : ticks * clocks->tick;
-}
-
-static bool narrow(const Clocks *clocks, guint a, guint b, gint64 most) {
-  if (sum(*bound(clocks, b, a), most) < 0)
-    return false;
-  if (most >= *bound(clocks, a, b))
-    return true;
-  FOR_EACH (guint i, clocks->axes) {
-    const gint64 to_b = sum(*bound(clocks, i, a), most);
-    FOR_EACH (guint j, clocks->axes)
-      *bound(clocks, i, j) = MIN(*bound(clocks, i, j), sum(to_b, *bound(clocks, b, j)));
-  }
-  return true;
-}
-
-/* It becomes 0, or else anything. */
-static void reset(const Clocks *clocks, guint axis, bool is_free) {
-  FOR_EACH (guint other, clocks->axes) {
-    *bound(clocks, axis, other) = is_free ? NO_END : *bound(clocks, ZERO, other);
-    *bound(clocks, other, axis) = *bound(clocks, other, ZERO);
-  }
-  *bound(clocks, axis, axis) = 0;
-}
-
-/* ---- Saved states ---- */
-
-static void take_in_hand(Clocks *clocks, IndexList processes) {
-  clocks->axes.len = 0;
-  LIST_PUSH(clocks->arena, clocks->axes, ZERO);
-  LIST_PUSH(clocks->arena, clocks->axes, STOPWATCH);
-  FOR_EACH (guint process, processes) {
-    FOR_EACH (guint axis, clocks->axes_of[process])
-      LIST_PUSH(clocks->arena, clocks->axes, axis);
-  }
-}
+/* ---- Saved states: the axis of each clock, the size of the zone, and its bounds ---- */
 
 static bool is_running(const Clocks *clocks, guint timer) {
   return interpreter_evaluate(clocks->interpreter, clocks->system->timers.items[timer].runs,
                               clocks->state) != 0;
 }
 
-/* A clock with no limit matters only until it has reached its longest delay. */
-static void forget_if_idle(const Clocks *clocks, guint axis) {
-  gint64 needed = 0;
-  FOR_EACH (guint timer, clocks->timers_of[axis]) {
-    if (!is_running(clocks, timer))
-      continue;
-    if (clocks->system->timers.items[timer].limit != NO_LIMIT)
-      return;
-    needed = MAX(needed, in_billionths(clocks, clocks->delays[timer]));
-  }
-  if (-*bound(clocks, ZERO, axis) < needed)
-    return;
-  reset(clocks, axis, true);
-  narrow(clocks, ZERO, axis, -needed);
+static bool has_reached(const Clocks *clocks, guint axis, gint32 ticks, bool must_pass) {
+  return *bound_at(clocks->zone, ZERO, axis) <=
+         at_least(axis, ticks_in_grains(clocks, ticks), must_pass).bound;
 }
 
-void clocks_save(Clocks *clocks, IndexList processes, Arena *arena, Words *saved) {
-  take_in_hand(clocks, processes);
-  for (guint i = FIRST_CLOCK; i < clocks->axes.len; i++)
-    forget_if_idle(clocks, clocks->axes.items[i]);
-  FOR_EACH (guint a, clocks->axes) {
-    FOR_EACH (guint b, clocks->axes) {
+bool clocks_have_reached(const Clocks *clocks, guint axis, gint32 ticks) {
+  return has_reached(clocks, axis, ticks, false);
+}
+
+/* A clock with no limit matters only until it has passed its longest delay. */
+static bool matters(const Clocks *clocks, guint clock) {
+  const guint axis = clocks->axes[clock];
+  FOR_EACH (guint timer, clocks->timers_of[clock]) {
+    if (axis != NO_AXIS && is_running(clocks, timer) &&
+        (clocks->system->timers.items[timer].limit != NO_LIMIT ||
+         !has_reached(clocks, axis, clocks->delays[timer], true)))
+      return true;
+  }
+  return false;
+}
+
+guint clocks_keep_axis(Clocks *clocks, guint axis) {
+  LIST_PUSH(clocks->arena, clocks->kept, axis);
+  return clocks->kept.len - 1;
+}
+
+void clocks_begin_saving(Clocks *clocks, IndexList processes, Words *saved) {
+  clocks->kept.len = 0;
+  clocks_keep_axis(clocks, ZERO);
+  clocks_keep_axis(clocks, STOPWATCH);
+  FOR_EACH (guint process, processes) {
+    FOR_EACH (guint clock, clocks->clocks_of[process]) {
+      const guint axis =
+          matters(clocks, clock) ? clocks_keep_axis(clocks, clocks->axes[clock]) : NO_AXIS;
+      LIST_PUSH(clocks->arena, *saved, (gint32)axis);
+    }
+  }
+}
+
+void clocks_finish_saving(Clocks *clocks, Words *saved) {
+  LIST_PUSH(clocks->arena, *saved, (gint32)clocks->kept.len);
+  FOR_EACH (guint left, clocks->kept) {
+    FOR_EACH (guint right, clocks->kept) {
       gint32 words[WORDS_PER_BOUND];
-      memcpy(words, bound(clocks, a, b), sizeof words);
-      words_append(arena, saved, words, WORDS_PER_BOUND);
+      memcpy(words, bound_at(clocks->zone, left, right), sizeof words);
+      words_append(clocks->arena, saved, words, WORDS_PER_BOUND);
     }
   }
 }
 
-void clocks_load(Clocks *clocks, IndexList processes, const gint32 *saved) {
-  take_in_hand(clocks, processes);
-  FOR_EACH (guint a, clocks->axes) {
-    FOR_EACH (guint b, clocks->axes) {
-      memcpy(bound(clocks, a, b), saved, sizeof(gint64));
-      saved += WORDS_PER_BOUND;
+static const gint32 *take_in_hand(Clocks *clocks, IndexList processes, const gint32 *saved,
+                                  guint shift) {
+  FOR_EACH (guint process, processes) {
+    FOR_EACH (guint clock, clocks->clocks_of[process]) {
+      const guint axis = (guint)*saved++;
+      clocks->axes[clock] = axis == NO_AXIS ? NO_AXIS : axis + shift;
+      LIST_PUSH(clocks->arena, clocks->in_hand, clock);
     }
   }
+  return saved;
 }
 
-void clocks_combine(Clocks *clocks, IndexList first, IndexList second) {
-  take_in_hand(clocks, first);
-  FOR_EACH (guint process, second) {
-    FOR_EACH (guint a, clocks->axes_of[process]) {
-      for (guint i = FIRST_CLOCK; i < clocks->axes.len; i++) {
-        const guint b = clocks->axes.items[i];
-        *bound(clocks, a, b) = sum(*bound(clocks, a, ZERO), *bound(clocks, ZERO, b));
-        *bound(clocks, b, a) = sum(*bound(clocks, b, ZERO), *bound(clocks, ZERO, a));
-      }
+const gint32 *clocks_load(Clocks *clocks, IndexList processes, const gint32 *saved) {
+  clocks->in_hand.len = 0;
+  saved = take_in_hand(clocks, processes, saved, 0);
+  const guint size = (guint)*saved++;
+  make_room(clocks, size);
+  clocks->zone.size = size;
+  memcpy(clocks->zone.bounds, saved, zone_bytes(size));
+  return saved + zone_bytes(size) / sizeof *saved;
+}
+
+const gint32 *clocks_load_beside(Clocks *clocks, IndexList processes, const gint32 *saved,
+                                 guint *shift) {
+  *shift = clocks->zone.size - FIRST_AXIS;
+  saved = take_in_hand(clocks, processes, saved, *shift);
+  const guint size = (guint)*saved++;
+  for (guint i = FIRST_AXIS; i < size; i++) {
+    const guint axis = clocks_start_axis(clocks);
+    zone_free(clocks->zone, axis);
+  }
+  for (guint i = 0; i < size; i++) {
+    for (guint j = 0; j < size; j++, saved += WORDS_PER_BOUND) {
+      Constraint constraint = {i < FIRST_AXIS ? i : i + *shift, j < FIRST_AXIS ? j : j + *shift, 0};
+      memcpy(&constraint.bound, saved, sizeof constraint.bound);
+      zone_constrain(clocks->zone, constraint);
     }
   }
+  return saved;
 }
 
 /* ---- Steps and delays ---- */
 
+static bool reach(const Clocks *clocks, guint axis, gint32 ticks, bool must_pass) {
+  return axis == NO_AXIS ||
+         zone_constrain(clocks->zone, at_least(axis, ticks_in_grains(clocks, ticks), must_pass));
+}
+
+bool clocks_reach(Clocks *clocks, guint axis, gint32 ticks) {
+  return reach(clocks, axis, ticks, false);
+}
+
 bool clocks_allow(Clocks *clocks, const Action *action) {
   return action->timer == 0 ||
-         narrow(clocks, ZERO, FIRST_CLOCK + clocks->system->timers.items[action->timer - 1].clock,
-                -in_billionths(clocks, action->delay) - action->is_delay_strict);
+         reach(clocks, clocks->axes[clocks->system->timers.items[action->timer - 1].clock],
+               action->delay, action->is_delay_strict);
 }
 
 void clocks_note_step(Clocks *clocks) {
-  for (guint i = FIRST_CLOCK; i < clocks->axes.len; i++) {
-    const guint axis = clocks->axes.items[i];
-    gint32 *is_restarted =
-        &clocks->state[clocks->system->clocks.items[axis - FIRST_CLOCK].variable];
-    if (*is_restarted)
-      reset(clocks, axis, false);
+  FOR_EACH (guint clock, clocks->in_hand) {
+    gint32 *is_restarted = &clocks->state[clocks->system->clocks.items[clock].variable];
+    if (*is_restarted && clocks->axes[clock] == NO_AXIS)
+      clocks->axes[clock] = clocks_start_axis(clocks);
+    else if (*is_restarted)
+      zone_restart(clocks->zone, clocks->axes[clock]);
     *is_restarted = 0;
   }
 }
 
+void clocks_limit(Clocks *clocks, guint axis, gint32 ticks) {
+  zone_constrain(clocks->zone, at_most(axis, ticks_in_grains(clocks, ticks), false));
+}
+
 void clocks_wait(Clocks *clocks, gint64 end) {
-  for (guint i = STOPWATCH; i < clocks->axes.len; i++)
-    *bound(clocks, clocks->axes.items[i], ZERO) = NO_END;
-  FOR_EACH (guint axis, clocks->axes) {
-    FOR_EACH (guint timer, clocks->timers_of[axis]) {
-      const gint32 limit = clocks->system->timers.items[timer].limit;
-      if (limit != NO_LIMIT && is_running(clocks, timer))
-        narrow(clocks, axis, ZERO,
-               in_billionths(clocks, limit) - clocks->system->timers.items[timer].is_limit_strict);
+  zone_add_future(clocks->zone);
+  FOR_EACH (guint clock, clocks->in_hand) {
+    FOR_EACH (guint index, clocks->timers_of[clock]) {
+      const Timer *timer = &clocks->system->timers.items[index];
+      if (timer->limit != NO_LIMIT && is_running(clocks, index))
+        zone_constrain(clocks->zone,
+                       at_most(clocks->axes[clock], ticks_in_grains(clocks, timer->limit),
+                               timer->is_limit_strict));
     }
   }
   if (end == NO_END)
-    reset(clocks, STOPWATCH, false);
+    zone_restart(clocks->zone, STOPWATCH);
   else
-    narrow(clocks, STOPWATCH, ZERO, end);
+    zone_constrain(clocks->zone, at_most(STOPWATCH, in_grains(clocks, end), false));
 }
 
 bool clocks_stop_at(Clocks *clocks, gint64 end) {
-  if (!narrow(clocks, ZERO, STOPWATCH, -end))
+  if (!zone_constrain(clocks->zone, at_least(STOPWATCH, in_grains(clocks, end), false)))
     return false;
-  reset(clocks, STOPWATCH, false);
+  zone_restart(clocks->zone, STOPWATCH);
   return true;
 }

@@ -16,6 +16,7 @@ struct LineReader {
   const UmlModel *model;
   bool reads_time;
   Names *objects, *signals;
+  const UmlObject *created; /* any; NULL if there is none */
   JsonParser *parser;
   GString *key;
   Arena *arena; /* of what is remembered */
@@ -47,10 +48,16 @@ LineReader *line_reader_new(Arena *arena, const UmlModel *model, bool reads_time
                          .signals = names_new(arena),
                          .parser = json_parser_new(),
                          .key = g_string_new("")};
-  FOR_EACH (UmlObject *object, model->objects)
-    names_add(reader->objects, NULL, object->name, object);
-  FOR_EACH (UmlSignal *signal, model->signals)
-    names_add(reader->signals, NULL, signal->name, signal);
+  FOR_EACH (UmlObject *object, model->objects) {
+    if (object->is_created)
+      reader->created = object;
+    else
+      names_add(reader->objects, NULL, object->name, object);
+  }
+  FOR_EACH (UmlSignal *signal, model->signals) {
+    if (signal != model->creation && signal != model->deletion)
+      names_add(reader->signals, NULL, signal->name, signal);
+  }
   forget(reader);
   return arena_adopt(arena, reader, free_reader);
 }
@@ -107,6 +114,11 @@ static bool read_value(const LineReader *reader, JsonNode *node, UmlType type, U
     return false;
   case UML_TYPE_REFERENCE: {
     const UmlObject *object = names_find(reader->objects, NULL, text_of(node));
+    if (!object && text_of(node) && reader->created &&
+        (!type.referent || type.referent->has_mortals)) {
+      *value = (UmlPattern){.is_any = true, .name = arena_strdup(reader->arena, text_of(node))};
+      return true;
+    }
     value->value = object ? (gint32)object->index + 1 : 0;
     return object ? !uml_running_machine(object) ||
                         uml_class_is_a(object->type.referent, type.referent)
@@ -134,6 +146,8 @@ static const char *add_meaning(const LineReader *reader, LogLine *line, const Um
                                  &meaning.arguments[i]))
       return arena_printf(arena, "argument %u is no value of the parameter '%s'", i + 1,
                           parameter->name ? parameter->name : "");
+    if (meaning.arguments[i].name)
+      string_list_add_once(arena, &line->given_names, meaning.arguments[i].name);
   }
   LIST_PUSH(arena, line->meanings, meaning);
   return NULL;
@@ -146,13 +160,30 @@ static const char *no_such(const LineReader *reader, Names *names, const char *k
                       near ? arena_printf(reader->arena, "; did you mean '%s'?", near) : "");
 }
 
+static const UmlObject *find_party(const LineReader *reader, LogLine *line, const char *name,
+                                   const char **given) {
+  const UmlObject *object = names_find(reader->objects, NULL, name);
+  if (object || !reader->created)
+    return object;
+  *given = arena_strdup(reader->arena, name);
+  string_list_add_once(reader->arena, &line->given_names, *given);
+  return reader->created;
+}
+
+const char *line_reader_deny_object(const LineReader *reader, const char *name) {
+  return no_such(reader, reader->objects, "object", name);
+}
+
 static void bind(const LineReader *reader, LogLine *line, const char *from, const char *to,
                  JsonArray *arguments) {
-  line->sender = names_find(reader->objects, NULL, from);
-  line->receiver = names_find(reader->objects, NULL, to);
+  line->sender = find_party(reader, line, from, &line->sender_name);
+  line->receiver = find_party(reader, line, to, &line->receiver_name);
   const char *misfit = NULL;
   FOR_EACH (const UmlSignal *signal, *names_all(reader->signals, NULL, line->message))
     misfit = add_meaning(reader, line, signal, arguments);
+  line->is_about_life =
+      reader->created && !misfit && line->meanings.len == 0 &&
+      g_strv_contains((const char *[]){"create", "new", "delete", NULL}, line->message);
   /* The environment serves an any-receive event with a signal that stands for all others. */
   const UmlSignal *other = names_find(reader->signals, NULL, "(any other)");
   if (other && line->sender && !uml_running_machine(line->sender) && !misfit &&

@@ -7,11 +7,15 @@
 /* One signal that a line may mean. */
 typedef struct {
   const UmlSignal *signal;
-  UmlPattern *arguments; /* one per parameter */
+  UmlPattern *arguments; /* one per parameter; a created object is any value, with its `name` */
 } Meaning;
 
 typedef struct {
-  const UmlObject *sender, *receiver; /* NULL if the model has none of that name */
+  /* NULL if the model has none of that name. One created object stands for all. */
+  const UmlObject *sender, *receiver;
+  const char *sender_name, *receiver_name; /* of a created object; else NULL */
+  StringList given_names;                  /* all that stand for created objects */
+  bool is_about_life;                      /* it says that one is created or deleted */
   const char *message;
   LIST(Meaning) meanings;
   const char *text;     /* "ann sends acquire(ann) to server" */
@@ -29,5 +33,7 @@ LineReader *line_reader_new(Arena *arena, const UmlModel *model, bool reads_time
 /* NULL, with `*fault` set, if it is malformed. Either is valid until the next call. */
 const LogLine *read_log_line(LineReader *reader, const char *text, gsize length,
                              const char **fault);
+/* Says that the model has no such object, and which it has. Valid as long as the last line. */
+const char *line_reader_deny_object(const LineReader *reader, const char *name);
 
 #endif

@@ -1,6 +1,5 @@
 #include "src/play/log/log.h"
 
-#include "src/play/core/design.h"
 #include "src/play/log/source.h"
 
 #include <string.h>
@@ -11,7 +10,7 @@ typedef struct {
   LogSource *source;
   LineReader *reader;
   Place place;
-  bool has_warned;
+  bool has_warned, has_skipped;
   Diagnostics *diagnostics;
 } Cursor;
 
@@ -25,6 +24,14 @@ static void warn_of_stranger(Cursor *cursor, const LogLine *line) {
                    line->stranger);
 }
 
+static void warn_of_skipping(Cursor *cursor) {
+  if (!cursor->has_skipped)
+    diagnose_warning(cursor->diagnostics, cursor->place,
+                     "creating and deleting an object are hidden steps, so this line and others "
+                     "like it are not checked");
+  cursor->has_skipped = true;
+}
+
 /* Skips blank lines. A malformed one gives READ_FAILED. */
 static ReadStatus next_line(Cursor *cursor, const LogLine **line, GError **error) {
   static const char byte_order_mark[] = "\xef\xbb\xbf";
@@ -34,17 +41,15 @@ static ReadStatus next_line(Cursor *cursor, const LogLine **line, GError **error
   do {
     status = log_source_next(cursor->source, &text, &length, error);
     cursor->place.line += cursor->place.line < G_MAXUINT;
+    if (status == READ_LINE && g_str_has_prefix(text, byte_order_mark)) {
+      text += strlen(byte_order_mark);
+      length -= strlen(byte_order_mark);
+    }
   } while (status == READ_LINE && strspn(text, " \t\r") == length);
   if (status != READ_LINE && status != READ_TOO_LONG)
     return status;
   const char *fault = "the line is longer than a megabyte";
-  const gsize skipped =
-      status == READ_LINE && cursor->place.line == 1 && g_str_has_prefix(text, byte_order_mark)
-          ? strlen(byte_order_mark)
-          : 0;
-  *line = status == READ_LINE
-              ? read_log_line(cursor->reader, text + skipped, length - skipped, &fault)
-              : NULL;
+  *line = status == READ_LINE ? read_log_line(cursor->reader, text, length, &fault) : NULL;
   if (!*line) {
     diagnose_error(cursor->diagnostics, cursor->place, "%s", fault)->hint =
         "a line is like {\"from\": \"ann\", \"to\": \"server\", \"message\": \"acquire\", "
@@ -75,15 +80,16 @@ static ReadStatus find_shown(Cursor *cursor, const UmlModel *model, bool *is_sho
   return status == READ_END && !log_source_rewind(cursor->source, error) ? READ_FAILED : status;
 }
 
-static void note_mismatch(Arena *arena, Tracker *tracker, const LogLine *line, guint number,
+static void note_mismatch(Arena *arena, Tracker *tracker, const Cursor *cursor, const LogLine *line,
                           LogResult *result) {
+  const guint number = cursor->place.line;
   result->place.line = number;
   if (tracker->gap)
     result->reason =
         arena_printf(arena, "no way to line %u was found, but %s", number, tracker->gap);
   else
     result->verdict = VERDICT_UNSATISFIABLE;
-  result->mismatch = explain_mismatch(arena, tracker, line);
+  result->mismatch = explain_mismatch(arena, tracker, cursor->reader, line);
 }
 
 static bool is_in_time(const Cursor *cursor, const Tracker *tracker, const LogLine *line) {
@@ -104,20 +110,36 @@ static ReadStatus follow_lines(Arena *arena, Cursor *cursor, Design *design, Tra
   const LogLine *line = NULL;
   ReadStatus status = READ_LINE;
   while ((status = next_line(cursor, &line, error)) == READ_LINE) {
+    if (line->is_about_life) {
+      warn_of_skipping(cursor);
+      continue;
+    }
     options.has_times = is_timed && line->has_time;
-    tracker = tracker ? tracker : tracker_new(arena, design, &options);
+    tracker = tracker ? tracker : tracker_new(arena, result->model, design, &options);
     if (is_timed && !is_in_time(cursor, tracker, line))
       return READ_FAILED;
     const bool follows = tracker_follow(tracker, line);
     if (tracker->worker.pacer.stopped)
       return READ_STOPPED;
     if (!follows) {
-      note_mismatch(arena, tracker, line, cursor->place.line, result);
+      note_mismatch(arena, tracker, cursor, line, result);
       break;
     }
     result->matched++;
   }
   return status;
+}
+
+/* The tracker itself lets links fail, and frees the room of ended objects. */
+static Design *lower_for_log(Arena *arena, const UmlModel *model, const CheckOptions *options,
+                             Diagnostics *diagnostics) {
+  UmlModel *perfect = ARENA_NEW(arena, UmlModel);
+  *perfect = *model;
+  perfect->network = NULL;
+  perfect->wires.len = 0;
+  const DesignOptions lowering = {
+      .queue_size = 1, .is_timed = check_is_timed(model, options, NULL), .keeps_room = true};
+  return design_lower(arena, perfect, &lowering, diagnostics);
 }
 
 LogResult *check_log(Arena *arena, const UmlModel *model, const CheckOptions *options,
@@ -126,22 +148,13 @@ LogResult *check_log(Arena *arena, const UmlModel *model, const CheckOptions *op
   const Budget *budget = &options->engine_options.budget;
   const bool is_partial = options->scenario.partial;
   g_autoptr(LogSource) source = log_source_open(path, is_partial, budget, error);
-  const Plan plan = {.model = model, .designs = design_cache_new(arena, model), .options = options};
-  Design *design = source ? design_to_play(arena, &plan, NULL, diagnostics) : NULL;
+  Design *design = source ? lower_for_log(arena, model, options, diagnostics) : NULL;
   if (!design)
     return NULL;
-  const bool has_network =
-      model->network && (!model->network->is_only_timed || design->annexes.len > 0);
-  if (model->creation || model->wires.len > 0 || has_network) {
-    diagnose_error(diagnostics, (Place){.file = path},
-                   "a log cannot be checked against a design that creates objects, or whose links "
-                   "fail or delay");
-    return NULL;
-  }
   LogResult *result = ARENA_NEW(arena, LogResult);
   *result = (LogResult){.model = model, .place.file = g_str_equal(path, "-") ? "<stdin>" : path};
   Cursor cursor = {source, line_reader_new(arena, model, design->system->is_timed), result->place,
-                   false, diagnostics};
+                   .diagnostics = diagnostics};
   bool *is_shown = ARENA_ARRAY(arena, bool, model->signals.len);
   memset(is_shown, !is_partial, model->signals.len);
   ReadStatus status = is_partial ? find_shown(&cursor, model, is_shown, error) : READ_END;

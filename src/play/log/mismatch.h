@@ -16,6 +16,8 @@ typedef struct {
 } PossibleSend;
 
 typedef struct {
+  /* The design's, with an object for each name that the log has given to a created one. */
+  const UmlModel *model;
   const char *text;  /* the line in words */
   const char *cause; /* may be NULL */
   /* Those that concern the line's sender come first. */
@@ -24,6 +26,7 @@ typedef struct {
 } Mismatch;
 
 /* Of the line that the tracker has just not followed. It lives in `arena`. */
-Mismatch *explain_mismatch(Arena *arena, Tracker *tracker, const LogLine *line);
+Mismatch *explain_mismatch(Arena *arena, Tracker *tracker, const LineReader *reader,
+                           const LogLine *line);
 
 #endif

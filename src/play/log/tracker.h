@@ -2,16 +2,18 @@
 #ifndef HUGOC_PLAY_LOG_TRACKER_H
 #define HUGOC_PLAY_LOG_TRACKER_H
 
-#include "src/play/log/circle.h"
 #include "src/play/log/line.h"
+#include "src/play/log/names.h"
 
 typedef struct {
   const Design *design;
   Wiring wiring;
   Desk *desk;
   CircleWorker worker;
-  Circle **circles;  /* by process */
-  Circle *speaker;   /* of the last line, if it may be in the middle of a step; else NULL */
+  Circle **circles; /* by process */
+  Circle *speaker;  /* of the last line, if it may be in the middle of a step; else NULL */
+  GivenNames *names;
+  guint rival;       /* it has a name that the line may give to a newer object; or NO_INDEX */
   IndexList *inputs; /* by process: the actions in which the environment sends to it */
   bool *is_sampled;  /* by signal: the values that the environment tries do not stand for all */
   StateSet posts, matches;
@@ -30,8 +32,10 @@ typedef struct {
   const Budget *budget;
 } TrackerOptions;
 
-/* Lives in `arena`, and rewrites the design's system. */
-Tracker *tracker_new(Arena *arena, Design *design, const TrackerOptions *options);
+/* Lives in `arena`, and rewrites the system of `design`. That is `model` with perfect links, and
+ * keeps its room. */
+Tracker *tracker_new(Arena *arena, const UmlModel *model, Design *design,
+                     const TrackerOptions *options);
 
 /* False if the line cannot come next. The states are then those before it. */
 bool tracker_follow(Tracker *tracker, const LogLine *line);

@@ -392,7 +392,9 @@ static void draw_bands(Sheet *sheet) {
       draw_step(sheet, i);
   }
   if (loop != NO_LOOP)
-    draw_cycle_mark(sheet, arena_printf(sheet->arena, "repeats from step %u for ever", loop + 1));
+    draw_cycle_mark(sheet,
+                    arena_printf(sheet->arena, "repeats from step %u%s", loop + 1,
+                                 sheet->chart->flooded ? ", and the queue grows" : " for ever"));
   if (chart->blocked)
     draw_blocked(sheet);
   RunConfiguration reached = run_final_configuration(chart->run);

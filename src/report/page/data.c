@@ -132,8 +132,8 @@ static void append_step(JsonArray *steps, const ChartStep *step) {
 static void describe_run(JsonObject *entry, const Chart *chart) {
   guint first = page_first_step(chart);
   json_object_set_int_member(entry, "first", first);
-  json_object_set_int_member(entry, "loop",
-                             chart->run->loop == NO_LOOP ? -1 : (gint64)chart->run->loop);
+  json_object_set_int_member(
+      entry, "loop", chart->run->loop == NO_LOOP || chart->flooded ? -1 : (gint64)chart->run->loop);
   RunConfiguration start = first > 0 ? chart->steps.items[first].before : chart->run->start;
   JsonArray *snapshots = tree_add_array(entry, "start");
   FOR_EACH (const RunObject *object, start)

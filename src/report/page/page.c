@@ -192,7 +192,7 @@ static void write_result(GString *out, const UmlProperty *property, const Result
 static void write_sections(GString *out, Arena *arena, const Report *report, guint index,
                            ChartList *charts) {
   const Result *result = report->results.items[index];
-  LIST_PUSH(arena, *charts, chart_for_result(arena, result, "→"));
+  LIST_PUSH(arena, *charts, chart_for_result_or_growth(arena, result, "→"));
   write_result(out, property_of(report->model, result), result, index, LIST_LAST(*charts));
   for (guint i = 0; i < result->doubts.len; i++) {
     const Doubt *doubt = &result->doubts.items[i];

@@ -40,7 +40,7 @@ static void write_mismatch(Pen *pen, Arena *arena, const LogResult *result) {
   write_entries(pen, arena, "state", states);
   StringList instead = {0};
   FOR_EACH (PossibleSend send, mismatch->instead)
-    LIST_PUSH(arena, instead, words_for_send(arena, result->model, send));
+    LIST_PUSH(arena, instead, words_for_send(arena, mismatch->model, send));
   if (instead.len == 0)
     LIST_PUSH(arena, instead, "nothing");
   write_entries(pen, arena, "instead", instead);
@@ -70,7 +70,6 @@ void report_log_text(GString *out, const LogResult *result, const TextStyle *sty
 }
 
 static void add_mismatch(JsonObject *parent, const LogResult *result) {
-  g_autoptr(Arena) arena = arena_new();
   const Mismatch *mismatch = result->mismatch;
   JsonObject *entry = tree_add_object(parent, "mismatch");
   json_object_set_int_member(entry, "line", result->place.line);
@@ -81,7 +80,7 @@ static void add_mismatch(JsonObject *parent, const LogResult *result) {
     tree_add_texts(states, where.object->name, where.states);
   JsonArray *instead = tree_add_array(entry, "instead");
   FOR_EACH (PossibleSend send, mismatch->instead)
-    tree_describe_send(tree_append_object(instead), result->model, send.sender, send.receiver,
+    tree_describe_send(tree_append_object(instead), mismatch->model, send.sender, send.receiver,
                        send.signal, send.arguments);
 }
 

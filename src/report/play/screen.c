@@ -3,19 +3,11 @@
 #include "base/escape.h"
 #include "src/export/words.h"
 #include "src/report/chart_text.h"
+#include "src/report/crowd.h"
 
 enum { INDENT = 2, WIDEST_NAME = 24, STEP_COLUMN = 7 };
 
 static const char *arrow_for(const Pen *pen) { return pen->style->unicode ? "→" : "->"; }
-
-static void add_queue(Arena *arena, StringList *parts, const char *name, RunMessageList queue) {
-  StringList messages = {0};
-  FOR_EACH (const RunMessage *message, queue)
-    LIST_PUSH(arena, messages, words_for_message(arena, message));
-  if (messages.len > 0)
-    LIST_PUSH(arena, *parts,
-              arena_printf(arena, "%s: %s", name, string_list_join(arena, messages, ", ")));
-}
 
 /* Constants, and references that are as they began, are told only where one object is asked for. */
 static const char *words_for_object(Arena *arena, const RunObject *object, const RunObject *start,
@@ -24,14 +16,15 @@ static const char *words_for_object(Arena *arena, const RunObject *object, const
   LIST_PUSH(arena, parts, words_for_status(arena, object));
   for (guint i = 0; i < object->attributes.len; i++) {
     const RunValue *value = &object->attributes.items[i];
-    const bool is_fixture = value->attribute->is_constant ||
-                            (value->attribute->type.kind == UML_TYPE_REFERENCE &&
-                             g_str_equal(value->text, start->attributes.items[i].text));
+    bool is_fixture = value->attribute->is_constant;
+    FOR_EACH (RunValue first, start->attributes)
+      is_fixture |= first.attribute == value->attribute &&
+                    first.attribute->type.kind == UML_TYPE_REFERENCE &&
+                    g_str_equal(value->text, first.text);
     if (in_full || !is_fixture)
       LIST_PUSH(arena, parts, arena_printf(arena, "%s = %s", value->attribute->name, value->text));
   }
-  add_queue(arena, &parts, "queued", object->input);
-  add_queue(arena, &parts, "deferred", object->deferred);
+  add_words_for_queues(arena, &parts, object);
   return string_list_join(arena, parts, "; ");
 }
 
@@ -40,21 +33,23 @@ void show_configuration(Pen *pen, const Run *run, const UmlObject *object, bool 
   const RunConfiguration now = run_final_configuration(run);
   const RunConfiguration before =
       run->steps.len > 1 ? run->steps.items[run->steps.len - 2].after : run->start;
+  CrowdList crowds = {0};
+  if (!object)
+    crowds = find_crowds(arena, now, run->start, before);
+  else if (uml_running_machine(object))
+    LIST_PUSH(arena, crowds, ((Crowd){object->name, 1, now.items[object->index]}));
   guint widest = 0;
-  FOR_EACH (const RunObject *each, now) {
-    if (uml_running_machine(each->object))
-      widest = MAX(widest, text_columns(each->object->name));
-  }
-  for (guint i = 0; i < now.len; i++) {
-    const RunObject *each = now.items[i];
-    const bool has_changed = each != before.items[i];
-    if (!uml_running_machine(each->object) || (object && each->object != object) ||
-        (only_changed && !has_changed))
+  FOR_EACH (Crowd crowd, crowds)
+    widest = MAX(widest, text_columns(crowd.names));
+  FOR_EACH (Crowd crowd, crowds) {
+    const guint index = crowd.object->object->index;
+    const bool has_changed = now.items[index] != before.items[index];
+    if (only_changed && !has_changed)
       continue;
     pen_write(pen, INK_ACCENT, has_changed ? "*" : "");
-    pen_write_entry(pen, INDENT, INK_BOLD, each->object->name,
+    pen_write_entry(pen, INDENT, INK_BOLD, crowd.names,
                     2 * INDENT + MIN(widest, (guint)WIDEST_NAME),
-                    words_for_object(arena, each, run->start.items[i], object != NULL));
+                    words_for_object(arena, crowd.object, run->start.items[index], object != NULL));
     pen_end_line(pen);
   }
 }
