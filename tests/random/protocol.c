@@ -36,6 +36,8 @@ static const Rule protocol_rules[] = {
     {"keep", 3, "chosen.add(by)", {ALWAYS}},
     {"keep", 2, "chosen.remove(by)", {ALWAYS}},
     {"keep", 1, "chosen.add(by); if (chosen->size() == N) chosen.clear()", {ALWAYS}},
+    {"keep", 1, "chosen.addAll(all->excluding(by))", {ALWAYS}},
+    {"keep", 1, "k = chosen->union(Set{by})->size()", {ALWAYS}},
     {"keep", 1, "k = chosen.size()", {ALWAYS}},
     {"keep", 1, "k = (k + 1) % N", {ALWAYS}},
     {"keep", 1, "mood = $word", {ALWAYS}},
@@ -134,7 +136,8 @@ static const Rule protocol_rules[] = {
     {"asked", 1, "node -> hub : ask(?n, ?who)\n", {ALWAYS}},
     {"told", 1, "hub -> node : tell($again)\n", {ALWAYS}},
     {"compared", 1, "hub -> node : tell(?m)\nhnote over node : {?m $order ?n}\n", {ALWAYS}},
-    {"compared", 1, "$told\nhnote over node : {level $order ?n}\n", {ALWAYS}},
+    {"compared", 1, "$told\nhnote over node : {node.level $order ?n}\n", {ALWAYS}},
+    {"sequel", 1, "group assert\nhub -> node : tell(?m)\nend\n", {ALWAYS}},
     {"sequel", 3, "$told", {ALWAYS}},
     {"sequel", 2, "$compared", {ALWAYS}},
     {"sequel", 3, "group assert\n$told\nend\n", {ALWAYS}},
@@ -183,7 +186,10 @@ static void write_structure(Grammar *grammar, bool creates, GString *out) {
   add_maybe(grammar, out, 8, "p -- p : $faults\n");
   add(grammar, out, "legend\n");
   if (creates)
-    add(grammar, out, "{invariant jobs: $job_claim}\n");
+    add(grammar, out,
+        chance(grammar, 70)
+            ? "{invariant jobs: $job_claim}\n"
+            : "{ltl jobs: forall(j : Job | G (j.in(Working) implies F j.owner.in($state)))}\n");
   add(grammar, out,
       grammar_has(grammar, TIMED) || chance(grammar, 70) ? "{const N = 2}\n" : "{const N = 3}\n");
   add(grammar, out,

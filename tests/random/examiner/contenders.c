@@ -13,7 +13,7 @@
 enum { MOST_STATES = 8000, MOST_VIEWS = 4000, WALKED_STEPS = 1500, BOUND = 12, MOST_SIZES = 4 };
 /* The search starts no thread for fewer. */
 enum { THREADED_STATES = 512 };
-static const double BRIEF_SECONDS = 0.2, PDR_SECONDS = 1, PATIENT_SECONDS = 20;
+static const double BRIEF_SECONDS = 0.2, PDR_SECONDS = 1, SPIN_SECONDS = 3, PATIENT_SECONDS = 20;
 
 static EngineOptions options_within(double seconds) {
   return (EngineOptions){.budget = budget_within(&(Budget){.memory_mb = 2000}, seconds), .jobs = 1};
@@ -301,7 +301,7 @@ static bool by_pdr(Attempt *attempt) {
 }
 
 static bool by_spin(Attempt *attempt) {
-  return solve_as_named(attempt, ENGINE_SPIN, options_within(PATIENT_SECONDS));
+  return solve_as_named(attempt, ENGINE_SPIN, options_within(SPIN_SECONDS));
 }
 
 const Contender *contender_named(const char *name) {
