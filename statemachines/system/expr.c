@@ -6,37 +6,47 @@
  * repeats, which keeps building them linear. */
 enum { SHORT_JUNCTION = 16 };
 
+/* Constants and variables below these are found by their number. */
+enum { SMALL_CONSTANTS = 1 << 10, FEW_VARIABLES = 1 << 20, FIRST_SLOTS = 64 };
+
+/* With its hash beside it, an expression is only read where it is the one that is sought. */
+typedef struct {
+  guint hash;
+  const Expr *expr;
+} Slot;
+
 struct ExprPool {
   Arena *arena;
   const ExprPool *base; /* may be NULL */
-  GHashTable *expressions;
+  Slot *slots;          /* a power of two of them, at most half used */
+  guint mask, used;
+  ExprList variables, constants; /* by index, and by value; NULL where none is made yet */
   guint size;
   guint statements;
   const struct Stmt *nothing;
 };
 
-static guint hash_expr(gconstpointer key) {
-  const Expr *expr = key;
-  guint hash = (expr->kind * 31U + expr->op) * 1000003U + expr->index * 8191U + (guint)expr->value;
+static guint hash_expr(const Expr *expr) {
+  const guint64 odd = 0x9E3779B97F4A7C15U;
+  guint64 hash =
+      (((guint64)expr->index << 32 | (guint32)expr->value) * odd) ^ (expr->kind * 64U + expr->op);
   for (guint i = 0; i < expr->count; i++)
-    hash = hash * 2654435761U + expr->operands[i]->id;
-  return hash;
+    hash = (hash * odd >> 32 | hash * odd << 32) + expr->operands[i]->id;
+  return (guint)(hash * odd >> 32);
 }
 
-static gboolean same_expr(gconstpointer first, gconstpointer second) {
-  const Expr *a = first;
-  const Expr *b = second;
+static bool same_expr(const Expr *a, const Expr *b) {
   return a->kind == b->kind && a->op == b->op && a->index == b->index && a->value == b->value &&
          a->count == b->count && g_strcmp0(a->name, b->name) == 0 &&
          (a->count == 0 || memcmp(a->operands, b->operands, a->count * sizeof(Expr *)) == 0);
 }
 
+static void free_slots(gpointer pool) { g_free(((ExprPool *)pool)->slots); }
+
 ExprPool *expr_pool_new(Arena *arena) {
   ExprPool *pool = ARENA_NEW(arena, ExprPool);
-  pool->arena = arena;
-  pool->expressions = arena_adopt(arena, g_hash_table_new(hash_expr, same_expr),
-                                  (GDestroyNotify)g_hash_table_unref);
-  return pool;
+  *pool = (ExprPool){.arena = arena, .slots = g_new0(Slot, FIRST_SLOTS), .mask = FIRST_SLOTS - 1};
+  return arena_adopt(arena, pool, free_slots);
 }
 
 ExprPool *expr_pool_extend(Arena *arena, const ExprPool *base) {
@@ -54,15 +64,27 @@ guint expr_pool_statement_count(const ExprPool *pool) { return pool->statements;
 const struct Stmt **expr_pool_empty_statement(ExprPool *pool) { return &pool->nothing; }
 guint expr_pool_next_statement(ExprPool *pool) { return pool->statements++; }
 
-static const Expr *find(const ExprPool *pool, const Expr *shape) {
-  const Expr *known = pool->base ? find(pool->base, shape) : NULL;
-  return known ? known : g_hash_table_lookup(pool->expressions, shape);
+/* The slot that has the shape, or else the free one where it belongs. */
+static Slot *slot_of(const ExprPool *pool, const Expr *shape, guint hash) {
+  for (guint at = hash;; at++) {
+    Slot *slot = &pool->slots[at & pool->mask];
+    if (!slot->expr || (slot->hash == hash && same_expr(slot->expr, shape)))
+      return slot;
+  }
 }
 
-static const Expr *intern(ExprPool *pool, Expr shape) {
-  const Expr *known = find(pool, &shape);
-  if (known)
-    return known;
+static void grow_slots(ExprPool *pool) {
+  g_autofree Slot *old = pool->slots;
+  const guint count = pool->mask + 1;
+  pool->slots = g_new0(Slot, 2 * (gsize)count);
+  pool->mask = 2 * count - 1;
+  for (guint i = 0; i < count; i++) {
+    if (old[i].expr)
+      *slot_of(pool, old[i].expr, old[i].hash) = old[i];
+  }
+}
+
+static const Expr *make(ExprPool *pool, Expr shape) {
   Expr *expr = ARENA_NEW(pool->arena, Expr);
   *expr = shape;
   expr->id = pool->size++;
@@ -76,8 +98,37 @@ static const Expr *intern(ExprPool *pool, Expr shape) {
     }
     expr->operands = operands;
   }
-  g_hash_table_add(pool->expressions, expr);
   return expr;
+}
+
+/* An expression is younger than its operands, so an older pool cannot have it. */
+static const Expr *intern(ExprPool *pool, Expr shape) {
+  const guint hash = hash_expr(&shape);
+  guint youngest = 0;
+  for (guint i = 0; i < shape.count; i++)
+    youngest = MAX(youngest, shape.operands[i]->id);
+  for (const ExprPool *base = pool->base; base && youngest < base->size; base = base->base) {
+    const Expr *known = slot_of(base, &shape, hash)->expr;
+    if (known)
+      return known;
+  }
+  Slot *slot = slot_of(pool, &shape, hash);
+  if (slot->expr)
+    return slot->expr;
+  const Expr *expr = make(pool, shape);
+  *slot = (Slot){hash, expr};
+  if (++pool->used > pool->mask / 2)
+    grow_slots(pool);
+  return expr;
+}
+
+/* `known` spares the hash table the leaves, which most look-ups are for. */
+static const Expr *intern_leaf(ExprPool *pool, ExprList *known, guint position, Expr shape) {
+  while (known->len <= position)
+    LIST_PUSH(pool->arena, *known, NULL);
+  if (!known->items[position])
+    known->items[position] = intern(pool, shape);
+  return known->items[position];
 }
 
 static const Expr *apply(ExprPool *pool, Operator op, guint count, const Expr *const *operands) {
@@ -86,11 +137,15 @@ static const Expr *apply(ExprPool *pool, Operator op, guint count, const Expr *c
 }
 
 const Expr *expr_constant(ExprPool *pool, gint32 value) {
-  return intern(pool, (Expr){.kind = EXPR_CONSTANT, .value = value});
+  const Expr shape = {.kind = EXPR_CONSTANT, .value = value};
+  return (guint)value < SMALL_CONSTANTS ? intern_leaf(pool, &pool->constants, (guint)value, shape)
+                                        : intern(pool, shape);
 }
 
 const Expr *expr_variable(ExprPool *pool, guint variable) {
-  return intern(pool, (Expr){.kind = EXPR_VARIABLE, .index = variable});
+  const Expr shape = {.kind = EXPR_VARIABLE, .index = variable};
+  return variable < FEW_VARIABLES ? intern_leaf(pool, &pool->variables, variable, shape)
+                                  : intern(pool, shape);
 }
 
 const Expr *expr_head(ExprPool *pool, guint process, guint field) {

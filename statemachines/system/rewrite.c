@@ -1,32 +1,70 @@
 #include "statemachines/system/rewrite.h"
 
-enum { FEW_OPERANDS = 8 };
+enum { FEW_OPERANDS = 8, PAGE = 16, RECENT_PAGES = 64 };
 
-static gconstpointer recall(Rewriter *rewriter, gconstpointer node) {
-  if (!rewriter->done)
-    rewriter->done = g_hash_table_new(NULL, NULL);
-  return g_hash_table_lookup(rewriter->done, node);
+/* ---- What is known of each node ---- */
+
+/* Nodes that are made together are mostly walked together. So entries lie in pages by their ids,
+ * and a walk of a large system stays in the cache, as it would not with an entry hashed anywhere.
+ */
+struct NodeTable {
+  Arena *arena;
+  GHashTable *pages; /* by 1 + their number */
+  struct {
+    guint number;
+    gconstpointer *entries;
+  } recent[RECENT_PAGES];
+};
+
+static gconstpointer *entry_of(NodeTable **known, guint id, bool is_statement) {
+  if (!*known) {
+    Arena *arena = arena_new();
+    *known = ARENA_NEW(arena, NodeTable);
+    (*known)->arena = arena;
+    (*known)->pages = arena_table(arena);
+  }
+  NodeTable *table = *known;
+  const guint number = 1 + id / PAGE * 2 + is_statement;
+  const guint place = number % RECENT_PAGES;
+  if (table->recent[place].number != number) {
+    gconstpointer *entries = g_hash_table_lookup(table->pages, GUINT_TO_POINTER(number));
+    if (!entries) {
+      entries = ARENA_ARRAY(table->arena, gconstpointer, PAGE);
+      g_hash_table_insert(table->pages, GUINT_TO_POINTER(number), (gpointer)entries);
+    }
+    table->recent[place].number = number;
+    table->recent[place].entries = entries;
+  }
+  return &table->recent[place].entries[id % PAGE];
 }
+
+static void forget_nodes(NodeTable **known) {
+  if (*known)
+    arena_free((*known)->arena);
+  *known = NULL;
+}
+
+/* ---- Rewriting ---- */
 
 const Expr *rewrite_expr(Rewriter *rewriter, const Expr *expr) {
   if (!rewriter->expr || !expr)
     return expr;
   if (expr->count == 0)
     return rewriter->expr(expr, rewriter->data);
-  const Expr *result = recall(rewriter, expr);
-  if (result)
-    return result;
+  gconstpointer *done = entry_of(&rewriter->done, expr->id, false);
+  if (*done)
+    return *done;
   const Expr *few[FEW_OPERANDS];
   g_autofree const Expr **many =
       expr->count > FEW_OPERANDS ? g_new(const Expr *, expr->count) : NULL;
   const Expr **operands = many ? many : few;
   for (guint i = 0; i < expr->count; i++)
     operands[i] = rewrite_expr(rewriter, expr->operands[i]);
-  result = expr_rebuild(rewriter->pool, expr, operands);
+  const Expr *result = expr_rebuild(rewriter->pool, expr, operands);
   /* A leaf that simplifying lays bare is already a result, and must not be substituted again. */
   if (result->count > 0)
     result = rewriter->expr(result, rewriter->data);
-  g_hash_table_insert(rewriter->done, (gpointer)expr, (gpointer)result);
+  *done = result;
   return result;
 }
 
@@ -73,12 +111,10 @@ static const Stmt *rewrite_compound(Rewriter *rewriter, const Stmt *stmt) {
 }
 
 const Stmt *rewrite_stmt(Rewriter *rewriter, const Stmt *stmt) {
-  const Stmt *result = recall(rewriter, stmt);
-  if (result)
-    return result;
-  result = stmt->body.len > 0 ? rewrite_compound(rewriter, stmt) : rewrite_plain(rewriter, stmt);
-  g_hash_table_insert(rewriter->done, (gpointer)stmt, (gpointer)result);
-  return result;
+  gconstpointer *done = entry_of(&rewriter->done, stmt->id, true);
+  if (!*done)
+    *done = stmt->body.len > 0 ? rewrite_compound(rewriter, stmt) : rewrite_plain(rewriter, stmt);
+  return *done;
 }
 
 void rewrite_actions(Rewriter *rewriter, System *system) {
@@ -92,16 +128,19 @@ void rewrite_actions(Rewriter *rewriter, System *system) {
     system->timers.items[i].runs = rewrite_expr(rewriter, system->timers.items[i].runs);
 }
 
-void rewriter_clear(Rewriter *rewriter) { g_clear_pointer(&rewriter->done, g_hash_table_unref); }
+void rewriter_clear(Rewriter *rewriter) { forget_nodes(&rewriter->done); }
 
-static bool is_first_visit(Visitor *visitor, gconstpointer node) {
-  if (!visitor->seen)
-    visitor->seen = g_hash_table_new(NULL, NULL);
-  return g_hash_table_add(visitor->seen, (gpointer)node);
+/* ---- Visiting ---- */
+
+static bool is_first_visit(Visitor *visitor, guint id, bool is_statement) {
+  gconstpointer *seen = entry_of(&visitor->seen, id, is_statement);
+  const bool is_first = !*seen;
+  *seen = visitor;
+  return is_first;
 }
 
 void visit_expr(Visitor *visitor, const Expr *expr) {
-  if (!visitor->expr || !expr || !is_first_visit(visitor, expr))
+  if (!visitor->expr || !expr || !is_first_visit(visitor, expr->id, false))
     return;
   for (guint i = 0; i < expr->count; i++)
     visit_expr(visitor, expr->operands[i]);
@@ -109,7 +148,7 @@ void visit_expr(Visitor *visitor, const Expr *expr) {
 }
 
 void visit_stmt(Visitor *visitor, const Stmt *stmt) {
-  if (!stmt || !is_first_visit(visitor, stmt))
+  if (!stmt || !is_first_visit(visitor, stmt->id, true))
     return;
   visit_expr(visitor, stmt->value);
   FOR_EACH (const Expr *field, stmt->fields) {
@@ -127,7 +166,7 @@ void visit_action(Visitor *visitor, const Action *action) {
   visit_stmt(visitor, action->body);
 }
 
-void visitor_clear(Visitor *visitor) { g_clear_pointer(&visitor->seen, g_hash_table_unref); }
+void visitor_clear(Visitor *visitor) { forget_nodes(&visitor->seen); }
 
 guint stmt_heaviest_path(const Stmt *stmt, guint (*weigh)(const Stmt *stmt, void *data), void *data,
                          bool multiplies, GHashTable *known) {

@@ -4,6 +4,8 @@
 
 #include "statemachines/system/system.h"
 
+typedef struct NodeTable NodeTable;
+
 /* Set the first four fields; either callback may be NULL. Each gets an expression
  * or plain statement whose parts have been rewritten, and returns what replaces it. */
 typedef struct {
@@ -11,7 +13,7 @@ typedef struct {
   const Expr *(*expr)(const Expr *expr, void *data);
   const Stmt *(*stmt)(const Stmt *stmt, void *data);
   void *data;
-  GHashTable *done;
+  NodeTable *done;
 } Rewriter;
 
 const Expr *rewrite_expr(Rewriter *rewriter, const Expr *expr);
@@ -27,7 +29,7 @@ typedef struct {
   void (*expr)(const Expr *expr, void *data);
   void (*stmt)(const Stmt *stmt, void *data);
   void *data;
-  GHashTable *seen;
+  NodeTable *seen;
 } Visitor;
 
 void visit_expr(Visitor *visitor, const Expr *expr);

@@ -56,8 +56,7 @@ void facts_free(Facts *facts) {
 void facts_replace(Facts *facts, const Expr *expr, const Expr *replacement) {
   if (expr->kind != EXPR_CONSTANT)
     g_hash_table_insert(facts->known, (gpointer)expr, (gpointer)replacement);
-  if (facts->rewriter.done)
-    g_hash_table_remove_all(facts->rewriter.done);
+  rewriter_clear(&facts->rewriter);
 }
 
 void facts_assume(Facts *facts, const Expr *condition) {
