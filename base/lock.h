@@ -4,6 +4,7 @@
 #define HUGOC_BASE_LOCK_H
 
 #include <glib.h>
+#include <stdbool.h>
 
 #ifdef __SANITIZE_THREAD__
 #include <sanitizer/tsan_interface.h>
@@ -29,6 +30,14 @@ static inline void lock_wait(GCond *condition, GMutex *lock) {
   NOTE_RELEASE(lock);
   g_cond_wait(condition, lock);
   NOTE_ACQUIRE(lock);
+}
+
+/* As g_cond_wait_until(). */
+static inline bool lock_wait_until(GCond *condition, GMutex *lock, gint64 end) {
+  NOTE_RELEASE(lock);
+  const bool is_early = g_cond_wait_until(condition, lock, end);
+  NOTE_ACQUIRE(lock);
+  return is_early;
 }
 
 #endif

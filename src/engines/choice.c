@@ -3,6 +3,7 @@
  * whose turn is over is paused. */
 #include "src/engines/choice.h"
 
+#include "base/lock.h"
 #include "src/engines/analysis.h"
 #include "src/engines/explore/explore.h"
 #include "src/engines/saturate/saturate.h"
@@ -40,6 +41,11 @@ enum { EAGER_WALKING = 500000, EAGER_UNROLLING = 1000000 };
 enum { FAVOURED_WEIGHT = 40 };
 
 typedef struct {
+  GMutex lock;
+  GCond crossed;
+} FinishLine;
+
+typedef struct {
   const Entrant *entrant;
   GThread *thread;
   Arena *arena;
@@ -47,7 +53,8 @@ typedef struct {
   IndexList goals; /* the position of each of its goals in the whole query */
   EngineOptions options;
   Answer *answers;
-  GAsyncQueue *finished;
+  FinishLine *line;
+  bool has_finished; /* under the lock of that */
   Turnstile turnstile;
   bool has_turn, is_out;
   bool has_short_queues; /* so that only its runs count */
@@ -59,7 +66,10 @@ static gpointer run_racer(gpointer data) {
   /* One that cannot run has lost, and the others may still win. */
   if (!racer->entrant->solve(racer->arena, &racer->query, &racer->options, racer->answers, NULL))
     racer->goals.len = 0;
-  g_async_queue_push(racer->finished, racer);
+  lock_acquire(&racer->line->lock);
+  racer->has_finished = true;
+  g_cond_signal(&racer->line->crossed);
+  lock_release(&racer->line->lock);
   return NULL;
 }
 
@@ -71,7 +81,7 @@ typedef struct {
   Bulletin bulletin;
   Witness filling;
   GCancellable *over;
-  GAsyncQueue *finished;
+  FinishLine line;
   Racer racers[ENTRANTS];
   guint running;
   gint64 last_turn;
@@ -143,14 +153,6 @@ static void start(Race *race, Racer *racer) {
   race->running++;
 }
 
-static bool asks_for_cycle(const Query *query) {
-  for (guint i = 0; query->observer && i < query->observer->states.len; i++) {
-    if (query->observer->states.items[i].is_recurrent)
-      return true;
-  }
-  return false;
-}
-
 static guint weight_of(const Race *race, const Racer *racer) {
   if (racer == &race->racers[WALK] && racer->used > EAGER_WALKING)
     return 1;
@@ -158,9 +160,11 @@ static guint weight_of(const Race *race, const Racer *racer) {
     return FAVOURED_WEIGHT;
   if (racer == &race->racers[BMC] && racer->used < EAGER_UNROLLING)
     return 2 * racer->entrant->weight;
+  const Observer *observer = race->query->observer;
   /* Spin goes depth first, and so may close a long cycle early. */
-  const bool may_do_better = g_atomic_int_get(&race->bulletin.lacks_tables) ||
-                             (racer == &race->racers[SPIN] && asks_for_cycle(race->query));
+  const bool may_do_better =
+      g_atomic_int_get(&race->bulletin.lacks_tables) ||
+      (racer == &race->racers[SPIN] && observer && observer_recurs(observer));
   return may_do_better ? racer->entrant->weight_without_tables : racer->entrant->weight;
 }
 
@@ -249,8 +253,24 @@ static bool is_over(const Race *race) {
   return true;
 }
 
-static void await_racer(Race *race, guint64 time) {
-  Racer *racer = g_async_queue_timeout_pop(race->finished, time);
+/* The lock is held. */
+static Racer *take_finisher(Race *race) {
+  for (Racer *racer = race->racers; racer < race->racers + ENTRANTS; racer++) {
+    if (racer->has_finished) {
+      racer->has_finished = false;
+      return racer;
+    }
+  }
+  return NULL;
+}
+
+static void await_racer(Race *race, gint64 time) {
+  const gint64 end = g_get_monotonic_time() + time;
+  lock_acquire(&race->line.lock);
+  Racer *racer = take_finisher(race);
+  while (!racer && lock_wait_until(&race->line.crossed, &race->line.lock, end))
+    racer = take_finisher(race);
+  lock_release(&race->line.lock);
   if (racer)
     collect(race, racer);
 }
@@ -272,24 +292,24 @@ static void run_race(Race *race) {
   for (guint i = 0; i < ENTRANTS; i++)
     turnstile_set(&race->racers[i].turnstile, true);
   while (race->running > 0)
-    collect(race, g_async_queue_pop(race->finished));
+    await_racer(race, TURN);
 }
 
 static bool race_solve(Arena *arena, const Query *query, const EngineOptions *options,
                        Answer *answers, GError **error) {
   (void)error;
   g_autoptr(GCancellable) over = g_cancellable_new();
-  g_autoptr(GAsyncQueue) finished = g_async_queue_new();
   Race race = {.arena = arena,
                .query = query,
                .options = options,
                .answers = answers,
                .over = over,
-               .finished = finished,
                .last_turn = g_get_monotonic_time()};
   for (guint i = 0; i < ENTRANTS; i++)
-    race.racers[i] = (Racer){.entrant = &entrants[i], .finished = finished};
+    race.racers[i] = (Racer){.entrant = &entrants[i], .line = &race.line};
   run_race(&race);
+  g_cond_clear(&race.line.crossed);
+  g_mutex_clear(&race.line.lock);
   for (guint i = 0; i < ENTRANTS; i++)
     turnstile_clear(&race.racers[i].turnstile);
   const char *stopped = budget_exhausted(&options->budget);

@@ -371,11 +371,7 @@ static bool may_accept_for_ever(const Query *query) {
   FOR_EACH (Goal goal, query->goals) {
     asks |= goal.kind == GOAL_ACCEPT;
   }
-  for (guint i = 0; asks && i < query->observer->states.len; i++) {
-    if (query->observer->states.items[i].is_recurrent)
-      return true;
-  }
-  return false;
+  return asks && observer_recurs(query->observer);
 }
 
 Inquiry inquiry_begin(Arena *arena, const Query *query, const EngineOptions *options,
