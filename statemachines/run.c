@@ -167,18 +167,13 @@ static RunValue value_of(const Replay *replay, const AttributeLayout *layout, co
   const UmlAttribute *attribute = layout->attribute;
   gint32 *values = ARENA_ARRAY(replay->arena, gint32, layout->elements.len);
   g_autoptr(GString) text = g_string_new(attribute->length > 0 ? "[" : "");
-  StringList members = {0};
   for (guint i = 0; i < layout->elements.len; i++) {
     values[i] = interpreter_evaluate(replay->interpreter, layout->elements.items[i], state);
-    if (i < attribute->candidates.len && values[i])
-      LIST_PUSH(replay->arena, members, attribute->candidates.items[i]->name);
     g_string_append(text, i > 0 ? ", " : "");
     g_string_append(
         text, uml_spell_value(replay->arena, replay->design->model, attribute->type, values[i]));
   }
   g_string_append(text, attribute->length > 0 ? "]" : "");
-  if (attribute->set_of)
-    g_string_printf(text, "{%s}", string_list_join(replay->arena, members, ", "));
   return (RunValue){attribute, values,
                     attribute->set_of ? spell_set(replay->arena, attribute, values)
                                       : arena_strdup(replay->arena, text->str)};

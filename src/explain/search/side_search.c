@@ -12,16 +12,24 @@ static bool is_spent(const Allowance *allowance) {
   return allowance->states == 0 || budget_exhausted(allowance->inquiry->probe.budget);
 }
 
+/* How many plain states a zone counts for. It has a bound for each pair of clocks. */
+static guint64 weight_of_state(const System *system) {
+  enum { FEW_PAIRS = 256 };
+  return MAX((guint64)system->clocks.len * system->clocks.len / FEW_PAIRS, 1);
+}
+
 Answer seek_goal(Allowance *allowance, Arena *arena, const Query *query, guint64 limit) {
   const Probe *probe = &allowance->inquiry->probe;
-  if (is_spent(allowance))
+  const guint64 weight = weight_of_state(query->system);
+  /* With fewer states than clocks, not even each timer could fire once. */
+  if (is_spent(allowance) || (weight > 1 && allowance->states / weight < query->system->clocks.len))
     return (Answer){0};
   const Answer answer =
       goal_is_out_of_reach(query->system, &query->goals.items[0])
           ? (Answer){.finding = FINDING_ABSENT, .held_back = FINDING_ABSENT}
-          : search_within(arena, query, probe->budget, MIN(limit, allowance->states));
+          : search_within(arena, query, probe->budget, MIN(limit, allowance->states / weight));
   const guint64 cost =
-      answer.states + 1 + probe_state_limit(probe, false) / SETUPS_PER_SHORT_SEARCH;
+      answer.states * weight + 1 + probe_state_limit(probe, false) / SETUPS_PER_SHORT_SEARCH;
   allowance->states -= MIN(cost, allowance->states);
   return answer;
 }
