@@ -24,7 +24,9 @@ static bool is_among_words(const char *word, const char *words) {
 /* The kind that a word in lower case is, or with `loosely` may be meant as; else NULL. */
 static const char *kind_of(const char *word, bool loosely) {
   for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
-    const bool is_slip = *word == *kinds[i].word && is_near_miss(word, kinds[i].word);
+    /* The second is for <<LossyLink>>. */
+    const bool is_slip = (*word == *kinds[i].word && is_near_miss(word, kinds[i].word)) ||
+                         g_str_has_prefix(word, kinds[i].word);
     if (g_str_equal(word, kinds[i].word) ||
         (loosely && (is_slip || is_among_words(word, kinds[i].kin))))
       return kinds[i].word;
@@ -169,10 +171,6 @@ static bool is_among(UmlObjectList objects, const UmlObject *object) {
   return false;
 }
 
-static bool leads(const UmlWire *wire, const UmlObject *sender, const UmlObject *receiver) {
-  return is_among(wire->senders, sender) && is_among(wire->receivers, receiver);
-}
-
 /* Where both give a number or a duration, that of `more` holds. */
 static void add_faults(UmlFaults *all, const UmlFaults *more, bool is_timed) {
   if (!more || (more->is_only_timed && !is_timed))
@@ -189,23 +187,46 @@ static void add_faults(UmlFaults *all, const UmlFaults *more, bool is_timed) {
   }
 }
 
-UmlFaults uml_faults_between(const UmlModel *model, const UmlObject *sender,
-                             const UmlObject *receiver, bool is_timed) {
+const IndexList *uml_wires_by_sender(Arena *arena, const UmlModel *model) {
+  IndexList *by_sender = ARENA_ARRAY(arena, IndexList, model->objects.len);
+  for (guint i = 0; i < model->wires.len; i++) {
+    FOR_EACH (const UmlObject *sender, model->wires.items[i].senders)
+      LIST_PUSH(arena, by_sender[sender->index], i);
+  }
+  return by_sender;
+}
+
+UmlFaults uml_faults_along(const UmlModel *model, IndexList wires, const UmlObject *sender,
+                           const UmlObject *receiver, bool is_timed) {
   UmlFaults faults = {0};
   if (sender == receiver || !uml_running_machine(sender) || !uml_running_machine(receiver))
     return faults;
   add_faults(&faults, model->network, is_timed);
   bool is_drawn = false;
-  FOR_EACH (const UmlWire wire, model->wires) {
-    if (wire.is_of_association && leads(&wire, sender, receiver))
-      add_faults(&faults, wire.faults, is_timed);
-    else if (!wire.is_of_association)
-      is_drawn = is_drawn || (!wire.is_way_back && leads(&wire, sender, receiver));
+  FOR_EACH (guint number, wires) {
+    const UmlWire *wire = &model->wires.items[number];
+    if (wire->is_way_back || !is_among(wire->receivers, receiver))
+      continue;
+    is_drawn |= !wire->is_of_association;
+    if (wire->is_of_association)
+      add_faults(&faults, wire->faults, is_timed);
   }
-  FOR_EACH (const UmlWire wire, model->wires) {
-    if (wire.faults && !wire.is_of_association && wire.is_way_back != is_drawn &&
-        leads(&wire, sender, receiver))
-      add_faults(&faults, wire.faults, is_timed);
+  FOR_EACH (guint number, wires) {
+    const UmlWire *wire = &model->wires.items[number];
+    if (!wire->is_of_association && wire->is_way_back != is_drawn &&
+        is_among(wire->receivers, receiver))
+      add_faults(&faults, wire->faults, is_timed);
   }
   return faults;
+}
+
+UmlFaults uml_faults_between(const UmlModel *model, const UmlObject *sender,
+                             const UmlObject *receiver, bool is_timed) {
+  g_autoptr(Arena) arena = arena_new();
+  IndexList wires = {0};
+  for (guint i = 0; i < model->wires.len; i++) {
+    if (is_among(model->wires.items[i].senders, sender))
+      LIST_PUSH(arena, wires, i);
+  }
+  return uml_faults_along(model, wires, sender, receiver, is_timed);
 }

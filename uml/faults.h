@@ -22,5 +22,10 @@ StringList uml_spell_faults(Arena *arena, const UmlFaults *faults);
  * that both have a state machine has any. */
 UmlFaults uml_faults_between(const UmlModel *model, const UmlObject *sender,
                              const UmlObject *receiver, bool is_timed);
+/* For asking that of many pairs: by object, the numbers of the wires that lead from it. */
+const IndexList *uml_wires_by_sender(Arena *arena, const UmlModel *model);
+/* uml_faults_between(), given the sender's wires. */
+UmlFaults uml_faults_along(const UmlModel *model, IndexList wires, const UmlObject *sender,
+                           const UmlObject *receiver, bool is_timed);
 
 #endif

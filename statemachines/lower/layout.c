@@ -234,10 +234,9 @@ static void lay_out_control(const Design *design, ObjectLayout *layout) {
 
 static void lay_out_calls(const Design *design, ObjectLayout *layout) {
   const Survey *survey = design->survey;
-  bool is_caller = false;
-  for (guint i = 0; i < survey->calls.len; i++) {
-    const Call *call = &survey->calls.items[i];
-    is_caller |= call->caller == layout->object && layout->chart;
+  const bool is_caller = survey->is_caller[layout->object->index] && layout->chart;
+  FOR_EACH (guint number, survey->calls_to[layout->object->index]) {
+    const Call *call = &survey->calls.items[number];
     const bool is_between_machines = layout->chart && uml_running_machine(call->caller);
     if ((!is_between_machines ||
          referents_may_call(survey->referents, call->caller, layout->object)) &&

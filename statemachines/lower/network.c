@@ -30,6 +30,7 @@ typedef LIST(Channel *) ChannelList;
 struct Channels {
   ChannelList all;
   ChannelList *by_sender;
+  const IndexList *wires; /* by sender */
   GHashTable *late;
   ExprList *waiting; /* by process; NULL if no link is prompt */
 };
@@ -37,6 +38,7 @@ struct Channels {
 Channels *network_new(const Design *design, GHashTable *late) {
   Channels *network = ARENA_NEW(design->system->arena, Channels);
   network->late = late;
+  network->wires = uml_wires_by_sender(design->system->arena, design->model);
   network->by_sender = ARENA_ARRAY(design->system->arena, ChannelList, design->objects.len);
   return network;
 }
@@ -127,8 +129,8 @@ static Channel *channel_to(const Builder *builder, const UmlObject *receiver) {
     if (channel->receiver->object == receiver)
       return channel;
   }
-  const UmlFaults faults =
-      uml_faults_between(design->model, sender, receiver, design->options.is_timed);
+  const UmlFaults faults = uml_faults_along(design->model, design->network->wires[sender->index],
+                                            sender, receiver, design->options.is_timed);
   if (!faults.is_lossy && !faults.is_duplicating && !is_in_transit(&faults))
     return NULL;
   const bool decides_late = g_hash_table_contains(design->network->late, sender->type.referent) &&

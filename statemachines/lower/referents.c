@@ -306,6 +306,11 @@ bool referents_may_call(const Referents *referents, const UmlObject *caller,
   return may_be(&referents->holdings[caller->index].callees, callee->index);
 }
 
+const IndexList *referents_callees(const Referents *referents, const UmlObject *caller) {
+  const Targets *callees = &referents->holdings[caller->index].callees;
+  return callees->is_any ? NULL : &callees->objects;
+}
+
 bool referents_may_receive(const Referents *referents, const UmlObject *receiver,
                            const UmlObject *object) {
   return may_be(&referents->holdings[receiver->index].arguments.targets, object->index);

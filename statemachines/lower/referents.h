@@ -18,6 +18,8 @@ IndexList referents_of(Arena *arena, const Referents *referents, const UmlObject
 /* Whether a behaviour of `caller` may call an operation of `callee`. */
 bool referents_may_call(const Referents *referents, const UmlObject *caller,
                         const UmlObject *callee);
+/* The indices of those callees; NULL if they may be any. */
+const IndexList *referents_callees(const Referents *referents, const UmlObject *caller);
 /* Whether a message for `receiver` may have `object` as an argument. */
 bool referents_may_receive(const Referents *referents, const UmlObject *receiver,
                            const UmlObject *object);

@@ -108,6 +108,33 @@ static void note_changing_sets(const Survey *survey, const UmlModel *model) {
   }
 }
 
+/* An object that has no machine, or may have no room, takes any call. */
+static void index_calls(Arena *arena, Survey *survey, const UmlModel *model) {
+  survey->calls_to = ARENA_ARRAY(arena, IndexList, model->objects.len);
+  survey->is_caller = ARENA_ARRAY(arena, bool, model->objects.len);
+  IndexList all = {0};
+  IndexList open = {0};
+  FOR_EACH (const UmlObject *object, model->objects) {
+    LIST_PUSH(arena, all, object->index);
+    if (!uml_running_machine(object) || object->is_created)
+      LIST_PUSH(arena, open, object->index);
+  }
+  for (guint number = 0; number < survey->calls.len; number++) {
+    const UmlObject *caller = survey->calls.items[number].caller;
+    const IndexList *known =
+        uml_running_machine(caller) ? referents_callees(survey->referents, caller) : NULL;
+    const IndexList groups[] = {known ? *known : all, open};
+    survey->is_caller[caller->index] = true;
+    for (guint i = 0; i < G_N_ELEMENTS(groups); i++) {
+      FOR_EACH (guint callee, groups[i]) {
+        IndexList *calls = &survey->calls_to[callee];
+        if (calls->len == 0 || LIST_LAST(*calls) != number)
+          LIST_PUSH(arena, *calls, number);
+      }
+    }
+  }
+}
+
 Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *scenario) {
   Survey *survey = ARENA_NEW(arena, Survey);
   survey->assigned = arena_table(arena);
@@ -136,5 +163,6 @@ Survey *survey_model(Arena *arena, const UmlModel *model, const UmlInteraction *
   }
   find_foreign_stimuli(&surveyor, model);
   note_changing_sets(survey, model);
+  index_calls(arena, survey, model);
   return survey;
 }

@@ -19,6 +19,8 @@ struct Survey {
   StringList object_names;    /* by value of a reference */
   const Referents *referents;
   LIST(Call) calls;
+  IndexList *calls_to; /* by object: the numbers of the calls that may be for it, and some more */
+  bool *is_caller;     /* by object */
   UmlSignalList *specials; /* by signal: it, and those that specialise it */
   guint max_arguments;
   UmlStimulusList stimuli;

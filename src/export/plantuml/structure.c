@@ -431,7 +431,10 @@ static const char *link_end(const Structure *structure, UmlLinkEnd end) {
     return end.port ? arena_printf(structure->arena, "%s::%s", population,
                                    plantuml_escape(structure->arena, end.port->name))
                     : population;
-  FOR_EACH (const UmlObject *object, structure->writer->model->objects) {
+  UmlObjectList objects = structure->writer->model->objects;
+  if (plantuml_id(structure->ids, end.object))
+    objects = (UmlObjectList){.items = &end.object, .len = 1};
+  FOR_EACH (const UmlObject *object, objects) {
     const char *name = end.object ? end.object->name : end.name;
     const char *id = plantuml_id(structure->ids, object);
     if (!id || !(g_strcmp0(object->name, name) == 0 ||
