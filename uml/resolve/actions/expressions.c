@@ -56,10 +56,21 @@ static bool are_comparable(UmlType a, UmlType b) {
   return a.kind == b.kind && a.enumeration == b.enumeration;
 }
 
+static bool is_string_constant(const TypeChecker *checker, const Syntax *syntax) {
+  const UmlConstant *constant =
+      syntax->kind == SYNTAX_NAME && !is_value_name(checker, syntax)
+          ? names_find(checker->symbols->declarations->constants, NULL, syntax->name)
+          : NULL;
+  return constant && *constant->value.text == '"';
+}
+
 /* Two operands of one type, whichever that is. */
 static bool check_pair(TypeChecker *checker, const Syntax *const *parts, const UmlType *hint,
                        const ActionExpr **operands) {
+  const UmlType string = string_type(checker->resolver->model);
   const guint leader = is_flexible(checker, parts[0]) ? 1 : 0;
+  if (!hint && is_string_constant(checker, parts[leader]))
+    hint = &string;
   const guint follower = 1 - leader;
   operands[leader] = check_expression(checker, parts[leader], hint);
   if (!operands[leader])
