@@ -47,12 +47,27 @@ static void read_association(Reader *reader, const Element *element) {
     assume(reader, element, "it does not join two classes, so it never fails");
 }
 
+/* `application` may be that of a stereotype, as <Net:lossy base_Connector="c" most="2"/>. */
+static void warn_of_tagged_values(Reader *reader, const Element *application) {
+  const bool takes_value = g_ascii_strcasecmp(application->feature, "lossy") == 0 ||
+                           g_ascii_strcasecmp(application->feature, "delayed") == 0;
+  for (guint i = 0; takes_value && i < application->fields.len; i++) {
+    const Field field = application->fields.items[i];
+    if (!g_str_has_prefix(field.feature, "base_") && !g_str_equal(field.feature, "id"))
+      diagnose_assumption(reader->diagnostics, application->place,
+                          "the value '%s' of the stereotype <<%s>> is left out", field.feature,
+                          application->feature)
+          ->hint = "put <<lossy 2>> or <<delayed 1..5 ms>> into the connector's name";
+  }
+}
+
 /* On a port, a message or a connector that joins nothing, such a stereotype only decorates. */
 static void read_other_faults(Reader *reader, const Element *element) {
   if (element->meta == META_ASSOCIATION) {
     read_association(reader, element);
     return;
   }
+  warn_of_tagged_values(reader, element);
   FOR_EACH (const char *stereotype, element->stereotypes) {
     if (element->meta == META_CONNECTOR || element->meta == META_MESSAGE ||
         g_ascii_strcasecmp(stereotype, "lossy") == 0)

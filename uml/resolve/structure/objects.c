@@ -128,6 +128,17 @@ static void warn_of_shared_object(const Instantiation *pass, const UmlObject *ro
                         first->name, role->name, same->name);
 }
 
+/* A collection that stands for any number of objects is checked with one. */
+static void warn_of_only_one(const Resolver *resolver, const UmlAttribute *role) {
+  if (role && role->is_many && role->lower <= 1 && role->length == 0 && role->type.referent &&
+      role->type.referent->machine)
+    add_hint(resolver,
+             diagnose_assumption(resolver->diagnostics, role->place,
+                                 "'%s' has the multiplicity %u..*, and is checked with one object",
+                                 shown(role->name), role->lower),
+             "give it a number, or the name of a constant");
+}
+
 /* UML 2.5.1, 9.8.3 and 11.7.3.1: an instance, or the role of a collaboration. */
 static void consider_object(const Instantiation *pass, UmlObject *object) {
   object->role = canonical(pass->symbols->declarations, object->role);
@@ -142,6 +153,7 @@ static void consider_object(const Instantiation *pass, UmlObject *object) {
   } else if (class &&
              (object->population || holds_machine(pass, class) || is_class_mentioned(pass, class) ||
               names_find(pass->symbols->mentions->names, NULL, object->name))) {
+    warn_of_only_one(pass->resolver, object->role);
     admit_object(pass->resolver, pass->objects, object, class);
     bind_slots(pass, object);
   }
@@ -176,6 +188,8 @@ static void add_part(const Instantiation *pass, UmlObject *whole, UmlAttribute *
       names_find(pass->objects->populations, NULL, name))
     name = arena_printf(resolver->arena, "%s.%s", whole->name, name);
   const guint length = part_length(resolver, pass->symbols, part);
+  if (names_find(pass->symbols->mentions->as_collection, NULL, part->name) || part->set_of)
+    warn_of_only_one(resolver, part);
   const bool is_several = length > 1 || (length == 1 && part->length_text.text &&
                                          !g_ascii_isdigit(*part->length_text.text));
   UmlPopulation *population = NULL;
