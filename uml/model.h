@@ -458,6 +458,7 @@ struct UmlFragment {
   UmlExpression condition;
   LIST(UmlOperand *) operands;
   guint min, max;           /* rounds of a loop; either may be UML_UNBOUNDED */
+  const char *rounds_text;  /* "1..N", where constants give them; the resolver then sets those */
   UmlSignalRefList signals; /* resolved: every signal that a name may mean */
   UmlInteraction *refers_to;
   const char *refers_to_name;
@@ -585,6 +586,9 @@ typedef struct {
   LIST(UmlWire) wires;            /* empty unless some link has faults */
   UmlSignal *creation, *deletion; /* of create and delete messages; NULL if nothing is created */
   LIST(UmlPopulation *) populations;
+  /* From each text of a scenario that a member or its index was put into, by address, to the text
+   * as it was drawn. NULL if there is no population. */
+  GHashTable *drawn_texts;
   UmlTick tick;
   /* Errors and warnings about time events, to be raised when a check is timed. Those about a
    * duration constraint are among its scenario's problems. */

@@ -18,7 +18,19 @@ typedef struct {
   GHashTable *ordered; /* the messages that general orderings and durations name */
   GHashTable *written; /* events */
   guint depth;
+  bool is_generic; /* it is one member's copy, and is written for all */
 } Diagram;
+
+/* NULL unless a member or its index was put into the text. */
+static const char *drawn_text(const UmlModel *model, const char *text) {
+  return model->drawn_texts ? g_hash_table_lookup(model->drawn_texts, text) : NULL;
+}
+
+static const char *code_of(const Diagram *diagram, const char *text) {
+  const bool is_copy = diagram->interaction->family && !diagram->is_generic;
+  const char *drawn = is_copy ? NULL : drawn_text(diagram->writer->model, text);
+  return plantuml_code(diagram->arena, drawn ? drawn : text);
+}
 
 static void G_GNUC_PRINTF(2, 3) write_line(const Diagram *diagram, const char *format, ...) {
   va_list arguments;
@@ -39,6 +51,35 @@ static const char *lifeline_list(const Diagram *diagram, UmlLifelineList lifelin
 
 /* ---- Messages ---- */
 
+/* Whether its value depends on -D, or on which member the scenario is about. */
+static bool may_vary(const UmlModel *model, const char *text) {
+  FOR_EACH (const UmlConstant *constant, model->constants) {
+    g_autofree char *pattern = g_strdup_printf("\\b\\Q%s\\E\\b", constant->name);
+    if (text && g_regex_match_simple(pattern, text, 0, 0))
+      return true;
+  }
+  return drawn_text(model, text) != NULL;
+}
+
+/* None if their values say as much. */
+static StringList drawn_arguments(const Diagram *diagram, const UmlMessage *message) {
+  const UmlModel *model = diagram->writer->model;
+  StringList arguments = {0};
+  bool varies = false;
+  FOR_EACH (const UmlExpression argument, message->arguments) {
+    varies |= may_vary(model, argument.text);
+    LIST_PUSH(diagram->arena, arguments, code_of(diagram, argument.text));
+  }
+  const char *label = arguments.len == 0 ? code_of(diagram, message->signature.name) : "";
+  const char *open = strchr(label, '(');
+  if (open && strrchr(open, ')')) {
+    varies = may_vary(model, open) || drawn_text(model, message->signature.name);
+    LIST_PUSH(diagram->arena, arguments,
+              arena_strndup(diagram->arena, open + 1, (gsize)(strrchr(open, ')') - open) - 1));
+  }
+  return varies && !message->is_reply && message->patterns.len > 0 ? arguments : (StringList){0};
+}
+
 static const char *arrow_of(const Diagram *diagram, const UmlMessage *message) {
   Arena *arena = diagram->arena;
   const UmlSignal *signal = message->signature.signal;
@@ -57,6 +98,8 @@ static const char *arrow_of(const Diagram *diagram, const UmlMessage *message) {
                   ? "_"
                   : plantuml_value(arena, diagram->writer->model, type, pattern.value));
   }
+  const StringList drawn = drawn_arguments(diagram, message);
+  arrow.arguments = drawn.len > 0 ? drawn : arrow.arguments;
   return plantuml_arrow(arena, diagram->writer->model, &arrow);
 }
 
@@ -212,7 +255,9 @@ const char *plantuml_operator(UmlFragmentKind kind) {
 static const char *heading(const Diagram *diagram, const UmlFragment *fragment) {
   Arena *arena = diagram->arena;
   g_autoptr(GString) text = g_string_new(plantuml_operator(fragment->kind));
-  if (fragment->kind == UML_LOOP || fragment->kind == UML_SLOOP)
+  if (fragment->rounds_text && !covers_more(fragment))
+    g_string_append_printf(text, " %s", plantuml_code(arena, fragment->rounds_text));
+  else if (fragment->kind == UML_LOOP || fragment->kind == UML_SLOOP)
     g_string_append_printf(text, " %s..%s", spell_bound(arena, fragment->min),
                            spell_bound(arena, MAX(fragment->min, fragment->max)));
   if (fragment->kind == UML_IGNORE || fragment->kind == UML_CONSIDER) {
@@ -251,7 +296,7 @@ static void write_combined(Diagram *diagram, const UmlFragment *fragment) {
   bool follows_guard = false;
   for (guint i = 0; i < fragment->operands.len; i++) {
     const UmlOperand *operand = fragment->operands.items[i];
-    const char *guard = plantuml_code(diagram->arena, operand->guard.text);
+    const char *guard = code_of(diagram, operand->guard.text);
     bool has_line = i == 0 || takes_several;
     bool has_place = has_line && takes_guards;
     /* After a guard, a bare "else" would be the guard `else`. */
@@ -289,7 +334,7 @@ static void write_fragment(Diagram *diagram, const UmlFragment *fragment) {
   UmlLifelineList all = diagram->interaction->lifelines;
   const char *covered = lifeline_list(diagram, fragment->covered.len > 0 ? fragment->covered : all);
   if (fragment->kind == UML_INVARIANT) {
-    const char *condition = plantuml_code(diagram->arena, fragment->condition.text);
+    const char *condition = code_of(diagram, fragment->condition.text);
     write_line(diagram, "hnote over %s : {%s}", covered, *condition ? condition : "true");
   } else if (fragment->kind == UML_REF) {
     const char *name = fragment->refers_to ? fragment->refers_to->name : fragment->refers_to_name;
@@ -329,8 +374,32 @@ static const char *alias_of(const UmlLifeline *lifeline, const char *name, guint
              : name;
 }
 
+/* `"p[i]" as p_i`, or the alias that it has. */
+static void write_member(const Diagram *diagram, const UmlLifeline *lifeline) {
+  const UmlObject *object = lifeline->object;
+  const char *name = code_of(
+      diagram, drawn_text(diagram->writer->model, lifeline->name) ? lifeline->name : object->name);
+  g_autofree char *made =
+      g_strcanon(g_strdup(name), G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_", '_');
+  if (g_str_has_suffix(made, "_"))
+    made[strlen(made) - 1] = '\0';
+  const char *alias = plantuml_is_word(lifeline->name) ? lifeline->name : lifeline->alias;
+  const char *id = plantuml_ids_add(diagram->ids, lifeline,
+                                    lifeline->is_alias_used   ? lifeline->alias
+                                    : plantuml_is_word(alias) ? alias
+                                                              : arena_strdup(diagram->arena, made));
+  if (g_str_equal(name, id))
+    write_line(diagram, "participant %s", id);
+  else
+    write_line(diagram, "participant \"%s\" as %s", name, id);
+}
+
 static void write_participant(const Diagram *diagram, const UmlLifeline *lifeline) {
   const UmlObject *object = lifeline->object;
+  if (object->population && plantuml_is_word(object->population->name)) {
+    write_member(diagram, lifeline);
+    return;
+  }
   const char *class = g_hash_table_lookup(diagram->writer->class_names, object->type.referent);
   guint namesakes = 0;
   FOR_EACH (const UmlObject *other, diagram->writer->model->objects)
@@ -375,19 +444,52 @@ static const char *stereotypes_of(Arena *arena, const UmlInteraction *scenario) 
   return intents ? arena_printf(arena, " <<%s>>", intent_spell(arena, intents)) : "";
 }
 
+/* ---- Scenarios about each member ---- */
+
+static bool has_reference(const UmlOperand *operand) {
+  bool has_one = false;
+  FOR_EACH (const UmlFragment *fragment, operand->fragments) {
+    has_one |= fragment->kind == UML_REF;
+    FOR_EACH (const UmlOperand *inner, fragment->operands)
+      has_one = has_one || has_reference(inner);
+  }
+  return has_one;
+}
+
+/* A `ref`, a duration and a reply are written from what they were resolved to. */
+static bool can_stand_for_all(const UmlModel *model, const UmlInteraction *copy) {
+  bool can = copy->family && !has_reference(&copy->body);
+  FOR_EACH (const UmlLifeline *lifeline, copy->lifelines)
+    can = can &&
+          (!lifeline->object->population || plantuml_is_word(lifeline->object->population->name));
+  FOR_EACH (const UmlDuration duration, copy->durations)
+    can = can && !drawn_text(model, duration.text);
+  FOR_EACH (const UmlMessage *message, copy->messages) {
+    can = can && !(message->is_reply && drawn_text(model, message->signature.name));
+    FOR_EACH (const UmlExpression argument, message->arguments)
+      can = can && !(message->is_reply && drawn_text(model, argument.text));
+  }
+  return can;
+}
+
+static bool is_first_copy(const UmlModel *model, const UmlInteraction *copy) {
+  FOR_EACH (const UmlInteraction *other, model->interactions) {
+    if (other->family == copy->family && other->place.line == copy->place.line)
+      return other == copy;
+  }
+  return true;
+}
+
 void plantuml_write_scenario(const PlantumlWriter *writer, const UmlInteraction *interaction) {
+  const bool is_generic = can_stand_for_all(writer->model, interaction);
+  if (is_generic && !is_first_copy(writer->model, interaction))
+    return;
   g_autoptr(GHashTable) marks = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) ordered = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) written = g_hash_table_new(NULL, NULL);
-  Diagram diagram = {writer,
-                     interaction,
-                     writer->out,
-                     writer->arena,
-                     plantuml_ids_new(writer->arena),
-                     marks,
-                     ordered,
-                     written,
-                     0};
+  Diagram diagram = {
+      writer,  interaction, writer->out, writer->arena, plantuml_ids_new(writer->arena), marks,
+      ordered, written,     0,           is_generic};
   FOR_EACH (UmlOrdering ordering, interaction->orderings) {
     g_hash_table_add(ordered, ordering.before->message);
     g_hash_table_add(ordered, ordering.after->message);
@@ -396,7 +498,8 @@ void plantuml_write_scenario(const PlantumlWriter *writer, const UmlInteraction 
     g_hash_table_add(ordered, duration.from->message);
     g_hash_table_add(ordered, duration.to->message);
   }
-  write_line(&diagram, "\n@startuml\ntitle %s%s", plantuml_escape(writer->arena, interaction->name),
+  write_line(&diagram, "\n@startuml\ntitle %s%s",
+             plantuml_escape(writer->arena, is_generic ? interaction->family : interaction->name),
              stereotypes_of(writer->arena, interaction));
   FOR_EACH (const UmlLifeline *lifeline, interaction->lifelines)
     write_participant(&diagram, lifeline);

@@ -40,14 +40,9 @@ static UmlFragmentKind operator_of(Reader *reader, const Element *element) {
 
 /* ---- Loops ---- */
 
-static bool read_bound(Reader *reader, const Element *guard, const char *feature, guint *bound) {
+static const char *bound_text(Reader *reader, const Element *guard, const char *feature) {
   const Element *value = peek(guard, feature);
-  const char *text = value ? read_value(reader, value).text : element_text(guard, feature);
-  if (text && !parse_count(text, bound)) {
-    assume(reader, guard, "the loop bound '%s' is no number, and is left out", text);
-    return false;
-  }
-  return text != NULL;
+  return value ? read_value(reader, value).text : element_text(guard, feature);
 }
 
 /* Tools without fields for the bounds have them typed into the guard: "3", "1, 5", "0..*". */
@@ -72,8 +67,15 @@ static void take_bounds_from_guard(UmlFragment *loop, UmlExpression *guard) {
 /* UML 2.5.1, 17.6.4.9: with only a lower bound, the upper one is the same. */
 static void read_bounds(Reader *reader, const Element *guard, UmlFragment *loop,
                         UmlOperand *operand) {
-  const bool has_min = read_bound(reader, guard, "minint", &loop->min);
-  const bool has_max = read_bound(reader, guard, "maxint", &loop->max);
+  const char *min = bound_text(reader, guard, "minint");
+  const char *max = bound_text(reader, guard, "maxint");
+  const bool has_min = min && parse_count(min, &loop->min);
+  const bool has_max = max && parse_count(max, &loop->max);
+  if ((min && !has_min) || (max && !has_max))
+    loop->rounds_text = arena_printf(reader->model->arena, "%s..%s", min ? min : "0",
+                                     !max                                    ? min
+                                     : has_max && loop->max == UML_UNBOUNDED ? "*"
+                                                                             : max);
   if (has_min && !has_max && loop->min > 0 && !peek(guard, "maxint"))
     loop->max = loop->min;
   if (!has_min && !has_max && operand->guard.text)

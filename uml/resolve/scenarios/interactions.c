@@ -1,6 +1,7 @@
 #include "uml/resolve/scenarios/interactions.h"
 
 #include "uml/resolve/actions/conditions.h"
+#include "uml/resolve/actions/constants.h"
 #include "uml/resolve/actions/expressions.h"
 #include "uml/resolve/actions/nodes.h"
 #include "uml/resolve/fragments.h"
@@ -121,9 +122,69 @@ static void resolve_guard(const Resolver *resolver, const Symbols *symbols, Data
   }
 }
 
+/* ---- Loops whose bounds are constants ---- */
+
+static bool evaluate_bound(const Resolver *resolver, const Symbols *symbols, const char *text,
+                           guint *bound) {
+  TypeChecker checker = {.resolver = resolver,
+                         .symbols = symbols,
+                         .mode = CHECK_CONSTANT,
+                         .text = text,
+                         .subject = "a bound of a loop"};
+  gint32 value = 0;
+  const bool is_star = g_str_equal(text, "*");
+  const bool is_known = is_star || evaluate_constant(&checker, integer_type, &value);
+  *bound = is_star ? UML_UNBOUNDED : (guint)MAX(value, 0);
+  return is_known;
+}
+
+/* `N`, `N times`, `1..N` or `(N, *)`, which a guard in brackets may follow. False, with no change,
+ * for any other text. */
+static bool take_rounds(const Resolver *resolver, const Symbols *symbols, const char *text,
+                        UmlFragment *loop, const char **guard) {
+  g_autoptr(GRegex) pattern =
+      g_regex_new("^\\s*(?|\\(([^,\\[()]+),([^,\\[()]+)\\)|([^,\\[]+?)(?:\\.\\.([^,\\[]+?))?)"
+                  "(?:\\s+times)?\\s*(?:\\[(.*)\\])?\\s*$",
+                  0, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  if (!g_regex_match(pattern, text, 0, &match))
+    return false;
+  const char *parts[3];
+  for (gint i = 0; i < 3; i++) {
+    g_autofree char *part = g_match_info_fetch(match, i + 1);
+    parts[i] = tidy_name(resolver->arena, part);
+  }
+  const char *upper = parts[1] ? parts[1] : parts[0];
+  guint min = 0;
+  guint max = 0;
+  if (!parts[0] || !evaluate_bound(resolver, symbols, parts[0], &min) ||
+      !evaluate_bound(resolver, symbols, upper, &max))
+    return false;
+  loop->min = min == UML_UNBOUNDED && !parts[1] ? 0 : min;
+  loop->max = max;
+  loop->rounds_text = arena_printf(resolver->arena, "%s..%s", parts[0], upper);
+  *guard = parts[2];
+  return true;
+}
+
+/* A reader cannot tell `loop N` from a loop with the guard N. */
+static void resolve_rounds(const Resolver *resolver, const Symbols *symbols, UmlFragment *loop) {
+  const char *text = g_steal_pointer(&loop->rounds_text);
+  const char *no_guard = NULL;
+  UmlExpression *guard = loop->operands.len > 0 ? &loop->operands.items[0]->guard : NULL;
+  if (text && !take_rounds(resolver, symbols, text, loop, &no_guard))
+    diagnose_assumption(resolver->diagnostics, loop->place,
+                        "of the loop's bounds '%s', what is no number or constant is left out",
+                        text);
+  else if (!text && guard && guard->text && loop->min == 0 && loop->max == UML_UNBOUNDED)
+    take_rounds(resolver, symbols, guard->text, loop, &guard->text);
+}
+
 static void resolve_fragment(const Resolver *resolver, const Symbols *symbols, DataFlow *flow,
                              Names *unknown, const UmlInteraction *interaction,
                              UmlVariableList variables, UmlFragment *fragment) {
+  if (fragment->kind == UML_LOOP || fragment->kind == UML_SLOOP)
+    resolve_rounds(resolver, symbols, fragment);
   const UmlFragmentKind kind = fragment->kind;
   if (kind == UML_INVARIANT)
     resolve_invariant(resolver, symbols, flow, interaction, variables, fragment);

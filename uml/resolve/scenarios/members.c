@@ -74,6 +74,15 @@ typedef struct {
   const char *name, *meaning;
 } Replacement;
 
+/* `text`, in place of `before`. */
+static const char *rewritten(const Resolver *resolver, const char *before, const char *text) {
+  GHashTable *drawn_texts = resolver->model->drawn_texts;
+  const char *drawn = g_hash_table_lookup(drawn_texts, before);
+  text = arena_strdup(resolver->arena, text);
+  g_hash_table_insert(drawn_texts, (void *)text, (void *)(drawn ? drawn : before));
+  return text;
+}
+
 /* The name is replaced where it stands alone: not after a dot, nor before a bracket. */
 static const char *replace_in(const Resolver *resolver, const char *text, Replacement replacement) {
   if (!text || !replacement.name || !strstr(text, replacement.name))
@@ -90,16 +99,18 @@ static const char *replace_in(const Resolver *resolver, const char *text, Replac
                     replacement.meaning);
     done = token->end;
   }
-  return arena_printf(resolver->arena, "%s%s", result->str, text + done);
+  return done == 0 ? text : rewritten(resolver, text, g_string_append(result, text + done)->str);
 }
 
 static void replace_in_message(const Resolver *resolver, UmlMessage *message,
                                Replacement replacement) {
   const char *label = message->signature.name;
   const char *open = label ? strchr(label, '(') : NULL;
-  if (open)
-    message->signature.name = arena_printf(resolver->arena, "%.*s%s", (int)(open - label), label,
-                                           replace_in(resolver, open, replacement));
+  const char *arguments = replace_in(resolver, open, replacement);
+  if (arguments != open)
+    message->signature.name =
+        rewritten(resolver, label,
+                  arena_printf(resolver->scratch, "%.*s%s", (int)(open - label), label, arguments));
   const UmlExpressionList drawn = message->arguments;
   message->arguments = (UmlExpressionList){0};
   FOR_EACH (UmlExpression argument, drawn) {
@@ -133,7 +144,13 @@ static UmlInteraction *copy_for(const Resolver *resolver, const UmlInteraction *
   const char *name = scenario->name && *scenario->name ? scenario->name : "scenario";
   copy->family = scenario->family ? scenario->family : name;
   copy->name = arena_printf(resolver->arena, "%s[%u]", name, member->position);
-  copy->lifelines.items[position]->name = member->name;
+  UmlLifeline *lifeline = copy->lifelines.items[position];
+  const char *drawn = head.population->name;
+  if (head.selector)
+    drawn = arena_printf(resolver->arena, "%s[%s]", drawn, head.selector);
+  else if (head.name && !lifeline->alias && strcmp(head.name, drawn) != 0)
+    lifeline->alias = arena_strdup(resolver->arena, head.name);
+  lifeline->name = rewritten(resolver, drawn, member->name);
   replace_everywhere(
       resolver, copy,
       head.selector
@@ -158,7 +175,10 @@ static bool apply_selectors(const Selection *selection, UmlInteraction *scenario
       if (!evaluate_constant(&checker, integer_type, &index))
         report_problem(&checker, NULL, NULL);
       else if ((guint32)index < members->len)
-        lifeline->name = members->items[index]->name;
+        lifeline->name =
+            g_str_equal(head.name, head.population->name)
+                ? rewritten(selection->resolver, lifeline->name, members->items[index]->name)
+                : members->items[index]->name;
       else if (scenario->family)
         is_sound = false;
       else
@@ -219,6 +239,7 @@ bool select_members(Resolver *resolver, const Symbols *symbols) {
   if (model->populations.len == 0)
     return false;
   const Selection selection = {resolver, symbols, arena_string_table(resolver->scratch)};
+  model->drawn_texts = arena_table(resolver->arena);
   const UmlModel drawn = *model;
   model->interactions.items = NULL;
   model->interactions.len = model->interactions.capacity = 0;
