@@ -133,6 +133,7 @@ typedef struct {
    * and what makes one longer. Either may be missing. */
   Verdict verdict_so_far;
   guint size_so_far;
+  bool limits_objects; /* that size also bounds the objects that `new` has made of each class */
   const FeedingCycle *cycle;
   guint64 states;
   const char *configurations; /* as in an Answer; reports then show it for `states` */

@@ -197,6 +197,11 @@ static void note_verdict_so_far(const Problem *problem, Check check, const Answe
     return;
   result->verdict_so_far = verdict_for(check, false);
   result->size_so_far = problem->sizes.common;
+  FOR_EACH (const UmlClass *class, problem->design->model->classes) {
+    result->limits_objects |= class->is_created;
+    if (class->is_created)
+      result->size_so_far = MIN(result->size_so_far, class->pool.len);
+  }
 }
 
 /* Saturation takes no eager steps, so it may meet a full queue at every size where the built-in

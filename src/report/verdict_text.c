@@ -290,9 +290,12 @@ static void explain_growth(Explanation *explanation, const Result *result) {
   Arena *arena = explanation->arena;
   if (result->verdict_so_far != VERDICT_UNKNOWN)
     remark(explanation, "so far",
-           arena_printf(arena, "%s in the runs where no queue has more than %s",
+           arena_printf(arena, "%s in the runs where no queue has more than %s%s",
                         verdict_name(result->verdict_so_far),
-                        words_for_count(arena, result->size_so_far, "message")),
+                        words_for_count(arena, result->size_so_far, "message"),
+                        result->limits_objects
+                            ? ", and no class needs room for more objects than that"
+                            : ""),
            nowhere);
   if (!result->cycle)
     return;
