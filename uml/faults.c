@@ -74,6 +74,11 @@ void uml_suspect_faults(UmlModel *model, Diagnostics *diagnostics, const char *t
   LIST_PUSH(model->arena, model->look_alikes, ((UmlLookAlike){place, message}));
 }
 
+bool uml_repeats_faults(Arena *arena, const char *label, const UmlFaults *faults) {
+  const char *meant = label && faults ? fault_like(label, true) : NULL;
+  return meant && strstr(string_list_join(arena, uml_spell_faults(arena, faults), " "), meant);
+}
+
 /* ---- Reading and spelling ---- */
 
 static void read_losses(Diagnostics *diagnostics, const char *value, Place place,

@@ -15,6 +15,8 @@ void uml_read_faults(UmlModel *model, Diagnostics *diagnostics, const char *text
  * by brackets or by "network". */
 void uml_suspect_faults(UmlModel *model, Diagnostics *diagnostics, const char *text, Place place,
                         bool is_on_link);
+/* Whether a link's label only says in words what `faults` has. */
+bool uml_repeats_faults(Arena *arena, const char *label, const UmlFaults *faults);
 /* "lossy 2", "delayed 1..5 ms" and so on. */
 StringList uml_spell_faults(Arena *arena, const UmlFaults *faults);
 

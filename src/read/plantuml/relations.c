@@ -256,7 +256,8 @@ bool read_relation(Structure *structure, Line line, bool takes_generalizations) 
   UmlFaults *faults = NULL;
   take_faults(reader, marks, line.place, &faults);
   const char *bare = tidy_name(arena, take_faults(reader, at, line.place, &faults));
-  suspect_text(reader, ends, bare, line.place);
+  if (!uml_repeats_faults(arena, bare, faults))
+    suspect_text(reader, ends, bare, line.place);
   for (guint side = 0; side < 2; side++)
     suspect_text(reader, ends, ends[side].adornment, line.place);
   read_label(arena, !faults ? at : bare ? bare : "", ends);
