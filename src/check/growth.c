@@ -121,17 +121,27 @@ static bool follow_runs(Growth *growth, const Shortfall *last) {
   return arena != NULL;
 }
 
+/* No run has shown which size would do. If none may, a verdict for short queues is the most that
+ * can be had, and the search that was skipped is made after all. */
+static void choose_after_abandoning(Growth *growth, const Problem *last) {
+  const guint largest = last->design->options.queue_size;
+  growth->is_gradual |= !is_plausible(last, largest);
+  if (growth->is_gradual) {
+    growth->sizes = growth->skipped;
+    growth->skipped = (QueueSizes){0};
+  } else {
+    growth->sizes = (QueueSizes){.common = longer(last->design, largest, true)};
+  }
+}
+
 bool growth_choose(Growth *growth, const Shortfall *shortfall) {
   const Problem *last = shortfall->problem;
   if (shortfall->is_abandoned && growth->skipped.common == 0)
     growth->skipped = last->sizes;
   if (!growth->is_gradual && follow_runs(growth, shortfall))
     return true;
-  /* No size may be enough, and then a verdict for short queues is the most that can be had. */
   if (shortfall->is_abandoned) {
-    growth->is_gradual = true;
-    growth->sizes = growth->skipped;
-    growth->skipped = (QueueSizes){0};
+    choose_after_abandoning(growth, last);
     return true;
   }
   const guint largest = last->design->options.queue_size;
