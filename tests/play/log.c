@@ -211,7 +211,34 @@ static void test_encodings(void) {
                 0, "2 sends");
 }
 
+static void test_odd_values(void) {
+#define READS(value)                                                                               \
+  "send environment thermostat reading " value "; send thermostat environment heat -1"
+  EXPECT_SCRIPT(LOG(READS("-1"), "$D/thermostat.puml"), 0, "2 sends");
+  EXPECT_SCRIPT(LOG(READS("18446744073709551615"), "$D/thermostat.puml"), 1, ":1:", "is no value");
+  EXPECT_SCRIPT(LOG(ANN_ASKS " | sed 's/\\[.*\\]/null/'", OFFICE), 0, "1 send");
+  EXPECT_SCRIPT(LOG("at 1700000000 client server ask", RETRY), 1, "--anywhere");
+  EXPECT_SCRIPT(LOG("send server x create", SESSIONS), 3, "the log has no send");
+}
+
+/* The environment speaks of created objects, and has them deleted. */
+static void test_created_in_open_design(void) {
+#define JOB(name)                                                                                  \
+  "send environment pool submit; send pool environment started \"\\\"" name "\\\"\";"
+#define CANCEL(name) "send environment pool cancel \"\\\"" name "\\\"\";"
+#define JOBS "--open $D/jobs.puml"
+  EXPECT_SCRIPT(LOG("for i in $(seq 40); do " JOB("j$i") JOB("k")
+                        CANCEL("j$i") "send k environment done; done",
+                    JOBS),
+                0, "240 sends");
+  EXPECT_SCRIPT(LOG(JOB("a") "send a environment done;" CANCEL("a") ":", JOBS), 1, ":4:");
+  EXPECT_SCRIPT(LOG(JOB("a") CANCEL("a") JOB("b") "send a environment done", JOBS), 1, ":6:");
+  EXPECT_SCRIPT(LOG("for i in $(seq 17); do " JOB("j$i") "done", JOBS), 3, ":34:", "room");
+}
+
 void add_log_tests(void) {
+  g_test_add_func("/log/odd-values", test_odd_values);
+  g_test_add_func("/log/created-in-open-design", test_created_in_open_design);
   g_test_add_func("/log/links", test_links);
   g_test_add_func("/log/links-in-time", test_links_in_time);
   g_test_add_func("/log/many-losses", test_many_losses);

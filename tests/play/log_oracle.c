@@ -215,6 +215,9 @@ void add_log_oracle_tests(void) {
       {"timed-unordered", mixed, "lossy 1, unordered, delayed 0..2 s", true},
       {"sessions", sessions, NULL, false},
       {"sessions-delayed", sessions, "lossy, delayed", false},
+      {"registry", "tests/play/data/registry.puml", NULL, false},
+      {"timed-sessions", sessions, "delayed 1..2 s", true},
+      {"raft", "examples/protocols/raft.puml", "lossy", false},
   };
   for (guint i = 0; i < G_N_ELEMENTS(subjects); i++) {
     g_autofree char *name = g_strconcat("/oracle/", subjects[i].name, NULL);

@@ -66,7 +66,27 @@ static void test_time(void) {
   EXPECT_SCRIPT(STEP("", "--timed --invariant '!client.in(Gone)' $D/retry.puml"), 0, "in Gone");
 }
 
+static void test_crowds(void) {
+#define LOCK "-D N=100 $D/../../cases/populations/lock.puml"
+  EXPECT_SCRIPT(STEP("'until c[7].in(Critical)'", LOCK), 0, "c[0..99]  in initial",
+                "c[0..6], c[8..99]");
+  EXPECT_SCRIPT("hugoc --simulate 9 --invariant '!c[7].in(Idle)' " LOCK, 1,
+                "c[0..6], c[8..99] are in initial");
+  EXPECT_SCRIPT(STEP("", "$D/sessions.puml") " | grep -c 'not created'", 1, "0");
+}
+
+/* Each of the objects that a run calls session1 has a lifeline of its own. */
+static void test_save_created(void) {
+  EXPECT_SCRIPT(STEP("'random 40' 'save walk.puml'",
+                     "$D/sessions.puml") " | grep -c 'create to session1' |"
+                                         "grep -qv '^1$' && hugoc --scenario 'run of walk' "
+                                         "$D/sessions.puml walk.puml",
+                0, "PASS run of walk: satisfiable");
+}
+
 void add_step_tests(void) {
+  g_test_add_func("/step/crowds", test_crowds);
+  g_test_add_func("/step/save-created", test_save_created);
   g_test_add_func("/step/time", test_time);
   g_test_add_func("/step/moves", test_moves);
   g_test_add_func("/step/until", test_until);

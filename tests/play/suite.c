@@ -49,21 +49,33 @@ static void test_closed_loop(void) {
                 "line 10: turnstile sends lock to gate", "turnstile sends refund to gate");
 }
 
+/* Every file in examples/ that has a state machine, so that a new example is tried too. */
+static void test_examples(void) {
+  g_autoptr(TestOutcome) found =
+      run_script("cd $E && grep -lE '^ *\\[\\*\\] +-|StateMachine' */*.puml */*.xmi");
+  g_auto(GStrv) files = g_strsplit(g_strchomp(found->output), "\n", -1);
+  g_assert_cmpuint(g_strv_length(files), >=, 16);
+  for (char **file = files; *file; file++) {
+    g_autofree char *path = g_strconcat("$E/", *file, NULL);
+    test_design(path);
+  }
+}
+
+static void test_fates_in_json(void) {
+  EXPECT_SCRIPT(
+      "hugoc --json --tests - $D/sessions.puml >t.json; ! grep session9 t.json && cat t.json", 0,
+      "\"session1\" : [");
+  EXPECT_SCRIPT("hugoc --json --tests - --network lossy $D/gap.puml", 0,
+                "\"lost\" : true");
+}
+
 void add_suite_tests(void) {
   static const char *const designs[][2] = {
-      {"abp", "$E/abp/abp.puml"},
-      {"faulty", "$E/abp/faulty.puml"},
-      {"atm", "$E/atm/atm.puml"},
-      {"atm-xmi", "$E/atm/model.xmi"},
-      {"connection", "$E/connection/connection.puml"},
-      {"office", "$E/deadlock/office.puml"},
-      {"ring", "$E/travel/ring.puml"},
-      {"travel", "$E/travel/travel.puml"},
-      {"tv", "$E/tv/tv.puml"},
-      {"flat", "$E/tv/flat.puml"},
       {"turnstile", "--open $E/turnstile/turnstile.puml"},
-      {"flood", "$E/unknown/flood.puml"},
-      {"meter", "$E/unknown/meter.puml"},
+      {"name-used-again", "-D BUG=true $D/../../cases/creation/sessions.puml"},
+      {"created", "--network lossy,delayed $D/sessions.puml"},
+      {"links", "--network lossy,duplicating $D/mixed.puml"},
+      {"timed-links", "--timed --network 'delayed 1..2 s' $D/mixed.puml"},
       {"long-queue", "$D/burst.puml"},
       {"timed", "--timed $D/retry.puml"},
       {"timed-office", "--timed $E/deadlock/office.puml"},
@@ -73,6 +85,8 @@ void add_suite_tests(void) {
     g_autofree char *name = g_strconcat("/suite/", designs[i][0], NULL);
     g_test_add_data_func(name, designs[i][1], test_design);
   }
+  g_test_add_func("/suite/examples", test_examples);
+  g_test_add_func("/suite/fates-in-json", test_fates_in_json);
   g_test_add_func("/suite/spares-files", test_spares_files);
   g_test_add_func("/suite/closed-loop", test_closed_loop);
 }

@@ -154,7 +154,27 @@ static void test_mishaps(void) {
                    "lost: first\nduplicate: second\n");
 }
 
+static void test_created_and_delayed(void) {
+  g_autofree char *page = write_report("--html", STRINGS("--network", "delayed", "--invariant",
+                                                         "count(s : Session | true) < 1",
+                                                         "../../play/data/sessions.puml"));
+  g_assert_nonnull(strstr(page, ">delayed: connect(ann)<"));
+  g_assert_nonnull(strstr(page, ">arrives from ann<"));
+  expect_page_says(page, "say(all('tbody th').map((name) => name.textContent).join(' '));",
+                   "server ann bob session1\n");
+}
+
+static void test_growing_queue(void) {
+  const char *const *flood = STRINGS("--check", "deadlock", "../../../examples/unknown/flood.puml");
+  g_autofree char *page = write_report("--html", flood);
+  g_assert_nonnull(strstr(page, ", and the queue grows<"));
+  g_autofree char *runs = write_report("--runs", flood);
+  g_assert_nonnull(strstr(runs, "group repeats for ever\nsensor ->> logger : reading <<sent>>"));
+}
+
 void add_page_tests(void) {
+  g_test_add_func("/page/created-and-delayed", test_created_and_delayed);
+  g_test_add_func("/page/growing-queue", test_growing_queue);
   g_test_add_func("/page/mishaps", test_mishaps);
   g_test_add_func("/page/long-queue", test_long_queue);
   g_test_add_func("/page/invariants", test_invariants);

@@ -130,6 +130,7 @@ static void take_step(const Search *search, guint member, Move move) {
   CircleWorker *worker = search->worker;
   Desk *desk = worker->desk;
   const bool is_offer = may_offer(search, member);
+  worker->work += desk->saved.len;
   if (!desk_run(desk, member, move)) {
     if (desk->lacked_room)
       desk_deliver_hidden(desk);
@@ -212,15 +213,23 @@ void circle_begin_search(CircleWorker *worker, const Circle *circle) {
   }
 }
 
+/* With many letters, most moves lead to states that are not kept. */
+static bool is_overworked(const CircleWorker *worker, const Circle *circle, guint limit) {
+  const guint64 most = circle->gap ? (guint64)limit * WORDS_PER_STATE * 4
+                                   : (guint64)MAX(limit, 1U << 18) * WORDS_PER_STATE / 4;
+  return worker->desk->mail && worker->work > most;
+}
+
 static void run_search(const Search *search) {
   CircleWorker *worker = search->worker;
   Circle *circle = search->circle;
   circle_begin_search(worker, circle);
+  worker->work = 0;
   const guint limit =
       state_set_count(&circle->states) * (circle->gap ? 4 : 1) + state_limit(worker, circle);
   for (guint i = 0; i < state_set_count(&worker->visited.states); i++) {
     if (is_past(&worker->visited.states, limit) || is_past(&worker->found.states, limit) ||
-        pacer_must_stop(&worker->pacer)) {
+        is_overworked(worker, circle, limit) || pacer_must_stop(&worker->pacer)) {
       circle->gap = worker->pacer.stopped ? worker->pacer.stopped : too_many_states;
       return;
     }
@@ -231,8 +240,7 @@ static void run_search(const Search *search) {
 /* Links that fail and objects that may have ended can keep very many states possible for good. A
  * circle whose lines have long been costly keeps ever fewer. */
 static void charge_search(const CircleWorker *worker, Circle *circle) {
-  const guint64 words = (guint64)worker->visited.states.words.len + worker->found.states.words.len;
-  circle->debt = MAX(circle->debt + words, (guint64)WORDS_PER_SEARCH) - WORDS_PER_SEARCH;
+  circle->debt = MAX(circle->debt + worker->work, (guint64)WORDS_PER_SEARCH) - WORDS_PER_SEARCH;
   if (circle->debt <= (guint64)worker->max_states * CREDIT_PER_STATE)
     return;
   circle->debt -= circle->debt / 8;

@@ -29,6 +29,7 @@ typedef struct {
   Cover visited;               /* by the last search */
   Cover found;                 /* its result */
   const UmlClass *lacked_room; /* in that search, a step could not create one of these; or NULL */
+  guint64 work; /* of that search: the words of the states from which it has tried a move */
   MoveList moves, further;
   guint *drain_at; /* by process: the length of its queue at which to work that off */
 } CircleWorker;

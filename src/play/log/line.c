@@ -236,6 +236,8 @@ static const char *read_members(const LineReader *reader, JsonObject *object, Lo
       return arena_printf(arena, "the line needs a string \"%s\"", required[i]);
   }
   JsonNode *list = json_object_get_member(object, "arguments");
+  if (list && JSON_NODE_HOLDS_NULL(list))
+    list = NULL;
   if (list && !JSON_NODE_HOLDS_ARRAY(list))
     return "\"arguments\" must be an array";
   JsonArray *arguments = list ? json_node_get_array(list) : NULL;
@@ -270,11 +272,29 @@ static bool is_one_shallow_object(const char *text) {
   return false;
 }
 
+/* JSON-GLib wraps an integer round that has over 63 bits, so a long one gets a fraction. */
+static char *with_long_integers_as_reals(const char *text) {
+  enum { MOST_DIGITS = 18 };
+  GString *safe = g_string_new(NULL);
+  bool is_in_string = false;
+  for (const char *at = text; *at;) {
+    const gsize number = is_in_string ? 0 : strspn(at, "0123456789+-.eE");
+    const gsize length = is_in_string && *at == '\\' && at[1] ? 2 : MAX(number, 1);
+    is_in_string ^= *at == '"';
+    g_string_append_len(safe, at, (gssize)length);
+    if (number > MOST_DIGITS && strspn(at, "0123456789-") == number)
+      g_string_append(safe, ".0");
+    at += length;
+  }
+  return g_string_free(safe, FALSE);
+}
+
 static const LogLine *parse(LineReader *reader, const char *text, const char **fault) {
   if (reader->known_bytes > REMEMBERED_BYTES)
     forget(reader);
   reader->known_bytes += strlen(text);
-  if (!is_one_shallow_object(text) || !json_parser_load_from_data(reader->parser, text, -1, NULL)) {
+  g_autofree char *safe = with_long_integers_as_reals(text);
+  if (!is_one_shallow_object(text) || !json_parser_load_from_data(reader->parser, safe, -1, NULL)) {
     *fault = "the line is not one JSON object";
     return NULL;
   }
@@ -309,7 +329,7 @@ static const char *find_time(const char *text, long double *value, const char **
 const LogLine *read_log_line(LineReader *reader, const char *text, gsize length,
                              const char **fault) {
   if (strlen(text) != length) {
-    *fault = "the line holds a null byte";
+    *fault = "the line holds a null byte; a log must be UTF-8, and not UTF-16";
     return NULL;
   }
   long double seconds = 0;

@@ -170,7 +170,7 @@ LogResult *check_log(Arena *arena, const UmlModel *model, const CheckOptions *op
   if (status == READ_STOPPED)
     result->reason = budget_exhausted(budget);
   else if (status == READ_END && result->matched == 0)
-    result->reason = "the log is empty";
+    result->reason = cursor.has_skipped ? "the log has no send" : "the log is empty";
   else if (status == READ_END)
     result->verdict = VERDICT_SATISFIABLE;
   result->seconds = (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;

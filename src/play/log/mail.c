@@ -102,9 +102,11 @@ static bool is_ahead(const Link *earlier, const Link *later) {
 }
 
 static bool are_alike(const Mail *mail, const gint32 *a, const gint32 *b) {
-  return memcmp(a, b, LETTER_COUNT * sizeof *a) == 0 &&
-         memcmp(a + LETTER_FIELDS, b + LETTER_FIELDS, (mail->width - LETTER_FIELDS) * sizeof *a) ==
-             0;
+  for (guint i = mail->width; i-- > 0;) {
+    if (a[i] != b[i] && i != LETTER_COUNT)
+      return false;
+  }
+  return true;
 }
 
 bool mail_is_direct(const Mail *mail, guint receiver, guint number) {

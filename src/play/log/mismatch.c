@@ -2,6 +2,9 @@
 
 #include "src/play/log/created.h"
 #include "statemachines/lower/layout.h"
+#include "uml/duration.h"
+
+enum { RECENT_UNIX_TIME = 1000000000 };
 
 typedef struct {
   Arena *arena;
@@ -184,6 +187,9 @@ static const char *cause_of(Arena *arena, Tracker *tracker, const LineReader *re
                             const LogLine *line) {
   if (line->misfit)
     return arena_strdup(arena, line->misfit);
+  if (tracker->late && tracker->waited / UML_WHOLE >= RECENT_UNIX_TIME)
+    return "another send was due before that time, which counts from the start of the design; with "
+           "--anywhere it may count from any origin";
   if (tracker->late)
     return "another send was due before that time";
   if (tracker_is_amid_step(tracker))

@@ -411,6 +411,7 @@ static bool follow_send(Tracker *tracker, const LogLine *line) {
 static bool wait_until(Tracker *tracker, gint64 time) {
   const gint64 duration = tracker->now < 0 ? 0 : time - tracker->now;
   tracker->now = time;
+  tracker->waited = duration;
   for (guint i = 0; duration > 0 && i < tracker->design->objects.len; i++) {
     Circle *circle = tracker->circles[i];
     const bool can_wait =

@@ -20,6 +20,7 @@ typedef struct {
   Words post;
   bool has_times;     /* the design is timed, and the lines say when */
   gint64 now;         /* the time of the last line; negative where the first may have any */
+  gint64 waited;      /* since the line before that */
   const Circle *late; /* after a line that was not followed: it could not wait for that; or NULL */
   const char *gap;    /* after a line that was not followed: why the design might have sent it */
 } Tracker;

@@ -7,6 +7,7 @@
 #include "src/export/words.h"
 #include "src/report/page/page.h"
 #include "uml/duration.h"
+#include "uml/faults.h"
 
 #include <string.h>
 
@@ -73,12 +74,43 @@ static const char *changes_of(const ChartStep *step) {
   return rest + strspn(rest, "; ");
 }
 
-static const char *label_of(Arena *arena, const RunMessage *message) {
-  const char *mishap = message->is_lost ? "lost: " : message->is_duplicate ? "duplicate: " : "";
-  return arena_printf(arena, "%s%s", mishap, words_for_message(arena, message));
+/* The step has sent it, and it stays on its link for now. */
+static bool is_delayed(const Sheet *sheet, const RunStep *step, const RunMessage *message) {
+  const UmlModel *model = sheet->chart->run->model;
+  const UmlFaults faults =
+      uml_faults_between(model, message->sender, message->receiver, sheet->chart->run->parts > 0);
+  return (faults.is_delayed || faults.is_unordered) && !message->is_reply &&
+         message->signal != model->creation && message->signal != model->deletion &&
+         step->origin->kind != STEP_DELIVER;
+}
+
+/* What its link does to it, which is also its style; else NULL. */
+static const char *fate_of(const Sheet *sheet, const RunStep *step, const RunMessage *message) {
+  if (message->is_lost || message->is_duplicate)
+    return message->is_lost ? "lost" : "duplicate";
+  return is_delayed(sheet, step, message) ? "delayed" : NULL;
+}
+
+static const char *label_of(const Sheet *sheet, const RunStep *step, const RunMessage *message) {
+  const char *fate = fate_of(sheet, step, message);
+  const char *words = words_for_message(sheet->arena, message);
+  return fate ? arena_printf(sheet->arena, "%s: %s", fate, words) : words;
+}
+
+/* In two lines, so that a long message does not cut off what happens to it. */
+static LineList lines_of_delivery(const Sheet *sheet, const RunMessage *message) {
+  LineList lines = {0};
+  LIST_PUSH(sheet->arena, lines, ((Line){"cause", words_for_message(sheet->arena, message)}));
+  LIST_PUSH(sheet->arena, lines,
+            ((Line){"changes", arena_printf(sheet->arena, "%s from %s",
+                                            message->is_lost ? "does not arrive" : "arrives",
+                                            message->sender->name)}));
+  return lines;
 }
 
 static LineList lines_of(const Sheet *sheet, const ChartStep *step) {
+  if (step->step->delivered && !step->trouble)
+    return lines_of_delivery(sheet, step->step->delivered);
   const StepKind kind = step->step->origin->kind;
   const Line outcome = kind == STEP_LOSE      ? (Line){"loss", "is lost"}
                        : kind == STEP_OVERDUE ? (Line){"arrival", "waits for the call to return"}
@@ -118,7 +150,7 @@ static void lay_out(Sheet *sheet) {
       sheet->gutter = MAX(sheet->gutter, GUTTER + pixels(step->time) + PADDING);
     half = MAX(half, box_width(lines_of(sheet, step)) / 2);
     FOR_EACH (const RunMessage *message, step->sends) {
-      int label = pixels(label_of(sheet->arena, message)) + 4 * PADDING;
+      int label = pixels(label_of(sheet, step->step, message)) + 4 * PADDING;
       gap = MAX(gap, label);
       half = message->sender == message->receiver ? MAX(half, label) : half;
     }
@@ -213,8 +245,6 @@ static void draw_wait(Sheet *sheet, const RunMessage *message) {
 /* ---- Bands ---- */
 
 static const char *message_style(const RunMessage *message) {
-  if (message->is_lost || message->is_duplicate)
-    return message->is_lost ? "lost" : "duplicate";
   if (message->is_reply)
     return "reply";
   return message->signal->is_operation ? "call" : "signal";
@@ -225,9 +255,11 @@ static void begin_wait(Sheet *sheet, const RunMessage *message) {
                       GINT_TO_POINTER(sheet->y - PADDING));
 }
 
-static void draw_message(Sheet *sheet, GString *out, const RunMessage *message) {
-  draw_arrow(sheet, out, message_style(message), object_x(sheet, message->sender),
-             object_x(sheet, message->receiver), label_of(sheet->arena, message));
+static void draw_message(Sheet *sheet, GString *out, const RunStep *step,
+                         const RunMessage *message) {
+  const char *fate = fate_of(sheet, step, message);
+  draw_arrow(sheet, out, fate ? fate : message_style(message), object_x(sheet, message->sender),
+             object_x(sheet, message->receiver), label_of(sheet, step, message));
   begin_wait(sheet, message);
 }
 
@@ -242,7 +274,7 @@ static void draw_events(Sheet *sheet, GString *out, const ChartStep *step) {
   FOR_EACH (RunEvent event, step->step->events) {
     int *end = &sheet->ends[sheet->chart->lifeline_of[event.object->index]];
     if (event.kind == EVENT_SEND) {
-      draw_message(sheet, out, event.message);
+      draw_message(sheet, out, step->step, event.message);
     } else if (event.kind == EVENT_TERMINATE) {
       *end = sheet->y + 9;
       draw_cross(sheet, out, object_x(sheet, event.object));
@@ -251,7 +283,7 @@ static void draw_events(Sheet *sheet, GString *out, const ChartStep *step) {
     }
   }
   FOR_EACH (const RunMessage *message, step->step->duplicates)
-    draw_message(sheet, out, message);
+    draw_message(sheet, out, step->step, message);
 }
 
 static void write_band(Sheet *sheet, const char *style, int top, const char *title,

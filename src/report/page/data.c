@@ -97,6 +97,7 @@ static void append_snapshot(JsonArray *snapshots, const RunObject *object) {
   g_autoptr(Arena) arena = arena_new();
   JsonObject *entry = tree_append_object(snapshots);
   json_object_set_int_member(entry, "object", object->object->index);
+  json_object_set_boolean_member(entry, "isUnborn", object->is_unborn);
   JsonArray *active = tree_add_array(entry, "active");
   FOR_EACH (const UmlVertex *vertex, object->active)
     add_mark(active, 'v', vertex->index);

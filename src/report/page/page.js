@@ -10,6 +10,7 @@
  *
  * @typedef {object} Snapshot One object at one moment.
  * @property {number} object Its index.
+ * @property {boolean} isUnborn It has not been created yet.
  * @property {string[]} active Marks.
  * @property {string} status
  * @property {{name: string, value: string}[]} attributes
@@ -149,6 +150,16 @@ function abridge(chips) {
   return [chips[0], count, chips[chips.length - 1]];
 }
 
+/**
+ * @param {Run} run
+ * @returns {Snapshot[]} Those of its start, but for the objects that it never creates.
+ */
+function castOf(run) {
+  const changed = run.steps.flatMap((step) => step.changed);
+  const born = new Set(changed.filter(({ isUnborn }) => !isUnborn).map(({ object }) => object));
+  return run.start.filter(({ object, isUnborn }) => !isUnborn || born.has(object));
+}
+
 /** @returns {HTMLInputElement} */
 function checkbox() {
   return Object.assign(document.createElement("input"), { type: "checkbox" });
@@ -167,7 +178,7 @@ class Table {
 
     /** @type {Map<number, HTMLElement>} By object. */
     this.rows = new Map();
-    for (const { object, attributes } of run.start)
+    for (const { object, attributes } of castOf(run))
       if (machineOf(data.objects[object].classIndex) || attributes.length > 0) this.rows.set(object, make("tr", ""));
 
     this.wholeQueues = checkbox();
@@ -193,7 +204,7 @@ class Table {
     const { name, classIndex } = data.objects[now.object];
     const state = machineOf(classIndex) ? chip(now.status.replace(/^in /, ""), now.status !== before.status) : "";
     const values = now.attributes.flatMap(({ name, value }, index) =>
-      this.constants.checked || this.variables.has(attributeKey(now.object, name))
+      !now.isUnborn && (this.constants.checked || this.variables.has(attributeKey(now.object, name)))
         ? [chip(`${name} = ${value}`, value !== before.attributes[index].value)]
         : [],
     );
@@ -251,9 +262,10 @@ class Player {
 
     /** @type {Map<number, Card>} By object. */
     this.cards = new Map();
-    data.objects.forEach(({ name, classIndex }, index) => {
-      if (classIndex !== undefined && machineOf(classIndex)) this.addCard(index, new Card(classIndex, name));
-    });
+    for (const { object } of castOf(run)) {
+      const { name, classIndex } = data.objects[object];
+      if (classIndex !== undefined && machineOf(classIndex)) this.addCard(object, new Card(classIndex, name));
+    }
     this.table = new Table(run);
     find(section, ".present").prepend(this.table.element);
     section.classList.toggle("wide", Number(find(section, ".steps").getAttribute("width")) > WIDEST_BESIDE);

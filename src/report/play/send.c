@@ -42,4 +42,8 @@ void tree_describe_run_message(JsonObject *entry, const UmlModel *model,
     append_value(list, model, run_argument_type(message, i), message->arguments.items[i]);
   if (message->is_reply)
     json_object_set_boolean_member(entry, "reply", true);
+  if (message->is_lost)
+    json_object_set_boolean_member(entry, "lost", true);
+  if (message->is_duplicate)
+    json_object_set_boolean_member(entry, "duplicate", true);
 }

@@ -62,7 +62,7 @@ static void describe_step(Arena *arena, JsonObject *entry, const Run *run, const
   }
   JsonObject *states = tree_add_object(entry, "states");
   FOR_EACH (const RunObject *object, step->after) {
-    if (uml_running_machine(object->object))
+    if (uml_running_machine(object->object) && !object->is_unborn)
       tree_add_texts(states, object->object->name, run_innermost_states(arena, object));
   }
   JsonArray *transitions = tree_add_array(entry, "transitions");
