@@ -125,7 +125,7 @@ static bool compare_on_random_log(const UmlModel *model, bool is_timed, guint se
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   const CheckOptions options = {.scenario = {.partial = seed & 1, .anywhere = seed & 2},
                                 .is_timed = is_timed,
-                                .engine_options.max_states = model->network ? MOST_PAIRS / 2 : 0};
+                                .engine_options.max_states = is_wide(model) ? MOST_PAIRS / 2 : 0};
   Design *design =
       design_lower(arena, model,
                    &(DesignOptions){.queue_size = is_wide(model) ? QUEUE_SIZE / 2 : QUEUE_SIZE,
@@ -165,7 +165,7 @@ static bool compare_on_random_log(const UmlModel *model, bool is_timed, guint se
   const bool has_too_many = result->matched > possible && is_exact && !model->creation;
   const bool is_unknown = result->verdict == VERDICT_UNKNOWN;
   if (has_too_many || (result->matched < possible && !is_unknown) ||
-      (is_unknown && !model->network)) {
+      (is_unknown && !is_wide(model))) {
     g_test_fail_printf("seed %u: %u lines are possible, but the verdict is %s after %u", seed,
                        possible, verdict_name(result->verdict), (guint)result->matched);
     test_show("log", text);

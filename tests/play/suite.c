@@ -65,8 +65,7 @@ static void test_fates_in_json(void) {
   EXPECT_SCRIPT(
       "hugoc --json --tests - $D/sessions.puml >t.json; ! grep session9 t.json && cat t.json", 0,
       "\"session1\" : [");
-  EXPECT_SCRIPT("hugoc --json --tests - --network lossy $D/gap.puml", 0,
-                "\"lost\" : true");
+  EXPECT_SCRIPT("hugoc --json --tests - --network lossy $D/gap.puml", 0, "\"lost\" : true");
 }
 
 void add_suite_tests(void) {
