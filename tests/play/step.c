@@ -68,8 +68,8 @@ static void test_time(void) {
 
 static void test_crowds(void) {
 #define LOCK "-D N=100 $D/../../cases/populations/lock.puml"
-  EXPECT_SCRIPT(STEP("'until c[7].in(Critical)'", LOCK), 0, "c[0..99]  in initial",
-                "c[0..6], c[8..99]");
+  EXPECT_SCRIPT(STEP("show", LOCK), 0, "c[0..99]  in initial");
+  EXPECT_SCRIPT(STEP("9 show", LOCK), 0, "c[0..6], c[8..99]  in initial");
   EXPECT_SCRIPT("hugoc --simulate 9 --invariant '!c[7].in(Idle)' " LOCK, 1,
                 "c[0..6], c[8..99] are in initial");
   EXPECT_SCRIPT(STEP("", "$D/sessions.puml") " | grep -c 'not created'", 1, "0");

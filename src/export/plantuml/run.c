@@ -69,9 +69,9 @@ static void add_life(Diagram *diagram, const UmlObject *object) {
 static bool find_lives(Diagram *diagram) {
   const Run *run = diagram->chart->run;
   diagram->model = *run->model;
-  diagram->model.objects = (UmlObjectList){0};
-  FOR_EACH (UmlObject *object, run->model->objects)
-    LIST_PUSH(diagram->arena, diagram->model.objects, object);
+  const gsize bytes = run->model->objects.len * sizeof(gpointer);
+  diagram->model.objects.items =
+      memcpy(arena_alloc(diagram->arena, bytes), run->model->objects.items, bytes);
   bool cycle_creates = false;
   for (guint i = 0; i < run->steps.len && !diagram->chart->steps.items[i].trouble; i++) {
     FOR_EACH (RunEvent event, run->steps.items[i].events) {
@@ -192,7 +192,7 @@ static bool write_life_message(Diagram *diagram, RunEvent event) {
   const RunMessage *message = event.message;
   if (message->signal != model->creation && message->signal != model->deletion)
     return false;
-  if (is_creation(diagram, event))
+  if (is_creation(diagram, event) && diagram->begun < diagram->lives.len)
     diagram->model.objects.items[message->receiver->index] = diagram->lives.items[diagram->begun++];
   if (event.kind == EVENT_SEND)
     g_string_append_printf(diagram->out, "%s -> %s %s : %s\n", alias_of(diagram, message->sender),

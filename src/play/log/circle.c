@@ -8,6 +8,7 @@ enum {
   FEWEST_STATES = 8,
   LONGEST_CHAIN = 4096,
   LONGEST_HASTE = 8,
+  TURNS_PER_PLAIN = 8,
   /* The words of states that searches may visit: each, and all together for each state that is
      allowed. */
   WORDS_PER_SEARCH = 20000,
@@ -44,15 +45,23 @@ bool circle_keep(const CircleWorker *worker, const Circle *circle, Cover *cover,
   return cover_add(cover, desk->mail, circle->members, desk_save(desk, circle->members, tag));
 }
 
-void circle_adopt_found(CircleWorker *worker, Circle *circle) {
-  const guint most = circle->ration > 0
-                         ? circle->ration
-                         : MAX(state_set_count(&circle->states), state_limit(worker, circle));
+static void adopt(CircleWorker *worker, Circle *circle, guint most) {
   if (state_set_count(&worker->found.states) > most && !circle->gap)
     circle->gap = too_many_states;
   state_set_empty(&circle->states);
   for (guint i = 0; i < MIN(state_set_count(&worker->found.states), most); i++)
     state_set_add(&circle->states, state_set_get(&worker->found.states, i));
+}
+
+void circle_adopt_found(CircleWorker *worker, Circle *circle) {
+  adopt(worker, circle, MAX(state_set_count(&circle->states), state_limit(worker, circle)));
+}
+
+void circle_adopt_matches(CircleWorker *worker, Circle *circle) {
+  if (circle->ration > 0)
+    adopt(worker, circle, circle->ration);
+  else
+    circle_adopt_found(worker, circle);
 }
 
 /* ---- Hidden steps ----
@@ -220,20 +229,39 @@ static bool is_overworked(const CircleWorker *worker, const Circle *circle, guin
   return worker->desk->mail && worker->work > most;
 }
 
+/* The first state from `number` on that has a tag, or that has none. */
+static guint next_state(const StateSet *states, guint number, bool is_tagged) {
+  while (number < state_set_count(states) &&
+         (tag_of(state_set_get(states, number)) != ANYONE) != is_tagged)
+    number++;
+  return number;
+}
+
+/* An object that has begun to move mostly goes first. So a search that is cut short has found the
+ * offers of some states, and not just the first steps of all. */
 static void run_search(const Search *search) {
   CircleWorker *worker = search->worker;
   Circle *circle = search->circle;
+  const StateSet *visited = &worker->visited.states;
   circle_begin_search(worker, circle);
   worker->work = 0;
-  const guint limit =
-      state_set_count(&circle->states) * (circle->gap ? 4 : 1) + state_limit(worker, circle);
-  for (guint i = 0; i < state_set_count(&worker->visited.states); i++) {
-    if (is_past(&worker->visited.states, limit) || is_past(&worker->found.states, limit) ||
+  /* Large states count for several. */
+  const guint known =
+      MAX(state_set_count(&circle->states), circle->states.words.len / WORDS_PER_STATE);
+  const guint limit = known * (circle->gap ? 4 : 1) + state_limit(worker, circle);
+  for (guint plain = 0, tagged = 0, turn = 0;; turn++) {
+    plain = next_state(visited, plain, false);
+    tagged = next_state(visited, tagged, true);
+    const guint count = state_set_count(visited);
+    if (plain == count && tagged == count)
+      return;
+    if (is_past(visited, limit) || is_past(&worker->found.states, limit) ||
         is_overworked(worker, circle, limit) || pacer_must_stop(&worker->pacer)) {
       circle->gap = worker->pacer.stopped ? worker->pacer.stopped : too_many_states;
       return;
     }
-    expand(search, i);
+    const bool is_plain_next = tagged == count || (plain < count && turn % TURNS_PER_PLAIN == 0);
+    expand(search, is_plain_next ? plain++ : tagged++);
   }
 }
 

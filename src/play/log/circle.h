@@ -60,6 +60,8 @@ bool circle_wait(CircleWorker *worker, Circle *circle, gint64 duration);
 
 /* The circle's states become those found. */
 void circle_adopt_found(CircleWorker *worker, Circle *circle);
+/* The same for those that have just sent a line, of which it keeps no more than its ration. */
+void circle_adopt_matches(CircleWorker *worker, Circle *circle);
 /* Adds all states that the design can reach, also in the middle of a step. */
 void circle_run_unseen(CircleWorker *worker, Circle *circle);
 /* Each state gets one of `posts`, which all go to the same member. */

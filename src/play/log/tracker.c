@@ -370,7 +370,7 @@ static void pass_first_post(Tracker *tracker, Circle *circle, bool delivers) {
       tracker->speaker = circle;
     circle_keep(worker, circle, &worker->found, ANYONE);
   }
-  circle_adopt_found(worker, circle);
+  circle_adopt_matches(worker, circle);
 }
 
 static bool follow_send(Tracker *tracker, const LogLine *line) {
