@@ -77,11 +77,11 @@ static void test_crowds(void) {
 
 /* Each of the objects that a run calls session1 has a lifeline of its own. */
 static void test_save_created(void) {
-  EXPECT_SCRIPT(STEP("'random 40' 'save walk.puml'",
-                     "$D/sessions.puml") " | grep -c 'create to session1' |"
-                                         "grep -qv '^1$' && hugoc --scenario 'run of walk' "
-                                         "$D/sessions.puml walk.puml",
-                0, "PASS run of walk: satisfiable");
+  EXPECT_SCRIPT(
+      STEP("'random 40' chart 'save walk.puml'",
+           "$D/sessions.puml") " >shown; grep -q session4 walk.puml && ! grep -q session4 shown &&"
+                               "hugoc --scenario 'run of walk' $D/sessions.puml walk.puml",
+      0, "PASS run of walk: satisfiable");
 }
 
 void add_step_tests(void) {

@@ -73,7 +73,11 @@ static void show_choices(Session *session, const UmlObject *object, guint most) 
 void session_show(Session *session) {
   g_autoptr(Arena) arena = arena_new();
   const Run *run = player_replay(arena, session->player, NO_ACTION);
-  const bool is_crowd = run->start.len > MOST_SHOWN + 1;
+  const RunConfiguration now = run_final_configuration(run);
+  guint existing = 0;
+  FOR_EACH (const RunObject *object, now)
+    existing += !object->is_unborn;
+  const bool is_crowd = existing > MOST_SHOWN + 1;
   if (run->steps.len == 0)
     show_remark(&session->pen, INK_BOLD, "At the start:");
   else
