@@ -1,5 +1,5 @@
 /* The commands in the manual's `console` blocks work, and give the verdicts, doubts
- * and errors shown under them. Each page runs in its own copy of the examples.
+ * and errors shown under them, and no others. Each page runs in its own copy of the examples.
  * Its relative links lead to files and headings that exist. */
 #include "tests/support/support.h"
 
@@ -22,6 +22,15 @@ enum { STATUS_REFUSED = 2 };
 #define DOUBT "^( +)doubt  (.*(?:\\n\\1 +\\S.*)*)"
 /* What is not compared in that text: an ellipsis, and the place at its end. */
 #define LEFT_OUT "\\.\\.\\.|\\(\\S+\\)$"
+/* What a block must not hide: a verdict with all that qualifies it, a doubt, the assumptions,
+ * and a diagnostic. */
+#define NOTICE                                                                                     \
+  "^(PASS|FAIL| \\?\\? ) .*|^( +)(doubt|assumes|so far)  .*(\\n\\2 +\\S.*)*|"                      \
+  "^\\S+: (error|warning|note): .*"
+/* Counts, times and line numbers, which change with the engine and with any edit of a page. */
+#define INCIDENTAL "\\([^()]*\\d s\\)|(?<=\\w):\\d+(:\\d+)?"
+/* A line that stands for any number of lines. */
+#define ELISION "^ *\\.\\.\\.$"
 
 static bool can_run(const char *command) {
   static const struct {
@@ -74,6 +83,66 @@ static void check_passes(const TestOutcome *outcome, const char *shown) {
   }
 }
 
+static char *essence_of(const char *text) {
+  g_autoptr(GRegex) regex = g_regex_new(INCIDENTAL, 0, 0, NULL);
+  g_autofree char *rest = g_regex_replace_literal(regex, text, -1, 0, "", 0, NULL);
+  return g_strstrip(unfold(rest));
+}
+
+/* Removes the notice from what is shown, so that one line does not stand for two. It may be shown
+ * whole, or up to an ellipsis. */
+static bool cross_off(GString *shown, const char *notice) {
+  if (g_string_replace(shown, notice, "", 1) > 0)
+    return true;
+  for (const char *blank = strchr(notice, ' '); blank; blank = strchr(blank + 1, ' ')) {
+    g_autofree char *abridged = g_strdup_printf("%.*s ...", (int)(blank - notice), notice);
+    if (g_string_replace(shown, abridged, "", 1) > 0)
+      return true;
+  }
+  return false;
+}
+
+/* The notices that are printed and not shown, one a line. */
+static char *find_hidden(const char *printed, const char *shown) {
+  if (g_regex_match_simple(ELISION, shown, G_REGEX_MULTILINE, 0))
+    return g_strdup("");
+  GString *hidden = g_string_new(NULL);
+  g_autofree char *essence = essence_of(shown);
+  g_autoptr(GString) rest = g_string_new(essence);
+  g_autoptr(GRegex) regex = g_regex_new(NOTICE, G_REGEX_MULTILINE, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  for (g_regex_match(regex, printed, 0, &match); g_match_info_matches(match);
+       g_match_info_next(match, NULL)) {
+    g_autofree char *lines = g_match_info_fetch(match, 0);
+    g_autofree char *notice = essence_of(lines);
+    if (!cross_off(rest, notice))
+      g_string_append_printf(hidden, "%s\n", notice);
+  }
+  return g_string_free(hidden, false);
+}
+
+static void test_find_hidden(void) {
+  static const struct {
+    const char *printed, *shown, *hidden;
+  } samples[] = {
+      {"PASS a: holds  (spin, 9 states, 0.31 s)\n", "PASS a: holds  (explore, 0.00 s)\n", ""},
+      {"PASS a: holds\nFAIL b: violated\n", "PASS a: holds\n", "FAIL b: violated\n"},
+      {"PASS a: holds\nFAIL b: violated\n", "PASS a: holds\n...\n", ""},
+      {"PASS a: holds; this rests on assumptions\n", "PASS a: holds\n",
+       "PASS a: holds; this rests on assumptions\n"},
+      {" ??  a: unknown: no time\nFAIL b: violated\n", " ??  a: unknown: ...\n",
+       "FAIL b: violated\n"},
+      {"  doubt  it is odd  (m.md:7)\n", "  doubt  it is\n         odd  (m.md:5)\n", ""},
+      {"  doubt  odd\n  doubt  odd\n", "  doubt  odd\n", "doubt odd\n"},
+      {"  assumes  this\n           that\n", "  assumes  this\n", "assumes this that\n"},
+      {"m.puml:3:1: warning: prose\n", "", "m.puml: warning: prose\n"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(samples); i++) {
+    g_autofree char *hidden = find_hidden(samples[i].printed, samples[i].shown);
+    g_assert_cmpstr(hidden, ==, samples[i].hidden);
+  }
+}
+
 static void check_claims(const TestOutcome *outcome, const char *shown) {
   g_autofree char *printed = g_strconcat(outcome->output, outcome->errors, NULL);
   g_autoptr(GRegex) regex = g_regex_new(CLAIM, G_REGEX_MULTILINE, 0, NULL);
@@ -83,6 +152,8 @@ static void check_claims(const TestOutcome *outcome, const char *shown) {
     g_autofree char *claim = g_match_info_fetch(match, 0);
     outcome_expect(outcome, strstr(printed, claim) != NULL, "the manual shows: %s", claim);
   }
+  g_autofree char *hidden = find_hidden(printed, shown);
+  outcome_expect(outcome, !*hidden, "the manual hides: %s", g_strchomp(hidden));
   if (g_regex_match_simple(ERROR_MESSAGE, shown, 0, 0))
     expect_status(outcome, STATUS_REFUSED);
   else
@@ -96,7 +167,7 @@ static void run_command(const Scratch *scratch, const char *command, const char 
   g_autoptr(TestOutcome) outcome =
       test_run(&(Invocation){.program = "sh",
                              .arguments = STRINGS("-c", command),
-                             .environment = STRINGS(path, "LC_ALL=C.UTF-8", "COLUMNS=200"),
+                             .environment = STRINGS(path, "LC_ALL=C.UTF-8", "COLUMNS=2000"),
                              .directory = scratch->path});
   check_claims(outcome, shown);
   check_doubts(outcome, shown);
@@ -226,6 +297,7 @@ static void add_folder(const char *name) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_set_nonfatal_assertions();
+  g_test_add_func("/hidden-notices", test_find_hidden);
   g_autofree char *readme = test_source_path("README.md");
   add_page(readme);
   add_folder("docs");
