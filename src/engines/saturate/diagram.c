@@ -114,7 +114,7 @@ const char *diagram_count(Diagram *diagram, const IndexList *layers, guint top, 
   IndexList *counts = ARENA_NEW(arena, IndexList);
   LIST_PUSH(arena, *counts, 1);
   for (guint level = 1; level <= top; level++) {
-    g_autoptr(Arena) earlier = g_steal_pointer(&arena);
+    G_GNUC_UNUSED g_autoptr(Arena) earlier = g_steal_pointer(&arena);
     const IndexList *below = counts;
     arena = arena_new();
     counts = ARENA_ARRAY(arena, IndexList, layers[level].len);
