@@ -7,6 +7,7 @@ libhugoc_a_SOURCES += \
   src/check/problem.c src/check/problem.h \
   src/check/pump.c src/check/pump.h \
   src/check/result.c src/check/result.h \
+  src/check/round.c src/check/round.h \
   src/check/scheduler.c src/check/scheduler.h \
   src/check/task.c src/check/task.h \
   src/check/traces.c src/check/traces.h \

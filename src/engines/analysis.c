@@ -12,7 +12,7 @@ static void note_hazard(const Stmt *stmt, void *data) {
     *goal = NULL;
 }
 
-bool goal_is_out_of_reach(const System *system, const Goal *goal) {
+static bool is_out_of_reach(const System *system, const Goal *goal) {
   if (goal->kind == GOAL_STATE)
     return expr_is_constant(goal->condition, 0) && !goal->stops_time;
   if (goal->kind == GOAL_HELD_BACK)
@@ -24,4 +24,15 @@ bool goal_is_out_of_reach(const System *system, const Goal *goal) {
     visit_stmt(&visitor, action.body);
   }
   return goal != NULL;
+}
+
+/* Where only so many objects fit, a statement that needs more has been cut out. Then it is still to
+ * be asked whether a step is held back. */
+bool analysis_rules_out(const System *system, const Goal *goal, Answer *answer) {
+  if (!is_out_of_reach(system, goal))
+    return false;
+  *answer = (Answer){.finding = FINDING_ABSENT,
+                     .held_back = system->grows_with_queues ? FINDING_UNKNOWN : FINDING_ABSENT,
+                     .engine = "analysis"};
+  return true;
 }

@@ -4,7 +4,7 @@
 
 #include "src/engines/engine.h"
 
-/* No statement can meet it. */
-bool goal_is_out_of_reach(const System *system, const Goal *goal);
+/* False unless no statement can meet the goal. `answer` is then that proof. */
+bool analysis_rules_out(const System *system, const Goal *goal, Answer *answer);
 
 #endif

@@ -98,10 +98,8 @@ static bool is_decided(const Race *race) {
 /* No engine needs to be waited for on these. */
 static void rule_out_goals(const Race *race) {
   for (guint i = 0; i < race->query->goals.len; i++) {
-    if (race->answers[i].finding == FINDING_UNKNOWN &&
-        goal_is_out_of_reach(race->query->system, &race->query->goals.items[i]))
-      race->answers[i] =
-          (Answer){.finding = FINDING_ABSENT, .held_back = FINDING_ABSENT, .engine = "analysis"};
+    if (race->answers[i].finding == FINDING_UNKNOWN)
+      analysis_rules_out(race->query->system, &race->query->goals.items[i], &race->answers[i]);
   }
 }
 

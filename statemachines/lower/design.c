@@ -90,6 +90,7 @@ static Design *try_lowering(Arena *arena, const UmlModel *model, const DesignOpt
   FOR_EACH (const UmlSignal *signal, model->signals) {
     LIST_PUSH(arena, system->signal_names, signal->name ? signal->name : "");
   }
+  system->grows_with_queues = model->creation != NULL;
   LIST_PUSH(arena, system->mark_names, "discard");
   if (!lay_out_objects(design, diagnostics))
     return NULL;

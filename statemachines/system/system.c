@@ -15,6 +15,7 @@ static System *copy_into(Arena *arena, ExprPool *pool, const System *system) {
                    .mark_names = system->mark_names,
                    .max_letters = system->max_letters,
                    .is_timed = system->is_timed,
+                   .grows_with_queues = system->grows_with_queues,
                    .clocks = system->clocks,
                    .wait = system->wait};
   FOR_EACH (Timer timer, system->timers) {

@@ -121,6 +121,8 @@ typedef struct {
   LIST(Timer) timers;
   guint wait; /* an action of NO_PROCESS that does nothing, and stands for time that passes */
 
+  /* With longer queues it would have other actions too, since more objects could be created. */
+  bool grows_with_queues;
   bool allows_symmetry; /* an engine may store one state for all that are symmetric to it */
 } System;
 

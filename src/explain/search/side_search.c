@@ -24,10 +24,10 @@ Answer seek_goal(Allowance *allowance, Arena *arena, const Query *query, guint64
   /* With fewer states than clocks, not even each timer could fire once. */
   if (is_spent(allowance) || (weight > 1 && allowance->states / weight < query->system->clocks.len))
     return (Answer){0};
-  const Answer answer =
-      goal_is_out_of_reach(query->system, &query->goals.items[0])
-          ? (Answer){.finding = FINDING_ABSENT, .held_back = FINDING_ABSENT}
-          : search_within(arena, query, probe->budget, MIN(limit, allowance->states / weight));
+  Answer answer = {0};
+  if (query->system->grows_with_queues ||
+      !analysis_rules_out(query->system, &query->goals.items[0], &answer))
+    answer = search_within(arena, query, probe->budget, MIN(limit, allowance->states / weight));
   const guint64 cost =
       answer.states * weight + 1 + probe_state_limit(probe, false) / SETUPS_PER_SHORT_SEARCH;
   allowance->states -= MIN(cost, allowance->states);
