@@ -171,13 +171,6 @@ static void describe_step(RunWriter *writer, JsonObject *entry, const ChartStep 
   add_configuration(writer, entry, step->after);
 }
 
-/* A step has the whole configuration, and takes some 20 kB until the document is written. */
-static guint count_omitted(const Run *run) {
-  enum { MOST_STEPS = 100000, OBJECTS_PER_STEP = 100 };
-  const guint most = MOST_STEPS / (1 + run->model->objects.len / OBJECTS_PER_STEP);
-  return run->steps.len > most ? run->steps.len - most : 0;
-}
-
 void tree_add_run(JsonObject *parent, const Run *run, const char *name) {
   if (!run) {
     json_object_set_null_member(parent, "run");
@@ -194,15 +187,11 @@ void tree_add_run(JsonObject *parent, const Run *run, const char *name) {
     json_object_set_null_member(entry, "loop");
   else
     json_object_set_int_member(entry, "loop", run->loop);
-  const guint omitted = count_omitted(run);
-  if (omitted > 0)
-    json_object_set_int_member(entry, "omitted", omitted);
-  add_configuration(&writer, tree_add_object(entry, "start"),
-                    omitted > 0 ? run->steps.items[omitted - 1].after : run->start);
+  add_configuration(&writer, tree_add_object(entry, "start"), run->start);
   const Chart *chart = chart_new(arena, run, NULL, "->");
   JsonArray *steps = tree_add_array(entry, "steps");
-  for (guint i = omitted; i < chart->steps.len; i++)
-    describe_step(&writer, tree_append_object(steps), &chart->steps.items[i]);
+  FOR_EACH (ChartStep step, chart->steps)
+    describe_step(&writer, tree_append_object(steps), &step);
   g_autoptr(GString) diagram = g_string_new(NULL);
   chart_write_plantuml(diagram, chart, name);
   tree_add_text(entry, "plantuml", diagram->str);
