@@ -309,20 +309,41 @@ void doubt_sends(const Influence *influence) {
   }
 }
 
-/* The first of its message triggers, if nothing sends any of them; else NULL. */
-static const UmlTrigger *first_if_all_unsent(const Influence *influence,
-                                             const UmlMachine *machine) {
+/* The first of its message triggers that nothing sends, or NULL. `is_fed` tells whether something
+ * sends another. */
+static const UmlTrigger *first_unsent(const Influence *influence, const UmlMachine *machine,
+                                      bool *is_fed) {
   const UmlTrigger *first = NULL;
   FOR_EACH (const UmlTransition *transition, machine->transitions) {
     FOR_EACH (const UmlTrigger *trigger, transition->triggers) {
       const UmlSignal *signal = trigger->message.signal;
       if (trigger->kind == UML_TRIGGER_ANY || trigger->port ||
           g_hash_table_contains(influence->sent, signal))
-        return NULL;
-      first = first || !signal ? first : trigger;
+        *is_fed = true;
+      else if (!first && signal)
+        first = trigger;
     }
   }
   return first;
+}
+
+/* Its sends may all wait for a message themselves. Such a design has few states. */
+static bool never_sends(const Probe *probe) {
+  g_autoptr(Arena) arena = arena_new();
+  const Design *design = probe_design(arena, probe);
+  if (!design)
+    return false;
+  ExprPool *pool = design->system->pool;
+  ExprList any = {0};
+  for (guint i = 0; i < design->system->processes.len; i++) {
+    if (design->system->processes.items[i].capacity > 0)
+      LIST_PUSH(arena, any, expr_not(pool, expr_is(pool, expr_length(pool, i), 0)));
+  }
+  const Query query = query_for(arena, &(Query){.system = design->system},
+                                (Goal){.kind = GOAL_STATE, .condition = expr_any(pool, any)});
+  const Answer answer =
+      search_within(arena, &query, probe->budget, probe_state_limit(probe, false));
+  return answer.finding == FINDING_ABSENT && answer.held_back == FINDING_ABSENT;
 }
 
 void doubt_silence(const Influence *influence) {
@@ -331,11 +352,15 @@ void doubt_silence(const Influence *influence) {
   Result *result = inquiry->check.result;
   if (model->is_open || model->is_said_closed || result->run || result->doubts.len > 0)
     return;
+  bool may_be_silent = true;
   FOR_EACH (const UmlClass *class, model->classes) {
+    bool is_fed = false;
     const UmlTrigger *trigger = class->machine && g_hash_table_contains(influence->sources, class)
-                                    ? first_if_all_unsent(influence, class->machine)
+                                    ? first_unsent(influence, class->machine, &is_fed)
                                     : NULL;
-    if (!trigger)
+    if (trigger && is_fed)
+      may_be_silent = may_be_silent && never_sends(&inquiry->probe);
+    if (!trigger || (is_fed && !may_be_silent))
       continue;
     result_add_doubt(
         inquiry->arena, result,
