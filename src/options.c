@@ -10,7 +10,7 @@
 #define OPTIONS(HEADING, FLAG, TEXT, TEXTS)                                                        \
   HEADING("Engines (with none, hugoc chooses)")                                                    \
   FLAG(spin, "spin", "translate to Promela and run Spin")                                          \
-  FLAG(explore, "explore", "the built-in search, which finds a shortest run")                      \
+  FLAG(explore, "explore", "the built-in search, breadth first")                                   \
   FLAG(saturate, "saturate", "a decision diagram, for many objects with few neighbours")           \
   FLAG(bmc, "bmc", "bounded model checking on CaDiCaL")                                            \
   FLAG(pdr, "pdr", "unbounded proof with ABC")                                                     \
@@ -30,7 +30,7 @@
   TEXTS(scenario, "scenario", "NAME", "only this scenario (repeats)")                              \
   TEXTS(forbid, "forbid", "NAME", "expect this one to be unsatisfiable (repeats)")                 \
   TEXTS(invariant, "invariant", "EXPR", "it holds in every configuration (repeats)")               \
-  TEXTS(ltl, "ltl", "FORMULA", "it holds of every run: G, F, U (repeats)")                         \
+  TEXTS(ltl, "ltl", "FORMULA", "it holds of every run: G, F, U, W (repeats)")                      \
   FLAG(timed, "timed", "durations count, as with {timed} in the model")                            \
   FLAG(fair, "fair", "of every run that is fair to each object")                                   \
   FLAG(anywhere, "anywhere", "a scenario may begin anywhere in a run")                             \
@@ -62,17 +62,17 @@
   TEXT(runs_format, "runs-format", "FORMAT", "plantuml, or mermaid for a pull request")            \
   TEXT(sarif, "sarif", "FILE", "also SARIF, for remarks on a pull request")                        \
   FLAG(watch, "watch", "do it again whenever a file changes")                                      \
-  FLAG(quiet, "quiet", "verdicts, doubts and errors only")                                         \
+  FLAG(quiet, "quiet", "(-q) verdicts, doubts and errors only")                                    \
   FLAG(strict, "strict", "treat warnings as errors: assume nothing")                               \
   FLAG(fail_on_doubt, "fail-on-doubt", "a pass with a doubt exits with 3")                         \
   HEADING("Limits")                                                                                \
   TEXT(time_limit, "time-limit", "SECONDS", "for all checks together")                             \
   TEXT(memory_limit, "memory-limit", "MB", "(default: half of the machine's)")                     \
   TEXT(max_states, "max-states", "N", "for the built-in search")                                   \
-  TEXT(jobs, "jobs", "N", "cores to use (default: all)")                                           \
+  TEXT(jobs, "jobs", "N", "(-j) cores to use (default: all)")                                      \
   TEXT(keep, "keep", "DIR", "keep the files of external programs here")                            \
   HEADING("About")                                                                                 \
-  FLAG(help, "help", "show this")                                                                  \
+  FLAG(help, "help", "(-h) show this")                                                             \
   FLAG(version, "version", "show the version")
 
 enum { MAX_QUEUE_SIZE = 10000, HELP_COLUMN = 28 };
@@ -119,6 +119,40 @@ void options_write_help(GString *out) {
 
 /* ---- Parsing ---- */
 
+static bool awaits_value(const GOptionEntry *entries, const char *argument) {
+  for (const GOptionEntry *entry = entries; argument[0] == '-' && entry->long_name; entry++) {
+    const bool is_named = argument[1] == '-' ? g_str_equal(argument + 2, entry->long_name)
+                                             : argument[1] != '\0' &&
+                                                   argument[1] == entry->short_name && !argument[2];
+    if (is_named)
+      return entry->arg != G_OPTION_ARG_NONE;
+  }
+  return false;
+}
+
+static bool has_attached_value(const char *argument) {
+  return (g_str_has_prefix(argument, "-j") && g_ascii_isdigit(argument[2])) ||
+         (g_str_has_prefix(argument, "-D") && strchr(argument, '='));
+}
+
+/* GLib wants a blank in `-j4` and `-DN=7`, which make and compilers do not. */
+static GStrv detach_values(char **argv, const GOptionEntry *entries) {
+  g_autoptr(GStrvBuilder) all = g_strv_builder_new();
+  bool has_options = true;
+  for (char **at = argv; *at; at++) {
+    if (has_options && at[1] && awaits_value(entries, *at))
+      g_strv_builder_add(all, *at++);
+    else if (g_str_equal(*at, "--"))
+      has_options = false;
+    else if (has_options && has_attached_value(*at)) {
+      g_strv_builder_add_many(all, (*at)[1] == 'j' ? "-j" : "-D", *at + 2, NULL);
+      continue;
+    }
+    g_strv_builder_add(all, *at);
+  }
+  return g_strv_builder_end(all);
+}
+
 static bool read_arguments(Arena *arena, char **argv, Typed *typed, GError **error) {
   /* As file names, arguments pass unconverted whatever the locale. */
 #define FLAG_ENTRY(field, name, help) {name, 0, 0, G_OPTION_ARG_NONE, &typed->field, NULL, NULL},
@@ -140,7 +174,7 @@ static bool read_arguments(Arena *arena, char **argv, Typed *typed, GError **err
   g_autoptr(GOptionContext) context = g_option_context_new(NULL);
   g_option_context_set_help_enabled(context, FALSE);
   g_option_context_add_main_entries(context, entries, NULL);
-  g_auto(GStrv) arguments = g_strdupv(argv);
+  g_auto(GStrv) arguments = detach_values(argv, entries);
   if (!g_option_context_parse_strv(context, &arguments, error))
     return false;
   for (const GOptionEntry *entry = entries; entry->long_name; entry++) {
