@@ -13,7 +13,9 @@ typedef void CrewFunction(guint hand, guint task, void *data);
 Crew *crew_new(guint size, CrewFunction *work, void *data);
 void crew_free(Crew *crew);
 
-/* Returns when the tasks from 0 to `tasks` - 1 are done. Between shifts the crew does nothing. */
-void crew_work(Crew *crew, guint tasks);
+/* The other hands begin the tasks from 0 to `tasks` - 1, while the caller goes on. */
+void crew_begin(Crew *crew, guint tasks);
+/* The caller joins in, and returns when all are done. Then the crew does nothing. */
+void crew_finish(Crew *crew);
 
 #endif

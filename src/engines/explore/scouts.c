@@ -7,12 +7,13 @@
 enum {
   FIRST_SCOUTED = 512,     /* a search of fewer states is over before scouts would pay */
   LEAST_STRETCH = 8,       /* nor do they pay where fewer states than this are waiting */
-  MOST_STRETCH = 128,      /* states that a scout takes at once */
-  STRETCH_WORDS = 1 << 13, /* what their successors should take, to stay in its cache */
+  MOST_STRETCH = 256,      /* states that a scout takes at once */
+  STRETCH_WORDS = 1 << 14, /* what their successors should take, to stay in its cache */
   MOST_WORDS = 1 << 18,
-  STRETCHES_PER_SCOUT = 12,
+  STRETCHES_PER_SCOUT = 6,
   MOST_SCOUTS = 64,
-  RECENT = 1 << 11,  /* places in the filter for repeats */
+  LOOK_AHEAD = 16,   /* sightings whose slots are on their way from memory */
+  RECENT = 1 << 13,  /* places in the filter for repeats */
   SOLO_ROUNDS = 256, /* after a round in which the tables lacked too much */
 };
 
@@ -39,20 +40,25 @@ typedef struct {
   guint recent[RECENT]; /* by hash: a sighting of this stretch, perhaps */
 } Scout;
 
+typedef struct {
+  Stretch *stretches;
+  guint count;
+  guint32 end; /* the state after its last */
+} Round;
+
 struct Scouts {
   const Space *space;
-  const Store *store;
+  Store *store;
   const Budget *budget;
   Briefing briefing;
   guint size;
   Scout **hands; /* each is made by its own thread */
   Crew *crew;
-  Stretch *stretches;
   guint stretch_len; /* for the next round */
   guint solo_rounds; /* to come */
-  /* This round */
-  guint stretch_count, current;
-  guint32 end;
+  Round reported;
+  guint current; /* its stretch */
+  Round scouted; /* the one after that; its count is 0 if it is not begun */
 };
 
 /* ---- One scout's work ---- */
@@ -159,17 +165,17 @@ static void scout_stretch(guint hand, guint task, void *data) {
     scout->state = g_new(gint32, product_width(scout->product) + 1);
   }
   /* Neighbouring stretches share cache lines, so the counts are kept apart meanwhile. */
-  Stretch stretch = scouts->stretches[task];
+  Stretch stretch = scouts->scouted.stretches[task];
   scout->stretch = &stretch;
-  expand_stretch(scout, &stretch, scouts->stretch_count == 1);
+  expand_stretch(scout, &stretch, scouts->scouted.count == 1);
   look_up_stretch(scout, &stretch);
   scout->stretch = NULL;
-  scouts->stretches[task] = stretch;
+  scouts->scouted.stretches[task] = stretch;
 }
 
 /* ---- Rounds ---- */
 
-Scouts *scouts_new(const Space *space, const Store *store, const EngineOptions *options,
+Scouts *scouts_new(const Space *space, Store *store, const EngineOptions *options,
                    Briefing briefing) {
   Scouts *scouts = g_new(Scouts, 1);
   *scouts = (Scouts){.space = space,
@@ -185,7 +191,21 @@ static guint most_stretches(const Scouts *scouts) {
   return scouts->size > 1 ? scouts->size * STRETCHES_PER_SCOUT : 1;
 }
 
+void scouts_halt(Scouts *scouts) {
+  if (scouts->crew)
+    crew_finish(scouts->crew);
+}
+
+static void free_round(const Scouts *scouts, Round round) {
+  for (guint i = 0; round.stretches && i < most_stretches(scouts); i++) {
+    g_free(round.stretches[i].sightings);
+    g_free(round.stretches[i].words);
+  }
+  g_free(round.stretches);
+}
+
 void scouts_free(Scouts *scouts) {
+  scouts_halt(scouts);
   if (scouts->crew)
     crew_free(scouts->crew);
   for (guint i = 0; scouts->hands && i < scouts->size; i++) {
@@ -195,81 +215,96 @@ void scouts_free(Scouts *scouts) {
     g_free(scouts->hands[i]->state);
     g_free(scouts->hands[i]);
   }
-  for (guint i = 0; scouts->stretches && i < most_stretches(scouts); i++) {
-    g_free(scouts->stretches[i].sightings);
-    g_free(scouts->stretches[i].words);
-  }
+  free_round(scouts, scouts->reported);
+  free_round(scouts, scouts->scouted);
   g_free(scouts->hands);
-  g_free(scouts->stretches);
   g_free(scouts);
 }
 
-static void plan_round(Scouts *scouts, guint32 first) {
+/* A round of one stretch is done when this returns, since its scout may add to the tables. */
+static void begin_round(Scouts *scouts, guint32 first) {
   const guint most = scouts->solo_rounds > 0 ? 1 : most_stretches(scouts);
   const guint words = store_words(scouts->store);
+  Round *round = &scouts->scouted;
   scouts->solo_rounds -= scouts->solo_rounds > 0;
-  scouts->stretch_count = scouts->current = 0;
-  scouts->end = first;
-  while (scouts->stretch_count < most && scouts->end < store_count(scouts->store)) {
-    Stretch *stretch = &scouts->stretches[scouts->stretch_count++];
-    stretch->first = scouts->end;
-    stretch->len = MIN(scouts->stretch_len, store_count(scouts->store) - scouts->end);
+  scouts->hands = scouts->hands ? scouts->hands : g_new0(Scout *, scouts->size);
+  round->stretches = round->stretches ? round->stretches : g_new0(Stretch, most_stretches(scouts));
+  for (round->end = first; round->count < most && round->end < store_count(scouts->store);) {
+    Stretch *stretch = &round->stretches[round->count++];
+    stretch->first = round->end;
+    stretch->len = MIN(scouts->stretch_len, store_count(scouts->store) - round->end);
     stretch->count = stretch->stuck = 0;
     stretch->room = stretch->words_each == words ? stretch->room : 0;
     stretch->words_each = words;
-    scouts->end += stretch->len;
+    round->end += stretch->len;
   }
+  if (round->count == 1) {
+    scout_stretch(0, 0, scouts);
+    return;
+  }
+  scouts->crew = scouts->crew ? scouts->crew : crew_new(scouts->size, scout_stretch, scouts);
+  crew_begin(scouts->crew, round->count);
 }
 
-/* Only a scout who works alone may add to the tables. */
-static void learn_from_round(Scouts *scouts) {
+/* Returns how many sightings it has. Only a scout who works alone may add to the tables. */
+static guint learn_from_round(Scouts *scouts) {
   guint64 states = 0;
   guint64 stuck = 0;
   guint64 words = 1;
-  for (guint i = 0; i < scouts->stretch_count; i++) {
-    const Stretch *stretch = &scouts->stretches[i];
+  guint sightings = 0;
+  for (guint i = 0; i < scouts->reported.count; i++) {
+    const Stretch *stretch = &scouts->reported.stretches[i];
     states += stretch->len;
     stuck += stretch->stuck;
     words += (guint64)stretch->count * stretch->words_each;
+    sightings += stretch->count;
   }
   if (3 * stuck > states)
     scouts->solo_rounds = SOLO_ROUNDS;
   const guint64 fitting = states * STRETCH_WORDS / words;
   scouts->stretch_len = (guint)CLAMP(fitting, 1, MIN(2 * scouts->stretch_len, (guint)MOST_STRETCH));
+  return sightings;
 }
 
-static void run_round(Scouts *scouts, guint32 first) {
-  if (!scouts->hands) {
-    scouts->hands = g_new0(Scout *, scouts->size);
-    scouts->stretches = g_new0(Stretch, most_stretches(scouts));
-  }
-  plan_round(scouts, first);
-  if (scouts->stretch_count > 1 && !scouts->crew)
-    scouts->crew = crew_new(scouts->size, scout_stretch, scouts);
-  if (scouts->stretch_count > 1)
-    crew_work(scouts->crew, scouts->stretch_count);
-  else
-    scout_stretch(0, 0, scouts);
-  learn_from_round(scouts);
+static void turn_to_next_round(Scouts *scouts) {
+  scouts_halt(scouts);
+  const Round spare = {.stretches = scouts->reported.stretches};
+  scouts->reported = scouts->scouted;
+  scouts->scouted = spare;
+  scouts->current = 0;
+  const guint sightings = learn_from_round(scouts);
+  const guint32 waiting = store_count(scouts->store) - scouts->reported.end;
+  if (scouts->size > 1 && scouts->solo_rounds == 0 &&
+      waiting >= most_stretches(scouts) * scouts->stretch_len &&
+      store_reserve(scouts->store, sightings))
+    begin_round(scouts, scouts->reported.end);
 }
 
 bool scouts_report(Scouts *scouts, guint32 number, Report *report) {
-  if (number >= scouts->end) {
-    if (number < FIRST_SCOUTED || store_count(scouts->store) - number < LEAST_STRETCH)
-      return false;
-    run_round(scouts, number);
+  if (number >= scouts->reported.end) {
+    if (scouts->scouted.count == 0) {
+      if (number < FIRST_SCOUTED || store_count(scouts->store) - number < LEAST_STRETCH)
+        return false;
+      begin_round(scouts, number);
+    }
+    turn_to_next_round(scouts);
   }
-  const Stretch *stretch = &scouts->stretches[scouts->current];
+  const Stretch *stretch = &scouts->reported.stretches[scouts->current];
   if (number == stretch->first + stretch->len)
-    stretch = &scouts->stretches[++scouts->current];
-  for (guint i = 0; number == stretch->first && i < stretch->ends[stretch->len - 1]; i++)
-    store_prefetch_slot(scouts->store, stretch->sightings[i].hash);
+    stretch = &scouts->reported.stretches[++scouts->current];
   const guint index = number - stretch->first;
+  if (stretch->is_left[index]) {
+    scouts_halt(scouts);
+    return false;
+  }
   const guint start = index > 0 ? stretch->ends[index - 1] : 0;
+  const guint ahead = MIN(stretch->ends[index] + LOOK_AHEAD, stretch->ends[stretch->len - 1]);
+  for (guint i = index > 0 ? start + LOOK_AHEAD : 0; i < ahead; i++)
+    store_prefetch_slot(scouts->store, stretch->sightings[i].hash);
   *report = (Report){.count = stretch->ends[index] - start, .words_each = stretch->words_each};
   if (report->count > 0) {
     report->sightings = stretch->sightings + start;
     report->words = packed_at(stretch, start).words;
   }
-  return !stretch->is_left[index];
+  return true;
 }

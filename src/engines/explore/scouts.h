@@ -1,6 +1,7 @@
 /* Scouts expand stored states ahead of the search, many at a time and on every core. They change
  * neither the store nor what the search has found, and leave to it each state where something
- * happens. So it goes the same way with any number of them, or none. */
+ * happens. So it goes the same way with any number of them, or none. While the search stores what
+ * they saw in one round, they are at the next. */
 #ifndef HUGOC_ENGINES_EXPLORE_SCOUTS_H
 #define HUGOC_ENGINES_EXPLORE_SCOUTS_H
 
@@ -32,13 +33,16 @@ typedef struct {
 
 typedef struct Scouts Scouts;
 
-Scouts *scouts_new(const Space *space, const Store *store, const EngineOptions *options,
+Scouts *scouts_new(const Space *space, Store *store, const EngineOptions *options,
                    Briefing briefing);
 void scouts_free(Scouts *scouts);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Scouts, scouts_free)
 
 /* Ask about each state in turn. False if the search must expand this one itself. The report is
- * valid until the next call, and no scout works between calls. */
+ * valid until the next call. After one, scouts may be at work: the search may then give the report
+ * to store_add_packed(), but change nothing else that they read. */
 bool scouts_report(Scouts *scouts, guint32 number, Report *report);
+/* No scout works from now until the next report. */
+void scouts_halt(Scouts *scouts);
 
 #endif

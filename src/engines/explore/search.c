@@ -46,36 +46,37 @@ static bool state_meets(Product *product, const Goal *goal, const gint32 *state)
          (goal->kind == GOAL_ACCEPT && product_accepts(product, state));
 }
 
-static bool step_meets(const Search *search, const Goal *goal, const Successor *successor) {
+static bool step_meets(const Inquiry *inquiry, const Goal *goal, const Successor *successor) {
   switch (goal->kind) {
   case GOAL_FAILURE:
     return successor->outcome == OUTCOME_FAILED && successor->failure->failure == goal->failure;
   case GOAL_HELD_BACK: return successor->outcome == OUTCOME_HELD_BACK;
   case GOAL_DISCARD: return reaches_discard(successor);
-  case GOAL_COVERAGE: return search->inquiry->unreached == 0;
+  case GOAL_COVERAGE: return inquiry->unreached == 0;
   case GOAL_STATE:
   case GOAL_ACCEPT: return false;
   }
   g_assert_not_reached();
 }
 
+/* Scouts call these two, so they read nothing that the search changes with every state. */
 static bool minds_step(const Successor *successor, const void *data) {
-  const Search *search = data;
-  bool minds = successor->outcome == OUTCOME_HELD_BACK && !search->inquiry->has_held_back;
+  const Inquiry *inquiry = data;
+  bool minds = successor->outcome == OUTCOME_HELD_BACK && !inquiry->has_held_back;
   FOR_EACH (guint mark, successor->marks) {
-    minds |= !search->inquiry->reached[mark];
+    minds |= !inquiry->reached[mark];
   }
-  for (guint i = 0; i < search->query->goals.len; i++)
-    minds |= search->answers[i].finding != FINDING_FOUND &&
-             step_meets(search, &search->query->goals.items[i], successor);
+  for (guint i = 0; i < inquiry->query->goals.len; i++)
+    minds |= inquiry->answers[i].finding != FINDING_FOUND &&
+             step_meets(inquiry, &inquiry->query->goals.items[i], successor);
   return minds;
 }
 
 static bool minds_state(Product *product, const gint32 *state, const void *data) {
-  const Search *search = data;
-  for (guint i = 0; i < search->query->goals.len; i++) {
-    if (search->answers[i].finding != FINDING_FOUND &&
-        state_meets(product, &search->query->goals.items[i], state))
+  const Inquiry *inquiry = data;
+  for (guint i = 0; i < inquiry->query->goals.len; i++) {
+    if (inquiry->answers[i].finding != FINDING_FOUND &&
+        state_meets(product, &inquiry->query->goals.items[i], state))
       return true;
   }
   return false;
@@ -176,7 +177,7 @@ static bool on_successor(const Successor *successor, void *data) {
     Answer *answer = &search->answers[i];
     const Goal *goal = &search->query->goals.items[i];
     if (answer->finding == FINDING_FOUND ||
-        !(step_meets(search, goal, successor) ||
+        !(step_meets(inquiry, goal, successor) ||
           (is_new && state_meets(search->product, goal, successor->state))))
       continue;
     settle(search, i, search->current);
@@ -278,11 +279,12 @@ static void expand(Search *search, const gint32 *state) {
     search->end = SEARCH_NOT_SYMMETRIC;
 }
 
-static void check_size(Search *search) {
+static void check_size(Search *search, Scouts *scouts) {
   SearchPlan *plan = &search->plan;
   const guint64 max_states = search->options->max_states;
   const bool is_at_limit = max_states != 0 && store_count(search->store) > max_states;
   if (plan->on_large && (is_at_limit || store_count(search->store) > LARGE_SEARCH)) {
+    scouts_halt(scouts);
     search->end = plan->on_large(plan->data) ? SEARCH_NOT_SMALL : SEARCH_OVER;
     plan->on_large = NULL;
   }
@@ -295,16 +297,17 @@ static void check_size(Search *search) {
 
 static void run_search(Search *search) {
   g_autofree gint32 *state = g_new(gint32, product_width(search->product) + 1);
-  g_autoptr(Scouts) scouts = scouts_new(
-      search->space, search->store, search->options,
-      (Briefing){search->inquiry->reached, minds_step, minds_state, search, search->graph != NULL});
+  g_autoptr(Scouts) scouts =
+      scouts_new(search->space, search->store, search->options,
+                 (Briefing){search->inquiry->reached, minds_step, minds_state, search->inquiry,
+                            search->graph != NULL});
   search->current = NO_STATE;
   expand(search, NULL);
   guint32 level_end = 0;
   /* Searching for a cycle whenever the graph has doubled costs no more than twice in all. */
   guint64 next_cycle_search = FIRST_CYCLE_SEARCH;
   for (guint32 number = 0; number < store_count(search->store) && goes_on(search); number++) {
-    check_size(search);
+    check_size(search, scouts);
     if (search->end != SEARCH_OVER || pacer_must_stop(&search->pacer))
       break;
     if (number == level_end) {
@@ -322,6 +325,7 @@ static void run_search(Search *search) {
     if (search->graph)
       graph_close_node(search->graph);
     if (number == next_cycle_search) {
+      scouts_halt(scouts);
       look_for_cycle(search);
       next_cycle_search *= 2;
     }
@@ -378,6 +382,7 @@ Inquiry inquiry_begin(Arena *arena, const Query *query, const EngineOptions *opt
                       Answer *answers) {
   const guint marks = MAX(query->system->mark_names.len, (guint)MARK_FIRST_COVERAGE);
   const Inquiry inquiry = {.arena = arena,
+                           .query = query,
                            .options = options,
                            .answers = answers,
                            .reached = ARENA_ARRAY(arena, bool, marks),

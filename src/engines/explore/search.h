@@ -7,6 +7,7 @@
 /* What is known of a query. A search begins with what earlier ones have found. */
 typedef struct {
   Arena *arena;
+  const Query *query;
   const EngineOptions *options;
   Answer *answers;
   bool *reached;

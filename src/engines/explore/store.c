@@ -4,9 +4,10 @@
 #include "src/engines/explore/packing.h"
 #include "src/engines/tables/tuples.h"
 
+#include <stdatomic.h>
 #include <string.h>
 
-enum { CHUNK_BYTES = 16 * 1024, FIRST_SLOTS = 256 };
+enum { CHUNK_BYTES = 16 * 1024, FIRST_SLOTS = 256, CACHE_LINE = 64 };
 /* Once there are so many chunks, 2^MERGING_SHIFT at a time become one, which fills huge pages. */
 enum { MANY_CHUNKS = 1024, MERGING_SHIFT = 9, LARGEST_MERGED = 16 * HUGE_PAGE };
 /* A guess, for the size of chunks. */
@@ -14,7 +15,8 @@ enum { GROWING_INTEGERS_PER_WORD = 4 };
 
 /* The hash is kept so that neither probing nor growing has to read the states. */
 typedef struct {
-  guint32 hash, number_plus_1;
+  guint32 hash;
+  _Atomic guint32 number_plus_1; /* written last, so that a reader finds the hash and the state */
 } Slot;
 
 struct Store {
@@ -25,8 +27,10 @@ struct Store {
   GPtrArray *chunks;
   Slot *slots;
   guint64 slot_count;
-  guint32 count;
   guint32 *packed;
+  char apart[CACHE_LINE]; /* readers need all above, and are not to wait for this */
+  guint32 count;
+  guint64 room; /* for so many in all, without growing */
 };
 
 Store *store_new(const Range *ranges, guint width) {
@@ -79,14 +83,28 @@ static inline bool is_same(const guint32 *record, const guint32 *words, guint co
   return difference == 0;
 }
 
+static inline guint32 number_in(const Slot *slot) {
+  return atomic_load_explicit(&slot->number_plus_1, memory_order_acquire) - 1;
+}
+
+static inline void fill_slot(Slot *slot, guint32 hash, guint32 number) {
+  slot->hash = hash;
+  atomic_store_explicit(&slot->number_plus_1, number + 1, memory_order_release);
+}
+
+typedef struct {
+  Slot *slot;
+  guint32 number; /* that it held */
+} Probe;
+
 /* The slot of the packed state, or the free one where it belongs. */
-static inline Slot *probe(const Store *store, const guint32 *words, guint32 hash) {
+static inline Probe probe(const Store *store, const guint32 *words, guint32 hash) {
   for (guint64 at = hash;; at++) {
     Slot *slot = &store->slots[at & (store->slot_count - 1)];
-    if (slot->number_plus_1 == 0 ||
-        (slot->hash == hash &&
-         is_same(record_of(store, slot->number_plus_1 - 1), words, store->words)))
-      return slot;
+    const guint32 number = number_in(slot);
+    if (number == NO_STATE ||
+        (slot->hash == hash && is_same(record_of(store, number), words, store->words)))
+      return (Probe){slot, number};
   }
 }
 
@@ -96,11 +114,12 @@ void store_prefetch_slot(const Store *store, guint32 hash) {
 
 void store_prefetch_state(const Store *store, guint32 hash) {
   for (guint64 at = hash;; at++) {
-    const Slot slot = store->slots[at & (store->slot_count - 1)];
-    if (slot.number_plus_1 == 0)
+    const Slot *slot = &store->slots[at & (store->slot_count - 1)];
+    const guint32 number = number_in(slot);
+    if (number == NO_STATE)
       return;
-    if (slot.hash == hash) {
-      __builtin_prefetch(record_of(store, slot.number_plus_1 - 1));
+    if (slot->hash == hash) {
+      __builtin_prefetch(record_of(store, number));
       return;
     }
   }
@@ -108,13 +127,13 @@ void store_prefetch_state(const Store *store, guint32 hash) {
 
 guint32 store_find_packed(const Store *store, Packed packed) {
   g_assert(packed.count == store->words);
-  return probe(store, packed.words, packed.hash)->number_plus_1 - 1;
+  return probe(store, packed.words, packed.hash).number;
 }
 
 guint32 store_find(Store *store, const gint32 *state) {
   if (!packing_pack(&store->packing, state, store->packed))
     return NO_STATE;
-  return probe(store, store->packed, hash_of(store->packed, store->words))->number_plus_1 - 1;
+  return probe(store, store->packed, hash_of(store->packed, store->words)).number;
 }
 
 /* ---- Adding ---- */
@@ -125,12 +144,13 @@ static bool grow_table(Store *store) {
   if (!slots)
     return false;
   for (guint64 i = 0; i < store->slot_count; i++) {
-    const Slot slot = store->slots[i];
-    guint64 at = slot.hash;
-    while (slot.number_plus_1 != 0 && slots[at & (count - 1)].number_plus_1 != 0)
+    const Slot *slot = &store->slots[i];
+    if (number_in(slot) == NO_STATE)
+      continue;
+    guint64 at = slot->hash;
+    while (number_in(&slots[at & (count - 1)]) != NO_STATE)
       at++;
-    if (slot.number_plus_1 != 0)
-      slots[at & (count - 1)] = slot;
+    fill_slot(&slots[at & (count - 1)], slot->hash, number_in(slot));
   }
   g_free(store->slots);
   store->slots = slots;
@@ -145,7 +165,8 @@ static void widen_records(Store *store) {
   for (guint i = 0; i < store->chunks->len; i++) {
     g_autofree guint32 *from = store->chunks->pdata[i];
     guint32 *to = store->chunks->pdata[i] = pages_new(chunk_bytes(store, words));
-    const gsize records = MIN(store->count - (i << store->chunk_shift), 1U << store->chunk_shift);
+    const guint32 before = MIN(i << store->chunk_shift, store->count);
+    const gsize records = MIN(store->count - before, 1U << store->chunk_shift);
     for (gsize j = 0; j < records; j++) {
       memcpy(to + j * (words + 1), from + j * (old + 1), old * sizeof(guint32));
       to[j * (words + 1) + words] = from[j * (old + 1) + old];
@@ -170,26 +191,38 @@ static void merge_chunks(Store *store) {
   store->chunk_shift += MERGING_SHIFT;
 }
 
-static guint32 add(Store *store, const guint32 *words, guint32 hash, guint32 parent) {
-  if (store->count >= store->slot_count / 4 * 3 && !grow_table(store))
-    return NO_STATE;
-  Slot *slot = probe(store, words, hash);
-  if (slot->number_plus_1 != 0)
-    return slot->number_plus_1 - 1;
-  if (store->count >> store->chunk_shift == store->chunks->len) {
-    if (store->chunks->len == MANY_CHUNKS &&
-        chunk_bytes(store, store->words) << MERGING_SHIFT <= LARGEST_MERGED)
-      merge_chunks(store);
-    void *chunk = pages_try_new(chunk_bytes(store, store->words));
-    if (!chunk)
-      return NO_STATE;
+static bool add_chunk(Store *store) {
+  if (store->chunks->len == MANY_CHUNKS &&
+      chunk_bytes(store, store->words) << MERGING_SHIFT <= LARGEST_MERGED)
+    merge_chunks(store);
+  void *chunk = pages_try_new(chunk_bytes(store, store->words));
+  if (chunk)
     g_ptr_array_add(store->chunks, chunk);
-  }
+  return chunk != NULL;
+}
+
+bool store_reserve(Store *store, guint count) {
+  const guint64 total = (guint64)store->count + count;
+  bool has_room = true;
+  while (has_room && total > store->slot_count / 4 * 3)
+    has_room = grow_table(store);
+  while (has_room && total > (guint64)store->chunks->len << store->chunk_shift)
+    has_room = add_chunk(store);
+  store->room = MIN(store->slot_count / 4 * 3, (guint64)store->chunks->len << store->chunk_shift);
+  return has_room;
+}
+
+static guint32 add(Store *store, const guint32 *words, guint32 hash, guint32 parent) {
+  if (store->count >= store->room && !store_reserve(store, 1))
+    return NO_STATE;
+  const Probe found = probe(store, words, hash);
+  if (found.number != NO_STATE)
+    return found.number;
   guint32 *record = record_of(store, store->count);
   memcpy(record, words, store->words * sizeof(guint32));
   record[store->words] = parent;
-  *slot = (Slot){hash, ++store->count};
-  return store->count - 1;
+  fill_slot(found.slot, hash, store->count);
+  return store->count++;
 }
 
 guint32 store_add_packed(Store *store, Packed packed, guint32 parent) {

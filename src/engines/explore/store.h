@@ -45,6 +45,9 @@ void store_unpack(const Store *store, const guint32 *words, gint32 *state);
 void store_prefetch_slot(const Store *store, guint32 hash);
 void store_prefetch_state(const Store *store, guint32 hash);
 guint32 store_find_packed(const Store *store, Packed packed);
+/* Makes room, so that `count` calls of the next function may run while other threads look states
+ * up. Those may or may not find the new ones. False if memory has run out. */
+bool store_reserve(Store *store, guint count);
 guint32 store_add_packed(Store *store, Packed packed, guint32 parent);
 
 #endif
