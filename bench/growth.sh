@@ -1,9 +1,10 @@
 # shellcheck shell=bash disable=SC2154,SC2317 # bench/run has the variables, and calls rows by name
 # The row about how reading, lowering and building an observer grow with the design.
 
-# grows WORK FAMILY OPTION...: the search is stopped at its first state.
+# grows WORK FAMILY OPTION...: the search is stopped at its first state. The runs are so short that
+# it takes three times as many to steady their median.
 grows() {
-  local size
+  local size runs=$((3 * runs))
   for size in 100 1000; do
     generate "$2" "$size"
     check "growth-$2-$size" --explore --queue-size 1 --max-states 1 "${@:3}" "$2-$size.puml"

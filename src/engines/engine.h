@@ -60,10 +60,10 @@ typedef struct {
 
 typedef enum { STEPS_DYNAMIC, STEPS_STATIC, STEPS_INTERLEAVING } StepSemantics;
 
-/* What a search tells the race while it runs. Both are set atomically, and never taken back. */
+/* What a search tells the race while it runs. Both are set atomically. */
 typedef struct {
   gint meets_full_queue;
-  gint lacks_tables; /* local states repeat too seldom for tables to pay */
+  gint lacks_tables; /* it does without, since local states repeat too seldom */
 } Bulletin;
 
 typedef struct {

@@ -49,7 +49,14 @@ static bool find_symmetry(void *data) {
   return exploration->symmetry != NULL;
 }
 
+static void tell_race(const Exploration *exploration, bool lacks_tables) {
+  Bulletin *bulletin = exploration->inquiry.options->bulletin;
+  if (bulletin)
+    g_atomic_int_set(&bulletin->lacks_tables, lacks_tables);
+}
+
 static SearchEnd search_symmetric(Exploration *exploration) {
+  tell_race(exploration, false);
   const Space space = {exploration->query, .tables = exploration->tables,
                        .symmetry = exploration->symmetry};
   for (guint narrowings = 0;; narrowings++) {
@@ -86,8 +93,7 @@ bool explore_solve(Arena *arena, const Query *query, const EngineOptions *option
   bool tables_pay = true;
   for (SearchEnd end = search_with(&exploration, NULL, SMALL_WORK); end != SEARCH_OVER;) {
     tables_pay &= end != SEARCH_TABLES_DO_NOT_PAY;
-    if (!tables_pay && options->bulletin)
-      g_atomic_int_set(&options->bulletin->lacks_tables, true);
+    tell_race(&exploration, !tables_pay);
     if (end != SEARCH_NOT_SMALL)
       drop_tables(&exploration);
     end = search_with(&exploration, tables_pay ? tables_of(&exploration) : NULL, 0);

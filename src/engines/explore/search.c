@@ -4,7 +4,12 @@
 #include "src/engines/explore/scouts.h"
 #include "src/engines/explore/symmetry/lift.h"
 
-enum { FIRST_CYCLE_SEARCH = 64, LARGE_SEARCH = 10000, MEGABYTE = 1024 * 1024 };
+enum {
+  FIRST_CYCLE_SEARCH = 64,
+  LARGE_SEARCH = 10000,
+  MOST_OVERSHOOT = 128,
+  MEGABYTE = 1024 * 1024
+};
 
 typedef struct {
   Inquiry *inquiry;
@@ -185,7 +190,11 @@ static bool on_successor(const Successor *successor, void *data) {
   }
   heed_full_queue(search);
   check_memory(search);
-  return goes_on(search);
+  /* The limit is heeded before the next state is expanded, but one may have very many successors.
+   */
+  const guint64 max_states = search->options->max_states;
+  return goes_on(search) &&
+         !(is_new && max_states != 0 && store_count(search->store) > max_states + MOST_OVERSHOOT);
 }
 
 static void take_report(Search *search, const Report *report) {
