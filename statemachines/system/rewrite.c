@@ -214,7 +214,11 @@ void system_fold_constants(System *system) {
   rewrite_actions(&folder, system);
 }
 
+Rewriter constant_folder(const System *system) {
+  return (Rewriter){.pool = system->pool, .expr = fold_expr, .data = (void *)system};
+}
+
 const Expr *system_fold_expr(const System *system, const Expr *expr) {
-  g_auto(Rewriter) folder = {.pool = system->pool, .expr = fold_expr, .data = (void *)system};
+  g_auto(Rewriter) folder = constant_folder(system);
   return rewrite_expr(&folder, expr);
 }

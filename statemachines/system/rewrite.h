@@ -47,6 +47,8 @@ guint stmt_heaviest_path(const Stmt *stmt, guint (*weigh)(const Stmt *stmt, void
 /* Replaces each variable and message field that can have only one value by that
  * value, and drops the assignments to it. */
 void system_fold_constants(System *system);
+/* These two only replace. */
+Rewriter constant_folder(const System *system);
 const Expr *system_fold_expr(const System *system, const Expr *expr);
 
 #endif

@@ -9,6 +9,7 @@ libhugoc_a_SOURCES += \
   src/engines/spin/pan/verifier.c src/engines/spin/pan/verifier.h \
   src/engines/spin/promela/conditions.c src/engines/spin/promela/conditions.h \
   src/engines/spin/promela/expressions.c src/engines/spin/promela/expressions.h \
+  src/engines/spin/promela/folding.c src/engines/spin/promela/folding.h \
   src/engines/spin/promela/generate.c src/engines/spin/promela/generate.h \
   src/engines/spin/promela/instrumentation.c src/engines/spin/promela/instrumentation.h \
   src/engines/spin/promela/objects.c src/engines/spin/promela/objects.h \

@@ -1,6 +1,7 @@
 #include "src/engines/spin/promela/generate.h"
 
 #include "src/engines/spin/promela/expressions.h"
+#include "src/engines/spin/promela/folding.h"
 #include "src/engines/spin/promela/instrumentation.h"
 #include "src/engines/spin/promela/objects.h"
 #include "src/engines/spin/promela/observer.h"
@@ -15,14 +16,6 @@ enum {
 };
 
 static void free_text(void *text) { g_string_free(text, TRUE); }
-
-static bool has_recurrent_state(const Observer *observer) {
-  for (guint i = 0; observer && i < observer->states.len; i++) {
-    if (observer->states.items[i].is_recurrent)
-      return true;
-  }
-  return false;
-}
 
 static const char *goal_meaning(const Goal *goal) {
   switch (goal->kind) {
@@ -59,8 +52,9 @@ static void print_instructions(Printer *printer) {
 
 const Promela *promela_new(Arena *arena, const Query *query, const Budget *budget) {
   Promela *promela = ARENA_NEW(arena, Promela);
-  promela->query = query;
-  promela->has_cycles = query_seeks(query, GOAL_ACCEPT) && has_recurrent_state(query->observer);
+  promela->query = query = query_folded(arena, query);
+  promela->has_cycles =
+      query_seeks(query, GOAL_ACCEPT) && query->observer && observer_recurs(query->observer);
   promela->vector_size = VECTOR_OVERHEAD;
   Printer *printer = &(Printer){.arena = arena,
                                 .query = query,

@@ -25,7 +25,9 @@ static void print_move(Printer *printer, guint index, const char *when) {
   g_string_printf(guard, "%s == %u%s && %s", state_text(printer), move->from,
                   remark(printer, observer->states.items[move->from].name),
                   when ? when : among_text(printer, "next_letter", move->letters));
-  if (move->guard && !expr_is_constant(move->guard, 1))
+  if (move->guard && expr_is_constant(move->guard, 0))
+    g_string_assign(guard, "false");
+  else if (move->guard && !expr_is_constant(move->guard, 1))
     g_string_append_printf(guard, " && %s", conjunct_text(printer, move->guard));
 
   g_autoptr(GString) ending = g_string_new(NULL);
