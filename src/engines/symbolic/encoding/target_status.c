@@ -64,8 +64,8 @@ static void advance_latches(Simulation *simulation) {
 static void record(Simulation *simulation, guint target, IndexList actions, guint loop,
                    guint bound) {
   actions.capacity = actions.len;
-  simulation->statuses->entries[target] =
-      (TargetStatus){.finding = FINDING_FOUND, .witness = {actions, loop}, .bound = bound};
+  simulation->statuses->entries[target] = (TargetStatus){
+      .finding = FINDING_FOUND, .witness = {.actions = actions, .loop = loop}, .bound = bound};
 }
 
 static guint first_visit(Simulation *simulation) {
