@@ -233,7 +233,11 @@ static void test_created_in_open_design(void) {
                 0, "240 sends");
   EXPECT_SCRIPT(LOG(JOB("a") "send a environment done;" CANCEL("a") ":", JOBS), 1, ":4:");
   EXPECT_SCRIPT(LOG(JOB("a") CANCEL("a") JOB("b") "send a environment done", JOBS), 1, ":6:");
-  EXPECT_SCRIPT(LOG("for i in $(seq 17); do " JOB("j$i") "done", JOBS), 3, ":34:", "room");
+  /* To see that only room is lacking takes each of 2^16 ways in which the jobs may have begun. */
+#define TOO_MANY_JOBS "for i in $(seq 17); do " JOB("j$i") "done"
+  EXPECT_SCRIPT(LOG(TOO_MANY_JOBS, "--max-states 200 " JOBS), 3, ":34:", "too many states");
+  if (test_is_thorough())
+    EXPECT_SCRIPT(LOG(TOO_MANY_JOBS, JOBS), 3, ":34:", "room");
 }
 
 void add_log_tests(void) {
